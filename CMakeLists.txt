@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(Wayfold VERSION 0.1.0 LANGUAGES C CXX)
+
+option(WAYFOLD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(WAYFOLD_TESTS "Build the tests and benchmarks" ON)
+
+include(cmake/Toolchain.cmake)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets Svg PrintSupport LinguistTools)
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(xgboost REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+add_subdirectory(engine)
+add_subdirectory(ui)
+add_subdirectory(app)
+if(WAYFOLD_TESTS)
+    enable_testing()
+    #add_subdirectory(tests)
+endif()

@@ -1,0 +1,23 @@
+#include "ui/common/application.h"
+#include "ui/common/text.h"
+#include "ui/shell/main_window.h"
+#include "ui/shell/workspace.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+int main(int argc, char** argv) {
+    using namespace wayfold::ui;
+    const QApplication application(argc, argv);
+    prepareApplication();
+    QCommandLineParser parser;
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("files", tr("A study file, or data files to start a study from."), "[files…]");
+    parser.process(application);
+
+    MainWindow window;
+    window.show();
+    window.workspace().open(parser.positionalArguments());
+    return QApplication::exec();
+}

@@ -1,0 +1,56 @@
+# Compiler settings that every target shares.
+include(CheckCXXSourceRuns)
+include(CheckLinkerFlag)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+find_program(CCACHE ccache)
+if(CCACHE)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+endif()
+check_linker_flag(CXX -fuse-ld=mold HAVE_MOLD)
+if(HAVE_MOLD)
+    add_link_options(-fuse-ld=mold)
+endif()
+
+# Vector flags change Eigen's alignment, so all targets get the same ones.
+check_cxx_source_runs([[
+    int main() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? 0 : 1; }
+]] HOST_HAS_AVX2)
+if(HOST_HAS_AVX2)
+    set(default_vector_flags -march=x86-64-v3)
+endif()
+set(WAYFOLD_VECTOR_FLAGS "${default_vector_flags}" CACHE STRING "Instruction set flags for every target")
+
+# Option structs are filled by designated initialisers that leave the defaults alone.
+add_compile_options(${WAYFOLD_VECTOR_FLAGS} -fno-math-errno -Wall -Wextra -Wpedantic -Wnon-virtual-dtor
+                    -Wno-missing-field-initializers)
+# GCC 12 gives these falsely for std::string and Eigen once it inlines (GCC bug 105329).
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
+if(WAYFOLD_WARNINGS_AS_ERRORS)
+    add_compile_options(-Werror)
+endif()
+add_compile_definitions(EIGEN_DONT_PARALLELIZE)
+
+# wayfold_library(NAME FOLDER… [USES target…]): a static library of every source in the folders.
+function(wayfold_library name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;PRIVATELY")
+    set(sources)
+    foreach(folder IN LISTS arg_UNPARSED_ARGUMENTS)
+        file(GLOB_RECURSE found CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+        list(APPEND sources ${found})
+    endforeach()
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+    target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATELY})
+endfunction()

@@ -1,0 +1,44 @@
+# engine_layer(FOLDER [ON folder…] [USES target…] [PRIVATELY target…]): the library wayfold_FOLDER. It may include
+# only the layers that it stands ON, and theirs; the build fails otherwise.
+function(engine_layer folder)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ON;USES;PRIVATELY")
+    set(allowed ${folder})
+    foreach(lower IN LISTS arg_ON)
+        list(APPEND allowed ${layers_of_${lower}})
+    endforeach()
+    list(REMOVE_DUPLICATES allowed)
+    set(layers_of_${folder} ${allowed} PARENT_SCOPE)
+    list(TRANSFORM arg_ON PREPEND wayfold_)
+    wayfold_library(wayfold_${folder} ${folder} USES ${arg_ON} ${arg_USES} PRIVATELY ${arg_PRIVATELY})
+
+    list(JOIN allowed "|" pattern)
+    get_target_property(sources wayfold_${folder} SOURCES)
+    add_custom_command(
+        OUTPUT ${folder}.layers
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} -DALLOWED=${pattern}
+                -P ${PROJECT_SOURCE_DIR}/cmake/CheckLayers.cmake
+        COMMAND ${CMAKE_COMMAND} -E touch ${folder}.layers
+        DEPENDS ${sources}
+        COMMENT "Checking the includes of engine/${folder}"
+        VERBATIM)
+    target_sources(wayfold_${folder} PRIVATE ${folder}.layers)
+endfunction()
+
+engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash)
+engine_layer(table ON core PRIVATELY ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet)
+engine_layer(learn ON core PRIVATELY xgboost::xgboost)
+engine_layer(prepare ON table learn)
+engine_layer(evaluate ON learn)
+engine_layer(combine ON evaluate)
+engine_layer(studies ON prepare combine PRIVATELY tomlplusplus::tomlplusplus)
+engine_layer(samples ON studies)
+
+file(GLOB_RECURSE fitting_sources CONFIGURE_DEPENDS core/* learn/* combine/*)
+add_custom_command(
+    OUTPUT build_info.h
+    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${fitting_sources}" -DVERSION=${PROJECT_VERSION} -DOUTPUT=build_info.h
+            -P ${PROJECT_SOURCE_DIR}/cmake/BuildInfo.cmake
+    DEPENDS ${fitting_sources} ${PROJECT_SOURCE_DIR}/CMakeLists.txt
+    VERBATIM)
+target_sources(wayfold_core PRIVATE build_info.h)
+target_include_directories(wayfold_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "engine/combine/ensemble_method.h"
+#include "engine/learn/model.h"
+
+namespace wayfold {
+
+struct EnsembleInput {
+    TrainingSet set;
+    /// Each member's predictions for the rows of `set`.
+    std::vector<Matrix> predictions;
+
+    void serialize(Archive& archive) { archive(set, predictions); }
+};
+
+/// A fitted ensemble: it gives each member a weight, which may depend on one column. The prediction is Σ w_m P_m.
+class Combiner : public Fitted {
+public:
+    /// The column that the weights depend on; empty when they are constant.
+    virtual std::string dependsOn() const { return {}; }
+    /// Values × members, for each repeat that was kept. The ensemble's weights are their mean.
+    virtual std::vector<Matrix> weightsByRepeat(const Vector& values) const = 0;
+
+    Matrix weightsAt(const Vector& values) const;
+    /// `predictions` are the members' for the rows of `data`.
+    Matrix combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const;
+};
+
+/// Weights that are the same for every row.
+class ConstantWeights : public Combiner {
+public:
+    std::vector<Matrix> weightsByRepeat(const Vector& values) const override;
+
+protected:
+    void setWeights(Vector weights) { weights_ = std::move(weights); }
+    void serializeState(Archive& archive) override { archive(weights_); }
+
+private:
+    Vector weights_;
+};
+
+} // namespace wayfold

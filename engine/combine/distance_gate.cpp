@@ -1,0 +1,118 @@
+#include "engine/combine/combiner.h"
+#include "engine/core/error.h"
+#include "engine/core/hash.h"
+#include "engine/core/job_pool.h"
+#include "engine/learn/linear_algebra.h"
+#include "engine/learn/neural/network_training.h"
+#include "engine/learn/standardiser.h"
+
+#include <atomic>
+
+namespace wayfold {
+namespace {
+
+struct GateOptions {
+    int repeats = 10;
+    double keep = 0.2;
+    std::vector<int> hidden = {10};
+    TrainingOptions training = {.learningRate = 0.01};
+
+    void describe(Binder& binder) {
+        binder.add("repeats", repeats, tr("Repeats"), tr("How often the gate is trained from a random start."))
+            .range(1, 1000);
+        binder.add("keep", keep, tr("Share kept"), tr("The best share of the repeats is averaged.")).range(0.001, 1);
+        describeHiddenLayers(binder, hidden).advanced();
+        training.describe(binder);
+    }
+};
+
+/// Rows × members: the probability that each member gave the chosen alternative.
+Matrix likelihoodsOf(const EnsembleInput& input) {
+    const Dataset& data = input.set.data;
+    Matrix likelihoods(data.rows(), std::ssize(input.predictions));
+    for (Index m = 0; m < likelihoods.cols(); ++m)
+        for (Index row = 0; row < data.rows(); ++row)
+            likelihoods(row, m) = input.predictions[m](row, data.chosen(row));
+    return likelihoods;
+}
+
+/// A network from (d, ln d, d²) to softmax weights.
+class DistanceGate : public Combiner {
+public:
+    DistanceGate() = default;
+    DistanceGate(const EnsembleInput& input, const GateOptions& options, const FitContext& context) {
+        const TrainingSet& set = input.set;
+        if (set.data.contextNames.empty())
+            throw InputError(tr("The gate needs a distance column."));
+        column_ = set.data.contextNames.front();
+        const Vector distances = set.data.column(column_);
+        smallest_ = distances.minCoeff();
+        scaling_ = Standardiser::of(expanded(distances.head(set.fitRows)));
+        const Matrix inputs = scaling_.apply(expanded(distances));
+        const BatchLoss loss = mixtureLoss(likelihoodsOf(input), set.data.weights);
+
+        std::vector<DenseNetwork> networks(options.repeats);
+        std::vector<FitSummary> summaries(options.repeats);
+        Numbers losses(options.repeats);
+        std::atomic<int> finished = 0;
+        JobPool(context.threads).run(options.repeats, [&](int repeat) {
+            Random random(deriveSeed(context.seed, "repeat", repeat));
+            DenseNetwork& network = networks[repeat];
+            network = {inputs.cols(), options.hidden, std::ssize(input.predictions), Activation::Tanh, random};
+            summaries[repeat] =
+                trainNetwork(network, inputs, set.fitRows, loss, options.training, random, context.progress);
+            FloatMatrix outputs = network.outputs(inputs).cast<float>();
+            losses[repeat] = loss(outputs, allRows(inputs.rows()));
+            context.progress.report(tr("Training the gate"), static_cast<double>(++finished) / options.repeats);
+        });
+        Rows best = risingOrder(losses);
+        best.resize(std::max(1L, std::lround(options.keep * options.repeats)));
+        networks_ = pick(networks, best);
+        for (const int repeat : best)
+            editSummary().merge(summaries[repeat]);
+    }
+
+    std::string dependsOn() const override { return column_; }
+
+    std::vector<Matrix> weightsByRepeat(const Vector& values) const override {
+        const Matrix inputs = scaling_.apply(expanded(values));
+        std::vector<Matrix> weights;
+        for (const DenseNetwork& network : networks_) {
+            const Matrix outputs = network.outputs(inputs);
+            weights.push_back(maskedSoftmax(outputs, Matrix::Ones(outputs.rows(), outputs.cols())));
+        }
+        return weights;
+    }
+
+protected:
+    void serializeState(Archive& archive) override { archive(column_, smallest_, scaling_, networks_); }
+
+private:
+    /// A column that reaches zero or below has no logarithm; asinh takes its place.
+    Matrix expanded(const Vector& values) const {
+        Matrix inputs(values.size(), 3);
+        for (Index i = 0; i < values.size(); ++i) {
+            const double d = values[i];
+            inputs.row(i) << d, smallest_ > 0 ? std::log(std::max(d, 1e-3 * smallest_)) : std::asinh(d), d * d;
+        }
+        return inputs;
+    }
+
+    std::string column_;
+    double smallest_ = 0;
+    Standardiser scaling_;
+    std::vector<DenseNetwork> networks_;
+};
+
+} // namespace
+
+EnsembleMethod distanceGateMethod() {
+    return ensembleMethodOf<DistanceGate, GateOptions>(
+        {.id = "distance_gate",
+         .tasks = {Task::Choice},
+         .label = tr("Distance gate"),
+         .help = tr("Learns which member to trust at each distance, also beyond the distances that the members saw."),
+         .usesValidation = true});
+}
+
+} // namespace wayfold

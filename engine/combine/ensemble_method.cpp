@@ -1,0 +1,34 @@
+#include "engine/combine/ensemble_method.h"
+
+#include "engine/core/error.h"
+
+#include <algorithm>
+
+namespace wayfold {
+
+// Each is defined in the source file of its method.
+EnsembleMethod averageMethod();
+EnsembleMethod distanceGateMethod();
+
+bool EnsembleMethod::serves(Task task) const {
+    return std::find(tasks.begin(), tasks.end(), task) != tasks.end();
+}
+
+const std::vector<EnsembleMethod>& ensembleMethods() {
+    static const std::vector<EnsembleMethod> all = {averageMethod(), distanceGateMethod()};
+    return all;
+}
+
+const EnsembleMethod& findEnsembleMethod(Task task, const std::string& id) {
+    Strings known;
+    for (const EnsembleMethod& method : ensembleMethods()) {
+        if (!method.serves(task))
+            continue;
+        if (method.id == id)
+            return method;
+        known.push_back(method.id);
+    }
+    throw InputError(tr("Unknown ensemble method “%1”. This kind of study has %2.").arg(id, quotedList(known)));
+}
+
+} // namespace wayfold

@@ -1,0 +1,55 @@
+#include "engine/core/files.h"
+
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+
+#include <cerrno>
+#include <fstream>
+#include <random>
+
+namespace wayfold {
+namespace {
+
+std::error_code lastError() {
+    return {errno != 0 ? errno : EIO, std::generic_category()};
+}
+
+} // namespace
+
+std::string readFile(const Path& path) {
+    std::error_code error;
+    const std::uintmax_t size = std::filesystem::file_size(path, error);
+    if (!error) {
+        std::string bytes(size, '\0');
+        std::ifstream file(path, std::ios::binary);
+        if (file.read(bytes.data(), static_cast<std::streamsize>(size)))
+            return bytes;
+        error = lastError();
+    }
+    throw InputError(tr("Cannot read %1: %2.").arg(path.string(), error.message()));
+}
+
+void writeFile(const Path& path, std::string_view bytes) {
+    Path draft = path;
+    draft += "." + std::to_string(std::random_device()()) + ".part";
+    std::ofstream file(draft, std::ios::binary);
+    file.write(bytes.data(), std::ssize(bytes));
+    file.close();
+    std::error_code error = file ? std::error_code() : lastError();
+    if (!error)
+        std::filesystem::rename(draft, path, error);
+    if (error) {
+        std::error_code ignored;
+        std::filesystem::remove(draft, ignored);
+        throw InputError(tr("Cannot write %1: %2.").arg(path.string(), error.message()));
+    }
+}
+
+void makeFolder(const Path& path) {
+    std::error_code error;
+    std::filesystem::create_directories(path, error);
+    if (error)
+        throw InputError(tr("Cannot make the folder %1: %2.").arg(path.string(), error.message()));
+}
+
+} // namespace wayfold

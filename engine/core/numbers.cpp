@@ -1,0 +1,57 @@
+#include "engine/core/numbers.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace wayfold {
+
+Rows allRows(std::ptrdiff_t count) {
+    Rows rows(count);
+    std::iota(rows.begin(), rows.end(), 0);
+    return rows;
+}
+
+double mean(std::span<const double> values) {
+    return values.empty() ? missing : std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+}
+
+double standardDeviation(std::span<const double> values) {
+    if (values.size() < 2)
+        return missing;
+    const double centre = mean(values);
+    double squares = 0;
+    for (const double value : values)
+        squares += (value - centre) * (value - centre);
+    return std::sqrt(squares / static_cast<double>(values.size() - 1));
+}
+
+double quantileOfSorted(std::span<const double> sorted, double share) {
+    if (sorted.empty())
+        return missing;
+    const double position = share * static_cast<double>(sorted.size() - 1);
+    // The nudge keeps 0.7 * 10 on the order statistic that it means.
+    const std::size_t below = std::min(static_cast<std::size_t>(position + 1e-9), sorted.size() - 1);
+    const std::size_t above = std::min(below + 1, sorted.size() - 1);
+    return std::lerp(sorted[below], sorted[above], std::max(0.0, position - static_cast<double>(below)));
+}
+
+Numbers sorted(Numbers values) {
+    std::sort(values.begin(), values.end());
+    return values;
+}
+
+Rows risingOrder(std::span<const double> values) {
+    Rows order = allRows(std::ssize(values));
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return values[a] < values[b]; });
+    return order;
+}
+
+Numbers evenSteps(double low, double high, int count) {
+    Numbers steps(count, low);
+    for (int i = 1; i < count; ++i)
+        steps[i] = std::lerp(low, high, i / (count - 1.0));
+    return steps;
+}
+
+} // namespace wayfold

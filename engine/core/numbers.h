@@ -1,0 +1,49 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+namespace wayfold {
+
+using Numbers = std::vector<double>;
+/// Row positions, counted from 0.
+using Rows = std::vector<int>;
+
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// 0, 1, … count - 1.
+Rows allRows(std::ptrdiff_t count);
+
+template <class Predicate>
+Rows rowsWhere(std::ptrdiff_t count, Predicate&& wanted) {
+    Rows rows;
+    for (int row = 0; row < count; ++row)
+        if (wanted(row))
+            rows.push_back(row);
+    return rows;
+}
+
+template <class T>
+std::vector<T> pick(const std::vector<T>& values, const Rows& rows) {
+    std::vector<T> picked;
+    picked.reserve(rows.size());
+    for (const int row : rows)
+        picked.push_back(values[row]);
+    return picked;
+}
+
+/// Missing when there are no values.
+double mean(std::span<const double> values);
+/// With n - 1 in the denominator; missing below two values.
+double standardDeviation(std::span<const double> values);
+/// Linear interpolation between order statistics.
+double quantileOfSorted(std::span<const double> sorted, double share);
+Numbers sorted(Numbers values);
+/// Positions that put `values` in rising order; ties keep their order.
+Rows risingOrder(std::span<const double> values);
+/// `count` values from `low` to `high`, evenly spaced.
+Numbers evenSteps(double low, double high, int count);
+
+} // namespace wayfold

@@ -1,0 +1,232 @@
+#include "engine/core/parameters.h"
+
+#include "engine/core/error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wayfold {
+namespace {
+
+using Type = Value::Type;
+
+bool isScalar(const Value& value) {
+    return value.is(Type::Text) || value.is(Type::Number) || value.is(Type::Flag);
+}
+
+bool isScalarList(const Value& value) {
+    return value.is(Type::List) && std::all_of(value.items().begin(), value.items().end(), isScalar);
+}
+
+bool isMapOf(const Value& value, bool (*suits)(const Value&)) {
+    return value.is(Type::Map) && std::all_of(value.items().begin(), value.items().end(), suits);
+}
+
+bool inRange(const Parameter& parameter, const Value& value) {
+    return value.is(Type::Number) && std::isfinite(value.number()) && value.number() >= parameter.minimum &&
+           value.number() <= parameter.maximum;
+}
+
+bool isWhole(const Parameter& parameter, const Value& value) {
+    return inRange(parameter, value) && value.number() == std::trunc(value.number());
+}
+
+bool isWholeList(const Parameter& parameter, const Value& value) {
+    return value.is(Type::List) && std::all_of(value.items().begin(), value.items().end(),
+                                               [&](const Value& item) { return isWhole(parameter, item); });
+}
+
+Strings choiceIds(const std::vector<Choice>& choices) {
+    Strings ids;
+    for (const Choice& choice : choices)
+        ids.push_back(choice.id);
+    return ids;
+}
+
+/// What the value should have been; empty when it suits.
+std::string unmetDemand(const Parameter& parameter, const Value& value) {
+    const auto unless = [](bool suits, const std::string& demand) { return suits ? std::string() : demand; };
+    const std::string low = exactNumber(parameter.minimum);
+    const std::string high = exactNumber(parameter.maximum);
+    switch (parameter.type) {
+    case ParameterType::Flag:
+        return unless(value.is(Type::Flag), tr("true or false"));
+    case ParameterType::Integer:
+        return unless(isWhole(parameter, value), tr("a whole number from %1 to %2").arg(low, high));
+    case ParameterType::Number:
+        return unless(inRange(parameter, value), tr("a number from %1 to %2").arg(low, high));
+    case ParameterType::Choice:
+        return unless(value.is(Type::Text) && findName(choiceIds(parameter.choices), value.text()) >= 0,
+                      tr("one of %1").arg(quotedList(choiceIds(parameter.choices), 20)));
+    case ParameterType::Integers:
+        return unless(isWholeList(parameter, value), tr("a list of whole numbers from %1 to %2").arg(low, high));
+    case ParameterType::IntegerRange:
+        return unless(isWholeList(parameter, value) && value.items().size() == 2 &&
+                          value.items()[0].number() <= value.items()[1].number(),
+                      tr("[first, last], rising, from %1 to %2").arg(low, high));
+    case ParameterType::Texts:
+    case ParameterType::Alternatives:
+    case ParameterType::Members:
+        return unless(isScalarList(value) || value.is(Type::Text), tr("a list of names in quotes"));
+    case ParameterType::Nests:
+        return unless(isMapOf(value, isScalarList), tr("a table such as { public = [\"bus\", \"rail\"] }"));
+    case ParameterType::NamedTexts:
+        return unless(isMapOf(value, isScalar), tr("a table such as { name = \"text\" }"));
+    case ParameterType::Formulas:
+        return unless(isScalar(value) || isMapOf(value, isScalar), tr("a formula, or a table of one per alternative"));
+    case ParameterType::RowRule:
+        return unless(value.is(Type::Text) || inRange(parameter, value),
+                      tr("a share from %1 to %2, or a condition in quotes").arg(low, high));
+    default:
+        return unless(isScalar(value), tr("text in quotes"));
+    }
+}
+
+} // namespace
+
+Parameter& Parameter::as(ParameterType newType) {
+    type = newType;
+    return *this;
+}
+
+Parameter& Parameter::range(double low, double high) {
+    minimum = low;
+    maximum = high;
+    return *this;
+}
+
+Parameter& Parameter::advanced() {
+    isAdvanced = true;
+    return *this;
+}
+
+Parameter& Parameter::whenEmpty(std::string meaning) {
+    emptyLabel = std::move(meaning);
+    return *this;
+}
+
+Parameter& Parameter::onlyWhen(std::string otherId, Strings values) {
+    shownWith = std::move(otherId);
+    shownFor = std::move(values);
+    return *this;
+}
+
+std::string atLine(const Value& value, const std::string& message) {
+    return value.line() > 0 ? tr("Line %1: %2").arg(std::to_string(value.line()), message) : message;
+}
+
+void checkValue(const Parameter& parameter, const Value& value) {
+    if (!value.isSet())
+        return;
+    if (const std::string demand = unmetDemand(parameter, value); !demand.empty())
+        throw InputError(atLine(value, tr("“%1” must be %2, not “%3”.").arg(parameter.id, demand, value.text())));
+}
+
+void checkKeys(const Settings& settings, const Strings& known) {
+    if (settings.isSet() && !settings.is(Type::Map))
+        throw InputError(atLine(settings, tr("A table of keys is expected here, not “%1”.").arg(settings.text())));
+    for (const std::string& key : settings.keys()) {
+        if (std::find(known.begin(), known.end(), key) != known.end())
+            continue;
+        throw InputError(atLine(
+            settings[key], known.empty()
+                               ? tr("Unknown key “%1”.").arg(key)
+                               : tr("Unknown key “%1”. The nearest known key is “%2”.").arg(key, nearest(key, known))));
+    }
+}
+
+void checkSettings(const Parameters& parameters, const Settings& settings) {
+    checkKeys(settings, idsOf(parameters));
+    for (const Parameter& parameter : parameters)
+        checkValue(parameter, settings[parameter.id]);
+}
+
+Settings withDefaults(const Parameters& parameters, const Settings& settings) {
+    Settings whole = Value::map();
+    for (const Parameter& parameter : parameters)
+        whole.set(parameter.id, settings[parameter.id].isSet() ? settings[parameter.id] : parameter.defaultValue);
+    return whole;
+}
+
+Strings idsOf(const Parameters& parameters) {
+    Strings ids;
+    for (const Parameter& parameter : parameters)
+        ids.push_back(parameter.id);
+    return ids;
+}
+
+Parameter& Binder::bind(std::string id, ParameterType type, Value current, std::string label, std::string help,
+                        Setter set) {
+    Parameter& parameter = parameters_.emplace_back();
+    parameter.id = std::move(id);
+    parameter.label = std::move(label);
+    parameter.help = std::move(help);
+    parameter.type = type;
+    parameter.defaultValue = std::move(current);
+    setters_.push_back(std::move(set));
+    return parameter;
+}
+
+Parameter& Binder::add(std::string id, bool& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Flag, member, std::move(label), std::move(help),
+                [&member](const Value& value) { member = value.flag(); });
+}
+
+Parameter& Binder::add(std::string id, int& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Integer, member, std::move(label), std::move(help),
+                [&member](const Value& value) { member = static_cast<int>(value.number()); })
+        .range(0, std::numeric_limits<int>::max());
+}
+
+Parameter& Binder::add(std::string id, double& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Number, member, std::move(label), std::move(help),
+                [&member](const Value& value) { member = value.number(); });
+}
+
+Parameter& Binder::add(std::string id, std::optional<double>& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Number, member ? Value(*member) : Value(), std::move(label),
+                std::move(help), [&member](const Value& value) { member = value.number(); });
+}
+
+Parameter& Binder::add(std::string id, std::string& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Text, member.empty() ? Value() : Value(member), std::move(label),
+                std::move(help), [&member](const Value& value) { member = value.text(); });
+}
+
+Parameter& Binder::add(std::string id, std::vector<int>& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Integers, Value::listOf(member), std::move(label), std::move(help),
+                [&member](const Value& value) {
+                    member.clear();
+                    for (const Value& item : value.items())
+                        member.push_back(static_cast<int>(item.number()));
+                })
+        .range(0, std::numeric_limits<int>::max());
+}
+
+Parameter& Binder::add(std::string id, Strings& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Texts, member.empty() ? Value() : Value::listOf(member), std::move(label),
+                std::move(help), [&member](const Value& value) { member = value.texts(); });
+}
+
+Parameter& Binder::add(std::string id, Value& member, std::string label, std::string help) {
+    return bind(std::move(id), ParameterType::Text, member, std::move(label), std::move(help),
+                [&member](const Value& value) { member = value; });
+}
+
+Parameter& Binder::addChoice(std::string id, int current, std::string label, std::string help,
+                             std::vector<Choice> choices, std::function<void(int)> set) {
+    Parameter& parameter = bind(
+        std::move(id), ParameterType::Choice, choices.at(current).id, std::move(label), std::move(help),
+        [ids = choiceIds(choices), set = std::move(set)](const Value& value) { set(findName(ids, value.text())); });
+    parameter.choices = std::move(choices);
+    return parameter;
+}
+
+void Binder::assign(const Settings& settings) const {
+    checkSettings(parameters(), settings);
+    for (std::size_t i = 0; i < parameters_.size(); ++i)
+        if (const Value& value = settings[parameters_[i].id]; value.isSet())
+            setters_[i](value);
+}
+
+} // namespace wayfold

@@ -1,0 +1,138 @@
+#pragma once
+
+#include "engine/core/numbers.h"
+#include "engine/core/value.h"
+
+#include <deque>
+#include <functional>
+#include <optional>
+
+namespace wayfold {
+
+/// Decides how a value is checked and which editor a form shows for it.
+enum class ParameterType : std::uint8_t {
+    Flag,
+    Integer,
+    Number,
+    Text,
+    Choice,       ///< One of `choices`.
+    Integers,     ///< A list, such as layer sizes.
+    IntegerRange, ///< [first, last].
+    Texts,        ///< A list of text.
+    Column,       ///< The name of a data column.
+    Formula,      ///< An expression that gives a number for each row.
+    Condition,    ///< An expression that is true or false for each row.
+    Alternative,  ///< The name of an alternative.
+    Alternatives, ///< Several of them.
+    Members,      ///< Names of the study's models.
+    Nests,        ///< Nest name to a list of alternatives.
+    NamedTexts,   ///< A map of text.
+    Formulas,     ///< One formula for all alternatives, or a map from alternative to formula.
+    RowRule,      ///< A share of the rows, or a condition that picks them.
+};
+
+struct Choice {
+    std::string id;
+    std::string label;
+};
+
+/// The one description of a setting. Forms, validation, study files and the reference page are made from it.
+struct Parameter {
+    std::string id;
+    std::string label;
+    std::string help;
+    ParameterType type = ParameterType::Text;
+    Value defaultValue;
+    double minimum = -infinity;
+    double maximum = infinity;
+    std::vector<Choice> choices;
+    bool isAdvanced = false;
+    /// What leaving the value empty means, such as "All rows".
+    std::string emptyLabel;
+    /// When set, forms show this parameter only while that other one has one of `shownFor`.
+    std::string shownWith;
+    Strings shownFor;
+
+    Parameter& as(ParameterType newType);
+    Parameter& range(double low, double high);
+    Parameter& advanced();
+    Parameter& whenEmpty(std::string meaning);
+    Parameter& onlyWhen(std::string otherId, Strings values);
+};
+
+using Parameters = std::vector<Parameter>;
+
+/// Throws InputError, with the line where the value has one, when `value` does not suit `parameter`.
+void checkValue(const Parameter& parameter, const Value& value);
+/// Throws InputError for the first key of `settings` that is not known, and suggests the nearest.
+void checkKeys(const Settings& settings, const Strings& known);
+void checkSettings(const Parameters& parameters, const Settings& settings);
+/// `settings` with every default written out.
+Settings withDefaults(const Parameters& parameters, const Settings& settings);
+Strings idsOf(const Parameters& parameters);
+/// "Line 12: message" where the value knows its line.
+std::string atLine(const Value& value, const std::string& message);
+
+/// Ties the members of an options struct to their descriptions. A struct offers `void describe(Binder&)`; the values
+/// of its members when default-constructed are the defaults.
+class Binder {
+public:
+    Parameter& add(std::string id, bool& member, std::string label, std::string help);
+    Parameter& add(std::string id, int& member, std::string label, std::string help);
+    Parameter& add(std::string id, double& member, std::string label, std::string help);
+    Parameter& add(std::string id, std::optional<double>& member, std::string label, std::string help);
+    Parameter& add(std::string id, std::string& member, std::string label, std::string help);
+    Parameter& add(std::string id, std::vector<int>& member, std::string label, std::string help);
+    Parameter& add(std::string id, Strings& member, std::string label, std::string help);
+    /// For free-form values; give the type with as().
+    Parameter& add(std::string id, Value& member, std::string label, std::string help);
+
+    /// `choices` are in the order of the enumerators.
+    template <class Enum>
+    Parameter& add(std::string id, Enum& member, std::string label, std::string help, std::vector<Choice> choices) {
+        return addChoice(std::move(id), static_cast<int>(member), std::move(label), std::move(help), std::move(choices),
+                         [&member](int position) { member = static_cast<Enum>(position); });
+    }
+
+    /// Each `defaultValue` is the member's value at the time of add().
+    Parameters parameters() const { return {parameters_.begin(), parameters_.end()}; }
+    /// Checks `settings` and stores them in the members.
+    void assign(const Settings& settings) const;
+
+private:
+    using Setter = std::function<void(const Value&)>;
+    Parameter& bind(std::string id, ParameterType type, Value current, std::string label, std::string help, Setter set);
+    Parameter& addChoice(std::string id, int current, std::string label, std::string help, std::vector<Choice> choices,
+                         std::function<void(int)> set);
+
+    std::deque<Parameter> parameters_;
+    std::vector<Setter> setters_;
+};
+
+template <class Options>
+Parameters parametersOf(Options options = {}) {
+    Binder binder;
+    options.describe(binder);
+    return binder.parameters();
+}
+
+template <class Options>
+Options optionsFrom(const Settings& settings) {
+    Options options;
+    Binder binder;
+    options.describe(binder);
+    binder.assign(settings);
+    return options;
+}
+
+template <class Options>
+Settings settingsOf(const Options& options) {
+    return withDefaults(parametersOf(options), {});
+}
+
+/// For learners and ensembles with nothing to set.
+struct NoOptions {
+    void describe(Binder& /*binder*/) {}
+};
+
+} // namespace wayfold

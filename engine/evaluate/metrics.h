@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/core/matrix.h"
+#include "engine/evaluate/metric.h"
+#include "engine/learn/dataset.h"
+
+namespace wayfold {
+
+/// Every metric of the data's task over `rows`, by id. Row weights count in all but `n`.
+Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows);
+
+/// The weighted share of each alternative among `rows`, as chosen and as predicted.
+Vector observedShares(const Dataset& data, const Rows& rows);
+Vector predictedShares(const Dataset& data, const Matrix& probabilities, const Rows& rows);
+
+} // namespace wayfold

@@ -1,0 +1,173 @@
+#include "engine/learn/boost/booster.h"
+
+#include "engine/core/error.h"
+#include "engine/learn/early_stopping.h"
+
+#include <xgboost/c_api.h>
+
+#include <charconv>
+
+namespace wayfold {
+namespace {
+
+using RowMajorFloats = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using Handle = std::shared_ptr<void>;
+
+void check(int status) {
+    if (status == 0)
+        return;
+    const std::string_view message = XGBGetLastError();
+    throw std::runtime_error("XGBoost: " + std::string(message.substr(0, message.find('\n'))));
+}
+
+Handle newBooster(std::vector<DMatrixHandle> cached) {
+    check(XGBSetGlobalConfig(R"({"verbosity": 0})"));
+    BoosterHandle booster = nullptr;
+    check(XGBoosterCreate(cached.data(), cached.size(), &booster));
+    return {booster, XGBoosterFree};
+}
+
+Handle newMatrix(const RowMajorFloats& features, int threads) {
+    DMatrixHandle matrix = nullptr;
+    check(XGDMatrixCreateFromMat_omp(features.data(), features.rows(), features.cols(),
+                                     std::numeric_limits<float>::quiet_NaN(), &matrix, threads));
+    return {matrix, XGDMatrixFree};
+}
+
+Handle matrixOf(const BoostProblem& problem, Index first, Index count, int threads) {
+    const Dataset& data = problem.set.data;
+    Handle matrix = newMatrix(data.features.middleRows(first, count).cast<float>(), threads);
+    const auto attach = [&](const char* field, const Matrix& all) {
+        const RowMajorFloats values = all.middleRows(first, count).cast<float>();
+        check(XGDMatrixSetFloatInfo(matrix.get(), field, values.data(), values.size()));
+    };
+    attach("label", problem.labels);
+    if ((data.weights.array() != data.weights[0]).any())
+        attach("weight", data.weights / data.weights.mean());
+    if (problem.margins.size() > 0)
+        attach("base_margin", problem.margins);
+    return matrix;
+}
+
+void configure(BoosterHandle booster, const BoostProblem& problem, const BoostOptions& options,
+               const FitContext& context) {
+    const auto set = [&](const std::string& name, const std::string& value) {
+        check(XGBoosterSetParam(booster, name.c_str(), value.c_str()));
+    };
+    set("tree_method", "hist");
+    set("base_score", "0");
+    for (const auto& [name, value] : problem.objective)
+        set(name, value);
+    for (const auto& [name, value] :
+         std::initializer_list<std::pair<const char*, double>>{{"max_depth", options.maxDepth},
+                                                               {"eta", options.learningRate},
+                                                               {"subsample", options.subsample},
+                                                               {"colsample_bytree", options.colsample},
+                                                               {"alpha", options.l1},
+                                                               {"lambda", options.l2},
+                                                               {"max_delta_step", options.maxDeltaStep},
+                                                               {"min_child_weight", options.minChildWeight},
+                                                               {"max_bin", options.bins},
+                                                               {"nthread", context.threads},
+                                                               {"seed", static_cast<double>(context.seed >> 33)}})
+        set(name, exactNumber(value));
+}
+
+double lossOn(BoosterHandle booster, DMatrixHandle rows, int round) {
+    const char* name = "rows";
+    const char* report = nullptr;
+    check(XGBoosterEvalOneIter(booster, round, &rows, &name, 1, &report));
+    const std::string_view text = report; // "[7]\trows-mlogloss:0.69"
+    double loss = missing;
+    std::from_chars(text.data() + text.rfind(':') + 1, text.data() + text.size(), loss);
+    return loss;
+}
+
+} // namespace
+
+void BoostOptions::describe(Binder& binder) {
+    binder.add("max_depth", maxDepth, tr("Tree depth"), tr("Deeper trees find more interactions, and overfit sooner."))
+        .range(1, 20);
+    binder.add("learning_rate", learningRate, tr("Learning rate"), tr("How much of each tree is added."))
+        .range(1e-4, 1);
+    binder.add("subsample", subsample, tr("Share of rows"), tr("The share of rows drawn for each tree."))
+        .range(0.01, 1);
+    binder.add("colsample", colsample, tr("Share of columns"), tr("The share of columns drawn for each tree."))
+        .range(0.01, 1);
+    binder.add("l1", l1, tr("L1 penalty"), tr("Sets weak leaves to zero.")).range(0, 1e6).advanced();
+    binder.add("l2", l2, tr("L2 penalty"), tr("Shrinks all leaves.")).range(0, 1e6).advanced();
+    binder.add("max_delta_step", maxDeltaStep, tr("Largest leaf step"), tr("Caps each leaf's value; 0 sets no cap."))
+        .range(0, 1e6)
+        .advanced();
+    binder.add("min_child_weight", minChildWeight, tr("Least leaf weight"), tr("The evidence that a leaf needs."))
+        .range(0, 1e6)
+        .advanced();
+    binder.add("max_rounds", maxRounds, tr("Most rounds"), tr("The most rounds of trees."))
+        .range(1, 100'000)
+        .advanced();
+    binder.add("patience", patience, tr("Patience"), tr("Stop after this many rounds with no gain on validation rows."))
+        .range(1, 100'000)
+        .advanced();
+    binder.add("bins", bins, tr("Bins"), tr("Each column is cut into at most this many intervals."))
+        .range(2, 65'536)
+        .advanced();
+}
+
+FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& options, const FitContext& context) {
+    const TrainingSet& set = problem.set;
+    if (set.data.features.cols() == 0)
+        throw InputError(tr("Trees need at least one attribute or trait to split on."));
+    const Handle fitted = matrixOf(problem, 0, set.fitRows, context.threads);
+    const Handle watched =
+        set.validationRows() > 0 ? matrixOf(problem, set.fitRows, set.validationRows(), context.threads) : fitted;
+    const Handle booster = newBooster({fitted.get(), watched.get()});
+    configure(booster.get(), problem, options, context);
+
+    EarlyStopping stopping(options.patience);
+    for (int round = 0; round < options.maxRounds && !stopping.exhausted(); ++round) {
+        context.progress.check();
+        check(XGBoosterUpdateOneIter(booster.get(), round, fitted.get()));
+        stopping.improves(lossOn(booster.get(), watched.get(), round));
+    }
+    BoosterHandle best = nullptr;
+    check(XGBoosterSlice(booster.get(), 0, stopping.bestRound(), 1, &best));
+    handle_ = {best, XGBoosterFree};
+    return stopping.summary();
+}
+
+Matrix Booster::margins(const Matrix& features, const Progress& progress) const {
+    constexpr Index block = 4096;
+    constexpr const char* request =
+        R"({"type": 1, "training": false, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
+    Matrix all;
+    for (Index first = 0; first < features.rows(); first += block) {
+        progress.check();
+        const Index count = std::min(block, features.rows() - first);
+        const Handle rows = newMatrix(features.middleRows(first, count).cast<float>(), 1);
+        const bst_ulong* shape = nullptr;
+        bst_ulong dimensions = 0;
+        const float* values = nullptr;
+        check(XGBoosterPredictFromDMatrix(handle_.get(), rows.get(), request, &shape, &dimensions, &values));
+        all.resize(features.rows(), static_cast<Index>(shape[1]));
+        all.middleRows(first, count) = Eigen::Map<const RowMajorFloats>(values, count, all.cols()).cast<double>();
+    }
+    return all;
+}
+
+void Booster::serialize(Archive& archive) {
+    std::string bytes;
+    if (!archive.reading()) {
+        bst_ulong size = 0;
+        const char* buffer = nullptr;
+        check(XGBoosterSaveModelToBuffer(handle_.get(), R"({"format": "ubj"})", &size, &buffer));
+        bytes.assign(buffer, size);
+    }
+    archive(bytes);
+    if (archive.reading()) {
+        handle_ = newBooster({});
+        check(XGBoosterSetParam(handle_.get(), "nthread", "1"));
+        check(XGBoosterLoadModelFromBuffer(handle_.get(), bytes.data(), bytes.size()));
+    }
+}
+
+} // namespace wayfold

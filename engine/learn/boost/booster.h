@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/core/archive.h"
+#include "engine/learn/dataset.h"
+#include "engine/learn/fit_summary.h"
+#include "engine/learn/learner.h"
+
+namespace wayfold {
+
+struct BoostOptions {
+    int maxDepth = 6;
+    double learningRate = 0.1;
+    int maxRounds = 3000;
+    int patience = 10;
+    double subsample = 1;
+    double colsample = 1;
+    double l1 = 0;
+    double l2 = 1;
+    double maxDeltaStep = 0;
+    double minChildWeight = 1;
+    int bins = 256;
+
+    void describe(Binder& binder);
+};
+
+struct BoostProblem {
+    const TrainingSet& set;
+    Vector labels;
+    /// Rows × outputs that the trees start from; empty for none.
+    Matrix margins;
+    /// XGBoost's own parameters for the objective and the metric that stops training.
+    std::vector<std::pair<std::string, std::string>> objective;
+};
+
+/// Owns a model of the XGBoost library.
+class Booster {
+public:
+    /// Keeps the rounds up to the best on the validation rows.
+    FitSummary train(const BoostProblem& problem, const BoostOptions& options, const FitContext& context);
+    /// Rows × outputs, before the link function and without the problem's margins.
+    Matrix margins(const Matrix& features, const Progress& progress) const;
+
+    void serialize(Archive& archive);
+
+private:
+    std::shared_ptr<void> handle_;
+};
+
+} // namespace wayfold

@@ -1,0 +1,117 @@
+#include "engine/learn/choice/logit_design.h"
+
+#include "engine/learn/linear_algebra.h"
+
+namespace wayfold {
+namespace {
+
+double valueOf(const UtilityTerm& term, const Matrix& features, Index row, Index alternative) {
+    const int column = term.columns[alternative];
+    if (column < 0)
+        return column == UtilityTerm::constant ? 1 : 0;
+    return term.logarithm ? std::log(features(row, column) + term.offset) : features(row, column);
+}
+
+/// Subtracting the first option before the mean makes a term that is equal within a case exactly zero.
+void centreWithinCases(LogitDesign& design) {
+    Vector centre(design.x.rows());
+    for (int i = 0; i < design.cases(); ++i) {
+        auto options = design.x.middleCols(design.starts[i], design.optionsIn(i));
+        centre = options.col(0);
+        options.colwise() -= centre;
+        centre = options.rowwise().mean();
+        options.colwise() -= centre;
+    }
+}
+
+} // namespace
+
+LogitDesign LogitDesign::of(const Dataset& data, const std::vector<UtilityTerm>& terms) {
+    const Matrix& available = data.choice.available;
+    const auto options = static_cast<Index>(available.sum());
+    LogitDesign design{.x = Matrix(terms.size(), options), .chosen = Vector::Zero(options), .clusters = data.groups};
+    for (const UtilityTerm& term : terms)
+        design.termNames.push_back(term.name);
+    int option = 0;
+    for (Index row = 0; row < data.rows(); ++row) {
+        for (int j = 0; j < available.cols(); ++j) {
+            if (available(row, j) == 0)
+                continue;
+            for (Index k = 0; k < design.x.rows(); ++k)
+                design.x(k, option) = valueOf(terms[k], data.features, row, j);
+            design.alternative.push_back(j);
+            design.chosen[option++] = data.chosen(row) == j ? data.weights[row] : 0;
+        }
+        design.starts.push_back(option);
+    }
+    return design;
+}
+
+Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, const Vector& coefficients) {
+    const Matrix& available = data.choice.available;
+    Matrix utilities = Matrix::Zero(available.rows(), available.cols());
+    for (Index k = 0; k < coefficients.size(); ++k)
+        for (Index j = 0; j < available.cols(); ++j)
+            for (Index row = 0; terms[k].columns[j] != UtilityTerm::absent && row < data.rows(); ++row)
+                if (available(row, j) != 0)
+                    utilities(row, j) += coefficients[k] * valueOf(terms[k], data.features, row, j);
+    return utilities;
+}
+
+ScreenedDesign screen(LogitDesign design) {
+    // Shares of a term's variance that the earlier terms leave unexplained.
+    constexpr double collinear = 1e-9;
+    constexpr double nearlyCollinear = 1e-5;
+
+    const Index terms = design.x.rows();
+    ScreenedDesign screened{.names = design.termNames, .cautions = Strings(terms)};
+    const Vector magnitude = design.x.cwiseAbs().rowwise().maxCoeff();
+    centreWithinCases(design);
+    Matrix gram = Matrix::Zero(terms, terms);
+    addOuterProducts(gram, design.x);
+    mirrorLower(gram);
+    gram /= static_cast<double>(design.x.cols());
+    const Vector spread = gram.diagonal().cwiseSqrt();
+    const Matrix correlation = gram.cwiseQuotient(spread * spread.transpose());
+
+    for (int k = 0; k < terms; ++k) {
+        const std::string& name = screened.names[k];
+        if (spread[k] <= 1e-12 * magnitude[k]) {
+            screened.cautions[k] = tr("left out: equal across alternatives");
+            screened.warnings.push_back(
+                tr("“%1” is the same for every available alternative in every row, so it cannot explain a choice and "
+                   "was left out. Enter it as a trait, or give each alternative its own values.")
+                    .arg(name));
+            continue;
+        }
+        const Vector withKept = pickRows<Vector>(correlation.col(k), screened.kept);
+        const Vector recipe = solveSymmetric(subSquare(correlation, screened.kept), withKept);
+        const double unexplained = 1 - withKept.dot(recipe);
+        if (unexplained >= nearlyCollinear) {
+            screened.kept.push_back(k);
+            continue;
+        }
+        const bool leftOut = unexplained < collinear;
+        const Rows partners =
+            pick(screened.kept, rowsWhere(recipe.size(), [&](int i) { return std::abs(recipe[i]) > 1e-3; }));
+        const std::string partnerNames = quotedList(pick(screened.names, partners));
+        for (const int partner : partners)
+            screened.cautions[partner] = leftOut ? tr("includes the effect of “%1”").arg(name) : tr("nearly collinear");
+        screened.cautions[k] = leftOut ? tr("left out: collinear") : tr("nearly collinear");
+        screened.warnings.push_back(
+            (leftOut ? tr("“%1” is collinear with %2, so their effects cannot be told apart. It was left out.")
+                     : tr("“%1” is nearly collinear with %2, so their separate estimates mean little."))
+                .arg(name, partnerNames));
+        if (!leftOut)
+            screened.kept.push_back(k);
+    }
+    screened.scale = pickRows(spread, screened.kept);
+    if (screened.scale.size() < terms)
+        design.x = pickRows(design.x, screened.kept);
+    design.x.array().colwise() /= screened.scale.array();
+    design.termNames = pick(screened.names, screened.kept);
+    screened.design = std::move(design);
+    return screened;
+}
+
+} // namespace wayfold

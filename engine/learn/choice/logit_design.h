@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/learn/dataset.h"
+
+namespace wayfold {
+
+/// The data of a logit model. A case is one choice situation, and its options are the alternatives on offer in it.
+struct LogitDesign {
+    Strings termNames;
+    /// Terms × options.
+    Matrix x;
+    /// The options of case i are starts[i] to starts[i + 1] - 1.
+    std::vector<int> starts = {0};
+    /// For each option: which alternative it is, and the weight of the choices that fell on it.
+    std::vector<int> alternative;
+    Vector chosen;
+    /// For each case, its cluster for robust errors. Empty when cases are independent.
+    std::vector<int> clusters;
+
+    static LogitDesign of(const Dataset& data, const std::vector<UtilityTerm>& terms);
+    int cases() const { return static_cast<int>(starts.size()) - 1; }
+    int optionsIn(int i) const { return starts[i + 1] - starts[i]; }
+};
+
+/// Rows × alternatives of Σ β x. Entries of unavailable alternatives mean nothing.
+Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, const Vector& coefficients);
+
+/// A design reduced to the terms that the data can identify, centred within cases and scaled to unit spread, so that
+/// the user's units do not matter.
+struct ScreenedDesign {
+    LogitDesign design;
+    /// For each term that is left: its position in the full design, and what it was divided by.
+    Rows kept;
+    Vector scale;
+    /// For each term of the full design.
+    Strings names;
+    Strings cautions;
+    Strings warnings;
+};
+
+/// Of collinear terms, the later is left out.
+ScreenedDesign screen(LogitDesign design);
+
+} // namespace wayfold

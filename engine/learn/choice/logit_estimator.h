@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/learn/choice/logit_design.h"
+#include "engine/learn/fit_summary.h"
+
+namespace wayfold {
+
+/// The multinomial logit likelihood and its derivatives at one point.
+struct LogitPoint {
+    double logLikelihood = 0;
+    Vector gradient;
+    /// Minus the Hessian.
+    Matrix information;
+    /// For each option, ∂ log-likelihood / ∂ utility.
+    Vector residuals;
+};
+
+LogitPoint evaluateLogit(const LogitDesign& design, const Vector& coefficients, const Progress& progress);
+
+struct LogitMaximum {
+    Vector coefficients;
+    LogitPoint point;
+    int iterations = 0;
+    Ending ending = Ending::Converged;
+    /// Terms that predict some choices perfectly, so that their coefficients have no finite estimate.
+    Rows unbounded;
+};
+
+/// Newton's method with step halving, from zero. `design` must be screened.
+LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress);
+
+/// Terms × cases: each case's part of the gradient.
+Matrix scoresOf(const LogitDesign& design, const Vector& residuals);
+
+} // namespace wayfold

@@ -1,0 +1,135 @@
+#include "engine/learn/choice/inference.h"
+#include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/choice/nested_likelihood.h"
+#include "engine/learn/choice/nests.h"
+#include "engine/learn/linear_algebra.h"
+#include "engine/learn/model.h"
+#include "engine/learn/quasi_newton.h"
+
+namespace wayfold {
+namespace {
+
+constexpr double smallestLambda = 0.01;
+
+struct NestedOptions {
+    Value nests;
+
+    void describe(Binder& binder) {
+        binder.add("nests", nests, tr("Nests"), tr("Alternatives that are close substitutes go into one nest."))
+            .as(ParameterType::Nests);
+    }
+};
+
+/// λ is identified only by rows that offer two alternatives of the nest.
+std::vector<bool> offeredTogether(const Matrix& available, const std::vector<int>& nestOf, Index nests) {
+    Matrix offered = Matrix::Zero(available.rows(), nests);
+    for (Index j = 0; j < available.cols(); ++j)
+        if (nestOf[j] >= 0)
+            offered.col(nestOf[j]) += available.col(j);
+    std::vector<bool> together(nests);
+    for (Index m = 0; m < nests; ++m)
+        together[m] = offered.col(m).maxCoeff() > 1;
+    return together;
+}
+
+class NestedLogit : public Model {
+public:
+    NestedLogit() = default;
+    NestedLogit(const TrainingSet& set, const NestedOptions& options, const FitContext& context)
+        : terms_(set.data.choice.terms), nestOf_(nestOfEach(options.nests, set.data.choice.alternatives)) {
+        const Strings& nests = options.nests.keys();
+        const std::vector<bool> identified = offeredTogether(set.data.choice.available, nestOf_, std::ssize(nests));
+        const ScreenedDesign screened = screen(LogitDesign::of(set.data, terms_));
+        LikelihoodMaximum maximum = estimate(screened.design, identified, context.progress);
+        for (const std::string& nest : nests)
+            maximum.extraNames.push_back("lambda:" + nest);
+        coefficients_ = coefficientsOf(screened, maximum.point);
+        lambdas_ = maximum.point.tail(std::ssize(nests));
+        editSummary() = summarise(screened, maximum);
+        for (Index m = 0; m < lambdas_.size(); ++m)
+            remarkOn(nests[m], identified[m], editSummary().estimates[coefficients_.size() + m]);
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
+        return nestedProbabilities(utilitiesOf(data, terms_, coefficients_), data.choice.available, nestOf_, lambdas_);
+    }
+
+protected:
+    void serializeState(Archive& archive) override { archive(terms_, nestOf_, coefficients_, lambdas_); }
+
+private:
+    LikelihoodMaximum estimate(const LogitDesign& design, const std::vector<bool>& identified,
+                               const Progress& progress) const {
+        const LogitMaximum multinomial = maximiseLogit(design, progress);
+        const Index terms = design.x.rows();
+        const Index size = terms + std::ssize(identified);
+        Vector start = Vector::Ones(size);
+        start.head(terms) = multinomial.coefficients;
+
+        const NestedLikelihood likelihood(design, nestOf_);
+        QuasiNewtonOptions options{.lower = Vector::Constant(size, -infinity),
+                                   .upper = Vector::Constant(size, infinity),
+                                   .curvature = Matrix::Zero(size, size),
+                                   .tolerance = 1e-13 * design.chosen.sum()};
+        for (Index k = terms; k < size; ++k) {
+            options.lower[k] = identified[k - terms] ? smallestLambda : 1;
+            options.upper[k] = 1;
+        }
+        const double meanWeight = design.chosen.sum() / design.cases();
+        addOuterProducts(options.curvature, likelihood.scores(start) / std::sqrt(meanWeight));
+        mirrorLower(options.curvature);
+        options.curvature.diagonal().array() += 1e-6 * meanWeight;
+        for (const int k : multinomial.unbounded)
+            options.lower[k] = options.upper[k] = start[k];
+
+        const Objective objective = [&](const Vector& at, Vector& gradient) {
+            return likelihood.evaluate(at, gradient);
+        };
+        const Maximum best = maximise(objective, start, options, progress);
+        const Rows free = rowsWhere(
+            size, [&](int k) { return best.point[k] > options.lower[k] && best.point[k] < options.upper[k]; });
+        return {.point = best.point,
+                .logLikelihood = best.value,
+                .iterations = multinomial.iterations + best.iterations,
+                .ending = std::max(best.ending, multinomial.ending),
+                .unbounded = multinomial.unbounded,
+                .free = free,
+                .information = curvatureAt(objective, best.point, free, progress),
+                .scores = pickRows(likelihood.scores(best.point), free)};
+    }
+
+    void remarkOn(const std::string& nest, bool identified, Estimate& lambda) {
+        lambda.nullValue = 1;
+        Strings& warnings = editSummary().warnings;
+        if (!identified) {
+            lambda.caution = tr("not determined");
+            warnings.push_back(tr("No row offers two alternatives of the nest “%1”, so its λ stays 1.").arg(nest));
+        } else if (lambda.value >= 1) {
+            lambda.caution = tr("on its upper bound");
+            warnings.push_back(tr("The nest “%1” collapses: λ reached 1, so its alternatives are no closer "
+                                  "substitutes than in the multinomial logit.")
+                                   .arg(nest));
+        } else if (lambda.value <= smallestLambda) {
+            lambda.caution = tr("on its lower bound");
+            warnings.push_back(
+                tr("λ of the nest “%1” fell to its lower bound, so the data do not support this nest.").arg(nest));
+        }
+    }
+
+    std::vector<UtilityTerm> terms_;
+    std::vector<int> nestOf_;
+    Vector coefficients_;
+    Vector lambdas_;
+};
+
+} // namespace
+
+Learner nestedLogitLearner() {
+    return learnerOf<NestedLogit, NestedOptions>(
+        {.id = "nested_logit",
+         .task = Task::Choice,
+         .label = tr("Nested logit"),
+         .help = tr("A logit in which similar alternatives, such as bus and rail, draw more from each other.")});
+}
+
+} // namespace wayfold

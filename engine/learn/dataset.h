@@ -1,0 +1,71 @@
+#pragma once
+
+#include "engine/core/archive.h"
+#include "engine/core/matrix.h"
+#include "engine/core/text.h"
+
+namespace wayfold {
+
+/// One coefficient of a utility function, and what it multiplies for each alternative.
+struct UtilityTerm {
+    static constexpr int absent = -1;
+    static constexpr int constant = -2;
+
+    std::string name;
+    /// For each alternative: a column of the features, `absent` or `constant`.
+    std::vector<int> columns;
+    /// The term is ln(value + offset).
+    bool logarithm = false;
+    double offset = 0;
+
+    void serialize(Archive& archive) { archive(name, columns, logarithm, offset); }
+};
+
+struct ChoiceSets {
+    Strings alternatives;
+    /// Rows × alternatives, 1 or 0.
+    Matrix available;
+    std::vector<UtilityTerm> terms;
+
+    void serialize(Archive& archive) { archive(alternatives, available, terms); }
+};
+
+/// What learners see. All values are finite.
+struct Dataset {
+    Strings featureNames;
+    Matrix features;
+    /// The value to predict; in a choice, the position of the chosen alternative.
+    Vector target;
+    Vector weights;
+    /// Rows with the same number belong to one person, household or journey. Empty when rows are independent.
+    std::vector<int> groups;
+    /// Columns that describe a row without being features, such as the distance.
+    Strings contextNames;
+    Matrix context;
+    /// Empty unless the task is a choice.
+    ChoiceSets choice;
+
+    Index rows() const { return features.rows(); }
+    bool isChoice() const { return !choice.alternatives.empty(); }
+    int chosen(Index row) const { return static_cast<int>(target[row]); }
+    /// A column of the context or the features. Throws InputError when there is none.
+    Vector column(const std::string& name) const;
+    Dataset select(const Rows& picked) const;
+
+    void serialize(Archive& archive) {
+        archive(featureNames, features, target, weights, groups, contextNames, context, choice);
+    }
+};
+
+/// The rows that a fit may use, which never include test rows. Those after `fitRows` are validation rows.
+struct TrainingSet {
+    Dataset data;
+    Index fitRows = 0;
+
+    static TrainingSet of(const Dataset& all, Rows fit, const Rows& validation);
+    Index validationRows() const { return data.rows() - fitRows; }
+
+    void serialize(Archive& archive) { archive(data, fitRows); }
+};
+
+} // namespace wayfold

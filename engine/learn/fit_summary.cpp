@@ -1,0 +1,30 @@
+#include "engine/learn/fit_summary.h"
+
+#include <algorithm>
+
+namespace wayfold {
+
+std::string describeEnding(Ending ending) {
+    switch (ending) {
+    case Ending::Converged:
+        return tr("converged");
+    case Ending::OnBound:
+        return tr("on a bound");
+    case Ending::LimitReached:
+        return tr("limit reached");
+    case Ending::Unbounded:
+        return tr("no maximum");
+    default:
+        return tr("failed");
+    }
+}
+
+void FitSummary::merge(const FitSummary& other) {
+    ending = std::max(ending, other.ending);
+    iterations = std::max(iterations, other.iterations);
+    for (const std::string& warning : other.warnings)
+        if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())
+            warnings.push_back(warning);
+}
+
+} // namespace wayfold

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+#include "engine/core/progress.h"
+
+#include <memory>
+
+namespace wayfold {
+
+class Model;
+struct TrainingSet;
+
+enum class Task : std::uint8_t { Choice };
+
+struct FitContext {
+    std::uint64_t seed = 0;
+    /// That this one fit may use.
+    int threads = 1;
+    Progress progress = Progress();
+};
+
+/// An entry of the registry. This header is free of Eigen, so that forms can include it.
+struct Learner {
+    std::string id;
+    Task task = Task::Choice;
+    std::string label;
+    std::string help;
+    /// A naive rule: scored for comparison, and not a member of ensembles unless it is named.
+    bool isBaseline = false;
+    /// The seed matters, so the learner also takes `repeats`.
+    bool isRandom = false;
+    /// Holds validation rows out, for early stopping. Other learners are given none.
+    bool usesValidation = false;
+
+    Parameters parameters;
+    /// Throws when the fit fails. The same set, settings and seed give the same model.
+    std::function<std::unique_ptr<Model>(const TrainingSet&, const Settings&, const FitContext&)> fit;
+    /// A model to load saved bytes into.
+    std::function<std::unique_ptr<Model>()> blank;
+};
+
+/// Completes `learner` for a model type with a constructor (set, options, context) that fits it.
+template <class Fitted, class Options = NoOptions>
+Learner learnerOf(Learner learner) {
+    learner.parameters = parametersOf<Options>();
+    learner.fit = [](const TrainingSet& set, const Settings& settings, const FitContext& context) {
+        return std::make_unique<Fitted>(set, optionsFrom<Options>(settings), context);
+    };
+    learner.blank = [] { return std::make_unique<Fitted>(); };
+    return learner;
+}
+
+} // namespace wayfold

@@ -1,0 +1,46 @@
+#include "engine/learn/linear_algebra.h"
+
+#include <Eigen/Cholesky>
+
+namespace wayfold {
+
+Matrix solveSymmetric(const Matrix& a, const Matrix& b) {
+    return a.size() == 0 ? b : Matrix(a.ldlt().solve(b));
+}
+
+Matrix inverseSymmetric(const Matrix& a) {
+    return solveSymmetric(a, Matrix::Identity(a.rows(), a.cols()));
+}
+
+bool isPositiveDefinite(const Matrix& a) {
+    return a.size() == 0 || (a.ldlt().vectorD().array() > 0).all();
+}
+
+void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x) {
+    if (x.size() > 0)
+        sum.selfadjointView<Eigen::Lower>().rankUpdate(x);
+}
+
+void mirrorLower(Matrix& a) {
+    for (Index column = 1; column < a.cols(); ++column)
+        for (Index row = 0; row < column; ++row)
+            a(row, column) = a(column, row);
+}
+
+Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b) {
+    return a * b;
+}
+
+Matrix subSquare(const Matrix& a, const Rows& kept) {
+    return a(kept, kept);
+}
+
+Matrix maskedSoftmax(const Matrix& utilities, const Matrix& available) {
+    const Eigen::ArrayXXd masked = (available.array() > 0).select(utilities.array(), -1e300);
+    const Eigen::ArrayXd largest = masked.rowwise().maxCoeff();
+    const Eigen::ArrayXXd odds = (masked.colwise() - largest).max(-700).exp() * available.array();
+    const Eigen::ArrayXd total = odds.rowwise().sum();
+    return odds.colwise() / total;
+}
+
+} // namespace wayfold

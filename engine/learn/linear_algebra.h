@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/core/matrix.h"
+
+// Eigen's decompositions and products are slow to compile, so they are instantiated once, here.
+namespace wayfold {
+
+/// Solves A X = B for a symmetric, positive semi-definite A.
+Matrix solveSymmetric(const Matrix& a, const Matrix& b);
+Matrix inverseSymmetric(const Matrix& a);
+bool isPositiveDefinite(const Matrix& a);
+/// Adds X Xᵀ to the lower triangle of `sum`.
+void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x);
+/// Copies the lower triangle into the upper.
+void mirrorLower(Matrix& a);
+Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b);
+/// The given rows and columns of a square matrix.
+Matrix subSquare(const Matrix& a, const Rows& kept);
+/// Row by row, exp(u) / Σ exp(u) over the entries where `available` is 1; the others get 0.
+Matrix maskedSoftmax(const Matrix& utilities, const Matrix& available);
+
+} // namespace wayfold

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/learn/dataset.h"
+#include "engine/learn/fit_summary.h"
+#include "engine/learn/learner.h"
+
+namespace wayfold {
+
+/// What a fit leaves behind: it says how the fit ended, and can be saved and loaded.
+class Fitted {
+public:
+    virtual ~Fitted() = default;
+
+    const FitSummary& summary() const { return summary_; }
+    void serialize(Archive& archive) {
+        archive(summary_);
+        serializeState(archive);
+    }
+
+protected:
+    FitSummary& editSummary() { return summary_; }
+    virtual void serializeState(Archive& archive) = 0;
+
+private:
+    FitSummary summary_;
+};
+
+/// A fitted learner. Safe to use from several threads.
+class Model : public Fitted {
+public:
+    /// Rows × alternatives of probabilities for a choice. Never reads `data.target`.
+    virtual Matrix predict(const Dataset& data, const Progress& progress) const = 0;
+};
+
+/// Loads bytes of toBytes() into the blank model of a learner or ensemble method.
+template <class Method>
+auto load(const Method& method, std::string_view bytes) {
+    auto fitted = method.blank();
+    Archive archive(bytes);
+    archive(*fitted);
+    return fitted;
+}
+
+} // namespace wayfold

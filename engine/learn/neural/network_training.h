@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/learn/dataset.h"
+#include "engine/learn/fit_summary.h"
+#include "engine/learn/neural/dense_network.h"
+#include "engine/learn/neural/training_options.h"
+
+#include <span>
+
+namespace wayfold {
+
+/// Given the network's outputs for `rows`, returns their summed loss and leaves ∂loss / ∂output in their place.
+using BatchLoss = std::function<double(FloatMatrix& outputs, std::span<const int> rows)>;
+
+/// Adam on shuffled batches of the first `fitRows` rows of `inputs`. The network ends at the epoch with the least loss
+/// on the other rows, or on the fitted rows when there are no others.
+FitSummary trainNetwork(DenseNetwork& network, const Matrix& inputs, Index fitRows, const BatchLoss& loss,
+                        const TrainingOptions& options, Random& random, const Progress& progress);
+
+/// -Σ weight × ln softmax(chosen), over the available alternatives. `data` must outlive the loss.
+BatchLoss choiceLoss(const Dataset& data);
+
+/// -Σ weight × ln Σ_m softmax_m × likelihoods(row, m).
+BatchLoss mixtureLoss(const Matrix& likelihoods, const Vector& weights);
+
+} // namespace wayfold

@@ -1,0 +1,24 @@
+#include "engine/learn/neural/training_options.h"
+
+namespace wayfold {
+
+void TrainingOptions::describe(Binder& binder) {
+    binder.add("learning_rate", learningRate, tr("Learning rate"), tr("The step size of the Adam optimiser."))
+        .range(1e-6, 1)
+        .advanced();
+    binder.add("batch", batch, tr("Batch size"), tr("Rows in each step.")).range(2, 1'000'000).advanced();
+    binder.add("max_epochs", maxEpochs, tr("Most epochs"), tr("An epoch is one pass over the training rows."))
+        .range(1, 100'000)
+        .advanced();
+    binder.add("patience", patience, tr("Patience"), tr("Stop after this many epochs with no gain on validation rows."))
+        .range(1, 100'000)
+        .advanced();
+    binder.add("l2", l2, tr("L2 penalty"), tr("Pulls the weights towards zero.")).range(0, 1000).advanced();
+}
+
+Parameter& describeHiddenLayers(Binder& binder, std::vector<int>& hidden) {
+    return binder.add("hidden", hidden, tr("Hidden layers"), tr("The number of units in each hidden layer."))
+        .range(1, 4096);
+}
+
+} // namespace wayfold

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+
+namespace wayfold {
+
+/// For any network that is trained by Adam with early stopping.
+struct TrainingOptions {
+    double learningRate = 0.001;
+    int batch = 250;
+    int maxEpochs = 500;
+    int patience = 10;
+    double l2 = 0;
+
+    void describe(Binder& binder);
+};
+
+Parameter& describeHiddenLayers(Binder& binder, std::vector<int>& hidden);
+
+} // namespace wayfold

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/learn/dataset.h"
+#include "engine/prepare/choice_spec.h"
+#include "engine/prepare/data_options.h"
+
+namespace wayfold {
+
+struct ChoiceData {
+    /// One row for each usable choice. The context is the distance, where there is one.
+    Dataset data;
+    /// For each choice, its first row of the table.
+    Table source;
+};
+
+/// Turns a table of either layout into learners' data. What was dropped or contradicts the study goes into `health`;
+/// while that has errors, the data lack the rows at fault and must not be fitted.
+ChoiceData prepareChoices(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health,
+                          const Progress& progress = Progress());
+
+} // namespace wayfold

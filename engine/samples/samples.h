@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/core/files.h"
+#include "engine/studies/study.h"
+#include "engine/table/table.h"
+
+namespace wayfold {
+
+/// Simulated data with the study that goes with them.
+struct SampleStudy {
+    /// The name of the data file that the study refers to.
+    std::string file;
+    Table table;
+    Study study;
+};
+
+/// Throws InputError for an unknown kind.
+SampleStudy makeSample(const std::string& kind);
+/// Writes the data and the study file, and returns the study file.
+Path writeSample(const std::string& kind, const Path& folder);
+
+} // namespace wayfold

@@ -1,0 +1,144 @@
+
+#include "engine/studies/choice/choice_guess.h"
+#include "engine/studies/choice/choice_report.h"
+#include "engine/studies/recipe.h"
+#include "engine/studies/study_edits.h"
+
+namespace wayfold {
+namespace {
+
+std::vector<Segment> segmentsOf(const ChoicePlan& plan) {
+    if (!plan.deciles)
+        return {};
+    const auto rowsIn = [&](int one, int other) {
+        return rowsWhere(plan.data().rows(),
+                         [&](int i) { return plan.segments[i] == one || plan.segments[i] == other; });
+    };
+    std::vector<Segment> segments;
+    for (int segment = 1; segment <= Deciles::count; ++segment)
+        segments.push_back({std::to_string(segment), rowsIn(segment, segment)});
+    segments.push_back({"tails", rowsIn(1, Deciles::count)});
+    return segments;
+}
+
+/// Carries a renamed or removed alternative through the study. A renamed one keeps its old name as its code.
+void followAlternative(Study& study, const std::string& from, const std::string& to) {
+    const auto replace = [&](const Value& names) { return withNameReplaced(names, from, to); };
+    editEach(study, "attributes", "values", replace);
+    editEach(study, "traits", "alternatives", replace);
+    editEach(study, "models", "nests", [&](const Value& nests) {
+        Value edited = nests;
+        for (const std::string& nest : nests.keys())
+            edited.set(nest, replace(nests[nest]));
+        return edited;
+    });
+    if (study.get("choice.reference").text() == from)
+        study.set("choice.reference", to.empty() ? Value() : Value(to));
+    const std::string code = "alternatives." + std::to_string(findName(namesIn(study, "alternatives"), to)) + ".code";
+    if (!to.empty() && !study.get(code).isSet())
+        study.set(code, from);
+}
+
+class ChoiceRecipe : public Recipe {
+public:
+    std::string id() const override { return "choice"; }
+    std::string label() const override { return tr("Mode choice"); }
+    std::string summary() const override {
+        return tr("Who takes which mode, also on trips shorter or longer than those you observed. Needs a table of "
+                  "trips with the chosen mode and each mode's time and cost.");
+    }
+    Task task() const override { return Task::Choice; }
+    std::string baseline() const override { return "observed_shares"; }
+
+    std::vector<Section> sections() const override {
+        using enum Section::Step;
+        return {{"choice", tr("Column roles"), {}, parametersOf<ChoiceRoles>(), Data},
+                {"alternatives", tr("Alternatives"), {}, parametersOf<Alternative>(), Data, tr("Add alternative")},
+                {"attributes", tr("Attributes"), tr("What each alternative is like. Click a cell to pick its columns."),
+                 parametersOf<Attribute>(), Models, tr("Add attribute")},
+                {"traits", tr("Traits"), tr("What the traveller or the trip is like."), parametersOf<Trait>(), Models,
+                 tr("Add trait")},
+                {"split", tr("Split"), {}, parametersOf<ChoiceSplit>(), Models},
+                {"bands", tr("Distance bands"), {}, parametersOf<DistanceBands>(), Models}};
+    }
+
+    double suitability(const Table& table) const override { return guessRoles(table).chosen.empty() ? 0.1 : 0.8; }
+
+    void suggest(Study& study, const Table& table) const override {
+        const ChoiceRoles roles = guessRoles(table);
+        study.set("choice", settingsOf(roles));
+        guessAlternativesAndAttributes(study, table);
+        study.set("traits", guessTraits(table));
+        if (!roles.distance.empty())
+            study.set("bands", settingsOf(DistanceBands{.models = {2, 9}}));
+    }
+
+    void followEdit(Study& study, const Study& before, const Table& table) const override {
+        const auto changed = [&](const char* key) { return study.get(key) != before.get(key); };
+        const bool wide = study.section<ChoiceRoles>("choice").layout == ChoiceLayout::Wide;
+        const bool guesses = changed(wide ? "choice.chosen" : "choice.alternative") || changed("choice.layout");
+        if (guesses)
+            guessAlternativesAndAttributes(study, table);
+        forEachLostName(namesIn(before, "alternatives"), namesIn(study, "alternatives"),
+                        [&](const auto& from, const auto& to) { followAlternative(study, from, guesses ? "" : to); });
+        if (changed("choice.distance") && !study.get("choice.distance").isSet())
+            study.set("bands", {});
+    }
+
+    Settings preset(Preset preset, const Study& study) const override {
+        const auto by = [&](int quick, int thorough, int published) {
+            return preset == Preset::Quick ? quick : preset == Preset::Thorough ? thorough : published;
+        };
+        Value models = Value::list({Value::map({{"learner", "mnl"}})});
+        for (const Value& model : study.get("models").items())
+            if (model["nests"].isSet()) // Only the user can say which alternatives are alike.
+                models.append(model);
+        models.append(Value::map({{"learner", "mlp"}, {"repeats", by(3, 20, 100)}}));
+        models.append(Value::map({{"learner", "xgboost"},
+                                  {"repeats", by(3, 20, 100)},
+                                  {"max_depth", 4},
+                                  {"subsample", 0.8},
+                                  {"colsample", 0.8},
+                                  {"l1", 10},
+                                  {"max_delta_step", 1}}));
+        Value ensembles = Value::list({Value::map({{"method", "average"}})});
+        const bool hasDistance = study.get("choice.distance").isSet();
+        if (hasDistance)
+            ensembles.append(Value::map({{"method", "distance_gate"}, {"name", "gate"}, {"repeats", by(10, 30, 100)}}));
+        Settings fixed = Value::map({{"models", models}, {"ensembles", ensembles}});
+        if (hasDistance && preset == Preset::Published)
+            fixed.set("bands", settingsOf(DistanceBands{{3, 8}, {2, 9}}));
+        return fixed;
+    }
+
+    void check(const Study& study, const Table& table, Health& health, const Progress& progress) const override {
+        planChoiceStudy(study, table, health, progress);
+    }
+
+    void run(const Study& study, const Table& table, const RunContext& context, Result& result) const override {
+        const Stopwatch stopwatch;
+        const std::optional<ChoicePlan> plan = planChoiceStudy(study, table, result.health, context.progress);
+        refuseErrors(result.health);
+        result.timings.emplace_back("prepare", stopwatch.elapsed());
+
+        const std::vector<Fold> folds = {plan->fold};
+        const std::vector<Contenders> byFold =
+            fitLineup(plan->lineup, plan->data(), folds, study.seed(), context.part(0.02, 0.97));
+        recordFits(byFold, result);
+        context.progress.report(tr("Scoring"), 0.97);
+        const ScoreBook book(plan->data(), folds, byFold, segmentsOf(*plan));
+        const ChoiceRun run{*plan, byFold.front(), book};
+        addChoiceTables(run, result);
+        addChoiceFigures(run, result);
+        addChoiceTexts(run, result);
+    }
+};
+
+} // namespace
+
+const Recipe& choiceRecipe() {
+    static const ChoiceRecipe recipe;
+    return recipe;
+}
+
+} // namespace wayfold

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/evaluate/split.h"
+#include "engine/learn/dataset.h"
+#include "engine/studies/lineup.h"
+#include "engine/studies/run.h"
+
+namespace wayfold {
+
+/// One division of the rows.
+struct Fold {
+    Split split;
+    /// The rows that models and ensembles may fit on, if they are not test rows.
+    Rows modelRows;
+    Rows ensembleRows;
+};
+
+struct Contender : FittedEntry {
+    /// For every row of the data; empty after a failure.
+    Matrix predictions;
+};
+
+/// The models and then the ensembles, in the order of the lineup.
+using Contenders = std::vector<Contender>;
+
+/// Fits the lineup on each fold. Every fit is a job with its own seed, and sees no test row. Only the first fold keeps
+/// its fitted models.
+std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
+                                  std::uint64_t seed, const RunContext& context);
+
+/// Adds the fitted models to `result`, with their warnings and failures as findings.
+void recordFits(const std::vector<Contenders>& byFold, Result& result);
+
+/// Those that did not fail.
+std::vector<const Contender*> finishers(const Contenders& contenders);
+
+} // namespace wayfold

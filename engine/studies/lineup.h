@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/combine/ensemble_method.h"
+#include "engine/studies/study.h"
+
+namespace wayfold {
+
+struct ModelEntry {
+    std::string name;
+    const Learner* learner = nullptr;
+    /// The learner's own parameters, with defaults.
+    Settings settings;
+    int repeats = 1;
+};
+
+struct EnsembleEntry {
+    std::string name;
+    const EnsembleMethod* method = nullptr;
+    Settings settings;
+    /// Positions among the models.
+    Rows members;
+};
+
+/// The models and ensembles of a study, the baseline among them.
+struct Lineup {
+    std::vector<ModelEntry> models;
+    std::vector<EnsembleEntry> ensembles;
+
+    /// Throws InputError for repeated names, unknown members, or an ensemble without members.
+    static Lineup of(const Study& study);
+    bool usesValidation() const;
+};
+
+} // namespace wayfold

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "engine/learn/learner.h"
+#include "engine/studies/study.h"
+#include "engine/table/health.h"
+
+namespace wayfold {
+
+struct Result;
+struct RunContext;
+
+/// A table of the study file, and the form that edits it.
+struct Section {
+    enum class Step : std::uint8_t { Data, Models };
+
+    std::string id;
+    std::string label;
+    std::string help;
+    Parameters parameters;
+    Step step = Step::Data;
+    /// For a list of tables, the label of the button that adds one; empty for a single table.
+    std::string addLabel;
+
+    bool isList() const { return !addLabel.empty(); }
+};
+
+enum class Preset : std::uint8_t { Quick, Thorough, Published };
+/// Ids and labels, in the order of Preset.
+std::vector<Choice> presetChoices();
+
+/// One kind of study: how the shared parts are put together for it.
+class Recipe {
+public:
+    virtual ~Recipe() = default;
+
+    /// The `kind` of the study file.
+    virtual std::string id() const = 0;
+    virtual std::string label() const = 0;
+    /// What it is for, in the analyst's words.
+    virtual std::string summary() const = 0;
+    virtual Task task() const = 0;
+    /// The id of the naive learner that every run scores.
+    virtual std::string baseline() const = 0;
+    /// Besides [data], [[models]] and [[ensembles]].
+    virtual std::vector<Section> sections() const = 0;
+
+    /// From 0 to 1: how much the table looks like data of this kind.
+    virtual double suitability(const Table& table) const = 0;
+    /// Fills in a new study's roles from the names and values of the columns.
+    virtual void suggest(Study& study, const Table& table) const = 0;
+    /// Fills in what follows from the user's edit of `before`, such as the alternatives once the chosen column is
+    /// known.
+    virtual void followEdit(Study& study, const Study& before, const Table& table) const = 0;
+    /// Study keys with their values: "models", "ensembles", and whatever else the preset fixes.
+    virtual Settings preset(Preset preset, const Study& study) const = 0;
+
+    /// Does all that a run does before it fits, and reports into `health`. `table` is derived and filtered.
+    virtual void check(const Study& study, const Table& table, Health& health, const Progress& progress) const = 0;
+    virtual void run(const Study& study, const Table& table, const RunContext& context, Result& result) const = 0;
+};
+
+const std::vector<const Recipe*>& recipes();
+/// Throws InputError that lists the kinds.
+const Recipe& findRecipe(const std::string& kind);
+/// The recipe that suits the table best.
+const Recipe& likeliestRecipe(const Table& table);
+
+/// Replaces what the preset fixes.
+void applyPreset(Study& study, Preset preset);
+
+} // namespace wayfold

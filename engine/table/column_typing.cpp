@@ -1,0 +1,185 @@
+#include "engine/table/column_typing.h"
+
+#include "engine/core/error.h"
+#include "engine/table/number_parsing.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+/// Calls visit(row, cell) until it returns false.
+template <class Visit>
+void forEachCell(const RawColumn& column, Visit&& visit) {
+    const char* const end = column.cells.data() + column.cells.size();
+    int row = 0;
+    for (const char* first = column.cells.data(); first != end; ++row) {
+        const char* last = first;
+        while (*last != '\0')
+            ++last;
+        if (!visit(row, std::string_view(first, last)))
+            return;
+        first = last + 1;
+    }
+}
+
+/// A kind of cell: how many there are, and the first.
+struct Sighting {
+    int count = 0;
+    int row = 0;
+    std::string_view cell;
+
+    void add(int atRow, std::string_view text) {
+        if (count++ == 0) {
+            row = atRow;
+            cell = text;
+        }
+    }
+    explicit operator bool() const { return count > 0; }
+};
+
+struct Survey {
+    int numbers = 0;
+    int words = 0;
+    bool hasIds = false;
+    Sighting onlyPoint;
+    Sighting onlyComma;
+    /// Such as 1.234 or 1,234: a number under both conventions, but not the same one.
+    Sighting eitherWay;
+
+    bool isNumeric() const {
+        return !hasIds && (words == 0 || (numbers > words && words <= std::max(1, numbers / 20)));
+    }
+};
+
+Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
+    Survey found;
+    forEachCell(column, [&](int row, std::string_view cell) {
+        if (isMissingMark(cell))
+            return true;
+        const auto digitsOnly = [](std::string_view text) {
+            return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+        };
+        const std::size_t point = cell.find('.');
+        if (point == std::string_view::npos && looksLikeId(cell)) {
+            found.hasIds = true;
+        } else if (digitsOnly(cell.substr(0, point)) &&
+                   (point == std::string_view::npos ||
+                    (found.onlyPoint && cell.size() > 1 && digitsOnly(cell.substr(point + 1))))) {
+            ++found.numbers; // The common case, which needs no parsing to tell.
+        } else {
+            const std::optional<double> withPoint = parseNumber(cell, '.');
+            const std::optional<double> withComma = parseNumber(cell, ',');
+            ++(withPoint || withComma ? found.numbers : found.words);
+            if (withPoint != withComma)
+                (!withComma ? found.onlyPoint : !withPoint ? found.onlyComma : found.eitherWay).add(row, cell);
+        }
+        return !mayStopEarly || (!found.hasIds && found.words <= std::max(1, rowCount / 20));
+    });
+    return found;
+}
+
+Column asNumbers(const RawColumn& column, int rowCount, char decimalMark) {
+    Numbers values(rowCount, missing);
+    Column::Words words;
+    forEachCell(column, [&](int row, std::string_view cell) {
+        if (isMissingMark(cell))
+            return true;
+        if (const std::optional<double> value = parseNumber(cell, decimalMark))
+            values[row] = *value;
+        else
+            words.emplace(row, cell);
+        return true;
+    });
+    return Column::ofNumbers(column.name, std::move(values), std::move(words));
+}
+
+Column asText(const RawColumn& column, std::string doubt = {}) {
+    CategoryBuilder builder;
+    forEachCell(column, [&](int /*row*/, std::string_view cell) {
+        builder.add(isMissingMark(cell) ? std::string_view() : cell);
+        return true;
+    });
+    return Column::ofCategories(column.name, builder.finish(), std::move(doubt));
+}
+
+std::optional<Column::Type> typeAskedFor(const Value& types, const std::string& name) {
+    const int position = findName(types.keys(), name);
+    if (position < 0)
+        return std::nullopt;
+    const Value& type = types.items()[position];
+    if (type.text() != "number" && type.text() != "text")
+        throw InputError(tr("The type of “%1” must be “number” or “text”, not “%2”.").arg(name, type.text()),
+                         "data.types");
+    return type.text() == "number" ? Column::Type::Number : Column::Type::Text;
+}
+
+/// The convention of the columns that show theirs; Detect when they disagree or say nothing.
+DecimalMark conventionOfFile(const std::vector<Survey>& surveys, Separator separator) {
+    const auto shown = [&](Sighting Survey::* kind) {
+        return std::any_of(surveys.begin(), surveys.end(), [&](auto& s) { return s.isNumeric() && s.*kind; });
+    };
+    const bool point = shown(&Survey::onlyPoint);
+    if (point != shown(&Survey::onlyComma))
+        return point ? DecimalMark::Point : DecimalMark::Comma;
+    // Programs that separate by commas write decimal points.
+    const bool quotedCommas = std::any_of(surveys.begin(), surveys.end(), [](const Survey& s) {
+        return s.isNumeric() && s.eitherWay.cell.find(',') != std::string_view::npos;
+    });
+    return separator == Separator::Comma && !quotedCommas ? DecimalMark::Point : DecimalMark::Detect;
+}
+
+} // namespace
+
+Table typeColumns(std::vector<RawColumn> raw, const std::vector<int>& lines, const ReadOptions& options,
+                  SourceFile& source, Health& health, const Progress& progress) {
+    const int rowCount = static_cast<int>(lines.size());
+    std::vector<Survey> surveys;
+    for (const RawColumn& column : raw) {
+        progress.check();
+        surveys.push_back(survey(column, rowCount, !typeAskedFor(options.types, column.name)));
+    }
+    const bool told = options.decimal != DecimalMark::Detect;
+    const DecimalMark ofFile = told ? options.decimal : conventionOfFile(surveys, source.separator);
+    source.decimal = ofFile == DecimalMark::Comma ? DecimalMark::Comma : DecimalMark::Point;
+
+    std::vector<Column> columns;
+    for (std::size_t i = 0; i < raw.size(); ++i) {
+        progress.check();
+        const Survey& found = surveys[i];
+        const std::string& name = raw[i].name;
+        const auto place = [&](const Sighting& sighting) {
+            return tr("“%1” on line %2").arg(sighting.cell, std::to_string(lines[sighting.row]));
+        };
+        const bool undecided = !found.onlyPoint && !found.onlyComma && found.eitherWay;
+        const std::optional<Column::Type> asked = typeAskedFor(options.types, name);
+        if (asked ? asked == Column::Type::Text : !found.isNumeric()) {
+            columns.push_back(asText(raw[i]));
+        } else if (!told && found.onlyPoint && found.onlyComma) {
+            columns.push_back(
+                asText(raw[i], tr("%1: column “%2” mixes decimal marks, as in %3 and %4. Correct the file, or "
+                                  "set the decimal mark to treat the other cells as missing.")
+                                   .arg(source.name, name, place(found.onlyPoint), place(found.onlyComma))));
+        } else if (undecided && ofFile == DecimalMark::Detect) {
+            columns.push_back(
+                asText(raw[i], tr("%1: in column “%2”, %3 could have a decimal mark or a thousands mark. Set "
+                                  "the decimal mark (data.decimal) to “point” or “comma”.")
+                                   .arg(source.name, name, place(found.eitherWay))));
+        } else {
+            const bool ownComma = static_cast<bool>(found.onlyComma);
+            const bool ownConvention = ownComma != static_cast<bool>(found.onlyPoint);
+            const char mark = (ownConvention ? ownComma : source.decimal == DecimalMark::Comma) ? ',' : '.';
+            columns.push_back(asNumbers(raw[i], rowCount, mark));
+            if (undecided && !told && found.eitherWay.cell.find(mark) == std::string_view::npos)
+                health.push_back({.message = tr("%1: in column “%2”, %3 is read as thousands, following the decimal "
+                                                "mark of the other columns.")
+                                                 .arg(source.name, name, place(found.eitherWay))});
+        }
+        std::string().swap(raw[i].cells);
+    }
+    Table table(std::move(columns));
+    table.setOrigin(source.name, lines);
+    return table;
+}
+
+} // namespace wayfold

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/table/health.h"
+#include "engine/table/read_options.h"
+
+namespace wayfold {
+
+/// A column's cells as they were read, each ended by a zero byte.
+struct RawColumn {
+    std::string name;
+    std::string cells;
+
+    void add(std::string_view cell) {
+        cells.append(cell);
+        cells.push_back('\0');
+    }
+};
+
+/// Decides each column's type and decimal mark. Sets `source.decimal`. `lines` gives each row's line in the file.
+Table typeColumns(std::vector<RawColumn> raw, const std::vector<int>& lines, const ReadOptions& options,
+                  SourceFile& source, Health& health, const Progress& progress);
+
+} // namespace wayfold

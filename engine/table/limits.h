@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input beyond these is refused. docs/data.md lists them.
+namespace wayfold::limits {
+
+inline constexpr std::size_t unpackedBytes = std::size_t{8} << 30;
+inline constexpr int rows = 50'000'000;
+inline constexpr int columns = 20'000;
+inline constexpr int cellBytes = 1'000'000;
+inline constexpr int expressionDepth = 200;
+
+} // namespace wayfold::limits

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/core/files.h"
+#include "engine/core/parameters.h"
+
+namespace wayfold {
+
+enum class Separator : std::uint8_t { Detect, Comma, Semicolon, Tab, Bar };
+enum class DecimalMark : std::uint8_t { Detect, Point, Comma };
+
+/// Corrections to what the reader would detect.
+struct ReadOptions {
+    std::string encoding;
+    Separator separator = Separator::Detect;
+    DecimalMark decimal = DecimalMark::Detect;
+    /// From 1; 0 detects it.
+    int headerLine = 0;
+    /// Column name to "number" or "text".
+    Value types;
+
+    void describe(Binder& binder);
+    bool operator==(const ReadOptions&) const = default;
+};
+
+/// How one file was read.
+struct SourceFile {
+    std::string name;
+    std::string hash;
+    /// Empty for a table that was parsed from memory.
+    Path path;
+    std::string encoding;
+    Separator separator = Separator::Comma;
+    DecimalMark decimal = DecimalMark::Point;
+    int headerLine = 1;
+    int rows = 0;
+
+    /// "UTF-8, separated by commas, decimal point, header on line 1".
+    std::string formatSummary() const;
+};
+
+} // namespace wayfold

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/core/files.h"
+#include "engine/core/job_pool.h"
+#include "engine/core/progress.h"
+#include "engine/table/health.h"
+#include "engine/table/read_options.h"
+
+namespace wayfold {
+
+struct LoadedTable {
+    Table table;
+    std::vector<SourceFile> sources;
+    Health health;
+};
+
+/// Reads delimited text, plain or gzip. `name` stands for the file in messages.
+LoadedTable parseTable(std::string bytes, const std::string& name, const ReadOptions& options = {},
+                       const Progress& progress = Progress());
+
+/// The one way in for tables: reads the files in parallel and puts them below one another.
+LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& options = {}, const JobPool& pool = JobPool(),
+                       const Progress& progress = Progress());
+
+/// The files that `patterns` name, relative to `folder`. A pattern is a file, a folder of tables, or has * and ?.
+std::vector<Path> findFiles(const Strings& patterns, const Path& folder);
+
+} // namespace wayfold

@@ -1,0 +1,14 @@
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_AUTOMOC_PATH_PREFIX ON)
+
+# What the command line needs too: figures and the PDF.
+wayfold_library(wayfold_rendering common charts report
+                USES wayfold_studies Qt6::Widgets
+                PRIVATELY QCustomPlotQt6::QCustomPlotQt6 Qt6::Svg)
+target_compile_definitions(wayfold_rendering PRIVATE QCUSTOMPLOT_USE_LIBRARY)
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*)
+qt_add_resources(wayfold_rendering resources PREFIX / BASE ${resources} FILES ${resource_files})
+
+wayfold_library(wayfold_window document forms pages shell USES wayfold_rendering wayfold_samples)

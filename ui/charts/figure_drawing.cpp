@@ -1,0 +1,141 @@
+#include "ui/charts/figure_drawing.h"
+
+#include "ui/charts/panel_drawing.h"
+#include "ui/common/text.h"
+
+#include <qcustomplot.h>
+
+namespace wayfold::ui {
+namespace {
+
+/// Above the panels, so that it covers no data. Each name stands once.
+void addLegend(QCustomPlot& plot, const std::vector<QCPAbstractPlottable*>& entries, const FigureLook& look) {
+    constexpr int iconWidth = 20;
+    QStringList names;
+    std::vector<QCPAbstractPlottable*> distinct;
+    int widest = 0;
+    int total = 0;
+    for (QCPAbstractPlottable* entry : entries) {
+        if (names.contains(entry->name()))
+            continue;
+        names << entry->name();
+        distinct.push_back(entry);
+        const int width = QFontMetrics(look.font).horizontalAdvance(entry->name()) + iconWidth + space::section;
+        widest = std::max(widest, width);
+        total += width;
+    }
+    if (distinct.empty())
+        return;
+    auto* legend = new QCPLegend;
+    auto* strip = new QCPLayoutGrid;
+    plot.plotLayout()->insertRow(0);
+    plot.plotLayout()->addElement(0, 0, strip);
+    plot.plotLayout()->setRowStretchFactor(0, 0.001);
+    strip->addElement(0, 0, new QCPLayoutElement(&plot));
+    strip->addElement(0, 1, legend);
+    strip->addElement(0, 2, new QCPLayoutElement(&plot));
+    strip->setColumnSpacing(0);
+    strip->setColumnStretchFactor(1, 0.001);
+    legend->setLayer("legend");
+    legend->setFont(look.font);
+    legend->setTextColor(look.theme->text);
+    legend->setBorderPen(Qt::NoPen);
+    legend->setBrush(Qt::NoBrush);
+    legend->setIconSize(iconWidth, 12);
+    legend->setIconTextPadding(space::tight);
+    legend->setColumnSpacing(space::wide);
+    legend->setRowSpacing(0);
+    legend->setMargins({0, 2, 0, 2});
+    legend->setFillOrder(QCPLegend::foColumnsFirst);
+    legend->setWrap(total <= look.width ? 0 : std::max(1, look.width / widest));
+    for (QCPAbstractPlottable* entry : distinct)
+        entry->addToLegend(legend);
+}
+
+void linkRanges(const std::vector<QCPAxisRect*>& areas) {
+    QCPRange whole = areas.front()->axis(QCPAxis::atBottom)->range();
+    for (const QCPAxisRect* area : areas)
+        whole.expand(area->axis(QCPAxis::atBottom)->range());
+    for (const QCPAxisRect* area : areas) {
+        QCPAxis* axis = area->axis(QCPAxis::atBottom);
+        axis->setRange(whole);
+        axis->setTickLabels(area == areas.back());
+        for (const QCPAxisRect* other : areas)
+            if (other != area)
+                QObject::connect(axis, qOverload<const QCPRange&>(&QCPAxis::rangeChanged),
+                                 other->axis(QCPAxis::atBottom), qOverload<const QCPRange&>(&QCPAxis::setRange));
+    }
+}
+
+int rowsOf(const Figure& figure) {
+    return (static_cast<int>(figure.panels.size()) + figure.columns - 1) / figure.columns;
+}
+
+} // namespace
+
+std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, const FigureLook& look) {
+    plot.clearItems();
+    plot.clearPlottables();
+    plot.plotLayout()->clear();
+    qDeleteAll(plot.findChildren<QCPMarginGroup*>());
+    plot.setAutoAddPlottableToLegend(false);
+    plot.setBackground(look.theme->surface);
+    plot.setLocale(QLocale());
+    plot.setPlottingHint(QCP::phCacheLabels, false);
+    plot.plotLayout()->setRowSpacing(0);
+
+    auto* grid = new QCPLayoutGrid;
+    plot.plotLayout()->addElement(0, 0, grid);
+    grid->setRowSpacing(0);
+    auto* margins = new QCPMarginGroup(&plot);
+    std::vector<QCPAxisRect*> areas;
+    std::vector<QCPAbstractPlottable*> legend;
+    for (const Panel& panel : figure.panels) {
+        const int position = static_cast<int>(areas.size());
+        auto* cell = new QCPLayoutGrid;
+        grid->addElement(position / figure.columns, position % figure.columns, cell);
+        grid->setRowStretchFactor(position / figure.columns, panel.height);
+        cell->setRowSpacing(0);
+        if (!panel.title.empty()) {
+            QFont bold = look.font;
+            bold.setWeight(QFont::DemiBold);
+            auto* title = new QCPTextElement(&plot, qt(panel.title), bold);
+            title->setTextColor(look.theme->text);
+            cell->addElement(0, 0, title);
+        }
+        QCPAxisRect* area = areas.emplace_back(new QCPAxisRect(&plot));
+        cell->addElement(cell->rowCount(), 0, area);
+        area->setMarginGroup(QCP::msLeft | QCP::msRight, margins);
+        area->setMinimumMargins({space::normal, space::normal, space::wide, space::tight});
+        area->setMinimumSize(20, 20);
+        FigureLook own = look;
+        own.stacked = look.stacked && position == 0;
+        own.width = look.width / figure.columns;
+        for (QCPAbstractPlottable* entry : drawPanel(*area, panel, own))
+            legend.push_back(entry);
+    }
+    if (figure.sharedX)
+        linkRanges(areas);
+    addLegend(plot, legend, look);
+    return areas;
+}
+
+void paintFigure(QCPPainter& painter, const QRect& area, const Figure& figure, FigureLook look) {
+    QCustomPlot plot;
+    look.width = area.width();
+    drawFigure(plot, figure, look);
+    painter.save();
+    painter.setMode(QCPPainter::pmVectorized);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    painter.translate(area.topLeft());
+    plot.toPainter(&painter, area.width(), area.height());
+    painter.restore();
+}
+
+int naturalHeight(const Figure& figure, int width) {
+    const int rows = rowsOf(figure);
+    return figure.columns == 1 ? width * (rows == 1 ? 50 : 60) / 100
+                               : 40 + rows * width * (rows == 1 ? 80 : 62) / 100 / figure.columns;
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,132 @@
+#include "ui/charts/figure_view.h"
+
+#include "engine/core/error.h"
+#include "engine/table/csv_writer.h"
+#include "ui/charts/hover_text.h"
+#include "ui/common/widgets.h"
+
+#include <QSvgGenerator>
+#include <qcustomplot.h>
+
+namespace wayfold::ui {
+
+FigureView::FigureView(Figure figure)
+    : figure_(std::move(figure)), plot_(new QCustomPlot), stacked_(new QCheckBox(tr("Stacked"))),
+      logX_(new QCheckBox(tr("Log axis"))) {
+    setObjectName(qt(figure_.id));
+    stacked_->setObjectName("stacked");
+    logX_->setObjectName("logX");
+    logX_->setChecked(figure_.startsLogX);
+    plot_->setAccessibleName(qt(figure_.title));
+    plot_->setAccessibleDescription(qt(figure_.caption));
+    plot_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
+    plot_->setContextMenuPolicy(Qt::CustomContextMenu);
+    plot_->setFocusPolicy(Qt::StrongFocus);
+    plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    plot_->setMinimumHeight(160);
+    setLayout(column({row({{heading(qt(figure_.title)), 1}, stacked_, logX_}, space::wide),
+                      {plot_, 1},
+                      paragraph(qt(figure_.caption), "muted")},
+                     space::tight));
+    stacked_->setVisible(figure_.stackable);
+    logX_->setVisible(figure_.offersLogX);
+    for (const QCheckBox* box : {stacked_, logX_})
+        connect(box, &QCheckBox::toggled, this, &FigureView::redraw);
+    // Queued, since the plot still uses its panels while it handles the click.
+    connect(plot_, &QCustomPlot::mouseDoubleClick, this, [this] { QTimer::singleShot(0, this, &FigureView::redraw); });
+    connect(plot_, &QCustomPlot::mouseMove, this, &FigureView::showValuesAt);
+    connect(plot_, &QWidget::customContextMenuRequested, this, &FigureView::showMenu);
+    redraw();
+}
+
+FigureLook FigureView::look() const {
+    QFont font = QApplication::font();
+    font.setPixelSize(12);
+    return {&Theme::current(), font, width(), stacked_->isChecked(), logX_->isChecked()};
+}
+
+void FigureView::redraw() {
+    areas_ = drawFigure(*plot_, figure_, look());
+    if (figure_.sharedX) {
+        for (QCPAxisRect* area : areas_) {
+            area->setRangeDrag(Qt::Horizontal);
+            area->setRangeZoom(Qt::Horizontal);
+        }
+    }
+    plot_->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void FigureView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::StyleChange && !areas_.empty())
+        redraw();
+    QWidget::changeEvent(event);
+}
+
+void FigureView::resizeEvent(QResizeEvent* event) {
+    if (event->size().width() != event->oldSize().width())
+        redraw();
+    QWidget::resizeEvent(event);
+}
+
+void FigureView::showValuesAt(const QMouseEvent* event) {
+    QString text;
+    for (std::size_t i = 0; i < areas_.size() && event->buttons() == Qt::NoButton; ++i)
+        if (areas_[i]->rect().contains(event->pos()))
+            text = hoverText(figure_.panels[i], areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
+                             areas_[i]->axis(QCPAxis::atLeft)->pixelToCoord(event->position().y()));
+    QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), plot_);
+}
+
+void FigureView::showMenu(const QPoint& position) {
+    QMenu menu;
+    menu.addAction(tr("Copy"), [this] { QApplication::clipboard()->setPixmap(plot_->toPixmap(0, 0, 2)); });
+    menu.addSeparator();
+    for (const auto& format : {std::pair{tr("Save as PNG…"), "png"},
+                               {tr("Save as SVG…"), "svg"},
+                               {tr("Save as PDF…"), "pdf"},
+                               {tr("Export the data…"), "csv"}}) {
+        menu.addAction(format.first, [this, format] {
+            const QString suffix = QString(".") + format.second;
+            try {
+                if (const QString file = askForNewFile(this, format.first, qt(figure_.id) + suffix, "*" + suffix);
+                    !file.isEmpty())
+                    save(file);
+            } catch (const InputError& error) {
+                showError(this, error.what());
+            }
+        });
+    }
+    menu.addSeparator();
+    menu.addAction(tr("Reset the view"), this, &FigureView::redraw);
+    menu.exec(plot_->mapToGlobal(position));
+}
+
+void FigureView::save(const QString& file) {
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    const QRect area = plot_->rect();
+    const auto paintOn = [&](QPaintDevice* device) {
+        QCPPainter painter(device);
+        painter.setMode(QCPPainter::pmVectorized);
+        plot_->toPainter(&painter, area.width(), area.height());
+    };
+    const QString suffix = QFileInfo(file).suffix().toLower();
+    if (suffix == "csv") {
+        bytes.write(QByteArray::fromStdString(toCsv(figure_.toTable())));
+    } else if (suffix == "svg") {
+        QSvgGenerator svg;
+        svg.setOutputDevice(&bytes);
+        svg.setViewBox(area);
+        paintOn(&svg);
+    } else if (suffix == "pdf") {
+        QPdfWriter pdf(&bytes);
+        pdf.setResolution(72);
+        pdf.setPageLayout({QPageSize(area.size(), {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
+        paintOn(&pdf);
+    } else {
+        plot_->toPixmap(0, 0, 2).save(&bytes, "PNG");
+    }
+    writeFile(toPath(file), bytes.data().toStdString());
+}
+
+} // namespace wayfold::ui

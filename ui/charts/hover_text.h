@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/studies/figure.h"
+
+#include <QString>
+
+namespace wayfold::ui {
+
+/// The values of a panel at a point in its own coordinates, as plain lines. Empty where there are none.
+QString hoverText(const Panel& panel, double x, double y);
+
+} // namespace wayfold::ui

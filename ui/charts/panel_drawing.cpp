@@ -1,0 +1,215 @@
+#include "ui/charts/panel_drawing.h"
+
+#include "ui/common/text.h"
+
+#include <qcustomplot.h>
+
+namespace wayfold::ui {
+namespace {
+
+using Style = Series::Style;
+
+QVector<double> values(const Numbers& numbers) {
+    return {numbers.begin(), numbers.end()};
+}
+
+QColor faded(QColor colour, double opacity) {
+    colour.setAlphaF(static_cast<float>(opacity));
+    return colour;
+}
+
+/// Ticks at 1, 2 and 5 of each decade, where QCustomPlot has the decades alone.
+class LogTicker : public QCPAxisTickerLog {
+protected:
+    QVector<double> createTickVector(double step, const QCPRange& range) override {
+        if (range.lower <= 0 || range.upper > 2e4 * range.lower || range.upper < 5 * range.lower)
+            return QCPAxisTickerLog::createTickVector(step, range);
+        QVector<double> ticks;
+        for (int power = qFloor(std::log10(range.lower)); power <= qCeil(std::log10(range.upper)); ++power)
+            for (const int multiple : {1, 2, 5})
+                ticks << multiple * std::pow(10.0, power);
+        return ticks;
+    }
+};
+
+void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
+    const Theme& theme = *look.theme;
+    axis.setLayer("axes");
+    axis.setLabel(qt(description.title));
+    axis.setLabelFont(look.font);
+    axis.setLabelColor(theme.text);
+    axis.setTickLabelFont(look.font);
+    axis.setTickLabelColor(theme.muted);
+    axis.setBasePen(QPen(theme.outline, 1));
+    axis.setTickPen(QPen(theme.outline, 1));
+    axis.setTickLength(0, 4);
+    axis.setSubTicks(false);
+    axis.setNumberFormat("g");
+    axis.setNumberPrecision(7);
+    axis.grid()->setLayer("grid");
+    axis.grid()->setPen(QPen(faded(theme.outline, 0.4), 1));
+    axis.grid()->setZeroLinePen(Qt::NoPen);
+    axis.grid()->setVisible(description.categories.empty());
+    axis.ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
+    if (description.categories.empty())
+        return;
+    const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
+    const QFontMetrics metrics(look.font);
+    int widest = 0;
+    for (double position = 1; const std::string& category : description.categories) {
+        const QString text = metrics.elidedText(qt(category), Qt::ElideMiddle, 170);
+        widest = std::max(widest, metrics.horizontalAdvance(text));
+        ticker->addTick(position++, text);
+    }
+    axis.setTicker(ticker);
+    if (axis.orientation() == Qt::Horizontal && (widest + 2) * std::ssize(description.categories) > look.width - 60)
+        axis.setTickLabelRotation(-40);
+}
+
+void fitRange(QCPAxis& axis, const Axis& description, double padding) {
+    axis.rescale(true);
+    axis.scaleRange(1 + 2 * padding);
+    QCPRange range = axis.range();
+    if (!description.categories.empty())
+        range = {0.5, static_cast<double>(description.categories.size()) + 0.5};
+    axis.setRange(std::isnan(description.low) ? range.lower : description.low,
+                  std::isnan(description.high) ? range.upper : description.high);
+}
+
+class PanelPainter {
+public:
+    PanelPainter(QCPAxisRect& area, const FigureLook& look)
+        : area_(area), x_(area.axis(QCPAxis::atBottom)), y_(area.axis(QCPAxis::atLeft)), look_(look) {}
+
+    QCPAbstractPlottable* draw(const Series& series, int bars) {
+        const QColor colour = look_.theme->colourOf(series.colour);
+        if (series.style == Style::Bars)
+            return drawBars(series, colour, bars);
+        if (series.style == Style::Histogram)
+            return drawHistogram(series, colour);
+        return look_.stacked ? drawStacked(series, colour) : drawLine(series, colour);
+    }
+
+    /// Later bands lie over earlier ones, so they look darker. Returns a stand-in for the legend.
+    QCPAbstractPlottable* draw(const Band& band, int position) {
+        constexpr double opacity = 0.075;
+        const QColor& ink = look_.theme->muted;
+        auto* box = new QCPItemRect(area_.parentPlot());
+        box->setClipAxisRect(&area_);
+        box->setLayer(look_.stacked ? "main" : "grid");
+        box->setPen(look_.stacked ? QPen(look_.theme->text, 1, position == 0 ? Qt::DotLine : Qt::DashLine) : Qt::NoPen);
+        box->setBrush(faded(ink, opacity));
+        for (QCPItemPosition* corner : {box->topLeft, box->bottomRight}) {
+            corner->setAxes(x_, y_);
+            corner->setAxisRect(&area_);
+            corner->setTypeX(QCPItemPosition::ptPlotCoords);
+            corner->setTypeY(QCPItemPosition::ptAxisRectRatio);
+        }
+        box->topLeft->setCoords(band.from, -0.1);
+        box->bottomRight->setCoords(band.to, 1.1);
+        auto* swatch = new QCPBars(x_, y_);
+        swatch->setPen(look_.stacked ? box->pen() : QPen(look_.theme->border, 1));
+        swatch->setBrush(faded(ink, opacity * (1.3 + 1.5 * position)));
+        return swatch;
+    }
+
+private:
+    QCPGraph* graph(const Numbers& x, const Numbers& y, const QPen& pen) {
+        auto* made = new QCPGraph(x_, y_);
+        made->setData(values(x), values(y));
+        made->setPen(pen);
+        return made;
+    }
+
+    QCPAbstractPlottable* drawLine(const Series& series, const QColor& colour) {
+        if (!series.low.empty()) {
+            QCPGraph* ribbon = graph(series.x, series.high, Qt::NoPen);
+            ribbon->setChannelFillGraph(graph(series.x, series.low, Qt::NoPen));
+            ribbon->setBrush(faded(colour, 0.2));
+        }
+        QCPGraph* line =
+            graph(series.x, series.y, QPen(colour, 1.8, series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
+        if (series.style == Style::Points)
+            line->setLineStyle(QCPGraph::lsNone);
+        const bool crowded = series.y.size() > 200;
+        if (series.style == Style::Points || series.style == Style::LineWithPoints)
+            line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen), crowded ? faded(colour, 0.3) : colour,
+                                   crowded ? 4.0 : 6.0});
+        return line;
+    }
+
+    QCPAbstractPlottable* drawStacked(const Series& series, const QColor& colour) {
+        stackTop_.resize(series.y.size());
+        QCPGraph* below = graph(series.x, stackTop_, Qt::NoPen);
+        for (std::size_t i = 0; i < stackTop_.size(); ++i)
+            stackTop_[i] += series.y[i];
+        QCPGraph* layer = graph(series.x, stackTop_, QPen(colour, 1));
+        layer->setChannelFillGraph(below);
+        layer->setBrush(faded(colour, 0.8));
+        return layer;
+    }
+
+    QCPAbstractPlottable* drawHistogram(const Series& series, const QColor& colour) {
+        Numbers steps = series.y;
+        steps.push_back(0);
+        QCPGraph* outline = graph(series.x, steps, QPen(colour, 1));
+        outline->setLineStyle(QCPGraph::lsStepLeft);
+        outline->setBrush(faded(colour, 0.5));
+        y_->ticker()->setTickCount(2);
+        return outline;
+    }
+
+    QCPAbstractPlottable* drawBars(const Series& series, const QColor& colour, int count) {
+        const double width = 0.8 / count;
+        Numbers positions = series.x;
+        for (double& position : positions)
+            position += width * (barsDrawn_ + 0.5) - 0.4;
+        ++barsDrawn_;
+        auto* bars = new QCPBars(x_, y_);
+        bars->setData(values(positions), values(series.y));
+        bars->setWidth(width * 0.92);
+        bars->setPen(Qt::NoPen);
+        bars->setBrush(colour);
+        return bars;
+    }
+
+    QCPAxisRect& area_;
+    QCPAxis* x_;
+    QCPAxis* y_;
+    const FigureLook& look_;
+    Numbers stackTop_;
+    int barsDrawn_ = 0;
+};
+
+} // namespace
+
+std::vector<QCPAbstractPlottable*> drawPanel(QCPAxisRect& area, const Panel& panel, const FigureLook& look) {
+    QCPAxis& x = *area.axis(QCPAxis::atBottom);
+    QCPAxis& y = *area.axis(QCPAxis::atLeft);
+    styleAxis(x, panel.x, look);
+    styleAxis(y, panel.y, look);
+    if (look.logX) {
+        x.setScaleType(QCPAxis::stLogarithmic);
+        x.setTicker(QSharedPointer<LogTicker>::create());
+    }
+    const auto count = [&](std::initializer_list<Style> styles) {
+        return static_cast<int>(std::count_if(panel.series.begin(), panel.series.end(), [&](const Series& series) {
+            return std::find(styles.begin(), styles.end(), series.style) != styles.end();
+        }));
+    };
+    PanelPainter painter(area, look);
+    std::vector<QCPAbstractPlottable*> legend;
+    for (const Series& series : panel.series) {
+        QCPAbstractPlottable* drawn = painter.draw(series, count({Style::Bars}));
+        drawn->setName(qt(series.name));
+        if (series.inLegend)
+            legend.push_back(drawn);
+    }
+    for (int position = 0; const Band& band : panel.bands)
+        legend.emplace_back(painter.draw(band, position++))->setName(qt(band.label));
+    fitRange(x, panel.x, count({Style::Points, Style::LineWithPoints}) > 0 ? 0.03 : 0);
+    fitRange(y, panel.y, 0.05);
+    return legend;
+}
+
+} // namespace wayfold::ui

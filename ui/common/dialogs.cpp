@@ -1,0 +1,55 @@
+#include "ui/common/widgets.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace wayfold::ui {
+namespace {
+
+QStringList ask(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty())
+        return {};
+    QSettings().setValue("lastFolder", QFileInfo(dialog.selectedFiles().front()).absolutePath());
+    return dialog.selectedFiles();
+}
+
+QString lastFolder() {
+    return QSettings().value("lastFolder", QDir::homePath()).toString();
+}
+
+} // namespace
+
+void showError(QWidget* parent, const QString& message) {
+    auto* box = new QMessageBox(QMessageBox::Warning, "Wayfold", message, QMessageBox::Ok, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+QStringList askForFiles(QWidget* parent, const QString& title, const QString& filter) {
+    QFileDialog dialog(parent, title, lastFolder(), filter);
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    return ask(dialog);
+}
+
+QString askForFolder(QWidget* parent, const QString& title) {
+    QFileDialog dialog(parent, title, lastFolder());
+    dialog.setFileMode(QFileDialog::Directory);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    return ask(dialog).value(0);
+}
+
+QString askForNewFile(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter) {
+    QFileDialog dialog(parent, title, lastFolder(), filter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(QFileInfo(suggestedName).suffix());
+    dialog.selectFile(QString(suggestedName).replace('/', '-'));
+    return ask(dialog).value(0);
+}
+
+QString dataFileFilter() {
+    return tr("Tables (*.csv *.tsv *.txt *.dat *.gz);;All files (*)");
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,145 @@
+#include "ui/common/table_view.h"
+
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QKeyEvent>
+
+#include <algorithm>
+
+namespace wayfold::ui {
+
+class TableView::Model : public QAbstractTableModel {
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    void reset(ResultTable table, std::map<std::string, Colour> colours) {
+        beginResetModel();
+        shown_ = std::move(table);
+        colours_ = std::move(colours);
+        order_.clear();
+        endResetModel();
+    }
+
+    int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : shown_.table.rowCount(); }
+    int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(shown_.table.columns().size());
+    }
+
+    QVariant data(const QModelIndex& index, int role) const override {
+        const Column& cells = shown_.table.columns()[index.column()];
+        const int row = order_.empty() ? index.row() : order_[index.row()];
+        if (role == Qt::DisplayRole)
+            return qt(shown_.display(row, index.column()));
+        if (role == Qt::ToolTipRole)
+            return plainTip(qt(cells.text(row)));
+        if (role == Qt::TextAlignmentRole)
+            return alignmentOf(cells);
+        if (role == Qt::DecorationRole && cells.name() == "model" && colours_.contains(cells.text(row)))
+            return Theme::current().colourOf(colours_.at(cells.text(row)));
+        return {};
+    }
+
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (orientation == Qt::Vertical)
+            return role == Qt::DisplayRole ? shown_.table.lineOf(section) : QVariant();
+        const Column& cells = shown_.table.columns()[section];
+        if (role == Qt::TextAlignmentRole)
+            return alignmentOf(cells);
+        if (role != Qt::DisplayRole)
+            return {};
+        if (!shown_.styles.empty())
+            return qt(shown_.styles[section].label);
+        return qt(cells.name()) + '\n' + (cells.isNumber() ? TableView::tr("number") : TableView::tr("text"));
+    }
+
+    /// Missing values stay last either way.
+    void sort(int column, Qt::SortOrder direction) override {
+        if (column < 0 || column >= columnCount({}))
+            return;
+        const Column& cells = shown_.table.columns()[column];
+        beginResetModel();
+        order_ = allRows(cells.size());
+        std::stable_sort(order_.begin(), order_.end(), [&](int a, int b) {
+            if (cells.isMissing(a) || cells.isMissing(b))
+                return !cells.isMissing(a);
+            if (direction == Qt::DescendingOrder)
+                std::swap(a, b);
+            return cells.isNumber() ? cells.numbers()[a] < cells.numbers()[b] : cells.text(a) < cells.text(b);
+        });
+        endResetModel();
+    }
+
+private:
+    static QVariant alignmentOf(const Column& cells) {
+        return (Qt::AlignVCenter | (cells.isNumber() ? Qt::AlignRight : Qt::AlignLeft)).toInt();
+    }
+
+    ResultTable shown_;
+    std::map<std::string, Colour> colours_;
+    Rows order_;
+};
+
+TableView::TableView(const QString& accessibleName) : model_(new Model(this)) {
+    setAccessibleName(accessibleName);
+    setModel(model_);
+    setShowGrid(false);
+    setAlternatingRowColors(true);
+    setWordWrap(false);
+    setTabKeyNavigation(false);
+    setIconSize({10, 10});
+    setHorizontalScrollMode(ScrollPerPixel);
+    verticalHeader()->setDefaultSectionSize(24);
+    horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setResizeContentsPrecision(60);
+}
+
+void TableView::showData(const Table& table) {
+    model_->reset({.table = table}, {});
+    fitColumns();
+}
+
+void TableView::showResult(const ResultTable& table, const std::vector<FittedEntry>& models) {
+    std::map<std::string, Colour> colours;
+    for (const FittedEntry& model : models)
+        colours[model.name] = model.colour;
+    model_->reset(table, std::move(colours));
+    verticalHeader()->hide();
+    setSelectionBehavior(SelectRows);
+    fitColumns();
+    horizontalHeader()->setStretchLastSection(!table.table.columns().back().isNumber());
+    horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+    setSortingEnabled(true);
+}
+
+void TableView::fitColumns() {
+    constexpr int mostFitted = 200;
+    constexpr int widest = 320;
+    ensurePolished();
+    for (int column = 0; column < std::min(mostFitted, model_->columnCount({})); ++column) {
+        resizeColumnToContents(column);
+        setColumnWidth(column, std::min(widest, columnWidth(column) + space::normal));
+    }
+}
+
+int TableView::fullHeight() const {
+    return horizontalHeader()->sizeHint().height() + verticalHeader()->length() + space::wide;
+}
+
+void TableView::keyPressEvent(QKeyEvent* event) {
+    if (!event->matches(QKeySequence::Copy) || selectionModel()->selection().isEmpty()) {
+        QTableView::keyPressEvent(event);
+        return;
+    }
+    const QItemSelectionRange range = selectionModel()->selection().front();
+    QString text;
+    for (int row = range.top(); row <= range.bottom(); ++row)
+        for (int column = range.left(); column <= range.right(); ++column)
+            text += model_->index(row, column).data().toString() + (column == range.right() ? '\n' : '\t');
+    QApplication::clipboard()->setText(text);
+}
+
+} // namespace wayfold::ui

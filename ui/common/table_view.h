@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/studies/result.h"
+
+#include <QTableView>
+
+namespace wayfold::ui {
+
+/// Shows a table of any size, sorted by a click on a header. Copy gives the selected cells to a spreadsheet.
+class TableView : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit TableView(const QString& accessibleName);
+
+    /// Raw data: headers give each column's type, and rows their line in the file.
+    void showData(const Table& table);
+    /// Cells that name one of `models` get its colour.
+    void showResult(const ResultTable& table, const std::vector<FittedEntry>& models);
+    /// Tall enough for all rows.
+    int fullHeight() const;
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    class Model;
+    void fitColumns();
+
+    Model* model_;
+};
+
+} // namespace wayfold::ui

@@ -1,0 +1,154 @@
+#include "ui/document/study_document.h"
+
+#include "engine/prepare/data_options.h"
+#include "engine/studies/run.h"
+#include "engine/studies/study_edits.h"
+#include "engine/studies/study_file.h"
+#include "engine/studies/study_schema.h"
+#include "ui/common/text.h"
+
+namespace wayfold::ui {
+namespace {
+
+bool readsTheSame(const Study& one, const Study& other) {
+    const auto a = one.section<DataOptions>("data");
+    const auto b = other.section<DataOptions>("data");
+    return a.files == b.files && a.reading == b.reading;
+}
+
+} // namespace
+
+class StudyDocument::Edit : public QUndoCommand {
+public:
+    Edit(StudyDocument& document, Study after, const QString& description)
+        : QUndoCommand(description), document_(document), before_(document.study()), after_(std::move(after)) {}
+
+    void undo() override { document_.replaceStudy(before_); }
+    void redo() override { document_.replaceStudy(after_); }
+
+private:
+    StudyDocument& document_;
+    Study before_;
+    Study after_;
+};
+
+StudyDocument::StudyDocument(Study study, Path file, std::shared_ptr<FitCache> cache)
+    : study_(std::move(study)), file_(std::move(file)),
+      awaitsSuggestion_(file_.empty() && !study_.get("models").isSet() && !study_.get("preset").isSet()),
+      cache_(std::move(cache)) {
+    study_ = withAllModels(study_);
+    for (const BackgroundTask* task : {&reading_, &checking_, &running_})
+        connect(task, &BackgroundTask::failed, this, &StudyDocument::reportError);
+    reload();
+}
+
+QString StudyDocument::title() const {
+    return qt(!study_.title().empty() ? study_.title() : file_.empty() ? recipe().label() : file_.stem().string());
+}
+
+void StudyDocument::edit(const QString& description, const std::function<void(Study&)>& change) {
+    Study edited = study_;
+    change(edited);
+    followEdit(edited, study_, table_);
+    if (edited != study_)
+        undoStack_.push(new Edit(*this, std::move(edited), description));
+}
+
+void StudyDocument::set(const std::string& key, const Value& value, const QString& description) {
+    edit(description, [&](Study& study) { study.set(key, value); });
+}
+
+void StudyDocument::replaceStudy(Study study) {
+    const bool sameData = readsTheSame(study, study_);
+    study_ = std::move(study);
+    if (sameData)
+        check();
+    else
+        reload();
+    emit studyChanged();
+}
+
+void StudyDocument::saveAs(const Path& file) {
+    saveStudy(study_, file);
+    file_ = file;
+    undoStack_.setClean();
+    emit studyChanged();
+}
+
+void StudyDocument::reload() {
+    checking_.cancel();
+    data_.reset();
+    reading_.start(
+        [this, study = study_, guess = awaitsSuggestion_](const Progress& progress) -> BackgroundTask::Finish {
+            const auto data = std::make_shared<const LoadedTable>(loadData(study, {.progress = progress}));
+            Study suggested = study;
+            if (guess) {
+                findRecipe(study.kind()).suggest(suggested, data->table);
+                applyPreset(suggested, Preset::Quick);
+            }
+            return [this, data, guess, suggested] {
+                data_ = data;
+                if (guess) {
+                    awaitsSuggestion_ = false;
+                    study_ = withAllModels(suggested);
+                    undoStack_.clear();
+                    undoStack_.resetClean();
+                    emit studyChanged();
+                }
+                check();
+            };
+        });
+}
+
+void StudyDocument::check() {
+    if (!data_)
+        return;
+    checking_.start([this, study = study_, data = data_](const Progress& progress) -> BackgroundTask::Finish {
+        return [this, found = checkStudy(study, *data, progress)] {
+            table_ = found.table;
+            health_ = found.health;
+            emit checked();
+        };
+    });
+}
+
+void StudyDocument::reportError(const QString& message, const QString& field) {
+    if (!data_) {
+        table_ = {};
+        health_.clear();
+    }
+    if (!hasErrors(health_)) // The check's own errors say the same, and come with remedies.
+        health_.push_back(
+            {.severity = Severity::Error, .message = message.toStdString(), .field = field.toStdString()});
+    emit checked();
+}
+
+std::vector<SourceFile> StudyDocument::sources() const {
+    return data_ ? data_->sources : std::vector<SourceFile>();
+}
+
+QString StudyDocument::errorAt(const std::string& field) const {
+    for (const DataIssue& issue : health_)
+        if (issue.severity == Severity::Error && issue.field == field)
+            return qt(issue.message);
+    return {};
+}
+
+void StudyDocument::startRun() {
+    running_.start([this, study = study_, cache = cache_](const Progress& progress) -> BackgroundTask::Finish {
+        const Stopwatch stopwatch;
+        const auto result =
+            std::make_shared<const Result>(runStudy(study, {.cache = cache.get(), .progress = progress}));
+        return [this, run = Run{study, result, QTime::currentTime(), stopwatch.elapsed().seconds}] {
+            runs_.push_back(run);
+            showRun(static_cast<int>(runs_.size()) - 1);
+        };
+    });
+}
+
+void StudyDocument::showRun(int index) {
+    shown_ = index;
+    emit runChanged();
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "engine/studies/recipe.h"
+#include "engine/studies/result.h"
+#include "engine/table/table_reader.h"
+#include "ui/common/background_task.h"
+
+#include <QTime>
+#include <QUndoStack>
+
+namespace wayfold {
+class FitCache;
+}
+
+namespace wayfold::ui {
+
+struct Run {
+    /// As it was in the window when the run started.
+    Study study;
+    std::shared_ptr<const Result> result;
+    QTime finished;
+    double seconds = 0;
+};
+
+/// An open study with its undo history, data and runs. Reading, checking and running happen in the background.
+class StudyDocument : public QObject {
+    Q_OBJECT
+
+public:
+    /// A study that has no models yet is new: its roles are guessed as soon as its data can be read.
+    StudyDocument(Study study, Path file, std::shared_ptr<FitCache> cache);
+
+    const Study& study() const { return study_; }
+    const Recipe& recipe() const { return findRecipe(study_.kind()); }
+    QString title() const;
+    /// One step of undo, named `description`.
+    void edit(const QString& description, const std::function<void(Study&)>& change);
+    void set(const std::string& key, const Value& value, const QString& description);
+    QUndoStack& undoStack() { return undoStack_; }
+    bool isModified() const { return !undoStack_.isClean(); }
+
+    /// Empty until the study is saved.
+    const Path& file() const { return file_; }
+    /// Throws InputError.
+    void saveAs(const Path& file);
+
+    void reload();
+    /// All rows, with the derived columns. Empty until the data are read.
+    const Table& table() const { return table_; }
+    std::vector<SourceFile> sources() const;
+    const Health& health() const { return health_; }
+    /// The first error that blames `field`; empty when there is none.
+    QString errorAt(const std::string& field) const;
+    /// The table and the health list are not up to date yet.
+    bool isChecking() const { return reading_.isRunning() || checking_.isRunning(); }
+
+    void startRun();
+    const std::vector<Run>& runs() const { return runs_; }
+    /// Null before the first run.
+    const Run* shownRun() const { return shown_ < 0 ? nullptr : &runs_[shown_]; }
+    int shownRunIndex() const { return shown_; }
+    void showRun(int index);
+    bool isOutOfDate() const { return shownRun() && shownRun()->study != study_; }
+
+    BackgroundTask& reading() { return reading_; }
+    BackgroundTask& running() { return running_; }
+    BackgroundTask& exporting() { return exporting_; }
+
+signals:
+    void studyChanged();
+    /// The table or the health list changed.
+    void checked();
+    /// A run was added, or another is shown.
+    void runChanged();
+
+private:
+    class Edit;
+    void replaceStudy(Study study);
+    void check();
+    void reportError(const QString& message, const QString& field);
+
+    Study study_;
+    Path file_;
+    bool awaitsSuggestion_;
+    std::shared_ptr<FitCache> cache_;
+    QUndoStack undoStack_;
+    std::shared_ptr<const LoadedTable> data_;
+    Table table_;
+    Health health_;
+    std::vector<Run> runs_;
+    int shown_ = -1;
+    BackgroundTask reading_;
+    BackgroundTask checking_;
+    BackgroundTask running_;
+    BackgroundTask exporting_;
+};
+
+} // namespace wayfold::ui

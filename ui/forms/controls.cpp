@@ -1,0 +1,307 @@
+#include "engine/studies/study_edits.h"
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/forms/condition_picker.h"
+#include "ui/forms/field_button.h"
+#include "ui/forms/field_editor.h"
+#include "ui/forms/sum_picker.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QMenu>
+#include <QRegularExpression>
+#include <QSpinBox>
+
+namespace wayfold::ui {
+namespace {
+
+Value textOrUnset(const std::string& text) {
+    return text.empty() ? Value() : Value(text);
+}
+
+/// Text that is no number stays text, so that the check names it.
+Value numberOrText(const QString& text) {
+    const std::optional<double> number = typedNumber(text);
+    return number ? Value(*number) : textOrUnset(text.toStdString());
+}
+
+QSpinBox* spinBox(FieldEditor& editor, int low, int high, const std::function<void()>& changed) {
+    auto* spin = new QSpinBox;
+    spin->setRange(low, high);
+    spin->setKeyboardTracking(false);
+    spin->setAccessibleName(editor.accessibleLabel());
+    spin->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    spin->setMinimumWidth(56);
+    ignoreStrayWheel(spin);
+    QObject::connect(spin, &QSpinBox::valueChanged, &editor, changed);
+    return spin;
+}
+
+void showNumber(QSpinBox* spin, double number) {
+    const QSignalBlocker blocker(spin);
+    if (spin->value() != std::lround(number))
+        spin->setValue(static_cast<int>(std::lround(number)));
+}
+
+Control flagControl(FieldEditor& editor) {
+    auto* box = new QCheckBox(withoutMnemonic(editor.accessibleLabel()));
+    QObject::connect(box, &QCheckBox::clicked, &editor, [&editor](bool on) { editor.commit(on); });
+    return {box, [box, &editor] { box->setChecked(editor.value().flag()); }};
+}
+
+Control integersControl(FieldEditor& editor, int count) {
+    const Parameter& parameter = editor.parameter();
+    const auto spins = std::make_shared<std::vector<QSpinBox*>>();
+    for (int i = 0; i < count; ++i) {
+        spins->push_back(
+            spinBox(editor, static_cast<int>(parameter.minimum), static_cast<int>(parameter.maximum), [=, &editor] {
+                const int first = spins->front()->value();
+                const int last = spins->back()->value();
+                // Moving one end of a range past the other takes that one along.
+                editor.commit(count == 1 ? Value(first)
+                                         : Value::list({i == 0 ? first : std::min(first, last),
+                                                        i == 1 ? last : std::max(first, last)}));
+            }));
+    }
+    if (count == 1) {
+        spins->front()->setSpecialValueText(qt(parameter.emptyLabel));
+        return {spins->front(), [spins, &editor] { showNumber(spins->front(), editor.value().number()); }};
+    }
+    spins->front()->setObjectName(editor.controlName() + ".first");
+    spins->back()->setObjectName(editor.controlName() + ".last");
+    return {frame("plain", row({{spins->front(), 1}, label(tr("to"), "muted"), {spins->back(), 1}})), [spins, &editor] {
+                showNumber(spins->front(), editor.value().items().front().number());
+                showNumber(spins->back(), editor.value().items().back().number());
+            }};
+}
+
+Value parsedLine(const QString& text, ParameterType type) {
+    if (type == ParameterType::Number)
+        return numberOrText(text);
+    if (type != ParameterType::Integers && type != ParameterType::Texts)
+        return textOrUnset(text.toStdString());
+    Value list;
+    for (const QString& item : text.split(QRegularExpression("[,;]"), Qt::SkipEmptyParts))
+        list.append(type == ParameterType::Integers ? numberOrText(item) : Value(item.trimmed().toStdString()));
+    return list;
+}
+
+Control lineControl(FieldEditor& editor) {
+    auto* line = new QLineEdit;
+    line->setPlaceholderText(qt(editor.parameter().emptyLabel));
+    line->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    line->setMinimumWidth(56);
+    QObject::connect(line, &QLineEdit::editingFinished, &editor, [line, &editor] {
+        if (!line->isModified())
+            return;
+        line->setModified(false);
+        editor.commit(parsedLine(line->text().trimmed(), editor.parameter().type));
+    });
+    return {line, [line, &editor] {
+                const Value value = editor.value();
+                const QString text = value.is(Value::Type::Number)
+                                         ? qt(value.text()).replace('.', QLocale().decimalPoint())
+                                         : qt(value.text());
+                if (!line->isModified() && line->text() != text) { // Never disturb typing.
+                    line->setText(text);
+                    line->setCursorPosition(0);
+                }
+            }};
+}
+
+/// What a column, alternative or member can be in the study as it stands.
+Strings namesOnOffer(const FieldEditor& editor) {
+    const StudyDocument& document = editor.document();
+    if (editor.parameter().type == ParameterType::Column)
+        return document.table().names();
+    return namesIn(document.study(), editor.parameter().type == ParameterType::Members ? "models" : "alternatives");
+}
+
+void showChoices(QComboBox* box, std::vector<Choice> choices, const std::string& current) {
+    Strings ids;
+    QStringList labels;
+    for (const Choice& choice : choices) {
+        ids.push_back(choice.id);
+        labels << qt(choice.label);
+    }
+    if (findName(ids, current) < 0) {
+        ids.push_back(current);
+        labels << qt(current);
+    }
+    if (box->property("labels").toStringList() != labels) { // An open list stays open.
+        box->setProperty("labels", labels);
+        box->clear();
+        for (int i = 0; i < labels.size(); ++i)
+            box->addItem(labels[i], qt(ids[i]));
+    }
+    box->setCurrentIndex(findName(ids, current));
+}
+
+Control choiceControl(FieldEditor& editor) {
+    QComboBox* box = comboBox({}, {});
+    QObject::connect(box, &QComboBox::activated, &editor,
+                     [box, &editor] { editor.commit(textOrUnset(box->currentData().toString().toStdString())); });
+    return {box, [box, &editor] {
+                const Parameter& parameter = editor.parameter();
+                std::vector<Choice> choices = parameter.choices;
+                if (choices.empty()) {
+                    choices.push_back(
+                        {"", parameter.emptyLabel.empty() ? tr("Choose…").toStdString() : parameter.emptyLabel});
+                    for (const std::string& name : namesOnOffer(editor))
+                        choices.push_back({name, name});
+                }
+                showChoices(box, std::move(choices), editor.value().text());
+            }};
+}
+
+Control checklistControl(FieldEditor& editor) {
+    auto* field = new FieldButton({}, {});
+    auto* menu = new QMenu(field);
+    field->setMenu(menu);
+    QObject::connect(menu, &QMenu::aboutToShow, &editor, [menu, &editor] {
+        menu->clear();
+        for (const std::string& name : namesOnOffer(editor)) {
+            QAction* action = menu->addAction(withoutMnemonic(qt(name)), [name, &editor](bool on) {
+                Strings names = editor.value().texts();
+                std::erase(names, name);
+                if (on)
+                    names.push_back(name);
+                editor.commit(names.empty() ? Value() : Value::listOf(names));
+            });
+            action->setCheckable(true);
+            action->setChecked(findName(editor.value().texts(), name) >= 0);
+        }
+    });
+    return {field,
+            [field, &editor] { field->showValue(qt(editor.value().text()), qt(editor.parameter().emptyLabel)); }};
+}
+
+template <class Picker>
+void pickFormula(FieldEditor& editor) {
+    const Value value = editor.value();
+    Picker picker(&editor, editor.accessibleLabel(), editor.document().table(),
+                  value.is(Value::Type::Text) ? value.text() : "");
+    if (picker.exec() == QDialog::Accepted)
+        editor.commit(textOrUnset(picker.formula()));
+}
+
+template <class Picker>
+Control formulaControl(FieldEditor& editor) {
+    auto* field = new FieldButton(editor.controlName() + ".formula", editor.accessibleLabel());
+    QObject::connect(field, &QPushButton::clicked, &editor, [&editor] { pickFormula<Picker>(editor); });
+    return {field, [field, &editor] {
+                const std::string& empty = editor.parameter().emptyLabel;
+                field->showValue(qt(editor.value().text()), empty.empty() ? tr("Choose…") : qt(empty));
+            }};
+}
+
+Control rowRuleControl(FieldEditor& editor) {
+    QComboBox* mode = comboBox(editor.controlName() + ".mode", editor.accessibleLabel());
+    const auto percent = std::make_shared<QSpinBox*>();
+    *percent = spinBox(editor, 0, 90, [percent, &editor] { editor.commit((*percent)->value() / 100.0); });
+    (*percent)->setSuffix(" %");
+    (*percent)->setObjectName(editor.controlName() + ".share");
+    const Control condition = formulaControl<ConditionPicker>(editor);
+    const auto show = [=, &editor] {
+        const Value value = editor.value();
+        std::vector<Choice> modes = {{"share", tr("A random share").toStdString()},
+                                     {"rule", tr("Rows where…").toStdString()}};
+        if (!editor.parameter().emptyLabel.empty())
+            modes.insert(modes.begin(), {"", editor.parameter().emptyLabel});
+        showChoices(mode, modes, !value.isSet() ? "" : value.is(Value::Type::Text) ? "rule" : "share");
+        showNumber(*percent, 100 * value.number());
+        condition.showValue();
+        (*percent)->setHidden(!value.is(Value::Type::Number));
+        condition.widget->setHidden(!value.is(Value::Type::Text));
+    };
+    QObject::connect(mode, &QComboBox::activated, &editor, [mode, show, &editor] {
+        if (mode->currentData() == "rule")
+            pickFormula<ConditionPicker>(editor);
+        else if (mode->currentData() != "share" || !editor.value().is(Value::Type::Number))
+            editor.commit(mode->currentData() == "share" ? Value(0.2) : Value());
+        show();
+    });
+    return {frame("plain", row({{mode, 1}, {*percent, 1}, {condition.widget, 1}})), show};
+}
+
+Value withAlternativeIn(const Value& nests, const std::string& alternative, const std::string& nest) {
+    Value moved;
+    for (const std::string& name : nests.keys())
+        if (const Value members = withNameReplaced(nests[name], alternative, ""); !members.items().empty())
+            moved.set(name, members);
+    if (!nest.empty()) {
+        Value members = moved[nest];
+        members.append(alternative);
+        moved.set(nest, members);
+    }
+    return moved;
+}
+
+Control nestsControl(FieldEditor& editor) {
+    auto* form = new QFormLayout;
+    form->setContentsMargins({});
+    const auto shown = std::make_shared<Strings>();
+    return {
+        frame("plain", form), [form, shown, &editor] {
+            if (const Strings alternatives = namesOnOffer(editor); alternatives != *shown) {
+                *shown = alternatives;
+                while (form->rowCount() > 0)
+                    form->removeRow(0);
+                for (const std::string& name : alternatives) {
+                    QComboBox* box = comboBox(editor.controlName() + "." + qt(name), tr("Nest of %1").arg(qt(name)));
+                    QObject::connect(box, &QComboBox::activated, &editor, [box, name, &editor] {
+                        editor.commit(
+                            withAlternativeIn(editor.value(), name, box->currentData().toString().toStdString()));
+                    });
+                    form->addRow(label(qt(name)), box);
+                }
+            }
+            const Value nests = editor.value();
+            std::vector<Choice> choices = {{"", tr("On its own").toStdString()}};
+            for (const std::string& nest : nests.keys())
+                choices.push_back({nest, nest});
+            choices.push_back({unusedName("nest", nests.keys()), tr("A new nest").toStdString()});
+            for (int j = 0; j < form->rowCount(); ++j) {
+                std::string own;
+                for (const std::string& nest : nests.keys())
+                    if (findName(nests[nest].texts(), (*shown)[j]) >= 0)
+                        own = nest;
+                showChoices(static_cast<QComboBox*>(form->itemAt(j, QFormLayout::FieldRole)->widget()), choices, own);
+            }
+        }};
+}
+
+} // namespace
+
+Control makeControl(FieldEditor& editor) {
+    using enum ParameterType;
+    switch (editor.parameter().type) {
+    case Flag:
+        return flagControl(editor);
+    case Integer:
+        return integersControl(editor, 1);
+    case IntegerRange:
+        return integersControl(editor, 2);
+    case ParameterType::Choice:
+    case ParameterType::Column:
+    case Alternative:
+        return choiceControl(editor);
+    case Alternatives:
+    case Members:
+        return checklistControl(editor);
+    case Formula:
+        return formulaControl<SumPicker>(editor);
+    case Condition:
+        return formulaControl<ConditionPicker>(editor);
+    case RowRule:
+        return rowRuleControl(editor);
+    case Nests:
+        return nestsControl(editor);
+    default:
+        return lineControl(editor);
+    }
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+
+#include <QWidget>
+
+class QLabel;
+class QListWidget;
+
+namespace wayfold::ui {
+
+class StudyDocument;
+
+/// Edits one key of a study with the control that its parameter's type calls for, and shows its error beneath. The
+/// control's object name is the key.
+class FieldEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    FieldEditor(StudyDocument& document, std::string key, Parameter parameter);
+
+    StudyDocument& document() const { return document_; }
+    const Parameter& parameter() const { return parameter_; }
+    QString controlName() const;
+    QString accessibleLabel() const;
+    /// The study's value, else the default.
+    Value value() const;
+    /// Stores the value if it suits the parameter, and otherwise says why not. Unset restores the default.
+    void commit(const Value& value);
+
+private:
+    void refresh();
+
+    StudyDocument& document_;
+    std::string key_;
+    Parameter parameter_;
+    std::function<void()> showValue_;
+    QLabel* error_;
+};
+
+/// A control, and how it takes on its editor's current value.
+struct Control {
+    QWidget* widget;
+    std::function<void()> showValue;
+};
+
+Control makeControl(FieldEditor& editor);
+
+/// A number as the user typed it, with a decimal point or the locale's own mark.
+std::optional<double> typedNumber(const QString& text);
+/// Lets a click anywhere on an item tick it.
+void tickOnClick(QListWidget* list);
+
+} // namespace wayfold::ui

@@ -1,0 +1,76 @@
+#include "ui/forms/parameter_form.h"
+
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/forms/field_editor.h"
+
+#include <QGridLayout>
+
+namespace wayfold::ui {
+
+ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameters parameters, int columns)
+    : document_(document), key_(std::move(key)), parameters_(std::move(parameters)), columns_(columns),
+      grid_(new QGridLayout), unfold_(button(tr("Advanced"), qt(key_) + ".advanced", [this] { arrange(); }, "link")) {
+    std::stable_partition(parameters_.begin(), parameters_.end(), [](const Parameter& p) { return !p.isAdvanced; });
+    grid_->setContentsMargins({});
+    grid_->setHorizontalSpacing(space::wide);
+    grid_->setVerticalSpacing(space::normal);
+    for (int i = 0; i < columns; ++i)
+        grid_->setColumnStretch(i, 1);
+    setLayout(grid_);
+    unfold_->setCheckable(true);
+    for (const Parameter& parameter : parameters_) {
+        if (parameter.isAdvanced && !unfold_->parent())
+            unfold_->setParent(this); // Here, for its place in the tab order.
+        auto* editor = new FieldEditor(document, key_.empty() ? parameter.id : key_ + "." + parameter.id, parameter);
+        QBoxLayout* field = column({editor}, 2);
+        if (parameter.type != ParameterType::Flag)
+            field->insertWidget(0, paragraph(qt(parameter.label), "muted"));
+        fields_.push_back(frame("plain", field));
+        fields_.back()->setToolTip(editor->toolTip());
+        fields_.back()->setParent(this);
+    }
+    if (!unfold_->parent())
+        unfold_->setParent(this);
+    connect(&document, &StudyDocument::studyChanged, this, &ParameterForm::arrange);
+    arrange();
+}
+
+void ParameterForm::arrange() {
+    while (QLayoutItem* item = grid_->takeAt(0))
+        delete item;
+    int slot = 0;
+    bool folds = false;
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+        const Parameter& parameter = parameters_[i];
+        const bool meant = applies(parameter, parameters_, document_.study().get(key_));
+        if (meant && parameter.isAdvanced && !folds) {
+            folds = true;
+            const int line = (slot + columns_ - 1) / columns_;
+            grid_->addWidget(unfold_, line, 0, Qt::AlignLeft);
+            slot = (line + 1) * columns_;
+        }
+        const bool shown = meant && (!parameter.isAdvanced || unfold_->isChecked());
+        fields_[i]->setVisible(shown);
+        if (shown) {
+            grid_->addWidget(fields_[i], slot / columns_, slot % columns_, Qt::AlignTop);
+            ++slot;
+        }
+    }
+    unfold_->setVisible(folds);
+    unfold_->setIcon(icon(unfold_->isChecked() ? "unfolded" : "folded", &Theme::accentText));
+}
+
+bool applies(const Parameter& parameter, const Parameters& all, const Settings& settings) {
+    return parameter.shownWith.empty() ||
+           findName(parameter.shownFor, withDefaults(all, settings)[parameter.shownWith].text()) >= 0;
+}
+
+Parameters only(const Parameters& parameters, const Strings& ids) {
+    Parameters picked;
+    for (const std::string& id : ids)
+        picked.emplace_back(parameters.at(findName(idsOf(parameters), id))).isAdvanced = false;
+    return picked;
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+
+#include <QWidget>
+
+class QGridLayout;
+class QPushButton;
+
+namespace wayfold::ui {
+
+class StudyDocument;
+
+/// A form made from parameter descriptions, for the table at `key` of a study. Advanced fields are folded away.
+class ParameterForm : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Fields fill `columns` columns from left to right.
+    ParameterForm(StudyDocument& document, std::string key, Parameters parameters, int columns = 1);
+
+private:
+    void arrange();
+
+    StudyDocument& document_;
+    std::string key_;
+    Parameters parameters_;
+    int columns_;
+    /// One for each parameter: its label and editor.
+    std::vector<QWidget*> fields_;
+    QGridLayout* grid_;
+    QPushButton* unfold_;
+};
+
+/// Whether the other values of `settings` give the parameter a meaning.
+bool applies(const Parameter& parameter, const Parameters& all, const Settings& settings);
+
+/// Those with the given ids, in that order, and none of them folded.
+Parameters only(const Parameters& parameters, const Strings& ids);
+
+} // namespace wayfold::ui

@@ -1,0 +1,126 @@
+#include "ui/forms/record_grid.h"
+
+#include "engine/studies/study_edits.h"
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/forms/field_button.h"
+#include "ui/forms/field_editor.h"
+#include "ui/forms/parameter_form.h"
+#include "ui/forms/sum_picker.h"
+
+#include <QCheckBox>
+#include <QGridLayout>
+
+namespace wayfold::ui {
+namespace {
+
+bool perAlternative(const Parameter& parameter) {
+    return parameter.type == ParameterType::Formulas;
+}
+
+std::string formulaOf(const Value& values, const std::string& alternative) {
+    if (!values.is(Value::Type::Map))
+        return values.text();
+    const int position = findName(values.keys(), alternative);
+    return position < 0 ? std::string() : values.items()[position].text();
+}
+
+} // namespace
+
+RecordGrid::RecordGrid(StudyDocument& document, Section section)
+    : document_(document), section_(std::move(section)), grid_(new QGridLayout), error_(paragraph({}, "error")) {
+    grid_->setSpacing(space::tight);
+    QPushButton* add = button(qt(section_.addLabel), qt(section_.id) + ".add", [this] { addRecord(); }, "link");
+    add->setIcon(icon("add", &Theme::accentText));
+    setLayout(column({grid_, error_, row({add, stretch})}, space::tight));
+    connect(&document, &StudyDocument::studyChanged, this, &RecordGrid::refresh);
+    connect(&document, &StudyDocument::checked, this, &RecordGrid::refresh);
+    refresh();
+}
+
+void RecordGrid::refresh() {
+    const Study& study = document_.study();
+    const bool spreads = std::any_of(section_.parameters.begin(), section_.parameters.end(), perAlternative);
+    const Strings alternatives = spreads ? namesIn(study, "alternatives") : Strings();
+    const int records = static_cast<int>(study.get(section_.id).items().size());
+    if (records != records_ || alternatives != alternatives_) {
+        records_ = records;
+        alternatives_ = alternatives;
+        rebuild();
+    }
+    for (const auto& update : updates_)
+        update();
+    showText(error_, document_.errorAt(section_.id));
+}
+
+void RecordGrid::rebuild() {
+    updates_.clear();
+    clearLayout(grid_);
+    for (int place = 0; place < grid_->columnCount(); ++place)
+        grid_->setColumnStretch(place, 0);
+    for (int i = 0; i < records_; ++i) {
+        const std::string record = section_.id + "." + std::to_string(i);
+        int place = 0;
+        const auto addCell = [&](QWidget* cell, const std::string& title, int width) {
+            if (i == 0)
+                grid_->addWidget(paragraph(qt(title), "muted"), 0, place);
+            grid_->setColumnStretch(place, width);
+            grid_->addWidget(cell, i + 1, place++, Qt::AlignTop);
+        };
+        for (const Parameter& parameter : section_.parameters) {
+            if (perAlternative(parameter)) {
+                for (const std::string& alternative : alternatives_)
+                    addCell(formulaCell(record, parameter, alternative), alternative, 4);
+                continue;
+            }
+            auto* editor = new FieldEditor(document_, record + "." + parameter.id, parameter);
+            addCell(editor, parameter.label, parameter.type == ParameterType::Number ? 2 : 3);
+            updates_.emplace_back([this, editor, record] {
+                editor->setEnabled(applies(editor->parameter(), section_.parameters, document_.study().get(record)));
+            });
+        }
+        addCell(removeButton(qt(record) + ".remove", [this, record] { document_.set(record, {}, tr("Remove a row")); }),
+                "", 0);
+    }
+}
+
+void RecordGrid::addRecord() {
+    document_.edit(qt(section_.addLabel), [&](Study& study) {
+        const std::string name = unusedName(folded(section_.parameters.front().label), namesIn(study, section_.id));
+        study.set(section_.id + "." + std::to_string(records_) + ".name", name);
+    });
+}
+
+QWidget* RecordGrid::formulaCell(const std::string& record, const Parameter& parameter,
+                                 const std::string& alternative) {
+    const std::string key = record + "." + parameter.id;
+    auto* cell = new FieldButton(qt(key + "." + alternative), tr("%1 of %2").arg(qt(parameter.label), qt(alternative)));
+    updates_.emplace_back(
+        [=, this] { cell->showValue(qt(formulaOf(document_.study().get(key), alternative)), tr("none")); });
+    connect(cell, &QPushButton::clicked, this, [=, this] {
+        const Value before = document_.study().get(key);
+        const QString title = tr("%1 of %2").arg(qt(document_.study().get(record + ".name").text()), qt(alternative));
+        SumPicker picker(this, title, document_.table(), formulaOf(before, alternative));
+        auto* forAll = new QCheckBox(tr("Use this for every alternative"));
+        forAll->setChecked(before.is(Value::Type::Text) ||
+                           (!before.isSet() && document_.study().get("choice.layout").text() == "long"));
+        picker.addExtra(forAll);
+        if (picker.exec() != QDialog::Accepted)
+            return;
+        Value after;
+        for (const std::string& name : alternatives_)
+            if (const std::string formula = name == alternative ? picker.formula() : formulaOf(before, name);
+                !formula.empty())
+                after.set(name, formula);
+        document_.set(key, forAll->isChecked() ? after[alternative] : after, tr("Change %1").arg(title));
+    });
+    return cell;
+}
+
+QWidget* sectionEditor(StudyDocument& document, const Section& section, int columns) {
+    if (section.isList())
+        return new RecordGrid(document, section);
+    return new ParameterForm(document, section.id, section.parameters, columns);
+}
+
+} // namespace wayfold::ui

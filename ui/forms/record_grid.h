@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/studies/recipe.h"
+
+#include <QWidget>
+
+class QGridLayout;
+class QLabel;
+
+namespace wayfold::ui {
+
+class StudyDocument;
+
+/// Edits a list of tables, one to a row. A parameter that has a formula for each alternative gets a column for each,
+/// which makes the grid of attributes × alternatives.
+class RecordGrid : public QWidget {
+    Q_OBJECT
+
+public:
+    RecordGrid(StudyDocument& document, Section section);
+
+private:
+    void refresh();
+    void rebuild();
+    void addRecord();
+    QWidget* formulaCell(const std::string& record, const Parameter& parameter, const std::string& alternative);
+
+    StudyDocument& document_;
+    Section section_;
+    QGridLayout* grid_;
+    QLabel* error_;
+    /// What the cells were built for.
+    int records_ = -1;
+    Strings alternatives_;
+    std::vector<std::function<void()>> updates_;
+};
+
+/// The form or grid that edits a section.
+QWidget* sectionEditor(StudyDocument& document, const Section& section, int columns = 1);
+
+} // namespace wayfold::ui

@@ -1,0 +1,122 @@
+#include "ui/pages/data_page.h"
+
+#include "engine/prepare/data_options.h"
+#include "ui/common/table_view.h"
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/forms/derived_columns.h"
+#include "ui/forms/parameter_form.h"
+#include "ui/forms/record_grid.h"
+#include "ui/pages/column_details.h"
+#include "ui/pages/health_list.h"
+
+#include <QMenu>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QSplitter>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace wayfold::ui {
+namespace {
+
+QWidget* tabOf(std::initializer_list<LayoutItem> items) {
+    QBoxLayout* layout = column(items);
+    layout->addStretch();
+    layout->setContentsMargins(0, space::normal, space::tight, 0);
+    return scrolling(layout);
+}
+
+} // namespace
+
+DataPage::DataPage(StudyDocument& document)
+    : document_(document), files_(heading({})), format_(paragraph({}, "muted")),
+      preview_(new TableView(tr("Preview of the data"))), tabs_(new QTabWidget) {
+    preview_->setObjectName("preview");
+    tabs_->setObjectName("dataTabs");
+    tabs_->tabBar()->setFocusPolicy(Qt::StrongFocus);
+    tabs_->addTab(new HealthList(document), tr("Health"));
+    QBoxLayout* details = column({}, space::wide);
+    for (const Section& section : document.recipe().sections()) {
+        if (section.step != Section::Step::Data)
+            continue;
+        if (section.isList()) {
+            tabs_->addTab(tabOf({sectionEditor(document, section)}), qt(section.label));
+        } else {
+            details->addWidget(heading(qt(section.label)));
+            details->addWidget(sectionEditor(document, section));
+        }
+    }
+    const Parameters data = parametersOf<DataOptions>();
+    tabs_->addTab(tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
+                         new DerivedColumns(document)}),
+                  tr("Filter and new columns"));
+    tabs_->addTab(
+        tabOf({new ParameterForm(document, "data",
+                                 only(data, {"encoding", "separator", "decimal", "header_line", "simulated"}), 4)}),
+        tr("File format"));
+    auto* columnDetails = new ColumnDetails(document);
+    details->addWidget(columnDetails);
+    details->addStretch();
+
+    auto* split = new QSplitter(Qt::Vertical);
+    split->addWidget(card(column({fileBar(), {preview_, 1}})));
+    split->addWidget(card(column({tabs_})));
+    split->setChildrenCollapsible(false);
+    split->setHandleWidth(space::wide);
+    split->setSizes({550, 450});
+    setLayout(pageLayout(frame("page", column({split}, 0, space::wide)), details));
+
+    connect(preview_->selectionModel(), &QItemSelectionModel::currentChanged, this, [=, this](const QModelIndex& cell) {
+        if (cell.isValid())
+            columnDetails->showColumn(document_.table().columns()[cell.column()].name());
+    });
+    connect(&document, &StudyDocument::checked, this, &DataPage::refresh);
+    refresh();
+}
+
+QLayout* DataPage::fileBar() {
+    QPushButton* change = button(tr("Files") + "    ", "files", {});
+    auto* menu = new QMenu(change);
+    change->setMenu(menu);
+    menu->addAction(tr("Use other files…"), this,
+                    [this] { setFiles(askForFiles(this, tr("Choose the data"), dataFileFilter()), false); });
+    menu->addAction(tr("Use a folder…"), this,
+                    [this] { setFiles({askForFolder(this, tr("Choose the data"))}, false); });
+    menu->addAction(tr("Add files…"), this,
+                    [this] { setFiles(askForFiles(this, tr("Choose the data"), dataFileFilter()), true); });
+    menu->addAction(tr("Read again"), this, [this] { document_.reload(); });
+    return row({{column({files_, format_}, 0), 1}, change});
+}
+
+void DataPage::setFiles(const QStringList& files, bool keepPresent) {
+    if (files.value(0).isEmpty())
+        return;
+    Strings names = keepPresent ? document_.study().get("data.files").texts() : Strings();
+    for (const QString& file : files)
+        names.push_back(file.toStdString());
+    document_.set("data.files", Value::listOf(names), tr("Change the files"));
+}
+
+void DataPage::refresh() {
+    const std::vector<SourceFile> sources = document_.sources();
+    const Table& table = document_.table();
+    const QString name = qt(document_.study().withoutFolders().get("data.files").text());
+    files_->setText(sources.size() > 1 ? tr("%1 files, from %2").arg(sources.size()).arg(qt(sources.front().name))
+                                       : name);
+    if (sources.empty())
+        format_->setText(document_.isChecking()
+                             ? tr("Reading…")
+                             : tr("Not read. Choose other files, or correct the file format below."));
+    else
+        format_->setText(tr("%1 rows, %2 columns. %3.")
+                             .arg(qt(formatCount(table.rowCount())), QString::number(table.columns().size()),
+                                  qt(sources.front().formatSummary())));
+    const int scrolled = preview_->horizontalScrollBar()->value();
+    preview_->showData(table);
+    preview_->horizontalScrollBar()->setValue(scrolled);
+    const auto issues = document_.health().size();
+    tabs_->setTabText(0, issues == 0 ? tr("Health") : tr("Health (%1)").arg(issues));
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QWidget>
+
+class QLabel;
+class QTabWidget;
+
+namespace wayfold::ui {
+
+class StudyDocument;
+class TableView;
+
+/// The first step: files, preview, column roles and health.
+class DataPage : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit DataPage(StudyDocument& document);
+
+private:
+    QLayout* fileBar();
+    void setFiles(const QStringList& files, bool keepPresent);
+    void refresh();
+
+    StudyDocument& document_;
+    QLabel* files_;
+    QLabel* format_;
+    TableView* preview_;
+    QTabWidget* tabs_;
+};
+
+} // namespace wayfold::ui

@@ -1,0 +1,133 @@
+#include "ui/pages/results_view.h"
+
+#include "ui/charts/figure_view.h"
+#include "ui/common/table_view.h"
+#include "ui/common/widgets.h"
+
+#include <QListWidget>
+#include <QScrollArea>
+#include <QStackedLayout>
+
+namespace wayfold::ui {
+namespace {
+
+TableView* viewOf(const ResultTable& table, const Result& result) {
+    auto* view = new TableView(qt(table.title));
+    view->setObjectName(qt(table.id));
+    view->showResult(table, result.models);
+    return view;
+}
+
+QLayout* remark(Severity severity, const QString& text) {
+    QBoxLayout* line = row({iconLabel(iconFor(severity)), {paragraph(text), 1}});
+    line->setAlignment(line->itemAt(0)->widget(), Qt::AlignTop);
+    return line;
+}
+
+QString detailsOf(const FittedEntry& model) {
+    QStringList lines = {qt(model.label), tr("Fit: %1").arg(qt(describeEnding(model.summary.ending)))};
+    if (model.summary.iterations > 0)
+        lines << tr("Steps, epochs or rounds: %1").arg(model.summary.iterations);
+    if (model.repeats.size() > 1)
+        lines << tr("Fits averaged: %1").arg(model.repeats.size());
+    if (!model.members.empty())
+        lines << tr("Members: %1").arg(qt(joined(model.members)));
+    lines << tr("Seconds: %1").arg(qt(formatNumber(model.duration.seconds, 2)));
+    if (model.reusedFits > 0)
+        lines << tr("Fits reused from an earlier run: %1").arg(model.reusedFits);
+    for (const std::string& warning : model.summary.warnings)
+        lines << qt(warning);
+    return lines.join('\n');
+}
+
+} // namespace
+
+ResultsView::ResultsView(std::shared_ptr<const Result> result)
+    : result_(std::move(result)), contents_(new QListWidget), stack_(new QStackedLayout), modelName_(heading({})),
+      modelDetails_(paragraph({}, "muted")) {
+    contents_->setObjectName("contents");
+    contents_->setAccessibleName(tr("Results to show"));
+    contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    addContent(tr("Overview"), [this] { return overview(); });
+    if (!result_->findings.empty() || !result_->warnings().empty())
+        addContent(tr("Warnings and notes"), [this] { return findings(); });
+    for (const Figure& figure : result_->figures)
+        addContent(qt(figure.title), [&figure] { return card(column({new FigureView(figure)})); });
+    for (const ResultTable& table : result_->tables)
+        if (table.isShown() && &table != &result_->tables.front())
+            addContent(qt(table.title), [this, &table] {
+                return card(column(
+                    {heading(qt(table.title)), paragraph(qt(table.caption), "muted"), {viewOf(table, *result_), 1}}));
+            });
+    setLayout(pageLayout(frame("page", column({stack_}, 0, space::wide)),
+                         column({heading(tr("Results")), {contents_, 1}, modelName_, modelDetails_})));
+    connect(contents_, &QListWidget::currentRowChanged, this, &ResultsView::showContent);
+    contents_->setCurrentRow(0);
+    showModel(result_->tables.front().table.column("model").text(0));
+}
+
+void ResultsView::addContent(const QString& title, Builder build) {
+    (new QListWidgetItem(title, contents_))->setToolTip(plainTip(title));
+    builders_.push_back(std::move(build));
+    built_.push_back(nullptr);
+}
+
+void ResultsView::showContent(int position) {
+    if (position < 0)
+        return;
+    if (!built_[position])
+        stack_->addWidget(built_[position] = builders_[position]());
+    stack_->setCurrentWidget(built_[position]);
+}
+
+QWidget* ResultsView::overview() {
+    constexpr std::size_t warningsShown = 2;
+    QLabel* verdict = paragraph(qt(result_->verdict), "lead");
+    verdict->setObjectName("verdict");
+    QBoxLayout* summary = column({verdict});
+    if (result_->simulated)
+        summary->addLayout(remark(Severity::Note, tr("The data are simulated.")));
+    const Strings warnings = result_->warnings();
+    for (std::size_t i = 0; i < std::min(warnings.size(), warningsShown); ++i)
+        summary->addLayout(remark(Severity::Warning, qt(warnings[i])));
+    if (warnings.size() > warningsShown)
+        summary->addWidget(button(
+            tr("All %1 warnings").arg(warnings.size()), "allWarnings", [this] { contents_->setCurrentRow(1); },
+            "link"));
+
+    const ResultTable& ranking = result_->tables.front();
+    TableView* leaderboard = viewOf(ranking, *result_);
+    leaderboard->setFixedHeight(leaderboard->fullHeight());
+    connect(leaderboard->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& cell) {
+                if (cell.isValid())
+                    showModel(cell.siblingAtColumn(1).data().toString().toStdString());
+            });
+    summary->addWidget(leaderboard);
+    summary->addWidget(paragraph(qt(ranking.caption), "muted"));
+    QBoxLayout* page = column({card(summary)}, space::wide);
+    if (!result_->figures.empty()) {
+        auto* figure = new FigureView(result_->figures.front());
+        figure->setMinimumHeight(380);
+        page->addWidget(card(column({figure})), 1);
+    }
+    return scrolling(page);
+}
+
+QWidget* ResultsView::findings() const {
+    QBoxLayout* list = column({heading(tr("Warnings and notes"))}, space::wide);
+    for (const std::string& warning : result_->warnings())
+        list->addLayout(remark(Severity::Warning, qt(warning)));
+    for (const Finding& finding : result_->findings)
+        if (finding.severity == Severity::Note)
+            list->addLayout(remark(Severity::Note, qt(finding.text)));
+    list->addStretch();
+    return card(column({scrolling(list)}));
+}
+
+void ResultsView::showModel(const std::string& name) {
+    modelName_->setText(qt(name));
+    modelDetails_->setText(detailsOf(result_->model(name)));
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/studies/result.h"
+
+#include <QWidget>
+
+class QLabel;
+class QListWidget;
+class QStackedLayout;
+
+namespace wayfold::ui {
+
+/// The third step: the verdict and the leaderboard, then the figures and tables of one run.
+class ResultsView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ResultsView(std::shared_ptr<const Result> result);
+
+private:
+    using Builder = std::function<QWidget*()>;
+
+    void addContent(const QString& title, Builder build);
+    void showContent(int position);
+    QWidget* overview();
+    QWidget* findings() const;
+    void showModel(const std::string& name);
+
+    std::shared_ptr<const Result> result_;
+    QListWidget* contents_;
+    QStackedLayout* stack_;
+    QLabel* modelName_;
+    QLabel* modelDetails_;
+    std::vector<Builder> builders_;
+    std::vector<QWidget*> built_;
+};
+
+} // namespace wayfold::ui

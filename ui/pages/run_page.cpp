@@ -1,0 +1,41 @@
+#include "ui/pages/run_page.h"
+
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+
+#include <QStackedLayout>
+
+namespace wayfold::ui {
+
+RunPage::RunPage(StudyDocument& document, Builder build)
+    : document_(document), build_(std::move(build)), stack_(new QStackedLayout(this)) {
+    QLabel* title = heading({});
+    QLabel* advice = paragraph({}, "muted");
+    for (QLabel* text : {title, advice})
+        text->setAlignment(Qt::AlignCenter);
+    const auto advise = [=, this] {
+        const bool running = document_.running().isRunning();
+        title->setText(running ? tr("Running…") : tr("No results yet"));
+        advice->setText(running ? tr("The results will appear here.")
+                                : tr("Check the Data and Models steps, then press Run."));
+    };
+    advise();
+    stack_->addWidget(frame("page", column({stretch, title, advice, stretch})));
+    connect(&document.running(), &BackgroundTask::runningChanged, this, advise);
+    connect(&document, &StudyDocument::runChanged, this, &RunPage::rebuild);
+}
+
+void RunPage::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    rebuild();
+}
+
+void RunPage::rebuild() {
+    if (!isVisible() || builtFor_ == document_.shownRunIndex())
+        return;
+    builtFor_ = document_.shownRunIndex();
+    delete stack_->widget(1);
+    stack_->setCurrentIndex(stack_->addWidget(build_(document_)));
+}
+
+} // namespace wayfold::ui

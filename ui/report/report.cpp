@@ -1,0 +1,149 @@
+#include "ui/report/report.h"
+
+#include "engine/core/version.h"
+#include "engine/studies/recipe.h"
+#include "engine/studies/result_table_builder.h"
+#include "engine/studies/study_file.h"
+#include "ui/common/text.h"
+#include "ui/common/theme.h"
+
+#include <qcustomplot.h>
+
+namespace wayfold::ui {
+namespace {
+
+struct ReportSection {
+    Choice name;
+    /// Takes the number of the next figure.
+    std::function<void(PageFlow&, int&)> write;
+};
+
+std::string plain(const QString& text) {
+    return text.toStdString();
+}
+
+QString titleOf(const Result& result) {
+    return qt(result.study.title().empty() ? findRecipe(result.study.kind()).label() : result.study.title());
+}
+
+void writeData(PageFlow& flow, const Result& result) {
+    ResultTableBuilder counts({{"name", plain(tr("What"))}, {"value", plain(tr("Count")), 0}});
+    for (const Fact& fact : result.facts)
+        counts.add({fact.label, fact.value});
+    flow.table(counts.finish({}, {}, {}));
+    if (result.health.empty()) {
+        flow.note(tr("No row was dropped or repaired."));
+        return;
+    }
+    ResultTableBuilder cleaning({{"reason", plain(tr("Cleaning"))}, {"count", plain(tr("Rows")), 0}, {"action", {}}});
+    for (const DataIssue& issue : result.health)
+        cleaning.add(
+            {issue.message, issue.count > 0 ? Value(issue.count) : Value(), issue.dropped ? plain(tr("dropped")) : ""});
+    flow.table(cleaning.finish({}, {}, {}));
+}
+
+void writeSettings(PageFlow& flow, const Result& result) {
+    flow.paragraph(tr("Wayfold %1, seed %2. The study below repeats this run on these files.")
+                       .arg(qt(std::string(version())), QString::number(result.study.seed())));
+    ResultTableBuilder files(
+        {{"file", plain(tr("File"))}, {"rows", plain(tr("Rows")), 0}, {"hash", plain(tr("Hash (XXH128)"))}});
+    for (const SourceFile& source : result.sources)
+        files.add({source.name, source.rows, source.hash});
+    flow.table(files.finish({}, {}, {}));
+    flow.listing(qt(toToml(result.study.withoutFolders())).trimmed());
+}
+
+std::vector<ReportSection> sectionsOf(const Result& result) {
+    std::vector<ReportSection> sections;
+    const auto add = [&](const std::string& id, const QString& title, double room, const auto& write) {
+        sections.push_back({{id, plain(title)}, [=](PageFlow& flow, int& /*figure*/) {
+                                flow.heading(title, room);
+                                write(flow);
+                            }});
+    };
+    const auto addTable = [&](const ResultTable& table) {
+        const double room = 70 + 19 * (table.table.rowCount() <= 16 ? table.table.rowCount() : 4);
+        add("table:" + table.id, qt(table.title), room, [&table](PageFlow& flow) {
+            flow.note(qt(table.caption));
+            flow.table(table);
+        });
+    };
+    addTable(result.tables.front());
+    if (!result.findings.empty() || !result.warnings().empty())
+        add("warnings", tr("Warnings and notes"), 60, [&result](PageFlow& flow) {
+            for (const std::string& warning : result.warnings())
+                flow.bullet(qt(warning));
+            for (const Finding& finding : result.findings)
+                if (finding.severity == Severity::Note)
+                    flow.bullet(qt(finding.text));
+        });
+    add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
+    add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
+    for (const Figure& figure : result.figures)
+        sections.push_back({{"figure:" + figure.id, figure.title}, [&figure](PageFlow& flow, int& number) {
+                                flow.figure(figure, tr("Figure %1. %2").arg(number++).arg(qt(figure.caption)));
+                            }});
+    for (const ResultTable& table : result.tables)
+        if (table.isShown() && &table != &result.tables.front())
+            addTable(table);
+    add("settings", tr("Settings to repeat the run"), 160, [&result](PageFlow& flow) { writeSettings(flow, result); });
+    return sections;
+}
+
+} // namespace
+
+std::vector<Choice> reportSections(const Result& result) {
+    std::vector<Choice> names;
+    for (const ReportSection& section : sectionsOf(result))
+        names.push_back(section.name);
+    return names;
+}
+
+Report::Report(std::shared_ptr<const Result> result, const ReportOptions& options)
+    : result_(std::move(result)), paper_(options.paper) {
+    PageFlow flow(pageSize());
+    flow.title(titleOf(*result_));
+    flow.note(qt(findRecipe(result_->study.kind()).label()) + "  ·  " + QDate::currentDate().toString(Qt::ISODate));
+    if (result_->simulated)
+        flow.callout(tr("These results come from simulated data. They say nothing about any real place."),
+                     Theme::light().warningFill);
+    flow.callout(qt(result_->verdict), Theme::light().tint);
+    for (int figure = 1; const ReportSection& section : sectionsOf(*result_))
+        if (!options.leftOut.contains(section.name.id))
+            section.write(flow, figure);
+    pages_ = flow.finish(titleOf(*result_));
+}
+
+void Report::paint(int page, QCPPainter& painter) const {
+    for (const Drawing& drawing : pages_[page])
+        drawing(painter);
+}
+
+QImage Report::pageImage(int page, double scale) const {
+    QImage image(pageSize() * scale, QImage::Format_RGB32);
+    image.fill(Qt::white);
+    QCPPainter painter(&image);
+    painter.scale(scale, scale);
+    paint(page, painter);
+    return image;
+}
+
+std::string Report::toPdf() const {
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    QPdfWriter pdf(&bytes);
+    pdf.setTitle(titleOf(*result_));
+    pdf.setCreator("Wayfold " + qt(std::string(version())));
+    pdf.setResolution(96);
+    pdf.setPageLayout({paper_, QPageLayout::Portrait, {}});
+    QCPPainter painter(&pdf);
+    for (int page = 0; page < pageCount(); ++page) {
+        if (page > 0)
+            pdf.newPage();
+        paint(page, painter);
+    }
+    painter.end();
+    return bytes.data().toStdString();
+}
+
+} // namespace wayfold::ui

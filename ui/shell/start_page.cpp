@@ -1,0 +1,60 @@
+#include "ui/shell/start_page.h"
+
+#include "engine/studies/recipe.h"
+#include "ui/common/widgets.h"
+
+#include <QFileInfo>
+#include <QGridLayout>
+#include <QScrollArea>
+
+namespace wayfold::ui {
+
+StartPage::StartPage() : recent_(column({}, 0)) {
+    constexpr int columns = 3;
+    setObjectName("page");
+    auto* cards = new QGridLayout;
+    cards->setSpacing(space::wide);
+    for (int position = 0; const Recipe* recipe : recipes()) {
+        cards->addWidget(cardOf(*recipe), position / columns, position % columns);
+        ++position;
+    }
+    for (int place = 0; place < columns; ++place)
+        cards->setColumnStretch(place, 1);
+    QWidget* content = frame(
+        "plain",
+        column({row({iconLabel(icon("wayfold"), 56),
+                     {column({label("Wayfold", "title"),
+                              paragraph(tr("Forecasts for transport, from your own files. Pick a question, or drop a "
+                                           "file here."),
+                                        "muted")},
+                             0),
+                      1}},
+                    space::wide),
+                cards, recent_, stretch},
+               space::section, space::section));
+    content->setMaximumWidth(1120);
+    setLayout(column({scrolling(row({stretch, {content, 100}, stretch}, 0, space::wide))}));
+}
+
+QWidget* StartPage::cardOf(const Recipe& recipe) {
+    const QString kind = qt(recipe.id());
+    QPushButton* sample = button(tr("Try the sample"), "sample." + kind, [=, this] { emit sampleWanted(kind); });
+    QPushButton* own = button(tr("Use my data"), "own." + kind, [=, this] { emit ownDataWanted(kind); }, "primary");
+    for (QPushButton* action : {sample, own})
+        action->setAccessibleDescription(qt(recipe.label()));
+    return card(column({row({iconLabel(icon(kind, &Theme::accentText), 28), {heading(qt(recipe.label())), 1}}),
+                        paragraph(qt(recipe.summary()), "muted"), stretch, row({own, sample, stretch})},
+                       space::wide));
+}
+
+void StartPage::showRecent(const QStringList& files) {
+    clearLayout(recent_);
+    if (!files.isEmpty())
+        recent_->addWidget(heading(tr("Recent")));
+    for (const QString& file : files)
+        recent_->addLayout(row({button(
+                                    QFileInfo(file).fileName(), "recent", [=, this] { emit fileWanted(file); }, "link"),
+                                {paragraph(QFileInfo(file).path(), "muted"), 1}}));
+}
+
+} // namespace wayfold::ui

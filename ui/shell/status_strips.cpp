@@ -1,0 +1,107 @@
+#include "ui/shell/status_strips.h"
+
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/pages/health_list.h"
+
+#include <QProgressBar>
+
+namespace wayfold::ui {
+
+RunBar::RunBar(StudyDocument& document)
+    : document_(document), stage_(label({}, "muted")), timeLeft_(label({}, "muted")), bar_(new QProgressBar),
+      cancel_(button(tr("Cancel"), "cancel", [this] {
+          if (BackgroundTask* task = busyTask())
+              task->cancel();
+          stage_->setText(tr("Cancelled."));
+      })) {
+    setObjectName("runBar");
+    setFixedHeight(40);
+    stage_->setObjectName("stage");
+    bar_->setRange(0, 1000);
+    bar_->setTextVisible(false);
+    bar_->setFixedWidth(280);
+    bar_->setAccessibleName(tr("Progress"));
+    setLayout(row({{stage_, 1}, timeLeft_, bar_, cancel_}, space::wide));
+    layout()->setContentsMargins(space::wide, 0, space::wide, 0);
+    for (BackgroundTask* task : {&document.running(), &document.exporting(), &document.reading()}) {
+        connect(task, &BackgroundTask::runningChanged, this, &RunBar::showState);
+        connect(task, &BackgroundTask::progressed, this, [this, task](const QString& stage, double fraction) {
+            if (task == busyTask())
+                showProgress(stage, fraction);
+        });
+    }
+    connect(&document, &StudyDocument::runChanged, this, &RunBar::showState);
+    showState();
+}
+
+BackgroundTask* RunBar::busyTask() const {
+    for (BackgroundTask* task : {&document_.running(), &document_.exporting(), &document_.reading()})
+        if (task->isRunning())
+            return task;
+    return nullptr;
+}
+
+void RunBar::showState() {
+    const bool busy = busyTask() != nullptr;
+    if (busy && !bar_->isHidden())
+        return;
+    clock_.start();
+    bar_->setValue(0);
+    timeLeft_->clear();
+    bar_->setVisible(busy);
+    cancel_->setVisible(busy);
+    const Run* run = document_.shownRun();
+    stage_->setText(
+        busy  ? tr("Starting…")
+        : run ? tr("Run %1 took %2 s.").arg(document_.shownRunIndex() + 1).arg(qt(formatNumber(run->seconds, 1)))
+              : tr("Ready."));
+}
+
+void RunBar::showProgress(const QString& stage, double fraction) {
+    stage_->setText(stage + "…");
+    bar_->setValue(static_cast<int>(fraction * bar_->maximum()));
+    const double seconds = clock_.isValid() ? static_cast<double>(clock_.elapsed()) / 1000 : 0;
+    if (seconds < 1.5 || fraction < 0.08)
+        return;
+    const double left = seconds * (1 - fraction) / fraction;
+    timeLeft_->setText(left < 90 ? tr("About %1 s left").arg(std::ceil(left))
+                                 : tr("About %1 min left").arg(std::round(left / 60)));
+}
+
+Banner::Banner(StudyDocument& document) : document_(document), message_(paragraph()), actions_(row({})) {
+    setObjectName("banner");
+    message_->setObjectName("bannerText");
+    setLayout(row({iconLabel(iconFor(Severity::Warning)), {message_, 1}, actions_}));
+    layout()->setContentsMargins(space::wide, space::normal, space::wide, space::normal);
+    for (const auto signal : {&StudyDocument::checked, &StudyDocument::studyChanged, &StudyDocument::runChanged})
+        connect(&document, signal, this, &Banner::refresh);
+    hide();
+}
+
+void Banner::setShowingResults(bool showing) {
+    showingResults_ = showing;
+    refresh();
+}
+
+void Banner::refresh() {
+    clearLayout(actions_);
+    const Health& health = document_.health();
+    const auto error =
+        std::find_if(health.begin(), health.end(), [](auto& i) { return i.severity == Severity::Error; });
+    const bool stale = showingResults_ && document_.isOutOfDate();
+    setVisible(error != health.end() || stale);
+    if (error == health.end()) {
+        message_->setText(tr("These results are out of date: the study has changed since this run."));
+        return;
+    }
+    message_->setText(stale ? tr("These results are out of date. %1").arg(qt(error->message)) : qt(error->message));
+    if (error->examples.rowCount() > 0)
+        actions_->addWidget(
+            button(tr("Show the rows"), "showRows", [this, issue = *error] { showRowsOf(issue, this); }));
+    for (const Remedy& remedy : error->remedies)
+        actions_->addWidget(button(qt(remedy.label), "remedy." + qt(remedy.key),
+                                   [this, remedy] { document_.set(remedy.key, remedy.value, qt(remedy.label)); }));
+}
+
+} // namespace wayfold::ui

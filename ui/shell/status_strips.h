@@ -1,0 +1,55 @@
+#pragma once
+
+#include <QElapsedTimer>
+#include <QFrame>
+
+class QBoxLayout;
+class QLabel;
+class QProgressBar;
+class QPushButton;
+
+namespace wayfold::ui {
+
+class BackgroundTask;
+class StudyDocument;
+
+/// At the bottom: the stage, progress and time left of what is going on, and Cancel.
+class RunBar : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit RunBar(StudyDocument& document);
+
+private:
+    /// Null when idle.
+    BackgroundTask* busyTask() const;
+    void showState();
+    void showProgress(const QString& stage, double fraction);
+
+    StudyDocument& document_;
+    QLabel* stage_;
+    QLabel* timeLeft_;
+    QProgressBar* bar_;
+    QPushButton* cancel_;
+    QElapsedTimer clock_;
+};
+
+/// Under the steps: what stops the study, with its remedies, or that the results shown are out of date.
+class Banner : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit Banner(StudyDocument& document);
+
+    void setShowingResults(bool showing);
+
+private:
+    void refresh();
+
+    StudyDocument& document_;
+    QLabel* message_;
+    QBoxLayout* actions_;
+    bool showingResults_ = false;
+};
+
+} // namespace wayfold::ui

@@ -1,0 +1,74 @@
+#include "ui/shell/study_view.h"
+
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/pages/data_page.h"
+#include "ui/pages/models_page.h"
+#include "ui/pages/report_view.h"
+#include "ui/pages/results_view.h"
+#include "ui/pages/run_page.h"
+#include "ui/shell/status_strips.h"
+
+#include <QStackedWidget>
+#include <QTabBar>
+
+namespace wayfold::ui {
+
+StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::move(document)), steps_(new QTabBar) {
+    steps_->setObjectName("steps");
+    steps_->setAccessibleName(tr("Steps"));
+    steps_->setFocusPolicy(Qt::StrongFocus);
+    steps_->setExpanding(false);
+    steps_->setUsesScrollButtons(false);
+    auto* pages = new QStackedWidget;
+    const auto addStep = [&](const QString& title, QWidget* page) {
+        steps_->addTab(QString("%1  %2").arg(steps_->count() + 1).arg(title));
+        pages->addWidget(page);
+    };
+    addStep(tr("Data"), new DataPage(*document_));
+    addStep(tr("Models"), new ModelsPage(*document_));
+    addStep(tr("Results"),
+            new RunPage(*document_, [](StudyDocument& d) { return new ResultsView(d.shownRun()->result); }));
+    addStep(tr("Report"), new RunPage(*document_, [](StudyDocument& d) { return new ReportView(d); }));
+
+    QPushButton* runButton = button(tr("Run"), "run", [this] { run(); }, "primary");
+    runButton->setIcon(icon("run", &Theme::onAccent));
+    runButton->setMinimumWidth(110);
+    QBoxLayout* bar = row({steps_, stretch, runButton});
+    bar->setContentsMargins(space::tight, 0, space::wide, 0);
+    auto* banner = new Banner(*document_);
+    setLayout(column({frame("stepBar", bar), banner, {pages, 1}, new RunBar(*document_)}, 0));
+
+    connect(steps_, &QTabBar::currentChanged, this, [=](int step) {
+        pages->setCurrentIndex(step);
+        banner->setShowingResults(step >= static_cast<int>(Step::Results));
+    });
+    connect(&document_->running(), &BackgroundTask::runningChanged, runButton,
+            [=, this] { runButton->setDisabled(document_->running().isRunning()); });
+    connect(&document_->exporting(), &BackgroundTask::failed, this,
+            [this](const QString& message) { showError(this, message); });
+}
+
+StudyView::~StudyView() {
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly)); // They refer to the document.
+}
+
+void StudyView::finishTyping() {
+    steps_->setFocus();
+}
+
+void StudyView::showStep(Step step) {
+    finishTyping();
+    steps_->setCurrentIndex(static_cast<int>(step));
+}
+
+void StudyView::run() {
+    if (document_->running().isRunning())
+        return;
+    finishTyping();
+    if (document_->isChecking() || !hasErrors(document_->health())) // Otherwise stay where the error can be mended.
+        showStep(Step::Results);
+    document_->startRun();
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QWidget>
+
+#include <memory>
+
+class QTabBar;
+
+namespace wayfold::ui {
+
+class StudyDocument;
+
+/// The four steps of one study, which it owns.
+class StudyView : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Step : std::uint8_t { Data, Models, Results, Report };
+
+    explicit StudyView(std::unique_ptr<StudyDocument> document);
+    ~StudyView() override;
+
+    StudyDocument& document() const { return *document_; }
+    void showStep(Step step);
+    void run();
+    /// Stores what is being typed, which otherwise waits until its field loses the focus.
+    void finishTyping();
+
+private:
+    std::unique_ptr<StudyDocument> document_;
+    QTabBar* steps_;
+};
+
+} // namespace wayfold::ui

@@ -1,0 +1,177 @@
+#include "ui/shell/workspace.h"
+
+#include "engine/core/fit_cache.h"
+#include "engine/samples/samples.h"
+#include "engine/studies/run.h"
+#include "engine/studies/study_file.h"
+#include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/shell/start_page.h"
+#include "ui/shell/study_list.h"
+#include "ui/shell/study_view.h"
+
+#include <QFileInfo>
+#include <QMessageBox>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QStandardPaths>
+
+namespace wayfold::ui {
+namespace {
+
+/// Reads the first file when the kind has to be guessed.
+Study studyOfData(const QStringList& files, std::string kind, const Progress& progress) {
+    Strings names;
+    for (const QString& file : files)
+        names.push_back(QFileInfo(file).absoluteFilePath().toStdString());
+    if (kind.empty())
+        kind = likeliestRecipe(readTables({findFiles(names, {}).front()}, {}, JobPool(), progress).table).id();
+    Study study = Study::ofKind(kind);
+    study.set("title", QFileInfo(qt(names.front())).baseName().toStdString());
+    study.set("data.files", Value::listOf(names));
+    return study;
+}
+
+} // namespace
+
+Workspace::Workspace()
+    : cache_(std::make_shared<FitCache>()), list_(new StudyList), pages_(new QStackedWidget), start_(new StartPage) {
+    pages_->addWidget(start_);
+    setLayout(row({list_, {pages_, 1}}, 0));
+    start_->showRecent(QSettings().value("recent").toStringList());
+    connect(start_, &StartPage::sampleWanted, this, &Workspace::openSample);
+    connect(start_, &StartPage::fileWanted, this, [this](const QString& file) { open({file}); });
+    connect(start_, &StartPage::ownDataWanted, this,
+            [this](const QString& kind) { open(askForFiles(this, tr("Choose the data"), dataFileFilter()), kind); });
+    // Queued, since showing a study rebuilds the list that is handling the click.
+    connect(
+        list_, &StudyList::picked, this,
+        [this](int study, int run) {
+            pages_->setCurrentIndex(study + 1);
+            if (run >= 0) {
+                current()->document().showRun(run);
+                current()->showStep(StudyView::Step::Results);
+            }
+        },
+        Qt::QueuedConnection);
+    connect(pages_, &QStackedWidget::currentChanged, this, &Workspace::refresh);
+    connect(&opening_, &BackgroundTask::failed, this, [this](const QString& message) { showError(this, message); });
+    connect(&opening_, &BackgroundTask::runningChanged, this,
+            [this] { setCursor(opening_.isRunning() ? Qt::BusyCursor : Qt::ArrowCursor); });
+    refresh();
+}
+
+StudyView* Workspace::current() const {
+    return qobject_cast<StudyView*>(pages_->currentWidget());
+}
+
+void Workspace::showStartPage() {
+    pages_->setCurrentWidget(start_);
+}
+
+std::vector<StudyView*> Workspace::studies() const {
+    std::vector<StudyView*> views;
+    for (int i = 1; i < pages_->count(); ++i)
+        views.push_back(static_cast<StudyView*>(pages_->widget(i)));
+    return views;
+}
+
+void Workspace::refresh() {
+    list_->showStudies(studies(), current());
+    list_->setHidden(studies().empty());
+    emit changed();
+}
+
+StudyView& Workspace::add(const Study& study, const QString& file) {
+    auto* view = new StudyView(std::make_unique<StudyDocument>(study, toPath(file), cache_));
+    for (const auto signal : {&StudyDocument::studyChanged, &StudyDocument::runChanged})
+        connect(&view->document(), signal, this, &Workspace::refresh, Qt::QueuedConnection);
+    pages_->setCurrentIndex(pages_->addWidget(view));
+    if (!file.isEmpty())
+        remember(file);
+    return *view;
+}
+
+void Workspace::remember(const QString& file) {
+    constexpr int mostRecent = 6;
+    QStringList recent = QSettings().value("recent").toStringList();
+    recent.removeAll(file);
+    recent.prepend(file);
+    QSettings().setValue("recent", recent.mid(0, mostRecent));
+    start_->showRecent(recent.mid(0, mostRecent));
+}
+
+void Workspace::open(const QStringList& files, const QString& kind) {
+    QStringList studyFiles;
+    QStringList dataFiles;
+    for (const QString& file : files)
+        (file.endsWith(".toml", Qt::CaseInsensitive) ? studyFiles : dataFiles) << QFileInfo(file).absoluteFilePath();
+    for (StudyView* view : studies())
+        if (studyFiles.removeAll(qt(view->document().file().string())) > 0)
+            pages_->setCurrentWidget(view);
+    opening_.start([=, this](const Progress& progress) -> BackgroundTask::Finish {
+        std::vector<Study> opened;
+        for (const QString& file : studyFiles)
+            opened.push_back(loadStudy(toPath(file)));
+        if (!dataFiles.isEmpty())
+            opened.push_back(studyOfData(dataFiles, kind.toStdString(), progress));
+        return [=, this] {
+            for (int i = 0; i < std::ssize(opened); ++i)
+                add(opened[i], studyFiles.value(i));
+        };
+    });
+}
+
+void Workspace::openSample(const QString& kind) {
+    const Path folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "samples";
+    opening_.start([=, this](const Progress& /*progress*/) -> BackgroundTask::Finish {
+        return [this, study = loadStudy(writeSample(kind.toStdString(), folder))] { add(study, {}).run(); };
+    });
+}
+
+bool Workspace::save(StudyView& view, bool askForName) {
+    view.finishTyping();
+    StudyDocument& document = view.document();
+    QString file = qt(document.file().string());
+    if (askForName || file.isEmpty())
+        file = askForNewFile(this, tr("Save the study"), document.title() + ".toml", tr("Studies (*.toml)"));
+    if (file.isEmpty())
+        return false;
+    try {
+        document.saveAs(toPath(file));
+    } catch (const InputError& error) {
+        showError(this, error.what());
+        return false;
+    }
+    remember(file);
+    return true;
+}
+
+bool Workspace::closeStudy(StudyView& view) {
+    pages_->setCurrentWidget(&view);
+    view.finishTyping();
+    StudyDocument& document = view.document();
+    const bool modified = document.isModified();
+    if (modified || document.running().isRunning() || document.exporting().isRunning()) {
+        QMessageBox question(
+            QMessageBox::Question, "Wayfold",
+            (modified ? tr("Save the changes to “%1”?") : tr("“%1” is still at work. Stop and close it?"))
+                .arg(document.title()),
+            (modified ? QMessageBox::Save | QMessageBox::Discard : QMessageBox::Close) | QMessageBox::Cancel, this);
+        question.setTextFormat(Qt::PlainText);
+        const int answer = question.exec();
+        if (answer == QMessageBox::Cancel || (answer == QMessageBox::Save && !save(view, false)))
+            return false;
+    }
+    pages_->removeWidget(&view);
+    delete &view;
+    refresh();
+    return true;
+}
+
+bool Workspace::closeAll() {
+    const std::vector<StudyView*> views = studies();
+    return std::all_of(views.begin(), views.end(), [this](StudyView* view) { return closeStudy(*view); });
+}
+
+} // namespace wayfold::ui
