@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Wayfold VERSION 0.1.0 LANGUAGES C CXX)
 
 option(WAYFOLD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
-option(WAYFOLD_TESTS "Build the tests and benchmarks" ON)
+option(WAYFOLD_TESTS "Build the tests" OFF)
 
 include(cmake/Toolchain.cmake)
 
@@ -20,9 +20,10 @@ pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 add_subdirectory(engine)
+add_subdirectory(translations)
 add_subdirectory(ui)
 add_subdirectory(app)
 if(WAYFOLD_TESTS)
     enable_testing()
-    #add_subdirectory(tests)
+    add_subdirectory(tests)
 endif()

@@ -17,8 +17,9 @@ std::string contentHash(std::string_view bytes) {
 }
 
 std::uint64_t deriveSeed(std::uint64_t seed, std::string_view purpose, std::uint64_t index) {
-    const std::string text = std::string(purpose) + '#' + std::to_string(index);
-    return XXH3_64bits_withSeed(text.data(), text.size(), seed);
+    // The seed goes into the text: XXH3's own seed can cancel against a short input.
+    const std::string text = std::to_string(seed) + '#' + std::string(purpose) + '#' + std::to_string(index);
+    return XXH3_64bits(text.data(), text.size());
 }
 
 } // namespace wayfold

@@ -45,7 +45,7 @@ public:
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (orientation == Qt::Vertical)
-            return role == Qt::DisplayRole ? shown_.table.lineOf(section) : QVariant();
+            return role == Qt::DisplayRole ? QString::number(shown_.table.lineOf(section)) : QVariant();
         const Column& cells = shown_.table.columns()[section];
         if (role == Qt::TextAlignmentRole)
             return alignmentOf(cells);

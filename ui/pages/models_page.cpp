@@ -50,6 +50,7 @@ ModelsPage::ModelsPage(StudyDocument& document)
         });
     }
     showDetails();
+    learners_->setCurrentRow(1); // The first after the baseline.
 }
 
 QLayout* ModelsPage::presetBar() {

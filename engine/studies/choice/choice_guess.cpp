@@ -43,7 +43,7 @@ int trueCount(const Column& column) {
     return count;
 }
 
-/// Distinct labels: codes in rising order, and words in order of appearance.
+/// Distinct labels, in an order that does not depend on that of the rows.
 Strings labelsOf(const Column& column) {
     Strings labels;
     Strings keys;
@@ -55,9 +55,9 @@ Strings labelsOf(const Column& column) {
             labels.push_back(level);
         }
     }
-    if (column.isNumber())
-        std::stable_sort(labels.begin(), labels.end(),
-                         [](auto& a, auto& b) { return parseNumber(a) < parseNumber(b); });
+    std::sort(labels.begin(), labels.end(), [](const std::string& a, const std::string& b) {
+        return std::pair(parseNumber(a), folded(a)) < std::pair(parseNumber(b), folded(b));
+    });
     return labels;
 }
 
@@ -114,8 +114,8 @@ Strings namesForCodes(const Table& table, const Strings& labels) {
     return contains(labels, std::to_string(names.size() + 1)) ? Strings() : names;
 }
 
-Value attribute(const std::string& name, const Value& values) {
-    return Value::map({{"name", name}, {"values", values}});
+Value attribute(const std::string& name, const Value& values, bool each = false) {
+    return Value::map({{"name", name}, {"values", values}, {"coefficients", each ? Value("each") : Value()}});
 }
 
 Value longAttributes(const Table& table) {
@@ -187,9 +187,11 @@ void guessAlternativesAndAttributes(Study& study, const Table& table) {
                                         {"code", coded.empty() ? Value() : Value(std::to_string(j + 1))},
                                         {"available", topics["available"][names[j]]}}));
     Value attributes = wide ? Value::list() : longAttributes(table);
+    // A minute weighs differently from mode to mode, but not between "route 1" and "route 2".
+    const bool labelled = !parseNumber(names.front());
     for (const std::string& topic : topics.keys())
         if (topic != "available" && topics[topic].keys().size() >= 2)
-            attributes.append(attribute(topic, topics[topic]));
+            attributes.append(attribute(topic, topics[topic], labelled && topic == "time"));
     study.set("alternatives", alternatives);
     study.set("attributes", attributes);
     study.set("choice.reference", {});

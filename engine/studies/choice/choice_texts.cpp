@@ -12,7 +12,7 @@ std::string tailsSentence(const ChoiceRun& run) {
     const std::string value = formatNumber(run.book.mean(inTails.front(), sample, "tails", "mean_log_likelihood"), 4);
     return " " + (inTails.front() == run.book.ranking(sample, "all", "mean_log_likelihood").front()
                       ? tr("It is also best on the shortest and longest trips (%1).").arg(value)
-                      : tr("On the shortest and longest trips, %1 is best (%2).").arg(inTails.front(), value));
+                      : tr("On the shortest and longest trips, “%1” is best (%2).").arg(inTails.front(), value));
 }
 
 std::string methodOf(const ChoiceRun& run, const Result& result) {

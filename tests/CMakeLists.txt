@@ -1,0 +1,19 @@
+find_package(GTest REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+include(GoogleTest)
+
+add_compile_options(-O1) # Tests spend their time in the engine, and compile faster this way.
+
+wayfold_library(wayfold_test_support support USES wayfold_samples GTest::gmock)
+target_compile_definitions(wayfold_test_support PRIVATE WAYFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(wayfold_tests name folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${name} ${sources})
+    target_link_libraries(${name} PRIVATE wayfold_test_support ${ARGN})
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 900 ENVIRONMENT LC_ALL=C.UTF-8)
+endfunction()
+
+wayfold_tests(engine_tests engine GTest::gtest_main)
+wayfold_tests(ui_tests ui wayfold_window Qt6::Test)
+add_dependencies(ui_tests wayfold-cli)

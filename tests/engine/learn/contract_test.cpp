@@ -1,0 +1,85 @@
+#include "engine/learn/model.h"
+#include "engine/learn/registry.h"
+#include "tests/support/choice_support.h"
+#include "tests/support/support.h"
+
+#include "engine/evaluate/metrics.h"
+
+namespace wayfold::test {
+namespace {
+
+/// What every learner of the registry must do.
+class LearnerContract : public testing::TestWithParam<int> {
+protected:
+    LearnerContract()
+        : learner(learners()[GetParam()]), data(choicesOf(choiceSample(400))),
+          set(TrainingSet::of(data, rowsWhere(1500, [](int row) { return row < 1200; }),
+                              rowsWhere(1500, [](int row) { return row >= 1200; }))),
+          unseen(data.select(rowsWhere(data.rows(), [](int row) { return row >= 1500; }))) {}
+
+    std::unique_ptr<Model> fit(const FitContext& context = {.seed = 1}) const {
+        Settings settings;
+        for (const Parameter& parameter : learner.parameters)
+            if (parameter.type == ParameterType::Nests)
+                settings.set(parameter.id, Value::map({{"active", Value::list({"walk", "cycle"})}}));
+        return learner.fit(set, settings, context);
+    }
+
+    Matrix predictions(const Model& model) const { return model.predict(unseen, Progress()); }
+
+    const Learner& learner;
+    Dataset data;
+    TrainingSet set;
+    Dataset unseen;
+};
+
+TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
+    const Matrix probabilities = predictions(*fit());
+    const Matrix& available = unseen.choice.available;
+    EXPECT_LT((probabilities.rowwise().sum().array() - 1).abs().maxCoeff(), 1e-12);
+    EXPECT_EQ(((probabilities.array() > 0) != (available.array() > 0)).count(), 0);
+    const Matrix chance = available.array().colwise() / available.rowwise().sum().array();
+    const auto skill = [&](const Matrix& p) {
+        return valueOf(score(unseen, p, allRows(p.rows())), "mean_log_likelihood");
+    };
+    EXPECT_GT(skill(probabilities), skill(chance) + (learner.isBaseline ? 0 : 0.2));
+}
+
+TEST_P(LearnerContract, SameSeedGivesSameAnswerOnAnyThreads) {
+    const Matrix first = predictions(*fit());
+    EXPECT_EQ(first, predictions(*fit()));
+    EXPECT_LT((first - predictions(*fit({.seed = 1, .threads = 2}))).norm(), 1e-4 * first.norm());
+    if (!learner.isRandom) {
+        EXPECT_EQ(first, predictions(*fit({.seed = 2})));
+    }
+}
+
+TEST_P(LearnerContract, CanBeCancelled) {
+    const FitContext context;
+    context.progress.cancel();
+    EXPECT_THROW(fit(context), Cancelled);
+}
+
+TEST_P(LearnerContract, ReloadsExactlyAndNeverReadsTheTarget) {
+    const std::unique_ptr<Model> model = fit();
+    const Matrix before = predictions(*model);
+    const std::unique_ptr<Model> reloaded = load(learner, toBytes(*model));
+    unseen.target.setConstant(missing);
+    EXPECT_EQ(predictions(*reloaded), before);
+    EXPECT_EQ(toBytes(reloaded->summary()), toBytes(model->summary()));
+}
+
+TEST_P(LearnerContract, DescribesItselfAndItsParameters) {
+    EXPECT_EQ(&findLearner(learner.task, learner.id), &learner);
+    EXPECT_THAT(learner.help, Not(IsEmpty()));
+    for (const Parameter& parameter : learner.parameters) {
+        EXPECT_THAT(parameter.help, Not(IsEmpty())) << parameter.id;
+        EXPECT_NO_THROW(checkValue(parameter, parameter.defaultValue)) << parameter.id;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Registry, LearnerContract, testing::Range(0, static_cast<int>(learners().size())),
+                         [](const auto& info) { return learners()[info.param].id + "_" + std::to_string(info.param); });
+
+} // namespace
+} // namespace wayfold::test

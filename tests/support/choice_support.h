@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/learn/dataset.h"
+#include "engine/samples/choice_sample.h"
+#include "engine/studies/run.h"
+
+namespace wayfold::test {
+
+Result run(const SampleStudy& sample, const RunContext& context = {});
+/// A sample's choices as learners see them.
+Dataset choicesOf(const SampleStudy& sample);
+/// The sample with one multinomial logit on all rows.
+SampleStudy withLogitOnly(SampleStudy sample);
+const Estimate& estimateOf(const Result& result, const std::string& model, const std::string& parameter);
+
+} // namespace wayfold::test

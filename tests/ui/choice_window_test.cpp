@@ -1,0 +1,121 @@
+#include "engine/samples/choice_sample.h"
+#include "engine/studies/run.h"
+#include "engine/studies/study_file.h"
+#include "engine/studies/study_schema.h"
+#include "engine/table/csv_writer.h"
+#include "tests/ui/window_driver.h"
+
+namespace wayfold::test {
+namespace {
+
+void splitByMultiplesOfFive(WindowDriver& user, const QString& column) {
+    user.inDialog([&] { user.choose("split.test.mode", "Rows where…"); },
+                  [&] {
+                      user.choose("column0", column);
+                      user.choose("test0", "is a multiple of");
+                      user.choose("value0", "5");
+                      user.click("ok");
+                  });
+}
+
+TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.startFrom("choice", folder.write("trips.csv", toCsv(choiceSample(400).table)));
+    user.choose("choice.reference", "walk");
+    user.pickTab("steps", 1);
+    user.pickSum("attributes.1.values.car", {"cost_car", "rain"});
+    user.choose("attributes.0.form", "Linear + log");
+    user.click("traits.add");
+    user.type("traits.0.name", "<b>cars</b>");
+    user.pickSum("traits.0.value", {"cars"});
+    user.choose("traits.0.alternatives", "car");
+    user.clickItem("models", "XGBoost", true);
+    user.clickItem("models", "Nested logit", true);
+    user.choose("models.3.nests.walk", "A new nest");
+    user.choose("models.3.nests.cycle", "nest");
+    splitByMultiplesOfFive(user, "household");
+    user.spinTo("bands.models.first", 3);
+
+    const Study& study = user.document().study();
+    EXPECT_EQ(study.get("attributes.1.values.car").text(), "rain + cost_car");
+    EXPECT_EQ(study.get("split.test").text(), "household % 5 == 0");
+    EXPECT_EQ(study.get("bands.models").text(), "3, 9");
+    const Result& result = user.run();
+    EXPECT_EQ(user.textOf("verdict"), result.verdict);
+    EXPECT_EQ(result.fact("rows_test"), 400);
+    EXPECT_THAT(result.model("gate").members, ElementsAre("mnl", "mlp", "nested_logit"));
+
+    user.pickTab("steps", 3);
+    user.clickItem("sections", "Overall shares");
+    user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
+    user.settle();
+    EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
+                AllOf(HasSubstr("is best on the test rows"), HasSubstr("Weights of gate against distance_km"),
+                      HasSubstr("<b>cars</b>:car"), HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
+                      Not(HasSubstr("Overall shares"))));
+    const Path out = folder.path() / "out";
+    makeFolder(out);
+    user.pickFile([&] { user.click("exportCsv"); }, out);
+    user.settle();
+    EXPECT_EQ(readFile(out / "scores.csv"), toCsv(result.table("scores").table));
+
+    user.pickFile([&] { user.press(QKeySequence::Save); }, folder.path() / "mine.toml");
+    EXPECT_FALSE(user.document().isModified());
+    EXPECT_EQ(toCsv(runStudy(loadStudy(folder.path() / "mine.toml")).table("scores").table),
+              readFile(out / "scores.csv"));
+}
+
+TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
+    WindowDriver user;
+    user.startFrom("choice", referenceFolder() / "data/choice/lpmc.csv.gz");
+    user.pickTab("dataTabs", 2);
+    user.inDialog([&] { user.click("data.derive.add"); },
+                  [&] {
+                      user.clickItem("columns", "distance");
+                      user.choose("operation", "Divide by");
+                      user.choose("factor", "1000");
+                      user.click("ok");
+                  });
+    user.settle();
+    user.choose("choice.distance", "distance_1000");
+    user.choose("choice.reference", "walk");
+
+    user.pickTab("steps", 1);
+    user.pickSum("attributes.0.values.pt", {"dur_pt_rail", "dur_pt_bus"});
+    user.pickSum("attributes.1.values.drive", {"cost_driving_fuel", "cost_driving_con_charge"});
+    user.click("attributes.add");
+    user.pickSum("attributes.2.values.pt", {"dur_pt_access", "dur_pt_int_total"});
+    user.click("attributes.add");
+    user.pickSum("attributes.3.values.pt", {"pt_n_interchanges"});
+    for (const QString attribute : {"attributes.0", "attributes.1", "attributes.2"}) {
+        user.choose(attribute + ".coefficients", "Each");
+        user.choose(attribute + ".form", "Linear + log");
+    }
+    for (int attribute = 0; attribute < 3; ++attribute) { // Each offers its own offset for the zeros.
+        user.settle();
+        user.click(QString("remedy.attributes.%1.log_offset").arg(attribute));
+    }
+    for (const QString attribute : {"attributes.0", "attributes.1", "attributes.2"})
+        user.type(attribute + ".log_offset", "0.01");
+    user.choose("traits.0.alternatives", "drive");
+    user.choose("traits.1.alternatives", "drive");
+    splitByMultiplesOfFive(user, "household_id");
+    user.spinTo("bands.models.first", 3);
+    user.spinTo("bands.models.last", 8);
+    user.spinTo("bands.ensemble.first", 2);
+    user.spinTo("bands.ensemble.last", 9);
+
+    const Study built = resolved(user.document().study());
+    const Study written = resolved(loadStudy(referenceFolder() / "studies/lpmc-quick.toml"));
+    for (const char* key : {"models", "ensembles", "split", "bands"})
+        EXPECT_EQ(built.get(key).text(), written.get(key).text());
+    user.clickItem("models", "XGBoost", true); // The full lineup is too slow for every test run.
+    const Result& result = user.run();
+    EXPECT_EQ(result.fact("rows_models"), 38958);
+    EXPECT_EQ(result.fact("rows_ensemble"), 51851);
+    EXPECT_NEAR(result.score("mnl", "test", "all", "log_likelihood"), -11774.5, 0.5);
+}
+
+} // namespace
+} // namespace wayfold::test

@@ -1,0 +1,16 @@
+#include "tests/support/support.h"
+#include "ui/common/application.h"
+
+#include <QApplication>
+
+int main(int argc, char** argv) {
+    testing::InitGoogleMock(&argc, argv);
+    const wayfold::test::ScratchFolder home; // Keeps the user's settings and samples out of it.
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
+        qputenv(variable, home.path().c_str());
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    const QApplication application(argc, argv);
+    wayfold::ui::prepareApplication();
+    return RUN_ALL_TESTS();
+}

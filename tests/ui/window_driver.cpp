@@ -1,0 +1,207 @@
+#include "tests/ui/window_driver.h"
+
+#include "ui/common/text.h"
+#include "ui/shell/study_view.h"
+#include "ui/shell/workspace.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QDialog>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMenu>
+#include <QProcess>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QTabBar>
+#include <QTest>
+#include <QTimer>
+
+namespace wayfold::test {
+namespace {
+
+void require(bool met, const QString& what) {
+    if (!met)
+        throw std::runtime_error("cannot reach " + what.toStdString());
+}
+
+void clickRow(QAbstractItemView* view, int row, bool onItsBox) {
+    const QModelIndex index = view->model()->index(row, 0);
+    view->scrollTo(index);
+    const QRect place = view->visualRect(index);
+    const QPoint point(place.left() + (onItsBox ? 14 : 40), place.center().y());
+    QTest::mouseMove(view->viewport(), point);
+    QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, point);
+}
+
+} // namespace
+
+WindowDriver::WindowDriver() {
+    window_.show();
+    require(QTest::qWaitForWindowActive(&window_), "the window");
+}
+
+ui::StudyDocument& WindowDriver::document() const {
+    return window_.workspace().current()->document();
+}
+
+QWidget* WindowDriver::visibleWidget(const QString& name) {
+    QApplication::processEvents();
+    const QWidget* top = QApplication::activeModalWidget() ? QApplication::activeModalWidget() : &window_;
+    for (QWidget* widget : top->findChildren<QWidget*>(name))
+        if (widget->isVisible() && widget->isEnabled())
+            return widget;
+    return nullptr;
+}
+
+QWidget* WindowDriver::find(const QString& name) {
+    QWidget* widget = visibleWidget(name);
+    require(widget, name);
+    return widget;
+}
+
+bool WindowDriver::shows(const QString& name) {
+    return visibleWidget(name) != nullptr;
+}
+
+std::string WindowDriver::textOf(const QString& name) {
+    return find(name)->property("text").toString().toStdString();
+}
+
+void WindowDriver::click(const QString& name) {
+    QWidget* widget = find(name);
+    QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+}
+
+void WindowDriver::pickTab(const QString& name, int position) {
+    QWidget* widget = find(name);
+    auto* tabs = widget->inherits("QTabBar") ? static_cast<QTabBar*>(widget) : widget->findChild<QTabBar*>();
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(position).center());
+}
+
+void WindowDriver::choose(const QString& name, const QString& item) {
+    if (auto* box = qobject_cast<QComboBox*>(find(name))) {
+        const int row = box->findText(item);
+        require(row >= 0, item + " in " + name);
+        box->showPopup();
+        clickRow(box->view(), row, false);
+        return;
+    }
+    QMenu* menu = static_cast<QPushButton*>(find(name))->menu();
+    menu->popup({});
+    for (QAction* action : menu->actions()) {
+        if (action->text() == item) {
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+            return;
+        }
+    }
+    require(false, item + " in " + name);
+}
+
+void WindowDriver::clickItem(const QString& list, const QString& item, bool onItsBox) {
+    auto* widget = static_cast<QListWidget*>(find(list));
+    const QList<QListWidgetItem*> found = widget->findItems(item, Qt::MatchExactly);
+    require(!found.isEmpty(), item + " in " + list);
+    clickRow(widget, widget->row(found.front()), onItsBox);
+}
+
+void WindowDriver::type(const QString& name, const QString& text) {
+    QWidget* field = find(name);
+    field->setFocus();
+    QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(field, text);
+    QTest::keyClick(field, QApplication::activeModalWidget() ? Qt::Key_Tab : Qt::Key_Return);
+}
+
+void WindowDriver::spinTo(const QString& name, int value) {
+    auto* spin = static_cast<QSpinBox*>(find(name));
+    for (int clicks = std::abs(spin->value() - value); clicks > 0; --clicks)
+        QTest::mouseClick(spin, Qt::LeftButton, {},
+                          {spin->width() - 8, spin->height() * (spin->value() < value ? 1 : 3) / 4});
+    require(spin->value() == value, name);
+}
+
+void WindowDriver::press(const QKeySequence& keys) {
+    window_.activateWindow();
+    waitUntil([this] { return window_.isActiveWindow(); });
+    QTest::keySequence(&window_, keys);
+}
+
+void WindowDriver::inDialog(const Steps& open, const Steps& steps) {
+    std::exception_ptr failure;
+    bool opened = false;
+    QTimer watcher;
+    QObject::connect(&watcher, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (!dialog)
+            return;
+        watcher.stop();
+        opened = true;
+        try {
+            steps();
+            require(!dialog->isVisible(), "the end of the dialog");
+        } catch (const std::exception&) {
+            failure = std::current_exception();
+            dialog->reject();
+        }
+    });
+    watcher.start(5);
+    open();
+    waitUntil([&] { return opened; });
+    if (failure)
+        std::rethrow_exception(failure);
+}
+
+void WindowDriver::pickFile(const Steps& open, const Path& file) {
+    inDialog(open, [&] {
+        auto* name = static_cast<QLineEdit*>(find("fileNameEdit"));
+        name->clearFocus(); // Keeps the completer's list shut.
+        name->setText(ui::qt(file.lexically_normal().string()));
+        static_cast<QDialog*>(name->window())->accept();
+    });
+}
+
+void WindowDriver::pickSum(const QString& name, const QStringList& columns) {
+    inDialog([&] { click(name); },
+             [&] {
+                 const auto* list = static_cast<QListWidget*>(find("columns"));
+                 for (int i = 0; i < list->count(); ++i)
+                     if ((list->item(i)->checkState() == Qt::Checked) != columns.contains(list->item(i)->text()))
+                         clickItem("columns", list->item(i)->text());
+                 click("ok");
+             });
+}
+
+void WindowDriver::waitUntil(const std::function<bool()>& done) {
+    require(QTest::qWaitFor(done, 600'000), "the awaited state");
+}
+
+void WindowDriver::settle() {
+    waitUntil([this] {
+        return window_.workspace().current() && !document().isChecking() && !document().running().isRunning() &&
+               !document().exporting().isRunning();
+    });
+}
+
+void WindowDriver::startFrom(const QString& kind, const Path& file) {
+    pickFile([&] { click("own." + kind); }, file);
+    settle();
+}
+
+const Result& WindowDriver::run() {
+    const std::size_t before = document().runs().size();
+    click("run");
+    settle();
+    if (document().runs().size() == before)
+        throw std::runtime_error("the run stopped: " + textOf("bannerText"));
+    return *document().runs().back().result;
+}
+
+std::string textOfPdf(const Path& file) {
+    QProcess process;
+    process.start("pdftotext", {"-layout", ui::qt(file.string()), "-"});
+    require(process.waitForFinished() && process.exitCode() == 0, "pdftotext");
+    return QString(process.readAllStandardOutput()).simplified().toStdString();
+}
+
+} // namespace wayfold::test

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "tests/support/support.h"
+#include "ui/document/study_document.h"
+#include "ui/shell/main_window.h"
+
+namespace wayfold::test {
+
+/// Works the real window as a user does, with mouse and key events on visible widgets found by object name. A widget
+/// that cannot be found or reached throws.
+class WindowDriver {
+public:
+    using Steps = std::function<void()>;
+
+    WindowDriver();
+
+    ui::MainWindow& window() { return window_; }
+    ui::StudyDocument& document() const;
+
+    /// In the topmost dialog, else in the window.
+    QWidget* find(const QString& name);
+    bool shows(const QString& name);
+    std::string textOf(const QString& name);
+
+    void click(const QString& name);
+    void pickTab(const QString& name, int position);
+    /// An item of a drop-down or of a button's menu.
+    void choose(const QString& name, const QString& item);
+    void clickItem(const QString& list, const QString& item, bool onItsBox = false);
+    /// Replaces a field's text, and leaves the field.
+    void type(const QString& name, const QString& text);
+    /// Clicks a spin box's arrows.
+    void spinTo(const QString& name, int value);
+    void press(const QKeySequence& keys);
+
+    /// `open` brings up a dialog, in which `steps` are taken.
+    void inDialog(const Steps& open, const Steps& steps);
+    void pickFile(const Steps& open, const Path& file);
+    /// Leaves exactly `columns` ticked in the picker that the button opens.
+    void pickSum(const QString& name, const QStringList& columns);
+
+    void waitUntil(const std::function<bool()>& done);
+    /// Until a study is open and nothing goes on in the background.
+    void settle();
+    /// Starts a study of `kind` on a file, from the start page.
+    void startFrom(const QString& kind, const Path& file);
+    const Result& run();
+
+private:
+    QWidget* visibleWidget(const QString& name);
+
+    ui::MainWindow window_;
+};
+
+/// The text of a PDF, with single spaces.
+std::string textOfPdf(const Path& file);
+
+} // namespace wayfold::test
