@@ -1,19 +1,26 @@
-# Each wayfold_LANGUAGE.ts here is compiled into the programs and chosen by the system's language.
-# `cmake --build build --target update_translations` brings them up to date with the sources, and writes
-# build/translations/template.ts, which a new language starts from.
-file(GLOB catalogues CONFIGURE_DEPENDS wayfold_*.ts)
+# Each wayfold_LANGUAGE.po here is compiled into the programs and chosen by the system's language.
+# `cmake --build build --target update_translations` (needs gettext) brings them up to date with the sources, and writes
+# build/translations/wayfold.pot, which a new language starts from. lupdate cannot follow the engine's plain classes.
+file(GLOB catalogues CONFIGURE_DEPENDS wayfold_*.po)
+file(GLOB_RECURSE sources RELATIVE ${PROJECT_SOURCE_DIR} ../app/*.cpp ../engine/*.cpp ../engine/*.h ../ui/*.cpp ../ui/*.h)
+set(template ${CMAKE_CURRENT_BINARY_DIR}/wayfold.pot)
+
+set(merges)
+set(compiled)
+foreach(catalogue IN LISTS catalogues)
+    cmake_path(GET catalogue STEM name)
+    list(APPEND merges COMMAND msgmerge --update --backup=none --no-location ${catalogue} ${template})
+    list(APPEND compiled ${CMAKE_CURRENT_BINARY_DIR}/${name}.qm)
+    add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${name}.qm
+                       COMMAND Qt6::lconvert ${catalogue} -o ${name}.qm DEPENDS ${catalogue} VERBATIM)
+endforeach()
 add_custom_target(update_translations
-    COMMAND Qt6::lupdate -locations none -no-obsolete -extensions cpp,h -I . app engine ui
-            -ts ${catalogues} ${CMAKE_CURRENT_BINARY_DIR}/template.ts
+    COMMAND xgettext --c++ --qt --from-code=UTF-8 --keyword=tr --output=${template} ${sources}
+    ${merges}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     VERBATIM)
 
-add_library(wayfold_translations INTERFACE)
 if(catalogues)
-    add_library(wayfold_catalogues OBJECT)
-    target_link_libraries(wayfold_catalogues PRIVATE Qt6::Core)
-    qt_add_lrelease(wayfold_catalogues TS_FILES ${catalogues} QM_FILES_OUTPUT_VARIABLE compiled)
-    qt_add_resources(wayfold_catalogues translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR}
+    qt_add_resources(wayfold_rendering translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR}
                      FILES ${compiled})
-    target_link_libraries(wayfold_translations INTERFACE wayfold_catalogues $<TARGET_OBJECTS:wayfold_catalogues>)
 endif()

@@ -3,7 +3,7 @@ set(CMAKE_AUTOMOC_PATH_PREFIX ON)
 
 # What the command line needs too: figures and the PDF.
 wayfold_library(wayfold_rendering common charts report
-                USES wayfold_studies Qt6::Widgets wayfold_translations
+                USES wayfold_studies Qt6::Widgets
                 PRIVATELY QCustomPlotQt6::QCustomPlotQt6 Qt6::Svg)
 target_compile_definitions(wayfold_rendering PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 

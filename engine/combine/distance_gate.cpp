@@ -15,7 +15,8 @@ struct GateOptions {
     int repeats = 10;
     double keep = 0.2;
     std::vector<int> hidden = {10};
-    TrainingOptions training = {.learningRate = 0.01};
+    // Without a penalty, the steps at the edges of the learners' band make the curves swing beyond the gate's own.
+    TrainingOptions training = {.learningRate = 0.01, .l2 = 4e-5};
 
     void describe(Binder& binder) {
         binder.add("repeats", repeats, tr("Repeats"), tr("How often the gate is trained from a random start."))

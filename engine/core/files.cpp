@@ -33,7 +33,7 @@ void writeFile(const Path& path, std::string_view bytes) {
     Path draft = path;
     draft += "." + std::to_string(std::random_device()()) + ".part";
     std::ofstream file(draft, std::ios::binary);
-    file.write(bytes.data(), std::ssize(bytes));
+    file << bytes;
     file.close();
     std::error_code error = file ? std::error_code() : lastError();
     if (!error)

@@ -69,9 +69,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::Members:
         return unless(isScalarList(value) || value.is(Type::Text), tr("a list of names in quotes"));
     case ParameterType::Nests:
-        return unless(isMapOf(value, isScalarList), tr("a table such as { public = [\"bus\", \"rail\"] }"));
+        return unless(isMapOf(value, isScalarList), tr("a table such as { public = ['bus', 'rail'] }"));
     case ParameterType::NamedTexts:
-        return unless(isMapOf(value, isScalar), tr("a table such as { name = \"text\" }"));
+        return unless(isMapOf(value, isScalar), tr("a table such as { name = 'text' }"));
     case ParameterType::Formulas:
         return unless(isScalar(value) || isMapOf(value, isScalar), tr("a formula, or a table of one per alternative"));
     case ParameterType::RowRule:

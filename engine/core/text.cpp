@@ -75,7 +75,7 @@ std::string Phrase::fill(std::initializer_list<std::string> arguments) const {
 }
 
 Phrase tr(const char* source) {
-    return Phrase(QCoreApplication::translate("Engine", source).toStdString());
+    return Phrase(QCoreApplication::translate("", source).toStdString());
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -90,8 +90,8 @@ std::string_view trimmed(std::string_view text) {
 
 std::string folded(std::string_view text) {
     text = trimmed(text);
-    return QString::fromUtf8(text.data(), std::ssize(text))
-        .normalized(QString::NormalizationForm_C)
+    return QString::fromUtf8(QByteArrayView(text))
+        .normalized(QString::NormalizationForm_KC)
         .toCaseFolded()
         .toStdString();
 }

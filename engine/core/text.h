@@ -34,9 +34,7 @@ private:
     std::string fill(std::initializer_list<std::string> arguments) const;
 };
 
-#ifdef WAYFOLD_LUPDATE // Never defined; lupdate takes the context of tr() from here.
-Q_DECLARE_TR_FUNCTIONS(Engine)
-#endif
+/// Translates a literal, which `xgettext` finds by this name.
 Phrase tr(const char* source);
 
 std::string_view trimmed(std::string_view text);

@@ -25,7 +25,7 @@ traits = [
   { name = "rain", value = "rain", alternatives = ["cycle"] },
 ]
 split = { test = 0.25 }
-bands = { models = [3, 8], ensemble = [2, 9] }
+bands = { models = [4, 7], ensemble = [2, 9] }
 models = [{ learner = "mnl" }, { learner = "mlp", repeats = 2 }, { learner = "xgboost", repeats = 2, max_depth = 3 }]
 ensembles = [{ method = "average" }, { name = "gate", method = "distance_gate", repeats = 8, keep = 0.5 }]
 )";

@@ -126,7 +126,7 @@ TEST_F(Window, AnUnreadableFileCanBeCorrected) {
 TEST(Figures, GiveValuesOnHoverAndSaveInEveryFormat) {
     const Figure figure{.id = "f",
                         .panels = {{.x = {"km"}, .series = {{.name = "<i>mnl", .x = {1, 2}, .y = {0.25, 0.75}}}}}};
-    EXPECT_EQ(ui::hoverText(figure.panels[0], 1.8, 0).toStdString(), "km: 2\n<i>mnl: 0.75");
+    EXPECT_EQ(ui::hoverText(figure.panels[0], {"km"}, 1.8, 0).toStdString(), "km: 2\n<i>mnl: 0.75");
     const ScratchFolder folder;
     ui::FigureView view(figure);
     view.resize(600, 400);

@@ -70,10 +70,13 @@ void FigureView::resizeEvent(QResizeEvent* event) {
 
 void FigureView::showValuesAt(const QMouseEvent* event) {
     QString text;
-    for (std::size_t i = 0; i < areas_.size() && event->buttons() == Qt::NoButton; ++i)
-        if (areas_[i]->rect().contains(event->pos()))
-            text = hoverText(figure_.panels[i], areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
-                             areas_[i]->axis(QCPAxis::atLeft)->pixelToCoord(event->position().y()));
+    for (std::size_t i = 0; i < areas_.size() && event->buttons() == Qt::NoButton; ++i) {
+        if (!areas_[i]->rect().contains(event->pos()))
+            continue;
+        const Axis& x = figure_.panels[figure_.sharedX ? areas_.size() - 1 : i].x;
+        text = hoverText(figure_.panels[i], x, areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
+                         areas_[i]->axis(QCPAxis::atLeft)->pixelToCoord(event->position().y()));
+    }
     QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), plot_);
 }
 

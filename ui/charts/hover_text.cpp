@@ -40,13 +40,13 @@ int nearestIn(const Series& series, double x, double y) {
 
 } // namespace
 
-QString hoverText(const Panel& panel, double x, double y) {
+QString hoverText(const Panel& panel, const Axis& xAxis, double x, double y) {
     QStringList lines;
     for (const Series& series : panel.series) {
         const int i = nearestIn(series, x, y);
         if (i < 0)
             continue;
-        QString place = positionOn(panel.x, series.x[i]);
+        QString place = positionOn(xAxis, series.x[i]);
         if (series.style == Series::Style::Histogram)
             place = tr("%1 to %2").arg(place, shown(series.x[i + 1]));
         if (!lines.contains(place))

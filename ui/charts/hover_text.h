@@ -7,6 +7,6 @@
 namespace wayfold::ui {
 
 /// The values of a panel at a point in its own coordinates, as plain lines. Empty where there are none.
-QString hoverText(const Panel& panel, double x, double y);
+QString hoverText(const Panel& panel, const Axis& xAxis, double x, double y);
 
 } // namespace wayfold::ui

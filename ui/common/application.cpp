@@ -12,6 +12,20 @@
 
 namespace wayfold::ui {
 
+namespace {
+
+/// Wayfold's catalogues have no contexts, while QObject::tr() asks with the name of its class.
+class ContextFreeTranslator : public QTranslator {
+public:
+    using QTranslator::QTranslator;
+
+    QString translate(const char* /*context*/, const char* source, const char* /*comment*/, int count) const override {
+        return QTranslator::translate("", source, nullptr, count);
+    }
+};
+
+} // namespace
+
 void prepareApplication() {
     std::setlocale(LC_NUMERIC, "C"); // Qt adopts the system's, which would change how C libraries read numbers.
     QCoreApplication::setOrganizationName("Wayfold");
@@ -23,7 +37,7 @@ void prepareApplication() {
     font.setPixelSize(13);
     QApplication::setFont(font);
 
-    auto* own = new QTranslator(qApp);
+    auto* own = new ContextFreeTranslator(qApp);
     auto* ofQt = new QTranslator(qApp);
     if (own->load(QLocale(), "wayfold", "_", ":/translations") && QCoreApplication::installTranslator(own) &&
         ofQt->load(QLocale(), "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))

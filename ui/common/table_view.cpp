@@ -93,6 +93,7 @@ TableView::TableView(const QString& accessibleName) : model_(new Model(this)) {
     setIconSize({10, 10});
     setHorizontalScrollMode(ScrollPerPixel);
     verticalHeader()->setDefaultSectionSize(24);
+    verticalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setResizeContentsPrecision(60);
 }

@@ -8,12 +8,9 @@
 
 namespace wayfold::ui {
 
-#ifdef WAYFOLD_LUPDATE // Never defined; lupdate takes the context of tr() from here.
-Q_DECLARE_TR_FUNCTIONS(Window)
-#endif
 /// For code outside classes with Q_OBJECT.
 inline QString tr(const char* source) {
-    return QCoreApplication::translate("Window", source);
+    return QCoreApplication::translate("", source);
 }
 
 inline QString qt(const std::string& text) {

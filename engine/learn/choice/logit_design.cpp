@@ -84,7 +84,7 @@ ScreenedDesign screen(LogitDesign design) {
                     .arg(name));
             continue;
         }
-        const Vector withKept = pickRows<Vector>(correlation.col(k), screened.kept);
+        const auto withKept = pickRows<Vector>(correlation.col(k), screened.kept);
         const Vector recipe = solveSymmetric(subSquare(correlation, screened.kept), withKept);
         const double unexplained = 1 - withKept.dot(recipe);
         if (unexplained >= nearlyCollinear) {

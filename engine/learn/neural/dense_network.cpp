@@ -9,10 +9,9 @@ DenseNetwork::DenseNetwork(Index inputs, const std::vector<int>& hidden, Index o
     sizes_.push_back(static_cast<int>(outputs));
     std::vector<float> values;
     for (std::size_t l = 1; l < sizes_.size(); ++l) {
-        const double bound = std::sqrt(6.0 / (sizes_[l - 1] + sizes_[l]));
-        for (int i = 0; i < sizes_[l - 1] * sizes_[l]; ++i)
+        const double bound = 1 / std::sqrt(std::max(1, sizes_[l - 1]));
+        for (int i = 0; i < (sizes_[l - 1] + 1) * sizes_[l]; ++i)
             values.push_back(static_cast<float>(random.uniform(-bound, bound)));
-        values.resize(values.size() + sizes_[l]);
     }
     parameters_ = Eigen::Map<FloatVector>(values.data(), std::ssize(values));
 }

@@ -18,7 +18,7 @@ public:
     using Layers = std::vector<FloatMatrix>;
 
     DenseNetwork() = default;
-    /// Weights start Glorot-uniform, and biases at zero.
+    /// Weights and biases start uniform within ±1/√inputs of their layer.
     DenseNetwork(Index inputs, const std::vector<int>& hidden, Index outputs, Activation activation, Random& random);
 
     /// For each layer, its inputs × outputs weights and then its biases.

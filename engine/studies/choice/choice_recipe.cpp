@@ -104,7 +104,10 @@ public:
         Value ensembles = Value::list({Value::map({{"method", "average"}})});
         const bool hasDistance = study.get("choice.distance").isSet();
         if (hasDistance)
-            ensembles.append(Value::map({{"method", "distance_gate"}, {"name", "gate"}, {"repeats", by(10, 30, 100)}}));
+            ensembles.append(Value::map({{"method", "distance_gate"},
+                                         {"name", "gate"},
+                                         {"repeats", by(10, 30, 100)},
+                                         {"l2", preset == Preset::Published ? 0 : Value()}}));
         Settings fixed = Value::map({{"models", models}, {"ensembles", ensembles}});
         if (hasDistance && preset == Preset::Published)
             fixed.set("bands", settingsOf(DistanceBands{{3, 8}, {2, 9}}));

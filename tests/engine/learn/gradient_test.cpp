@@ -40,8 +40,12 @@ protected:
         constexpr float l2 = 0.3F;
         DenseNetwork network(data.features.cols(), {5, 4}, outputs, activation, random);
         DenseNetwork::Layers layers = {Standardiser::of(data.features).apply(data.features).cast<float>()};
-        const Vector isWeight = (network.parameters().array() != 0).cast<double>(); // Biases start at zero.
-        const Vector start = network.parameters().cast<double>() + draw(isWeight.size(), -0.1, 0.1);
+        const Vector start = network.parameters().cast<double>();
+        Vector isWeight = Vector::Ones(start.size());
+        const Index firstLayer = (data.features.cols() + 1) * 5;
+        isWeight.segment(firstLayer - 5, 5).setZero();
+        isWeight.segment(firstLayer + 20, 4).setZero();
+        isWeight.tail(outputs).setZero();
         const Objective objective = [&](const Vector& point, Vector& gradient) {
             network.parameters() = point.cast<float>();
             network.forward(layers);

@@ -1,0 +1,6 @@
+set(page ${PROJECT_SOURCE_DIR}/docs/study-keys.md)
+add_executable(key_reference key_reference.cpp)
+target_link_libraries(key_reference PRIVATE wayfold_studies)
+add_custom_target(update_docs COMMAND ${CMAKE_COMMAND} -E env LC_ALL=C.UTF-8 $<TARGET_FILE:key_reference> ${page} VERBATIM)
+add_test(NAME Docs.TheKeyReferenceIsUpToDate COMMAND key_reference --check ${page})
+set_tests_properties(Docs.TheKeyReferenceIsUpToDate PROPERTIES ENVIRONMENT LC_ALL=C.UTF-8)
