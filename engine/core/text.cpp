@@ -31,10 +31,6 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 } // namespace
 
 std::string formatNumber(double value, int decimals) {

@@ -37,6 +37,10 @@ private:
 /// Translates a literal, which `xgettext` finds by this name.
 Phrase tr(const char* source);
 
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
 std::string_view trimmed(std::string_view text);
 /// Trimmed and case-folded, for comparing headers and labels.
 std::string folded(std::string_view text);

@@ -58,7 +58,7 @@ Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
         if (isMissingMark(cell))
             return true;
         const auto digitsOnly = [](std::string_view text) {
-            return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+            return std::all_of(text.begin(), text.end(), [](char c) { return isDigit(c); });
         };
         const std::size_t point = cell.find('.');
         if (point == std::string_view::npos && looksLikeId(cell)) {

@@ -19,10 +19,6 @@ struct Function {
 constexpr std::array<Function, 7> functions = {
     {{"log", 1, 1}, {"exp", 1, 1}, {"sqrt", 1, 1}, {"abs", 1, 1}, {"min", 2, 99}, {"max", 2, 99}, {"if", 3, 3}}};
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 bool isNameCharacter(char c) {
     return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '.' || (c & 0x80) != 0;
 }
@@ -159,11 +155,12 @@ private:
         const char quote = rest_.front();
         std::string text;
         for (std::size_t i = 1; i < rest_.size(); ++i) {
-            if (rest_[i] == quote && (++i == rest_.size() || rest_[i] != quote)) {
-                rest_.remove_prefix(i);
+            if (rest_[i] == quote && !rest_.substr(i + 1).starts_with(quote)) {
+                rest_.remove_prefix(i + 1);
                 return text;
             }
             text += rest_[i];
+            i += rest_[i] == quote ? 1 : 0; // A doubled quote stands for one.
         }
         fail(tr("a quote never closes"));
     }

@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::size_t longestExactId = 14;
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 std::size_t leadingDigits(std::string_view text) {
     return std::find_if_not(text.begin(), text.end(), isDigit) - text.begin();
 }

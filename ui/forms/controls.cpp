@@ -119,7 +119,7 @@ Strings namesOnOffer(const FieldEditor& editor) {
     return namesIn(document.study(), editor.parameter().type == ParameterType::Members ? "models" : "alternatives");
 }
 
-void showChoices(QComboBox* box, std::vector<Choice> choices, const std::string& current) {
+void showChoices(QComboBox* box, const std::vector<Choice>& choices, const std::string& current) {
     Strings ids;
     QStringList labels;
     for (const Choice& choice : choices) {
@@ -152,7 +152,7 @@ Control choiceControl(FieldEditor& editor) {
                     for (const std::string& name : namesOnOffer(editor))
                         choices.push_back({name, name});
                 }
-                showChoices(box, std::move(choices), editor.value().text());
+                showChoices(box, choices, editor.value().text());
             }};
 }
 

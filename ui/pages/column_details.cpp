@@ -12,7 +12,7 @@ namespace {
 
 QString summaryOf(const Column& cells) {
     const Rows filled = rowsWhere(cells.size(), [&](int row) { return !cells.isMissing(row); });
-    const QString absent = tr("Missing: %1").arg(qt(formatCount(cells.size() - std::ssize(filled))));
+    QString absent = tr("Missing: %1").arg(qt(formatCount(cells.size() - std::ssize(filled))));
     if (filled.empty())
         return absent;
     if (!cells.isNumber()) {
