@@ -26,14 +26,22 @@ endfunction()
 
 engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash)
 engine_layer(table ON core PRIVATELY ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet)
-engine_layer(learn ON core PRIVATELY xgboost::xgboost)
+engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann ${LIBSVM} ${CMAKE_DL_LIBS})
 engine_layer(prepare ON table learn)
-engine_layer(evaluate ON learn)
+engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)
 engine_layer(studies ON prepare combine PRIVATELY tomlplusplus::tomlplusplus)
 engine_layer(samples ON studies)
 
-file(GLOB_RECURSE fitting_sources CONFIGURE_DEPENDS core/* learn/* combine/*)
+# LibTorch takes most of a second to load, so it is a module that is loaded when first needed. Clang can parse its
+# headers as C++17 only.
+file(GLOB torch_sources CONFIGURE_DEPENDS torch/*.cpp)
+add_library(wayfold_torch MODULE ${torch_sources})
+set_target_properties(wayfold_torch PROPERTIES CXX_STANDARD 17)
+target_include_directories(wayfold_torch PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(wayfold_torch PRIVATE ${TORCH_CPU} ${TORCH_C10} ${CMAKE_DL_LIBS})
+
+file(GLOB_RECURSE fitting_sources CONFIGURE_DEPENDS core/* learn/* combine/* torch/*)
 add_custom_command(
     OUTPUT build_info.h
     COMMAND ${CMAKE_COMMAND} "-DSOURCES=${fitting_sources}" -DVERSION=${PROJECT_VERSION} -DOUTPUT=build_info.h

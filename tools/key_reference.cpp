@@ -46,9 +46,13 @@ std::string page() {
     text += tableOf("### [data]", {}, sectionsOf(*recipes().front()).front().parameters);
     for (const Recipe* recipe : recipes()) {
         text += tableOf("## kind = \"" + recipe->id() + "\"", recipe->summary(), {});
-        for (const Section& section : recipe->sections())
+        for (const Section& section : recipe->sections()) {
             text += tableOf(section.isList() ? "### [[" + section.id + "]]" : "### [" + section.id + "]", {},
                             section.parameters);
+            for (const Parameter& inner : section.parameters)
+                if (inner.type == ParameterType::Table)
+                    text += tableOf("### [" + section.id + "." + inner.id + "]", {}, inner.children);
+        }
         for (const Learner& learner : learners())
             if (learner.task == recipe->task())
                 text += entryOf("learner", learner);

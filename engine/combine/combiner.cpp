@@ -10,8 +10,12 @@ Matrix Combiner::weightsAt(const Vector& values) const {
     return sum / static_cast<double>(repeats.size());
 }
 
+Matrix Combiner::weightsFor(const Dataset& data) const {
+    return weightsAt(dependsOn().empty() ? Vector::Zero(data.rows()) : data.column(dependsOn()));
+}
+
 Matrix Combiner::combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const {
-    const Matrix weights = weightsAt(dependsOn().empty() ? Vector::Zero(data.rows()) : data.column(dependsOn()));
+    const Matrix weights = weightsFor(data);
     Matrix combined = Matrix::Zero(data.rows(), predictions.front()->cols());
     for (Index m = 0; m < weights.cols(); ++m)
         combined.array() += predictions[m]->array().colwise() * weights.col(m).array();

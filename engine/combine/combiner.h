@@ -21,7 +21,12 @@ public:
     /// Values × members, for each repeat that was kept. The ensemble's weights are their mean.
     virtual std::vector<Matrix> weightsByRepeat(const Vector& values) const = 0;
 
+    /// Where members are selected: the weights at each size that was tried, from 1.
+    virtual std::vector<Vector> selectionPath() const { return {}; }
+
     Matrix weightsAt(const Vector& values) const;
+    /// Rows × members.
+    Matrix weightsFor(const Dataset& data) const;
     /// `predictions` are the members' for the rows of `data`.
     Matrix combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const;
 };
@@ -30,13 +35,16 @@ public:
 class ConstantWeights : public Combiner {
 public:
     std::vector<Matrix> weightsByRepeat(const Vector& values) const override;
+    std::vector<Vector> selectionPath() const override { return path_; }
 
 protected:
     void setWeights(Vector weights) { weights_ = std::move(weights); }
-    void serializeState(Archive& archive) override { archive(weights_); }
+    void setPath(std::vector<Vector> path) { path_ = std::move(path); }
+    void serializeState(Archive& archive) override { archive(weights_, path_); }
 
 private:
     Vector weights_;
+    std::vector<Vector> path_;
 };
 
 } // namespace wayfold

@@ -1,4 +1,4 @@
-#include "engine/combine/combiner.h"
+#include "engine/combine/held_out.h"
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
 #include "engine/core/job_pool.h"
@@ -27,6 +27,18 @@ struct GateOptions {
     }
 };
 
+struct RegressionGateOptions {
+    std::string over;
+    GateOptions gate;
+
+    void describe(Binder& binder) {
+        binder.add("over", over, tr("Weights depend on"), tr("The column along which the gate changes its weights."))
+            .as(ParameterType::Input)
+            .whenEmpty(tr("The baseline"));
+        gate.describe(binder);
+    }
+};
+
 /// Rows × members: the probability that each member gave the chosen alternative.
 Matrix likelihoodsOf(const EnsembleInput& input) {
     const Dataset& data = input.set.data;
@@ -46,31 +58,23 @@ public:
         if (set.data.contextNames.empty())
             throw InputError(tr("The gate needs a distance column."));
         column_ = set.data.contextNames.front();
-        const Vector distances = set.data.column(column_);
-        smallest_ = distances.minCoeff();
-        scaling_ = Standardiser::of(expanded(distances.head(set.fitRows)));
-        const Matrix inputs = scaling_.apply(expanded(distances));
-        const BatchLoss loss = mixtureLoss(likelihoodsOf(input), set.data.weights);
+        train(set.data.column(column_), set.fitRows, std::ssize(input.predictions),
+              mixtureLoss(likelihoodsOf(input), set.data.weights), options, context);
+    }
 
-        std::vector<DenseNetwork> networks(options.repeats);
-        std::vector<FitSummary> summaries(options.repeats);
-        Numbers losses(options.repeats);
-        std::atomic<int> finished = 0;
-        JobPool(context.threads).run(options.repeats, [&](int repeat) {
-            Random random(deriveSeed(context.seed, "repeat", repeat));
-            DenseNetwork& network = networks[repeat];
-            network = {inputs.cols(), options.hidden, std::ssize(input.predictions), Activation::Tanh, random};
-            summaries[repeat] =
-                trainNetwork(network, inputs, set.fitRows, loss, options.training, random, context.progress);
-            FloatMatrix outputs = network.outputs(inputs).cast<float>();
-            losses[repeat] = loss(outputs, allRows(inputs.rows()));
-            context.progress.report(tr("Training the gate"), static_cast<double>(++finished) / options.repeats);
-        });
-        Rows best = risingOrder(losses);
-        best.resize(std::max(1L, std::lround(options.keep * options.repeats)));
-        networks_ = pick(networks, best);
-        for (const int repeat : best)
-            editSummary().merge(summaries[repeat]);
+    /// Trees all but memorise their training rows, so this gate learns from validation rows alone: from four fifths of
+    /// them, while the others tell it when to stop.
+    DistanceGate(const EnsembleInput& input, const RegressionGateOptions& options, const FitContext& context) {
+        const Dataset& data = input.set.data;
+        if (options.over.empty() && data.baseline < 0)
+            throw InputError(tr("Say which column the gate's weights depend on."));
+        column_ = options.over.empty() ? data.featureNames[data.baseline] : options.over;
+        const HeldOut held(input);
+        Rows order = allRows(held.actual.size());
+        Random(context.seed).shuffle(order);
+        train(pickRows<Vector>(data.column(column_).tail(held.actual.size()), order), std::ssize(order) * 4 / 5,
+              held.members(), blendLoss(pickRows<Matrix>(held.predictions.colwise() - held.actual, order)),
+              options.gate, context);
     }
 
     std::string dependsOn() const override { return column_; }
@@ -89,6 +93,32 @@ protected:
     void serializeState(Archive& archive) override { archive(column_, smallest_, scaling_, networks_); }
 
 private:
+    void train(const Vector& distances, Index fitRows, Index members, const BatchLoss& loss, const GateOptions& options,
+               const FitContext& context) {
+        smallest_ = distances.minCoeff();
+        scaling_ = Standardiser::of(expanded(distances.head(fitRows)));
+        const Matrix inputs = scaling_.apply(expanded(distances));
+        std::vector<DenseNetwork> networks(options.repeats);
+        std::vector<FitSummary> summaries(options.repeats);
+        Numbers losses(options.repeats);
+        std::atomic<int> finished = 0;
+        JobPool(context.threads).run(options.repeats, [&](int repeat) {
+            Random random(deriveSeed(context.seed, "repeat", repeat));
+            DenseNetwork& network = networks[repeat];
+            network = {inputs.cols(), options.hidden, members, Activation::Tanh, random};
+            summaries[repeat] =
+                trainNetwork(network, inputs, fitRows, loss, options.training, random, context.progress);
+            FloatMatrix outputs = network.outputs(inputs).cast<float>();
+            losses[repeat] = loss(outputs, allRows(inputs.rows()));
+            context.progress.report(tr("Training the gate"), static_cast<double>(++finished) / options.repeats);
+        });
+        Rows best = risingOrder(losses);
+        best.resize(std::max(1L, std::lround(options.keep * options.repeats)));
+        networks_ = pick(networks, best);
+        for (const int repeat : best)
+            editSummary().merge(summaries[repeat]);
+    }
+
     /// A column that reaches zero or below has no logarithm; asinh takes its place.
     Matrix expanded(const Vector& values) const {
         Matrix inputs(values.size(), 3);
@@ -106,6 +136,15 @@ private:
 };
 
 } // namespace
+
+EnsembleMethod regressionGateMethod() {
+    return ensembleMethodOf<DistanceGate, RegressionGateOptions>(
+        {.id = "distance_gate",
+         .tasks = {Task::Regression},
+         .label = tr("Gate"),
+         .help = tr("Learns which member to trust along one column, such as the present delay."),
+         .usesValidation = true});
+}
 
 EnsembleMethod distanceGateMethod() {
     return ensembleMethodOf<DistanceGate, GateOptions>(

@@ -9,13 +9,20 @@ namespace wayfold {
 // Each is defined in the source file of its method.
 EnsembleMethod averageMethod();
 EnsembleMethod distanceGateMethod();
+EnsembleMethod selectedAverageMethod();
+EnsembleMethod weightedAverageMethod();
+EnsembleMethod stackingMethod();
+EnsembleMethod greedySelectionMethod();
+EnsembleMethod regressionGateMethod();
 
 bool EnsembleMethod::serves(Task task) const {
     return std::find(tasks.begin(), tasks.end(), task) != tasks.end();
 }
 
 const std::vector<EnsembleMethod>& ensembleMethods() {
-    static const std::vector<EnsembleMethod> all = {averageMethod(), distanceGateMethod()};
+    static const std::vector<EnsembleMethod> all = {
+        averageMethod(),  distanceGateMethod(),    selectedAverageMethod(), weightedAverageMethod(),
+        stackingMethod(), greedySelectionMethod(), regressionGateMethod()};
     return all;
 }
 

@@ -9,8 +9,8 @@
 namespace wayfold {
 
 /// Turns values into bytes and back through one description: a type lists its members once, in
-/// `void serialize(Archive& archive) { archive(a, b, c); }`. Numbers, enums, strings, vectors and Eigen matrices
-/// work as they are.
+/// `void serialize(Archive& archive) { archive(a, b, c); }`. Numbers, enums, structs of them without padding,
+/// strings, vectors and Eigen matrices work as they are.
 class Archive {
 public:
     /// For writing.
@@ -28,7 +28,8 @@ public:
 
 private:
     template <class T>
-    static constexpr bool isPlain = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+    static constexpr bool isPlain = std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> &&
+                                    !requires(T& value, Archive& archive) { value.serialize(archive); };
 
     void transferBytes(void* data, std::size_t size);
     /// Transfers a length, and refuses one that the remaining bytes cannot hold.

@@ -65,6 +65,8 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
                           value.items()[0].number() <= value.items()[1].number(),
                       tr("[first, last], rising, from %1 to %2").arg(low, high));
     case ParameterType::Texts:
+    case ParameterType::Columns:
+    case ParameterType::FileColumns:
     case ParameterType::Alternatives:
     case ParameterType::Members:
         return unless(isScalarList(value) || value.is(Type::Text), tr("a list of names in quotes"));
@@ -118,7 +120,9 @@ std::string atLine(const Value& value, const std::string& message) {
 void checkValue(const Parameter& parameter, const Value& value) {
     if (!value.isSet())
         return;
-    if (const std::string demand = unmetDemand(parameter, value); !demand.empty())
+    if (parameter.type == ParameterType::Table)
+        checkSettings(parameter.children, value);
+    else if (const std::string demand = unmetDemand(parameter, value); !demand.empty())
         throw InputError(atLine(value, tr("“%1” must be %2, not “%3”.").arg(parameter.id, demand, value.text())));
 }
 

@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <functional>
+#include <memory>
 #include <optional>
 
 namespace wayfold {
@@ -29,6 +30,13 @@ enum class ParameterType : std::uint8_t {
     NamedTexts,   ///< A map of text.
     Formulas,     ///< One formula for all alternatives, or a map from alternative to formula.
     RowRule,      ///< A share of the rows, or a condition that picks them.
+    Columns,      ///< The names of several data columns.
+    Input,        ///< The name of something that models see, or of a data column.
+    Date,         ///< A date, with or without a time.
+    File,         ///< The name of a file, relative to the study.
+    FileColumn,   ///< A column of the table named by the key "file" beside it.
+    FileColumns,  ///< Several of them.
+    Table,        ///< A table with the keys `children`.
 };
 
 struct Choice {
@@ -52,6 +60,7 @@ struct Parameter {
     /// When set, forms show this parameter only while that other one has one of `shownFor`.
     std::string shownWith;
     Strings shownFor;
+    std::vector<Parameter> children;
 
     Parameter& as(ParameterType newType);
     Parameter& range(double low, double high);
@@ -92,6 +101,17 @@ public:
     Parameter& add(std::string id, Enum& member, std::string label, std::string help, std::vector<Choice> choices) {
         return addChoice(std::move(id), static_cast<int>(member), std::move(label), std::move(help), std::move(choices),
                          [&member](int position) { member = static_cast<Enum>(position); });
+    }
+
+    /// For a table inside the table.
+    template <class Options>
+    Parameter& addTable(std::string id, Options& member, std::string label, std::string help) {
+        const auto inner = std::make_shared<Binder>();
+        member.describe(*inner);
+        Parameter& parameter = bind(std::move(id), ParameterType::Table, {}, std::move(label), std::move(help),
+                                    [inner](const Value& value) { inner->assign(value); });
+        parameter.children = inner->parameters();
+        return parameter;
     }
 
     /// Each `defaultValue` is the member's value at the time of add().

@@ -11,6 +11,17 @@ Metric findMetric(const std::string& id) {
         {"log_likelihood", tr("Log-likelihood"), true, 2},
         {"mean_log_likelihood", tr("Log-likelihood per choice"), true, 4},
         {"accuracy", tr("Accuracy"), true, 4},
+        {"r2", tr("R²"), true, 4},
+        {"mae", tr("MAE"), false, 3},
+        {"mse", tr("MSE"), false, 3},
+        {"rmse", tr("RMSE"), false, 3},
+        {"mape", tr("MAPE"), false, 4},
+        {"n_nonzero", tr("Rows that are not zero"), true, 0},
+        {"wape", tr("WAPE"), false, 4},
+        {"rrse", tr("RRSE"), false, 4},
+        {"exact_minute", tr("Exact minute"), true, 3},
+        {"within_minute", tr("Within 1 min"), true, 3},
+        {"coverage", tr("Coverage"), true, 3},
     };
     for (const Metric& metric : all)
         if (metric.id == id)

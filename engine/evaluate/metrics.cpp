@@ -2,7 +2,36 @@
 
 namespace wayfold {
 
-Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows) {
+namespace {
+
+Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& predicted, double halfWidth) {
+    const auto n = static_cast<double>(actual.size());
+    const auto ratio = [](double part, double whole) { return whole > 0 ? part / whole : missing; };
+    const auto share = [n](const auto& holds) { return static_cast<double>(holds.count()) / n; };
+    const Eigen::ArrayXd errors = (predicted - actual).abs();
+    const Eigen::ArrayXd roundedErrors = (predicted.round() - actual.round()).abs();
+    const double squared = errors.square().mean();
+    const double unexplained = ratio(squared, (actual - actual.mean()).square().mean());
+    const auto nonZero = static_cast<double>((actual != 0).count());
+    return {{"n", n},
+            {"r2", 1 - unexplained},
+            {"mae", errors.mean()},
+            {"mse", squared},
+            {"rmse", std::sqrt(squared)},
+            {"mape", ratio((actual != 0).select(errors / actual.abs(), 0).sum(), nonZero)},
+            {"n_nonzero", nonZero},
+            {"wape", ratio(errors.sum(), actual.abs().sum())},
+            {"rrse", std::sqrt(unexplained)},
+            {"exact_minute", share(roundedErrors == 0)},
+            {"within_minute", share(roundedErrors <= 1)},
+            {"coverage", std::isnan(halfWidth) ? missing : share(errors <= halfWidth)}};
+}
+
+} // namespace
+
+Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, double halfWidth) {
+    if (!data.isChoice())
+        return regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0), halfWidth);
     double weight = 0;
     double logLikelihood = 0;
     double hits = 0;

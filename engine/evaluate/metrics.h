@@ -6,8 +6,9 @@
 
 namespace wayfold {
 
-/// Every metric of the data's task over `rows`, by id. Row weights count in all but `n`.
-Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows);
+/// Every metric of the data's task over `rows`, by id. In a choice, row weights count in all but `n`. `coverage` is of
+/// the interval prediction ± `halfWidth`.
+Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, double halfWidth = missing);
 
 /// The weighted share of each alternative among `rows`, as chosen and as predicted.
 Vector observedShares(const Dataset& data, const Rows& rows);

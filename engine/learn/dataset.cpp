@@ -22,7 +22,9 @@ Dataset Dataset::select(const Rows& picked) const {
             .groups = groups.empty() ? groups : pick(groups, picked),
             .contextNames = contextNames,
             .context = pickRows(context, picked),
-            .choice = {choice.alternatives, pickRows(choice.available, picked), choice.terms}};
+            .choice = {choice.alternatives, pickRows(choice.available, picked), choice.terms},
+            .baseline = baseline,
+            .parts = parts.empty() ? parts : pick(parts, picked)};
 }
 
 TrainingSet TrainingSet::of(const Dataset& all, Rows fit, const Rows& validation) {

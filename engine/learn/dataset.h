@@ -44,6 +44,10 @@ struct Dataset {
     Matrix context;
     /// Empty unless the task is a choice.
     ChoiceSets choice;
+    /// The feature that is the naive forecast of the target; -1 when there is none.
+    int baseline = -1;
+    /// Rows with the same number get a model of their own. Empty when one model serves all.
+    std::vector<int> parts;
 
     Index rows() const { return features.rows(); }
     bool isChoice() const { return !choice.alternatives.empty(); }
@@ -53,7 +57,7 @@ struct Dataset {
     Dataset select(const Rows& picked) const;
 
     void serialize(Archive& archive) {
-        archive(featureNames, features, target, weights, groups, contextNames, context, choice);
+        archive(featureNames, features, target, weights, groups, contextNames, context, choice, baseline, parts);
     }
 };
 

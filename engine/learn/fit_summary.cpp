@@ -22,9 +22,10 @@ std::string describeEnding(Ending ending) {
 void FitSummary::merge(const FitSummary& other) {
     ending = std::max(ending, other.ending);
     iterations = std::max(iterations, other.iterations);
-    for (const std::string& warning : other.warnings)
-        if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())
-            warnings.push_back(warning);
+    for (Strings FitSummary::* texts : {&FitSummary::warnings, &FitSummary::notes})
+        for (const std::string& text : other.*texts)
+            if (Strings& own = this->*texts; std::find(own.begin(), own.end(), text) == own.end())
+                own.push_back(text);
 }
 
 } // namespace wayfold

@@ -48,10 +48,12 @@ struct FitSummary {
     Strings warnings;
     std::vector<Estimate> estimates;
     Likelihood likelihood;
+    /// What a reader should know of the method, such as an approximation that it used.
+    Strings notes;
 
-    /// Folds in another repeat: the worse ending, the most iterations, and new warnings.
+    /// Folds in another repeat: the worse ending, the most iterations, and new warnings and notes.
     void merge(const FitSummary& other);
-    void serialize(Archive& archive) { archive(ending, iterations, warnings, estimates, likelihood); }
+    void serialize(Archive& archive) { archive(ending, iterations, warnings, estimates, likelihood, notes); }
 };
 
 } // namespace wayfold

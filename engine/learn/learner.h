@@ -10,7 +10,7 @@ namespace wayfold {
 class Model;
 struct TrainingSet;
 
-enum class Task : std::uint8_t { Choice };
+enum class Task : std::uint8_t { Choice, Regression };
 
 struct FitContext {
     std::uint64_t seed = 0;

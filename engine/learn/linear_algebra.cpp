@@ -1,6 +1,10 @@
 #include "engine/learn/linear_algebra.h"
 
+#include "engine/core/error.h"
+#include "engine/core/text.h"
+
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 
 namespace wayfold {
 
@@ -14,6 +18,21 @@ Matrix inverseSymmetric(const Matrix& a) {
 
 bool isPositiveDefinite(const Matrix& a) {
     return a.size() == 0 || (a.ldlt().vectorD().array() > 0).all();
+}
+
+Cholesky::Cholesky(Matrix a) : lower_(std::move(a)) {
+    if (Eigen::LLT<Eigen::Ref<Matrix>>(lower_).info() != Eigen::Success)
+        throw InputError(tr("Some rows are too alike for so small a penalty. Raise the penalty or the noise."));
+}
+
+Matrix Cholesky::solve(const Matrix& b) const {
+    const auto lower = lower_.triangularView<Eigen::Lower>();
+    return lower.transpose().solve(lower.solve(b));
+}
+
+Spectrum symmetricSpectrum(const Matrix& a) {
+    const Eigen::SelfAdjointEigenSolver<Matrix> solver(a);
+    return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
 void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x) {

@@ -9,6 +9,26 @@ namespace wayfold {
 Matrix solveSymmetric(const Matrix& a, const Matrix& b);
 Matrix inverseSymmetric(const Matrix& a);
 bool isPositiveDefinite(const Matrix& a);
+
+/// Of a large positive definite matrix, of which only the lower triangle is read.
+class Cholesky {
+public:
+    /// Throws InputError when the matrix is singular to working precision.
+    explicit Cholesky(Matrix a);
+    Matrix solve(const Matrix& b) const;
+    double logDeterminant() const { return 2 * lower_.diagonal().array().log().sum(); }
+
+private:
+    Matrix lower_;
+};
+
+/// A = vectors × diag(values) × vectorsᵀ, with rising values.
+struct Spectrum {
+    Vector values;
+    Matrix vectors;
+};
+Spectrum symmetricSpectrum(const Matrix& a);
+
 /// Adds X Xᵀ to the lower triangle of `sum`.
 void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x);
 /// Copies the lower triangle into the upper.

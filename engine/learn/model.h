@@ -28,7 +28,7 @@ private:
 /// A fitted learner. Safe to use from several threads.
 class Model : public Fitted {
 public:
-    /// Rows × alternatives of probabilities for a choice. Never reads `data.target`.
+    /// Rows × alternatives of probabilities for a choice, else rows × 1. Never reads `data.target`.
     virtual Matrix predict(const Dataset& data, const Progress& progress) const = 0;
 };
 

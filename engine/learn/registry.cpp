@@ -10,11 +10,56 @@ Learner multinomialLogitLearner();
 Learner nestedLogitLearner();
 Learner choiceMlpLearner();
 Learner choiceXgboostLearner();
+Learner persistenceLearner();
+Learner meanLearner();
+Learner linearLearner();
+Learner ridgeLearner();
+Learner lassoLearner();
+Learner elasticNetLearner();
+Learner lassoLarsLearner();
+Learner bayesianRidgeLearner();
+Learner sgdLearner();
+Learner knnLearner();
+Learner svrLearner();
+Learner kernelRidgeLearner();
+Learner gaussianProcessLearner();
+Learner treeLearner();
+Learner randomForestLearner();
+Learner extraTreesLearner();
+Learner gradientBoostingLearner();
+Learner regressionXgboostLearner();
+Learner regressionMlpLearner();
+Learner tabNetLearner();
+Learner cnnLearner();
 
 const std::vector<Learner>& learners() {
     static const std::vector<Learner> all = {
-        observedSharesLearner(), multinomialLogitLearner(), nestedLogitLearner(),
-        choiceMlpLearner(),      choiceXgboostLearner(),
+        observedSharesLearner(),
+        multinomialLogitLearner(),
+        nestedLogitLearner(),
+        choiceMlpLearner(),
+        choiceXgboostLearner(),
+        persistenceLearner(),
+        meanLearner(),
+        linearLearner(),
+        ridgeLearner(),
+        lassoLearner(),
+        elasticNetLearner(),
+        lassoLarsLearner(),
+        bayesianRidgeLearner(),
+        sgdLearner(),
+        knnLearner(),
+        svrLearner(),
+        kernelRidgeLearner(),
+        gaussianProcessLearner(),
+        treeLearner(),
+        randomForestLearner(),
+        extraTreesLearner(),
+        gradientBoostingLearner(),
+        regressionXgboostLearner(),
+        regressionMlpLearner(),
+        tabNetLearner(),
+        cnnLearner(),
     };
     return all;
 }

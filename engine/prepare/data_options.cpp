@@ -23,6 +23,10 @@ void DataOptions::describe(Binder& binder) {
         .add("simulated", simulated, tr("Simulated data"),
              tr("Results and reports then say that the data are not real."))
         .advanced();
+    binder
+        .add("date_order", dateOrder, tr("Date order"), tr("Decides whether 01/02/2024 is in February or in January."),
+             {{"detect", tr("Detect")}, {"day_first", tr("Day first")}, {"month_first", tr("Month first")}})
+        .advanced();
     reading.describe(binder);
 }
 

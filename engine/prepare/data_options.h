@@ -2,6 +2,7 @@
 
 #include "engine/table/health.h"
 #include "engine/table/read_options.h"
+#include "engine/table/time_parsing.h"
 
 namespace wayfold {
 
@@ -15,6 +16,7 @@ struct DataOptions {
     std::string keep;
     InvalidRows invalidRows = InvalidRows::Stop;
     bool simulated = false;
+    DateOrder dateOrder = DateOrder::Detect;
     ReadOptions reading;
 
     void describe(Binder& binder);

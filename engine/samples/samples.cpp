@@ -1,6 +1,7 @@
 #include "engine/samples/samples.h"
 
 #include "engine/samples/choice_sample.h"
+#include "engine/samples/delay_sample.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/study_file.h"
 #include "engine/table/csv_writer.h"
@@ -12,6 +13,7 @@ namespace wayfold {
 SampleStudy makeSample(const std::string& kind) {
     const std::map<std::string, std::function<SampleStudy()>> generators = {
         {"choice", [] { return choiceSample(); }},
+        {"delay", [] { return delaySample(); }},
     };
     return generators.at(findRecipe(kind).id())();
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/numbers.h"
-#include "engine/table/table.h"
+#include "engine/studies/result_table.h"
 
 namespace wayfold {
 
@@ -30,7 +30,7 @@ struct Axis {
     /// Where set, they override the range of the data.
     double low = missing;
     double high = missing;
-    /// Labels for the positions 1, 2, 3…
+    /// Labels for the positions 1, 2, 3… On the y axis they run downwards, and bars lie on their side.…
     Strings categories;
 };
 
@@ -41,6 +41,24 @@ struct Band {
     double to = 0;
 };
 
+/// One cell for each pair of the axes' categories, row by row. Missing cells are grey.
+struct Heatmap {
+    Numbers values;
+    std::string title;
+    /// Coloured on a diverging scale that is centred on zero.
+    bool isSigned = false;
+};
+
+/// Models in order of mean rank, with [first, last] of each run that cannot be told apart.
+struct RankDiagram {
+    Strings names;
+    std::vector<Colour> colours;
+    Numbers meanRanks;
+    std::vector<std::pair<int, int>> cliques;
+    double criticalDifference = missing;
+};
+
+/// Shows series, a heatmap or a rank diagram.
 struct Panel {
     std::string title;
     Axis x;
@@ -49,6 +67,14 @@ struct Panel {
     std::vector<Band> bands;
     /// Relative to the other rows of panels.
     double height = 1;
+    Heatmap heatmap;
+    RankDiagram ranks;
+};
+
+/// A choice that the reader can make, such as the metric.
+struct Selector {
+    std::string label;
+    Strings options;
 };
 
 /// What to draw, with no word on how. The window and the PDF render the same description.
@@ -66,7 +92,19 @@ struct Figure {
     bool offersLogX = false;
     bool startsLogX = false;
 
-    /// Every drawn value: panel, series, x, y, low, high.
+    /// Shown with the panels; empty for none.
+    ResultTable table;
+    /// A figure with selectors has no panels of its own, but one variant for each combination of their options. The
+    /// last selector varies fastest.
+    std::vector<Selector> selectors;
+    std::vector<Figure> variants;
+    int firstVariant = 0;
+
+    /// What to draw; a negative index gives the first variant.
+    const Figure& variant(int index = -1) const;
+    int variantAt(const std::vector<int>& choices) const;
+    std::vector<int> choicesOf(int index) const;
+    /// Every drawn value of every variant: panel, series, x, y, low, high.
     Table toTable() const;
 };
 

@@ -4,6 +4,7 @@
 #include "engine/core/fit_cache.h"
 #include "engine/core/hash.h"
 #include "engine/core/version.h"
+#include "engine/evaluate/conformal.h"
 
 #include <atomic>
 #include <map>
@@ -214,6 +215,16 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
     return byFold;
 }
 
+void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, double level, std::vector<Contenders>& byFold) {
+    for (std::size_t fold = 0; fold < folds.size(); ++fold) {
+        const Rows rows = rowsOf(folds[fold].split, Sample::Validation);
+        for (Contender& model : byFold[fold])
+            if (!model.failed())
+                model.halfWidth =
+                    conformalHalfWidth(pick(toNumbers((model.predictions - data.target).cwiseAbs()), rows), level);
+    }
+}
+
 void recordFits(const std::vector<Contenders>& byFold, Result& result) {
     for (std::size_t i = 0; i < byFold.front().size(); ++i) {
         FittedEntry& entry = result.models.emplace_back(byFold.front()[i]);
@@ -222,6 +233,8 @@ void recordFits(const std::vector<Contenders>& byFold, Result& result) {
             entry.duration += byFold[fold][i].duration;
             entry.reusedFits += byFold[fold][i].reusedFits;
         }
+        for (const std::string& note : entry.summary.notes)
+            result.findings.push_back({Severity::Note, tr("%1: %2").arg(entry.name, note)});
         for (const std::string& warning : entry.summary.warnings)
             if (entry.failed() || !entry.isBaseline)
                 result.findings.push_back(

@@ -28,6 +28,9 @@ using Contenders = std::vector<Contender>;
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context);
 
+/// Gives each regression model its split-conformal half-width, from its errors on the validation rows.
+void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, double level, std::vector<Contenders>& byFold);
+
 /// Adds the fitted models to `result`, with their warnings and failures as findings.
 void recordFits(const std::vector<Contenders>& byFold, Result& result);
 

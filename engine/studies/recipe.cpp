@@ -6,9 +6,10 @@ namespace wayfold {
 
 // Each is defined in the folder of its kind.
 const Recipe& choiceRecipe();
+const Recipe& delayRecipe();
 
 const std::vector<const Recipe*>& recipes() {
-    static const std::vector<const Recipe*> all = {&choiceRecipe()};
+    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe()};
     return all;
 }
 

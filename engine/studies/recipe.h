@@ -4,6 +4,8 @@
 #include "engine/studies/study.h"
 #include "engine/table/health.h"
 
+#include <map>
+
 namespace wayfold {
 
 struct Result;
@@ -24,6 +26,27 @@ struct Section {
     bool isList() const { return !addLabel.empty(); }
 };
 
+/// The tables that a study works on.
+struct StudyData {
+    /// With the derived columns, and filtered.
+    Table table;
+    /// Those that a table inside a section names with its key "file", by that table's key, such as "delay.weather".
+    std::map<std::string, Table> sides;
+
+    /// Null when the study names no such file.
+    const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }
+};
+
+/// What a run would work with.
+struct Prospect {
+    /// A sentence with the counts.
+    std::string summary;
+    /// What models would see.
+    Strings inputs;
+    /// Such as "2024-12-31"; empty for data without dates.
+    std::string lastDate;
+};
+
 enum class Preset : std::uint8_t { Quick, Thorough, Published };
 /// Ids and labels, in the order of Preset.
 std::vector<Choice> presetChoices();
@@ -40,7 +63,7 @@ public:
     virtual std::string summary() const = 0;
     virtual Task task() const = 0;
     /// The id of the naive learner that every run scores.
-    virtual std::string baseline() const = 0;
+    virtual std::string baseline(const Study& study) const = 0;
     /// Besides [data], [[models]] and [[ensembles]].
     virtual std::vector<Section> sections() const = 0;
 
@@ -54,9 +77,10 @@ public:
     /// Study keys with their values: "models", "ensembles", and whatever else the preset fixes.
     virtual Settings preset(Preset preset, const Study& study) const = 0;
 
-    /// Does all that a run does before it fits, and reports into `health`. `table` is derived and filtered.
-    virtual void check(const Study& study, const Table& table, Health& health, const Progress& progress) const = 0;
-    virtual void run(const Study& study, const Table& table, const RunContext& context, Result& result) const = 0;
+    /// Does all that a run does before it fits, and reports into `health`.
+    virtual Prospect check(const Study& study, const StudyData& data, Health& health,
+                           const Progress& progress) const = 0;
+    virtual void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const = 0;
 };
 
 const std::vector<const Recipe*>& recipes();

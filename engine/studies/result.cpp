@@ -30,6 +30,10 @@ const FittedEntry& Result::model(std::string_view name) const {
     return itemWith(models, &FittedEntry::name, name);
 }
 
+const FittedEntry& Result::baseline() const {
+    return *std::find_if(models.begin(), models.end(), [](const FittedEntry& entry) { return entry.isBaseline; });
+}
+
 double Result::fact(std::string_view id) const {
     return itemWith(facts, &Fact::id, id).value;
 }

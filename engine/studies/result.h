@@ -14,28 +14,6 @@ namespace wayfold {
 class Combiner;
 class Model;
 
-/// How a column is headed and rounded for people. CSV files have the column's id and exact values.
-struct ColumnStyle {
-    std::string label;
-    /// Negative for six significant digits.
-    int decimals = -1;
-};
-
-struct ResultTable {
-    /// Also the name of its CSV file.
-    std::string id;
-    /// Empty for a table that is only exported.
-    std::string title;
-    std::string caption;
-    Table table;
-    /// One for each column, where there is a title.
-    std::vector<ColumnStyle> styles;
-
-    bool isShown() const { return !title.empty(); }
-    /// A cell as people see it.
-    std::string display(int row, int column) const;
-};
-
 /// A count such as `rows_used`.
 struct Fact {
     std::string id;
@@ -60,6 +38,8 @@ struct FittedEntry {
     Duration duration;
     /// How many of its fits came from the cache.
     int reusedFits = 0;
+    /// Of the prediction interval; missing where there is none.
+    double halfWidth = missing;
     /// A model's repeats, whose predictions are averaged.
     std::vector<std::shared_ptr<const Model>> repeats;
     /// An ensemble's members and weights.
@@ -92,6 +72,8 @@ struct Result {
     const ResultTable& table(std::string_view id) const;
     const FittedEntry& model(std::string_view name) const;
     double fact(std::string_view id) const;
+    /// The first naive baseline.
+    const FittedEntry& baseline() const;
     /// From scores.csv; missing when there is no such row.
     double score(std::string_view model, std::string_view sample, std::string_view segment,
                  std::string_view metric) const;

@@ -6,6 +6,31 @@
 
 namespace wayfold {
 
+namespace {
+
+/// Calls use(key, table) for each side table that the study names.
+template <class Use>
+void readSideTables(const Study& study, const Progress& progress, Use&& use) {
+    // The main files' other corrections say nothing about these.
+    const ReadOptions options{.decimal = study.section<DataOptions>("data").reading.decimal};
+    for (const Section& section : findRecipe(study.kind()).sections()) {
+        for (const Parameter& parameter : section.parameters) {
+            const std::string key = section.id + "." + parameter.id;
+            const Value& file = study.get(key + ".file");
+            if (parameter.type != ParameterType::Table || !file.isSet())
+                continue;
+            try {
+                use(key,
+                    readTables(findFiles({file.text()}, study.folder()), options, JobPool(1), progress.part(0, 0)));
+            } catch (const InputError& error) {
+                throw InputError(error.what(), key + ".file");
+            }
+        }
+    }
+}
+
+} // namespace
+
 LoadedTable loadData(const Study& study, const RunContext& context) {
     const auto options = study.section<DataOptions>("data");
     return blaming("data.files", [&] {
@@ -33,8 +58,13 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
                   .sources = data.sources,
                   .health = data.health,
                   .facts = {{"rows_read", tr("Rows read"), static_cast<double>(data.table.rowCount())}}};
-    const Table table = keptRows(withDerivedColumns(data.table, options), options, result.health);
-    findRecipe(study.kind()).run(withAllModels(study), table, context, result);
+    StudyData tables{keptRows(withDerivedColumns(data.table, options), options, result.health)};
+    readSideTables(study, context.progress, [&](const std::string& key, const LoadedTable& side) {
+        tables.sides[key] = side.table;
+        result.sources.insert(result.sources.end(), side.sources.begin(), side.sources.end());
+        result.health.insert(result.health.end(), side.health.begin(), side.health.end());
+    });
+    findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
     context.progress.report(tr("Done"), 1);
     return result;
 }
@@ -45,12 +75,20 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
         checkSchema(study);
         const auto options = study.section<DataOptions>("data");
         check.table = withDerivedColumns(data.table, options);
-        const Table kept = keptRows(check.table, options, check.health);
-        findRecipe(study.kind()).check(withAllModels(study), kept, check.health, progress);
+        StudyData tables{keptRows(check.table, options, check.health)};
+        readSideTables(study, progress, [&](const std::string& key, const LoadedTable& side) {
+            tables.sides[key] = side.table;
+            check.sideColumns[key] = side.table.names();
+            check.health.insert(check.health.end(), side.health.begin(), side.health.end());
+        });
+        check.prospect = findRecipe(study.kind()).check(withAllModels(study), tables, check.health, progress);
     } catch (const InputError& error) {
         DataIssue issue{.severity = Severity::Error, .message = error.what(), .field = error.field()};
         if (issue.field == "data.decimal")
             issue.remedies = {{tr("Decimal point"), issue.field, "point"}, {tr("Decimal comma"), issue.field, "comma"}};
+        if (issue.field == "data.date_order")
+            issue.remedies = {{tr("Day first"), issue.field, "day_first"},
+                              {tr("Month first"), issue.field, "month_first"}};
         check.health.push_back(std::move(issue));
     }
     return check;

@@ -2,6 +2,7 @@
 
 #include "engine/core/job_pool.h"
 #include "engine/core/progress.h"
+#include "engine/studies/recipe.h"
 #include "engine/studies/result.h"
 #include "engine/table/table_reader.h"
 
@@ -32,6 +33,9 @@ struct StudyCheck {
     Table table;
     /// Whatever would stop a run is here as an error.
     Health health;
+    Prospect prospect;
+    /// The columns of each side table.
+    std::map<std::string, Strings> sideColumns;
 };
 
 /// Does all that a run does before it fits. Throws only Cancelled.

@@ -14,7 +14,8 @@ constexpr std::array<Sample, 3> allSamples = {Sample::Train, Sample::Validation,
 
 ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const std::vector<Contenders>& byFold,
                      std::vector<Segment> segments)
-    : judgedOn_(rowsOf(folds.front().split, Sample::Test).empty() ? Sample::Train : Sample::Test) {
+    : data_(data), folds_(folds), byFold_(byFold),
+      judgedOn_(rowsOf(folds.front().split, Sample::Test).empty() ? Sample::Train : Sample::Test) {
     segments.insert(segments.begin(), {"all", allRows(data.rows())});
     Rows scored;
     for (int i = 0; i < std::ssize(byFold.front()); ++i) {
@@ -33,10 +34,16 @@ ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const 
                     continue;
                 for (const int i : scored)
                     scores_[{byFold[fold][i].name, sample, segment.id}].push_back(
-                        score(data, byFold[fold][i].predictions, rows));
+                        score(data, byFold[fold][i].predictions, rows, byFold[fold][i].halfWidth));
             }
         }
     }
+}
+
+const Contender& ScoreBook::contender(const std::string& name, std::size_t fold) const {
+    const Contenders& all = byFold_[fold];
+    return all.at(std::find_if(all.begin(), all.end(), [&](const Contender& one) { return one.name == name; }) -
+                  all.begin());
 }
 
 Numbers ScoreBook::values(const std::string& model, Sample sample, const std::string& segment,

@@ -16,9 +16,16 @@ struct Segment {
 /// Every score of a run by model, sample, segment and metric, with one value for each fold.
 class ScoreBook {
 public:
-    /// Scores the segment "all" and each of `segments`.
+    /// Scores the segment "all" and each of `segments`. The other arguments must outlive the book.
     ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const std::vector<Contenders>& byFold,
               std::vector<Segment> segments);
+
+    const Dataset& data() const { return data_; }
+    const std::vector<Fold>& folds() const { return folds_; }
+    const Contenders& contenders() const { return byFold_.front(); }
+    const Contender& contender(const std::string& name, std::size_t fold = 0) const;
+    /// Those that failed in no fold.
+    const Strings& models() const { return models_; }
 
     /// Test where there are test rows, else training.
     Sample judgedOn() const { return judgedOn_; }
@@ -36,6 +43,9 @@ public:
 private:
     using Key = std::tuple<std::string, Sample, std::string>;
 
+    const Dataset& data_;
+    const std::vector<Fold>& folds_;
+    const std::vector<Contenders>& byFold_;
     Strings models_;
     Strings segments_;
     std::map<Key, std::vector<Scores>> scores_;

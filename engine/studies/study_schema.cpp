@@ -130,8 +130,10 @@ Study withAllModels(Study study) {
         study.set("preset", {});
     }
     std::vector<Value> models = study.get("models").items();
-    if (std::none_of(models.begin(), models.end(), [&](auto& m) { return m["learner"].text() == recipe.baseline(); })) {
-        models.push_back(Value::map({{"learner", recipe.baseline()}}));
+    const std::string baseline = recipe.baseline(study);
+    if (std::none_of(models.begin(), models.end(),
+                     [&](const Value& model) { return model["learner"].text() == baseline; })) {
+        models.push_back(Value::map({{"learner", baseline}}));
         study.set("models", Value::list(models));
     }
     return study;

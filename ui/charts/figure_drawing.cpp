@@ -1,6 +1,7 @@
 #include "ui/charts/figure_drawing.h"
 
 #include "ui/charts/panel_drawing.h"
+#include "ui/charts/special_panels.h"
 #include "ui/common/text.h"
 
 #include <qcustomplot.h>
@@ -67,6 +68,20 @@ void linkRanges(const std::vector<QCPAxisRect*>& areas) {
     }
 }
 
+QCPAxisRect& addScaleBeside(QCPAxisRect& area, QCPLayoutGrid& cell) {
+    QCustomPlot* plot = area.parentPlot();
+    auto* scale = new QCPAxisRect(plot);
+    cell.addElement(cell.rowCount() - 1, 1, scale);
+    cell.setColumnSpacing(0);
+    scale->setMinimumSize(12, 20);
+    scale->setMaximumSize(12, QWIDGETSIZE_MAX);
+    scale->setMinimumMargins({0, space::normal, 0, 0});
+    auto* margins = new QCPMarginGroup(plot);
+    for (QCPAxisRect* part : {&area, scale})
+        part->setMarginGroup(QCP::msTop | QCP::msBottom, margins);
+    return *scale;
+}
+
 int rowsOf(const Figure& figure) {
     return (static_cast<int>(figure.panels.size()) + figure.columns - 1) / figure.columns;
 }
@@ -108,11 +123,17 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
         area->setMarginGroup(QCP::msLeft | QCP::msRight, margins);
         area->setMinimumMargins({space::normal, space::normal, space::wide, space::tight});
         area->setMinimumSize(20, 20);
+        if (!panel.ranks.names.empty()) {
+            drawRankDiagram(*area, panel.ranks, look);
+            continue;
+        }
         FigureLook own = look;
         own.stacked = look.stacked && position == 0;
         own.width = look.width / figure.columns;
         for (QCPAbstractPlottable* entry : drawPanel(*area, panel, own))
             legend.push_back(entry);
+        if (!panel.heatmap.values.empty())
+            drawHeatmap(*area, addScaleBeside(*area, *cell), panel, look);
     }
     if (figure.sharedX)
         linkRanges(areas);
@@ -134,6 +155,11 @@ void paintFigure(QCPPainter& painter, const QRect& area, const Figure& figure, F
 
 int naturalHeight(const Figure& figure, int width) {
     const int rows = rowsOf(figure);
+    const Panel& first = figure.panels.front();
+    if (const RankDiagram& ranks = first.ranks; !ranks.names.empty())
+        return static_cast<int>(70 + 20 * ((ranks.names.size() + 1) / 2) + 8 * ranks.cliques.size());
+    if (const int lines = static_cast<int>(first.y.categories.size()); lines > 0)
+        return (first.x.categories == first.y.categories ? 110 : 80) + lines * (lines > 12 ? 18 : 26);
     return figure.columns == 1 ? width * (rows == 1 ? 50 : 60) / 100
                                : 40 + rows * width * (rows == 1 ? 80 : 62) / 100 / figure.columns;
 }

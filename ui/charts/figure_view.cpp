@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/table/csv_writer.h"
 #include "ui/charts/hover_text.h"
+#include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
 
 #include <QSvgGenerator>
@@ -10,24 +11,25 @@
 
 namespace wayfold::ui {
 
-FigureView::FigureView(Figure figure)
-    : figure_(std::move(figure)), plot_(new QCustomPlot), stacked_(new QCheckBox(tr("Stacked"))),
+FigureView::FigureView(const Figure& figure, int variant)
+    : figure_(figure), variant_(variant), title_(heading({})), caption_(paragraph({}, "muted")),
+      table_(new TableView(qt(figure.title))), plot_(new QCustomPlot), stacked_(new QCheckBox(tr("Stacked"))),
       logX_(new QCheckBox(tr("Log axis"))) {
     setObjectName(qt(figure_.id));
     stacked_->setObjectName("stacked");
     logX_->setObjectName("logX");
     logX_->setChecked(figure_.startsLogX);
     plot_->setAccessibleName(qt(figure_.title));
-    plot_->setAccessibleDescription(qt(figure_.caption));
+    caption_->setObjectName("caption");
+    table_->setObjectName("figureTable");
     plot_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     plot_->setContextMenuPolicy(Qt::CustomContextMenu);
     plot_->setFocusPolicy(Qt::StrongFocus);
     plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     plot_->setMinimumHeight(160);
-    setLayout(column({row({{heading(qt(figure_.title)), 1}, stacked_, logX_}, space::wide),
-                      {plot_, 1},
-                      paragraph(qt(figure_.caption), "muted")},
-                     space::tight));
+    setLayout(
+        column({row({{title_, 1}, stacked_, logX_}, space::wide), selectorBar(), {plot_, 3}, caption_, {table_, 2}},
+               space::tight));
     stacked_->setVisible(figure_.stackable);
     logX_->setVisible(figure_.offersLogX);
     for (const QCheckBox* box : {stacked_, logX_})
@@ -36,6 +38,46 @@ FigureView::FigureView(Figure figure)
     connect(plot_, &QCustomPlot::mouseDoubleClick, this, [this] { QTimer::singleShot(0, this, &FigureView::redraw); });
     connect(plot_, &QCustomPlot::mouseMove, this, &FigureView::showValuesAt);
     connect(plot_, &QWidget::customContextMenuRequested, this, &FigureView::showMenu);
+    showVariant(variant);
+}
+
+QLayout* FigureView::selectorBar() {
+    QBoxLayout* bar = row({});
+    for (const Selector& selector : figure_.selectors) {
+        QComboBox* box =
+            selectors_.emplace_back(comboBox("selector" + QString::number(selectors_.size()), qt(selector.label)));
+        for (const std::string& option : selector.options)
+            box->addItem(qt(option));
+        box->setMaximumWidth(300);
+        bar->addWidget(label(qt(selector.label), "muted"));
+        bar->addWidget(box, 10);
+        connect(box, &QComboBox::activated, this, [this] {
+            std::vector<int> choices;
+            choices.reserve(selectors_.size());
+            for (const QComboBox* each : selectors_)
+                choices.push_back(each->currentIndex());
+            showVariant(figure_.variantAt(choices));
+            emit variantPicked(variant_);
+        });
+    }
+    bar->addStretch(1);
+    return bar;
+}
+
+void FigureView::showVariant(int variant) {
+    variant_ = variant;
+    for (std::size_t s = 0; s < selectors_.size(); ++s)
+        selectors_[s]->setCurrentIndex(figure_.choicesOf(variant)[s]);
+    title_->setText(qt(shown().title));
+    caption_->setText(qt(shown().caption));
+    plot_->setAccessibleDescription(caption_->text());
+    const bool isDiagram = !shown().panels.front().ranks.names.empty();
+    const int natural = naturalHeight(shown(), width());
+    plot_->setMinimumHeight(isDiagram ? natural : 160);
+    plot_->setMaximumHeight(isDiagram ? natural * 5 / 4 : QWIDGETSIZE_MAX);
+    table_->setVisible(shown().table.isShown());
+    if (shown().table.isShown())
+        table_->showResult(shown().table, {});
     redraw();
 }
 
@@ -46,8 +88,8 @@ FigureLook FigureView::look() const {
 }
 
 void FigureView::redraw() {
-    areas_ = drawFigure(*plot_, figure_, look());
-    if (figure_.sharedX) {
+    areas_ = drawFigure(*plot_, shown(), look());
+    if (shown().sharedX) {
         for (QCPAxisRect* area : areas_) {
             area->setRangeDrag(Qt::Horizontal);
             area->setRangeZoom(Qt::Horizontal);
@@ -73,8 +115,8 @@ void FigureView::showValuesAt(const QMouseEvent* event) {
     for (std::size_t i = 0; i < areas_.size() && event->buttons() == Qt::NoButton; ++i) {
         if (!areas_[i]->rect().contains(event->pos()))
             continue;
-        const Axis& x = figure_.panels[figure_.sharedX ? areas_.size() - 1 : i].x;
-        text = hoverText(figure_.panels[i], x, areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
+        const Axis& x = shown().panels[shown().sharedX ? areas_.size() - 1 : i].x;
+        text = hoverText(shown().panels[i], x, areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
                          areas_[i]->axis(QCPAxis::atLeft)->pixelToCoord(event->position().y()));
     }
     QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), plot_);

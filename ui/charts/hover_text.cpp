@@ -38,10 +38,31 @@ int nearestIn(const Series& series, double x, double y) {
     return nearest;
 }
 
+/// Of a heatmap, or of bars that lie on their side.
+QString valuesInRow(const Panel& panel, double x, double y) {
+    const long row = std::lround(y) - 1;
+    const long column = std::lround(x) - 1;
+    const auto width = std::ssize(panel.x.categories);
+    if (row < 0 || row >= std::ssize(panel.y.categories) || (width > 0 && (column < 0 || column >= width)))
+        return {};
+    QStringList lines = {positionOn(panel.y, y)};
+    if (!panel.heatmap.values.empty())
+        lines << positionOn(panel.x, x)
+              << qt(panel.heatmap.title) + ": " + shown(panel.heatmap.values[row * width + column]);
+    for (const Series& series : panel.series)
+        lines << qt(series.name) + ": " + shown(series.x[row]);
+    return lines.join('\n');
+}
+
 } // namespace
 
 QString hoverText(const Panel& panel, const Axis& xAxis, double x, double y) {
     QStringList lines;
+    for (std::size_t m = 0; m < panel.ranks.names.size(); ++m)
+        if (std::abs(panel.ranks.meanRanks[m] - x) < 0.25)
+            lines << qt(panel.ranks.names[m]) + ": " + shown(panel.ranks.meanRanks[m]);
+    if (!panel.y.categories.empty())
+        return valuesInRow(panel, x, y);
     for (const Series& series : panel.series) {
         const int i = nearestIn(series, x, y);
         if (i < 0)

@@ -32,6 +32,8 @@ protected:
     }
 };
 
+} // namespace
+
 void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
     const Theme& theme = *look.theme;
     axis.setLayer("axes");
@@ -62,9 +64,12 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
         ticker->addTick(position++, text);
     }
     axis.setTicker(ticker);
+    axis.setRangeReversed(axis.orientation() == Qt::Vertical);
     if (axis.orientation() == Qt::Horizontal && (widest + 2) * std::ssize(description.categories) > look.width - 60)
         axis.setTickLabelRotation(-40);
 }
+
+namespace {
 
 void fitRange(QCPAxis& axis, const Axis& description, double padding) {
     axis.rescale(true);
@@ -78,8 +83,9 @@ void fitRange(QCPAxis& axis, const Axis& description, double padding) {
 
 class PanelPainter {
 public:
-    PanelPainter(QCPAxisRect& area, const FigureLook& look)
-        : area_(area), x_(area.axis(QCPAxis::atBottom)), y_(area.axis(QCPAxis::atLeft)), look_(look) {}
+    PanelPainter(QCPAxisRect& area, const FigureLook& look, bool sideways)
+        : area_(area), x_(area.axis(QCPAxis::atBottom)), y_(area.axis(QCPAxis::atLeft)), look_(look),
+          sideways_(sideways) {}
 
     QCPAbstractPlottable* draw(const Series& series, int bars) {
         const QColor colour = look_.theme->colourOf(series.colour);
@@ -161,12 +167,14 @@ private:
 
     QCPAbstractPlottable* drawBars(const Series& series, const QColor& colour, int count) {
         const double width = 0.8 / count;
-        Numbers positions = series.x;
+        Numbers positions = sideways_ ? series.y : series.x;
         for (double& position : positions)
             position += width * (barsDrawn_ + 0.5) - 0.4;
         ++barsDrawn_;
-        auto* bars = new QCPBars(x_, y_);
-        bars->setData(values(positions), values(series.y));
+        auto* bars = sideways_ ? new QCPBars(y_, x_) : new QCPBars(x_, y_);
+        Numbers lengths = sideways_ ? series.x : series.y;
+        std::replace_if(lengths.begin(), lengths.end(), [](double length) { return std::isnan(length); }, 0);
+        bars->setData(values(positions), values(lengths));
         bars->setWidth(width * 0.92);
         bars->setPen(Qt::NoPen);
         bars->setBrush(colour);
@@ -177,6 +185,7 @@ private:
     QCPAxis* x_;
     QCPAxis* y_;
     const FigureLook& look_;
+    bool sideways_;
     Numbers stackTop_;
     int barsDrawn_ = 0;
 };
@@ -197,7 +206,7 @@ std::vector<QCPAbstractPlottable*> drawPanel(QCPAxisRect& area, const Panel& pan
             return std::find(styles.begin(), styles.end(), series.style) != styles.end();
         }));
     };
-    PanelPainter painter(area, look);
+    PanelPainter painter(area, look, !panel.y.categories.empty());
     std::vector<QCPAbstractPlottable*> legend;
     for (const Series& series : panel.series) {
         QCPAbstractPlottable* drawn = painter.draw(series, count({Style::Bars}));
@@ -207,7 +216,7 @@ std::vector<QCPAbstractPlottable*> drawPanel(QCPAxisRect& area, const Panel& pan
     }
     for (int position = 0; const Band& band : panel.bands)
         legend.emplace_back(painter.draw(band, position++))->setName(qt(band.label));
-    fitRange(x, panel.x, count({Style::Points, Style::LineWithPoints}) > 0 ? 0.03 : 0);
+    fitRange(x, panel.x, count({Style::Points, Style::LineWithPoints, Style::Bars}) > 0 ? 0.03 : 0);
     fitRange(y, panel.y, 0.05);
     return legend;
 }

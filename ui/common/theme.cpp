@@ -8,6 +8,7 @@
 #include <QSvgRenderer>
 
 #include <array>
+#include <cmath>
 
 namespace wayfold::ui {
 namespace {
@@ -95,6 +96,21 @@ QColor Theme::colourOf(Colour colour) const {
     if (isDark && chosen.lightness() < 115)
         chosen.setHsl(chosen.hslHue(), std::min(chosen.hslSaturation(), 170), 125);
     return chosen;
+}
+
+QColor Theme::shade(double position, bool diverging) const {
+    // ColorBrewer's YlGnBu and RdBu, by Cynthia Brewer.
+    constexpr std::array<QRgb, 5> rising = {0xffffcc, 0xa1dab4, 0x41b6c4, 0x2c7fb8, 0x253494};
+    constexpr std::array<QRgb, 5> opposed = {0x0571b0, 0x92c5de, 0xf7f7f7, 0xf4a582, 0xca0020};
+    if (std::isnan(position))
+        return outline;
+    const auto& stops = diverging ? opposed : rising;
+    const double along = std::clamp(position, 0.0, 1.0) * (stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(along), stops.size() - 2);
+    const auto mixed = [&](int (*channel)(QRgb)) {
+        return qRound(std::lerp(channel(stops[below]), channel(stops[below + 1]), along - static_cast<double>(below)));
+    };
+    return {mixed(qRed), mixed(qGreen), mixed(qBlue)};
 }
 
 void applyTheme(const Theme& theme) {

@@ -38,6 +38,8 @@ struct Theme {
 
     /// Safe for colour-blind readers.
     QColor colourOf(Colour colour) const;
+    /// The colour at 0 to 1 on a sequential scale, or on a diverging one with its centre at 0.5. Grey when missing.
+    QColor shade(double position, bool diverging) const;
 };
 
 /// Restyles the application. Widgets that paint themselves get a palette change event.

@@ -107,6 +107,8 @@ void StudyDocument::check() {
         return [this, found = checkStudy(study, *data, progress)] {
             table_ = found.table;
             health_ = found.health;
+            prospect_ = found.prospect;
+            sideColumns_ = found.sideColumns;
             emit checked();
         };
     });
@@ -116,6 +118,7 @@ void StudyDocument::reportError(const QString& message, const QString& field) {
     if (!data_) {
         table_ = {};
         health_.clear();
+        prospect_ = {};
     }
     if (!hasErrors(health_)) // The check's own errors say the same, and come with remedies.
         health_.push_back(

@@ -20,6 +20,8 @@ struct Run {
     std::shared_ptr<const Result> result;
     QTime finished;
     double seconds = 0;
+    /// Which variant of each figure the user picked. The report shows the same.
+    std::shared_ptr<std::map<std::string, int>> variants = std::make_shared<std::map<std::string, int>>();
 };
 
 /// An open study with its undo history, data and runs. Reading, checking and running happen in the background.
@@ -49,6 +51,11 @@ public:
     const Table& table() const { return table_; }
     std::vector<SourceFile> sources() const;
     const Health& health() const { return health_; }
+    const Prospect& prospect() const { return prospect_; }
+    /// Of the file that the table at `key` names.
+    Strings sideColumns(const std::string& key) const {
+        return sideColumns_.contains(key) ? sideColumns_.at(key) : Strings();
+    }
     /// The first error that blames `field`; empty when there is none.
     QString errorAt(const std::string& field) const;
     /// The table and the health list are not up to date yet.
@@ -87,6 +94,8 @@ private:
     std::shared_ptr<const LoadedTable> data_;
     Table table_;
     Health health_;
+    Prospect prospect_;
+    std::map<std::string, Strings> sideColumns_;
     std::vector<Run> runs_;
     int shown_ = -1;
     BackgroundTask reading_;

@@ -6,6 +6,7 @@
 #include "ui/forms/field_editor.h"
 #include "ui/forms/sum_picker.h"
 
+#include <QCalendarWidget>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
@@ -13,6 +14,7 @@
 #include <QMenu>
 #include <QRegularExpression>
 #include <QSpinBox>
+#include <QWidgetAction>
 
 namespace wayfold::ui {
 namespace {
@@ -114,9 +116,61 @@ Control lineControl(FieldEditor& editor) {
 /// What a column, alternative or member can be in the study as it stands.
 Strings namesOnOffer(const FieldEditor& editor) {
     const StudyDocument& document = editor.document();
-    if (editor.parameter().type == ParameterType::Column)
+    switch (editor.parameter().type) {
+    case ParameterType::Column:
+    case ParameterType::Columns:
         return document.table().names();
-    return namesIn(document.study(), editor.parameter().type == ParameterType::Members ? "models" : "alternatives");
+    case ParameterType::FileColumn:
+    case ParameterType::FileColumns:
+        return document.sideColumns(editor.tableKey());
+    case ParameterType::Input: {
+        Strings names = document.prospect().inputs;
+        for (const Column& column : document.table().columns())
+            if (column.isNumber() && findName(names, column.name()) < 0)
+                names.push_back(column.name());
+        return names;
+    }
+    default:
+        return namesIn(document.study(), editor.parameter().type == ParameterType::Members ? "models" : "alternatives");
+    }
+}
+
+Control fileControl(FieldEditor& editor) {
+    auto* field = new FieldButton(editor.controlName() + ".choose", editor.accessibleLabel());
+    QObject::connect(field, &QPushButton::clicked, &editor, [&editor] {
+        if (const QStringList files = askForFiles(&editor, editor.accessibleLabel(), dataFileFilter());
+            !files.isEmpty())
+            editor.commit(files.front().toStdString());
+    });
+    QPushButton* remove = removeButton(editor.controlName() + ".remove", [&editor] { editor.commit({}); });
+    return {frame("plain", row({{field, 1}, remove}, space::tight)), [=, &editor] {
+                field->showValue(qt(Path(editor.value().text()).filename().string()), tr("Choose a file…"));
+                remove->setEnabled(editor.value().isSet());
+            }};
+}
+
+/// A line for typing, with a calendar beside it.
+Control dateControl(FieldEditor& editor) {
+    const Control line = lineControl(editor);
+    line.widget->setObjectName(editor.controlName() + ".text");
+    line.widget->setAccessibleName(editor.accessibleLabel());
+    QPushButton* open = button(tr("Calendar"), editor.controlName() + ".calendar", [&editor] {
+        QMenu menu;
+        auto* calendar = new QCalendarWidget;
+        calendar->setSelectedDate(QDate::fromString(
+            qt(editor.value().isSet() ? editor.value().text() : editor.document().prospect().lastDate).left(10),
+            Qt::ISODate));
+        auto* holder = new QWidgetAction(&menu);
+        holder->setDefaultWidget(calendar);
+        menu.addAction(holder);
+        for (const auto picked : {&QCalendarWidget::clicked, &QCalendarWidget::activated})
+            QObject::connect(calendar, picked, &menu, [&](QDate date) {
+                editor.commit(date.toString(Qt::ISODate).toStdString());
+                menu.close();
+            });
+        menu.exec(editor.mapToGlobal(editor.rect().bottomLeft()));
+    });
+    return {frame("plain", row({{line.widget, 1}, open}, space::tight)), line.showValue};
 }
 
 void showChoices(QComboBox* box, const std::vector<Choice>& choices, const std::string& current) {
@@ -286,8 +340,16 @@ Control makeControl(FieldEditor& editor) {
         return integersControl(editor, 2);
     case ParameterType::Choice:
     case ParameterType::Column:
+    case FileColumn:
+    case Input:
     case Alternative:
         return choiceControl(editor);
+    case File:
+        return fileControl(editor);
+    case Date:
+        return dateControl(editor);
+    case Columns:
+    case FileColumns:
     case Alternatives:
     case Members:
         return checklistControl(editor);

@@ -21,6 +21,8 @@ public:
 
     StudyDocument& document() const { return document_; }
     const Parameter& parameter() const { return parameter_; }
+    /// The key of the table that holds this one.
+    std::string tableKey() const { return key_.substr(0, key_.rfind('.')); }
     QString controlName() const;
     QString accessibleLabel() const;
     /// The study's value, else the default.

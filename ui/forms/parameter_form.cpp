@@ -11,6 +11,8 @@ namespace wayfold::ui {
 ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameters parameters, int columns)
     : document_(document), key_(std::move(key)), parameters_(std::move(parameters)), columns_(columns),
       grid_(new QGridLayout), unfold_(button(tr("Advanced"), qt(key_) + ".advanced", [this] { arrange(); }, "link")) {
+    std::erase_if(parameters_,
+                  [](const Parameter& p) { return p.type == ParameterType::Table; }); // They get their own.
     std::stable_partition(parameters_.begin(), parameters_.end(), [](const Parameter& p) { return !p.isAdvanced; });
     grid_->setContentsMargins({});
     grid_->setHorizontalSpacing(space::wide);

@@ -46,15 +46,20 @@ DataPage::DataPage(StudyDocument& document)
             details->addWidget(heading(qt(section.label)));
             details->addWidget(sectionEditor(document, section));
         }
+        for (const Parameter& inner : section.parameters)
+            if (inner.type == ParameterType::Table)
+                tabs_->addTab(tabOf({paragraph(qt(inner.help), "muted"),
+                                     new ParameterForm(document, section.id + "." + inner.id, inner.children, 3)}),
+                              qt(inner.label));
     }
     const Parameters data = parametersOf<DataOptions>();
     tabs_->addTab(tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
                          new DerivedColumns(document)}),
                   tr("Filter and new columns"));
-    tabs_->addTab(
-        tabOf({new ParameterForm(document, "data",
-                                 only(data, {"encoding", "separator", "decimal", "header_line", "simulated"}), 4)}),
-        tr("File format"));
+    tabs_->addTab(tabOf({new ParameterForm(
+                      document, "data",
+                      only(data, {"encoding", "separator", "decimal", "date_order", "header_line", "simulated"}), 3)}),
+                  tr("File format"));
     auto* columnDetails = new ColumnDetails(document);
     details->addWidget(columnDetails);
     details->addStretch();

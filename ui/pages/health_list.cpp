@@ -19,8 +19,9 @@ HealthList::HealthList(StudyDocument& document) : document_(document) {
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
     header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     const auto showRows = [this](QTreeWidgetItem* item) {
-        const int position = indexOfTopLevelItem(item);
-        if (position < std::ssize(document_.health()) && !findChild<QDialog*>())
+        const int position =
+            indexOfTopLevelItem(item) - (topLevelItemCount() - static_cast<int>(document_.health().size()));
+        if (position >= 0 && !findChild<QDialog*>())
             showRowsOf(document_.health()[position], this);
     };
     connect(this, &QTreeWidget::itemClicked, this, showRows);
@@ -39,9 +40,13 @@ void HealthList::refresh() {
         item->setToolTip(0, plainTip(qt(issue.message)));
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     }
+    QString summary = qt(document_.prospect().summary);
     if (document_.health().empty())
-        (new QTreeWidgetItem(this, {tr("No row was dropped, and nothing looks wrong.")}))
-            ->setIcon(0, iconFor(Severity::Note));
+        summary += " " + tr("No row was dropped, and nothing looks wrong.");
+    if (!summary.isEmpty()) {
+        insertTopLevelItem(0, new QTreeWidgetItem({summary}));
+        topLevelItem(0)->setIcon(0, iconFor(Severity::Note));
+    }
 }
 
 void showRowsOf(const DataIssue& issue, QWidget* parent) {

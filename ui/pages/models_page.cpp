@@ -50,7 +50,9 @@ ModelsPage::ModelsPage(StudyDocument& document)
         });
     }
     showDetails();
-    learners_->setCurrentRow(1); // The first after the baseline.
+    for (int i = 0; i < learners_->count() && !learners_->selectedMethod(); ++i)
+        if (const QListWidgetItem* item = learners_->item(i); i > 0 && item->checkState() == Qt::Checked)
+            learners_->setCurrentRow(i); // The first after the baseline.
 }
 
 QLayout* ModelsPage::presetBar() {

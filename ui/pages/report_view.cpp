@@ -17,8 +17,9 @@
 namespace wayfold::ui {
 
 ReportView::ReportView(StudyDocument& document)
-    : document_(document), result_(document.shownRun()->result), sections_(new QListWidget),
-      paper_(comboBox("paper", tr("Paper size"))), outcome_(paragraph({}, "muted")), preview_(new ReportPreview) {
+    : document_(document), result_(document.shownRun()->result), variants_(document.shownRun()->variants),
+      sections_(new QListWidget), paper_(comboBox("paper", tr("Paper size"))), outcome_(paragraph({}, "muted")),
+      preview_(new ReportPreview) {
     sections_->setObjectName("sections");
     sections_->setAccessibleName(tr("Sections of the report"));
     sections_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -49,11 +50,16 @@ ReportView::ReportView(StudyDocument& document)
         QSettings().setValue("letterPaper", index == 1);
         compose();
     });
-    compose();
+}
+
+void ReportView::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    compose(); // The figures may have been switched in the results.
 }
 
 void ReportView::compose() {
-    ReportOptions options{.paper = static_cast<QPageSize::PageSizeId>(paper_->currentData().toInt())};
+    ReportOptions options{.paper = static_cast<QPageSize::PageSizeId>(paper_->currentData().toInt()),
+                          .variants = *variants_};
     for (int i = 0; i < sections_->count(); ++i)
         if (sections_->item(i)->checkState() != Qt::Checked)
             options.leftOut.insert(sections_->item(i)->data(Qt::UserRole).toString().toStdString());

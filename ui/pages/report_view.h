@@ -21,6 +21,9 @@ class ReportView : public QWidget {
 public:
     explicit ReportView(StudyDocument& document);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void compose();
     void exportPdf();
@@ -30,6 +33,7 @@ private:
 
     StudyDocument& document_;
     std::shared_ptr<const Result> result_;
+    std::shared_ptr<const std::map<std::string, int>> variants_;
     std::shared_ptr<const Report> report_;
     QListWidget* sections_;
     QComboBox* paper_;

@@ -42,9 +42,9 @@ QString detailsOf(const FittedEntry& model) {
 
 } // namespace
 
-ResultsView::ResultsView(std::shared_ptr<const Result> result)
-    : result_(std::move(result)), contents_(new QListWidget), stack_(new QStackedLayout), modelName_(heading({})),
-      modelDetails_(paragraph({}, "muted")) {
+ResultsView::ResultsView(const Run& run)
+    : result_(run.result), variants_(run.variants), contents_(new QListWidget), stack_(new QStackedLayout),
+      modelName_(heading({})), modelDetails_(paragraph({}, "muted")) {
     contents_->setObjectName("contents");
     contents_->setAccessibleName(tr("Results to show"));
     contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -52,7 +52,7 @@ ResultsView::ResultsView(std::shared_ptr<const Result> result)
     if (!result_->findings.empty() || !result_->warnings().empty())
         addContent(tr("Warnings and notes"), [this] { return findings(); });
     for (const Figure& figure : result_->figures)
-        addContent(qt(figure.title), [&figure] { return card(column({new FigureView(figure)})); });
+        addContent(qt(figure.title), [this, &figure] { return scrolling(column({figureView(figure)})); });
     for (const ResultTable& table : result_->tables)
         if (table.isShown() && &table != &result_->tables.front())
             addContent(qt(table.title), [this, &table] {
@@ -64,6 +64,23 @@ ResultsView::ResultsView(std::shared_ptr<const Result> result)
     connect(contents_, &QListWidget::currentRowChanged, this, &ResultsView::showContent);
     contents_->setCurrentRow(0);
     showModel(result_->tables.front().table.column("model").text(0));
+}
+
+ResultsView::~ResultsView() {
+    qDeleteAll(built_); // Their figures belong to the result.
+}
+
+QWidget* ResultsView::figureView(const Figure& figure) {
+    auto* view = new FigureView(figure, variants_->contains(figure.id) ? variants_->at(figure.id) : -1);
+    connect(view, &FigureView::variantPicked, this, [this, &figure](int variant) {
+        (*variants_)[figure.id] = variant;
+        emit variantPicked(&figure, variant);
+    });
+    connect(this, &ResultsView::variantPicked, view, [view, &figure](const Figure* picked, int variant) {
+        if (picked == &figure)
+            view->showVariant(variant);
+    });
+    return card(column({view}));
 }
 
 void ResultsView::addContent(const QString& title, Builder build) {
@@ -107,9 +124,9 @@ QWidget* ResultsView::overview() {
     summary->addWidget(paragraph(qt(ranking.caption), "muted"));
     QBoxLayout* page = column({card(summary)}, space::wide);
     if (!result_->figures.empty()) {
-        auto* figure = new FigureView(result_->figures.front());
-        figure->setMinimumHeight(380);
-        page->addWidget(card(column({figure})), 1);
+        QWidget* figure = figureView(result_->figures.front());
+        figure->setMinimumHeight(std::max(400, figure->sizeHint().height()));
+        page->addWidget(figure, 1);
     }
     return scrolling(page);
 }

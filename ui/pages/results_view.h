@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/result.h"
+#include "ui/document/study_document.h"
 
 #include <QWidget>
 
@@ -15,18 +15,24 @@ class ResultsView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ResultsView(std::shared_ptr<const Result> result);
+    explicit ResultsView(const Run& run);
+    ~ResultsView() override;
+
+signals:
+    void variantPicked(const Figure* figure, int variant);
 
 private:
     using Builder = std::function<QWidget*()>;
 
     void addContent(const QString& title, Builder build);
     void showContent(int position);
+    QWidget* figureView(const Figure& figure);
     QWidget* overview();
     QWidget* findings() const;
     void showModel(const std::string& name);
 
     std::shared_ptr<const Result> result_;
+    std::shared_ptr<std::map<std::string, int>> variants_;
     QListWidget* contents_;
     QStackedLayout* stack_;
     QLabel* modelName_;

@@ -53,7 +53,7 @@ void writeSettings(PageFlow& flow, const Result& result) {
     flow.listing(qt(toToml(result.study.withoutFolders())).trimmed());
 }
 
-std::vector<ReportSection> sectionsOf(const Result& result) {
+std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions& options = {}) {
     std::vector<ReportSection> sections;
     const auto add = [&](const std::string& id, const QString& title, double room, const auto& write) {
         sections.push_back({{id, plain(title)}, [=](PageFlow& flow, int& /*figure*/) {
@@ -79,10 +79,13 @@ std::vector<ReportSection> sectionsOf(const Result& result) {
         });
     add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
     add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
-    for (const Figure& figure : result.figures)
-        sections.push_back({{"figure:" + figure.id, figure.title}, [&figure](PageFlow& flow, int& number) {
+    for (const Figure& whole : result.figures) {
+        const Figure& figure = whole.variant(options.variants.contains(whole.id) ? options.variants.at(whole.id) : -1);
+        sections.push_back({{"figure:" + whole.id, whole.title}, [&figure](PageFlow& flow, int& number) {
                                 flow.figure(figure, tr("Figure %1. %2").arg(number++).arg(qt(figure.caption)));
+                                flow.table(figure.table);
                             }});
+    }
     for (const ResultTable& table : result.tables)
         if (table.isShown() && &table != &result.tables.front())
             addTable(table);
@@ -108,7 +111,7 @@ Report::Report(std::shared_ptr<const Result> result, const ReportOptions& option
         flow.callout(tr("These results come from simulated data. They say nothing about any real place."),
                      Theme::light().warningFill);
     flow.callout(qt(result_->verdict), Theme::light().tint);
-    for (int figure = 1; const ReportSection& section : sectionsOf(*result_))
+    for (int figure = 1; const ReportSection& section : sectionsOf(*result_, options))
         if (!options.leftOut.contains(section.name.id))
             section.write(flow, figure);
     pages_ = flow.finish(titleOf(*result_));

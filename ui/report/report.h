@@ -4,6 +4,7 @@
 
 #include <QPageSize>
 
+#include <map>
 #include <set>
 
 namespace wayfold::ui {
@@ -12,6 +13,8 @@ struct ReportOptions {
     QPageSize::PageSizeId paper = QPageSize::A4;
     /// Ids from reportSections().
     std::set<std::string> leftOut;
+    /// By figure id, where it is not the figure's first.
+    std::map<std::string, int> variants;
 };
 
 /// What can be ticked, in the order of the report. The title and the verdict always stand.

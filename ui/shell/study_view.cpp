@@ -27,8 +27,7 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
     };
     addStep(tr("Data"), new DataPage(*document_));
     addStep(tr("Models"), new ModelsPage(*document_));
-    addStep(tr("Results"),
-            new RunPage(*document_, [](StudyDocument& d) { return new ResultsView(d.shownRun()->result); }));
+    addStep(tr("Results"), new RunPage(*document_, [](StudyDocument& d) { return new ResultsView(*d.shownRun()); }));
     addStep(tr("Report"), new RunPage(*document_, [](StudyDocument& d) { return new ReportView(d); }));
 
     QPushButton* runButton = button(tr("Run"), "run", [this] { run(); }, "primary");

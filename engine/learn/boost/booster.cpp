@@ -35,15 +35,14 @@ Handle newMatrix(const RowMajorFloats& features, int threads) {
 }
 
 Handle matrixOf(const BoostProblem& problem, Index first, Index count, int threads) {
-    const Dataset& data = problem.set.data;
-    Handle matrix = newMatrix(data.features.middleRows(first, count).cast<float>(), threads);
+    Handle matrix = newMatrix(problem.features.middleRows(first, count).cast<float>(), threads);
     const auto attach = [&](const char* field, const Matrix& all) {
         const RowMajorFloats values = all.middleRows(first, count).cast<float>();
         check(XGDMatrixSetFloatInfo(matrix.get(), field, values.data(), values.size()));
     };
     attach("label", problem.labels);
-    if ((data.weights.array() != data.weights[0]).any())
-        attach("weight", data.weights / data.weights.mean());
+    if (const Vector& weights = problem.weights; weights.size() > 0 && weights.minCoeff() < weights.maxCoeff())
+        attach("weight", weights / weights.mean());
     if (problem.margins.size() > 0)
         attach("base_margin", problem.margins);
     return matrix;
@@ -114,12 +113,11 @@ void BoostOptions::describe(Binder& binder) {
 }
 
 FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& options, const FitContext& context) {
-    const TrainingSet& set = problem.set;
-    if (set.data.features.cols() == 0)
+    const Index heldOut = problem.features.rows() - problem.fitRows;
+    if (problem.features.cols() == 0)
         throw InputError(tr("Trees need at least one attribute or trait to split on."));
-    const Handle fitted = matrixOf(problem, 0, set.fitRows, context.threads);
-    const Handle watched =
-        set.validationRows() > 0 ? matrixOf(problem, set.fitRows, set.validationRows(), context.threads) : fitted;
+    const Handle fitted = matrixOf(problem, 0, problem.fitRows, context.threads);
+    const Handle watched = heldOut > 0 ? matrixOf(problem, problem.fitRows, heldOut, context.threads) : fitted;
     const Handle booster = newBooster({fitted.get(), watched.get()});
     configure(booster.get(), problem, options, context);
 

@@ -24,8 +24,12 @@ struct BoostOptions {
 };
 
 struct BoostProblem {
-    const TrainingSet& set;
+    const Matrix& features;
     Vector labels;
+    /// The other rows stop the training.
+    Index fitRows = 0;
+    /// Empty for equal ones.
+    Vector weights;
     /// Rows × outputs that the trees start from; empty for none.
     Matrix margins;
     /// XGBoost's own parameters for the objective and the metric that stops training.

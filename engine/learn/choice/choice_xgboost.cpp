@@ -11,8 +11,10 @@ public:
     ChoiceXgboost(const TrainingSet& set, const BoostOptions& options, const FitContext& context) {
         constexpr double unavailable = -1e4;
         const Matrix& available = set.data.choice.available;
-        editSummary() = booster_.train({.set = set,
+        editSummary() = booster_.train({.features = set.data.features,
                                         .labels = set.data.target,
+                                        .fitRows = set.fitRows,
+                                        .weights = set.data.weights,
                                         .margins = (1 - available.array()) * unavailable,
                                         .objective = {{"objective", "multi:softprob"},
                                                       {"num_class", std::to_string(available.cols())},

@@ -34,46 +34,76 @@ FloatVector relativeWeights(const Vector& weights) {
 
 } // namespace
 
-FitSummary trainNetwork(DenseNetwork& network, const Matrix& inputs, Index fitRows, const BatchLoss& loss,
-                        const TrainingOptions& options, Random& random, const Progress& progress) {
-    const FloatMatrix byRow = inputs.transpose().cast<float>();
-    Rows fitted = allRows(fitRows);
-    const Rows held = rowsWhere(inputs.rows(), [&](int row) { return row >= fitRows; });
-    DenseNetwork::Layers layers(1);
-    FloatMatrix slope;
-    FloatVector gradient;
-    Adam adam(network.parameters().size(), options.learningRate);
+BatchSource batchesOf(const Matrix& inputs) {
+    return [byRow = FloatMatrix(inputs.transpose().cast<float>())](std::span<const int> rows, FloatMatrix& batch) {
+        batch.resize(byRow.rows(), std::ssize(rows));
+        for (Index i = 0; i < batch.cols(); ++i)
+            batch.col(i) = byRow.col(rows[i]);
+    };
+}
 
-    const auto pass = [&](std::span<const int> rows, bool learn) {
+FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const BatchPass& pass,
+                       const TrainingOptions& options, Random& random, const Progress& progress) {
+    Rows fitted = allRows(fitRows);
+    const Rows held = rowsWhere(rows, [&](int row) { return row >= fitRows; });
+    FloatVector gradient;
+    Adam adam(parameters.size(), options.learningRate);
+    const auto sweep = [&](std::span<const int> all, bool learn) {
         double total = 0;
-        for (std::size_t first = 0; first < rows.size(); first += options.batch) {
+        for (std::size_t first = 0; first < all.size(); first += options.batch) {
             progress.check();
-            const auto batch = rows.subspan(first, std::min<std::size_t>(options.batch, rows.size() - first));
-            layers[0].resize(std::ssize(batch), byRow.rows());
-            for (Index i = 0; i < layers[0].rows(); ++i)
-                layers[0].row(i) = byRow.col(batch[i]);
-            network.forward(layers);
-            slope = layers.back();
-            total += loss(slope, batch);
-            if (learn) {
-                slope /= static_cast<float>(batch.size());
-                network.backward(layers, slope, static_cast<float>(options.l2), gradient);
-                adam.step(network.parameters(), gradient);
-            }
+            total += pass(all.subspan(first, std::min<std::size_t>(options.batch, all.size() - first)),
+                          learn ? &gradient : nullptr);
+            if (learn)
+                adam.step(parameters, gradient);
         }
         return total;
     };
 
     EarlyStopping stopping(options.patience);
-    FloatVector best = network.parameters();
+    FloatVector best = parameters;
     for (int epoch = 0; epoch < options.maxEpochs && !stopping.exhausted(); ++epoch) {
         random.shuffle(fitted);
-        const double fittedLoss = pass(fitted, true);
-        if (stopping.improves(held.empty() ? fittedLoss : pass(held, false)))
-            best = network.parameters();
+        const double fittedLoss = sweep(fitted, true);
+        if (stopping.improves(held.empty() ? fittedLoss : sweep(held, false)))
+            best = parameters;
     }
-    network.parameters() = best;
+    parameters = best;
     return stopping.summary();
+}
+
+FitSummary trainNetwork(DenseNetwork& network, const Matrix& inputs, Index fitRows, const BatchLoss& loss,
+                        const TrainingOptions& options, Random& random, const Progress& progress) {
+    const BatchSource source = batchesOf(inputs);
+    FloatMatrix byRow;
+    DenseNetwork::Layers layers(1);
+    FloatMatrix slope;
+    const BatchPass pass = [&](std::span<const int> batch, FloatVector* gradient) {
+        source(batch, byRow);
+        layers[0] = byRow.transpose();
+        network.forward(layers);
+        slope = layers.back();
+        const double total = loss(slope, batch);
+        if (gradient) {
+            slope /= static_cast<float>(batch.size());
+            network.backward(layers, slope, static_cast<float>(options.l2), *gradient);
+        }
+        return total;
+    };
+    return trainByAdam(network.parameters(), inputs.rows(), fitRows, pass, options, random, progress);
+}
+
+BatchLoss blendLoss(const Matrix& errors) {
+    const double typical = std::max(std::sqrt(errors.array().square().mean()), 1e-150);
+    return [source = batchesOf(errors / typical)](FloatMatrix& outputs, std::span<const int> rows) {
+        FloatMatrix byRow;
+        source(rows, byRow);
+        const Eigen::ArrayXXf ofMember = byRow.transpose();
+        softmaxRows(outputs);
+        const Eigen::ArrayXf blended = (outputs.array() * ofMember).rowwise().sum();
+        outputs.array() *= (ofMember.colwise() - blended).colwise() * blended;
+        return static_cast<double>(blended.square().sum()) / 2;
+    };
 }
 
 BatchLoss choiceLoss(const Dataset& data) {

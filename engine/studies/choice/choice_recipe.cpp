@@ -1,11 +1,17 @@
 
 #include "engine/studies/choice/choice_guess.h"
 #include "engine/studies/choice/choice_report.h"
-#include "engine/studies/recipe.h"
+#include "engine/studies/rank_comparison.h"
 #include "engine/studies/study_edits.h"
 
 namespace wayfold {
 namespace {
+
+const Strings rankedMetrics = {"mean_log_likelihood", "accuracy"};
+
+Choice segmentBlocks() {
+    return {"segments", tr("Distance segments")};
+}
 
 std::vector<Segment> segmentsOf(const ChoicePlan& plan) {
     if (!plan.deciles)
@@ -48,7 +54,7 @@ public:
                   "trips with the chosen mode and each mode's time and cost.");
     }
     Task task() const override { return Task::Choice; }
-    std::string baseline() const override { return "observed_shares"; }
+    std::string baseline(const Study& /*study*/) const override { return "observed_shares"; }
 
     std::vector<Section> sections() const override {
         using enum Section::Step;
@@ -59,7 +65,8 @@ public:
                 {"traits", tr("Traits"), tr("What the traveller or the trip is like."), parametersOf<Trait>(), Models,
                  tr("Add trait")},
                 {"split", tr("Split"), {}, parametersOf<ChoiceSplit>(), Models},
-                {"bands", tr("Distance bands"), {}, parametersOf<DistanceBands>(), Models}};
+                {"bands", tr("Distance bands"), {}, parametersOf<DistanceBands>(), Models},
+                rankingSection(rankedMetrics, {segmentBlocks()})};
     }
 
     double suitability(const Table& table) const override { return guessRoles(table).chosen.empty() ? 0.1 : 0.8; }
@@ -114,13 +121,17 @@ public:
         return fixed;
     }
 
-    void check(const Study& study, const Table& table, Health& health, const Progress& progress) const override {
-        planChoiceStudy(study, table, health, progress);
+    Prospect check(const Study& study, const StudyData& data, Health& health, const Progress& progress) const override {
+        const std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
+        if (!plan)
+            return {};
+        return {tr("%1 usable choices among %2 alternatives.").arg(plan->data().rows(), plan->spec.alternatives.size()),
+                plan->data().featureNames};
     }
 
-    void run(const Study& study, const Table& table, const RunContext& context, Result& result) const override {
+    void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
         const Stopwatch stopwatch;
-        const std::optional<ChoicePlan> plan = planChoiceStudy(study, table, result.health, context.progress);
+        const std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, result.health, context.progress);
         refuseErrors(result.health);
         result.timings.emplace_back("prepare", stopwatch.elapsed());
 
@@ -133,6 +144,7 @@ public:
         const ChoiceRun run{*plan, byFold.front(), book};
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
+        addRankComparison(book, rankedMetrics, {blockingBy(segmentBlocks(), plan->segments)}, result);
         addChoiceTexts(run, result);
     }
 };

@@ -1,0 +1,66 @@
+#include "engine/core/error.h"
+#include "engine/learn/model.h"
+
+namespace wayfold {
+namespace {
+
+class Persistence : public Model {
+public:
+    Persistence() = default;
+    Persistence(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) : column_(set.data.baseline) {
+        context.progress.check();
+        if (column_ < 0)
+            throw InputError(tr("There is no baseline column to carry forward."));
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
+        return data.features.col(column_);
+    }
+
+protected:
+    void serializeState(Archive& archive) override { archive(column_); }
+
+private:
+    int column_ = -1;
+};
+
+class TrainingMean : public Model {
+public:
+    TrainingMean() = default;
+    TrainingMean(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
+        : mean_(set.data.target.head(set.fitRows).mean()) {
+        context.progress.check();
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
+        return Matrix::Constant(data.rows(), 1, mean_);
+    }
+
+protected:
+    void serializeState(Archive& archive) override { archive(mean_); }
+
+private:
+    double mean_ = 0;
+};
+
+} // namespace
+
+Learner persistenceLearner() {
+    return learnerOf<Persistence>({.id = "persistence",
+                                   .task = Task::Regression,
+                                   .label = tr("Persistence"),
+                                   .help = tr("The naive baseline: the last known value stays as it is."),
+                                   .isBaseline = true,
+                                   .usesValidation = true});
+}
+
+Learner meanLearner() {
+    return learnerOf<TrainingMean>({.id = "mean",
+                                    .task = Task::Regression,
+                                    .label = tr("Mean"),
+                                    .help = tr("A naive baseline: always the mean of the training rows."),
+                                    .isBaseline = true,
+                                    .usesValidation = true});
+}
+
+} // namespace wayfold

@@ -1,0 +1,92 @@
+#include "engine/learn/regress/kernel_regressor.h"
+
+#include "engine/learn/linear_algebra.h"
+
+namespace wayfold {
+namespace {
+
+constexpr Index blockRows = 256;
+
+} // namespace
+
+Matrix squaredDistances(const Matrix& a, const Matrix& b) {
+    Matrix squares = product(a, -2 * b.transpose());
+    const Vector ofA = a.rowwise().squaredNorm();
+    for (Index j = 0; j < b.rows(); ++j)
+        squares.col(j) = (squares.col(j).array() + ofA.array() + b.row(j).squaredNorm()).max(0);
+    return squares;
+}
+
+void KernelSize::describe(Binder& binder) {
+    binder
+        .add("max_rows", maxRows, tr("Exact up to"),
+             tr("With more training rows than this, landmarks stand in for them."))
+        .range(10, 10'000)
+        .advanced();
+    binder.add("landmarks", landmarks, tr("Landmarks"), tr("More are closer to the exact fit, and slower."))
+        .range(10, 5000)
+        .advanced();
+}
+
+Matrix KernelRegressor::kernelWith(const Matrix& x) const {
+    return (-gamma_ * squaredDistances(x, centres_).array()).max(-300).exp();
+}
+
+Vector KernelRegressor::predict(const Matrix& x, const Progress& progress) const {
+    Vector predictions(x.rows());
+    for (Index first = 0; first < x.rows(); first += blockRows) {
+        progress.check();
+        const Index count = std::min(blockRows, x.rows() - first);
+        predictions.segment(first, count) = (kernelWith(x.middleRows(first, count)) * weights_).array() + offset_;
+    }
+    return predictions;
+}
+
+void KernelRegressor::setExpansion(Matrix centres, Vector weights, double gamma, double offset) {
+    centres_ = std::move(centres);
+    weights_ = std::move(weights);
+    gamma_ = gamma;
+    offset_ = offset;
+}
+
+void KernelRegressor::fitRidge(const RegressionProblem& problem, double gamma, double penalty, const KernelSize& size,
+                               const FitContext& context) {
+    const bool exact = problem.fitRows <= size.maxRows;
+    const Rows centres = subsample(problem.fitRows, exact ? problem.fitRows : size.landmarks, context.seed);
+    setExpansion(pickRows(problem.x, centres), {}, gamma, problem.fitY().mean());
+    const Vector y = problem.fitY().array() - offset_;
+    Matrix system = kernelWith(centres_);
+    if (exact) {
+        system.diagonal().array() += penalty;
+        weights_ = Cholesky(system).solve(y);
+        return;
+    }
+    // (KₘₙKₙₘ + penalty Kₘₘ) w = Kₘₙ y
+    system *= penalty;
+    Vector right = Vector::Zero(system.rows());
+    for (Index first = 0; first < problem.fitRows; first += blockRows) {
+        context.progress.check();
+        const Index count = std::min(blockRows, problem.fitRows - first);
+        const Matrix block = kernelWith(problem.x.middleRows(first, count)).transpose();
+        addOuterProducts(system, block);
+        right += block * y.segment(first, count);
+    }
+    system.diagonal().array() += 1e-12 * system.trace(); // Landmarks may coincide.
+    weights_ = Cholesky(system).solve(right);
+    editSummary().notes.push_back(
+        tr("With more than %1 training rows, it uses the Nyström approximation with %2 landmarks.")
+            .arg(size.maxRows, centres.size()));
+}
+
+void describeGamma(Binder& binder, std::optional<double>& gamma) {
+    binder.add("gamma", gamma, tr("Kernel sharpness (γ)"), tr("A larger γ gives a more local, wigglier fit."))
+        .range(1e-12, 1e12)
+        .whenEmpty(tr("From the data"));
+}
+
+double gammaFor(const std::optional<double>& gamma, const RegressionProblem& problem) {
+    const double variance = (problem.fitX().array() - problem.fitX().mean()).square().mean();
+    return gamma.value_or(variance > 0 ? 1 / (static_cast<double>(problem.x.cols()) * variance) : 1);
+}
+
+} // namespace wayfold

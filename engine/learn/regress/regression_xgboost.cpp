@@ -1,0 +1,60 @@
+#include "engine/learn/boost/booster.h"
+#include "engine/learn/regress/loss_options.h"
+#include "engine/learn/regress/regressor.h"
+
+namespace wayfold {
+namespace {
+
+struct RegressionBoostOptions {
+    LossOptions loss;
+    BoostOptions boost;
+
+    void describe(Binder& binder) {
+        loss.describe(binder);
+        boost.describe(binder);
+    }
+};
+
+class RegressionXgboost : public Regressor {
+public:
+    RegressionXgboost() = default;
+    RegressionXgboost(const RegressionProblem& problem, const RegressionBoostOptions& options,
+                      const FitContext& context) {
+        const Loss loss = options.loss.loss;
+        start_ =
+            loss == Loss::Squared ? problem.fitY().mean() : quantileOfSorted(sorted(toNumbers(problem.fitY())), 0.5);
+        BoostProblem boosted{.features = problem.x, .labels = problem.y.array() - start_, .fitRows = problem.fitRows};
+        if (loss == Loss::Squared)
+            boosted.objective = {{"objective", "reg:squarederror"}};
+        else if (loss == Loss::Absolute)
+            boosted.objective = {{"objective", "reg:absoluteerror"}};
+        else
+            boosted.objective = {{"objective", "reg:pseudohubererror"},
+                                 {"huber_slope", exactNumber(options.loss.huberSlope)}};
+        editSummary() = booster_.train(boosted, options.boost, context);
+    }
+
+    Vector predict(const Matrix& x, const Progress& progress) const override {
+        return booster_.margins(x, progress).array() + start_;
+    }
+
+protected:
+    void serializeState(Archive& archive) override { archive(start_, booster_); }
+
+private:
+    double start_ = 0;
+    Booster booster_;
+};
+
+} // namespace
+
+Learner regressionXgboostLearner() {
+    return regressorOf<RegressionXgboost, RegressionBoostOptions>(
+        {.id = "xgboost",
+         .label = tr("XGBoost"),
+         .help = tr("Regularised boosted trees that stop by themselves. Often the most accurate single model."),
+         .isRandom = true},
+        Scaling::Irrelevant);
+}
+
+} // namespace wayfold

@@ -1,0 +1,149 @@
+#include "engine/learn/regress/regressor.h"
+
+#include "engine/core/error.h"
+#include "engine/core/hash.h"
+#include "engine/core/random.h"
+#include "engine/learn/standardiser.h"
+
+#include <map>
+
+namespace wayfold {
+namespace {
+
+/// A part with fewer training rows than this is served by the model of all parts.
+constexpr int fewestRowsOfAPart = 100;
+
+struct SharedOptions {
+    enum class Target : std::uint8_t { Value, Change };
+    Target target = Target::Value;
+    bool standardise = true;
+
+    void describe(Binder& binder) {
+        binder.add("target", target, tr("Learns"),
+                   tr("Learning the change from the baseline lets a model follow values that it has never seen."),
+                   {{"value", tr("The value itself")}, {"change", tr("The change from the baseline")}});
+        binder
+            .add("standardise", standardise, tr("Standardise the inputs"), tr("Gives each input mean 0 and spread 1."))
+            .advanced();
+    }
+};
+
+class RegressionModel : public Model {
+public:
+    explicit RegressionModel(RegressorAlgorithm algorithm) : algorithm_(std::move(algorithm)) {}
+
+    void fit(const TrainingSet& set, const Settings& settings, const FitContext& context) {
+        const auto shared = optionsFrom<SharedOptions>(withDefaults(parametersOf<SharedOptions>(), settings));
+        const Dataset& data = set.data;
+        if (data.features.cols() == 0)
+            throw InputError(tr("There is no input to learn from."));
+        if (shared.target == SharedOptions::Target::Change && data.baseline < 0)
+            throw InputError(tr("There is no baseline column to learn the change from."));
+        baseline_ = shared.target == SharedOptions::Target::Change ? data.baseline : -1;
+        standardise_ = shared.standardise && algorithm_.scaling == Scaling::Standardised;
+        const Vector target = baseline_ < 0 ? data.target : Vector(data.target - data.features.col(baseline_));
+
+        std::map<int, Rows> rowsOf = {{everyPart, allRows(data.rows())}};
+        for (int row = 0; row < std::ssize(data.parts); ++row)
+            rowsOf[data.parts[row]].push_back(row);
+        for (const auto& [part, rows] : rowsOf) {
+            const Index fitRows = std::lower_bound(rows.begin(), rows.end(), set.fitRows) - rows.begin();
+            if (part != everyPart && fitRows < fewestRowsOfAPart)
+                continue;
+            context.progress.check();
+            RegressionProblem problem{pickRows(data.features, rows), pickRows(target, rows), fitRows};
+            Piece& piece = pieces_.emplace_back(part, Standardiser::of(problem.fitX()));
+            if (standardise_)
+                problem.x = piece.scaling.apply(problem.x);
+            piece.regressor =
+                algorithm_.fit(problem, withDefaults(algorithm_.parameters, settings),
+                               {deriveSeed(context.seed, "part", part + 1), context.threads, context.progress});
+            editSummary().merge(piece.regressor->summary());
+        }
+    }
+
+    Matrix predict(const Dataset& data, const Progress& progress) const override {
+        std::map<int, int> pieceOf;
+        for (int i = 0; i < std::ssize(pieces_); ++i)
+            pieceOf[pieces_[i].part] = i;
+        std::vector<Rows> rowsOf(pieces_.size());
+        for (int row = 0; row < data.rows(); ++row) {
+            const auto own = pieceOf.find(data.parts.empty() ? everyPart : data.parts[row]);
+            rowsOf[own == pieceOf.end() ? 0 : own->second].push_back(row);
+        }
+        Matrix predictions = baseline_ < 0 ? Matrix::Zero(data.rows(), 1) : Matrix(data.features.col(baseline_));
+        for (std::size_t i = 0; i < pieces_.size(); ++i) {
+            if (rowsOf[i].empty())
+                continue;
+            const Matrix x = pickRows(data.features, rowsOf[i]);
+            const Vector values =
+                pieces_[i].regressor->predict(standardise_ ? pieces_[i].scaling.apply(x) : x, progress);
+            for (Index k = 0; k < values.size(); ++k)
+                predictions(rowsOf[i][k], 0) += values[k];
+        }
+        return predictions;
+    }
+
+protected:
+    void serializeState(Archive& archive) override {
+        std::vector<int> parts;
+        parts.reserve(pieces_.size());
+        for (const Piece& piece : pieces_)
+            parts.push_back(piece.part);
+        archive(baseline_, standardise_, parts);
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            if (archive.reading())
+                pieces_.emplace_back(parts[i], Standardiser(), algorithm_.blank());
+            archive(pieces_[i].scaling, *pieces_[i].regressor);
+        }
+    }
+
+private:
+    static constexpr int everyPart = -1;
+    struct Piece {
+        Piece(int ofPart, Standardiser itsScaling, std::unique_ptr<Regressor> fitted = nullptr)
+            : part(ofPart), scaling(std::move(itsScaling)), regressor(std::move(fitted)) {}
+
+        int part;
+        Standardiser scaling;
+        std::unique_ptr<Regressor> regressor;
+    };
+
+    RegressorAlgorithm algorithm_;
+    int baseline_ = -1;
+    bool standardise_ = false;
+    /// The first serves every part.
+    std::vector<Piece> pieces_;
+};
+
+} // namespace
+
+Learner regressionLearner(Learner learner, RegressorAlgorithm algorithm) {
+    learner.task = Task::Regression;
+    learner.usesValidation = true; // Ensembles and intervals need rows that no member has fitted.
+    learner.parameters = parametersOf<SharedOptions>();
+    if (algorithm.scaling == Scaling::Irrelevant)
+        learner.parameters.pop_back();
+    learner.parameters.insert(learner.parameters.begin() + 1, algorithm.parameters.begin(), algorithm.parameters.end());
+    learner.blank = [algorithm] { return std::make_unique<RegressionModel>(algorithm); };
+    learner.fit = [algorithm = std::move(algorithm), known = learner.parameters](
+                      const TrainingSet& set, const Settings& settings, const FitContext& context) {
+        checkSettings(known, settings);
+        auto model = std::make_unique<RegressionModel>(algorithm);
+        model->fit(set, settings, context);
+        return model;
+    };
+    return learner;
+}
+
+Rows subsample(Index count, Index most, std::uint64_t seed) {
+    Rows rows = allRows(count);
+    if (count > most) {
+        Random(seed).shuffle(rows);
+        rows.resize(most);
+        std::sort(rows.begin(), rows.end());
+    }
+    return rows;
+}
+
+} // namespace wayfold

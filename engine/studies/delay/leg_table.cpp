@@ -1,0 +1,66 @@
+#include "engine/studies/delay/delay_plan.h"
+#include "engine/studies/result_table_builder.h"
+
+#include <numbers>
+
+namespace wayfold {
+namespace {
+
+/// The haversine formula on a sphere of the Earth's mean radius.
+double kilometresBetween(const Coordinates& a, const Coordinates& b) {
+    constexpr double radians = std::numbers::pi / 180;
+    const auto haversine = [](double degrees) { return std::pow(std::sin(degrees * radians / 2), 2); };
+    const double h = haversine(b.latitude - a.latitude) + std::cos(a.latitude * radians) *
+                                                              std::cos(b.latitude * radians) *
+                                                              haversine(b.longitude - a.longitude);
+    return 2 * 6371.0088 * std::asin(std::sqrt(h));
+}
+
+} // namespace
+
+void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result) {
+    const Categories& legs = plan.prepared.segments;
+    const Dataset& data = run.data();
+    const std::string& model = run.models.front();
+    std::vector<ResultTableBuilder::Heading> headings = {{"leg", tr("Leg")},
+                                                         {"n", tr("Trains"), 0},
+                                                         {"mean_arrival_delay", tr("Mean delay"), 2},
+                                                         {"mean_gain", tr("Mean gain"), 2},
+                                                         {"mae", tr("MAE"), 3},
+                                                         {"baseline_mae", tr("MAE of persistence"), 3}};
+    if (!plan.locations.empty())
+        headings.push_back({"km", tr("Length (km)"), 1});
+    ResultTableBuilder table(headings);
+    std::vector<Rows> rowsOf(legs.levels.size());
+    for (int row = 0; row < data.rows(); ++row)
+        rowsOf[legs.codes[row]].push_back(row);
+    for (std::size_t leg = 0; leg < rowsOf.size(); ++leg) {
+        const Rows& rows = rowsOf[leg];
+        if (rows.empty())
+            continue;
+        const double delay = pickRows(data.target, rows).mean();
+        const auto errorOf = [&](const std::string& name) {
+            return run.book.mean(name, run.book.judgedOn(), legs.levels[leg], "mae");
+        };
+        std::vector<Value> cells = {legs.levels[leg],
+                                    static_cast<int>(rows.size()),
+                                    delay,
+                                    delay - pickRows<Vector>(data.features.col(data.baseline), rows).mean(),
+                                    errorOf(model),
+                                    errorOf(result.baseline().name)};
+        if (!plan.locations.empty()) {
+            const auto [journey, call] = plan.legs->origins[rows.front()];
+            const std::vector<Call>& calls = plan.legs->timetable.journeys[journey].calls;
+            cells.emplace_back(
+                kilometresBetween(plan.locations[calls[call].place], plan.locations[calls[call + 1].place]));
+        }
+        table.add(cells);
+    }
+    result.tables.push_back(table.finish("legs", tr("Legs"),
+                                         tr("In minutes. The delay on arrival and the delay gained on the leg are "
+                                            "means over all trains. The mean absolute error "
+                                            "(MAE) is that of %1 on the %2 rows. Lengths are straight lines.")
+                                             .arg(model, sampleLabel(run.book.judgedOn()))));
+}
+
+} // namespace wayfold

@@ -1,0 +1,72 @@
+#include "engine/combine/combiner.h"
+#include "engine/studies/regression/regression_report.h"
+#include "engine/studies/result_table_builder.h"
+
+namespace wayfold {
+
+RegressionRun::RegressionRun(const RegressionData& preparedData, const ScoreBook& scores, std::string targetTitle,
+                             std::string segmentTitle)
+    : prepared(preparedData), book(scores), target(std::move(targetTitle)), segment(std::move(segmentTitle)),
+      models(book.ranking(Sample::Validation, "all", "rmse")),
+      judged(rowsOf(book.folds().front().split, book.judgedOn())) {
+    if (models.empty())
+        throw InputError(tr("Every model failed. %1").arg(book.contenders().front().summary.warnings.front()),
+                         "models");
+    if (const auto chosen = std::find(models.begin(), models.end(), "recommended"); chosen != models.end())
+        std::rotate(models.begin(), chosen, chosen + 1);
+}
+
+Vector RegressionRun::predict(const std::string& model, const Dataset& other, const Progress& progress) const {
+    const Contender& fitted = book.contender(model);
+    Vector sum = Vector::Zero(other.rows());
+    for (const std::shared_ptr<const Model>& repeat : fitted.repeats)
+        sum += repeat->predict(other, progress) / static_cast<double>(fitted.repeats.size());
+    if (fitted.combiner) {
+        const Matrix weights = fitted.combiner->weightsFor(other);
+        for (Index m = 0; m < weights.cols(); ++m)
+            if (!weights.col(m).isZero(0))
+                sum += weights.col(m).cwiseProduct(predict(fitted.members[m], other, progress));
+    }
+    return sum;
+}
+
+Figure RegressionRun::byModel(std::string id, std::string title,
+                              const std::function<Figure(const Contender&)>& variant) const {
+    Figure figure{.id = std::move(id), .title = std::move(title), .selectors = {{tr("Model"), models}}};
+    for (const std::string& model : models)
+        figure.variants.emplace_back(variant(book.contender(model))).title = tr("%1: %2").arg(figure.title, model);
+    return figure;
+}
+
+void addPredictionTables(const RegressionRun& run, double level, Result& result) {
+    const ScoreBook& book = run.book;
+    ResultTableBuilder intervals({{"model", tr("Model")},
+                                  {"level", tr("Aimed at"), 3},
+                                  {"half_width", tr("Prediction ±"), 2},
+                                  {"coverage", tr("Measured coverage"), 3}});
+    for (const std::string& model : run.models) {
+        Numbers widths;
+        for (std::size_t fold = 0; fold < book.folds().size(); ++fold)
+            widths.push_back(book.contender(model, fold).halfWidth);
+        intervals.add({model, level, mean(widths), book.mean(model, book.judgedOn(), "all", "coverage")});
+    }
+    result.tables.push_back(intervals.finish(
+        "intervals", tr("Prediction intervals"),
+        tr("Split-conformal intervals, sized on the validation rows. Coverage is the share of %1 rows inside them.")
+            .arg(sampleLabel(book.judgedOn()))));
+    const Contender& chosen = book.contender(run.models.front());
+    if (std::isnan(chosen.halfWidth))
+        result.findings.push_back({Severity::Warning, tr("Intervals at this level need at least %1 validation rows.")
+                                                          .arg(std::ceil(level / (1 - level) - 1e-9))});
+
+    Table table = run.prepared.ids;
+    table.put(sampleColumn(book.folds().front().split));
+    table.put(Column::ofNumbers("actual", toNumbers(run.data().target)));
+    for (const std::string& model : book.models())
+        table.put(Column::ofNumbers(model, toNumbers(book.contender(model).predictions)));
+    table.put(Column::ofNumbers(chosen.name + ":low", toNumbers(chosen.predictions.array() - chosen.halfWidth)));
+    table.put(Column::ofNumbers(chosen.name + ":high", toNumbers(chosen.predictions.array() + chosen.halfWidth)));
+    result.tables.push_back({.id = "predictions", .table = table});
+}
+
+} // namespace wayfold

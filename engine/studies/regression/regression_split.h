@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/prepare/regression_data.h"
+#include "engine/studies/fitting.h"
+
+namespace wayfold {
+
+/// The [split] section of a study that predicts a number.
+struct RegressionSplit {
+    enum class By : std::uint8_t { Journey, Time, Row };
+
+    By by = By::Journey;
+    double validation = 0.15;
+    double test = 0.15;
+    int repeats = 1;
+    std::string validationFrom;
+    std::string testFrom;
+
+    void describe(Binder& binder);
+};
+
+/// The [intervals] section.
+struct IntervalOptions {
+    double level = 0.9;
+
+    void describe(Binder& binder);
+};
+
+/// One fold for each repeat. Throws InputError that says how many rows, journeys or days are needed.
+std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& split, std::uint64_t seed);
+
+} // namespace wayfold

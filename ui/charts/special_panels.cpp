@@ -1,0 +1,143 @@
+#include "ui/charts/special_panels.h"
+
+#include "ui/charts/panel_drawing.h"
+#include "ui/common/text.h"
+
+#include <qcustomplot.h>
+
+namespace wayfold::ui {
+namespace {
+
+template <class Item>
+Item* itemIn(QCPAxisRect& area) {
+    auto* item = new Item(area.parentPlot());
+    item->setClipAxisRect(&area);
+    for (QCPItemPosition* position : item->positions()) {
+        position->setAxisRect(&area);
+        position->setAxes(area.axis(QCPAxis::atBottom), area.axis(QCPAxis::atLeft));
+        position->setType(QCPItemPosition::ptPlotCoords);
+    }
+    return item;
+}
+
+void fillCell(QCPAxisRect& area, const QRectF& cell, const QColor& colour, const QPen& edge) {
+    auto* box = itemIn<QCPItemRect>(area);
+    box->topLeft->setCoords(cell.topLeft());
+    box->bottomRight->setCoords(cell.bottomRight());
+    box->setBrush(colour);
+    box->setPen(edge);
+}
+
+void drawSegment(QCPAxisRect& area, QPointF from, QPointF to, const QPen& pen) {
+    auto* line = itemIn<QCPItemLine>(area);
+    line->setClipToAxisRect(false);
+    line->start->setCoords(from);
+    line->end->setCoords(to);
+    line->setPen(pen);
+}
+
+void drawLabel(QCPAxisRect& area, QPointF at, const QString& text, Qt::Alignment side, const FigureLook& look) {
+    auto* label = itemIn<QCPItemText>(area);
+    label->setClipToAxisRect(false);
+    label->position->setCoords(at);
+    label->setPositionAlignment(side);
+    label->setPadding({space::tight, 0, space::tight, 2});
+    label->setText(text);
+    label->setFont(look.font);
+    label->setColor(look.theme->text);
+}
+
+} // namespace
+
+void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, const FigureLook& look) {
+    const Heatmap& heatmap = panel.heatmap;
+    double high = 0;
+    for (const double value : heatmap.values)
+        high = std::fmax(high, std::abs(value));
+    high = high > 0 ? high : 1;
+    const double low = heatmap.isSigned ? -high : 0;
+    const auto colourOf = [&](double value) {
+        return look.theme->shade((value - low) / (high - low), heatmap.isSigned);
+    };
+    const std::size_t width = panel.x.categories.size();
+    for (std::size_t row = 0; row < panel.y.categories.size(); ++row)
+        for (std::size_t column = 0; column < width; ++column)
+            fillCell(area, {static_cast<double>(column) + 0.5, static_cast<double>(row) + 0.5, 1, 1},
+                     colourOf(heatmap.values[row * width + column]), QPen(look.theme->surface, 1));
+
+    constexpr int bands = 48;
+    const double step = (high - low) / bands;
+    for (int band = 0; band < bands; ++band) {
+        const QColor colour = colourOf(low + (band + 0.5) * step);
+        fillCell(scale, {0, low + band * step, 1, step}, colour, QPen(colour, 1));
+    }
+    for (QCPAxis* axis : scale.axes())
+        axis->setVisible(axis->axisType() == QCPAxis::atRight);
+    styleAxis(*scale.axis(QCPAxis::atRight), {heatmap.title}, look);
+    scale.axis(QCPAxis::atRight)->setTickLabels(true);
+    scale.axis(QCPAxis::atRight)->grid()->setVisible(false);
+    scale.axis(QCPAxis::atBottom)->setRange(0, 1);
+    for (const QCPAxis::AxisType side : {QCPAxis::atLeft, QCPAxis::atRight})
+        scale.axis(side)->setRange(low, high);
+    scale.setRangeDrag({});
+    scale.setRangeZoom({});
+}
+
+void drawRankDiagram(QCPAxisRect& area, const RankDiagram& diagram, const FigureLook& look) {
+    const int models = static_cast<int>(diagram.names.size());
+    const int onLeft = (models + 1) / 2;
+    const QFontMetrics metrics(look.font);
+    QStringList labels;
+    int widest = 0;
+    for (int m = 0; m < models; ++m) {
+        const QString name = metrics.elidedText(qt(diagram.names[m]), Qt::ElideMiddle, look.width / 5);
+        const QString rank = qt(formatNumber(diagram.meanRanks[m], 2));
+        labels << (m < onLeft ? name + "  " + rank : rank + "  " + name);
+        widest = std::max(widest, metrics.horizontalAdvance(labels.back()));
+    }
+    // Downwards from the axis at 0, in lines of text: the cliques, then the names.
+    constexpr double cliqueGap = 0.4;
+    const double firstName = 1 + cliqueGap * static_cast<double>(diagram.cliques.size());
+    const double overhang = 0.03 * models;
+    for (QCPAxis* axis : area.axes())
+        axis->setVisible(false);
+    area.setAutoMargins(QCP::msNone);
+    area.setMargins({widest + space::wide, space::tight, widest + space::wide, space::tight});
+    area.axis(QCPAxis::atBottom)->setRange(1 - overhang, models + overhang);
+    area.axis(QCPAxis::atLeft)->setRangeReversed(true);
+    area.axis(QCPAxis::atLeft)->setRange(-2.4, firstName + onLeft - 0.5);
+    area.setRangeDrag({});
+    area.setRangeZoom({});
+
+    const QPen ink(look.theme->text, 1);
+    drawSegment(area, {1, 0}, {static_cast<double>(models), 0}, ink);
+    for (int rank = 1; rank <= models; ++rank) {
+        drawSegment(area, {1.0 * rank, 0}, {1.0 * rank, -0.2}, ink);
+        if (models <= 20 || rank % 2 == 1)
+            drawLabel(area, {1.0 * rank, -0.2}, QString::number(rank), Qt::AlignHCenter | Qt::AlignBottom, look);
+    }
+    if (!std::isnan(diagram.criticalDifference)) {
+        const double end = std::min<double>(1 + diagram.criticalDifference, models);
+        drawSegment(area, {1, -1.7}, {end, -1.7}, ink);
+        for (const double x : {1.0, 1 + diagram.criticalDifference})
+            if (x <= models)
+                drawSegment(area, {x, -1.85}, {x, -1.55}, ink);
+        drawLabel(area, {1, -1.7}, tr("CD"), Qt::AlignRight | Qt::AlignVCenter, look);
+    }
+    for (int m = 0; m < models; ++m) {
+        const bool left = m < onLeft;
+        const QPointF bend(diagram.meanRanks[m], firstName + (left ? m : models - 1 - m));
+        const QPointF end(left ? 1 - overhang : models + overhang, bend.y());
+        const QPen pen(look.theme->colourOf(diagram.colours[m]), 1.6);
+        drawSegment(area, {bend.x(), 0}, bend, pen);
+        drawSegment(area, bend, end, pen);
+        drawLabel(area, end, labels[m], (left ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter, look);
+    }
+    for (int line = 1; const auto& [first, last] : diagram.cliques) {
+        const double y = cliqueGap * line++;
+        drawSegment(area, {diagram.meanRanks[first] - overhang / 4, y}, {diagram.meanRanks[last] + overhang / 4, y},
+                    QPen(look.theme->text, 3, Qt::SolidLine, Qt::RoundCap));
+    }
+}
+
+} // namespace wayfold::ui
