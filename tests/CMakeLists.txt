@@ -16,4 +16,5 @@ endfunction()
 
 wayfold_tests(engine_tests engine GTest::gtest_main)
 wayfold_tests(ui_tests ui wayfold_window Qt6::Test)
+add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)

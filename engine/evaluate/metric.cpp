@@ -22,6 +22,7 @@ Metric findMetric(const std::string& id) {
         {"exact_minute", tr("Exact minute"), true, 3},
         {"within_minute", tr("Within 1 min"), true, 3},
         {"coverage", tr("Coverage"), true, 3},
+        {"half_width", tr("Mean half-width"), false, 2},
     };
     for (const Metric& metric : all)
         if (metric.id == id)

@@ -4,7 +4,8 @@ namespace wayfold {
 
 namespace {
 
-Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& predicted, double halfWidth) {
+Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& predicted,
+                        const Eigen::ArrayXd& halfWidths) {
     const auto n = static_cast<double>(actual.size());
     const auto ratio = [](double part, double whole) { return whole > 0 ? part / whole : missing; };
     const auto share = [n](const auto& holds) { return static_cast<double>(holds.count()) / n; };
@@ -24,14 +25,17 @@ Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& pred
             {"rrse", std::sqrt(unexplained)},
             {"exact_minute", share(roundedErrors == 0)},
             {"within_minute", share(roundedErrors <= 1)},
-            {"coverage", std::isnan(halfWidth) ? missing : share(errors <= halfWidth)}};
+            {"coverage", halfWidths.allFinite() ? share(errors <= halfWidths * (1 + 1e-12)) : missing},
+            {"half_width", halfWidths.mean()}};
 }
 
 } // namespace
 
-Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, double halfWidth) {
+Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, const Vector& halfWidths) {
     if (!data.isChoice())
-        return regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0), halfWidth);
+        return regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0),
+                                halfWidths.size() > 0 ? pickRows(halfWidths, rows)
+                                                      : Vector::Constant(std::ssize(rows), missing));
     double weight = 0;
     double logLikelihood = 0;
     double hits = 0;

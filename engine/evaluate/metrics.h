@@ -7,8 +7,8 @@
 namespace wayfold {
 
 /// Every metric of the data's task over `rows`, by id. In a choice, row weights count in all but `n`. `coverage` is of
-/// the interval prediction ± `halfWidth`.
-Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, double halfWidth = missing);
+/// the interval prediction ± `halfWidths`, and missing without them.
+Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, const Vector& halfWidths = {});
 
 /// The weighted share of each alternative among `rows`, as chosen and as predicted.
 Vector observedShares(const Dataset& data, const Rows& rows);

@@ -4,7 +4,6 @@
 #include "engine/core/fit_cache.h"
 #include "engine/core/hash.h"
 #include "engine/core/version.h"
-#include "engine/evaluate/conformal.h"
 
 #include <atomic>
 #include <map>
@@ -213,16 +212,6 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
             contender.colour = contender.isBaseline ? greyColour : next++;
     }
     return byFold;
-}
-
-void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, double level, std::vector<Contenders>& byFold) {
-    for (std::size_t fold = 0; fold < folds.size(); ++fold) {
-        const Rows rows = rowsOf(folds[fold].split, Sample::Validation);
-        for (Contender& model : byFold[fold])
-            if (!model.failed())
-                model.halfWidth =
-                    conformalHalfWidth(pick(toNumbers((model.predictions - data.target).cwiseAbs()), rows), level);
-    }
 }
 
 void recordFits(const std::vector<Contenders>& byFold, Result& result) {

@@ -18,6 +18,8 @@ struct Fold {
 struct Contender : FittedEntry {
     /// For every row of the data; empty after a failure.
     Matrix predictions;
+    /// Of each row's prediction interval; empty where there are none.
+    Vector halfWidths;
 };
 
 /// The models and then the ensembles, in the order of the lineup.
@@ -27,9 +29,6 @@ using Contenders = std::vector<Contender>;
 /// its fitted models.
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context);
-
-/// Gives each regression model its split-conformal half-width, from its errors on the validation rows.
-void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, double level, std::vector<Contenders>& byFold);
 
 /// Adds the fitted models to `result`, with their warnings and failures as findings.
 void recordFits(const std::vector<Contenders>& byFold, Result& result);

@@ -68,11 +68,22 @@ ScoredBlocks scoredBlocks(const ScoreBook& book, const Blocking& blocking, bool 
     return scored;
 }
 
-Blocking randomBlocks(const Dataset& data, std::uint64_t seed) {
-    std::vector<int> parts(data.rows());
-    for (int row = 0; row < data.rows(); ++row)
-        parts[row] = Random(seed + (data.groups.empty() ? row : data.groups[row])).below(randomParts);
-    return blockingBy(partsChoice(), parts);
+/// Deals whole groups to the parts like cards, the first fold's judged groups first.
+Blocking randomBlocks(const ScoreBook& book, std::uint64_t seed) {
+    const Dataset& data = book.data();
+    const std::vector<int> groups = data.groups.empty() ? allRows(data.rows()) : data.groups;
+    Rows rows = allRows(data.rows());
+    Random(seed).shuffle(rows);
+    const auto judged =
+        std::stable_partition(rows.begin(), rows.end(),
+                              [&](int row) { return book.folds().front().split[row] == book.judgedOn(); }) -
+        rows.begin();
+    const int count = std::clamp(static_cast<int>(judged / (2 * fewestRowsInABlock)), 2, randomParts);
+    std::vector<int> partOf(*std::max_element(groups.begin(), groups.end()) + 1, -1);
+    for (int dealt = 0; const int row : rows)
+        if (partOf[groups[row]] < 0)
+            partOf[groups[row]] = dealt++ % count;
+    return blockingBy(partsChoice(), pick(partOf, groups));
 }
 
 std::string shownP(double p) {
@@ -196,7 +207,7 @@ void addRankComparison(const ScoreBook& book, const Strings& metrics, std::vecto
     if (book.models().size() < 2)
         return;
     blockings.push_back({repeatsChoice(), {allRows(book.data().rows())}});
-    blockings.push_back(randomBlocks(book.data(), deriveSeed(result.study.seed(), "blocks")));
+    blockings.push_back(randomBlocks(book, deriveSeed(result.study.seed(), "blocks")));
     std::vector<ScoredBlocks> usable;
     for (const Blocking& blocking : blockings)
         if (ScoredBlocks scored = scoredBlocks(book, blocking, blocking.name.id == "repeats");

@@ -38,8 +38,7 @@ struct FittedEntry {
     Duration duration;
     /// How many of its fits came from the cache.
     int reusedFits = 0;
-    /// Of the prediction interval; missing where there is none.
-    double halfWidth = missing;
+
     /// A model's repeats, whose predictions are averaged.
     std::vector<std::shared_ptr<const Model>> repeats;
     /// An ensemble's members and weights.

@@ -34,7 +34,7 @@ ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const 
                     continue;
                 for (const int i : scored)
                     scores_[{byFold[fold][i].name, sample, segment.id}].push_back(
-                        score(data, byFold[fold][i].predictions, rows, byFold[fold][i].halfWidth));
+                        score(data, byFold[fold][i].predictions, rows, byFold[fold][i].halfWidths));
             }
         }
     }

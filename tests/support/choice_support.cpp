@@ -1,6 +1,9 @@
 #include "tests/support/choice_support.h"
 
+#include "engine/combine/combiner.h"
 #include "engine/prepare/choice_data.h"
+
+#include <gtest/gtest.h>
 
 namespace wayfold::test {
 
@@ -22,6 +25,19 @@ SampleStudy withLogitOnly(SampleStudy sample) {
     sample.study.set("bands", {});
     sample.study.set("split.test", 0);
     return sample;
+}
+
+void expectSameFits(const Result& one, const Result& other) {
+    const auto bytesOf = [](const FittedEntry& model) {
+        std::string bytes = model.combiner ? toBytes(*model.combiner) : "";
+        for (const std::shared_ptr<const Model>& repeat : model.repeats)
+            bytes += toBytes(*repeat);
+        return bytes;
+    };
+    for (const FittedEntry& model : one.models) {
+        EXPECT_FALSE(bytesOf(model).empty()) << model.name;
+        EXPECT_TRUE(bytesOf(model) == bytesOf(other.model(model.name))) << model.name;
+    }
 }
 
 const Estimate& estimateOf(const Result& result, const std::string& model, const std::string& parameter) {

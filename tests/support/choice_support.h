@@ -11,6 +11,8 @@ Result run(const SampleStudy& sample, const RunContext& context = {});
 Dataset choicesOf(const SampleStudy& sample);
 /// The sample with one multinomial logit on all rows.
 SampleStudy withLogitOnly(SampleStudy sample);
+/// Every model and ensemble of the two runs is the same to the byte.
+void expectSameFits(const Result& one, const Result& other);
 const Estimate& estimateOf(const Result& result, const std::string& model, const std::string& parameter);
 
 } // namespace wayfold::test

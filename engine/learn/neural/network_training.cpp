@@ -48,7 +48,9 @@ FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const
     const Rows held = rowsWhere(rows, [&](int row) { return row >= fitRows; });
     FloatVector gradient;
     Adam adam(parameters.size(), options.learningRate);
+    FloatVector averaged = parameters;
     const auto sweep = [&](std::span<const int> all, bool learn) {
+        float steps = 0;
         double total = 0;
         for (std::size_t first = 0; first < all.size(); first += options.batch) {
             progress.check();
@@ -56,6 +58,8 @@ FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const
                           learn ? &gradient : nullptr);
             if (learn)
                 adam.step(parameters, gradient);
+            if (learn && options.averageWeights)
+                averaged += (parameters - averaged) / ++steps;
         }
         return total;
     };
@@ -65,8 +69,12 @@ FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const
     for (int epoch = 0; epoch < options.maxEpochs && !stopping.exhausted(); ++epoch) {
         random.shuffle(fitted);
         const double fittedLoss = sweep(fitted, true);
+        if (options.averageWeights)
+            std::swap_ranges(parameters.begin(), parameters.end(), averaged.begin());
         if (stopping.improves(held.empty() ? fittedLoss : sweep(held, false)))
             best = parameters;
+        if (options.averageWeights) // Training goes on from the last step.
+            parameters = averaged;
     }
     parameters = best;
     return stopping.summary();

@@ -14,6 +14,10 @@ void TrainingOptions::describe(Binder& binder) {
         .range(1, 100'000)
         .advanced();
     binder.add("l2", l2, tr("L2 penalty"), tr("Pulls the weights towards zero.")).range(0, 1000).advanced();
+    binder
+        .add("average_weights", averageWeights, tr("Average the weights"),
+             tr("Use the mean of the weights over an epoch, which evens out the noise of single steps."))
+        .advanced();
 }
 
 Parameter& describeHiddenLayers(Binder& binder, std::vector<int>& hidden) {

@@ -11,6 +11,7 @@ struct TrainingOptions {
     int maxEpochs = 500;
     int patience = 10;
     double l2 = 0;
+    bool averageWeights = false;
 
     void describe(Binder& binder);
 };

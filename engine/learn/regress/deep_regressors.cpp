@@ -7,7 +7,7 @@ namespace {
 struct TabNetOptions {
     TabNetShape shape;
     LossOptions loss;
-    TrainingOptions training = {.learningRate = 0.01, .batch = 512, .maxEpochs = 200};
+    TrainingOptions training = {.learningRate = 0.01, .batch = 512, .maxEpochs = 200, .averageWeights = true};
 
     void describe(Binder& binder) {
         binder.add("steps", shape.steps, tr("Steps"), tr("Each step attends to a few inputs of its own choice."))
@@ -47,7 +47,7 @@ struct TabNetOptions {
 struct CnnOptions {
     CnnShape shape;
     LossOptions loss;
-    TrainingOptions training = {.learningRate = 0.003, .batch = 256, .maxEpochs = 200};
+    TrainingOptions training = {.learningRate = 0.003, .batch = 256, .maxEpochs = 200, .averageWeights = true};
 
     void describe(Binder& binder) {
         binder.add("filters", shape.filters, tr("Filters"), tr("Patterns that slide along the inputs.")).range(1, 512);
@@ -76,9 +76,10 @@ public:
     DeepRegressor(const RegressionProblem& problem, const Options& options, const FitContext& context)
         : shape_(options.shape), target_(NetworkTarget::of(problem)) {
         shape_.inputs = static_cast<int>(problem.x.cols());
-        editSummary() =
-            trainTorchNetwork(*torchBackend().make(shape_), state_, batchesOf(problem.x), problem.x.rows(),
-                              problem.fitRows, target_.loss(problem.y, options.loss), options.training, context);
+        // One thread: these networks are too small to gain from more, and TabNet's sparse masks amplify the rounding.
+        editSummary() = trainTorchNetwork(*torchBackend().make(shape_), state_, batchesOf(problem.x), problem.x.rows(),
+                                          problem.fitRows, target_.loss(problem.y, options.loss), options.training,
+                                          {context.seed, 1, context.progress});
     }
 
     Vector predict(const Matrix& x, const Progress& progress) const override {

@@ -4,10 +4,10 @@ namespace wayfold {
 namespace {
 
 struct RegressionMlpOptions {
-    std::vector<int> hidden = {100};
+    std::vector<int> hidden = {64, 64};
     Activation activation = Activation::Relu;
     LossOptions loss;
-    TrainingOptions training = {.batch = 200};
+    TrainingOptions training = {.learningRate = 0.003, .batch = 200, .averageWeights = true};
 
     void describe(Binder& binder) {
         describeHiddenLayers(binder, hidden);

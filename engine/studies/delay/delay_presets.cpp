@@ -9,7 +9,7 @@ namespace {
 constexpr std::string_view quick = R"(
 models = [
   { learner = "ridge" },
-  { learner = "mlp", target = "change", loss = "pseudo_huber", hidden = [32, 32], learning_rate = 0.003, patience = 5 },
+  { learner = "mlp", target = "change", loss = "pseudo_huber", hidden = [32, 32], patience = 5 },
   { learner = "xgboost", target = "change", loss = "pseudo_huber" },
 ]
 ensembles = [{ name = "recommended", method = "greedy", metric = "mae" }]
@@ -19,7 +19,7 @@ constexpr std::string_view thorough = R"(
 models = [
   { learner = "ridge" },
   { learner = "extra_trees", target = "change", min_leaf = 5, colsample = 0.5 },
-  { learner = "mlp", target = "change", loss = "pseudo_huber", hidden = [64, 64], repeats = 4 },
+  { learner = "mlp", target = "change", loss = "pseudo_huber", repeats = 4 },
   { name = "xgboost_squared", learner = "xgboost", target = "change", learning_rate = 0.05, subsample = 0.8, colsample = 0.7, min_child_weight = 20, patience = 30 },
   { learner = "xgboost", target = "change", loss = "pseudo_huber", learning_rate = 0.05, max_depth = 8, subsample = 0.8, colsample = 0.7, min_child_weight = 10, patience = 30, repeats = 2 },
 ]
@@ -34,7 +34,8 @@ ensembles = [
 constexpr std::string_view published = R"(
 models = [
   { learner = "linear" }, { learner = "bayesian_ridge" }, { learner = "sgd" }, { learner = "lasso" }, { learner = "ridge" },
-  { learner = "elastic_net" }, { learner = "knn" }, { learner = "mlp" }, { learner = "tree" }, { learner = "random_forest" },
+  { learner = "elastic_net" }, { learner = "knn" }, { learner = "mlp", hidden = [100], learning_rate = 0.001 },
+  { learner = "tree" }, { learner = "random_forest" },
   { learner = "gradient_boosting" }, { learner = "xgboost" },
   { learner = "cnn", batch = 128, learning_rate = 0.001 }, { learner = "tabnet", steps = 5, batch = 128 },
 ]

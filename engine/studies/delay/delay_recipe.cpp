@@ -2,6 +2,7 @@
 #include "engine/studies/delay/delay_plan.h"
 #include "engine/studies/delay/delay_presets.h"
 #include "engine/studies/rank_comparison.h"
+#include "engine/studies/regression/intervals.h"
 #include "engine/studies/weight_curves.h"
 
 namespace wayfold {
@@ -135,10 +136,10 @@ public:
         result.timings.emplace_back("prepare", stopwatch.elapsed());
 
         const Dataset& rows = plan.prepared.data;
-        const double level = study.section<IntervalOptions>("intervals").level;
+        const auto intervals = study.section<IntervalOptions>("intervals");
         std::vector<Contenders> byFold =
             fitLineup(plan.lineup, rows, plan.folds, study.seed(), context.part(0.02, 0.93));
-        sizeIntervals(rows, plan.folds, level, byFold);
+        sizeIntervals(rows, plan.folds, intervals, study.seed(), context.part(0.93, 0.93), byFold);
         recordFits(byFold, result);
         context.progress.report(tr("Scoring"), 0.93);
         const ScoreBook book(rows, plan.folds, byFold, segmentsOf(plan.prepared.segments));
@@ -154,9 +155,9 @@ public:
             addJourneyFigure(plan, run, context.progress, result);
             addLegTable(plan, run, result);
         }
-        addPredictionTables(run, level, result);
+        addPredictionTables(run, intervals.level, result);
         result.tables.push_back(book.table());
-        addDelayTexts(plan, run, level, result);
+        addDelayTexts(plan, run, intervals.level, result);
     }
 };
 

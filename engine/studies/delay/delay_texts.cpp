@@ -56,11 +56,12 @@ void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, double level
     const auto shown = [&](const char* metric, double factor, int decimals) {
         return formatNumber(factor * run.book.mean(chosen.name, run.book.judgedOn(), "all", metric), decimals);
     };
-    if (!std::isnan(chosen.halfWidth))
-        result.verdict += " " + tr("“%1”, chosen without the test rows, has R² %2, and its %3% intervals of ±%4 hold "
-                                   "%5% of the actual values.")
-                                    .arg(chosen.name, shown("r2", 1, 3), 100 * level, formatNumber(chosen.halfWidth, 1),
-                                         shown("coverage", 100, 1));
+    if (!chosen.halfWidths.hasNaN())
+        result.verdict +=
+            " " +
+            tr("“%1”, chosen without the test rows, has R² %2, and its %3% intervals (±%4 on average) hold "
+               "%5% of the actual values.")
+                .arg(chosen.name, shown("r2", 1, 3), 100 * level, shown("half_width", 1, 1), shown("coverage", 100, 1));
     result.method = methodOf(plan, result);
     if (plan.split.by == RegressionSplit::By::Row && !plan.prepared.data.groups.empty())
         result.findings.push_back(

@@ -42,20 +42,17 @@ void addPredictionTables(const RegressionRun& run, double level, Result& result)
     const ScoreBook& book = run.book;
     ResultTableBuilder intervals({{"model", tr("Model")},
                                   {"level", tr("Aimed at"), 3},
-                                  {"half_width", tr("Prediction ±"), 2},
+                                  {"half_width", tr("Mean width, ±"), 2},
                                   {"coverage", tr("Measured coverage"), 3}});
-    for (const std::string& model : run.models) {
-        Numbers widths;
-        for (std::size_t fold = 0; fold < book.folds().size(); ++fold)
-            widths.push_back(book.contender(model, fold).halfWidth);
-        intervals.add({model, level, mean(widths), book.mean(model, book.judgedOn(), "all", "coverage")});
-    }
+    for (const std::string& model : run.models)
+        intervals.add({model, level, book.mean(model, book.judgedOn(), "all", "half_width"),
+                       book.mean(model, book.judgedOn(), "all", "coverage")});
     result.tables.push_back(intervals.finish(
         "intervals", tr("Prediction intervals"),
         tr("Split-conformal intervals, sized on the validation rows. Coverage is the share of %1 rows inside them.")
             .arg(sampleLabel(book.judgedOn()))));
     const Contender& chosen = book.contender(run.models.front());
-    if (std::isnan(chosen.halfWidth))
+    if (chosen.halfWidths.hasNaN())
         result.findings.push_back({Severity::Warning, tr("Intervals at this level need at least %1 validation rows.")
                                                           .arg(std::ceil(level / (1 - level) - 1e-9))});
 
@@ -64,8 +61,8 @@ void addPredictionTables(const RegressionRun& run, double level, Result& result)
     table.put(Column::ofNumbers("actual", toNumbers(run.data().target)));
     for (const std::string& model : book.models())
         table.put(Column::ofNumbers(model, toNumbers(book.contender(model).predictions)));
-    table.put(Column::ofNumbers(chosen.name + ":low", toNumbers(chosen.predictions.array() - chosen.halfWidth)));
-    table.put(Column::ofNumbers(chosen.name + ":high", toNumbers(chosen.predictions.array() + chosen.halfWidth)));
+    table.put(Column::ofNumbers(chosen.name + ":low", toNumbers(chosen.predictions - chosen.halfWidths)));
+    table.put(Column::ofNumbers(chosen.name + ":high", toNumbers(chosen.predictions + chosen.halfWidths)));
     result.tables.push_back({.id = "predictions", .table = table});
 }
 

@@ -75,13 +75,6 @@ void RegressionSplit::describe(Binder& binder) {
         .onlyWhen("by", {"time"});
 }
 
-void IntervalOptions::describe(Binder& binder) {
-    binder
-        .add("level", level, tr("Coverage aimed at"),
-             tr("The share of actual values that a prediction interval should hold."))
-        .range(0.5, 0.999);
-}
-
 std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& options, std::uint64_t seed) {
     const Dataset& data = prepared.data;
     const Rows all = allRows(data.rows());

@@ -19,13 +19,6 @@ struct RegressionSplit {
     void describe(Binder& binder);
 };
 
-/// The [intervals] section.
-struct IntervalOptions {
-    double level = 0.9;
-
-    void describe(Binder& binder);
-};
-
 /// One fold for each repeat. Throws InputError that says how many rows, journeys or days are needed.
 std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& split, std::uint64_t seed);
 

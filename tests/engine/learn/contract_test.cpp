@@ -1,39 +1,53 @@
+#include "engine/evaluate/metrics.h"
 #include "engine/learn/model.h"
 #include "engine/learn/registry.h"
 #include "tests/support/choice_support.h"
+#include "tests/support/regression_support.h"
 #include "tests/support/support.h"
-
-#include "engine/evaluate/metrics.h"
 
 namespace wayfold::test {
 namespace {
 
 /// What every learner of the registry must do.
-class LearnerContract : public testing::TestWithParam<int> {
+class LearnerContract : public testing::TestWithParam<int>, protected PeerProblem {
 protected:
-    LearnerContract()
-        : learner(learners()[GetParam()]), data(choicesOf(choiceSample(400))),
-          set(TrainingSet::of(data, rowsWhere(1500, [](int row) { return row < 1200; }),
-                              rowsWhere(1500, [](int row) { return row >= 1200; }))),
-          unseen(data.select(rowsWhere(data.rows(), [](int row) { return row >= 1500; }))) {}
+    LearnerContract() : learner(learners()[GetParam()]) {
+        if (learner.task != Task::Choice)
+            return;
+        const Dataset data = choicesOf(choiceSample(400));
+        set = {data.select(allRows(1500)), 1200};
+        unseen = data.select(rowsWhere(data.rows(), [](int row) { return row >= 1500; }));
+    }
 
     std::unique_ptr<Model> fit(const FitContext& context = {.seed = 1}) const {
         Settings settings;
         for (const Parameter& parameter : learner.parameters)
             if (parameter.type == ParameterType::Nests)
                 settings.set(parameter.id, Value::map({{"active", Value::list({"walk", "cycle"})}}));
+        if (learner.task == Task::Regression) // Enough to beat chance, and quick.
+            for (const auto& [key, value] :
+                 {std::pair{"max_epochs", 25.0}, {"batch", 100}, {"tuning_rows", 200}, {"alpha", 0.1}})
+                if (findName(idsOf(learner.parameters), key) >= 0)
+                    settings.set(key, value);
         return learner.fit(set, settings, context);
     }
 
     Matrix predictions(const Model& model) const { return model.predict(unseen, Progress()); }
 
     const Learner& learner;
-    Dataset data;
-    TrainingSet set;
-    Dataset unseen;
 };
 
 TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
+    if (learner.task == Task::Regression) {
+        const Vector found = predictions(*fit());
+        if (!learner.isBaseline)
+            EXPECT_GT(rSquared(unseen, found), 0.4);
+        else if (learner.id == "mean")
+            EXPECT_TRUE(found.isConstant(set.data.target.head(set.fitRows).mean()));
+        else
+            EXPECT_EQ(found, Vector(unseen.features.col(unseen.baseline)));
+        return;
+    }
     const Matrix probabilities = predictions(*fit());
     const Matrix& available = unseen.choice.available;
     EXPECT_LT((probabilities.rowwise().sum().array() - 1).abs().maxCoeff(), 1e-12);

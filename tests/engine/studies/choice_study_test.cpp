@@ -36,16 +36,10 @@ TEST(ChoiceStudy, TestRowsInfluenceNothing) {
     sample.study.set("data.derive", Value::map({{"mode", "if(household % 4 == 0, 'transit', mode)"},
                                                 {"time_car", "if(household % 4 == 0, 999, time_car)"}}));
     const Result after = run(sample);
-    for (const FittedEntry& model : before.models) {
-        const FittedEntry& other = after.model(model.name);
-        if (model.combiner) {
-            EXPECT_EQ(toBytes(*model.combiner), toBytes(*other.combiner)) << model.name;
-        }
-        for (std::size_t repeat = 0; repeat < model.repeats.size(); ++repeat)
-            EXPECT_EQ(toBytes(*model.repeats[repeat]), toBytes(*other.repeats[repeat])) << model.name;
+    expectSameFits(before, after);
+    for (const FittedEntry& model : before.models)
         EXPECT_NE(before.score(model.name, "test", "all", "log_likelihood"),
                   after.score(model.name, "test", "all", "log_likelihood"));
-    }
 }
 
 TEST(ChoiceStudy, ScoresFollowTheSeedAndNotTheThreads) {
