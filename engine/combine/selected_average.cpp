@@ -87,6 +87,9 @@ public:
         bool stopped = false;
         for (const Rows& members : candidateSets(held, losses, options)) {
             const Vector& weights = path.emplace_back(weightsOf(members, losses, options));
+            if (members.size() == 1 && held.members() > 1 &&
+                options.selection == SelectionOptions::Selection::Diversity)
+                continue; // One member has no diversity.
             if (const double loss = held.loss(held.predictions * weights, options.criterion); loss < best && !stopped) {
                 best = loss;
                 setWeights(weights);

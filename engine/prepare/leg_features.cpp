@@ -51,6 +51,7 @@ LegFeatures::LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weat
         for (const int trains : trainsBack)
             for (const char* what : {"gain_of_last_", "minutes_since_last_"})
                 names_.push_back(what + std::to_string(trains));
+        names_.push_back("spread_of_last_" + std::to_string(trainsBack.back()));
         for (const int leg : flagged_)
             names_.push_back("leg=" + legNames_[leg]);
     }
@@ -169,6 +170,13 @@ void LegFeatures::appendLive(int leg, const Call& from, double knownUntil, Numbe
             count < trains ? longestAge : minutesBetween(runs[finished - count].arrival, from.actualDeparture);
         values.push_back(std::min(age, longestAge));
     }
+    // How erratic the leg has been: the mean distance of those gains from their mean.
+    const std::ptrdiff_t count = std::min<std::ptrdiff_t>(trainsBack.back(), finished);
+    const double usual = values[values.size() - 2];
+    double spread = 0;
+    for (std::ptrdiff_t run = finished - count; run < finished; ++run)
+        spread += std::abs(gainedBy(run + 1) - gainedBy(run) - usual) / static_cast<double>(count);
+    values.push_back(spread);
     for (const int flagged : flagged_)
         values.push_back(flagged == leg ? 1 : 0);
 }

@@ -72,13 +72,13 @@ Table completeRows(Table table, const Strings& names, const std::string& field, 
 
 } // namespace
 
-RegressionData prepareTable(const Table& all, const DelaySpec& spec, const Strings& context, const DataOptions& options,
-                            Health& health) {
+RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
+                            const DataOptions& options, Health& health) {
     if (spec.target.empty())
         throw InputError(tr("Say which column holds the number to predict."), "delay.target");
     const StopColumns& roles = spec.columns;
-    const Strings inputs = inputsOf(all, spec);
-    Table table = all;
+    const Strings inputs = inputsOf(whole, spec);
+    Table table = whole;
     for (const auto& [names, field] : {std::pair<Strings, std::string>{{spec.target}, "delay.target"},
                                        {inputs, "delay.inputs"},
                                        {context, "ensembles"},

@@ -19,7 +19,7 @@ struct RegressionData {
 };
 
 /// A ready-made table with a numeric target. `context` names further columns that ensembles need.
-RegressionData prepareTable(const Table& table, const DelaySpec& spec, const Strings& context,
+RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
                             const DataOptions& options, Health& health);
 
 } // namespace wayfold

@@ -11,7 +11,7 @@
 namespace wayfold {
 namespace {
 
-constexpr std::string_view studyText = R"(
+constexpr std::string_view delayStudyText = R"(
 format = 1
 kind = "delay"
 data = { files = ["simulated-running.csv"], simulated = true }
@@ -99,7 +99,7 @@ SampleStudy delaySample(int days, std::uint64_t seed) {
             }
         }
     }
-    Study study = parseStudy(studyText);
+    Study study = parseStudy(delayStudyText);
     study.set("title", std::string(tr("Train delays sample (simulated data)")));
     return {study.get("data.files.0").text(), table.finish(), study};
 }

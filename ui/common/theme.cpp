@@ -92,7 +92,7 @@ QColor Theme::colourOf(Colour colour) const {
         return colour == inkColour ? text : QColor(0x98a2ae);
     QColor chosen(palette[colour % palette.size()]);
     if (colour / palette.size() % 2 == 1)
-        chosen = chosen.lightness() < 110 ? chosen.lighter(170) : chosen.darker(160);
+        chosen.setHsl(chosen.hslHue(), chosen.hslSaturation() * 2 / 3, chosen.lightness() < 100 ? 160 : 75);
     if (isDark && chosen.lightness() < 115)
         chosen.setHsl(chosen.hslHue(), std::min(chosen.hslSaturation(), 170), 125);
     return chosen;

@@ -90,8 +90,8 @@ void LineupList::refresh() {
             }
             const Method& method = methods_[lines[i].method];
             const std::string name = lines[i].entry < 0 ? method.id : entryName(entries[lines[i].entry]);
-            shown->setText(name == method.id ? qt(method.label) : qt(method.label + ": " + name));
-            shown->setToolTip(plainTip(qt(method.help)));
+            shown->setText(name == method.id ? qt(method.label) : qt(name + ": " + method.label));
+            shown->setToolTip(plainTip(shown->text() + '\n' + qt(method.help)));
             shown->setCheckState(lines[i].entry < 0 ? Qt::Unchecked : Qt::Checked);
         }
     }

@@ -50,8 +50,12 @@ ModelsPage::ModelsPage(StudyDocument& document)
         });
     }
     showDetails();
-    for (int i = 0; i < learners_->count() && !learners_->selectedMethod(); ++i)
-        if (const QListWidgetItem* item = learners_->item(i); i > 0 && item->checkState() == Qt::Checked)
+}
+
+void ModelsPage::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    for (int i = 1; i < learners_->count() && !learners_->selectedMethod() && !ensembles_->selectedMethod(); ++i)
+        if (learners_->item(i)->checkState() == Qt::Checked)
             learners_->setCurrentRow(i); // The first after the baseline.
 }
 

@@ -16,6 +16,9 @@ class ModelsPage : public QWidget {
 public:
     explicit ModelsPage(StudyDocument& document);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     QLayout* presetBar();
     void showDetails();

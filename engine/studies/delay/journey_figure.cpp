@@ -17,21 +17,21 @@ Numbers lateDwells(const TrainLegs& legs, const Split& split) {
     return dwells;
 }
 
-/// The first judged row of journeys whose delay at the terminus is typical, bad, and very bad.
+/// The first judged row of journeys that leave on time, late and very late. How they end plays no part.
 Rows exampleRows(const DelayPlan& plan, const RegressionRun& run) {
     const TrainLegs& legs = *plan.legs;
     Rows starts;
-    Numbers finalDelays;
+    Numbers delays;
     for (int previous = -1; const int row : run.judged) {
         const auto [journey, call] = legs.origins[row];
         const std::vector<Call>& calls = legs.timetable.journeys[journey].calls;
         if (std::exchange(previous, journey) != journey && call + 2 < std::ssize(calls) &&
             !std::isnan(calls.back().arrivalDelay())) {
             starts.push_back(row);
-            finalDelays.push_back(calls.back().arrivalDelay());
+            delays.push_back(calls[call].departureDelay());
         }
     }
-    const Rows order = risingOrder(finalDelays);
+    const Rows order = risingOrder(delays);
     Rows examples;
     for (const double share : {0.9, 0.1, 0.3, 0.5, 0.7, 0.8, 0.95, 0.99})
         if (!order.empty())
@@ -95,8 +95,7 @@ void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Pro
                         {tr("Delay stays as it is"), greyColour, Series::Style::Dashed, actual.x,
                          Numbers(actual.x.size(), leaving)}};
         figure.selectors[0].options.push_back(
-            tr("%1, ends %2 min late")
-                .arg(isoMinute(journey.start), formatNumber(journey.calls.back().arrivalDelay(), 0)));
+            tr("%1, leaves %2 min late").arg(isoMinute(journey.start), formatNumber(leaving, 0)));
         figure.variants.push_back({.title = figure.title,
                                    .caption = tr("Journey %1 of %2, forecast as it left %3. Each predicted arrival "
                                                  "feeds the next leg, with the usual "

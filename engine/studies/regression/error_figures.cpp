@@ -16,7 +16,7 @@ Rows busiestSegments(const RegressionRun& run) {
         --negativeCounts[segments.codes[row]];
     Rows busiest = risingOrder(negativeCounts);
     busiest.resize(std::min(busiest.size(), mostSegmentsDrawn));
-    const double fewest = std::min(10.0, -negativeCounts[busiest.front()]);
+    const double fewest = -negativeCounts[busiest.front()] / 25;
     std::erase_if(busiest, [&](int segment) { return -negativeCounts[segment] < fewest; });
     std::sort(busiest.begin(), busiest.end());
     return busiest;
@@ -30,7 +30,7 @@ std::string remarkOnRest(const RegressionRun& run, const Rows& drawn) {
 Figure errorsBySegment(const RegressionRun& run, const Rows& drawn, const Contender& model) {
     const ScoreBook& book = run.book;
     Panel panel{.x = {tr("Mean absolute error in %1").arg(run.target), 0},
-                .y = {.title = run.segment, .categories = pick(run.prepared.segments.levels, drawn)}};
+                .y = {.categories = pick(run.prepared.segments.levels, drawn)}};
     for (const std::string& name : run.models) {
         const Contender& shown = book.contender(name);
         if (!shown.isBaseline && &shown != &model)
@@ -62,7 +62,7 @@ Figure residualHeatmap(const RegressionRun& run, const Rows& drawn, const std::v
     }
     const Matrix means = (counts.array() >= fewestInACell).select(sums.cwiseQuotient(counts), missing);
     Panel panel{.x = {tr("Hour of the day")},
-                .y = {.title = run.segment, .categories = pick(run.prepared.segments.levels, drawn)},
+                .y = {.categories = pick(run.prepared.segments.levels, drawn)},
                 .heatmap = {toNumbers(means.reshaped()), tr("Actual − predicted"), true}};
     for (int hour = *first; hour <= *last; ++hour)
         panel.x.categories.push_back(std::to_string(hour));

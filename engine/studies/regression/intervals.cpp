@@ -33,6 +33,27 @@ Vector difficultyOf(const Dataset& data, const Fold& fold, const Contenders& mod
     return (roots.array() / typical).max(0.2).square();
 }
 
+/// For every row, which of up to five equally large classes of the validation rows its difficulty falls into.
+std::vector<int> classesOf(const Vector& difficulty, const Rows& validation, double level) {
+    constexpr double missesInAClass = 30; // Enough to place its quantile.
+    const int count =
+        std::clamp(static_cast<int>(static_cast<double>(validation.size()) * (1 - level) / missesInAClass), 1, 5);
+    const Numbers rising = sorted(toNumbers(pickRows(difficulty, validation)));
+    Numbers cuts;
+    for (int i = 1; i < count; ++i) {
+        // Ties must not leave a class nearly empty.
+        const double cut = quantileOfSorted(rising, static_cast<double>(i) / count);
+        const auto below = std::lower_bound(rising.begin(), rising.end(), cut);
+        const auto before = cuts.empty() ? rising.begin() : std::lower_bound(rising.begin(), rising.end(), cuts.back());
+        if (below - before >= std::ssize(rising) / count / 2)
+            cuts.push_back(cut);
+    }
+    std::vector<int> classes;
+    for (const double value : difficulty)
+        classes.push_back(static_cast<int>(std::upper_bound(cuts.begin(), cuts.end(), value) - cuts.begin()));
+    return classes;
+}
+
 } // namespace
 
 void IntervalOptions::describe(Binder& binder) {
@@ -53,11 +74,18 @@ void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const In
                                       ? Vector::Ones(data.rows())
                                       : difficultyOf(data, folds[fold], byFold[fold],
                                                      {deriveSeed(seed, "intervals", fold), 1, context.progress});
+        const std::vector<int> classes = classesOf(difficulty, rows, options.level);
         for (Contender& model : byFold[fold]) {
             if (model.failed())
                 continue;
             const Vector scaled = (model.predictions - data.target).cwiseAbs().cwiseQuotient(difficulty);
-            model.halfWidths = difficulty * conformalHalfWidth(toNumbers(pickRows(scaled, rows)), options.level);
+            std::vector<Numbers> ofClass(*std::max_element(classes.begin(), classes.end()) + 1);
+            for (const int row : rows)
+                ofClass[classes[row]].push_back(scaled[row]);
+            Numbers factors;
+            for (const Numbers& errors : ofClass)
+                factors.push_back(conformalHalfWidth(errors, options.level));
+            model.halfWidths = difficulty.cwiseProduct(toVector(pick(factors, classes)));
         }
     });
 }

@@ -15,7 +15,8 @@ struct IntervalOptions {
 };
 
 /// Gives each model split-conformal half-widths, from its errors on the validation rows. Adaptive widths are
-/// proportional to how hard a row is, as small trees learn it from the training rows (Lei and others, 2018).
+/// proportional to how hard a row is, as small trees learn it from the training rows and are calibrated apart
+/// for easy and for hard rows, so that both reach the level.
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,
                    std::uint64_t seed, const RunContext& context, std::vector<Contenders>& byFold);
 
