@@ -23,6 +23,7 @@ void addRunOptions(CLI::App& command, cli::RunOptions& options) {
         ->check(CLI::Range(1, 1024));
     command.add_option("--cache", options.cache, tr("A folder that keeps fits between runs").arg());
     command.add_flag("--no-pdf", options.noPdf, tr("Write no report.pdf").arg());
+    command.add_flag("--trust-model", options.trustModel, tr("Run the code in the study's TorchScript file").arg());
     command.add_flag("--letter", options.letterPaper, tr("Letter paper rather than A4").arg());
 }
 

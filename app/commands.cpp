@@ -1,6 +1,7 @@
 #include "app/commands.h"
 
 #include "engine/core/fit_cache.h"
+#include "engine/spatial/layer.h"
 #include "engine/studies/csv_export.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/result_table_builder.h"
@@ -50,8 +51,8 @@ void runCommand(const Path& study, const RunOptions& options) {
     std::optional<FitCache> cache;
     if (!options.cache.empty())
         cache.emplace(options.cache);
-    const auto result = std::make_shared<const Result>(
-        runStudy(loaded, {JobPool(options.threads), cache ? &*cache : nullptr, progressOnStandardError()}));
+    const auto result = std::make_shared<const Result>(runStudy(
+        loaded, {JobPool(options.threads), cache ? &*cache : nullptr, progressOnStandardError(), options.trustModel}));
 
     const Stopwatch reporting;
     const Path pdf = options.out / "report.pdf";
@@ -64,7 +65,8 @@ void runCommand(const Path& study, const RunOptions& options) {
     if (result->simulated)
         std::cout << tr("The data are simulated.") << '\n';
     std::cout << result->verdict << "\n\n";
-    print(result->tables.front());
+    if (!result->models.empty())
+        print(result->tables.front());
     std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
     if (!options.noPdf)
         std::cout << tr("Report: %1").arg(pdf.string()) << '\n';
@@ -72,7 +74,9 @@ void runCommand(const Path& study, const RunOptions& options) {
 
 void inspectCommand(const Path& file) {
     constexpr int rowsShown = 3;
-    const LoadedTable loaded = readTables(findFiles({file.string()}, {}));
+    Study study;
+    study.set("data.files", Value::list({file.string()}));
+    const LoadedTable loaded = isLayer(file) ? LoadedTable(Layer::read(file)) : loadData(study);
     const Table& table = loaded.table;
     for (const SourceFile& source : loaded.sources)
         std::cout << tr("%1: %2 rows; %3").arg(source.name, source.rows, source.formatSummary()) << '\n';

@@ -11,6 +11,7 @@ struct RunOptions {
     Path cache;
     bool noPdf = false;
     bool letterPaper = false;
+    bool trustModel = false;
 };
 
 // Progress and warnings go to standard error, and a summary to standard output. Bad input throws InputError.

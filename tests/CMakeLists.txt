@@ -18,3 +18,9 @@ wayfold_tests(engine_tests engine GTest::gtest_main)
 wayfold_tests(ui_tests ui wayfold_window Qt6::Test)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
+
+# Built with the tests so that they keep compiling, and run by hand.
+add_executable(map_benchmark benchmarks/map_benchmark.cpp)
+target_link_libraries(map_benchmark PRIVATE wayfold_window)
+add_executable(city_benchmark benchmarks/city_benchmark.cpp)
+target_link_libraries(city_benchmark PRIVATE wayfold_samples)

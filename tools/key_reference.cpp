@@ -54,7 +54,7 @@ std::string page() {
                     text += tableOf("### [" + section.id + "." + inner.id + "]", {}, inner.children);
         }
         for (const Learner& learner : learners())
-            if (learner.task == recipe->task())
+            if (serves(learner.task, recipe->task()))
                 text += entryOf("learner", learner);
         for (const EnsembleMethod& method : ensembleMethods())
             if (method.serves(recipe->task()))

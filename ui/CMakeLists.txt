@@ -2,7 +2,7 @@ set(CMAKE_AUTOMOC ON)
 set(CMAKE_AUTOMOC_PATH_PREFIX ON)
 
 # What the command line needs too: figures and the PDF.
-wayfold_library(wayfold_rendering common charts report
+wayfold_library(wayfold_rendering common charts map report
                 USES wayfold_studies Qt6::Widgets
                 PRIVATELY QCustomPlotQt6::QCustomPlotQt6 Qt6::Svg)
 target_compile_definitions(wayfold_rendering PRIVATE QCUSTOMPLOT_USE_LIBRARY)

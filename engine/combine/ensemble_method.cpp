@@ -16,7 +16,7 @@ EnsembleMethod greedySelectionMethod();
 EnsembleMethod regressionGateMethod();
 
 bool EnsembleMethod::serves(Task task) const {
-    return std::find(tasks.begin(), tasks.end(), task) != tasks.end();
+    return std::any_of(tasks.begin(), tasks.end(), [task](Task offered) { return wayfold::serves(offered, task); });
 }
 
 const std::vector<EnsembleMethod>& ensembleMethods() {

@@ -56,7 +56,7 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::Number:
         return unless(inRange(parameter, value), tr("a number from %1 to %2").arg(low, high));
     case ParameterType::Choice:
-        return unless(value.is(Type::Text) && findName(choiceIds(parameter.choices), value.text()) >= 0,
+        return unless(isScalar(value) && findName(choiceIds(parameter.choices), value.text()) >= 0,
                       tr("one of %1").arg(quotedList(choiceIds(parameter.choices), 20)));
     case ParameterType::Integers:
         return unless(isWholeList(parameter, value), tr("a list of whole numbers from %1 to %2").arg(low, high));

@@ -16,27 +16,31 @@ enum class ParameterType : std::uint8_t {
     Integer,
     Number,
     Text,
-    Choice,       ///< One of `choices`.
-    Integers,     ///< A list, such as layer sizes.
-    IntegerRange, ///< [first, last].
-    Texts,        ///< A list of text.
-    Column,       ///< The name of a data column.
-    Formula,      ///< An expression that gives a number for each row.
-    Condition,    ///< An expression that is true or false for each row.
-    Alternative,  ///< The name of an alternative.
-    Alternatives, ///< Several of them.
-    Members,      ///< Names of the study's models.
-    Nests,        ///< Nest name to a list of alternatives.
-    NamedTexts,   ///< A map of text.
-    Formulas,     ///< One formula for all alternatives, or a map from alternative to formula.
-    RowRule,      ///< A share of the rows, or a condition that picks them.
-    Columns,      ///< The names of several data columns.
-    Input,        ///< The name of something that models see, or of a data column.
-    Date,         ///< A date, with or without a time.
-    File,         ///< The name of a file, relative to the study.
-    FileColumn,   ///< A column of the table named by the key "file" beside it.
-    FileColumns,  ///< Several of them.
-    Table,        ///< A table with the keys `children`.
+    Choice,        ///< One of `choices`.
+    Integers,      ///< A list, such as layer sizes.
+    IntegerRange,  ///< [first, last].
+    Texts,         ///< A list of text.
+    Column,        ///< The name of a data column.
+    Formula,       ///< An expression that gives a number for each row.
+    Condition,     ///< An expression that is true or false for each row.
+    Alternative,   ///< The name of an alternative.
+    Alternatives,  ///< Several of them.
+    Members,       ///< Names of the study's models.
+    Nests,         ///< Nest name to a list of alternatives.
+    NamedTexts,    ///< A map of text.
+    Formulas,      ///< One formula for all alternatives, or a map from alternative to formula.
+    RowRule,       ///< A share of the rows, or a condition that picks them.
+    Columns,       ///< The names of several data columns.
+    Input,         ///< The name of something that models see, or of a data column.
+    Date,          ///< A date, with or without a time.
+    File,          ///< The name of a file, relative to the study.
+    FileColumn,    ///< A column of the table named by the key "file" beside it.
+    FileColumns,   ///< Several of them.
+    FileCondition, ///< A condition on that table.
+    MatrixName,    ///< The name of a matrix in the data's OMX files.
+    Member,        ///< The name of one model or ensemble.
+    Program,       ///< The name of a file that holds code, which runs only once the user has agreed.
+    Table,         ///< A table with the keys `children`.
 };
 
 struct Choice {
@@ -112,6 +116,12 @@ public:
                                     [inner](const Value& value) { inner->assign(value); });
         parameter.children = inner->parameters();
         return parameter;
+    }
+
+    /// Parameter::onlyWhen() for those from position `first` on.
+    void restrictFrom(std::size_t first, const std::string& otherId, const Strings& values) {
+        for (std::size_t i = first; i < parameters_.size(); ++i)
+            parameters_[i].onlyWhen(otherId, values);
     }
 
     /// Each `defaultValue` is the member's value at the time of add().

@@ -32,10 +32,14 @@ Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& pred
 } // namespace
 
 Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, const Vector& halfWidths) {
-    if (!data.isChoice())
-        return regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0),
-                                halfWidths.size() > 0 ? pickRows(halfWidths, rows)
-                                                      : Vector::Constant(std::ssize(rows), missing));
+    if (!data.isChoice()) {
+        Scores scores = regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0),
+                                         halfWidths.size() > 0 ? pickRows(halfWidths, rows)
+                                                               : Vector::Constant(std::ssize(rows), missing));
+        if (data.series.history)
+            std::erase_if(scores, [](const auto& entry) { return entry.first.ends_with("_minute"); });
+        return scores;
+    }
     double weight = 0;
     double logLikelihood = 0;
     double hits = 0;

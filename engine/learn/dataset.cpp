@@ -4,6 +4,13 @@
 
 namespace wayfold {
 
+void SeriesRows::serialize(Archive& archive) {
+    History held = history ? *history : History();
+    archive(held, steps, zones);
+    if (archive.reading() && held.zones() > 0)
+        history = std::make_shared<const History>(std::move(held));
+}
+
 Vector Dataset::column(const std::string& name) const {
     if (const int position = findName(contextNames, name); position >= 0)
         return context.col(position);
@@ -24,13 +31,20 @@ Dataset Dataset::select(const Rows& picked) const {
             .context = pickRows(context, picked),
             .choice = {choice.alternatives, pickRows(choice.available, picked), choice.terms},
             .baseline = baseline,
-            .parts = parts.empty() ? parts : pick(parts, picked)};
+            .parts = parts.empty() ? parts : pick(parts, picked),
+            .series = series.history
+                          ? SeriesRows{series.history, pick(series.steps, picked), pick(series.zones, picked)}
+                          : SeriesRows()};
 }
 
 TrainingSet TrainingSet::of(const Dataset& all, Rows fit, const Rows& validation) {
     const Index fitRows = std::ssize(fit);
     fit.insert(fit.end(), validation.begin(), validation.end());
-    return {all.select(fit), fitRows};
+    TrainingSet set{all.select(fit), fitRows};
+    if (SeriesRows& series = set.data.series; series.history && !fit.empty())
+        series.history = std::make_shared<const History>(
+            series.history->firstSteps(*std::max_element(series.steps.begin(), series.steps.end()) + 1));
+    return set;
 }
 
 } // namespace wayfold

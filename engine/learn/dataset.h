@@ -3,6 +3,9 @@
 #include "engine/core/archive.h"
 #include "engine/core/matrix.h"
 #include "engine/core/text.h"
+#include "engine/learn/series/history.h"
+
+#include <memory>
 
 namespace wayfold {
 
@@ -30,6 +33,16 @@ struct ChoiceSets {
     void serialize(Archive& archive) { archive(alternatives, available, terms); }
 };
 
+/// Where the rows of a series lie in its history.
+struct SeriesRows {
+    /// Null unless the task is a series.
+    std::shared_ptr<const History> history;
+    std::vector<int> steps;
+    std::vector<int> zones;
+
+    void serialize(Archive& archive);
+};
+
 /// What learners see. All values are finite.
 struct Dataset {
     Strings featureNames;
@@ -48,6 +61,7 @@ struct Dataset {
     int baseline = -1;
     /// Rows with the same number get a model of their own. Empty when one model serves all.
     std::vector<int> parts;
+    SeriesRows series;
 
     Index rows() const { return features.rows(); }
     bool isChoice() const { return !choice.alternatives.empty(); }
@@ -57,7 +71,8 @@ struct Dataset {
     Dataset select(const Rows& picked) const;
 
     void serialize(Archive& archive) {
-        archive(featureNames, features, target, weights, groups, contextNames, context, choice, baseline, parts);
+        archive(featureNames, features, target, weights, groups, contextNames, context, choice, baseline, parts,
+                series);
     }
 };
 
@@ -66,6 +81,7 @@ struct TrainingSet {
     Dataset data;
     Index fitRows = 0;
 
+    /// The history of a series is cut after the last of these rows.
     static TrainingSet of(const Dataset& all, Rows fit, const Rows& validation);
     Index validationRows() const { return data.rows() - fitRows; }
 

@@ -10,7 +10,16 @@ namespace wayfold {
 class Model;
 struct TrainingSet;
 
-enum class Task : std::uint8_t { Choice, Regression };
+enum class Task : std::uint8_t {
+    Choice,
+    Regression,
+    /// A regression whose rows are the steps and zones of a history. Regressors serve it too.
+    Series,
+};
+
+inline bool serves(Task offered, Task wanted) {
+    return offered == wanted || (offered == Task::Regression && wanted == Task::Series);
+}
 
 struct FitContext {
     std::uint64_t seed = 0;

@@ -50,6 +50,14 @@ Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>
     return a * b;
 }
 
+Matrix squaredDistances(const Matrix& a, const Matrix& b) {
+    Matrix squares = product(a, -2 * b.transpose());
+    const Vector ofA = a.rowwise().squaredNorm();
+    for (Index j = 0; j < b.rows(); ++j)
+        squares.col(j) = (squares.col(j).array() + ofA.array() + b.row(j).squaredNorm()).max(0);
+    return squares;
+}
+
 Matrix subSquare(const Matrix& a, const Rows& kept) {
     return a(kept, kept);
 }

@@ -34,6 +34,8 @@ void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x);
 /// Copies the lower triangle into the upper.
 void mirrorLower(Matrix& a);
 Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b);
+/// Rows of a × rows of b: ‖a − b‖².
+Matrix squaredDistances(const Matrix& a, const Matrix& b);
 /// The given rows and columns of a square matrix.
 Matrix subSquare(const Matrix& a, const Rows& kept);
 /// Row by row, exp(u) / Σ exp(u) over the entries where `available` is 1; the others get 0.

@@ -31,6 +31,12 @@ Learner regressionXgboostLearner();
 Learner regressionMlpLearner();
 Learner tabNetLearner();
 Learner cnnLearner();
+Learner lastWeekLearner();
+Learner weeklyProfileLearner();
+Learner scaledProfileLearner();
+Learner zoneLstmLearner();
+Learner lstmLearner();
+Learner gcnLstmLearner();
 
 const std::vector<Learner>& learners() {
     static const std::vector<Learner> all = {
@@ -39,6 +45,12 @@ const std::vector<Learner>& learners() {
         nestedLogitLearner(),
         choiceMlpLearner(),
         choiceXgboostLearner(),
+        lastWeekLearner(),
+        weeklyProfileLearner(),
+        scaledProfileLearner(),
+        zoneLstmLearner(),
+        lstmLearner(),
+        gcnLstmLearner(),
         persistenceLearner(),
         meanLearner(),
         linearLearner(),
@@ -67,7 +79,7 @@ const std::vector<Learner>& learners() {
 const Learner& findLearner(Task task, const std::string& id) {
     Strings known;
     for (const Learner& learner : learners()) {
-        if (learner.task != task)
+        if (!serves(learner.task, task))
             continue;
         if (learner.id == id)
             return learner;

@@ -2,6 +2,7 @@
 
 #include "engine/samples/choice_sample.h"
 #include "engine/samples/delay_sample.h"
+#include "engine/samples/zone_sample.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/study_file.h"
 #include "engine/table/csv_writer.h"
@@ -14,15 +15,21 @@ SampleStudy makeSample(const std::string& kind) {
     const std::map<std::string, std::function<SampleStudy()>> generators = {
         {"choice", [] { return choiceSample(); }},
         {"delay", [] { return delaySample(); }},
+        {"zones", [] { return zoneSample(); }},
     };
     return generators.at(findRecipe(kind).id())();
 }
 
 Path writeSample(const std::string& kind, const Path& folder) {
-    const SampleStudy sample = makeSample(kind);
+    return writeSample(makeSample(kind), folder);
+}
+
+Path writeSample(const SampleStudy& sample, const Path& folder) {
     makeFolder(folder);
+    for (const auto& [name, bytes] : sample.sideFiles)
+        writeFile(folder / name, bytes);
     writeFile(folder / sample.file, toCsv(sample.table));
-    Path file = folder / (kind + "-sample.toml");
+    Path file = folder / (sample.study.kind() + "-sample.toml");
     writeFile(file, toToml(sample.study));
     return file;
 }

@@ -12,11 +12,14 @@ struct SampleStudy {
     std::string file;
     Table table;
     Study study;
+    /// Further files that it refers to, by name.
+    std::map<std::string, std::string> sideFiles;
 };
 
 /// Throws InputError for an unknown kind.
 SampleStudy makeSample(const std::string& kind);
 /// Writes the data and the study file, and returns the study file.
 Path writeSample(const std::string& kind, const Path& folder);
+Path writeSample(const SampleStudy& sample, const Path& folder);
 
 } // namespace wayfold

@@ -1,5 +1,7 @@
 #include "engine/studies/csv_export.h"
 
+#include "engine/spatial/geo_package.h"
+#include "engine/studies/map.h"
 #include "engine/studies/study_file.h"
 #include "engine/studies/study_schema.h"
 #include "engine/table/csv_writer.h"
@@ -87,6 +89,11 @@ std::vector<Path> exportCsv(const Result& result, const Path& folder, Duration r
         write(table.id, table.table);
     for (const Figure& figure : result.figures)
         write(fileStem("figure " + figure.id), figure.toTable());
+    if (result.map && result.map->source) {
+        const ResultTable& fields = result.table(result.map->attributes.id);
+        refuseToReplaceData(result, files.emplace_back(folder / (fields.id + ".gpkg")));
+        writeFile(files.back(), toGeoPackage(fields.id, *result.map->source, fields.table));
+    }
     write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
     return files;
 }

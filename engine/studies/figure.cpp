@@ -14,8 +14,9 @@ void addRows(TableBuilder& table, const Panel& panel, const std::string& name) {
         const bool bins = series.style == Series::Style::Histogram;
         const auto at = [](const Numbers& values, std::size_t i) { return values.empty() ? missing : values[i]; };
         for (std::size_t i = 0; i < series.y.size(); ++i)
-            table.add({name, series.name, positionOn(panel.x, series.x[i]), positionOn(panel.y, series.y[i]),
-                       bins ? series.x[i] : at(series.low, i), bins ? series.x[i + 1] : at(series.high, i)});
+            table.add({name, series.labels.empty() ? series.name : series.labels[i], positionOn(panel.x, series.x[i]),
+                       positionOn(panel.y, series.y[i]), bins ? series.x[i] : at(series.low, i),
+                       bins ? series.x[i + 1] : at(series.high, i)});
     }
     const std::size_t width = panel.x.categories.size();
     for (std::size_t cell = 0; cell < panel.heatmap.values.size(); ++cell)

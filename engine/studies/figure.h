@@ -11,7 +11,7 @@ inline constexpr Colour inkColour = -1;
 inline constexpr Colour greyColour = -2;
 
 struct Series {
-    enum class Style : std::uint8_t { Line, Dashed, LineWithPoints, Points, Bars, Histogram };
+    enum class Style : std::uint8_t { Line, Dashed, LineWithPoints, Points, Bars, Histogram, Boxes };
 
     std::string name;
     Colour colour = inkColour;
@@ -23,6 +23,12 @@ struct Series {
     Numbers low;
     Numbers high;
     bool inLegend = true;
+    /// The whiskers of boxes, whose y, low and high are the median and the quartiles.
+    Numbers least;
+    Numbers most;
+    /// Where points stand for features of the map: which, and their names.
+    Rows features;
+    Strings labels;
 };
 
 struct Axis {
@@ -47,6 +53,8 @@ struct Heatmap {
     std::string title;
     /// Coloured on a diverging scale that is centred on zero.
     bool isSigned = false;
+    /// Cells that get a dot.
+    Rows marked;
 };
 
 /// Models in order of mean rank, with [first, last] of each run that cannot be told apart.
@@ -99,6 +107,10 @@ struct Figure {
     std::vector<Selector> selectors;
     std::vector<Figure> variants;
     int firstVariant = 0;
+    /// Figures with the same key switch their variants together.
+    std::string sharedKey;
+
+    const std::string& variantKey() const { return sharedKey.empty() ? id : sharedKey; }
 
     /// What to draw; a negative index gives the first variant.
     const Figure& variant(int index = -1) const;

@@ -139,6 +139,8 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
                                                                       fitContext, context.cache, outcome.reusedFits);
                 outcome.summary = model->summary();
                 outcome.predictions = model->predict(data, fitContext.progress);
+                if (data.series.history) // Counts are never negative.
+                    outcome.predictions = (outcome.predictions.array() < 0).select(0, outcome.predictions);
                 if (job.fold == 0)
                     outcome.repeats = {model};
             }));
@@ -167,7 +169,7 @@ Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, cons
             std::copy_if(fold.ensembleRows.begin(), fold.ensembleRows.end(), std::back_inserter(rows),
                          [&](int row) { return fold.split[row] == sample; });
         }
-        input.set.data = data.select(rows);
+        input.set.data = TrainingSet::of(data, rows, {}).data;
         std::vector<const Matrix*> predictions;
         for (const int member : entry.members) {
             if (models[member].failed())

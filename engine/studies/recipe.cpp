@@ -7,9 +7,10 @@ namespace wayfold {
 // Each is defined in the folder of its kind.
 const Recipe& choiceRecipe();
 const Recipe& delayRecipe();
+const Recipe& zoneRecipe();
 
 const std::vector<const Recipe*>& recipes() {
-    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe()};
+    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe(), &zoneRecipe()};
     return all;
 }
 

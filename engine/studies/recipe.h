@@ -8,12 +8,14 @@
 
 namespace wayfold {
 
+struct Layer;
 struct Result;
 struct RunContext;
 
 /// A table of the study file, and the form that edits it.
 struct Section {
-    enum class Step : std::uint8_t { Data, Models };
+    /// Where its form stands: beside the preview, in a tab under it, or among the models.
+    enum class Step : std::uint8_t { Data, Models, DataTab };
 
     std::string id;
     std::string label;
@@ -30,8 +32,11 @@ struct Section {
 struct StudyData {
     /// With the derived columns, and filtered.
     Table table;
-    /// Those that a table inside a section names with its key "file", by that table's key, such as "delay.weather".
+    /// Those that a table of the study names with its key "file", by that table's key, such as "delay.weather".
     std::map<std::string, Table> sides;
+
+    /// The geometry of those that have one.
+    std::map<std::string, std::shared_ptr<const Layer>> layers;
 
     /// Null when the study names no such file.
     const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }
@@ -71,6 +76,8 @@ public:
     virtual double suitability(const Table& table) const = 0;
     /// Fills in a new study's roles from the names and values of the columns.
     virtual void suggest(Study& study, const Table& table) const = 0;
+    /// Fills in the columns that join side tables, once these are read.
+    virtual void suggestJoins(Study& /*study*/, const StudyData& /*data*/) const {}
     /// Fills in what follows from the user's edit of `before`, such as the alternatives once the chosen column is
     /// known.
     virtual void followEdit(Study& study, const Study& before, const Table& table) const = 0;

@@ -13,6 +13,7 @@ namespace wayfold {
 
 class Combiner;
 class Model;
+struct Map;
 
 /// A count such as `rows_used`.
 struct Fact {
@@ -61,9 +62,11 @@ struct Result {
     std::string method;
     std::vector<Finding> findings;
     std::vector<FittedEntry> models;
-    /// The leaderboard is first.
+    /// The leaderboard is first, where there are models.
     std::vector<ResultTable> tables;
     std::vector<Figure> figures;
+    /// Null where there is no geometry.
+    std::shared_ptr<const Map> map;
     /// Of the stages other than fits: "read", "prepare", "report".
     std::vector<std::pair<std::string, Duration>> timings;
 

@@ -21,6 +21,9 @@ struct ResultTable {
     /// One for each column, where there is a title.
     std::vector<ColumnStyle> styles;
 
+    /// Row i is feature i of the map.
+    bool rowsAreFeatures = false;
+
     bool isShown() const { return !title.empty(); }
     /// A cell as people see it.
     std::string display(int row, int column) const;

@@ -1,6 +1,8 @@
 #include "engine/studies/run.h"
 
 #include "engine/prepare/data_options.h"
+#include "engine/spatial/layer.h"
+#include "engine/spatial/omx_reader.h"
 #include "engine/studies/lineup.h"
 #include "engine/studies/study_schema.h"
 
@@ -8,23 +10,38 @@ namespace wayfold {
 
 namespace {
 
-/// Calls use(key, table) for each side table that the study names.
-template <class Use>
-void readSideTables(const Study& study, const Progress& progress, Use&& use) {
+/// The keys of the study's tables that may name a file.
+Strings sideKeys(const Study& study) {
+    Strings keys;
+    for (const Section& section : findRecipe(study.kind()).sections()) {
+        keys.push_back(section.id);
+        for (std::size_t i = 0; section.isList() && i < study.get(section.id).items().size(); ++i)
+            keys.push_back(section.id + "." + std::to_string(i));
+        for (const Parameter& parameter : section.parameters)
+            if (parameter.type == ParameterType::Table)
+                keys.push_back(section.id + "." + parameter.id);
+    }
+    std::erase_if(keys, [&](const std::string& key) { return !study.get(key + ".file").isSet(); });
+    return keys;
+}
+
+void readSideTables(const Study& study, StudyData& data, std::vector<SourceFile>& sources, Health& health,
+                    const Progress& progress) {
     // The main files' other corrections say nothing about these.
     const ReadOptions options{.decimal = study.section<DataOptions>("data").reading.decimal};
-    for (const Section& section : findRecipe(study.kind()).sections()) {
-        for (const Parameter& parameter : section.parameters) {
-            const std::string key = section.id + "." + parameter.id;
-            const Value& file = study.get(key + ".file");
-            if (parameter.type != ParameterType::Table || !file.isSet())
-                continue;
-            try {
-                use(key,
-                    readTables(findFiles({file.text()}, study.folder()), options, JobPool(1), progress.part(0, 0)));
-            } catch (const InputError& error) {
-                throw InputError(error.what(), key + ".file");
-            }
+    for (const std::string& key : sideKeys(study)) {
+        try {
+            const std::vector<Path> files = findFiles({study.get(key + ".file").text()}, study.folder());
+            if (isLayer(files.front()))
+                data.layers[key] = std::make_shared<const Layer>(Layer::read(files.front(), progress));
+            const LoadedTable side = data.layers.contains(key)
+                                         ? LoadedTable(*data.layers[key])
+                                         : readTables(files, options, JobPool(1), progress.part(0, 0));
+            data.sides[key] = side.table;
+            sources.insert(sources.end(), side.sources.begin(), side.sources.end());
+            health.insert(health.end(), side.health.begin(), side.health.end());
+        } catch (const InputError& error) {
+            throw InputError(error.what(), key + ".file");
         }
     }
 }
@@ -34,7 +51,10 @@ void readSideTables(const Study& study, const Progress& progress, Use&& use) {
 LoadedTable loadData(const Study& study, const RunContext& context) {
     const auto options = study.section<DataOptions>("data");
     return blaming("data.files", [&] {
-        return readTables(findFiles(options.files, study.folder()), options.reading, context.pool, context.progress);
+        const std::vector<Path> files = findFiles(options.files, study.folder());
+        if (isOmx(files.front()))
+            return readOmx(files, context.progress);
+        return readTables(files, options.reading, context.pool, context.progress);
     });
 }
 
@@ -59,28 +79,23 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
                   .health = data.health,
                   .facts = {{"rows_read", tr("Rows read"), static_cast<double>(data.table.rowCount())}}};
     StudyData tables{keptRows(withDerivedColumns(data.table, options), options, result.health)};
-    readSideTables(study, context.progress, [&](const std::string& key, const LoadedTable& side) {
-        tables.sides[key] = side.table;
-        result.sources.insert(result.sources.end(), side.sources.begin(), side.sources.end());
-        result.health.insert(result.health.end(), side.health.begin(), side.health.end());
-    });
+    readSideTables(study, tables, result.sources, result.health, context.progress);
     findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
     context.progress.report(tr("Done"), 1);
     return result;
 }
 
 StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress) {
-    StudyCheck check{data.table, data.health};
+    StudyCheck check{.table = data.table, .health = data.health, .suggested = study};
     try {
         checkSchema(study);
         const auto options = study.section<DataOptions>("data");
         check.table = withDerivedColumns(data.table, options);
         StudyData tables{keptRows(check.table, options, check.health)};
-        readSideTables(study, progress, [&](const std::string& key, const LoadedTable& side) {
-            tables.sides[key] = side.table;
-            check.sideColumns[key] = side.table.names();
-            check.health.insert(check.health.end(), side.health.begin(), side.health.end());
-        });
+        std::vector<SourceFile> sources;
+        readSideTables(study, tables, sources, check.health, progress);
+        check.sideTables = tables.sides;
+        findRecipe(study.kind()).suggestJoins(check.suggested, tables);
         check.prospect = findRecipe(study.kind()).check(withAllModels(study), tables, check.health, progress);
     } catch (const InputError& error) {
         DataIssue issue{.severity = Severity::Error, .message = error.what(), .field = error.field()};

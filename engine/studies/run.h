@@ -15,9 +15,11 @@ struct RunContext {
     /// May be null.
     FitCache* cache = nullptr;
     Progress progress = Progress();
+    /// The user trusts the code in the files that the study names, such as a TorchScript model.
+    bool mayRunCode = false;
 
     /// The same, with progress from `from` to `to` of this one's.
-    RunContext part(double from, double to) const { return {pool, cache, progress.part(from, to)}; }
+    RunContext part(double from, double to) const { return {pool, cache, progress.part(from, to), mayRunCode}; }
 };
 
 /// Reads the study's data files.
@@ -34,8 +36,9 @@ struct StudyCheck {
     /// Whatever would stop a run is here as an error.
     Health health;
     Prospect prospect;
-    /// The columns of each side table.
-    std::map<std::string, Strings> sideColumns;
+    std::map<std::string, Table> sideTables;
+    /// The study with the joins that its side tables suggest, where it had none.
+    Study suggested;
 };
 
 /// Does all that a run does before it fits. Throws only Cancelled.

@@ -12,6 +12,15 @@ constexpr std::array<Sample, 3> allSamples = {Sample::Train, Sample::Validation,
 
 } // namespace
 
+std::vector<Segment> segmentsOf(const Categories& categories) {
+    std::vector<Segment> segments;
+    for (const std::string& level : categories.levels)
+        segments.push_back({level == "all" ? "all " : level});
+    for (int row = 0; row < std::ssize(categories.codes); ++row)
+        segments[categories.codes[row]].rows.push_back(row);
+    return segments;
+}
+
 ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const std::vector<Contenders>& byFold,
                      std::vector<Segment> segments)
     : data_(data), folds_(folds), byFold_(byFold),

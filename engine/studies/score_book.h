@@ -13,6 +13,9 @@ struct Segment {
     Rows rows;
 };
 
+/// One for each level.
+std::vector<Segment> segmentsOf(const Categories& categories);
+
 /// Every score of a run by model, sample, segment and metric, with one value for each fold.
 class ScoreBook {
 public:

@@ -34,15 +34,20 @@ Value withValue(Value parent, std::string_view key, const Value& value) {
     return Value::list(std::move(items));
 }
 
-/// Renames whatever stands under a key "file" or "files".
+/// Renames whatever stands under a key that is "files" or ends in "file".
 Value withFilesRenamed(Value map, const Renamer& rename) {
     for (const std::string& key : Strings(map.keys())) {
         const Value value = map[key];
-        if (key == "derive" || key == "types") // Their keys are the user's column names.
+        if (key == "derive" || key == "types" || key == "values" || key == "nests") // Their keys are the user's names.
             continue;
         if (value.is(Value::Type::Map)) {
             map.set(key, withFilesRenamed(value, rename));
-        } else if (key == "file") {
+        } else if (!value.items().empty() && value.items().front().is(Value::Type::Map)) {
+            Value renamed = Value::list();
+            for (const Value& item : value.items())
+                renamed.append(withFilesRenamed(item, rename));
+            map.set(key, renamed);
+        } else if (key == "file" || key.ends_with("_file")) {
             map.set(key, rename(value.text()));
         } else if (key == "files") {
             Value renamed = Value::list();

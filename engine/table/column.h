@@ -42,6 +42,8 @@ public:
     /// Empty for a text column. Missing cells are NaN.
     const Numbers& numbers() const { return cells_->numbers; }
     const Words& words() const { return cells_->words; }
+    /// Of a text column; some may not occur.
+    const Strings& levels() const { return cells_->texts.levels; }
     const std::string& doubt() const { return cells_->doubt; }
     /// The values that occur, in order of first appearance. Works for numbers too.
     Categories categories() const;

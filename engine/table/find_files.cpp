@@ -56,7 +56,7 @@ std::vector<Path> expand(const Path& pattern) {
 }
 
 bool isTable(const Path& file) {
-    constexpr std::array<std::string_view, 5> endings = {".csv", ".tsv", ".tab", ".dat", ".gz"};
+    constexpr std::array<std::string_view, 6> endings = {".omx", ".csv", ".tsv", ".tab", ".dat", ".gz"};
     return std::find(endings.begin(), endings.end(), folded(file.extension().string())) != endings.end();
 }
 

@@ -28,6 +28,8 @@ void ReadOptions::describe(Binder& binder) {
 }
 
 std::string SourceFile::formatSummary() const {
+    if (encoding.empty()) // Not a text file.
+        return tr("A binary format");
     const Strings separators = {"", tr("separated by commas"), tr("separated by semicolons"), tr("separated by tabs"),
                                 tr("separated by vertical bars")};
     return joined({encoding, separators[static_cast<int>(separator)],

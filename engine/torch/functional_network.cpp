@@ -1,5 +1,6 @@
 #include "engine/torch/functional_network.h"
 
+#include <ATen/CPUGeneratorImpl.h>
 #include <ATen/Parallel.h>
 #include <ATen/ops/batch_norm.h>
 #include <ATen/ops/cat.h>
@@ -63,6 +64,11 @@ public:
     }
     std::unique_ptr<TorchNetwork> make(const TabNetShape& shape) const override { return makeNetwork(shape); }
     std::unique_ptr<TorchNetwork> make(const CnnShape& shape) const override { return makeNetwork(shape); }
+    std::unique_ptr<TorchNetwork> make(const SeriesShape& shape) const override { return makeNetwork(shape); }
+    std::unique_ptr<TorchNetwork> make(const AutoencoderShape& shape) const override { return makeNetwork(shape); }
+    ImageEncoder imageEncoder(const std::string& torchScript, int side) const override {
+        return loadImageEncoder(torchScript, side);
+    }
 };
 
 } // namespace
@@ -104,6 +110,15 @@ at::Tensor Weights::batchNorm(const at::Tensor& x, double momentum, std::int64_t
     for (at::Tensor& group : groups)
         group = normalised(group);
     return at::cat(groups);
+}
+
+at::Tensor Weights::dropout(const at::Tensor& x, double share) {
+    if (!training_)
+        return x;
+    const at::Tensor& latest = learned_.back();
+    const std::size_t seed = std::hash<std::string_view>()(
+        {static_cast<const char*>(latest.data_ptr()), std::min<std::size_t>(latest.nbytes(), 4096)});
+    return x.mul(at::zeros(x.sizes()).bernoulli_(1 - share, at::detail::createCPUGenerator(seed)).div_(1 - share));
 }
 
 void Weights::backward(const at::Tensor& outputs, const at::Tensor& slopes, const float* state, float* gradient) const {

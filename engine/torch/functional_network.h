@@ -20,6 +20,8 @@ public:
     at::Tensor linear(const at::Tensor& x, std::int64_t outputs, bool bias = true);
     /// Normalises over at most `groupRows` rows at a time while training.
     at::Tensor batchNorm(const at::Tensor& x, double momentum, std::int64_t groupRows);
+    /// The mask is seeded by the weights, which differ at every step, so training repeats exactly on any thread.
+    at::Tensor dropout(const at::Tensor& x, double share);
     /// Joins the loss.
     void addPenalty(const at::Tensor& penalty) { penalties_.push_back(penalty); }
 
@@ -45,5 +47,8 @@ std::unique_ptr<TorchNetwork> networkOf(int inputs, int outputs, Forward forward
 
 std::unique_ptr<TorchNetwork> makeNetwork(const TabNetShape& shape);
 std::unique_ptr<TorchNetwork> makeNetwork(const CnnShape& shape);
+std::unique_ptr<TorchNetwork> makeNetwork(const SeriesShape& shape);
+std::unique_ptr<TorchNetwork> makeNetwork(const AutoencoderShape& shape);
+ImageEncoder loadImageEncoder(const std::string& torchScript, int side);
 
 } // namespace wayfold

@@ -86,6 +86,12 @@ int rowsOf(const Figure& figure) {
     return (static_cast<int>(figure.panels.size()) + figure.columns - 1) / figure.columns;
 }
 
+/// Ticks are chosen before the layout, yet category labels depend on their room. So there is a rehearsal.
+void layOut(QCustomPlot& plot) {
+    for (const auto phase : {QCPLayoutElement::upPreparation, QCPLayoutElement::upMargins, QCPLayoutElement::upLayout})
+        plot.plotLayout()->update(phase);
+}
+
 } // namespace
 
 std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, const FigureLook& look) {
@@ -102,6 +108,7 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
     auto* grid = new QCPLayoutGrid;
     plot.plotLayout()->addElement(0, 0, grid);
     grid->setRowSpacing(0);
+    QObject::connect(&plot, &QCustomPlot::beforeReplot, grid, [&plot] { layOut(plot); });
     auto* margins = new QCPMarginGroup(&plot);
     std::vector<QCPAxisRect*> areas;
     std::vector<QCPAbstractPlottable*> legend;
@@ -120,7 +127,8 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
         }
         QCPAxisRect* area = areas.emplace_back(new QCPAxisRect(&plot));
         cell->addElement(cell->rowCount(), 0, area);
-        area->setMarginGroup(QCP::msLeft | QCP::msRight, margins);
+        if (figure.sharedX)
+            area->setMarginGroup(QCP::msLeft | QCP::msRight, margins);
         area->setMinimumMargins({space::normal, space::normal, space::wide, space::tight});
         area->setMinimumSize(20, 20);
         if (!panel.ranks.names.empty()) {
@@ -145,6 +153,8 @@ void paintFigure(QCPPainter& painter, const QRect& area, const Figure& figure, F
     QCustomPlot plot;
     look.width = area.width();
     drawFigure(plot, figure, look);
+    plot.setViewport({{}, area.size()});
+    layOut(plot);
     painter.save();
     painter.setMode(QCPPainter::pmVectorized);
     painter.setMode(QCPPainter::pmNonCosmetic);
@@ -158,8 +168,8 @@ int naturalHeight(const Figure& figure, int width) {
     const Panel& first = figure.panels.front();
     if (const RankDiagram& ranks = first.ranks; !ranks.names.empty())
         return static_cast<int>(70 + 20 * ((ranks.names.size() + 1) / 2) + 8 * ranks.cliques.size());
-    if (const int lines = static_cast<int>(first.y.categories.size()); lines > 0)
-        return (first.x.categories == first.y.categories ? 110 : 80) + lines * (lines > 12 ? 18 : 26);
+    if (const int lines = static_cast<int>(first.y.categories.size()); lines > 0 && figure.columns == 1)
+        return std::min(width, (first.x.categories == first.y.categories ? 110 : 80) + lines * (lines > 12 ? 18 : 26));
     return figure.columns == 1 ? width * (rows == 1 ? 50 : 60) / 100
                                : 40 + rows * width * (rows == 1 ? 80 : 62) / 100 / figure.columns;
 }

@@ -18,6 +18,8 @@ struct FigureLook {
     int width = 700;
     bool stacked = false;
     bool logX = false;
+    /// Features of the map whose points are ringed, in rising order.
+    Rows selected;
 };
 
 /// Replaces what `plot` shows. Returns the area of each panel.

@@ -1,12 +1,11 @@
 #include "ui/charts/figure_view.h"
 
-#include "engine/core/error.h"
-#include "engine/table/csv_writer.h"
 #include "ui/charts/hover_text.h"
+#include "ui/common/picture_export.h"
+#include "ui/common/selection.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
 
-#include <QSvgGenerator>
 #include <qcustomplot.h>
 
 namespace wayfold::ui {
@@ -69,7 +68,7 @@ void FigureView::showVariant(int variant) {
     for (std::size_t s = 0; s < selectors_.size(); ++s)
         selectors_[s]->setCurrentIndex(figure_.choicesOf(variant)[s]);
     title_->setText(qt(shown().title));
-    caption_->setText(qt(shown().caption));
+    showText(caption_, qt(shown().caption));
     plot_->setAccessibleDescription(caption_->text());
     const bool isDiagram = !shown().panels.front().ranks.names.empty();
     const int natural = naturalHeight(shown(), width());
@@ -84,7 +83,12 @@ void FigureView::showVariant(int variant) {
 FigureLook FigureView::look() const {
     QFont font = QApplication::font();
     font.setPixelSize(12);
-    return {&Theme::current(), font, width(), stacked_->isChecked(), logX_->isChecked()};
+    return {&Theme::current(),
+            font,
+            width(),
+            stacked_->isChecked(),
+            logX_->isChecked(),
+            selection_ ? selection_->features() : Rows()};
 }
 
 void FigureView::redraw() {
@@ -124,54 +128,35 @@ void FigureView::showValuesAt(const QMouseEvent* event) {
 
 void FigureView::showMenu(const QPoint& position) {
     QMenu menu;
-    menu.addAction(tr("Copy"), [this] { QApplication::clipboard()->setPixmap(plot_->toPixmap(0, 0, 2)); });
-    menu.addSeparator();
-    for (const auto& format : {std::pair{tr("Save as PNG…"), "png"},
-                               {tr("Save as SVG…"), "svg"},
-                               {tr("Save as PDF…"), "pdf"},
-                               {tr("Export the data…"), "csv"}}) {
-        menu.addAction(format.first, [this, format] {
-            const QString suffix = QString(".") + format.second;
-            try {
-                if (const QString file = askForNewFile(this, format.first, qt(figure_.id) + suffix, "*" + suffix);
-                    !file.isEmpty())
-                    save(file);
-            } catch (const InputError& error) {
-                showError(this, error.what());
-            }
-        });
-    }
-    menu.addSeparator();
+    addPictureActions(
+        menu, this, qt(figure_.id), plot_->size(), [this](QPainter& painter) { paintOn(painter); },
+        [this] { return figure_.toTable(); });
     menu.addAction(tr("Reset the view"), this, &FigureView::redraw);
     menu.exec(plot_->mapToGlobal(position));
 }
 
 void FigureView::save(const QString& file) {
-    QBuffer bytes;
-    bytes.open(QIODevice::WriteOnly);
-    const QRect area = plot_->rect();
-    const auto paintOn = [&](QPaintDevice* device) {
-        QCPPainter painter(device);
-        painter.setMode(QCPPainter::pmVectorized);
-        plot_->toPainter(&painter, area.width(), area.height());
-    };
-    const QString suffix = QFileInfo(file).suffix().toLower();
-    if (suffix == "csv") {
-        bytes.write(QByteArray::fromStdString(toCsv(figure_.toTable())));
-    } else if (suffix == "svg") {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&bytes);
-        svg.setViewBox(area);
-        paintOn(&svg);
-    } else if (suffix == "pdf") {
-        QPdfWriter pdf(&bytes);
-        pdf.setResolution(72);
-        pdf.setPageLayout({QPageSize(area.size(), {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
-        paintOn(&pdf);
-    } else {
-        plot_->toPixmap(0, 0, 2).save(&bytes, "PNG");
-    }
-    writeFile(toPath(file), bytes.data().toStdString());
+    savePicture(file, plot_->size(), [this](QPainter& painter) { paintOn(painter); });
+}
+
+void FigureView::paintOn(QPainter& painter) const {
+    plot_->toPainter(static_cast<QCPPainter*>(&painter), plot_->width(), plot_->height());
+}
+
+void FigureView::link(Selection& selection) {
+    const std::vector<Series>& drawn = shown().panels.front().series;
+    if (drawn.empty() || drawn.front().features.empty())
+        return;
+    selection_ = &selection;
+    connect(&selection, &Selection::changed, this, &FigureView::redraw, Qt::QueuedConnection);
+    connect(plot_, &QCustomPlot::plottableClick, this,
+            [&selection, this](QCPAbstractPlottable* plottable, int /*index*/, QMouseEvent* event) {
+                const Series& series = shown().panels.front().series.front();
+                const int point = nearestIn(series, plottable->keyAxis()->pixelToCoord(event->position().x()),
+                                            plottable->valueAxis()->pixelToCoord(event->position().y()));
+                selection.set({series.features[point]});
+            });
+    redraw();
 }
 
 } // namespace wayfold::ui

@@ -10,6 +10,7 @@ class QLabel;
 
 namespace wayfold::ui {
 
+class Selection;
 class TableView;
 
 /// A figure with its title, switches and caption: hover for values, wheel to zoom, drag to pan, double-click to reset,
@@ -23,7 +24,11 @@ public:
 
     void showVariant(int variant);
 
-    /// As PNG, SVG, PDF or CSV, by the file's suffix. Throws InputError.
+    /// Rings the points of the map's picked features, and picks a feature on a click. `selection` must outlive the
+    /// view.
+    void link(Selection& selection);
+
+    /// As PNG, SVG or PDF, by the file's suffix. Throws InputError.
     void save(const QString& file);
 
 signals:
@@ -39,11 +44,13 @@ private:
     QLayout* selectorBar();
     FigureLook look() const;
     void redraw();
+    void paintOn(QPainter& painter) const;
     void showValuesAt(const QMouseEvent* event);
     void showMenu(const QPoint& position);
 
     const Figure& figure_;
     int variant_;
+    const Selection* selection_ = nullptr;
     QLabel* title_;
     QLabel* caption_;
     TableView* table_;

@@ -20,24 +20,6 @@ QString positionOn(const Axis& axis, double value) {
     return axis.title.empty() ? text : qt(axis.title) + ": " + text;
 }
 
-/// The value nearest in x, or in both directions for a cloud of points. -1 outside a histogram.
-int nearestIn(const Series& series, double x, double y) {
-    if (series.style == Series::Style::Histogram) {
-        const auto bin = std::upper_bound(series.x.begin(), series.x.end(), x) - series.x.begin() - 1;
-        return bin < std::ssize(series.y) ? static_cast<int>(bin) : -1;
-    }
-    const bool cloud = !std::is_sorted(series.x.begin(), series.x.end());
-    int nearest = -1;
-    double least = infinity;
-    for (int i = 0; i < std::ssize(series.y); ++i) {
-        if (const double distance = std::hypot(series.x[i] - x, cloud ? series.y[i] - y : 0); distance < least) {
-            least = distance;
-            nearest = i;
-        }
-    }
-    return nearest;
-}
-
 /// Of a heatmap, or of bars that lie on their side.
 QString valuesInRow(const Panel& panel, double x, double y) {
     const long row = std::lround(y) - 1;
@@ -56,6 +38,35 @@ QString valuesInRow(const Panel& panel, double x, double y) {
 
 } // namespace
 
+int nearestIn(const Series& series, double x, double y) {
+    if (series.style == Series::Style::Histogram) {
+        const auto bin = std::upper_bound(series.x.begin(), series.x.end(), x) - series.x.begin() - 1;
+        return bin < std::ssize(series.y) ? static_cast<int>(bin) : -1;
+    }
+    // In a cloud, both directions count, each by the share of the points that lie between.
+    const bool cloud = !series.features.empty() || !std::is_sorted(series.x.begin(), series.x.end());
+    const Numbers xs = cloud ? sorted(series.x) : Numbers();
+    const Numbers ys = cloud ? sorted(series.y) : Numbers();
+    const auto place = [](const Numbers& rising, double value) {
+        const auto above = std::clamp<std::ptrdiff_t>(
+            std::lower_bound(rising.begin(), rising.end(), value) - rising.begin(), 0, std::ssize(rising) - 1);
+        const double gap = above > 0 ? rising[above] - rising[above - 1] : 0;
+        return static_cast<double>(above) - (gap > 0 ? (rising[above] - value) / gap : 0);
+    };
+    int nearest = -1;
+    double least = infinity;
+    for (int i = 0; i < std::ssize(series.y); ++i) {
+        const double distance =
+            cloud ? std::hypot(place(xs, series.x[i]) - place(xs, x), place(ys, series.y[i]) - place(ys, y))
+                  : std::abs(series.x[i] - x);
+        if (distance < least) {
+            least = distance;
+            nearest = i;
+        }
+    }
+    return nearest;
+}
+
 QString hoverText(const Panel& panel, const Axis& xAxis, double x, double y) {
     QStringList lines;
     for (std::size_t m = 0; m < panel.ranks.names.size(); ++m)
@@ -72,7 +83,7 @@ QString hoverText(const Panel& panel, const Axis& xAxis, double x, double y) {
             place = tr("%1 to %2").arg(place, shown(series.x[i + 1]));
         if (!lines.contains(place))
             lines << place;
-        lines << qt(series.name) + ": " + shown(series.y[i]);
+        lines << qt(series.labels.empty() ? series.name : series.labels[i]) + ": " + shown(series.y[i]);
         if (!series.low.empty())
             lines.back() += " (" + tr("%1 to %2").arg(shown(series.low[i]), shown(series.high[i])) + ")";
     }

@@ -32,6 +32,35 @@ protected:
     }
 };
 
+/// Labels as many of the positions 1, 2, 3… as the axis has room for.
+class CategoryTicker : public QCPAxisTicker {
+public:
+    CategoryTicker(const QCPAxis& axis, QStringList labels, int pixelsEach)
+        : axis_(axis), labels_(std::move(labels)), pixelsEach_(pixelsEach) {}
+
+protected:
+    QVector<double> createTickVector(double /*step*/, const QCPRange& range) override {
+        const QCPAxisRect& area = *axis_.axisRect();
+        const int room = axis_.orientation() == Qt::Horizontal ? area.width() : area.height();
+        int stride = room <= 0 ? 1 : std::max(1, qCeil(range.size() * pixelsEach_ / room));
+        while (stride > 4 && stride % 6 != 0 && labels_.size() >= 24) // Hours fall on like times of day.
+            ++stride;
+        stride = stride > 12 ? (stride + 23) / 24 * 24 : stride;
+        QVector<double> ticks;
+        for (int position = 1; position <= labels_.size(); position += stride)
+            ticks << position;
+        return ticks;
+    }
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
+        return labels_.value(qRound(tick) - 1);
+    }
+
+private:
+    const QCPAxis& axis_;
+    QStringList labels_;
+    int pixelsEach_;
+};
+
 } // namespace
 
 void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
@@ -53,20 +82,24 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
     axis.grid()->setZeroLinePen(Qt::NoPen);
     axis.grid()->setVisible(description.categories.empty());
     axis.ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
+    if (axis.orientation() == Qt::Horizontal && look.width < 320)
+        axis.ticker()->setTickCount(3);
     if (description.categories.empty())
         return;
-    const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
     const QFontMetrics metrics(look.font);
+    QStringList labels;
     int widest = 0;
-    for (double position = 1; const std::string& category : description.categories) {
-        const QString text = metrics.elidedText(qt(category), Qt::ElideMiddle, 170);
-        widest = std::max(widest, metrics.horizontalAdvance(text));
-        ticker->addTick(position++, text);
-    }
-    axis.setTicker(ticker);
-    axis.setRangeReversed(axis.orientation() == Qt::Vertical);
-    if (axis.orientation() == Qt::Horizontal && (widest + 2) * std::ssize(description.categories) > look.width - 60)
-        axis.setTickLabelRotation(-40);
+    for (const std::string& category : description.categories)
+        widest = std::max(widest, metrics.horizontalAdvance(labels.emplace_back(metrics.elidedText(
+                                      qt(category), Qt::ElideMiddle, std::min(170, look.width / 2)))));
+    // Names that crowd are slanted. Numbers and times, which can be counted off, are thinned out instead.
+    const bool across = axis.orientation() == Qt::Horizontal;
+    const bool slanted = across && !labels.front().isEmpty() && !labels.front().front().isDigit() &&
+                         (widest + 2) * labels.size() > look.width - 60;
+    axis.setTickLabelRotation(slanted ? -40 : 0);
+    axis.setRangeReversed(!across);
+    axis.setTicker(QSharedPointer<CategoryTicker>::create(
+        axis, labels, across && !slanted ? widest + space::normal : metrics.height() - (across ? -2 : 2)));
 }
 
 namespace {
@@ -91,6 +124,8 @@ public:
         const QColor colour = look_.theme->colourOf(series.colour);
         if (series.style == Style::Bars)
             return drawBars(series, colour, bars);
+        if (series.style == Style::Boxes)
+            return drawBoxes(series, colour);
         if (series.style == Style::Histogram)
             return drawHistogram(series, colour);
         return look_.stacked ? drawStacked(series, colour) : drawLine(series, colour);
@@ -141,7 +176,25 @@ private:
         if (series.style == Style::Points || series.style == Style::LineWithPoints)
             line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen), crowded ? faded(colour, 0.3) : colour,
                                    crowded ? 4.0 : 6.0});
+        const Rows ringed = rowsWhere(std::ssize(series.features), [&](int i) {
+            return std::binary_search(look_.selected.begin(), look_.selected.end(), series.features[i]);
+        });
+        if (!ringed.empty())
+            graph(pick(series.x, ringed), pick(series.y, ringed), Qt::NoPen)
+                ->setScatterStyle({QCPScatterStyle::ssCircle, QPen(look_.theme->text, 2), Qt::NoBrush, 11});
         return line;
+    }
+
+    QCPAbstractPlottable* drawBoxes(const Series& series, const QColor& colour) {
+        auto* boxes = new QCPStatisticalBox(x_, y_);
+        boxes->setData(values(series.x), values(series.least), values(series.low), values(series.y),
+                       values(series.high), values(series.most));
+        boxes->setPen(QPen(colour, 1.2));
+        boxes->setBrush(faded(colour, 0.45));
+        boxes->setMedianPen(QPen(look_.theme->text, 2));
+        boxes->setWhiskerPen(QPen(colour, 1.2));
+        boxes->setWhiskerBarPen(QPen(colour, 1.2));
+        return boxes;
     }
 
     QCPAbstractPlottable* drawStacked(const Series& series, const QColor& colour) {
@@ -157,7 +210,7 @@ private:
 
     QCPAbstractPlottable* drawHistogram(const Series& series, const QColor& colour) {
         Numbers steps = series.y;
-        steps.push_back(0);
+        steps.push_back(steps.back());
         QCPGraph* outline = graph(series.x, steps, QPen(colour, 1));
         outline->setLineStyle(QCPGraph::lsStepLeft);
         outline->setBrush(faded(colour, 0.5));

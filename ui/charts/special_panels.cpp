@@ -64,6 +64,10 @@ void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, cons
         for (std::size_t column = 0; column < width; ++column)
             fillCell(area, {static_cast<double>(column) + 0.5, static_cast<double>(row) + 0.5, 1, 1},
                      colourOf(heatmap.values[row * width + column]), QPen(look.theme->surface, 1));
+    for (const int cell : heatmap.marked) {
+        const auto [row, column] = std::div(cell, static_cast<int>(width));
+        fillCell(area, {column + 0.85, row + 0.85, 0.3, 0.3}, Qt::black, Qt::NoPen);
+    }
 
     constexpr int bands = 48;
     const double step = (high - low) / bands;

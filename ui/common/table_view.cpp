@@ -1,5 +1,6 @@
 #include "ui/common/table_view.h"
 
+#include "ui/common/selection.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
@@ -24,6 +25,7 @@ public:
         endResetModel();
     }
 
+    int sourceRow(int shownRow) const { return order_.empty() ? shownRow : order_[shownRow]; }
     int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : shown_.table.rowCount(); }
     int columnCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(shown_.table.columns().size());
@@ -31,7 +33,7 @@ public:
 
     QVariant data(const QModelIndex& index, int role) const override {
         const Column& cells = shown_.table.columns()[index.column()];
-        const int row = order_.empty() ? index.row() : order_[index.row()];
+        const int row = sourceRow(index.row());
         if (role == Qt::DisplayRole)
             return qt(shown_.display(row, index.column()));
         if (role == Qt::ToolTipRole)
@@ -114,6 +116,34 @@ void TableView::showResult(const ResultTable& table, const std::vector<FittedEnt
     horizontalHeader()->setStretchLastSection(!table.table.columns().back().isNumber());
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);
+}
+
+void TableView::link(Selection& selection) {
+    const auto picking = std::make_shared<bool>(false);
+    const auto follow = [this, &selection, picking] {
+        if (std::exchange(*picking, true))
+            return;
+        QItemSelection rows;
+        for (int row = 0; row < model_->rowCount({}); ++row)
+            if (selection.contains(model_->sourceRow(row)))
+                rows.select(model_->index(row, 0), model_->index(row, model_->columnCount({}) - 1));
+        selectionModel()->select(rows, QItemSelectionModel::ClearAndSelect);
+        if (!rows.isEmpty())
+            scrollTo(rows.front().topLeft());
+        *picking = false;
+    };
+    follow();
+    connect(&selection, &Selection::changed, this, follow);
+    connect(model_, &QAbstractItemModel::modelReset, this, follow);
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this, &selection, picking] {
+        if (std::exchange(*picking, true))
+            return;
+        Rows features;
+        for (const QModelIndex& index : selectionModel()->selectedRows())
+            features.push_back(model_->sourceRow(index.row()));
+        selection.set(std::move(features));
+        *picking = false;
+    });
 }
 
 void TableView::fitColumns() {

@@ -6,6 +6,8 @@
 
 namespace wayfold::ui {
 
+class Selection;
+
 /// Shows a table of any size, sorted by a click on a header. Copy gives the selected cells to a spreadsheet.
 class TableView : public QTableView {
     Q_OBJECT
@@ -17,6 +19,8 @@ public:
     void showData(const Table& table);
     /// Cells that name one of `models` get its colour.
     void showResult(const ResultTable& table, const std::vector<FittedEntry>& models);
+    /// Makes the selected rows and the map's picked features follow each other. `selection` must outlive the view.
+    void link(Selection& selection);
     /// Tall enough for all rows.
     int fullHeight() const;
 

@@ -108,7 +108,12 @@ void StudyDocument::check() {
             table_ = found.table;
             health_ = found.health;
             prospect_ = found.prospect;
-            sideColumns_ = found.sideColumns;
+            sideTables_ = found.sideTables;
+            // Only straight after the user's own edit, so that undo can still step back past it.
+            if (found.suggested != study_ && !undoStack_.canRedo()) {
+                undoStack_.push(new Edit(*this, found.suggested, tr("Join the files")));
+                return;
+            }
             emit checked();
         };
     });
@@ -137,11 +142,26 @@ QString StudyDocument::errorAt(const std::string& field) const {
     return {};
 }
 
+Table StudyDocument::sideTable(const std::string& key) const {
+    const auto found = sideTables_.find(key.starts_with("scales.") && !sideTables_.contains(key) ? "zones" : key);
+    return found == sideTables_.end() ? Table() : found->second;
+}
+
+std::string StudyDocument::untrustedProgram() const {
+    for (const Section& section : recipe().sections())
+        for (const Parameter& parameter : section.parameters)
+            if (std::string file = study_.get(section.id)[parameter.id].text();
+                parameter.type == ParameterType::Program && !file.empty() && file != trusted_)
+                return file;
+    return {};
+}
+
 void StudyDocument::startRun() {
-    running_.start([this, study = study_, cache = cache_](const Progress& progress) -> BackgroundTask::Finish {
+    running_.start([this, study = study_, cache = cache_,
+                    trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
         const Stopwatch stopwatch;
-        const auto result =
-            std::make_shared<const Result>(runStudy(study, {.cache = cache.get(), .progress = progress}));
+        const auto result = std::make_shared<const Result>(
+            runStudy(study, {.cache = cache.get(), .progress = progress, .mayRunCode = trusted}));
         return [this, run = Run{study, result, QTime::currentTime(), stopwatch.elapsed().seconds}] {
             runs_.push_back(run);
             showRun(static_cast<int>(runs_.size()) - 1);

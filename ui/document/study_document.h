@@ -52,15 +52,16 @@ public:
     std::vector<SourceFile> sources() const;
     const Health& health() const { return health_; }
     const Prospect& prospect() const { return prospect_; }
-    /// Of the file that the table at `key` names.
-    Strings sideColumns(const std::string& key) const {
-        return sideColumns_.contains(key) ? sideColumns_.at(key) : Strings();
-    }
+    /// The file that the study's table at `key` names; a coarser scale without one has the zones' own.
+    Table sideTable(const std::string& key) const;
     /// The first error that blames `field`; empty when there is none.
     QString errorAt(const std::string& field) const;
     /// The table and the health list are not up to date yet.
     bool isChecking() const { return reading_.isRunning() || checking_.isRunning(); }
 
+    /// The file with code that a run would need the user's trust for; empty when there is none, or it has that trust.
+    std::string untrustedProgram() const;
+    void trustProgram(const std::string& file) { trusted_ = file; }
     void startRun();
     const std::vector<Run>& runs() const { return runs_; }
     /// Null before the first run.
@@ -95,7 +96,8 @@ private:
     Table table_;
     Health health_;
     Prospect prospect_;
-    std::map<std::string, Strings> sideColumns_;
+    std::map<std::string, Table> sideTables_;
+    std::string trusted_;
     std::vector<Run> runs_;
     int shown_ = -1;
     BackgroundTask reading_;

@@ -122,7 +122,15 @@ Strings namesOnOffer(const FieldEditor& editor) {
         return document.table().names();
     case ParameterType::FileColumn:
     case ParameterType::FileColumns:
-        return document.sideColumns(editor.tableKey());
+        return document.sideTable(editor.tableKey()).names();
+    case ParameterType::MatrixName:
+        return document.table().find("matrix") ? document.table().column("matrix").levels() : Strings();
+    case ParameterType::Member: {
+        Strings names = namesIn(document.study(), "models");
+        for (const std::string& name : namesIn(document.study(), "ensembles"))
+            names.push_back(name);
+        return names;
+    }
     case ParameterType::Input: {
         Strings names = document.prospect().inputs;
         for (const Column& column : document.table().columns())
@@ -138,9 +146,15 @@ Strings namesOnOffer(const FieldEditor& editor) {
 Control fileControl(FieldEditor& editor) {
     auto* field = new FieldButton(editor.controlName() + ".choose", editor.accessibleLabel());
     QObject::connect(field, &QPushButton::clicked, &editor, [&editor] {
-        if (const QStringList files = askForFiles(&editor, editor.accessibleLabel(), dataFileFilter());
-            !files.isEmpty())
-            editor.commit(files.front().toStdString());
+        const bool isProgram = editor.parameter().type == ParameterType::Program;
+        const QStringList files =
+            askForFiles(&editor, editor.accessibleLabel(),
+                        isProgram ? tr("TorchScript (*.pt *.pth);;All files (*)") : dataFileFilter());
+        if (files.isEmpty())
+            return;
+        if (isProgram) // Picking a file is trusting it.
+            editor.document().trustProgram(files.front().toStdString());
+        editor.commit(files.front().toStdString());
     });
     QPushButton* remove = removeButton(editor.controlName() + ".remove", [&editor] { editor.commit({}); });
     return {frame("plain", row({{field, 1}, remove}, space::tight)), [=, &editor] {
@@ -235,7 +249,10 @@ Control checklistControl(FieldEditor& editor) {
 template <class Picker>
 void pickFormula(FieldEditor& editor) {
     const Value value = editor.value();
-    Picker picker(&editor, editor.accessibleLabel(), editor.document().table(),
+    const StudyDocument& document = editor.document();
+    Picker picker(&editor, editor.accessibleLabel(),
+                  editor.parameter().type == ParameterType::FileCondition ? document.sideTable(editor.tableKey())
+                                                                          : document.table(),
                   value.is(Value::Type::Text) ? value.text() : "");
     if (picker.exec() == QDialog::Accepted)
         editor.commit(textOrUnset(picker.formula()));
@@ -341,9 +358,12 @@ Control makeControl(FieldEditor& editor) {
     case ParameterType::Choice:
     case ParameterType::Column:
     case FileColumn:
+    case MatrixName:
+    case Member:
     case Input:
     case Alternative:
         return choiceControl(editor);
+    case Program:
     case File:
         return fileControl(editor);
     case Date:
@@ -355,6 +375,7 @@ Control makeControl(FieldEditor& editor) {
         return checklistControl(editor);
     case Formula:
         return formulaControl<SumPicker>(editor);
+    case FileCondition:
     case Condition:
         return formulaControl<ConditionPicker>(editor);
     case RowRule:

@@ -38,10 +38,10 @@ DataPage::DataPage(StudyDocument& document)
     tabs_->addTab(new HealthList(document), tr("Health"));
     QBoxLayout* details = column({}, space::wide);
     for (const Section& section : document.recipe().sections()) {
-        if (section.step != Section::Step::Data)
+        if (section.step == Section::Step::Models)
             continue;
-        if (section.isList()) {
-            tabs_->addTab(tabOf({sectionEditor(document, section)}), qt(section.label));
+        if (section.isList() || section.step == Section::Step::DataTab) {
+            tabs_->addTab(tabOf({sectionEditor(document, section, 3)}), qt(section.label));
         } else {
             details->addWidget(heading(qt(section.label)));
             details->addWidget(sectionEditor(document, section));

@@ -15,7 +15,7 @@ LineupList::LineupList(StudyDocument& document, const std::string& list)
         methods_.push_back({method.id, method.label, method.help, entryParameters(method)});
     };
     for (const Learner& learner : learners())
-        if (list == "models" && learner.task == task)
+        if (list == "models" && serves(learner.task, task))
             offer(learner);
     for (const EnsembleMethod& method : ensembleMethods())
         if (list == "ensembles" && method.serves(task))

@@ -3,6 +3,7 @@
 #include "ui/charts/figure_view.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
+#include "ui/map/map_view.h"
 
 #include <QListWidget>
 #include <QScrollArea>
@@ -10,13 +11,6 @@
 
 namespace wayfold::ui {
 namespace {
-
-TableView* viewOf(const ResultTable& table, const Result& result) {
-    auto* view = new TableView(qt(table.title));
-    view->setObjectName(qt(table.id));
-    view->showResult(table, result.models);
-    return view;
-}
 
 QLayout* remark(Severity severity, const QString& text) {
     QBoxLayout* line = row({iconLabel(iconFor(severity)), {paragraph(text), 1}});
@@ -51,19 +45,22 @@ ResultsView::ResultsView(const Run& run)
     addContent(tr("Overview"), [this] { return overview(); });
     if (!result_->findings.empty() || !result_->warnings().empty())
         addContent(tr("Warnings and notes"), [this] { return findings(); });
+    if (result_->map)
+        addContent(tr("Map"), [this] { return mapView(); });
     for (const Figure& figure : result_->figures)
         addContent(qt(figure.title), [this, &figure] { return scrolling(column({figureView(figure)})); });
     for (const ResultTable& table : result_->tables)
         if (table.isShown() && &table != &result_->tables.front())
             addContent(qt(table.title), [this, &table] {
-                return card(column(
-                    {heading(qt(table.title)), paragraph(qt(table.caption), "muted"), {viewOf(table, *result_), 1}}));
+                return card(
+                    column({heading(qt(table.title)), paragraph(qt(table.caption), "muted"), {tableView(table), 1}}));
             });
     setLayout(pageLayout(frame("page", column({stack_}, 0, space::wide)),
                          column({heading(tr("Results")), {contents_, 1}, modelName_, modelDetails_})));
     connect(contents_, &QListWidget::currentRowChanged, this, &ResultsView::showContent);
     contents_->setCurrentRow(0);
-    showModel(result_->tables.front().table.column("model").text(0));
+    if (!result_->models.empty())
+        showModel(result_->tables.front().table.column("model").text(0));
 }
 
 ResultsView::~ResultsView() {
@@ -71,16 +68,44 @@ ResultsView::~ResultsView() {
 }
 
 QWidget* ResultsView::figureView(const Figure& figure) {
-    auto* view = new FigureView(figure, variants_->contains(figure.id) ? variants_->at(figure.id) : -1);
-    connect(view, &FigureView::variantPicked, this, [this, &figure](int variant) {
-        (*variants_)[figure.id] = variant;
-        emit variantPicked(&figure, variant);
-    });
-    connect(this, &ResultsView::variantPicked, view, [view, &figure](const Figure* picked, int variant) {
-        if (picked == &figure)
+    auto* view = new FigureView(figure, variantOf(figure.variantKey()));
+    view->link(selection_);
+    connect(view, &FigureView::variantPicked, this,
+            [this, &figure](int variant) { pickVariant(figure.variantKey(), variant); });
+    connect(this, &ResultsView::variantPicked, view, [view, &figure](const std::string& key, int variant) {
+        if (key == figure.variantKey())
             view->showVariant(variant);
     });
     return card(column({view}));
+}
+
+QWidget* ResultsView::mapView() {
+    auto* view = new MapView(*result_->map, selection_, variantOf(Map::clusterKey));
+    connect(view, &MapView::clusteringPicked, this,
+            [this](int clustering) { pickVariant(Map::clusterKey, clustering); });
+    connect(this, &ResultsView::variantPicked, view, [view](const std::string& key, int variant) {
+        if (key == Map::clusterKey)
+            view->showClustering(variant);
+    });
+    return card(column({view}));
+}
+
+TableView* ResultsView::tableView(const ResultTable& table) {
+    auto* view = new TableView(qt(table.title));
+    view->setObjectName(qt(table.id));
+    view->showResult(table, result_->models);
+    if (table.rowsAreFeatures)
+        view->link(selection_);
+    return view;
+}
+
+int ResultsView::variantOf(const std::string& key) const {
+    return variants_->contains(key) ? variants_->at(key) : -1;
+}
+
+void ResultsView::pickVariant(const std::string& key, int variant) {
+    (*variants_)[key] = variant;
+    emit variantPicked(key, variant);
 }
 
 void ResultsView::addContent(const QString& title, Builder build) {
@@ -113,11 +138,11 @@ QWidget* ResultsView::overview() {
             "link"));
 
     const ResultTable& ranking = result_->tables.front();
-    TableView* leaderboard = viewOf(ranking, *result_);
-    leaderboard->setFixedHeight(leaderboard->fullHeight());
+    TableView* leaderboard = tableView(ranking);
+    leaderboard->setFixedHeight(std::min(leaderboard->fullHeight(), 640));
     connect(leaderboard->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& cell) {
-                if (cell.isValid())
+                if (cell.isValid() && !result_->models.empty())
                     showModel(cell.siblingAtColumn(1).data().toString().toStdString());
             });
     summary->addWidget(leaderboard);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/common/selection.h"
 #include "ui/document/study_document.h"
 
 #include <QWidget>
@@ -10,6 +11,8 @@ class QStackedLayout;
 
 namespace wayfold::ui {
 
+class TableView;
+
 /// The third step: the verdict and the leaderboard, then the figures and tables of one run.
 class ResultsView : public QWidget {
     Q_OBJECT
@@ -19,7 +22,7 @@ public:
     ~ResultsView() override;
 
 signals:
-    void variantPicked(const Figure* figure, int variant);
+    void variantPicked(const std::string& key, int variant);
 
 private:
     using Builder = std::function<QWidget*()>;
@@ -27,12 +30,17 @@ private:
     void addContent(const QString& title, Builder build);
     void showContent(int position);
     QWidget* figureView(const Figure& figure);
+    QWidget* mapView();
+    TableView* tableView(const ResultTable& table);
+    int variantOf(const std::string& key) const;
+    void pickVariant(const std::string& key, int variant);
     QWidget* overview();
     QWidget* findings() const;
     void showModel(const std::string& name);
 
     std::shared_ptr<const Result> result_;
     std::shared_ptr<std::map<std::string, int>> variants_;
+    Selection selection_;
     QListWidget* contents_;
     QStackedLayout* stack_;
     QLabel* modelName_;

@@ -2,6 +2,7 @@
 
 #include "ui/charts/figure_drawing.h"
 #include "ui/common/text.h"
+#include "ui/map/map_painter.h"
 
 #include <qcustomplot.h>
 
@@ -213,6 +214,21 @@ void PageFlow::figure(const Figure& figure, const QString& caption) {
     const FigureLook look{.font = style(smallSize).font, .logX = figure.startsLogX};
     pages_.back().emplace_back(
         [&figure, area, look](QCPPainter& painter) { paintFigure(painter, area, figure, look); });
+    y_ += height;
+    note(caption);
+}
+
+void PageFlow::map(const Map& map, const MapLayer& layer, const QString& caption) {
+    constexpr double height = 390;
+    constexpr double legendWidth = 160;
+    heading(qt(layer.title), height + 2 * style(smallSize).lineHeight());
+    const QRectF area(body_.left(), y_, body_.width() - legendWidth, height);
+    pages_.back().emplace_back([&map, &layer, area, font = style(smallSize).font](QCPPainter& painter) {
+        const MapPainter drawing(map);
+        painter.setFont(font);
+        drawing.paint(painter, area, drawing.fitting(area), {.layer = &layer});
+        paintLegend(painter, {area.right() + gap, area.top() + gap, legendWidth, height}, {.layer = &layer});
+    });
     y_ += height;
     note(caption);
 }

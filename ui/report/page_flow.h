@@ -10,6 +10,10 @@
 
 class QCPPainter;
 
+namespace wayfold {
+struct MapLayer;
+}
+
 namespace wayfold::ui {
 
 using Drawing = std::function<void(QCPPainter&)>;
@@ -35,6 +39,9 @@ public:
     void table(const ResultTable& table);
     /// `figure` must outlive the pages.
     void figure(const Figure& figure, const QString& caption);
+
+    /// Both must outlive the pages.
+    void map(const Map& map, const MapLayer& layer, const QString& caption);
 
     /// Adds the footer and page numbers.
     std::vector<Page> finish(const QString& footer);

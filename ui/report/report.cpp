@@ -1,6 +1,7 @@
 #include "ui/report/report.h"
 
 #include "engine/core/version.h"
+#include "engine/studies/map.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/result_table_builder.h"
 #include "engine/studies/study_file.h"
@@ -64,8 +65,13 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
     const auto addTable = [&](const ResultTable& table) {
         const double room = 70 + 19 * (table.table.rowCount() <= 16 ? table.table.rowCount() : 4);
         add("table:" + table.id, qt(table.title), room, [&table](PageFlow& flow) {
+            constexpr int mostRows = 300;
             flow.note(qt(table.caption));
-            flow.table(table);
+            ResultTable printed = table;
+            printed.table = table.table.select(allRows(std::min(table.table.rowCount(), mostRows)));
+            flow.table(printed);
+            if (table.table.rowCount() > mostRows)
+                flow.note(tr("The first %1 rows. %2.csv has them all.").arg(mostRows).arg(qt(table.id)));
         });
     };
     addTable(result.tables.front());
@@ -79,8 +85,20 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
         });
     add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
     add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
+    const auto variantOf = [&](const std::string& key) {
+        return options.variants.contains(key) ? options.variants.at(key) : -1;
+    };
+    for (int position = 0; result.map && position < std::ssize(result.map->layers); ++position) {
+        const MapLayer& layer = result.map->layerAt(position, variantOf(Map::clusterKey));
+        if (result.map->layers[position].inReport)
+            sections.push_back({{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))},
+                                [&result, &layer](PageFlow& flow, int& number) {
+                                    flow.map(*result.map, layer,
+                                             tr("Figure %1. %2").arg(number++).arg(qt(result.map->attributes.caption)));
+                                }});
+    }
     for (const Figure& whole : result.figures) {
-        const Figure& figure = whole.variant(options.variants.contains(whole.id) ? options.variants.at(whole.id) : -1);
+        const Figure& figure = whole.variant(variantOf(whole.variantKey()));
         sections.push_back({{"figure:" + whole.id, whole.title}, [&figure](PageFlow& flow, int& number) {
                                 flow.figure(figure, tr("Figure %1. %2").arg(number++).arg(qt(figure.caption)));
                                 flow.table(figure.table);

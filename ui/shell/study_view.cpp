@@ -9,6 +9,7 @@
 #include "ui/pages/run_page.h"
 #include "ui/shell/status_strips.h"
 
+#include <QMessageBox>
 #include <QStackedWidget>
 #include <QTabBar>
 
@@ -65,6 +66,17 @@ void StudyView::run() {
     if (document_->running().isRunning())
         return;
     finishTyping();
+    if (const std::string program = document_->untrustedProgram(); !program.empty()) {
+        QMessageBox question(
+            QMessageBox::Warning, "Wayfold",
+            tr("This study runs the code in %1. Go on only if you trust whoever made that file.").arg(qt(program)),
+            QMessageBox::Yes | QMessageBox::Cancel, this);
+        question.setTextFormat(Qt::PlainText);
+        question.setDefaultButton(QMessageBox::Cancel);
+        if (question.exec() != QMessageBox::Yes)
+            return;
+        document_->trustProgram(program);
+    }
     if (document_->isChecking() || !hasErrors(document_->health())) // Otherwise stay where the error can be mended.
         showStep(Step::Results);
     document_->startRun();

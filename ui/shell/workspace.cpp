@@ -2,6 +2,7 @@
 
 #include "engine/core/fit_cache.h"
 #include "engine/samples/samples.h"
+#include "engine/spatial/layer.h"
 #include "engine/studies/run.h"
 #include "engine/studies/study_file.h"
 #include "ui/common/widgets.h"
@@ -22,13 +23,27 @@ namespace {
 /// Reads the first file when the kind has to be guessed.
 Study studyOfData(const QStringList& files, std::string kind, const Progress& progress) {
     Strings names;
-    for (const QString& file : files)
-        names.push_back(QFileInfo(file).absoluteFilePath().toStdString());
-    if (kind.empty())
-        kind = likeliestRecipe(readTables({findFiles(names, {}).front()}, {}, JobPool(), progress).table).id();
+    Value layer;
+    for (const QString& file : files) {
+        const Path path = toPath(QFileInfo(file).absoluteFilePath());
+        if (isLayer(path))
+            layer = path.string();
+        else if (findName({".dbf", ".shx", ".prj", ".cpg"}, path.extension().string()) < 0)
+            names.push_back(path.string());
+    }
+    if (names.empty())
+        throw InputError(
+            tr("This is a map of zones. Choose or drop it together with the table of trips.").toStdString());
+    if (kind.empty()) {
+        Study first;
+        first.set("data.files", Value::list({findFiles(names, {}).front().string()}));
+        kind = layer.isSet() ? "zones" : likeliestRecipe(loadData(first, {.progress = progress}).table).id();
+    }
     Study study = Study::ofKind(kind);
     study.set("title", QFileInfo(qt(names.front())).baseName().toStdString());
     study.set("data.files", Value::listOf(names));
+    if (kind == "zones" && layer.isSet())
+        study.set("zones.file", layer);
     return study;
 }
 

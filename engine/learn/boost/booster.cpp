@@ -152,6 +152,20 @@ Matrix Booster::margins(const Matrix& features, const Progress& progress) const 
     return all;
 }
 
+Vector Booster::gains(Index features) const {
+    bst_ulong count = 0;
+    bst_ulong dimensions = 0;
+    const char** names = nullptr;
+    const bst_ulong* shape = nullptr;
+    const float* scores = nullptr;
+    check(XGBoosterFeatureScore(handle_.get(), R"({"importance_type": "total_gain"})", &count, &names, &dimensions,
+                                &shape, &scores));
+    Vector gains = Vector::Zero(features);
+    for (bst_ulong i = 0; i < count; ++i)
+        gains[std::stoi(names[i] + 1)] = scores[i]; // "f12"
+    return gains;
+}
+
 void Booster::serialize(Archive& archive) {
     std::string bytes;
     if (!archive.reading()) {

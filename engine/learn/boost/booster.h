@@ -44,6 +44,9 @@ public:
     /// Rows × outputs, before the link function and without the problem's margins.
     Matrix margins(const Matrix& features, const Progress& progress) const;
 
+    /// For each of the `features`, the total gain of the splits on it.
+    Vector gains(Index features) const;
+
     void serialize(Archive& archive);
 
 private:

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <string>
 #include <vector>
 
 namespace wayfold {
@@ -45,6 +46,31 @@ struct CnnShape {
     std::vector<int> dense = {16, 8};
 };
 
+/// A row is one step: for each zone, window × channels and then the covariates. There is one output for each zone.
+struct SeriesShape {
+    int zones = 0;
+    int window = 0;
+    int channels = 0;
+    int covariates = 0;
+    std::vector<int> lstmLayers;
+    std::vector<int> graphLayers;
+    bool published = false;
+    /// The entries of the normalised adjacency matrix.
+    std::vector<int> from;
+    std::vector<int> to;
+    std::vector<float> weights;
+};
+
+/// The outputs are the rebuilt image and then its code.
+struct AutoencoderShape {
+    int height = 0;
+    int width = 0;
+    int code = 8;
+};
+
+/// From the cells of one grey image to its features.
+using ImageEncoder = std::function<std::vector<float>(const float* cells, int height, int width)>;
+
 class TorchBackend {
 public:
     virtual ~TorchBackend() = default;
@@ -52,6 +78,10 @@ public:
     virtual void useThreads(int threads) const = 0;
     virtual std::unique_ptr<TorchNetwork> make(const TabNetShape& shape) const = 0;
     virtual std::unique_ptr<TorchNetwork> make(const CnnShape& shape) const = 0;
+    virtual std::unique_ptr<TorchNetwork> make(const SeriesShape& shape) const = 0;
+    virtual std::unique_ptr<TorchNetwork> make(const AutoencoderShape& shape) const = 0;
+    /// From the bytes of a TorchScript file. Both this and the encoder throw std::runtime_error.
+    virtual ImageEncoder imageEncoder(const std::string& torchScript, int side) const = 0;
 };
 
 /// Loads the module on the first call. Throws std::runtime_error when it is not installed.

@@ -9,14 +9,6 @@ constexpr Index blockRows = 256;
 
 } // namespace
 
-Matrix squaredDistances(const Matrix& a, const Matrix& b) {
-    Matrix squares = product(a, -2 * b.transpose());
-    const Vector ofA = a.rowwise().squaredNorm();
-    for (Index j = 0; j < b.rows(); ++j)
-        squares.col(j) = (squares.col(j).array() + ofA.array() + b.row(j).squaredNorm()).max(0);
-    return squares;
-}
-
 void KernelSize::describe(Binder& binder) {
     binder
         .add("max_rows", maxRows, tr("Exact up to"),

@@ -4,9 +4,6 @@
 
 namespace wayfold {
 
-/// Rows of a × rows of b: ‖a − b‖².
-Matrix squaredDistances(const Matrix& a, const Matrix& b);
-
 struct KernelSize {
     int maxRows = 3000;
     int landmarks = 600;

@@ -14,14 +14,17 @@ namespace {
 constexpr int fewestRowsOfAPart = 100;
 
 struct SharedOptions {
-    enum class Target : std::uint8_t { Value, Change };
-    Target target = Target::Value;
+    enum class Target : std::uint8_t { Auto, Value, Change };
+    Target target = Target::Auto;
     bool standardise = true;
 
     void describe(Binder& binder) {
         binder.add("target", target, tr("Learns"),
-                   tr("Learning the change from the baseline lets a model follow values that it has never seen."),
-                   {{"value", tr("The value itself")}, {"change", tr("The change from the baseline")}});
+                   tr("Learning the change from the baseline lets a model follow values that it has never seen. The "
+                      "usual is the value, but for zone demand the departure from the scaled profile."),
+                   {{"auto", tr("The usual for this study")},
+                    {"value", tr("The value itself")},
+                    {"change", tr("The change from the baseline")}});
         binder
             .add("standardise", standardise, tr("Standardise the inputs"), tr("Gives each input mean 0 and spread 1."))
             .advanced();
@@ -41,7 +44,11 @@ public:
             throw InputError(tr("There is no baseline column to learn the change from."));
         baseline_ = shared.target == SharedOptions::Target::Change ? data.baseline : -1;
         standardise_ = shared.standardise && algorithm_.scaling == Scaling::Standardised;
-        const Vector target = baseline_ < 0 ? data.target : Vector(data.target - data.features.col(baseline_));
+        if (shared.target == SharedOptions::Target::Auto && data.series.history) {
+            baseline_ = findName(data.featureNames, "scaled_profile");
+            damping_ = std::max(0.1 * data.target.head(set.fitRows).cwiseAbs().mean(), 1e-9);
+        }
+        const Vector target = (data.target - baselineOf(data)).cwiseQuotient(unitsOf(data));
 
         std::map<int, Rows> rowsOf = {{everyPart, allRows(data.rows())}};
         for (int row = 0; row < std::ssize(data.parts); ++row)
@@ -71,7 +78,8 @@ public:
             const auto own = pieceOf.find(data.parts.empty() ? everyPart : data.parts[row]);
             rowsOf[own == pieceOf.end() ? 0 : own->second].push_back(row);
         }
-        Matrix predictions = baseline_ < 0 ? Matrix::Zero(data.rows(), 1) : Matrix(data.features.col(baseline_));
+        Matrix predictions = baselineOf(data);
+        const Vector units = unitsOf(data);
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
             if (rowsOf[i].empty())
                 continue;
@@ -79,7 +87,7 @@ public:
             const Vector values =
                 pieces_[i].regressor->predict(standardise_ ? pieces_[i].scaling.apply(x) : x, progress);
             for (Index k = 0; k < values.size(); ++k)
-                predictions(rowsOf[i][k], 0) += values[k];
+                predictions(rowsOf[i][k], 0) += units[rowsOf[i][k]] * values[k];
         }
         return predictions;
     }
@@ -90,7 +98,7 @@ protected:
         parts.reserve(pieces_.size());
         for (const Piece& piece : pieces_)
             parts.push_back(piece.part);
-        archive(baseline_, standardise_, parts);
+        archive(baseline_, damping_, standardise_, parts);
         for (std::size_t i = 0; i < parts.size(); ++i) {
             if (archive.reading())
                 pieces_.emplace_back(parts[i], Standardiser(), algorithm_.blank());
@@ -99,6 +107,15 @@ protected:
     }
 
 private:
+    Vector baselineOf(const Dataset& data) const {
+        return baseline_ < 0 ? Vector::Zero(data.rows()) : Vector(data.features.col(baseline_));
+    }
+
+    /// The noise of a count grows with its root, so departures are learned in units of √(baseline + damping).
+    Vector unitsOf(const Dataset& data) const {
+        return damping_ > 0 ? Vector((baselineOf(data).array().abs() + damping_).sqrt()) : Vector::Ones(data.rows());
+    }
+
     static constexpr int everyPart = -1;
     struct Piece {
         Piece(int ofPart, Standardiser itsScaling, std::unique_ptr<Regressor> fitted = nullptr)
@@ -111,6 +128,7 @@ private:
 
     RegressorAlgorithm algorithm_;
     int baseline_ = -1;
+    double damping_ = 0;
     bool standardise_ = false;
     /// The first serves every part.
     std::vector<Piece> pieces_;

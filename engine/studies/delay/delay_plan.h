@@ -30,7 +30,7 @@ struct DelayPlan {
 
 DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
 
-/// legs.csv: each leg's ends, delays and errors.
+/// legs.csv, with each leg's delays and errors, and their map where stations have coordinates.
 void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result);
 /// Forecasts of a few test journeys, each fed into the next leg until the terminus.
 void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Progress& progress, Result& result);

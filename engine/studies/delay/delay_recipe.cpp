@@ -29,15 +29,6 @@ std::vector<Blocking> blockingsOf(const RegressionData& prepared) {
     return {blockingBy(legBlocks(), prepared.segments.codes), blockingBy(monthBlocks(), months)};
 }
 
-std::vector<Segment> segmentsOf(const Categories& legs) {
-    std::vector<Segment> segments;
-    for (const std::string& leg : legs.levels)
-        segments.push_back({leg == "all" ? "all " : leg});
-    for (int row = 0; row < std::ssize(legs.codes); ++row)
-        segments[legs.codes[row]].rows.push_back(row);
-    return segments;
-}
-
 void addFactsAndLeaderboard(const DelayPlan& plan, const ScoreBook& book, Result& result) {
     const auto rows = static_cast<double>(plan.prepared.data.rows());
     result.facts.push_back({"rows_used", tr("Rows that models see"), rows});

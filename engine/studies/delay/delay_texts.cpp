@@ -11,13 +11,7 @@ std::string splitSentence(const DelayPlan& plan) {
                     : tr("Whole journeys are split at random: %1% for validation and %2% for the test. Splits "
                          "averaged: %3."))
             .arg(100 * plan.split.validation, 100 * plan.split.test, plan.folds.size());
-    Strings periods;
-    for (const Sample sample : {Sample::Train, Sample::Validation, Sample::Test})
-        if (const Numbers times = sorted(pick(plan.prepared.groupTimes, rowsOf(plan.folds.front().split, sample)));
-            !times.empty())
-            periods.push_back(
-                tr("%1 from %2 to %3").arg(sampleLabel(sample), isoDate(times.front()), isoDate(times.back())));
-    return tr("The split is by time: %1.").arg(joined(periods));
+    return describePeriods(plan.prepared.groupTimes, plan.folds.front().split);
 }
 
 std::string methodOf(const DelayPlan& plan, const Result& result) {

@@ -1,7 +1,10 @@
+#include "engine/spatial/layer.h"
 #include "engine/studies/delay/delay_plan.h"
+#include "engine/studies/map.h"
 #include "engine/studies/result_table_builder.h"
 
 #include <numbers>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -14,6 +17,50 @@ double kilometresBetween(const Coordinates& a, const Coordinates& b) {
                                                               std::cos(b.latitude * radians) *
                                                               haversine(b.longitude - a.longitude);
     return 2 * 6371.0088 * std::asin(std::sqrt(h));
+}
+
+/// `ends` has the two places of each row of `legs`.
+void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& ends, const ResultTable& legs,
+               Result& result) {
+    Numbers longitudes;
+    Numbers latitudes;
+    for (const Coordinates& place : plan.locations) {
+        longitudes.push_back(place.longitude);
+        latitudes.push_back(place.latitude);
+    }
+    const auto known = std::find_if(
+        ends.begin(), ends.end(), [&](auto leg) { return !std::isnan(latitudes[leg.first] + latitudes[leg.second]); });
+    if (known == ends.end())
+        return;
+    const std::vector<Point> points =
+        Projection::around(longitudes[known->first], latitudes[known->first]).ofDegrees(longitudes, latitudes);
+    const Numbers trains = legs.table.numbers("n");
+    const double busiest = *std::max_element(trains.begin(), trains.end());
+    Map map{.isLines = true, .attributes = legs};
+    std::set<int> labelled;
+    for (const auto& [from, to] : ends) {
+        const int leg = map.size();
+        map.names.push_back(legs.table.column("leg").text(leg));
+        Shape& shape = map.shapes.emplace_back();
+        // The odd diverted train would hide the line, and set the colour scale.
+        if (std::isnan(points[from].x + points[to].x) || trains[leg] < busiest / 100)
+            continue;
+        shape = {{{points[from], points[to]}},
+                 {(points[from].x + points[to].x) / 2, (points[from].y + points[to].y) / 2}};
+        for (const int place : {from, to})
+            if (labelled.insert(place).second)
+                map.labels.emplace_back(points[place], plan.legs->timetable.places[place]);
+    }
+    for (const auto& [id, title] : {std::pair{"mean_arrival_delay", tr("Mean arrival delay (min)")},
+                                    {"mean_gain", tr("Mean delay gained on the leg (min)")},
+                                    {"mae", tr("Mean absolute error (min)")}}) {
+        Numbers values = legs.table.numbers(id);
+        for (int leg = 0; leg < map.size(); ++leg)
+            values[leg] = map.shapes[leg].exists() ? values[leg] : missing;
+        const bool isGain = map.layers.size() == 1;
+        map.layers.emplace_back(MapLayer::ofNumbers(id, title, values, isGain)).inReport = !isGain;
+    }
+    result.map = std::make_shared<const Map>(std::move(map));
 }
 
 } // namespace
@@ -31,6 +78,7 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
     if (!plan.locations.empty())
         headings.push_back({"km", tr("Length (km)"), 1});
     ResultTableBuilder table(headings);
+    std::vector<std::pair<int, int>> ends;
     std::vector<Rows> rowsOf(legs.levels.size());
     for (int row = 0; row < data.rows(); ++row)
         rowsOf[legs.codes[row]].push_back(row);
@@ -51,6 +99,7 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
         if (!plan.locations.empty()) {
             const auto [journey, call] = plan.legs->origins[rows.front()];
             const std::vector<Call>& calls = plan.legs->timetable.journeys[journey].calls;
+            ends.emplace_back(calls[call].place, calls[call + 1].place);
             cells.emplace_back(
                 kilometresBetween(plan.locations[calls[call].place], plan.locations[calls[call + 1].place]));
         }
@@ -61,6 +110,8 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
                                             "means over all trains. The mean absolute error "
                                             "(MAE) is that of %1 on the %2 rows. Lengths are straight lines.")
                                              .arg(model, sampleLabel(run.book.judgedOn()))));
+    result.tables.back().rowsAreFeatures = true;
+    addLegMap(plan, ends, result.tables.back(), result);
 }
 
 } // namespace wayfold

@@ -14,7 +14,8 @@ double startOf(const std::string& date, const std::string& field) {
     return start;
 }
 
-/// Whole days go to training, then validation, then test.
+} // namespace
+
 Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     if (times.empty())
         throw InputError(tr("A split by time needs a date column."), "split.by");
@@ -38,9 +39,8 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
         if (!rowsOf(split, sample).empty() || (sample == Sample::Test && std::isinf(test)))
             continue;
         if (days.size() < 3)
-            throw InputError(
-                tr("A split by time needs at least 3 days, and there are %1. Split by journey.").arg(days.size()),
-                "split.by");
+            throw InputError(tr("A split by time needs at least 3 days, and there are %1.").arg(days.size()),
+                             "split.by");
         throw InputError(
             tr("No %1 rows are left. The data run from %2 to %3, and training, validation and test follow one another.")
                 .arg(sampleLabel(sample), isoDate(days.front()), isoDate(days.back())),
@@ -49,7 +49,14 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     return split;
 }
 
-} // namespace
+std::string describePeriods(const Numbers& times, const Split& split) {
+    Strings periods;
+    for (const Sample sample : {Sample::Train, Sample::Validation, Sample::Test})
+        if (const Numbers own = sorted(pick(times, rowsOf(split, sample))); !own.empty())
+            periods.push_back(
+                tr("%1 from %2 to %3").arg(sampleLabel(sample), isoDate(own.front()), isoDate(own.back())));
+    return tr("The split is by time: %1.").arg(joined(periods));
+}
 
 void RegressionSplit::describe(Binder& binder) {
     binder.add(

@@ -19,7 +19,12 @@ struct RegressionSplit {
     void describe(Binder& binder);
 };
 
+/// Whole days go to training, then validation, then test.
+Split splitInTime(const Numbers& times, const RegressionSplit& options);
+/// "The split is by time: training from … to …".
+std::string describePeriods(const Numbers& times, const Split& split);
+
 /// One fold for each repeat. Throws InputError that says how many rows, journeys or days are needed.
-std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& split, std::uint64_t seed);
+std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& options, std::uint64_t seed);
 
 } // namespace wayfold

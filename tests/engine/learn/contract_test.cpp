@@ -1,6 +1,8 @@
 #include "engine/evaluate/metrics.h"
 #include "engine/learn/model.h"
 #include "engine/learn/registry.h"
+#include "engine/learn/series/history.h"
+#include "engine/prepare/zone_demand.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/regression_support.h"
 #include "tests/support/support.h"
@@ -8,10 +10,28 @@
 namespace wayfold::test {
 namespace {
 
+/// Three zones with one weekly rhythm, in steps of six hours. The first 200 steps are for training.
+std::shared_ptr<const History> rhythmicZones() {
+    History history{.observed = Matrix(280, 3), .graph = Graph(3), .step = 6 * 3600, .trainingSteps = 200};
+    for (int t = 0; t < history.steps(); ++t)
+        for (int zone = 0; zone < history.zones(); ++zone)
+            history.observed(t, zone) = 100 + 5 * zone + 40 * std::sin(t % 28 * 0.2244) + 3 * std::sin(t * t + zone);
+    history.graph.link(0, 1);
+    history.fillGaps();
+    return std::make_shared<const History>(std::move(history));
+}
+
 /// What every learner of the registry must do.
 class LearnerContract : public testing::TestWithParam<int>, protected PeerProblem {
 protected:
     LearnerContract() : learner(learners()[GetParam()]) {
+        if (learner.task == Task::Series) {
+            const std::shared_ptr<const History> history = rhythmicZones();
+            const Strings ids = {"a", "b", "c"};
+            set = {zoneRows(std::make_shared<const History>(history->firstSteps(240)), ids, 28, 240).data,
+                   3 * (200 - 28)};
+            unseen = zoneRows(history, ids, 240, 280).data;
+        }
         if (learner.task != Task::Choice)
             return;
         const Dataset data = choicesOf(choiceSample(400));
@@ -24,7 +44,7 @@ protected:
         for (const Parameter& parameter : learner.parameters)
             if (parameter.type == ParameterType::Nests)
                 settings.set(parameter.id, Value::map({{"active", Value::list({"walk", "cycle"})}}));
-        if (learner.task == Task::Regression) // Enough to beat chance, and quick.
+        if (learner.task != Task::Choice) // Enough to beat chance, and quick.
             for (const auto& [key, value] :
                  {std::pair{"max_epochs", 25.0}, {"batch", 100}, {"tuning_rows", 200}, {"alpha", 0.1}})
                 if (findName(idsOf(learner.parameters), key) >= 0)
@@ -38,9 +58,9 @@ protected:
 };
 
 TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
-    if (learner.task == Task::Regression) {
+    if (learner.task != Task::Choice) {
         const Vector found = predictions(*fit());
-        if (!learner.isBaseline)
+        if (!learner.isBaseline || learner.task == Task::Series)
             EXPECT_GT(rSquared(unseen, found), 0.4);
         else if (learner.id == "mean")
             EXPECT_TRUE(found.isConstant(set.data.target.head(set.fitRows).mean()));

@@ -1,0 +1,55 @@
+#include "engine/learn/series/history.h"
+
+namespace wayfold {
+
+int History::day() const {
+    return std::max(1, static_cast<int>(std::lround(86400 / step)));
+}
+
+int History::week() const {
+    return std::max(1, static_cast<int>(std::lround(7 * 86400 / step)));
+}
+
+void History::fillGaps() {
+    filled = observed;
+    const int period = week();
+    for (int zone = 0; zone < zones(); ++zone)
+        for (int t = 0; t < steps(); ++t)
+            if (std::isnan(filled(t, zone)))
+                filled(t, zone) = t >= period ? filled(t - period, zone) : t > 0 ? filled(t - 1, zone) : 0;
+}
+
+double History::periodsBack(int t, int zone, int period) const {
+    const int earlier = t - (horizon + period - 1) / period * period;
+    return earlier >= 0 || period <= 1 ? at(earlier, zone) : periodsBack(t, zone, period > day() ? day() : 1);
+}
+
+double History::profile(int t, int zone) const {
+    constexpr int mostPeriods = 6; // On either side; older weeks are of another season.
+    const int known = std::min(steps(), std::max(trainingSteps, t - horizon + 1));
+    for (const int period : {week(), day()}) {
+        double sum = 0;
+        int count = 0;
+        for (int other = t - mostPeriods * period; other < std::min(known, t + mostPeriods * period + 1);
+             other += period) {
+            if (other >= 0 && std::abs(other - t) >= horizon && !std::isnan(observed(other, zone))) {
+                sum += observed(other, zone);
+                ++count;
+            }
+        }
+        if (count > 0)
+            return sum / count;
+    }
+    return at(t - horizon, zone);
+}
+
+Vector History::levels() const {
+    return filled.topRows(trainingSteps).colwise().mean();
+}
+
+History History::firstSteps(int count) const {
+    return {observed.topRows(count),       filled.topRows(count), graph, start, step, horizon,
+            std::min(trainingSteps, count)};
+}
+
+} // namespace wayfold

@@ -1,0 +1,162 @@
+#include "engine/learn/model.h"
+
+#include <array>
+
+namespace wayfold {
+namespace {
+
+template <class Forecast>
+Matrix forEveryRow(const Dataset& data, Forecast&& forecast) {
+    Matrix predictions(data.rows(), 1);
+    for (Index row = 0; row < data.rows(); ++row)
+        predictions(row, 0) = forecast(data.series.steps[row], data.series.zones[row]);
+    return predictions;
+}
+
+class LastWeek : public Model {
+public:
+    LastWeek() = default;
+    LastWeek(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) {
+        context.progress.check();
+        if (set.data.series.history->steps() < set.data.series.history->week())
+            editSummary().notes.push_back(tr("Where there is no earlier week, it takes the day before."));
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
+        const History& history = *data.series.history;
+        return forEveryRow(data, [&](int t, int zone) { return history.periodsBack(t, zone, history.week()); });
+    }
+
+protected:
+    void serializeState(Archive& /*archive*/) override {}
+};
+
+/// The zone's mean for that time of the week before the test period. A step of that period is left out of its own
+/// mean, so that ensembles and intervals see honest errors on the validation rows.
+class WeeklyProfile : public Model {
+public:
+    WeeklyProfile() = default;
+    WeeklyProfile(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
+        : seen_(set.data.series.history->observed) {
+        const History& history = *set.data.series.history;
+        periods_ = {history.week(), history.day(), 1};
+        context.progress.check();
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
+        return forEveryRow(data, [this](int t, int zone) { return profileAt(t, zone); });
+    }
+
+protected:
+    double profileAt(int t, int zone) const {
+        for (const int period : periods_) {
+            double sum = 0;
+            int count = 0;
+            for (int other = std::max(t, 0) % period; other < seen_.rows(); other += period) {
+                if (other != t && !std::isnan(seen_(other, zone))) {
+                    sum += seen_(other, zone);
+                    ++count;
+                }
+            }
+            if (count > 0)
+                return sum / count;
+        }
+        return 0;
+    }
+
+    void serializeState(Archive& archive) override { archive(seen_, periods_); }
+
+private:
+    Matrix seen_;
+    std::vector<int> periods_;
+};
+
+/// profile × ((last count + c) / (last profile value + c))^γ, with the c and γ of least absolute error on a grid.
+class ScaledProfile : public WeeklyProfile {
+public:
+    ScaledProfile() = default;
+    ScaledProfile(const TrainingSet& set, NoOptions options, const FitContext& context)
+        : WeeklyProfile(set, options, context) {
+        const Parts parts = partsOf(set.data);
+        const double level = std::max(set.data.target.cwiseAbs().mean(), 1e-9);
+        double least = infinity;
+        for (const double share : {0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0}) {
+            const Eigen::ArrayXd logRatio = parts.logRatio(share * level);
+            for (const double power : evenSteps(0, 1.2, 25)) {
+                context.progress.check();
+                if (const double error =
+                        (parts.profile * (power * logRatio).exp() - set.data.target.array()).abs().sum();
+                    error < least) {
+                    least = error;
+                    damping_ = share * level;
+                    power_ = power;
+                }
+            }
+        }
+        editSummary().notes.push_back(
+            tr("The fitted c is %1, and γ is %2.").arg(formatNumber(damping_, 2), formatNumber(power_, 2)));
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
+        const Parts parts = partsOf(data);
+        return parts.profile * (power_ * parts.logRatio(damping_)).exp();
+    }
+
+protected:
+    void serializeState(Archive& archive) override {
+        WeeklyProfile::serializeState(archive);
+        archive(damping_, power_);
+    }
+
+private:
+    struct Parts {
+        Eigen::ArrayXd profile;
+        Eigen::ArrayXd last;
+        Eigen::ArrayXd lastProfile;
+
+        Eigen::ArrayXd logRatio(double damping) const {
+            return ((last.max(0) + damping) / (lastProfile.max(0) + damping)).log();
+        }
+    };
+
+    Parts partsOf(const Dataset& data) const {
+        const History& history = *data.series.history;
+        return {WeeklyProfile::predict(data, Progress()),
+                forEveryRow(data, [&](int t, int zone) { return history.at(t - history.horizon, zone); }),
+                forEveryRow(data, [&](int t, int zone) { return profileAt(t - history.horizon, zone); })};
+    }
+
+    double damping_ = 1;
+    double power_ = 0;
+};
+
+} // namespace
+
+Learner lastWeekLearner() {
+    return learnerOf<LastWeek>({.id = "last_week",
+                                .task = Task::Series,
+                                .label = tr("Last week"),
+                                .help = tr("The naive baseline: the same time one week earlier."),
+                                .isBaseline = true,
+                                .usesValidation = true});
+}
+
+Learner weeklyProfileLearner() {
+    return learnerOf<WeeklyProfile>({.id = "weekly_profile",
+                                     .task = Task::Series,
+                                     .label = tr("Weekly profile"),
+                                     .help = tr("A naive baseline: the zone's mean for that time of the week."),
+                                     .isBaseline = true,
+                                     .usesValidation = true});
+}
+
+Learner scaledProfileLearner() {
+    return learnerOf<ScaledProfile>(
+        {.id = "scaled_profile",
+         .task = Task::Series,
+         .label = tr("Scaled profile"),
+         .help = tr("The weekly profile, raised or lowered by how busy the zone has just been."),
+         .usesValidation = true});
+}
+
+} // namespace wayfold

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "engine/core/graph.h"
+#include "engine/prepare/zone_spec.h"
+#include "engine/spatial/layer.h"
+
+#include <optional>
+#include <unordered_map>
+
+namespace wayfold {
+
+/// Finds ids as they are spelled, or else as "7" finds "007", where only one id can be meant.
+class IdIndex {
+public:
+    IdIndex() = default;
+    explicit IdIndex(const Strings& ids);
+    /// -1 when there is none.
+    int find(const std::string& id) const;
+
+private:
+    std::unordered_map<std::string, int> exact_;
+    std::unordered_map<std::string, int> loose_;
+};
+
+/// The zones of a study.
+struct ZoneSystem {
+    Strings ids;
+    Strings names;
+    IdIndex index;
+    /// One row for each zone; may have no columns.
+    Table attributes;
+    /// In metres. Empty without geometry.
+    std::vector<Shape> shapes;
+    std::optional<Projection> projection;
+    /// The same in the file's coordinates, or null.
+    std::shared_ptr<const Layer> source;
+    /// Empty until it is known.
+    Graph graph;
+
+    /// Zones without geometry.
+    static ZoneSystem named(const Strings& ids);
+    /// Filters the features, merges those with one id, projects them and finds the neighbours.
+    static ZoneSystem of(const Layer& layer, const ZoneSpec& spec, Health& health,
+                         const Progress& progress = Progress());
+
+    int size() const { return static_cast<int>(ids.size()); }
+    void joinAttributes(const Table& table, const std::string& idColumn, Health& health);
+    void readAdjacency(const Table& matrix);
+    /// For each zone, the `column` of its row in a lookup table; empty where it has none.
+    Strings lookUp(const Table& table, const std::string& idColumn, const std::string& column) const;
+    /// For each zone, the `column` of the polygon that holds its centre.
+    Strings lookUp(const Layer& coarser, const std::string& crs, const std::string& column) const;
+
+private:
+    Rows rowsIn(const Column& idColumn) const;
+};
+
+} // namespace wayfold

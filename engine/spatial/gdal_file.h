@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/core/files.h"
+#include "engine/table/read_options.h"
+
+#include <memory>
+
+class GDALDataset;
+
+namespace wayfold {
+
+/// Call before any use of GDAL. Registers only the drivers that Wayfold reads, and shuts GDAL off from the network.
+void prepareGdal();
+
+/// A local file opened by GDAL, from a copy in memory. So no name can reach GDAL's virtual file systems, and mending a
+/// Shapefile's index writes nothing beside the user's files.
+class GdalFile {
+public:
+    enum class Content : std::uint8_t { Features, Matrices };
+
+    /// Throws InputError.
+    GdalFile(const Path& path, Content content);
+    GdalFile(const GdalFile&) = delete;
+    ~GdalFile();
+
+    GDALDataset& dataset() const { return *dataset_; }
+    const SourceFile& source() const { return source_; }
+    /// Of a Shapefile's .shx and .dbf, those that are absent.
+    const Strings& absentParts() const { return absentParts_; }
+
+private:
+    std::string folder_;
+    GDALDataset* dataset_ = nullptr;
+    SourceFile source_;
+    Strings absentParts_;
+};
+
+} // namespace wayfold

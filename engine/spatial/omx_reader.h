@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/table/table_reader.h"
+
+namespace wayfold {
+
+bool isOmx(const Path& file);
+
+/// The matrices of OMX files as one table of `matrix`, `origin`, `destination` and `value`. It holds the diagonal and
+/// the cells that are not zero. Zones are named by the first lookup, or else numbered from 1.
+LoadedTable readOmx(const std::vector<Path>& files, const Progress& progress);
+
+} // namespace wayfold

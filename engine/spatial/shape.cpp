@@ -1,0 +1,63 @@
+#include "engine/spatial/shape.h"
+
+#include <cmath>
+
+namespace wayfold {
+
+Bounds Shape::bounds() const {
+    Bounds box;
+    if (exists())
+        box.add(centre);
+    for (const Ring& ring : rings)
+        for (const Point point : ring)
+            box.add(point);
+    return box;
+}
+
+bool Shape::contains(Point point) const {
+    bool inside = false;
+    for (const Ring& ring : rings) {
+        for (std::size_t i = 0, before = ring.size() - 1; i < ring.size(); before = i++) {
+            const Point a = ring[before];
+            const Point b = ring[i];
+            if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y))
+                inside = !inside;
+        }
+    }
+    return inside;
+}
+
+ShapeFinder::ShapeFinder(const std::vector<Shape>& shapes) : shapes_(shapes) {
+    for (const Shape& shape : shapes) {
+        bounds_.push_back(shape.bounds());
+        hasAreas_ = hasAreas_ || !shape.rings.empty();
+    }
+}
+
+int ShapeFinder::at(Point point) const {
+    if (!hasAreas_)
+        return nearestTo(point);
+    for (int i = 0; i < std::ssize(shapes_); ++i) {
+        const Bounds& box = bounds_[i];
+        if (point.x >= box.left && point.x <= box.right && point.y >= box.bottom && point.y <= box.top &&
+            shapes_[i].contains(point))
+            return i;
+    }
+    return -1;
+}
+
+int ShapeFinder::nearestTo(Point point) const {
+    int nearest = -1;
+    double least = infinity;
+    for (int i = 0; i < std::ssize(shapes_); ++i) {
+        const double east = shapes_[i].centre.x - point.x;
+        const double north = shapes_[i].centre.y - point.y;
+        if (const double squared = east * east + north * north; squared < least) {
+            least = squared;
+            nearest = i;
+        }
+    }
+    return nearest;
+}
+
+} // namespace wayfold

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/core/numbers.h"
+
+#include <algorithm>
+
+namespace wayfold {
+
+/// Metres east and north in a map's own projection.
+struct Point {
+    double x = missing;
+    double y = missing;
+};
+
+struct Bounds {
+    double left = infinity;
+    double bottom = infinity;
+    double right = -infinity;
+    double top = -infinity;
+
+    bool isEmpty() const { return left > right; }
+    void add(Point point) {
+        *this = {std::min(left, point.x), std::min(bottom, point.y), std::max(right, point.x), std::max(top, point.y)};
+    }
+};
+
+using Ring = std::vector<Point>;
+
+/// A zone's outlines and holes, a line as one open ring, or a point with no rings.
+struct Shape {
+    std::vector<Ring> rings;
+    /// Inside the shape. Missing when there is no geometry.
+    Point centre;
+
+    bool exists() const { return centre.x == centre.x; }
+    Bounds bounds() const;
+    /// By the even-odd rule.
+    bool contains(Point point) const;
+};
+
+/// Finds the shape that holds a point, or among points the nearest.
+class ShapeFinder {
+public:
+    /// `shapes` must outlive the finder.
+    explicit ShapeFinder(const std::vector<Shape>& shapes);
+    /// -1 when there is none.
+    int at(Point point) const;
+    int nearestTo(Point point) const;
+
+private:
+    const std::vector<Shape>& shapes_;
+    std::vector<Bounds> bounds_;
+    bool hasAreas_ = false;
+};
+
+} // namespace wayfold

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/prepare/zone_spec.h"
+#include "engine/studies/recipe.h"
+
+namespace wayfold {
+
+/// The layout and its columns from names and values. Nothing when the table does not look like demand.
+std::optional<DemandSpec> guessDemandSpec(const Table& table);
+
+/// Fills in the id, name and coordinate columns of side tables that have none yet, by matching their values.
+void guessZoneJoins(Study& study, const StudyData& data);
+
+} // namespace wayfold

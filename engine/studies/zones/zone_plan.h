@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/prepare/zone_demand.h"
+#include "engine/studies/fitting.h"
+#include "engine/studies/regression/regression_split.h"
+
+namespace wayfold {
+
+/// The [residuals] section.
+struct ResidualOptions {
+    enum class Features : std::uint8_t { Raw, Autoencoder, Script };
+
+    std::string model;
+    Features features = Features::Autoencoder;
+    std::string modelFile;
+    int imageSide = 299;
+    /// "auto", or a number from 2 to mostClusters.
+    Value clusters = "auto";
+
+    static constexpr int mostClusters = 8;
+    void describe(Binder& binder);
+};
+
+/// The zones at one spatial scale, ready to fit.
+struct ZoneScale {
+    std::string name;
+    std::shared_ptr<const History> history;
+    RegressionData prepared;
+    std::vector<Fold> folds;
+};
+
+/// All that is settled before a zone study fits.
+struct ZonePlan {
+    DemandSpec spec;
+    ResidualOptions residuals;
+    Lineup lineup;
+    ZoneSystem zones;
+    std::vector<Flow> flows;
+    /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
+    std::vector<ZoneScale> scales;
+
+    const History& history() const { return *scales.front().history; }
+    bool isTimed() const { return !scales.front().folds.empty(); }
+    /// Over all steps, for each zone; missing for one without data.
+    Numbers totals() const;
+    double trips() const;
+};
+
+/// No scales when the rows have errors, which are then in `health`.
+ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
+
+} // namespace wayfold

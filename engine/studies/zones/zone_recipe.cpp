@@ -1,0 +1,272 @@
+#include "engine/studies/rank_comparison.h"
+#include "engine/studies/regression/intervals.h"
+#include "engine/studies/result_table_builder.h"
+#include "engine/studies/study_file.h"
+#include "engine/studies/verdict.h"
+#include "engine/studies/weight_curves.h"
+#include "engine/studies/zones/zone_guess.h"
+#include "engine/studies/zones/zone_report.h"
+
+namespace wayfold {
+namespace {
+
+const Strings zoneMetrics = {"mae", "rmse"};
+
+constexpr std::array<std::string_view, 3> zonePresets = {
+    R"(models = [{ learner = "persistence" }, { learner = "weekly_profile" }, { learner = "scaled_profile" },
+                 { learner = "xgboost" }]
+       ensembles = [{ name = "recommended", method = "stacking" }])",
+    R"(models = [{ learner = "persistence" }, { learner = "weekly_profile" }, { learner = "scaled_profile" }, { learner = "ridge" },
+                 { learner = "xgboost", subsample = 0.8, colsample = 0.8, repeats = 3 },
+                 { learner = "lstm", repeats = 2 }, { learner = "gcn_lstm", repeats = 2 }]
+       ensembles = [{ method = "stacking" }, { name = "recommended", method = "greedy", metric = "mae" }])",
+    R"(models = [{ learner = "zone_lstm", design = "published" }, { learner = "gcn_lstm", design = "published" }]
+       ensembles = [])"};
+
+Choice zoneBlocks() {
+    return {"zones", tr("Zones")};
+}
+
+Choice dayBlocks() {
+    return {"days", tr("Days")};
+}
+
+Parameters splitByTime() {
+    Parameters parameters = parametersOf(RegressionSplit{.by = RegressionSplit::By::Time});
+    std::erase_if(parameters, [](const Parameter& parameter) { return parameter.id == "repeats"; });
+    parameters.front().choices = {{"time", tr("Time")}};
+    parameters.front().help = tr("Validation and test steps come after the training steps.");
+    parameters.front().isAdvanced = true;
+    return parameters;
+}
+
+void addFacts(const ZonePlan& plan, Result& result) {
+    const auto add = [&](const char* id, const std::string& label, auto value) {
+        result.facts.push_back({id, label, static_cast<double>(value)});
+    };
+    add("zones", tr("Zones"), plan.zones.size());
+    add("trips", plan.spec.hasFlows() ? tr("Trips between zones") : tr("Trips"), plan.trips());
+    add("neighbour_pairs", tr("Pairs of neighbours"), plan.zones.graph.pairCount());
+    add("islands", tr("Zones without neighbours"), plan.zones.graph.islands().size());
+    add("steps", tr("Steps"), plan.history().steps());
+    if (!plan.isTimed())
+        return;
+    const Split& split = plan.scales.front().folds.front().split;
+    add("rows_used", tr("Counts to forecast"), split.size());
+    add("rows_models", tr("Training counts"), rowsOf(split, Sample::Train).size());
+    add("rows_validation", tr("Validation counts"), rowsOf(split, Sample::Validation).size());
+    add("rows_test", tr("Test counts"), rowsOf(split, Sample::Test).size());
+}
+
+std::vector<Contenders> fitScale(const ZonePlan& plan, const ZoneScale& scale, std::uint64_t seed,
+                                 const RunContext& context) {
+    return fitLineup(plan.lineup, scale.prepared.data, scale.folds, seed, context);
+}
+
+/// Fits the same lineup on each coarser scale.
+void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result) {
+    ResultTableBuilder table({{"scale", tr("Scale")},
+                              {"zones", tr("Zones"), 0},
+                              {"model", tr("Model")},
+                              {"wape", tr("WAPE"), 4},
+                              {"mae", tr("MAE"), 2},
+                              {"rmse", tr("RMSE"), 2}});
+    Panel panel{.x = {tr("Scale")}, .y = {tr("WAPE"), 0}};
+    for (const std::string& model : finest.models())
+        panel.series.push_back({model, finest.contender(model).colour, Series::Style::LineWithPoints});
+    const auto add = [&](const ZoneScale& scale, const ScoreBook& book) {
+        panel.x.categories.push_back(tr("%1 (%2)").arg(scale.name, scale.history->zones()));
+        for (Series& series : panel.series) {
+            const auto scoreOf = [&](const char* metric) {
+                return book.mean(series.name, book.judgedOn(), "all", metric);
+            };
+            table.add(
+                {scale.name, scale.history->zones(), series.name, scoreOf("wape"), scoreOf("mae"), scoreOf("rmse")});
+            series.x.push_back(static_cast<double>(panel.x.categories.size()));
+            series.y.push_back(scoreOf("wape"));
+        }
+    };
+    add(plan.scales.front(), finest);
+    const auto coarser = static_cast<double>(plan.scales.size() - 1);
+    for (int i = 1; i < std::ssize(plan.scales); ++i) {
+        const ZoneScale& scale = plan.scales[i];
+        const std::vector<Contenders> byFold =
+            fitScale(plan, scale, result.study.seed(), context.part((i - 1) / coarser, i / coarser));
+        add(scale, ScoreBook(scale.prepared.data, scale.folds, byFold, {}));
+        for (const Contender& model : byFold.front())
+            if (model.failed())
+                result.findings.push_back(
+                    {Severity::Warning, tr("At the scale “%1”, %2 failed: %3")
+                                            .arg(scale.name, model.name, model.summary.warnings.back())});
+    }
+    const std::string caption = tr("The same models, fitted again on coarser zones, with the number of zones in "
+                                   "brackets. Trips that stay inside a coarser zone no longer count.");
+    result.figures.push_back(
+        {.id = "scales", .title = tr("Error by spatial scale"), .caption = caption, .panels = {panel}});
+    result.tables.push_back(table.finish("scales", tr("Scores by spatial scale"),
+                                         tr("On the %1 steps.").arg(sampleLabel(finest.judgedOn()))));
+}
+
+void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result) {
+    addVerdict(book, "wape", result);
+    const auto first = [&](const char* method) {
+        return std::find_if(result.models.begin(), result.models.end(),
+                            [&](const FittedEntry& model) { return model.method == method && !model.failed(); });
+    };
+    if (const auto with = first("gcn_lstm"), without = first("lstm");
+        with != result.models.end() && without != result.models.end())
+        result.verdict += " " + tr("With the graph, the LSTM's WAPE is %1; without it, %2.")
+                                    .arg(formatNumber(book.mean(with->name, book.judgedOn(), "all", "wape"), 4),
+                                         formatNumber(book.mean(without->name, book.judgedOn(), "all", "wape"), 4));
+    const History& history = plan.history();
+    const ZoneScale& scale = plan.scales.front();
+    result.method =
+        joined({tr("The study forecasts the trips of %1 zones in steps of %2, with a horizon of %3. Regressors see "
+                   "recent, daily and weekly lags, the calendar and the neighbours.")
+                    .arg(history.zones(), plan.spec.step, history.horizon),
+                describePeriods(scale.prepared.times, scale.folds.front().split), describeLineup(result.models),
+                tr("The map and the clusters show the residuals of %1. Each zone's heatmap of absolute residuals is "
+                   "clustered by k-means.")
+                    .arg(analysed)},
+               " ");
+}
+
+void publish(const ZonePlan& plan, Map map, Result& result) {
+    result.tables.insert(result.tables.begin() + (plan.isTimed() ? 1 : 0), map.attributes);
+    if (plan.zones.shapes.empty())
+        return;
+    addAttributes(plan, map);
+    result.map = std::make_shared<const Map>(std::move(map));
+}
+
+void forecast(const ZonePlan& plan, const Study& study, const RunContext& context, Map& map, Result& result) {
+    const ZoneScale& scale = plan.scales.front();
+    const Dataset& rows = scale.prepared.data;
+    const double fitted = plan.scales.size() > 1 ? 0.5 : 0.8;
+    std::vector<Contenders> byFold = fitScale(plan, scale, study.seed(), context.part(0.02, fitted));
+    const auto intervals = study.section<IntervalOptions>("intervals");
+    sizeIntervals(rows, scale.folds, intervals, study.seed(), context.part(fitted, fitted), byFold);
+    recordFits(byFold, result);
+    const ScoreBook book(rows, scale.folds, byFold, segmentsOf(scale.prepared.segments));
+    RegressionRun run(scale.prepared, book, tr("trips"), tr("zone"));
+    run.models = book.ranking(Sample::Validation, "all", "mae");
+    if (const auto asked = std::find(run.models.begin(), run.models.end(), plan.residuals.model);
+        asked != run.models.end())
+        std::rotate(run.models.begin(), asked, asked + 1);
+    result.tables.push_back(leaderboard(
+        book, result.models, "mae", {{"wape"}, {"mae"}, {"rmse"}, {"mape"}, {"coverage"}},
+        tr("On the %1 steps. WAPE is the summed absolute error over the summed demand. MAPE is over the %2 counts that "
+           "are not zero.")
+            .arg(sampleLabel(book.judgedOn()), book.mean(run.models.front(), book.judgedOn(), "all", "n_nonzero"))));
+
+    const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted));
+    addForecastViews(plan, forecasts, map, result);
+    std::vector<int> days;
+    for (const double time : scale.prepared.times)
+        days.push_back(static_cast<int>(time / secondsPerDay));
+    addRankComparison(book, zoneMetrics, {blockingBy(zoneBlocks(), rows.series.zones), blockingBy(dayBlocks(), days)},
+                      result);
+    if (plan.scales.size() > 1)
+        addScaleComparison(plan, book, context.part(fitted, 0.8), result);
+    addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
+    addCorrelationFigure(plan, result);
+    addEnsembleViews(run, result);
+    addWeightCurves(rows, byFold.front(), {}, result);
+    addPredictionTables(run, intervals.level, result);
+    result.tables.push_back(book.table());
+    addZoneTexts(plan, book, forecasts.model, result);
+}
+
+class ZoneRecipe : public Recipe {
+public:
+    std::string id() const override { return "zones"; }
+    std::string label() const override { return tr("Zone demand"); }
+    std::string summary() const override {
+        return tr("How many trips each zone will produce, and where and when forecasts go wrong. Needs OD data or "
+                  "counts over time, and a map of the zones.");
+    }
+    Task task() const override { return Task::Series; }
+    std::string baseline(const Study& /*study*/) const override { return "last_week"; }
+
+    std::vector<Section> sections() const override {
+        using enum Section::Step;
+        return {{"zones", tr("Zones"), {}, parametersOf<ZoneSpec>(), DataTab},
+                {"demand", tr("Demand"), {}, parametersOf<DemandSpec>(), Data},
+                {"split", tr("Split"), {}, splitByTime(), Models},
+                {"residuals", tr("Residual clusters"), {}, parametersOf<ResidualOptions>(), Models},
+                {"scales", tr("Coarser scales"), tr("The models are fitted again on each, to compare."),
+                 parametersOf<ScaleSpec>(), Models, tr("Add a scale")},
+                {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
+                rankingSection(zoneMetrics, {zoneBlocks(), dayBlocks()})};
+    }
+
+    double suitability(const Table& table) const override {
+        const std::optional<DemandSpec> spec = guessDemandSpec(table);
+        return !spec ? 0 : spec->time.empty() && spec->layout == DemandLayout::Trips ? 0.5 : 0.85;
+    }
+
+    void suggest(Study& study, const Table& table) const override {
+        study.set("demand", settingsOf(guessDemandSpec(table).value_or(DemandSpec())));
+    }
+    void suggestJoins(Study& study, const StudyData& data) const override { guessZoneJoins(study, data); }
+
+    void followEdit(Study& study, const Study& before, const Table& /*table*/) const override {
+        if (before.get("zones.file").isSet() && study.get("zones.file") != before.get("zones.file"))
+            for (const char* key : {"zones.id", "zones.label", "zones.keep", "zones.crs", "zones.lon", "zones.lat"})
+                study.set(key, {});
+    }
+
+    Settings preset(Preset preset, const Study& /*study*/) const override {
+        Study fixed = parseStudy("kind = 'zones'\n" + std::string(zonePresets.at(static_cast<int>(preset))));
+        fixed.set("kind", {});
+        return fixed.content();
+    }
+
+    Prospect check(const Study& study, const StudyData& data, Health& health, const Progress& progress) const override {
+        const ZonePlan plan = planZoneStudy(study, data, health, progress);
+        if (plan.scales.empty())
+            return {};
+        const History& history = plan.history();
+        const std::string counts = tr("%1 trips in %2 zones with %3 pairs of neighbours.")
+                                       .arg(std::round(plan.trips()), history.zones(), history.graph.pairCount());
+        if (!plan.isTimed())
+            return {counts + " " + tr("There are no times, so a run only maps them.")};
+        const std::string last = isoDate(history.timeOf(history.steps() - 1));
+        return {counts + " " + tr("%1 steps from %2 to %3.").arg(history.steps(), isoDate(history.start), last),
+                plan.scales.front().prepared.data.featureNames, last};
+    }
+
+    void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
+        if (study.section<ResidualOptions>("residuals").features == ResidualOptions::Features::Script &&
+            !context.mayRunCode)
+            throw InputError(tr("The study names the TorchScript file “%1”, which holds code. If you trust it, confirm "
+                                "that in the window or pass --trust-model.")
+                                 .arg(study.get("residuals.model_file").text()),
+                             "residuals.model_file");
+        const Stopwatch stopwatch;
+        const ZonePlan plan = planZoneStudy(study, data, result.health, context.progress);
+        refuseErrors(result.health);
+        result.timings.emplace_back("prepare", stopwatch.elapsed());
+        addFacts(plan, result);
+        Map map = baseMap(plan);
+        if (plan.isTimed()) {
+            forecast(plan, study, context, map, result);
+        } else {
+            result.verdict =
+                tr("The data hold %1 trips between %2 zones. They have no times, so there is nothing to forecast.")
+                    .arg(plan.trips(), plan.zones.size());
+            result.method = tr("Trips that stay within a zone do not count.");
+        }
+        addHotSpots({"trips", "wape", "bias"}, context.part(0.95, 1), map, result);
+        publish(plan, std::move(map), result);
+    }
+};
+
+} // namespace
+
+const Recipe& zoneRecipe() {
+    static const ZoneRecipe recipe;
+    return recipe;
+}
+
+} // namespace wayfold

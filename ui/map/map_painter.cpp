@@ -1,0 +1,262 @@
+#include "ui/map/map_painter.h"
+
+#include "ui/common/text.h"
+
+#include <QPainter>
+
+#include <cmath>
+
+namespace wayfold::ui {
+namespace {
+
+constexpr double dotRadius = 5;
+
+QPointF pointOf(Point point) {
+    return {point.x, point.y};
+}
+
+double distanceToSegment(QPointF point, QPointF from, QPointF to) {
+    const QPointF along = to - from;
+    const double squared = QPointF::dotProduct(along, along);
+    const double share = squared > 0 ? std::clamp(QPointF::dotProduct(point - from, along) / squared, 0.0, 1.0) : 0;
+    return QLineF(point, from + share * along).length();
+}
+
+/// Douglas and Peucker's simplification: adds what lies between two kept points, and then the last.
+void addSimplified(QPainterPath& path, const Ring& ring, double tolerance) {
+    path.moveTo(pointOf(ring.front()));
+    std::vector<std::size_t> ends = {ring.size() - 1, ring.size() * 2 / 3,
+                                     ring.size() / 3}; // At least a triangle stays.
+    for (std::size_t first = 0; !ends.empty();) {
+        std::size_t farthest = first;
+        double largest = tolerance;
+        for (std::size_t i = first + 1; i < ends.back(); ++i) {
+            if (const double distance =
+                    distanceToSegment(pointOf(ring[i]), pointOf(ring[first]), pointOf(ring[ends.back()]));
+                distance > largest) {
+                largest = distance;
+                farthest = i;
+            }
+        }
+        if (farthest != first) {
+            ends.push_back(farthest);
+        } else {
+            path.lineTo(pointOf(ring[first = ends.back()]));
+            ends.pop_back();
+        }
+    }
+}
+
+QPen cosmetic(const QColor& colour, double width) {
+    QPen pen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin);
+    pen.setCosmetic(true);
+    return pen;
+}
+
+QColor blended(const QColor& colour, const QColor& ground, double share) {
+    const auto mix = [share](int a, int b) { return qRound(std::lerp(b, a, share)); };
+    return {mix(colour.red(), ground.red()), mix(colour.green(), ground.green()), mix(colour.blue(), ground.blue())};
+}
+
+void paintScaleBar(QPainter& painter, const QRectF& area, double pixelsPerMetre, const Theme& theme) {
+    const double most = std::min(120.0, area.width() / 3) / pixelsPerMetre;
+    const double decade = std::pow(10, std::floor(std::log10(most)));
+    const double metres = decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
+    const QPointF left = area.bottomLeft() + QPointF(space::wide, -space::wide);
+    const QPointF right = left + QPointF(metres * pixelsPerMetre, 0);
+    painter.fillRect(QRectF(left + QPointF(-6, -22), right + QPointF(6, 6)), theme.surface);
+    painter.setPen(QPen(theme.text, 1.2));
+    painter.drawPolyline(QPolygonF({left - QPointF(0, 4), left, right, right - QPointF(0, 4)}));
+    painter.drawText(QRectF(left - QPointF(0, 22), right - QPointF(0, 2)), Qt::AlignCenter | Qt::TextDontClip,
+                     metres >= 1000 ? tr("%1 km").arg(metres / 1000) : tr("%1 m").arg(metres));
+}
+
+} // namespace
+
+std::vector<QColor> classColours(const MapLook& look) {
+    const MapLayer& layer = *look.layer;
+    const auto count = static_cast<int>(layer.classLabels(look.breaks).size());
+    std::vector<QColor> colours;
+    for (int c = 0; c < count; ++c) {
+        if (layer.classes.empty())
+            colours.push_back(look.theme->shade(count == 1 ? 0.5 : c / (count - 1.0), layer.isSigned));
+        else
+            colours.push_back(layer.shades.empty() ? look.theme->colourOf(c)
+                                                   : look.theme->shade(layer.shades[c], true));
+    }
+    return colours;
+}
+
+MapPainter::MapPainter(const Map& map) : map_(map) {
+    for (const Shape& shape : map.shapes) {
+        const Bounds box = shape.bounds();
+        boxes_.push_back(
+            box.isEmpty() ? QRectF()
+                          : QRectF(QPointF(box.left, box.bottom), QPointF(box.right, box.top)).adjusted(-1, -1, 1, 1));
+    }
+}
+
+QTransform MapPainter::fitting(const QRectF& area) const {
+    QRectF whole;
+    for (const QRectF& box : boxes_)
+        whole |= box;
+    const double margin = map_.labels.empty() ? space::wide : 48;
+    const double scale = std::min(std::max(area.width() - 2 * margin, 1.0) / std::max(whole.width(), 200.0),
+                                  std::max(area.height() - 2 * margin, 1.0) / std::max(whole.height(), 200.0));
+    return {scale,
+            0,
+            0,
+            -scale,
+            area.center().x() - scale * whole.center().x(),
+            area.center().y() + scale * whole.center().y()};
+}
+
+const std::vector<QPainterPath>& MapPainter::outlinesFor(const QTransform& view) const {
+    const int level = std::max(0, static_cast<int>(std::floor(std::log2(0.7 / view.m11()))));
+    std::vector<QPainterPath>& paths = outlines_[level];
+    for (std::size_t feature = paths.size(); feature < map_.shapes.size(); ++feature) {
+        QPainterPath& path = paths.emplace_back();
+        for (const Ring& ring : map_.shapes[feature].rings)
+            addSimplified(path, ring, std::ldexp(1, level));
+    }
+    return paths;
+}
+
+void MapPainter::paintFeature(QPainter& painter, int feature, const QTransform& view, const QColor& fill,
+                              const QPen& edge) const {
+    const Shape& shape = map_.shapes[feature];
+    if (!shape.exists())
+        return;
+    painter.setPen(edge);
+    painter.setBrush(fill.isValid() ? QBrush(fill) : Qt::NoBrush);
+    if (shape.rings.empty()) {
+        painter.drawEllipse(view.map(pointOf(shape.centre)), dotRadius, dotRadius);
+    } else if (map_.isLines) {
+        // Drawn to the right of its direction, so that the two ways of a line stand apart.
+        QLineF line = view.map(QLineF(pointOf(shape.rings[0].front()), pointOf(shape.rings[0].back())));
+        if (line.length() > 0)
+            line.translate(-3 * line.normalVector().unitVector().dx(), -3 * line.normalVector().unitVector().dy());
+        painter.setPen(QPen(edge.color(), 4 + 2 * edge.widthF(), Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(line);
+        painter.setPen(QPen(fill, 4, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(line);
+    } else {
+        painter.drawPath(view.map(outlinesFor(view)[feature]));
+    }
+}
+
+void MapPainter::paintConnections(QPainter& painter, const QTransform& view, const MapLook& look) const {
+    const auto centre = [&](int feature) { return view.map(pointOf(map_.shapes[feature].centre)); };
+    const auto placed = [&](int a, int b) { return map_.shapes[a].exists() && map_.shapes[b].exists(); };
+    QList<QLineF> links;
+    for (int a = 0; look.links && a < map_.links.size(); ++a)
+        for (const int b : map_.links.neighbours[a])
+            if (a < b && placed(a, b))
+                links << QLineF(centre(a), centre(b));
+    painter.setPen(cosmetic(Theme::light().text, 1));
+    painter.drawLines(links);
+    if (!look.flows || look.selected.size() != 1 || map_.flows.empty())
+        return;
+    const int zone = look.selected.front();
+    for (const auto& [other, trips] : map_.flows[zone]) {
+        if (!placed(zone, other))
+            continue;
+        const QPointF along = centre(other) - centre(zone);
+        QPainterPath arc(centre(zone));
+        arc.quadTo(centre(zone) + along / 2 + QPointF(along.y(), -along.x()) / 5, centre(other));
+        const double width = 0.8 + 3 * trips / map_.flows[zone].front().second;
+        painter.strokePath(arc, QPen(QColor(0xd5, 0x5e, 0x00, 220), width, Qt::SolidLine, Qt::RoundCap));
+    }
+}
+
+void MapPainter::paint(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const {
+    const Theme& theme = *look.theme;
+    const std::vector<QColor> colours = classColours(look);
+    const auto fillOf = [&](int feature) {
+        const int shade = look.layer->classOf(map_.valueOf(*look.layer, feature, look.time), look.breaks);
+        return shade < 0 ? theme.outline : colours[shade];
+    };
+    painter.save();
+    painter.setClipRect(area);
+    painter.setRenderHint(QPainter::Antialiasing, !look.quick);
+    const QRectF visible = view.inverted().mapRect(area.adjusted(-8, -8, 8, 8));
+    const QPen edge = cosmetic(QColor(40, 50, 60, map_.size() > 1000 ? 60 : 120), map_.size() > 1000 ? 0.5 : 0.8);
+    const bool dims = look.selected.size() > 1;
+    for (int feature = 0; feature < map_.size(); ++feature)
+        if (visible.intersects(boxes_[feature]))
+            paintFeature(painter, feature, view,
+                         dims && !std::binary_search(look.selected.begin(), look.selected.end(), feature)
+                             ? blended(fillOf(feature), theme.surface, 0.25)
+                             : fillOf(feature),
+                         edge);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (look.selected.size() <= 200) // More stand out by the dimming alone.
+        for (const int feature : look.selected)
+            paintFeature(painter, feature, view, fillOf(feature), cosmetic(theme.text, dims ? 1.2 : 2));
+    if (look.hovered >= 0)
+        paintFeature(painter, look.hovered, view, fillOf(look.hovered), cosmetic(theme.accentText, 2));
+    paintConnections(painter, view, look);
+    std::vector<QRectF> taken;
+    for (const auto& [point, name] : map_.labels) {
+        const QPointF at = view.map(pointOf(point));
+        painter.setPen(QPen(theme.text, 1.2));
+        painter.setBrush(theme.surface);
+        painter.drawEllipse(at, 3.5, 3.5);
+        QRectF box = painter.boundingRect(QRectF(), Qt::TextSingleLine, qt(name));
+        box.moveTopLeft(at + QPointF(at.x() + 10 + box.width() < area.right() ? 10 : -10 - box.width(), 0));
+        if (std::none_of(taken.begin(), taken.end(), [&](const QRectF& other) { return other.intersects(box); }))
+            painter.drawText(taken.emplace_back(box), Qt::TextSingleLine | Qt::TextDontClip, qt(name));
+    }
+    paintScaleBar(painter, area, view.m11(), theme);
+    painter.restore();
+}
+
+std::vector<std::pair<QString, QColor>> legendOf(const MapLook& look) {
+    const Strings labels = look.layer->classLabels(look.breaks);
+    std::vector<std::pair<QString, QColor>> entries;
+    for (const QColor& colour : classColours(look))
+        entries.emplace_back(qt(labels[entries.size()]), colour);
+    if (std::any_of(look.layer->values.begin(), look.layer->values.end(),
+                    [](double value) { return std::isnan(value); }))
+        entries.emplace_back(tr("No value"), look.theme->outline);
+    return entries;
+}
+
+void paintLegend(QPainter& painter, const QRectF& area, const MapLook& look) {
+    QRectF swatch(area.topLeft(), QSizeF(14, 14));
+    for (const auto& [text, colour] : legendOf(look)) {
+        painter.setPen(QPen(look.theme->outline, 0.7));
+        painter.setBrush(colour);
+        painter.drawRect(swatch);
+        painter.setPen(look.theme->text);
+        painter.drawText(swatch.adjusted(20, 0, area.width(), 0), Qt::AlignVCenter | Qt::TextDontClip, text);
+        swatch.translate(0, 20);
+    }
+}
+
+int MapPainter::featureAt(const QPointF& position, const QTransform& view) const {
+    const QPointF place = view.inverted().map(position);
+    int nearest = -1;
+    double least = dotRadius + 3;
+    for (int feature = map_.size() - 1; feature >= 0; --feature) {
+        const Shape& shape = map_.shapes[feature];
+        if (!shape.exists())
+            continue;
+        if (!shape.rings.empty() && !map_.isLines) {
+            if (boxes_[feature].contains(place) && shape.contains({place.x(), place.y()}))
+                return feature;
+            continue;
+        }
+        const QPointF from = view.map(pointOf(map_.isLines ? shape.rings[0].front() : shape.centre));
+        const QPointF to = view.map(pointOf(map_.isLines ? shape.rings[0].back() : shape.centre));
+        const QPointF aside =
+            from == to ? QPointF() : QPointF(from.y() - to.y(), to.x() - from.x()) * 3 / QLineF(from, to).length();
+        if (const double distance = distanceToSegment(position, from + aside, to + aside); distance < least) {
+            least = distance;
+            nearest = feature;
+        }
+    }
+    return nearest;
+}
+
+} // namespace wayfold::ui

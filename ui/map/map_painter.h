@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/studies/map.h"
+#include "ui/common/theme.h"
+
+#include <QPainterPath>
+#include <QTransform>
+
+class QPainter;
+
+namespace wayfold::ui {
+
+struct MapLook {
+    const Theme* theme = &Theme::light();
+    const MapLayer* layer = nullptr;
+    Breaks breaks = Breaks::Natural;
+    int time = 0;
+    bool links = false;
+    bool flows = true;
+    Rows selected;
+    int hovered = -1;
+    /// Without anti-aliasing, for a map in motion.
+    bool quick = false;
+};
+
+/// One for each class of the look's layer.
+std::vector<QColor> classColours(const MapLook& look);
+
+/// The classes' labels and colours, and then grey where some value is missing.
+std::vector<std::pair<QString, QColor>> legendOf(const MapLook& look);
+/// The legend as a list, from the top left of `area` down.
+void paintLegend(QPainter& painter, const QRectF& area, const MapLook& look);
+
+/// Draws a map on any device, with outlines no finer than it can show.
+class MapPainter {
+public:
+    /// `map` must outlive the painter.
+    explicit MapPainter(const Map& map);
+
+    /// From metres to `area`, with all features in view.
+    QTransform fitting(const QRectF& area) const;
+    /// With a scale bar.
+    void paint(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const;
+
+    /// -1 for none.
+    int featureAt(const QPointF& position, const QTransform& view) const;
+
+private:
+    const std::vector<QPainterPath>& outlinesFor(const QTransform& view) const;
+    void paintFeature(QPainter& painter, int feature, const QTransform& view, const QColor& fill,
+                      const QPen& edge) const;
+    void paintConnections(QPainter& painter, const QTransform& view, const MapLook& look) const;
+
+    const Map& map_;
+    std::vector<QRectF> boxes_;
+    /// By the power of two of the metres that they may be off; made when first needed.
+    mutable std::map<int, std::vector<QPainterPath>> outlines_;
+};
+
+} // namespace wayfold::ui
