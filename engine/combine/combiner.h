@@ -13,10 +13,10 @@ struct EnsembleInput {
     void serialize(Archive& archive) { archive(set, predictions); }
 };
 
-/// A fitted ensemble: it gives each member a weight, which may depend on one column. The prediction is Σ w_m P_m.
+/// A fitted ensemble: it gives each member a weight, which may depend on columns. The prediction is Σ w_m P_m.
 class Combiner : public Fitted {
 public:
-    /// The column that the weights depend on; empty when they are constant.
+    /// The column that the weights depend on, or the first of several; empty when they are constant.
     virtual std::string dependsOn() const { return {}; }
     /// Values × members, for each repeat that was kept. The ensemble's weights are their mean.
     virtual std::vector<Matrix> weightsByRepeat(const Vector& values) const = 0;
@@ -26,7 +26,7 @@ public:
 
     Matrix weightsAt(const Vector& values) const;
     /// Rows × members.
-    Matrix weightsFor(const Dataset& data) const;
+    virtual Matrix weightsFor(const Dataset& data) const;
     /// `predictions` are the members' for the rows of `data`.
     Matrix combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const;
 };

@@ -7,11 +7,15 @@
 #include "engine/learn/standardiser.h"
 
 #include <atomic>
+#include <map>
 
 namespace wayfold {
 namespace {
 
+enum class GateForm : std::uint8_t { Network, Logit, Constant };
+
 struct GateOptions {
+    GateForm form = GateForm::Network;
     int repeats = 10;
     double keep = 0.2;
     std::vector<int> hidden = {10};
@@ -19,11 +23,37 @@ struct GateOptions {
     TrainingOptions training = {.learningRate = 0.01, .l2 = 4e-5};
 
     void describe(Binder& binder) {
+        binder.add("form", form, tr("Weights come from"),
+                   tr("A logit gate has no hidden layer, so its curves are simpler."),
+                   {{"network", tr("A small network")}, {"logit", tr("A logit")}, {"constant", tr("Constants")}});
         binder.add("repeats", repeats, tr("Repeats"), tr("How often the gate is trained from a random start."))
             .range(1, 1000);
         binder.add("keep", keep, tr("Share kept"), tr("The best share of the repeats is averaged.")).range(0.001, 1);
         describeHiddenLayers(binder, hidden).advanced();
         training.describe(binder);
+    }
+};
+
+struct ChoiceGateOptions {
+    Strings over;
+    bool perPerson = false;
+    /// The study acts on this, since it takes further fits of the members.
+    int outOfFold = 0;
+    GateOptions gate;
+
+    void describe(Binder& binder) {
+        binder.add("over", over, tr("Weights depend on"), tr("The columns along which the gate changes its weights."))
+            .as(ParameterType::Columns)
+            .whenEmpty(tr("The distance"));
+        binder.add("per_person", perPerson, tr("One weight for each person"),
+                   tr("All choices of a person or household follow one member."));
+        binder
+            .add("out_of_fold", outOfFold, tr("Folds for honest predictions"),
+                 tr("Members are fitted again on folds, so that the gate sees no prediction of a row that they have "
+                    "learned. 1 counts as 2."))
+            .range(0, 20)
+            .whenEmpty(tr("In sample"));
+        gate.describe(binder);
     }
 };
 
@@ -49,17 +79,54 @@ Matrix likelihoodsOf(const EnsembleInput& input) {
     return likelihoods;
 }
 
-/// A network from (d, ln d, d²) to softmax weights.
+/// For each row, its person, numbered in order of appearance.
+Rows personsOf(const Dataset& data) {
+    if (data.groups.empty())
+        throw InputError(tr("Weights for each person need the column that names the person or household."));
+    std::map<int, int> numbers;
+    Rows persons;
+    for (const int group : data.groups)
+        persons.push_back(numbers.try_emplace(group, static_cast<int>(numbers.size())).first->second);
+    return persons;
+}
+
+Matrix sumsByPerson(const Matrix& values, const Rows& persons) {
+    Matrix sums = Matrix::Zero(*std::max_element(persons.begin(), persons.end()) + 1, values.cols());
+    for (Index row = 0; row < values.rows(); ++row)
+        sums.row(persons[row]) += values.row(row);
+    return sums;
+}
+
+Matrix meansByPerson(const Matrix& values, const Rows& persons) {
+    return sumsByPerson(values, persons).array().colwise() /
+           sumsByPerson(Matrix::Ones(values.rows(), 1), persons).col(0).array();
+}
+
+/// A network from (d, ln d, d²) of each column to softmax weights.
 class DistanceGate : public Combiner {
 public:
     DistanceGate() = default;
-    DistanceGate(const EnsembleInput& input, const GateOptions& options, const FitContext& context) {
-        const TrainingSet& set = input.set;
-        if (set.data.contextNames.empty())
-            throw InputError(tr("The gate needs a distance column."));
-        column_ = set.data.contextNames.front();
-        train(set.data.column(column_), set.fitRows, std::ssize(input.predictions),
-              mixtureLoss(likelihoodsOf(input), set.data.weights), options, context);
+    DistanceGate(const EnsembleInput& input, const ChoiceGateOptions& options, const FitContext& context)
+        : perPerson_(options.perPerson) {
+        const auto& [data, fitRows] = input.set;
+        if (options.gate.form != GateForm::Constant) {
+            if (options.over.empty() && data.contextNames.empty())
+                throw InputError(tr("The gate needs a distance column."));
+            columns_ = options.over.empty() ? Strings{data.contextNames.front()} : options.over;
+        }
+        const Matrix likelihoods = likelihoodsOf(input);
+        if (!perPerson_) {
+            train(valuesIn(data), fitRows, likelihoods.cols(), mixtureLoss(likelihoods, data.weights), options.gate,
+                  context);
+            return;
+        }
+        // A person's likelihood is the product over their choices; only its ratios between members matter.
+        const Rows persons = personsOf(data);
+        Matrix logarithms = sumsByPerson(likelihoods.array().max(1e-30).log(), persons);
+        logarithms.colwise() -= Vector(logarithms.rowwise().maxCoeff());
+        train(meansByPerson(valuesIn(data), persons), *std::max_element(persons.begin(), persons.begin() + fitRows) + 1,
+              likelihoods.cols(), mixtureLoss(logarithms.array().exp(), meansByPerson(data.weights, persons)),
+              options.gate, context);
     }
 
     /// Trees all but memorise their training rows, so this gate learns from validation rows alone: from four fifths of
@@ -68,18 +135,49 @@ public:
         const Dataset& data = input.set.data;
         if (options.over.empty() && data.baseline < 0)
             throw InputError(tr("Say which column the gate's weights depend on."));
-        column_ = options.over.empty() ? data.featureNames[data.baseline] : options.over;
+        if (options.gate.form != GateForm::Constant)
+            columns_ = {options.over.empty() ? data.featureNames[data.baseline] : options.over};
         const HeldOut held(input);
         Rows order = allRows(held.actual.size());
         Random(context.seed).shuffle(order);
-        train(pickRows<Vector>(data.column(column_).tail(held.actual.size()), order), std::ssize(order) * 4 / 5,
+        train(pickRows<Matrix>(valuesIn(data).bottomRows(held.actual.size()), order), std::ssize(order) * 4 / 5,
               held.members(), blendLoss(pickRows<Matrix>(held.predictions.colwise() - held.actual, order)),
               options.gate, context);
     }
 
-    std::string dependsOn() const override { return column_; }
+    std::string dependsOn() const override { return columns_.empty() ? "" : columns_.front(); }
 
     std::vector<Matrix> weightsByRepeat(const Vector& values) const override {
+        Matrix all = typical_.transpose().replicate(values.size(), 1);
+        if (!columns_.empty())
+            all.col(0) = values;
+        return weightsOfEach(all);
+    }
+
+    Matrix weightsFor(const Dataset& data) const override {
+        const std::vector<Matrix> repeats = weightsOfEach(
+            perPerson_ ? pickRows(meansByPerson(valuesIn(data), personsOf(data)), personsOf(data)) : valuesIn(data));
+        Matrix mean = Matrix::Zero(data.rows(), repeats.front().cols());
+        for (const Matrix& weights : repeats)
+            mean += weights;
+        return mean / static_cast<double>(repeats.size());
+    }
+
+protected:
+    void serializeState(Archive& archive) override {
+        archive(columns_, perPerson_, smallest_, typical_, scaling_, networks_);
+    }
+
+private:
+    /// Rows × columns; a column of zeros for constant weights.
+    Matrix valuesIn(const Dataset& data) const {
+        Matrix values = Matrix::Zero(data.rows(), std::max<Index>(1, std::ssize(columns_)));
+        for (Index k = 0; k < std::ssize(columns_); ++k)
+            values.col(k) = data.column(columns_[k]);
+        return values;
+    }
+
+    std::vector<Matrix> weightsOfEach(const Matrix& values) const {
         const Matrix inputs = scaling_.apply(expanded(values));
         std::vector<Matrix> weights;
         for (const DenseNetwork& network : networks_) {
@@ -89,15 +187,15 @@ public:
         return weights;
     }
 
-protected:
-    void serializeState(Archive& archive) override { archive(column_, smallest_, scaling_, networks_); }
-
-private:
-    void train(const Vector& distances, Index fitRows, Index members, const BatchLoss& loss, const GateOptions& options,
+    void train(const Matrix& values, Index fitRows, Index members, const BatchLoss& loss, const GateOptions& options,
                const FitContext& context) {
-        smallest_ = distances.minCoeff();
-        scaling_ = Standardiser::of(expanded(distances.head(fitRows)));
-        const Matrix inputs = scaling_.apply(expanded(distances));
+        smallest_ = values.colwise().minCoeff();
+        typical_ = values.colwise().mean();
+        if (columns_.size() > 1)
+            editSummary().notes.push_back(
+                tr("Its curves are along “%1”, with the other columns at their means.").arg(columns_.front()));
+        scaling_ = Standardiser::of(expanded(values.topRows(fitRows)));
+        const Matrix inputs = scaling_.apply(expanded(values));
         std::vector<DenseNetwork> networks(options.repeats);
         std::vector<FitSummary> summaries(options.repeats);
         Numbers losses(options.repeats);
@@ -105,7 +203,8 @@ private:
         JobPool(context.threads).run(options.repeats, [&](int repeat) {
             Random random(deriveSeed(context.seed, "repeat", repeat));
             DenseNetwork& network = networks[repeat];
-            network = {inputs.cols(), options.hidden, members, Activation::Tanh, random};
+            network = {inputs.cols(), options.form == GateForm::Network ? options.hidden : std::vector<int>(), members,
+                       Activation::Tanh, random};
             summaries[repeat] =
                 trainNetwork(network, inputs, fitRows, loss, options.training, random, context.progress);
             FloatMatrix outputs = network.outputs(inputs).cast<float>();
@@ -120,17 +219,23 @@ private:
     }
 
     /// A column that reaches zero or below has no logarithm; asinh takes its place.
-    Matrix expanded(const Vector& values) const {
-        Matrix inputs(values.size(), 3);
-        for (Index i = 0; i < values.size(); ++i) {
-            const double d = values[i];
-            inputs.row(i) << d, smallest_ > 0 ? std::log(std::max(d, 1e-3 * smallest_)) : std::asinh(d), d * d;
+    Matrix expanded(const Matrix& values) const {
+        Matrix inputs(values.rows(), 3 * values.cols());
+        for (Index k = 0; k < values.cols(); ++k) {
+            for (Index i = 0; i < values.rows(); ++i) {
+                const double d = values(i, k);
+                inputs.block(i, 3 * k, 1, 3) << d,
+                    smallest_[k] > 0 ? std::log(std::max(d, 1e-3 * smallest_[k])) : std::asinh(d), d * d;
+            }
         }
         return inputs;
     }
 
-    std::string column_;
-    double smallest_ = 0;
+    Strings columns_;
+    bool perPerson_ = false;
+    /// The least and the mean of each column.
+    Vector smallest_;
+    Vector typical_;
     Standardiser scaling_;
     std::vector<DenseNetwork> networks_;
 };
@@ -147,7 +252,7 @@ EnsembleMethod regressionGateMethod() {
 }
 
 EnsembleMethod distanceGateMethod() {
-    return ensembleMethodOf<DistanceGate, GateOptions>(
+    return ensembleMethodOf<DistanceGate, ChoiceGateOptions>(
         {.id = "distance_gate",
          .tasks = {Task::Choice},
          .label = tr("Distance gate"),

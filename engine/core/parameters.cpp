@@ -73,6 +73,8 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::Nests:
         return unless(isMapOf(value, isScalarList), tr("a table such as { public = ['bus', 'rail'] }"));
     case ParameterType::NamedTexts:
+        if (!parameter.choices.empty()) // Its keys are other parameters, which check the values.
+            return unless(value.is(Type::Map), tr("a table such as { %1 = [1, 2] }").arg(parameter.choices.front().id));
         return unless(isMapOf(value, isScalar), tr("a table such as { name = 'text' }"));
     case ParameterType::Formulas:
         return unless(isScalar(value) || isMapOf(value, isScalar), tr("a formula, or a table of one per alternative"));

@@ -20,8 +20,10 @@ struct UtilityTerm {
     /// The term is ln(value + offset).
     bool logarithm = false;
     double offset = 0;
+    /// The attribute that it belongs to; empty for constants and traits.
+    std::string attribute;
 
-    void serialize(Archive& archive) { archive(name, columns, logarithm, offset); }
+    void serialize(Archive& archive) { archive(name, columns, logarithm, offset, attribute); }
 };
 
 struct ChoiceSets {

@@ -8,6 +8,7 @@ namespace wayfold {
 Learner observedSharesLearner();
 Learner multinomialLogitLearner();
 Learner nestedLogitLearner();
+Learner decisionFieldLearner();
 Learner choiceMlpLearner();
 Learner choiceXgboostLearner();
 Learner persistenceLearner();
@@ -43,6 +44,7 @@ const std::vector<Learner>& learners() {
         observedSharesLearner(),
         multinomialLogitLearner(),
         nestedLogitLearner(),
+        decisionFieldLearner(),
         choiceMlpLearner(),
         choiceXgboostLearner(),
         lastWeekLearner(),

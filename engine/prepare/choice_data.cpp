@@ -121,6 +121,7 @@ private:
                 term.columns[j] = columns[j];
                 term.logarithm = logTerm;
                 term.offset = attribute.logOffset;
+                term.attribute = attribute.name;
             }
         }
     }
@@ -207,6 +208,21 @@ private:
 };
 
 } // namespace
+
+void ChoiceData::addContext(const Strings& columns) {
+    for (const std::string& name : columns) {
+        if (findName(data.contextNames, name) >= 0)
+            continue;
+        const Vector values = toVector(source.numbers(name));
+        if (const Rows lacking = rowsWhere(values.size(), [&](int row) { return !std::isfinite(values[row]); });
+            !lacking.empty())
+            throw InputError(
+                tr("“%1” lacks a number in some rows (%2). Filter them out.").arg(name, source.where(lacking)));
+        data.contextNames.push_back(name);
+        data.context.conservativeResize(values.size(), std::ssize(data.contextNames));
+        data.context.rightCols(1) = values;
+    }
+}
 
 ChoiceData prepareChoices(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health,
                           const Progress& progress) {

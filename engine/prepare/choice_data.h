@@ -12,6 +12,9 @@ struct ChoiceData {
     Dataset data;
     /// For each choice, its first row of the table.
     Table source;
+
+    /// Adds columns of the source to the context. Throws InputError where one lacks a number.
+    void addContext(const Strings& columns);
 };
 
 /// Turns a table of either layout into learners' data. What was dropped or contradicts the study goes into `health`;

@@ -5,6 +5,9 @@
 #include "engine/core/hash.h"
 #include "engine/core/version.h"
 
+#include "engine/studies/cross_validation.h"
+#include "engine/studies/tuning.h"
+
 #include <atomic>
 #include <map>
 #include <mutex>
@@ -159,8 +162,29 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
     return byFold;
 }
 
-Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Dataset& data, const Fold& fold,
-                      const FitContext& context, FitCache* cache) {
+/// `models`, but each row that is not a test row is predicted by a fit of the ensemble's members that did not see it.
+Contenders outOfFold(Contenders models, const Lineup& lineup, const EnsembleEntry& entry, const Dataset& data,
+                     const Fold& fold, std::uint64_t seed, const RunContext& context) {
+    const std::vector<InnerFold> inner =
+        innerFolds(data, fold, std::max(2, static_cast<int>(entry.settings["out_of_fold"].number())), seed);
+    for (const InnerFold& part : inner) {
+        const Contenders fits = std::move(
+            fitModels(pick(lineup.models, entry.members), data, {part.fold}, deriveSeed(seed, "inner"), context)
+                .front());
+        for (std::size_t m = 0; m < fits.size(); ++m) {
+            Contender& member = models[entry.members[m]];
+            if (fits[m].failed())
+                member.summary = fits[m].summary;
+            for (std::size_t i = 0; i < part.held.size() && !member.failed(); ++i)
+                member.predictions.row(part.held[i]) = fits[m].predictions.row(part.held[i]);
+        }
+    }
+    return models;
+}
+
+/// The ensemble learns from the predictions of `teachers`, and combines those of `models`.
+Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Contenders& teachers,
+                      const Dataset& data, const Fold& fold, const FitContext& context, FitCache* cache) {
     Contender ensemble = attempt(Stopwatch::Scope::Process, [&](Contender& outcome) {
         Rows rows;
         EnsembleInput input;
@@ -172,11 +196,11 @@ Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, cons
         input.set.data = TrainingSet::of(data, rows, {}).data;
         std::vector<const Matrix*> predictions;
         for (const int member : entry.members) {
-            if (models[member].failed())
+            if (teachers[member].failed())
                 continue;
             outcome.members.push_back(models[member].name);
             predictions.push_back(&models[member].predictions);
-            input.predictions.push_back(pickRows(models[member].predictions, rows));
+            input.predictions.push_back(pickRows(teachers[member].predictions, rows));
         }
         if (predictions.empty())
             throw InputError(tr("All of its members failed."));
@@ -197,6 +221,14 @@ Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, cons
 
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context) {
+    if (lineup.searches() > 0) {
+        std::vector<Contenders> tuned(folds.size());
+        const double share = 1 / static_cast<double>(folds.size());
+        for (int fold = 0; fold < std::ssize(folds); ++fold)
+            tuned[fold] = fitTuned(lineup, data, folds[fold], fold == 0 ? seed : deriveSeed(seed, "fold", fold),
+                                   context.part(fold * share, (fold + 1) * share));
+        return tuned;
+    }
     const double modelsShare = lineup.ensembles.empty() ? 1 : 0.85;
     std::vector<Contenders> byFold = fitModels(lineup.models, data, folds, seed, context.part(0, modelsShare));
     const Progress progress = context.progress.part(modelsShare, 1);
@@ -207,7 +239,12 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
             progress.report(tr("Fitting %1").arg(entry.name), done / count);
             const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
                                         progress.part(done / count, (done + 1) / count)};
-            byFold[fold].push_back(fitEnsemble(entry, byFold[fold], data, folds[fold], fitContext, context.cache));
+            const Contenders unseen = entry.settings["out_of_fold"].number() > 0
+                                          ? outOfFold(byFold[fold], lineup, entry, data, folds[fold], seed,
+                                                      context.part(modelsShare, modelsShare))
+                                          : Contenders();
+            byFold[fold].push_back(fitEnsemble(entry, byFold[fold], unseen.empty() ? byFold[fold] : unseen, data,
+                                               folds[fold], fitContext, context.cache));
             ++done;
         }
         for (Colour next = 0; Contender & contender : byFold[fold])

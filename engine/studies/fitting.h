@@ -15,18 +15,26 @@ struct Fold {
     Rows ensembleRows;
 };
 
+/// Settings that a search tried, and their cross-validated loss.
+struct Trial {
+    Settings settings;
+    double loss = missing;
+};
+
 struct Contender : FittedEntry {
     /// For every row of the data; empty after a failure.
     Matrix predictions;
     /// Of each row's prediction interval; empty where there are none.
     Vector halfWidths;
+    /// From best to worst; empty without a search.
+    std::vector<Trial> trials;
 };
 
 /// The models and then the ensembles, in the order of the lineup.
 using Contenders = std::vector<Contender>;
 
-/// Fits the lineup on each fold. Every fit is a job with its own seed, and sees no test row. Only the first fold keeps
-/// its fitted models.
+/// Fits the lineup on each fold, after any searches within that fold. Every fit is a job with its own seed, and sees no
+/// test row. Only the first fold keeps its fitted models.
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context);
 

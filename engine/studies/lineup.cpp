@@ -44,18 +44,26 @@ Lineup Lineup::of(const Study& study) {
         const Learner& learner = findLearner(task, entry["learner"].text());
         claimName(entryName(entry), names, "models");
         lineup.models.push_back({names.back(), &learner, withDefaults(learner.parameters, entry),
-                                 std::max(1, static_cast<int>(entry["repeats"].number()))});
+                                 std::max(1, static_cast<int>(entry["repeats"].number())),
+                                 blaming("models", [&] { return Search::of(entry, learner.parameters); })});
     }
     const Strings modelNames = names;
     for (const Settings& entry : whole.get("ensembles").items()) {
         const EnsembleMethod& method = findEnsembleMethod(task, entry["method"].text());
         claimName(entryName(entry), names, "ensembles");
         lineup.ensembles.push_back({names.back(), &method, withDefaults(method.parameters, entry),
-                                    membersOf(entry, lineup.models, modelNames)});
+                                    membersOf(entry, lineup.models, modelNames),
+                                    blaming("ensembles", [&] { return Search::of(entry, method.parameters); })});
         if (lineup.ensembles.back().members.empty())
             throw InputError(tr("The ensemble “%1” has no members. Add a model.").arg(names.back()), "ensembles");
     }
     return lineup;
+}
+
+int Lineup::searches() const {
+    const auto wanted = [](const auto& entry) { return entry.search.isWanted(); };
+    return static_cast<int>(std::count_if(models.begin(), models.end(), wanted) +
+                            std::count_if(ensembles.begin(), ensembles.end(), wanted));
 }
 
 bool Lineup::usesValidation() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/combine/ensemble_method.h"
+#include "engine/studies/search.h"
 #include "engine/studies/study.h"
 
 namespace wayfold {
@@ -11,6 +12,7 @@ struct ModelEntry {
     /// The learner's own parameters, with defaults.
     Settings settings;
     int repeats = 1;
+    Search search;
 };
 
 struct EnsembleEntry {
@@ -19,6 +21,7 @@ struct EnsembleEntry {
     Settings settings;
     /// Positions among the models.
     Rows members;
+    Search search;
 };
 
 /// The models and ensembles of a study, the baseline among them.
@@ -29,6 +32,8 @@ struct Lineup {
     /// Throws InputError for repeated names, unknown members, or an ensemble without members.
     static Lineup of(const Study& study);
     bool usesValidation() const;
+    /// How many entries want a search.
+    int searches() const;
 };
 
 } // namespace wayfold

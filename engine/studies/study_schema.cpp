@@ -3,6 +3,8 @@
 #include "engine/learn/registry.h"
 #include "engine/prepare/data_options.h"
 
+#include "engine/studies/search.h"
+
 #include <algorithm>
 
 namespace wayfold {
@@ -37,6 +39,12 @@ Parameters parametersOfEntry(const Settings& entry, const std::string& list, Tas
         throw InputError(atLine(id.isSet() ? id : entry, error.what()), list);
     }
     parameters.insert(parameters.begin(), {.id = picker});
+    return parameters;
+}
+
+Parameters withOwnAndSearch(Parameters parameters, const Parameters& own) {
+    for (const Parameters& more : {own, Search::parametersFor(own)})
+        parameters.insert(parameters.end(), more.begin(), more.end());
     return parameters;
 }
 
@@ -76,8 +84,7 @@ Parameters entryParameters(const Learner& learner) {
                               .defaultValue = 1,
                               .minimum = 1,
                               .maximum = 1000});
-    parameters.insert(parameters.end(), learner.parameters.begin(), learner.parameters.end());
-    return parameters;
+    return withOwnAndSearch(std::move(parameters), learner.parameters);
 }
 
 Parameters entryParameters(const EnsembleMethod& method) {
@@ -87,8 +94,7 @@ Parameters entryParameters(const EnsembleMethod& method) {
                               .help = tr("The models that it combines."),
                               .type = ParameterType::Members,
                               .emptyLabel = tr("All but the baselines")}};
-    parameters.insert(parameters.end(), method.parameters.begin(), method.parameters.end());
-    return parameters;
+    return withOwnAndSearch(std::move(parameters), method.parameters);
 }
 
 std::string entryName(const Settings& entry) {

@@ -82,7 +82,8 @@ void addWeightCurves(const Dataset& data, const Contenders& contenders, const st
         if (!column.empty()) {
             const Vector values = data.column(column);
             grid = gridOver(values, curvePoints);
-            result.figures.push_back(weightFigure(*ensemble, values, bands, result));
+            result.figures.push_back(weightFigure(
+                *ensemble, values, findName(data.contextNames, column) == 0 ? bands : std::vector<Band>(), result));
         } else if (data.isChoice() && !data.contextNames.empty()) {
             grid = gridOver(data.context.col(0), curvePoints);
         }

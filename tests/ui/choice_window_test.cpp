@@ -4,6 +4,11 @@
 #include "engine/studies/study_schema.h"
 #include "engine/table/csv_writer.h"
 #include "tests/ui/window_driver.h"
+#include "ui/shell/workspace.h"
+
+#include <QApplication>
+#include <QLineEdit>
+#include <QTest>
 
 namespace wayfold::test {
 namespace {
@@ -115,6 +120,33 @@ TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     EXPECT_EQ(result.fact("rows_models"), 38958);
     EXPECT_EQ(result.fact("rows_ensemble"), 51851);
     EXPECT_NEAR(result.score("mnl", "test", "all", "log_likelihood"), -11774.5, 0.5);
+}
+
+TEST(ChoiceWindow, AScenarioAndASearchAreSetUpByMouse) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.window().workspace().open({QString::fromStdString(writeSample(choiceSample(300), folder.path()).string())});
+    user.settle();
+    user.pickTab("steps", 1);
+    user.click("scenarios.add");
+    user.choose("scenarios.0.scale", "cost_car");
+    user.type("scenarios.0.factor", "2");
+    user.choose("scenarios.0.remove", "cycle");
+    user.clickItem("models", "XGBoost");
+    user.inDialog([&] { user.choose("models.2.tune", "Tree depth"); },
+                  [&] { QTest::keyClicks(QApplication::activeModalWidget()->findChild<QLineEdit*>(), "2; 4\r"); });
+    const Result& result = user.run();
+    EXPECT_THAT(textsOf(result.table("tuning").table.column("settings")),
+                testing::UnorderedElementsAre("max_depth = 2", "max_depth = 4"));
+    const Table& forecast = result.table("scenarios").table;
+    EXPECT_EQ(forecast.numbers("forecast")[1], 0);
+    EXPECT_EQ(result.study.get("scenarios.0.scale").texts(), Strings{"cost_car"});
+    EXPECT_EQ(result.study.get("scenarios.0.factor").number(), 2);
+    // The car gains former cyclists too, but fewer than transit does, since it costs more.
+    EXPECT_LT(forecast.numbers("forecast")[3] / forecast.numbers("base")[3],
+              forecast.numbers("forecast")[2] / forecast.numbers("base")[2]);
+    user.clickItem("contents", "Change in shares");
+    EXPECT_THAT(user.textOf("caption"), HasSubstr("outside the range"));
 }
 
 } // namespace

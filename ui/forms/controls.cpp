@@ -4,6 +4,7 @@
 #include "ui/forms/condition_picker.h"
 #include "ui/forms/field_button.h"
 #include "ui/forms/field_editor.h"
+#include "ui/forms/named_values.h"
 #include "ui/forms/sum_picker.h"
 
 #include <QCalendarWidget>
@@ -382,6 +383,8 @@ Control makeControl(FieldEditor& editor) {
         return rowRuleControl(editor);
     case Nests:
         return nestsControl(editor);
+    case NamedTexts:
+        return namedValuesControl(editor);
     default:
         return lineControl(editor);
     }

@@ -36,6 +36,22 @@ Vector coefficientsOf(const ScreenedDesign& screened, const Vector& point) {
     return coefficients;
 }
 
+Matrix covarianceOf(const ScreenedDesign& screened, const LikelihoodMaximum& maximum) {
+    const auto terms = std::ssize(screened.names);
+    if (maximum.ending > Ending::OnBound || !isPositiveDefinite(maximum.information))
+        return Matrix::Constant(terms, terms, missing);
+    const Matrix influences =
+        product(inverseSymmetric(maximum.information), summedByCluster(maximum.scores, screened.design.clusters));
+    Matrix ofTerms = Matrix::Zero(terms, influences.cols());
+    for (Index i = 0; i < influences.rows(); ++i)
+        if (const int k = maximum.free[i]; k < screened.scale.size())
+            ofTerms.row(screened.kept[k]) = influences.row(i) / screened.scale[k];
+    Matrix covariance = Matrix::Zero(terms, terms);
+    addOuterProducts(covariance, ofTerms);
+    mirrorLower(covariance);
+    return covariance;
+}
+
 FitSummary summarise(const ScreenedDesign& screened, const LikelihoodMaximum& maximum) {
     const LogitDesign& design = screened.design;
     FitSummary summary{.ending = maximum.ending, .iterations = maximum.iterations, .warnings = screened.warnings};

@@ -26,6 +26,9 @@ struct LikelihoodMaximum {
 /// the outer products of the clusters' scores.
 FitSummary summarise(const ScreenedDesign& screened, const LikelihoodMaximum& maximum);
 
+/// The robust covariance of coefficientsOf(). All missing when the estimate has no errors.
+Matrix covarianceOf(const ScreenedDesign& screened, const LikelihoodMaximum& maximum);
+
 /// One for each term of the full design, in the user's units; 0 for terms that were left out.
 Vector coefficientsOf(const ScreenedDesign& screened, const Vector& point);
 

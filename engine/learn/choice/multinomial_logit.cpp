@@ -1,44 +1,38 @@
 #include "engine/learn/choice/inference.h"
 #include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/choice/logit_model.h"
 #include "engine/learn/linear_algebra.h"
-#include "engine/learn/model.h"
 
 #include <algorithm>
 
 namespace wayfold {
 namespace {
 
-class MultinomialLogit : public Model {
+class MultinomialLogit : public LogitModel {
 public:
     MultinomialLogit() = default;
     MultinomialLogit(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
         : MultinomialLogit(set.data, set.data.choice.terms, context.progress) {}
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return maskedSoftmax(utilitiesOf(data, terms_, coefficients_), data.choice.available);
+        return maskedSoftmax(utilitiesOf(data, terms(), coefficients()), data.choice.available);
     }
 
 protected:
-    MultinomialLogit(const Dataset& data, std::vector<UtilityTerm> terms, const Progress& progress)
-        : terms_(std::move(terms)) {
-        const ScreenedDesign screened = screen(LogitDesign::of(data, terms_));
+    MultinomialLogit(const Dataset& data, std::vector<UtilityTerm> terms, const Progress& progress) {
+        const ScreenedDesign screened = screen(LogitDesign::of(data, terms));
         const LogitMaximum best = maximiseLogit(screened.design, progress);
-        coefficients_ = coefficientsOf(screened, best.coefficients);
-        editSummary() = summarise(screened, {.point = best.coefficients,
-                                             .logLikelihood = best.point.logLikelihood,
-                                             .iterations = best.iterations,
-                                             .ending = best.ending,
-                                             .unbounded = best.unbounded,
-                                             .free = allRows(best.coefficients.size()),
-                                             .information = best.point.information,
-                                             .scores = scoresOf(screened.design, best.point.residuals)});
+        const LikelihoodMaximum maximum{.point = best.coefficients,
+                                        .logLikelihood = best.point.logLikelihood,
+                                        .iterations = best.iterations,
+                                        .ending = best.ending,
+                                        .unbounded = best.unbounded,
+                                        .free = allRows(best.coefficients.size()),
+                                        .information = best.point.information,
+                                        .scores = scoresOf(screened.design, best.point.residuals)};
+        editSummary() = summarise(screened, maximum);
+        setUtility(std::move(terms), coefficientsOf(screened, maximum.point), covarianceOf(screened, maximum));
     }
-
-    void serializeState(Archive& archive) override { archive(terms_, coefficients_); }
-
-private:
-    std::vector<UtilityTerm> terms_;
-    Vector coefficients_;
 };
 
 std::vector<UtilityTerm> constantsOf(std::vector<UtilityTerm> terms) {

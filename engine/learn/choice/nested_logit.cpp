@@ -1,9 +1,9 @@
 #include "engine/learn/choice/inference.h"
 #include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/choice/logit_model.h"
 #include "engine/learn/choice/nested_likelihood.h"
 #include "engine/learn/choice/nests.h"
 #include "engine/learn/linear_algebra.h"
-#include "engine/learn/model.h"
 #include "engine/learn/quasi_newton.h"
 
 namespace wayfold {
@@ -32,30 +32,34 @@ std::vector<bool> offeredTogether(const Matrix& available, const std::vector<int
     return together;
 }
 
-class NestedLogit : public Model {
+class NestedLogit : public LogitModel {
 public:
     NestedLogit() = default;
     NestedLogit(const TrainingSet& set, const NestedOptions& options, const FitContext& context)
-        : terms_(set.data.choice.terms), nestOf_(nestOfEach(options.nests, set.data.choice.alternatives)) {
+        : nestOf_(nestOfEach(options.nests, set.data.choice.alternatives)) {
         const Strings& nests = options.nests.keys();
         const std::vector<bool> identified = offeredTogether(set.data.choice.available, nestOf_, std::ssize(nests));
-        const ScreenedDesign screened = screen(LogitDesign::of(set.data, terms_));
+        const ScreenedDesign screened = screen(LogitDesign::of(set.data, set.data.choice.terms));
         LikelihoodMaximum maximum = estimate(screened.design, identified, context.progress);
         for (const std::string& nest : nests)
             maximum.extraNames.push_back("lambda:" + nest);
-        coefficients_ = coefficientsOf(screened, maximum.point);
+        setUtility(set.data.choice.terms, coefficientsOf(screened, maximum.point), covarianceOf(screened, maximum));
         lambdas_ = maximum.point.tail(std::ssize(nests));
         editSummary() = summarise(screened, maximum);
         for (Index m = 0; m < lambdas_.size(); ++m)
-            remarkOn(nests[m], identified[m], editSummary().estimates[coefficients_.size() + m]);
+            remarkOn(nests[m], identified[m], editSummary().estimates[coefficients().size() + m]);
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return nestedProbabilities(utilitiesOf(data, terms_, coefficients_), data.choice.available, nestOf_, lambdas_);
+        return nestedProbabilities(utilitiesOf(data, terms(), coefficients()), data.choice.available, nestOf_,
+                                   lambdas_);
     }
 
 protected:
-    void serializeState(Archive& archive) override { archive(terms_, nestOf_, coefficients_, lambdas_); }
+    void serializeState(Archive& archive) override {
+        LogitModel::serializeState(archive);
+        archive(nestOf_, lambdas_);
+    }
 
 private:
     LikelihoodMaximum estimate(const LogitDesign& design, const std::vector<bool>& identified,
@@ -116,9 +120,7 @@ private:
         }
     }
 
-    std::vector<UtilityTerm> terms_;
     std::vector<int> nestOf_;
-    Vector coefficients_;
     Vector lambdas_;
 };
 

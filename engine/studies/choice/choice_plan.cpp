@@ -1,6 +1,7 @@
 #include "engine/studies/choice/choice_plan.h"
 
 #include "engine/learn/choice/nests.h"
+#include "engine/studies/choice/scenario.h"
 #include "engine/table/expression.h"
 
 #include <algorithm>
@@ -16,7 +17,8 @@ void checkLineup(const ChoicePlan& plan) {
         throw InputError(tr("Distance bands need a distance column. Choose one, or use segments 1 to 10."),
                          "choice.distance");
     for (const EnsembleEntry& ensemble : plan.lineup.ensembles)
-        if (!hasDistance && ensemble.method->id == "distance_gate")
+        if (!hasDistance && ensemble.method->id == "distance_gate" && ensemble.settings["over"].texts().empty() &&
+            ensemble.settings["form"].text() != "constant")
             throw InputError(tr("The ensemble “%1” needs a distance column.").arg(ensemble.name), "choice.distance");
     for (const ModelEntry& model : plan.lineup.models)
         for (const Parameter& parameter : model.learner->parameters)
@@ -130,6 +132,37 @@ int ChoicePlan::fittedAmong(const Rows& rows) const {
         std::count_if(rows.begin(), rows.end(), [&](int i) { return fold.split[i] != Sample::Test; }));
 }
 
+std::vector<int> alternativesOfFeatures(const Dataset& data) {
+    std::vector<int> owners(data.featureNames.size(), -1);
+    for (const UtilityTerm& term : data.choice.terms)
+        for (int j = 0; j < std::ssize(term.columns); ++j)
+            if (!term.attribute.empty() && term.columns[j] >= 0)
+                owners[term.columns[j]] = j;
+    return owners;
+}
+
+Categories ChoicePlan::outsideFittedRange(const Dataset& rows) const {
+    Categories outside{.codes = std::vector<int>(rows.rows(), -1), .levels = data().featureNames};
+    const std::vector<int> owners = alternativesOfFeatures(data());
+    for (int k = static_cast<int>(owners.size()) - 1; k >= 0; --k) {
+        const auto applies = [&](const Dataset& of, int row) {
+            return owners[k] < 0 || of.choice.available(row, owners[k]) != 0;
+        };
+        double low = infinity;
+        double high = -infinity;
+        for (const int row : fold.modelRows) {
+            if (fold.split[row] != Sample::Test && applies(data(), row)) {
+                low = std::min(low, data().features(row, k));
+                high = std::max(high, data().features(row, k));
+            }
+        }
+        for (int row = 0; row < rows.rows(); ++row)
+            if (applies(rows, row) && (rows.features(row, k) < low || rows.features(row, k) > high))
+                outside.codes[row] = k;
+    }
+    return outside;
+}
+
 std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,
                                           const Progress& progress) {
     ChoicePlan plan{.spec = {study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
@@ -154,6 +187,8 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
         for (const double distance : distances)
             plan.segments.push_back(plan.deciles->segmentOf(distance));
     }
+    for (const EnsembleEntry& ensemble : plan.lineup.ensembles)
+        blaming("ensembles", [&] { plan.choices.addContext(ensemble.settings["over"].texts()); });
     plan.fold = {Split(data.rows(), Sample::Train), rowsInBand(plan, plan.bands.models),
                  rowsInBand(plan, plan.bands.ensemble)};
     const auto split = study.section<ChoiceSplit>("split");
@@ -163,6 +198,11 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
                 study.seed(), health);
     checkRowsLeft(plan);
     checkChoicesMade(plan, health);
+    for (const Scenario& scenario : study.list<Scenario>("scenarios"))
+        plan.scenarios.emplace_back(scenario.name, blaming("scenarios", [&] {
+                                        return scenario.applied(table, plan.spec, study.section<DataOptions>("data"),
+                                                                data, progress);
+                                    }));
     return plan;
 }
 

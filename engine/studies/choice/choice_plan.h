@@ -36,11 +36,18 @@ struct ChoicePlan {
     /// For each choice, from 1; empty without a distance.
     std::vector<int> segments;
     Fold fold;
+    /// By name, the choices as each scenario leaves them.
+    std::vector<std::pair<std::string, Dataset>> scenarios;
 
     const Dataset& data() const { return choices.data; }
     /// How many of `rows` are not test rows.
     int fittedAmong(const Rows& rows) const;
+    /// For each row, its first input that lies outside the range that the models fit on; missing for none.
+    Categories outsideFittedRange(const Dataset& rows) const;
 };
+
+/// For each feature, the alternative whose attribute it is; -1 for a trait.
+std::vector<int> alternativesOfFeatures(const Dataset& data);
 
 /// Nothing when the rows have errors, which are then in `health`. Other faults throw InputError.
 std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,

@@ -1,8 +1,10 @@
 
 #include "engine/studies/choice/choice_guess.h"
 #include "engine/studies/choice/choice_report.h"
+#include "engine/studies/choice/scenario.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/study_edits.h"
+#include "engine/studies/tuning.h"
 
 namespace wayfold {
 namespace {
@@ -32,6 +34,7 @@ void followAlternative(Study& study, const std::string& from, const std::string&
     const auto replace = [&](const Value& names) { return withNameReplaced(names, from, to); };
     editEach(study, "attributes", "values", replace);
     editEach(study, "traits", "alternatives", replace);
+    editEach(study, "scenarios", "remove", replace);
     editEach(study, "models", "nests", [&](const Value& nests) {
         Value edited = nests;
         for (const std::string& nest : nests.keys())
@@ -66,6 +69,8 @@ public:
                  tr("Add trait")},
                 {"split", tr("Split"), {}, parametersOf<ChoiceSplit>(), Models},
                 {"bands", tr("Distance bands"), {}, parametersOf<DistanceBands>(), Models},
+                {"scenarios", tr("Scenarios"), tr("Changes to forecast with every model."), parametersOf<Scenario>(),
+                 Models, tr("Add scenario")},
                 rankingSection(rankedMetrics, {segmentBlocks()})};
     }
 
@@ -100,6 +105,8 @@ public:
         for (const Value& model : study.get("models").items())
             if (model["nests"].isSet()) // Only the user can say which alternatives are alike.
                 models.append(model);
+        if (preset != Preset::Quick)
+            models.append(Value::map({{"learner", "dft"}}));
         models.append(Value::map({{"learner", "mlp"}, {"repeats", by(3, 20, 100)}}));
         models.append(Value::map({{"learner", "xgboost"},
                                   {"repeats", by(3, 20, 100)},
@@ -144,6 +151,10 @@ public:
         const ChoiceRun run{*plan, byFold.front(), book};
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
+        addValuesOfTime(run, result);
+        addChoiceForecasts(run, context.progress.part(0.97, 1), result);
+        addCalibrationFigures(run, result);
+        addTuningTable(byFold.front(), plan->data(), result);
         addRankComparison(book, rankedMetrics, {blockingBy(segmentBlocks(), plan->segments)}, result);
         addChoiceTexts(run, result);
     }

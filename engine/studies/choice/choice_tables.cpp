@@ -77,6 +77,7 @@ ResultTable predictionTable(const ChoiceRun& run) {
         for (Index j = 0; j < model->predictions.cols(); ++j)
             table.put(Column::ofNumbers(model->name + ":" + data.choice.alternatives[j],
                                         toNumbers(model->predictions.col(j))));
+    table.put(Column::ofCategories("outside_range", run.plan.outsideFittedRange(data)));
     return {.id = "predictions", .table = table};
 }
 

@@ -3,6 +3,7 @@
 #include "engine/studies/delay/delay_presets.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
+#include "engine/studies/tuning.h"
 #include "engine/studies/weight_curves.h"
 
 namespace wayfold {
@@ -140,6 +141,7 @@ public:
         addRankComparison(book, rankedMetrics, blockingsOf(plan.prepared), result);
         addEnsembleViews(run, result);
         addWeightCurves(rows, byFold.front(), {}, result);
+        addTuningTable(byFold.front(), rows, result);
         addErrorFigures(run, result);
         addImportance(run, context.part(0.95, 0.99), result);
         if (plan.legs) {

@@ -2,6 +2,7 @@
 #include "engine/studies/regression/intervals.h"
 #include "engine/studies/result_table_builder.h"
 #include "engine/studies/study_file.h"
+#include "engine/studies/tuning.h"
 #include "engine/studies/verdict.h"
 #include "engine/studies/weight_curves.h"
 #include "engine/studies/zones/zone_guess.h"
@@ -172,6 +173,7 @@ void forecast(const ZonePlan& plan, const Study& study, const RunContext& contex
     addCorrelationFigure(plan, result);
     addEnsembleViews(run, result);
     addWeightCurves(rows, byFold.front(), {}, result);
+    addTuningTable(byFold.front(), rows, result);
     addPredictionTables(run, intervals.level, result);
     result.tables.push_back(book.table());
     addZoneTexts(plan, book, forecasts.model, result);
