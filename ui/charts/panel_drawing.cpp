@@ -95,7 +95,7 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
     // Names that crowd are slanted. Numbers and times, which can be counted off, are thinned out instead.
     const bool across = axis.orientation() == Qt::Horizontal;
     const bool slanted = across && !labels.front().isEmpty() && !labels.front().front().isDigit() &&
-                         (widest + 2) * labels.size() > look.width - 60;
+                         (widest + space::normal) * labels.size() > look.width * 2 / 3;
     axis.setTickLabelRotation(slanted ? -40 : 0);
     axis.setRangeReversed(!across);
     axis.setTicker(QSharedPointer<CategoryTicker>::create(

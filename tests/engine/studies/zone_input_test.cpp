@@ -89,6 +89,26 @@ TEST_F(ZoneInput, TheGeoPackageReadsBackWithItsResults) {
     EXPECT_EQ(shapesOf(layer)[2].bounds().right, 3000);
 }
 
+TEST_F(ZoneInput, MatricesByDayServePointZonesWithFlowNeighboursAndALookupScale) {
+    for (int day = 10; day < 30; ++day)
+        folder.write("od/2024-03-" + std::to_string(day) + ".csv",
+                     ",a,b,c\na,9," + std::to_string(day) + ",1\nb,0,9," + std::to_string(day % 3 + 2) + "\nc,0,0,9\n");
+    folder.write("points.csv", "id,lon,lat\na,4.9,52.3\nb,4.9,52.4\nc,5.0,52.3\n");
+    folder.write("lookup.csv", "id,side\na,west\nb,west\nc,east\n");
+    const Result result = runStudy(loadStudy(folder.write("study.toml", R"(
+        kind = "zones"
+        data.files = ["od"]
+        demand = { layout = "matrix", step = "1d" }
+        zones = { file = "points.csv", id = "id", lon = "lon", lat = "lat", neighbours = "flows", k = 1 }
+        scales = [{ name = "sides", file = "lookup.csv", id = "id", column = "side" }]
+        models = [{ learner = "persistence" }])")));
+    EXPECT_EQ(result.fact("steps"), 20);
+    EXPECT_EQ(tripsOf(result).front(), 390 + 20);
+    EXPECT_THAT(result.map->links.neighbours, ElementsAre(Rows{1}, Rows{0, 2}, Rows{1}));
+    EXPECT_NEAR(result.map->shapes[1].centre.y - result.map->shapes[0].centre.y, 11'127, 20);
+    EXPECT_THAT(result.table("scales").table.numbers("zones"), Contains(2));
+}
+
 TEST_F(ZoneInput, BadSettingsAndCountsNameTheirCause) {
     EXPECT_THAT(errorOf([&] { mapped(od, flows + "1,2,-3\n"); }), HasSubstr("negative"));
     EXPECT_THAT(errorOf([&] { mapped(od + ", step = 'often'", flows); }), HasSubstr("“often” is not a step"));
