@@ -155,8 +155,12 @@ public:
     }
 
     Matrix weightsFor(const Dataset& data) const override {
-        const std::vector<Matrix> repeats = weightsOfEach(
-            perPerson_ ? pickRows(meansByPerson(valuesIn(data), personsOf(data)), personsOf(data)) : valuesIn(data));
+        Matrix values = valuesIn(data);
+        if (perPerson_) {
+            const Rows persons = personsOf(data);
+            values = pickRows(meansByPerson(values, persons), persons);
+        }
+        const std::vector<Matrix> repeats = weightsOfEach(values);
         Matrix mean = Matrix::Zero(data.rows(), repeats.front().cols());
         for (const Matrix& weights : repeats)
             mean += weights;

@@ -7,6 +7,10 @@
 namespace wayfold {
 namespace {
 
+Vector totalsOf(const Matrix& probabilities, const Dataset& data) {
+    return (probabilities.array().colwise() * data.weights.array()).colwise().sum();
+}
+
 /// Each model's expected number of choices of each alternative, by its name.
 std::map<std::string, Vector> expectedChoices(const ChoiceRun& run, const Dataset& data, const Progress& progress) {
     std::map<std::string, Matrix> probabilities;
@@ -22,7 +26,7 @@ std::map<std::string, Vector> expectedChoices(const ChoiceRun& run, const Datase
         }
         for (const std::shared_ptr<const Model>& repeat : model->repeats)
             own += repeat->predict(data, progress) / static_cast<double>(model->repeats.size());
-        totals[model->name] = (own.array().colwise() * data.weights.array()).colwise().sum();
+        totals[model->name] = totalsOf(own, data);
         probabilities[model->name] = std::move(own);
     }
     return totals;
@@ -47,7 +51,7 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
         const std::map<std::string, Vector> after = expectedChoices(run, data.select(served), progress);
         Panel panel{.x = {.categories = alternatives}, .y = {tr("Percentage points")}};
         for (const Contender* model : finishers(run.contenders)) {
-            const Vector before = (model->predictions.array().colwise() * plan.data().weights.array()).colwise().sum();
+            const Vector before = totalsOf(model->predictions, plan.data());
             const Vector& forecast = after.at(model->name);
             Series bars{model->name, model->colour, Series::Style::Bars};
             for (Index j = 0; j < before.size(); ++j) {

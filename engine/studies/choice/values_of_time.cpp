@@ -62,12 +62,14 @@ void addValuesOfTime(const ChoiceRun& run, Result& result) {
                     if (marginal(attribute).dot(logit->coefficients()) > 0)
                         attractive.push_back(joined({attribute, alternative}, ":"));
             for (const std::string& time : times) {
+                const Vector ofTime = marginal(time);
+                const double perTime = ofTime.dot(logit->coefficients());
                 for (const std::string& cost : costs) {
-                    const double perTime = marginal(time).dot(logit->coefficients());
-                    const double perCost = marginal(cost).dot(logit->coefficients());
+                    const Vector ofCost = marginal(cost);
+                    const double perCost = ofCost.dot(logit->coefficients());
                     if (perTime == 0 || perCost == 0)
                         continue;
-                    const Vector slopes = (marginal(time) - perTime / perCost * marginal(cost)) / perCost;
+                    const Vector slopes = (ofTime - perTime / perCost * ofCost) / perCost;
                     table.add({contender->name, alternative, time, cost, perTime / perCost,
                                std::sqrt(slopes.dot(logit->covariance().lazyProduct(slopes)))});
                     any = true;
