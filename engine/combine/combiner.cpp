@@ -2,12 +2,15 @@
 
 namespace wayfold {
 
+Matrix meanOf(const std::vector<Matrix>& matrices) {
+    Matrix sum = Matrix::Zero(matrices.front().rows(), matrices.front().cols());
+    for (const Matrix& matrix : matrices)
+        sum += matrix;
+    return sum / static_cast<double>(matrices.size());
+}
+
 Matrix Combiner::weightsAt(const Vector& values) const {
-    const std::vector<Matrix> repeats = weightsByRepeat(values);
-    Matrix sum = Matrix::Zero(values.size(), repeats.front().cols());
-    for (const Matrix& weights : repeats)
-        sum += weights;
-    return sum / static_cast<double>(repeats.size());
+    return meanOf(weightsByRepeat(values));
 }
 
 Matrix Combiner::weightsFor(const Dataset& data) const {

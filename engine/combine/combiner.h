@@ -31,6 +31,8 @@ public:
     Matrix combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const;
 };
 
+Matrix meanOf(const std::vector<Matrix>& matrices);
+
 /// Weights that are the same for every row.
 class ConstantWeights : public Combiner {
 public:

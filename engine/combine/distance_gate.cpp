@@ -160,11 +160,7 @@ public:
             const Rows persons = personsOf(data);
             values = pickRows(meansByPerson(values, persons), persons);
         }
-        const std::vector<Matrix> repeats = weightsOfEach(values);
-        Matrix mean = Matrix::Zero(data.rows(), repeats.front().cols());
-        for (const Matrix& weights : repeats)
-            mean += weights;
-        return mean / static_cast<double>(repeats.size());
+        return meanOf(weightsOfEach(values));
     }
 
 protected:

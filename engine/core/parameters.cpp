@@ -64,6 +64,17 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
         return unless(isWholeList(parameter, value) && value.items().size() == 2 &&
                           value.items()[0].number() <= value.items()[1].number(),
                       tr("[first, last], rising, from %1 to %2").arg(low, high));
+    case ParameterType::Choices: {
+        const Strings ids = choiceIds(parameter.choices);
+        const Strings given = value.texts();
+        return unless(!value.is(Type::Map) && std::all_of(given.begin(), given.end(),
+                                                          [&](const std::string& id) {
+                                                              return std::find(ids.begin(), ids.end(), id) != ids.end();
+                                                          }),
+                      tr("a list from %1").arg(quotedList(ids, 20)));
+    }
+    case ParameterType::OfferedList:
+        return unless(isScalarList(value) || isScalar(value), tr("a list"));
     case ParameterType::Texts:
     case ParameterType::Columns:
     case ParameterType::FileColumns:
@@ -102,6 +113,23 @@ Parameter& Parameter::range(double low, double high) {
 Parameter& Parameter::advanced() {
     isAdvanced = true;
     return *this;
+}
+
+Parameter& Parameter::searched(double low, double high) {
+    isSearched = true;
+    searchLow = low;
+    searchHigh = high;
+    return *this;
+}
+
+Parameter& Parameter::from(std::string offerId) {
+    offer = std::move(offerId);
+    return as(type == ParameterType::Texts ? ParameterType::OfferedList : ParameterType::Offered);
+}
+
+Parameter& Parameter::among(std::vector<Choice> all) {
+    choices = std::move(all);
+    return as(ParameterType::Choices);
 }
 
 Parameter& Parameter::whenEmpty(std::string meaning) {

@@ -41,6 +41,9 @@ enum class ParameterType : std::uint8_t {
     Member,        ///< The name of one model or ensemble.
     Program,       ///< The name of a file that holds code, which runs only once the user has agreed.
     Table,         ///< A table with the keys `children`.
+    Choices,       ///< Several of `choices`.
+    Offered,       ///< One of the names that the data offer, such as a station.
+    OfferedList,   ///< Several of them.
 };
 
 struct Choice {
@@ -65,10 +68,21 @@ struct Parameter {
     std::string shownWith;
     Strings shownFor;
     std::vector<Parameter> children;
+    /// Which of the study's offers lists the values to pick from.
+    std::string offer;
+    /// An automatic search varies it: a choice among all its choices, and a number from `searchLow` to `searchHigh`.
+    bool isSearched = false;
+    double searchLow = 0;
+    double searchHigh = 0;
 
     Parameter& as(ParameterType newType);
     Parameter& range(double low, double high);
     Parameter& advanced();
+    Parameter& searched(double low = 0, double high = 0);
+    /// Makes it Offered, or OfferedList where it is a list.
+    Parameter& from(std::string offerId);
+    /// Makes it Choices.
+    Parameter& among(std::vector<Choice> all);
     Parameter& whenEmpty(std::string meaning);
     Parameter& onlyWhen(std::string otherId, Strings values);
 };

@@ -10,12 +10,15 @@ namespace wayfold {
 
 struct Progress::Shared {
     Listener listener;
+    Watcher watcher;
     std::atomic<bool> cancelled = false;
+    std::atomic<bool> finishingEarly = false;
     std::mutex mutex;
     double reached = 0;
 };
 
-Progress::Progress(Listener listener) : shared_(std::make_shared<Shared>()) {
+Progress::Progress(Listener listener, Watcher watcher) : shared_(std::make_shared<Shared>()) {
+    shared_->watcher = std::move(watcher);
     shared_->listener = std::move(listener);
 }
 
@@ -30,6 +33,20 @@ bool Progress::cancelled() const {
 void Progress::check() const {
     if (cancelled())
         throw Cancelled();
+}
+
+void Progress::finishEarly() const {
+    shared_->finishingEarly = true;
+}
+
+bool Progress::finishingEarly() const {
+    return shared_->finishingEarly;
+}
+
+void Progress::show(const std::any& state) const {
+    const std::scoped_lock lock(shared_->mutex);
+    if (shared_->watcher)
+        shared_->watcher(state);
 }
 
 void Progress::report(const std::string& stage, double fraction) const {

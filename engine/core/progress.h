@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <functional>
 #include <memory>
 #include <string>
@@ -12,12 +13,20 @@ public:
     /// Called on the working threads, one call at a time. `fraction` is of the whole task and never falls.
     using Listener = std::function<void(const std::string& stage, double fraction)>;
 
-    explicit Progress(Listener listener = {});
+    /// Receives the state of work that is going on, such as a search. Called as the listener is.
+    using Watcher = std::function<void(const std::any& state)>;
+
+    explicit Progress(Listener listener = {}, Watcher watcher = {});
 
     void cancel() const;
     bool cancelled() const;
     /// Throws Cancelled once cancel() was called. Cheap enough for inner loops.
     void check() const;
+    /// Asks searches to stop and keep the best that they have. All other work goes on.
+    void finishEarly() const;
+    bool finishingEarly() const;
+    void show(const std::any& state) const;
+
     /// `fraction` is of this object's part of the task. Also checks for cancellation.
     void report(const std::string& stage, double fraction) const;
     /// A view whose 0 to 1 covers `from` to `to` of this one.

@@ -36,7 +36,7 @@ Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, c
         Scores scores = regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0),
                                          halfWidths.size() > 0 ? pickRows(halfWidths, rows)
                                                                : Vector::Constant(std::ssize(rows), missing));
-        if (data.series.history)
+        if (data.isAmount)
             std::erase_if(scores, [](const auto& entry) { return entry.first.ends_with("_minute"); });
         return scores;
     }

@@ -29,7 +29,7 @@ int moveGroups(Split& split, const std::vector<int>& groups, std::vector<int> mo
 } // namespace
 
 std::string sampleId(Sample sample) {
-    return sample == Sample::Train ? "train" : sample == Sample::Validation ? "validation" : "test";
+    return Strings{"train", "validation", "test", "unused"}.at(static_cast<int>(sample));
 }
 
 std::string sampleLabel(Sample sample) {

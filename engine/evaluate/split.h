@@ -7,7 +7,7 @@
 
 namespace wayfold {
 
-enum class Sample : std::uint8_t { Train, Validation, Test };
+enum class Sample : std::uint8_t { Train, Validation, Test, Unused };
 /// One for each row.
 using Split = std::vector<Sample>;
 

@@ -21,7 +21,19 @@ Vector Dataset::column(const std::string& name) const {
     throw InputError(tr("The models' data have no column “%1”. They have %2.").arg(name, quotedList(known, 40)));
 }
 
+Matrix Dataset::bounded(Matrix predictions) const {
+    if (isAmount)
+        predictions = (predictions.array() < 0).select(0, predictions);
+    return predictions;
+}
+
 Dataset Dataset::select(const Rows& picked) const {
+    MarketRows pickedMarket;
+    if (!market.periods.empty())
+        pickedMarket = {pick(market.periods, picked), pick(market.products, picked), pick(market.shares, picked)};
+    for (const ShareGrouping& grouping : market.groupings)
+        pickedMarket.groupings.push_back(
+            {grouping.metric, pick(grouping.groups, picked), pick(grouping.lastShares, picked)});
     return {.featureNames = featureNames,
             .features = pickRows(features, picked),
             .target = pickRows(target, picked),
@@ -34,7 +46,9 @@ Dataset Dataset::select(const Rows& picked) const {
             .parts = parts.empty() ? parts : pick(parts, picked),
             .series = series.history
                           ? SeriesRows{series.history, pick(series.steps, picked), pick(series.zones, picked)}
-                          : SeriesRows()};
+                          : SeriesRows(),
+            .market = std::move(pickedMarket),
+            .isAmount = isAmount};
 }
 
 TrainingSet TrainingSet::of(const Dataset& all, Rows fit, const Rows& validation) {

@@ -45,6 +45,30 @@ struct SeriesRows {
     void serialize(Archive& archive);
 };
 
+/// Products pooled into groups whose shares matter, such as brands.
+struct ShareGrouping {
+    /// The id of the metric that scores it.
+    std::string metric;
+    /// For each row, its group; -1 for none.
+    std::vector<int> groups;
+    /// For each row, the share that its group had in the period before.
+    Numbers lastShares;
+
+    void serialize(Archive& archive) { archive(metric, groups, lastShares); }
+};
+
+/// Where the rows lie in a market. Rows are in order of period.
+struct MarketRows {
+    /// Consecutive periods have consecutive numbers. Empty unless the task is market shares.
+    std::vector<int> periods;
+    std::vector<int> products;
+    /// What a forecast of a later period may know of each row; missing where sales are unknown.
+    Numbers shares;
+    std::vector<ShareGrouping> groupings;
+
+    void serialize(Archive& archive) { archive(periods, products, shares, groupings); }
+};
+
 /// What learners see. All values are finite.
 struct Dataset {
     Strings featureNames;
@@ -64,6 +88,9 @@ struct Dataset {
     /// Rows with the same number get a model of their own. Empty when one model serves all.
     std::vector<int> parts;
     SeriesRows series;
+    MarketRows market;
+    /// The target is a count or a speed, and so never negative.
+    bool isAmount = false;
 
     Index rows() const { return features.rows(); }
     bool isChoice() const { return !choice.alternatives.empty(); }
@@ -71,10 +98,12 @@ struct Dataset {
     /// A column of the context or the features. Throws InputError when there is none.
     Vector column(const std::string& name) const;
     Dataset select(const Rows& picked) const;
+    /// `predictions` within what the target can be.
+    Matrix bounded(Matrix predictions) const;
 
     void serialize(Archive& archive) {
-        archive(featureNames, features, target, weights, groups, contextNames, context, choice, baseline, parts,
-                series);
+        archive(featureNames, features, target, weights, groups, contextNames, context, choice, baseline, parts, series,
+                market, isAmount);
     }
 };
 

@@ -15,6 +15,8 @@ enum class Task : std::uint8_t {
     Regression,
     /// A regression whose rows are the steps and zones of a history. Regressors serve it too.
     Series,
+    /// The rows are the products of a market in each period.
+    Shares,
 };
 
 inline bool serves(Task offered, Task wanted) {
@@ -26,6 +28,8 @@ struct FitContext {
     /// That this one fit may use.
     int threads = 1;
     Progress progress = Progress();
+    /// What results call the model.
+    std::string name;
 };
 
 /// An entry of the registry. This header is free of Eigen, so that forms can include it.
@@ -42,6 +46,8 @@ struct Learner {
     bool usesValidation = false;
 
     Parameters parameters;
+    /// Settings that leave the fit alone and go to Model::adjust(), so that changing them refits nothing.
+    Strings keysAfterFit;
     /// Throws when the fit fails. The same set, settings and seed give the same model.
     std::function<std::unique_ptr<Model>(const TrainingSet&, const Settings&, const FitContext&)> fit;
     /// A model to load saved bytes into.

@@ -30,6 +30,8 @@ class Model : public Fitted {
 public:
     /// Rows × alternatives of probabilities for a choice, else rows × 1. Never reads `data.target`.
     virtual Matrix predict(const Dataset& data, const Progress& progress) const = 0;
+    /// Takes on its learner's `keysAfterFit`.
+    virtual void adjust(const Settings& /*settings*/) {}
 };
 
 /// Loads bytes of toBytes() into the blank model of a learner or ensemble method.

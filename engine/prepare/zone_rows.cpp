@@ -47,6 +47,7 @@ RegressionData zoneRows(const std::shared_ptr<const History>& shared, const Stri
                          "day_before_ratio",
                          "recent_ratio"};
     data.baseline = 0;
+    data.isAmount = true;
     data.features.resize(count, std::ssize(data.featureNames));
     data.target = Vector::Zero(count);
     data.weights = Vector::Ones(count);

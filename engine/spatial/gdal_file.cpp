@@ -31,6 +31,14 @@ void putInMemory(const std::string& name, const std::string& bytes) {
     VSIFCloseL(file);
 }
 
+/// GDAL recognises XML in UTF-8 alone.
+std::string xmlInUtf8(std::string bytes) {
+    std::string text = decodeText(std::move(bytes), {}, Progress()).text;
+    if (const std::size_t end = text.find("?>"); trimmed(text).starts_with("<?xml") && end != std::string::npos)
+        text.replace(0, end, R"(<?xml version="1.0" encoding="UTF-8")");
+    return text;
+}
+
 /// HDF5 prints a trace of its own for a damaged file. The switch holds for the calling thread.
 void silenceHdf5() {
     if (void* setHandler = dlsym(RTLD_DEFAULT, "H5Eset_auto2"))
@@ -51,6 +59,7 @@ void prepareGdal() {
         RegisterOGRShape();
         RegisterOGRGeoJSON();
         RegisterOGRGeoPackage();
+        RegisterOGRGPX();
         GDALRegister_HDF5();
     });
 }
@@ -61,7 +70,9 @@ GdalFile::GdalFile(const Path& path, Content content) {
     std::string bytes = readFile(path);
     source_ = {.name = path.filename().string(), .hash = contentHash(bytes), .path = path};
     std::string suffix = folded(path.extension().string());
-    if (suffix == ".gz" || suffix.ends_with("json")) {
+    if (content == Content::Tracks) {
+        bytes = xmlInUtf8(std::move(bytes));
+    } else if (suffix == ".gz" || suffix.ends_with("json")) {
         bytes = decodeText(std::move(bytes), {}, Progress()).text;
         suffix = ".geojson";
     }
@@ -82,16 +93,20 @@ GdalFile::GdalFile(const Path& path, Content content) {
 
     const std::array<const char*, 4> vectorDrivers = {"ESRI Shapefile", "GeoJSON", "GPKG", nullptr};
     const std::array<const char*, 2> matrixDrivers = {"HDF5", nullptr};
-    const bool features = content == Content::Features;
+    const std::array<const char*, 2> trackDrivers = {"GPX", nullptr};
+    const bool features = content != Content::Matrices;
     if (!features)
         silenceHdf5();
     const std::string name = (suffix == ".zip" ? "/vsizip/" : "") + folder_ + "/data" + suffix;
     dataset_ = GDALDataset::Open(name.c_str(), features ? GDAL_OF_VECTOR : GDAL_OF_MULTIDIM_RASTER,
-                                 features ? vectorDrivers.data() : matrixDrivers.data());
+                                 content == Content::Tracks ? trackDrivers.data()
+                                 : features                 ? vectorDrivers.data()
+                                                            : matrixDrivers.data());
     if (!dataset_) {
         VSIRmdirRecursive(folder_.c_str());
-        throw InputError((features ? tr("%1 is damaged, or is not a Shapefile, GeoPackage or GeoJSON file.")
-                                   : tr("%1 is damaged, or is not an OMX file."))
+        throw InputError((content == Content::Tracks ? tr("%1 is damaged, or is not a GPX file.")
+                          : features ? tr("%1 is damaged, or is not a Shapefile, GeoPackage or GeoJSON file.")
+                                     : tr("%1 is damaged, or is not an OMX file."))
                              .arg(source_.name));
     }
 }

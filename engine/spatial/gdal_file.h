@@ -16,7 +16,7 @@ void prepareGdal();
 /// Shapefile's index writes nothing beside the user's files.
 class GdalFile {
 public:
-    enum class Content : std::uint8_t { Features, Matrices };
+    enum class Content : std::uint8_t { Features, Matrices, Tracks };
 
     /// Throws InputError.
     GdalFile(const Path& path, Content content);

@@ -8,10 +8,10 @@
 namespace wayfold {
 
 std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int count, std::uint64_t seed) {
-    const bool inTime = data.series.history != nullptr;
+    const bool inTime = !outer.periods.empty();
     const Rows usable = rowsWhere(data.rows(), [&](int row) { return outer.split[row] != Sample::Test; });
     const auto unitOf = [&](int row) {
-        return inTime ? data.series.steps[row] : data.groups.empty() ? row : data.groups[row];
+        return inTime ? outer.periods[row] : data.groups.empty() ? row : data.groups[row];
     };
     std::map<int, int> positionOf;
     for (const int row : usable)

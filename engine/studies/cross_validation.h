@@ -12,8 +12,8 @@ struct InnerFold {
     Rows held;
 };
 
-/// Groups stay whole. A series is cut into `count` + 1 periods, and each but the first is judged on fits to the
-/// earlier ones. Throws InputError when there are too few groups or steps.
+/// Groups stay whole. Data that are split by time are cut into `count` + 1 periods, and each but the first is judged on
+/// fits to the earlier ones. Throws InputError when there are too few groups or steps.
 std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int count, std::uint64_t seed);
 
 /// Fits `lineup` on each.

@@ -2,6 +2,7 @@
 
 #include "engine/core/numbers.h"
 #include "engine/studies/result_table.h"
+#include "engine/table/health.h"
 
 namespace wayfold {
 
@@ -29,6 +30,8 @@ struct Series {
     /// Where points stand for features of the map: which, and their names.
     Rows features;
     Strings labels;
+    /// For each point, the edit of the study that a click on it makes; empty for none.
+    std::vector<Remedy> edits;
 };
 
 struct Axis {

@@ -141,9 +141,7 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
                 const std::shared_ptr<const Model> model = fitOrReuse(learner, input.set, input.hash, entry.settings,
                                                                       fitContext, context.cache, outcome.reusedFits);
                 outcome.summary = model->summary();
-                outcome.predictions = model->predict(data, fitContext.progress);
-                if (data.series.history) // Counts are never negative.
-                    outcome.predictions = (outcome.predictions.array() < 0).select(0, outcome.predictions);
+                outcome.predictions = data.bounded(model->predict(data, fitContext.progress));
                 if (job.fold == 0)
                     outcome.repeats = {model};
             }));
@@ -165,12 +163,12 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
 /// `models`, but each row that is not a test row is predicted by a fit of the ensemble's members that did not see it.
 Contenders outOfFold(Contenders models, const Lineup& lineup, const EnsembleEntry& entry, const Dataset& data,
                      const Fold& fold, std::uint64_t seed, const RunContext& context) {
-    const std::vector<InnerFold> inner =
-        innerFolds(data, fold, std::max(2, static_cast<int>(entry.settings["out_of_fold"].number())), seed);
-    for (const InnerFold& part : inner) {
-        const Contenders fits = std::move(
-            fitModels(pick(lineup.models, entry.members), data, {part.fold}, deriveSeed(seed, "inner"), context)
-                .front());
+    const std::vector<InnerFold> inner = innerFolds(data, fold, entry.teachingFolds(), seed);
+    const std::vector<Contenders> byFold =
+        fitInnerFolds({pick(lineup.models, entry.members)}, data, inner, seed, context);
+    for (std::size_t k = 0; k < inner.size(); ++k) {
+        const InnerFold& part = inner[k];
+        const Contenders& fits = byFold[k];
         for (std::size_t m = 0; m < fits.size(); ++m) {
             Contender& member = models[entry.members[m]];
             if (fits[m].failed())
@@ -239,7 +237,7 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
             progress.report(tr("Fitting %1").arg(entry.name), done / count);
             const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
                                         progress.part(done / count, (done + 1) / count)};
-            const Contenders unseen = entry.settings["out_of_fold"].number() > 0
+            const Contenders unseen = entry.teachingFolds() > 0
                                           ? outOfFold(byFold[fold], lineup, entry, data, folds[fold], seed,
                                                       context.part(modelsShare, modelsShare))
                                           : Contenders();

@@ -13,6 +13,8 @@ struct Fold {
     /// The rows that models and ensembles may fit on, if they are not test rows.
     Rows modelRows;
     Rows ensembleRows;
+    /// For each row, its hour or step where the split is by time; otherwise empty.
+    std::vector<int> periods;
 };
 
 /// Settings that a search tried, and their cross-validated loss.

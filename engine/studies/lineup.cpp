@@ -40,7 +40,9 @@ Lineup Lineup::of(const Study& study) {
     const Task task = findRecipe(study.kind()).task();
     Lineup lineup;
     Strings names;
-    for (const Settings& entry : whole.get("models").items()) {
+    std::vector<Settings> entries = findRecipe(study.kind()).impliedModels(study);
+    entries.insert(entries.begin(), whole.get("models").items().begin(), whole.get("models").items().end());
+    for (const Settings& entry : entries) {
         const Learner& learner = findLearner(task, entry["learner"].text());
         claimName(entryName(entry), names, "models");
         lineup.models.push_back({names.back(), &learner, withDefaults(learner.parameters, entry),
@@ -54,10 +56,16 @@ Lineup Lineup::of(const Study& study) {
         lineup.ensembles.push_back({names.back(), &method, withDefaults(method.parameters, entry),
                                     membersOf(entry, lineup.models, modelNames),
                                     blaming("ensembles", [&] { return Search::of(entry, method.parameters); })});
+
         if (lineup.ensembles.back().members.empty())
             throw InputError(tr("The ensemble “%1” has no members. Add a model.").arg(names.back()), "ensembles");
     }
     return lineup;
+}
+
+int EnsembleEntry::teachingFolds() const {
+    const auto folds = static_cast<int>(settings["out_of_fold"].number());
+    return folds == 1 ? 2 : folds;
 }
 
 int Lineup::searches() const {

@@ -22,6 +22,9 @@ struct EnsembleEntry {
     /// Positions among the models.
     Rows members;
     Search search;
+
+    /// It learns from its members' predictions out of this many folds; 0 for in sample.
+    int teachingFolds() const;
 };
 
 /// The models and ensembles of a study, the baseline among them.

@@ -11,6 +11,7 @@ namespace wayfold {
 struct Layer;
 struct Result;
 struct RunContext;
+struct Traces;
 
 /// A table of the study file, and the form that edits it.
 struct Section {
@@ -24,6 +25,8 @@ struct Section {
     Step step = Step::Data;
     /// For a list of tables, the label of the button that adds one; empty for a single table.
     std::string addLabel;
+    /// A key without which the section means nothing; empty when it always does.
+    std::string needs;
 
     bool isList() const { return !addLabel.empty(); }
 };
@@ -37,6 +40,8 @@ struct StudyData {
 
     /// The geometry of those that have one.
     std::map<std::string, std::shared_ptr<const Layer>> layers;
+    /// Where the data are GPS fixes, `table` holds their trips.
+    std::shared_ptr<const Traces> traces;
 
     /// Null when the study names no such file.
     const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }
@@ -50,6 +55,14 @@ struct Prospect {
     Strings inputs;
     /// Such as "2024-12-31"; empty for data without dates.
     std::string lastDate;
+};
+
+/// What forms can pick from, besides the data's columns.
+struct Offers {
+    /// By Parameter::offer.
+    std::map<std::string, Strings> names;
+    /// The table whose columns a table of the study refers to, by its key or that of its list.
+    std::map<std::string, Table> tables;
 };
 
 enum class Preset : std::uint8_t { Quick, Thorough, Published };
@@ -69,6 +82,8 @@ public:
     virtual Task task() const = 0;
     /// The id of the naive learner that every run scores.
     virtual std::string baseline(const Study& study) const = 0;
+    /// Entries like those of [[models]] that follow from the other sections.
+    virtual std::vector<Settings> impliedModels(const Study& /*study*/) const { return {}; }
     /// Besides [data], [[models]] and [[ensembles]].
     virtual std::vector<Section> sections() const = 0;
 
@@ -78,6 +93,10 @@ public:
     virtual void suggest(Study& study, const Table& table) const = 0;
     /// Fills in the columns that join side tables, once these are read.
     virtual void suggestJoins(Study& /*study*/, const StudyData& /*data*/) const {}
+    /// Works on an unfinished study too.
+    virtual void offer(const Study& /*study*/, const StudyData& /*data*/, Offers& /*offers*/) const {}
+    /// Why trips from GPS cannot be modelled yet, so that a run only maps them; empty when they can.
+    virtual std::string obstacleToTrips(const Study& /*study*/, const Table& /*trips*/) const { return {}; }
     /// Fills in what follows from the user's edit of `before`, such as the alternatives once the chosen column is
     /// known.
     virtual void followEdit(Study& study, const Study& before, const Table& table) const = 0;

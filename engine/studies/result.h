@@ -67,6 +67,8 @@ struct Result {
     std::vector<Figure> figures;
     /// Null where there is no geometry.
     std::shared_ptr<const Map> map;
+    /// The trips that were cut from GPS fixes; null for other data.
+    std::shared_ptr<const Map> tracks;
     /// Of the stages other than fits: "read", "prepare", "report".
     std::vector<std::pair<std::string, Duration>> timings;
 

@@ -1,8 +1,11 @@
 #include "engine/studies/run.h"
 
 #include "engine/prepare/data_options.h"
+#include "engine/prepare/gps/skims.h"
+#include "engine/spatial/data_files.h"
 #include "engine/spatial/layer.h"
-#include "engine/spatial/omx_reader.h"
+#include "engine/studies/gps/trace_guess.h"
+#include "engine/studies/gps/traces.h"
 #include "engine/studies/lineup.h"
 #include "engine/studies/study_schema.h"
 
@@ -36,7 +39,7 @@ void readSideTables(const Study& study, StudyData& data, std::vector<SourceFile>
                 data.layers[key] = std::make_shared<const Layer>(Layer::read(files.front(), progress));
             const LoadedTable side = data.layers.contains(key)
                                          ? LoadedTable(*data.layers[key])
-                                         : readTables(files, options, JobPool(1), progress.part(0, 0));
+                                         : readData(files, options, JobPool(1), progress.part(0, 0));
             data.sides[key] = side.table;
             sources.insert(sources.end(), side.sources.begin(), side.sources.end());
             health.insert(health.end(), side.health.begin(), side.health.end());
@@ -46,15 +49,28 @@ void readSideTables(const Study& study, StudyData& data, std::vector<SourceFile>
     }
 }
 
+/// The table as it was read, or the trips where it holds GPS fixes.
+Table rowsToStudy(const Study& study, const Table& read, StudyData& data, Health& health, const Progress& progress) {
+    if (usesTraces(study)) {
+        data.traces = std::make_shared<const Traces>(study, read, data, health, progress);
+        return data.traces->table;
+    }
+    if (study.get("gps.lat").isSet() || study.get("gps.labels.file").isSet() || study.get("modes").isSet())
+        throw InputError(tr("Say which column holds the time of each fix."), "gps.time");
+    return read;
+}
+
+std::string obstacleOf(const Study& study, const StudyData& data) {
+    const std::string obstacle = data.traces ? findRecipe(study.kind()).obstacleToTrips(study, data.table) : "";
+    return obstacle.empty() ? obstacle : tr("The fixes hold %1 trips. %2").arg(data.traces->trips.size(), obstacle);
+}
+
 } // namespace
 
 LoadedTable loadData(const Study& study, const RunContext& context) {
     const auto options = study.section<DataOptions>("data");
     return blaming("data.files", [&] {
-        const std::vector<Path> files = findFiles(options.files, study.folder());
-        if (isOmx(files.front()))
-            return readOmx(files, context.progress);
-        return readTables(files, options.reading, context.pool, context.progress);
+        return readData(findFiles(options.files, study.folder()), options.reading, context.pool, context.progress);
     });
 }
 
@@ -78,9 +94,15 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
                   .sources = data.sources,
                   .health = data.health,
                   .facts = {{"rows_read", tr("Rows read"), static_cast<double>(data.table.rowCount())}}};
-    StudyData tables{keptRows(withDerivedColumns(data.table, options), options, result.health)};
+    StudyData tables;
     readSideTables(study, tables, result.sources, result.health, context.progress);
-    findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
+    const Table rows = rowsToStudy(study, data.table, tables, result.health, context.progress);
+    tables.table = keptRows(withDerivedColumns(rows, options), options, result.health);
+    result.verdict = obstacleOf(study, tables);
+    if (result.verdict.empty())
+        findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
+    if (tables.traces)
+        addTraceViews(*tables.traces, result);
     context.progress.report(tr("Done"), 1);
     return result;
 }
@@ -90,13 +112,26 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
     try {
         checkSchema(study);
         const auto options = study.section<DataOptions>("data");
-        check.table = withDerivedColumns(data.table, options);
-        StudyData tables{keptRows(check.table, options, check.health)};
+        const Recipe& recipe = findRecipe(study.kind());
+        StudyData tables;
         std::vector<SourceFile> sources;
+        check.offers.tables["gps"] = data.table;
         readSideTables(study, tables, sources, check.health, progress);
-        check.sideTables = tables.sides;
-        findRecipe(study.kind()).suggestJoins(check.suggested, tables);
-        check.prospect = findRecipe(study.kind()).check(withAllModels(study), tables, check.health, progress);
+        check.offers.tables.insert(tables.sides.begin(), tables.sides.end());
+        if (const Table* skims = tables.sideTable("gps.skims"))
+            check.offers.names["skims"] = Skims::namesIn(*skims);
+        guessTraceJoins(check.suggested, tables);
+
+        check.table = rowsToStudy(study, data.table, tables, check.health, progress);
+        if (tables.traces)
+            check.offers.names["labels"] = check.table.column("label").categories().levels;
+        check.table = withDerivedColumns(check.table, options);
+        tables.table = keptRows(check.table, options, check.health);
+        recipe.offer(study, tables, check.offers);
+        recipe.suggestJoins(check.suggested, tables);
+        check.prospect = {obstacleOf(study, tables)};
+        if (check.prospect.summary.empty())
+            check.prospect = recipe.check(withAllModels(study), tables, check.health, progress);
     } catch (const InputError& error) {
         DataIssue issue{.severity = Severity::Error, .message = error.what(), .field = error.field()};
         if (issue.field == "data.decimal")

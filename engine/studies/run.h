@@ -36,7 +36,7 @@ struct StudyCheck {
     /// Whatever would stop a run is here as an error.
     Health health;
     Prospect prospect;
-    std::map<std::string, Table> sideTables;
+    Offers offers;
     /// The study with the joins that its side tables suggest, where it had none.
     Study suggested;
 };

@@ -105,6 +105,7 @@ Column sampleColumn(const Split& split) {
     Categories samples;
     for (const Sample sample : allSamples)
         samples.levels.push_back(sampleId(sample));
+    samples.levels.push_back(sampleId(Sample::Unused));
     for (const Sample sample : split)
         samples.codes.push_back(static_cast<int>(sample));
     return Column::ofCategories("sample", std::move(samples));

@@ -44,7 +44,7 @@ Parameters Search::parametersFor(const Parameters& own) {
              .emptyLabel = tr("The whole grid")},
             {.id = "folds",
              .label = tr("Folds of the search"),
-             .help = tr("Groups stay whole, and a series is cut in time order."),
+             .help = tr("Groups stay whole, and a split by time is cut in time order."),
              .type = Integer,
              .defaultValue = Search().folds,
              .minimum = 2,

@@ -11,6 +11,13 @@ Strings namesIn(const Study& study, const std::string& list) {
     return names;
 }
 
+Strings modelNames(const Study& study) {
+    Strings names = namesIn(study, "models");
+    for (const Settings& entry : findRecipe(study.kind()).impliedModels(study))
+        names.push_back(entryName(entry));
+    return names;
+}
+
 void forEachLostName(const Strings& before, const Strings& now,
                      const std::function<void(const std::string&, const std::string&)>& change) {
     const Rows lost = rowsWhere(std::ssize(before), [&](int i) { return findName(now, before[i]) < 0; });
@@ -50,10 +57,13 @@ void editEach(Study& study, const std::string& list, const std::string& member,
 
 void followEdit(Study& study, const Study& before, const Table& table) {
     if (study.get("ensembles") == before.get("ensembles"))
-        forEachLostName(namesIn(before, "models"), namesIn(study, "models"), [&](const auto& from, const auto& to) {
+        forEachLostName(modelNames(before), modelNames(study), [&](const auto& from, const auto& to) {
             editEach(study, "ensembles", "members",
                      [&](const Value& names) { return withNameReplaced(names, from, to); });
         });
+    if (before.get("gps.time").isSet() && !study.get("gps.time").isSet())
+        for (const char* key : {"gps", "modes"})
+            study.set(key, {});
     findRecipe(study.kind()).followEdit(study, before, table);
     study = withAllModels(study);
 }

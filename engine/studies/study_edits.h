@@ -23,5 +23,7 @@ void editEach(Study& study, const std::string& list, const std::string& member,
 
 /// The names of the tables in a list, such as "models" or "alternatives".
 Strings namesIn(const Study& study, const std::string& list);
+/// Those of "models", and of the models that its other sections imply.
+Strings modelNames(const Study& study);
 
 } // namespace wayfold

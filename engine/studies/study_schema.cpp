@@ -153,6 +153,8 @@ Study resolved(const Study& study) {
     for (const std::string& key : general.keys())
         whole.set(key, general[key]);
     for (const Section& section : sectionsOf(recipe)) {
+        if (!section.needs.empty() && !given.get(section.needs).isSet())
+            continue;
         if (!section.isList())
             whole.set(section.id, withDefaults(section.parameters, given.get(section.id)));
         else

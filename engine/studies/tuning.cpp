@@ -34,6 +34,7 @@ Entry settled(Entry entry, const Settings& candidate) {
     for (const std::string& key : candidate.keys())
         entry.settings.set(key, candidate[key]);
     entry.search = {};
+
     return entry;
 }
 

@@ -56,8 +56,18 @@ std::vector<Path> expand(const Path& pattern) {
 }
 
 bool isTable(const Path& file) {
-    constexpr std::array<std::string_view, 6> endings = {".omx", ".csv", ".tsv", ".tab", ".dat", ".gz"};
+    constexpr std::array<std::string_view, 8> endings = {".gpx", ".plt", ".omx", ".csv", ".tsv", ".tab", ".dat", ".gz"};
     return std::find(endings.begin(), endings.end(), folded(file.extension().string())) != endings.end();
+}
+
+void addTablesIn(const Path& folder, std::vector<Path>& found) {
+    for (const Path& entry : entriesOf(folder))
+        if (isTable(entry))
+            found.push_back(entry);
+    // GeoLife keeps each person's tracks in a folder of that name.
+    for (const char* tracks : {"Trajectory/*.plt", "*/Trajectory/*.plt"})
+        if (found.empty())
+            found = expand(folder / tracks);
 }
 
 } // namespace
@@ -72,9 +82,7 @@ std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
             if (!fs::is_directory(match))
                 found.push_back(match);
             else
-                for (const Path& entry : entriesOf(match))
-                    if (isTable(entry))
-                        found.push_back(entry);
+                addTablesIn(match, found);
         }
         if (found.empty())
             throw InputError(tr("No data file was found at %1.").arg((folder / pattern).lexically_normal().string()),

@@ -28,6 +28,8 @@ void ReadOptions::describe(Binder& binder) {
 }
 
 std::string SourceFile::formatSummary() const {
+    if (!format.empty())
+        return format;
     if (encoding.empty()) // Not a text file.
         return tr("A binary format");
     const Strings separators = {"", tr("separated by commas"), tr("separated by semicolons"), tr("separated by tabs"),

@@ -33,6 +33,8 @@ struct SourceFile {
     DecimalMark decimal = DecimalMark::Point;
     int headerLine = 1;
     int rows = 0;
+    /// Such as "GPX", where the file is not delimited text.
+    std::string format;
 
     /// "UTF-8, separated by commas, decimal point, header on line 1".
     std::string formatSummary() const;

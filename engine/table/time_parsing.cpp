@@ -129,6 +129,8 @@ std::optional<Moment> fromNumber(double number, Expecting expecting) {
     const bool whole = number == std::trunc(number);
     if (number >= 1e9 && number < 1e10)
         return split(number, 0);
+    if (number >= 1e12 && number < 1e13) // Phones count milliseconds.
+        return split(std::floor(number / 1000), 0);
     if (number >= 1e4 && number < 1e5) { // Spreadsheets count days from 30 December 1899.
         const Moment moment = split(std::round((number - 25569) * secondsPerDay), missing);
         return whole && expecting == Expecting::Date ? Moment{moment.date} : moment;
@@ -232,6 +234,10 @@ CivilTime civilTime(double seconds) {
 std::string isoDate(double seconds) {
     const CivilTime time = civilTime(seconds);
     return std::to_string(time.year) + "-" + twoDigits(time.month) + "-" + twoDigits(time.day);
+}
+
+std::string isoSecond(double seconds) {
+    return isoMinute(seconds) + ":" + twoDigits(static_cast<int>(seconds - 60 * std::floor(seconds / 60)));
 }
 
 std::string isoMinute(double seconds) {

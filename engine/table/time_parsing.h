@@ -62,8 +62,9 @@ struct CivilTime {
 
 /// `seconds` since 1970 on the local clock.
 CivilTime civilTime(double seconds);
-/// "2024-12-31" and "2024-12-31 23:59".
+/// "2024-12-31", "2024-12-31 23:59" and "2024-12-31 23:59:59".
 std::string isoDate(double seconds);
 std::string isoMinute(double seconds);
+std::string isoSecond(double seconds);
 
 } // namespace wayfold

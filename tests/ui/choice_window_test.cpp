@@ -74,7 +74,7 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
 TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     WindowDriver user;
     user.startFrom("choice", referenceFolder() / "data/choice/lpmc.csv.gz");
-    user.pickTab("dataTabs", 2);
+    user.pickTab("dataTabs", 3);
     user.inDialog([&] { user.click("data.derive.add"); },
                   [&] {
                       user.clickItem("columns", "distance");

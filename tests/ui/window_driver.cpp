@@ -76,7 +76,8 @@ void WindowDriver::click(const QString& name) {
 void WindowDriver::pickTab(const QString& name, int position) {
     QWidget* widget = find(name);
     auto* tabs = widget->inherits("QTabBar") ? static_cast<QTabBar*>(widget) : widget->findChild<QTabBar*>();
-    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(position).center());
+    const Rows visible = rowsWhere(tabs->count(), [&](int tab) { return tabs->isTabVisible(tab); });
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(visible.at(position)).center());
 }
 
 void WindowDriver::choose(const QString& name, const QString& item) {

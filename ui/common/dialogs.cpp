@@ -49,8 +49,8 @@ QString askForNewFile(QWidget* parent, const QString& title, const QString& sugg
 }
 
 QString dataFileFilter() {
-    return tr(
-        "Tables and maps (*.csv *.tsv *.txt *.dat *.gz *.omx *.shp *.gpkg *.geojson *.json *.zip);;All files (*)");
+    return tr("Tables and maps (*.csv *.tsv *.txt *.dat *.gz *.omx *.gpx *.plt  *.shp *.gpkg *.geojson *.json "
+              "*.zip);;All files (*)");
 }
 
 } // namespace wayfold::ui

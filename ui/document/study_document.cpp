@@ -108,7 +108,7 @@ void StudyDocument::check() {
             table_ = found.table;
             health_ = found.health;
             prospect_ = found.prospect;
-            sideTables_ = found.sideTables;
+            offers_ = found.offers;
             // Only straight after the user's own edit, so that undo can still step back past it.
             if (found.suggested != study_ && !undoStack_.canRedo()) {
                 undoStack_.push(new Edit(*this, found.suggested, tr("Join the files")));
@@ -143,8 +143,11 @@ QString StudyDocument::errorAt(const std::string& field) const {
 }
 
 Table StudyDocument::sideTable(const std::string& key) const {
-    const auto found = sideTables_.find(key.starts_with("scales.") && !sideTables_.contains(key) ? "zones" : key);
-    return found == sideTables_.end() ? Table() : found->second;
+    const std::string list = isDigit(key.back()) ? key.substr(0, key.rfind('.')) : key;
+    for (const std::string& candidate : {key, list})
+        if (offers_.tables.contains(candidate))
+            return offers_.tables.at(candidate);
+    return {};
 }
 
 std::string StudyDocument::untrustedProgram() const {

@@ -52,7 +52,8 @@ public:
     std::vector<SourceFile> sources() const;
     const Health& health() const { return health_; }
     const Prospect& prospect() const { return prospect_; }
-    /// The file that the study's table at `key` names; a coarser scale without one has the zones' own.
+    const Offers& offers() const { return offers_; }
+    /// The table whose columns the study's table at `key` refers to.
     Table sideTable(const std::string& key) const;
     /// The first error that blames `field`; empty when there is none.
     QString errorAt(const std::string& field) const;
@@ -96,7 +97,7 @@ private:
     Table table_;
     Health health_;
     Prospect prospect_;
-    std::map<std::string, Table> sideTables_;
+    Offers offers_;
     std::string trusted_;
     std::vector<Run> runs_;
     int shown_ = -1;

@@ -124,10 +124,15 @@ Strings namesOnOffer(const FieldEditor& editor) {
     case ParameterType::FileColumn:
     case ParameterType::FileColumns:
         return document.sideTable(editor.tableKey()).names();
+    case ParameterType::Offered:
+    case ParameterType::OfferedList: {
+        const auto found = document.offers().names.find(editor.parameter().offer);
+        return found == document.offers().names.end() ? Strings() : found->second;
+    }
     case ParameterType::MatrixName:
         return document.table().find("matrix") ? document.table().column("matrix").levels() : Strings();
     case ParameterType::Member: {
-        Strings names = namesIn(document.study(), "models");
+        Strings names = modelNames(document.study());
         for (const std::string& name : namesIn(document.study(), "ensembles"))
             names.push_back(name);
         return names;
@@ -140,7 +145,8 @@ Strings namesOnOffer(const FieldEditor& editor) {
         return names;
     }
     default:
-        return namesIn(document.study(), editor.parameter().type == ParameterType::Members ? "models" : "alternatives");
+        return editor.parameter().type == ParameterType::Members ? modelNames(document.study())
+                                                                 : namesIn(document.study(), "alternatives");
     }
 }
 
@@ -231,13 +237,19 @@ Control checklistControl(FieldEditor& editor) {
     field->setMenu(menu);
     QObject::connect(menu, &QMenu::aboutToShow, &editor, [menu, &editor] {
         menu->clear();
-        for (const std::string& name : namesOnOffer(editor)) {
-            QAction* action = menu->addAction(withoutMnemonic(qt(name)), [name, &editor](bool on) {
+        std::vector<Choice> choices = editor.parameter().choices;
+        if (choices.empty())
+            for (const std::string& name : namesOnOffer(editor))
+                choices.push_back({name, name});
+        for (const Choice& choice : choices) {
+            const std::string& name = choice.id;
+            QAction* action = menu->addAction(withoutMnemonic(qt(choice.label)), [name, &editor](bool on) {
                 Strings names = editor.value().texts();
                 std::erase(names, name);
                 if (on)
                     names.push_back(name);
-                editor.commit(names.empty() ? Value() : Value::listOf(names));
+                editor.commit(names.empty() && !editor.parameter().defaultValue.isSet() ? Value()
+                                                                                        : Value::listOf(names));
             });
             action->setCheckable(true);
             action->setChecked(findName(editor.value().texts(), name) >= 0);
@@ -363,6 +375,7 @@ Control makeControl(FieldEditor& editor) {
     case Member:
     case Input:
     case Alternative:
+    case Offered:
         return choiceControl(editor);
     case Program:
     case File:
@@ -372,6 +385,8 @@ Control makeControl(FieldEditor& editor) {
     case Columns:
     case FileColumns:
     case Alternatives:
+    case Choices:
+    case OfferedList:
     case Members:
         return checklistControl(editor);
     case Formula:

@@ -131,6 +131,11 @@ void MapPainter::paintFeature(QPainter& painter, int feature, const QTransform& 
     painter.setBrush(fill.isValid() ? QBrush(fill) : Qt::NoBrush);
     if (shape.rings.empty()) {
         painter.drawEllipse(view.map(pointOf(shape.centre)), dotRadius, dotRadius);
+    } else if (map_.isLines && shape.rings[0].size() > 2) {
+        const QPainterPath track = view.map(outlinesFor(view)[feature]);
+        if (edge.widthF() > 1)
+            painter.strokePath(track, cosmetic(edge.color(), 2.5 + 2 * edge.widthF()));
+        painter.strokePath(track, cosmetic(fill, 2.5));
     } else if (map_.isLines) {
         // Drawn to the right of its direction, so that the two ways of a line stand apart.
         QLineF line = view.map(QLineF(pointOf(shape.rings[0].front()), pointOf(shape.rings[0].back())));
@@ -247,13 +252,17 @@ int MapPainter::featureAt(const QPointF& position, const QTransform& view) const
                 return feature;
             continue;
         }
-        const QPointF from = view.map(pointOf(map_.isLines ? shape.rings[0].front() : shape.centre));
-        const QPointF to = view.map(pointOf(map_.isLines ? shape.rings[0].back() : shape.centre));
-        const QPointF aside =
-            from == to ? QPointF() : QPointF(from.y() - to.y(), to.x() - from.x()) * 3 / QLineF(from, to).length();
-        if (const double distance = distanceToSegment(position, from + aside, to + aside); distance < least) {
-            least = distance;
-            nearest = feature;
+        const Ring& line = map_.isLines ? shape.rings[0] : Ring(2, shape.centre);
+        for (std::size_t i = 1; i < line.size(); ++i) {
+            const QPointF from = view.map(pointOf(line[i - 1]));
+            const QPointF to = view.map(pointOf(line[i]));
+            const QPointF aside = from == to || line.size() > 2
+                                      ? QPointF()
+                                      : QPointF(from.y() - to.y(), to.x() - from.x()) * 3 / QLineF(from, to).length();
+            if (const double distance = distanceToSegment(position, from + aside, to + aside); distance < least) {
+                least = distance;
+                nearest = feature;
+            }
         }
     }
     return nearest;

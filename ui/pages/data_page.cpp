@@ -40,17 +40,25 @@ DataPage::DataPage(StudyDocument& document)
     for (const Section& section : document.recipe().sections()) {
         if (section.step == Section::Step::Models)
             continue;
+        const auto addTab = [&](QWidget* tab, const std::string& title, const std::string& needs) {
+            const int position = tabs_->addTab(tab, qt(title));
+            const auto follow = [=, this] { tabs_->setTabVisible(position, document_.study().get(needs).isSet()); };
+            connect(&document, &StudyDocument::studyChanged, this, follow);
+            follow();
+        };
         if (section.isList() || section.step == Section::Step::DataTab) {
-            tabs_->addTab(tabOf({sectionEditor(document, section, 3)}), qt(section.label));
+            // The form that holds the needed key always shows.
+            addTab(tabOf({sectionEditor(document, section, 3)}), section.label,
+                   section.needs.starts_with(section.id + ".") ? "" : section.needs);
         } else {
             details->addWidget(heading(qt(section.label)));
             details->addWidget(sectionEditor(document, section));
         }
         for (const Parameter& inner : section.parameters)
             if (inner.type == ParameterType::Table)
-                tabs_->addTab(tabOf({paragraph(qt(inner.help), "muted"),
-                                     new ParameterForm(document, section.id + "." + inner.id, inner.children, 3)}),
-                              qt(inner.label));
+                addTab(tabOf({paragraph(qt(inner.help), "muted"),
+                              new ParameterForm(document, section.id + "." + inner.id, inner.children, 3)}),
+                       inner.label, section.needs);
     }
     const Parameters data = parametersOf<DataOptions>();
     tabs_->addTab(tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
@@ -59,7 +67,7 @@ DataPage::DataPage(StudyDocument& document)
     tabs_->addTab(tabOf({new ParameterForm(
                       document, "data",
                       only(data, {"encoding", "separator", "decimal", "date_order", "header_line", "simulated"}), 3)}),
-                  tr("File format"));
+                  tr("Format"));
     auto* columnDetails = new ColumnDetails(document);
     details->addWidget(columnDetails);
     details->addStretch();
@@ -109,7 +117,10 @@ void DataPage::refresh() {
     const QString name = qt(document_.study().withoutFolders().get("data.files").text());
     files_->setText(sources.size() > 1 ? tr("%1 files, from %2").arg(sources.size()).arg(qt(sources.front().name))
                                        : name);
-    if (sources.empty())
+    if (!sources.empty() && document_.study().get("gps.time").isSet() && table.find("distance_km"))
+        format_->setText(tr("%1 trips from GPS fixes. %2.")
+                             .arg(qt(formatCount(table.rowCount())), qt(sources.front().formatSummary())));
+    else if (sources.empty())
         format_->setText(document_.isChecking()
                              ? tr("Reading…")
                              : tr("Not read. Choose other files, or correct the file format below."));

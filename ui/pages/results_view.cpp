@@ -47,6 +47,8 @@ ResultsView::ResultsView(const Run& run)
         addContent(tr("Warnings and notes"), [this] { return findings(); });
     if (result_->map)
         addContent(tr("Map"), [this] { return mapView(); });
+    if (result_->tracks)
+        addContent(tr("Tracks"), [this] { return card(column({new MapView(*result_->tracks, trackSelection_, -1)})); });
     for (const Figure& figure : result_->figures)
         addContent(qt(figure.title), [this, &figure] { return scrolling(column({figureView(figure)})); });
     for (const ResultTable& table : result_->tables)
@@ -95,7 +97,7 @@ TableView* ResultsView::tableView(const ResultTable& table) {
     view->setObjectName(qt(table.id));
     view->showResult(table, result_->models);
     if (table.rowsAreFeatures)
-        view->link(selection_);
+        view->link(result_->tracks && table.id == result_->tracks->attributes.id ? trackSelection_ : selection_);
     return view;
 }
 

@@ -41,6 +41,7 @@ private:
     std::shared_ptr<const Result> result_;
     std::shared_ptr<std::map<std::string, int>> variants_;
     Selection selection_;
+    Selection trackSelection_;
     QListWidget* contents_;
     QStackedLayout* stack_;
     QLabel* modelName_;

@@ -88,14 +88,16 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
     const auto variantOf = [&](const std::string& key) {
         return options.variants.contains(key) ? options.variants.at(key) : -1;
     };
-    for (int position = 0; result.map && position < std::ssize(result.map->layers); ++position) {
-        const MapLayer& layer = result.map->layerAt(position, variantOf(Map::clusterKey));
-        if (result.map->layers[position].inReport)
-            sections.push_back({{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))},
-                                [&result, &layer](PageFlow& flow, int& number) {
-                                    flow.map(*result.map, layer,
-                                             tr("Figure %1. %2").arg(number++).arg(qt(result.map->attributes.caption)));
-                                }});
+    for (const Map* map : {result.tracks.get(), result.map.get()}) {
+        for (int position = 0; map && position < std::ssize(map->layers); ++position) {
+            const MapLayer& layer = map->layerAt(position, variantOf(Map::clusterKey));
+            if (map->layers[position].inReport)
+                sections.push_back({{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))},
+                                    [map, &layer](PageFlow& flow, int& number) {
+                                        flow.map(*map, layer,
+                                                 tr("Figure %1. %2").arg(number++).arg(qt(map->attributes.caption)));
+                                    }});
+        }
     }
     for (const Figure& whole : result.figures) {
         const Figure& figure = whole.variant(variantOf(whole.variantKey()));

@@ -2,8 +2,7 @@
 
 #include "engine/core/fit_cache.h"
 #include "engine/samples/samples.h"
-#include "engine/spatial/layer.h"
-#include "engine/studies/run.h"
+#include "engine/studies/new_study.h"
 #include "engine/studies/study_file.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -18,36 +17,6 @@
 #include <QStandardPaths>
 
 namespace wayfold::ui {
-namespace {
-
-/// Reads the first file when the kind has to be guessed.
-Study studyOfData(const QStringList& files, std::string kind, const Progress& progress) {
-    Strings names;
-    Value layer;
-    for (const QString& file : files) {
-        const Path path = toPath(QFileInfo(file).absoluteFilePath());
-        if (isLayer(path))
-            layer = path.string();
-        else if (findName({".dbf", ".shx", ".prj", ".cpg"}, path.extension().string()) < 0)
-            names.push_back(path.string());
-    }
-    if (names.empty())
-        throw InputError(
-            tr("This is a map of zones. Choose or drop it together with the table of trips.").toStdString());
-    if (kind.empty()) {
-        Study first;
-        first.set("data.files", Value::list({findFiles(names, {}).front().string()}));
-        kind = layer.isSet() ? "zones" : likeliestRecipe(loadData(first, {.progress = progress}).table).id();
-    }
-    Study study = Study::ofKind(kind);
-    study.set("title", QFileInfo(qt(names.front())).baseName().toStdString());
-    study.set("data.files", Value::listOf(names));
-    if (kind == "zones" && layer.isSet())
-        study.set("zones.file", layer);
-    return study;
-}
-
-} // namespace
 
 Workspace::Workspace()
     : cache_(std::make_shared<FitCache>()), list_(new StudyList), pages_(new QStackedWidget), start_(new StartPage) {
@@ -128,8 +97,11 @@ void Workspace::open(const QStringList& files, const QString& kind) {
         std::vector<Study> opened;
         for (const QString& file : studyFiles)
             opened.push_back(loadStudy(toPath(file)));
-        if (!dataFiles.isEmpty())
-            opened.push_back(studyOfData(dataFiles, kind.toStdString(), progress));
+        std::vector<Path> data;
+        for (const QString& file : dataFiles)
+            data.push_back(toPath(file));
+        if (!data.empty())
+            opened.push_back(studyOfFiles(data, kind.toStdString(), progress));
         return [=, this] {
             for (int i = 0; i < std::ssize(opened); ++i)
                 add(opened[i], studyFiles.value(i));

@@ -2,8 +2,11 @@
 #include "engine/studies/choice/choice_guess.h"
 #include "engine/studies/choice/choice_report.h"
 #include "engine/studies/choice/scenario.h"
+#include "engine/studies/gps/trace_guess.h"
+#include "engine/studies/gps/traces.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/study_edits.h"
+#include "engine/studies/study_schema.h"
 #include "engine/studies/tuning.h"
 
 namespace wayfold {
@@ -61,8 +64,11 @@ public:
 
     std::vector<Section> sections() const override {
         using enum Section::Step;
+        const std::vector<Section> gps = traceSections(true);
         return {{"choice", tr("Column roles"), {}, parametersOf<ChoiceRoles>(), Data},
                 {"alternatives", tr("Alternatives"), {}, parametersOf<Alternative>(), Data, tr("Add alternative")},
+                gps[0],
+                gps[1],
                 {"attributes", tr("Attributes"), tr("What each alternative is like. Click a cell to pick its columns."),
                  parametersOf<Attribute>(), Models, tr("Add attribute")},
                 {"traits", tr("Traits"), tr("What the traveller or the trip is like."), parametersOf<Trait>(), Models,
@@ -74,9 +80,29 @@ public:
                 rankingSection(rankedMetrics, {segmentBlocks()})};
     }
 
-    double suitability(const Table& table) const override { return guessRoles(table).chosen.empty() ? 0.1 : 0.8; }
+    double suitability(const Table& table) const override {
+        return guessGpsSpec(table) ? 0.95 : guessRoles(table).chosen.empty() ? 0.1 : 0.8;
+    }
+
+    void suggestJoins(Study& study, const StudyData& data) const override {
+        if (!data.traces || study.get("modes").isSet() || study.get("choice.chosen").isSet() ||
+            !obstacleToTrips(study, data.table).empty())
+            return;
+        study.set("modes", guessModes(data.table.column("label").categories().levels));
+        describeTripChoices(study, data.table);
+        applyPreset(study, Preset::Quick);
+        study = withAllModels(study);
+    }
+
+    std::string obstacleToTrips(const Study& /*study*/, const Table& trips) const override {
+        return trips.column("mode").categories().levels.size() >= 2
+                   ? std::string()
+                   : tr("A choice needs labels of at least 2 modes, so a run only maps and exports them.");
+    }
 
     void suggest(Study& study, const Table& table) const override {
+        if (suggestTraces(study, table))
+            return;
         const ChoiceRoles roles = guessRoles(table);
         study.set("choice", settingsOf(roles));
         guessAlternativesAndAttributes(study, table);
@@ -93,6 +119,8 @@ public:
             guessAlternativesAndAttributes(study, table);
         forEachLostName(namesIn(before, "alternatives"), namesIn(study, "alternatives"),
                         [&](const auto& from, const auto& to) { followAlternative(study, from, guesses ? "" : to); });
+        if (changed("modes") && usesTraces(study))
+            describeTripChoices(study, table);
         if (changed("choice.distance") && !study.get("choice.distance").isSet())
             study.set("bands", {});
     }
@@ -106,10 +134,21 @@ public:
             if (model["nests"].isSet()) // Only the user can say which alternatives are alike.
                 models.append(model);
         if (preset != Preset::Quick)
-            models.append(Value::map({{"learner", "dft"}}));
-        models.append(Value::map({{"learner", "mlp"}, {"repeats", by(3, 20, 100)}}));
+            models.append(Value::map({{"learner", "dft"}, {"memory", preset == Preset::Published}}));
+        models.append(preset != Preset::Thorough
+                          ? Value::map({{"learner", "mlp"}, {"repeats", preset == Preset::Quick ? 3 : 100}})
+                          : Value::map({{"learner", "mlp"},
+                                        {"repeats", 20},
+                                        {"hidden", Value::list({64, 64})},
+                                        {"learning_rate", 0.003},
+                                        {"l2", 1e-4},
+                                        {"average_weights", true}}));
+        // Trees flatter themselves on their own rows and cannot extrapolate, which misleads a gate.
+        Value smooth;
+        for (const Value& model : models.items())
+            smooth.append(entryName(model));
         models.append(Value::map({{"learner", "xgboost"},
-                                  {"repeats", by(3, 20, 100)},
+                                  {"repeats", by(3, 10, 100)},
                                   {"max_depth", 4},
                                   {"subsample", 0.8},
                                   {"colsample", 0.8},
@@ -121,6 +160,7 @@ public:
             ensembles.append(Value::map({{"method", "distance_gate"},
                                          {"name", "gate"},
                                          {"repeats", by(10, 30, 100)},
+                                         {"members", preset == Preset::Thorough ? smooth : Value()},
                                          {"l2", preset == Preset::Published ? 0 : Value()}}));
         Settings fixed = Value::map({{"models", models}, {"ensembles", ensembles}});
         if (hasDistance && preset == Preset::Published)

@@ -1,16 +1,12 @@
 #pragma once
 
 #include "engine/prepare/train_legs.h"
+#include "engine/spatial/degrees.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/regression/regression_report.h"
 #include "engine/studies/regression/regression_split.h"
 
 namespace wayfold {
-
-struct Coordinates {
-    double latitude = missing;
-    double longitude = missing;
-};
 
 /// All that is settled before a delay study fits.
 struct DelayPlan {

@@ -9,16 +9,6 @@
 namespace wayfold {
 namespace {
 
-/// The haversine formula on a sphere of the Earth's mean radius.
-double kilometresBetween(const Coordinates& a, const Coordinates& b) {
-    constexpr double radians = std::numbers::pi / 180;
-    const auto haversine = [](double degrees) { return std::pow(std::sin(degrees * radians / 2), 2); };
-    const double h = haversine(b.latitude - a.latitude) + std::cos(a.latitude * radians) *
-                                                              std::cos(b.latitude * radians) *
-                                                              haversine(b.longitude - a.longitude);
-    return 2 * 6371.0088 * std::asin(std::sqrt(h));
-}
-
 /// `ends` has the two places of each row of `legs`.
 void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& ends, const ResultTable& legs,
                Result& result) {
@@ -100,8 +90,8 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
             const auto [journey, call] = plan.legs->origins[rows.front()];
             const std::vector<Call>& calls = plan.legs->timetable.journeys[journey].calls;
             ends.emplace_back(calls[call].place, calls[call + 1].place);
-            cells.emplace_back(
-                kilometresBetween(plan.locations[calls[call].place], plan.locations[calls[call + 1].place]));
+            cells.emplace_back(metresBetween(plan.locations[calls[call].place], plan.locations[calls[call + 1].place]) /
+                               1000);
         }
         table.add(cells);
     }

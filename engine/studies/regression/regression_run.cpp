@@ -20,8 +20,7 @@ Vector RegressionRun::predict(const std::string& model, const Dataset& other, co
     const Contender& fitted = book.contender(model);
     Vector sum = Vector::Zero(other.rows());
     for (const std::shared_ptr<const Model>& repeat : fitted.repeats)
-        sum += repeat->predict(other, progress).cwiseMax(other.series.history ? 0 : -infinity) /
-               static_cast<double>(fitted.repeats.size());
+        sum += other.bounded(repeat->predict(other, progress)) / static_cast<double>(fitted.repeats.size());
     if (fitted.combiner) {
         const Matrix weights = fitted.combiner->weightsFor(other);
         for (Index m = 0; m < weights.cols(); ++m)
@@ -62,9 +61,7 @@ void addPredictionTables(const RegressionRun& run, double level, Result& result)
     table.put(Column::ofNumbers("actual", toNumbers(run.data().target)));
     for (const std::string& model : book.models())
         table.put(Column::ofNumbers(model, toNumbers(book.contender(model).predictions)));
-    Numbers low = toNumbers(chosen.predictions - chosen.halfWidths);
-    if (run.data().series.history) // Counts are never negative.
-        std::replace_if(low.begin(), low.end(), [](double value) { return value < 0; }, 0.0);
+    Numbers low = toNumbers(run.data().bounded(chosen.predictions - chosen.halfWidths));
     table.put(Column::ofNumbers(chosen.name + ":low", std::move(low)));
     table.put(Column::ofNumbers(chosen.name + ":high", toNumbers(chosen.predictions + chosen.halfWidths)));
     result.tables.push_back({.id = "predictions", .table = table});

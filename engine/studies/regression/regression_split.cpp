@@ -88,8 +88,11 @@ std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit&
     if (options.by != RegressionSplit::By::Time && !(options.testFrom + options.validationFrom).empty())
         throw InputError(tr("Dates for the validation or test rows need a split by time."), "split.by");
     std::vector<Fold> folds;
-    if (options.by == RegressionSplit::By::Time)
+    if (options.by == RegressionSplit::By::Time) {
         folds.push_back({splitInTime(prepared.groupTimes, options), all, all});
+        for (const double time : prepared.groupTimes)
+            folds.back().periods.push_back(static_cast<int>(std::floor(time / secondsPerHour)));
+    }
     const std::vector<int> groups = options.by == RegressionSplit::By::Row ? std::vector<int>() : data.groups;
     for (int repeat = 0; options.by != RegressionSplit::By::Time && repeat < options.repeats; ++repeat) {
         Split split(data.rows(), Sample::Train);

@@ -82,7 +82,12 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
     if (names.size() > 2 && names[1] == table.columns()[0].text(0) && table.rowCount() > 1 &&
         names[2] == table.columns()[0].text(1))
         return DemandSpec{.layout = DemandLayout::Matrix};
-    const auto dated = std::find_if(table.columns().begin(), table.columns().end(), holdsDates);
+    const auto holdsTimes = [](const Column& column) {
+        return holdsDates(column) && !std::isnan(momentOf(column, 0)->clock);
+    };
+    auto dated = std::find_if(table.columns().begin(), table.columns().end(), holdsTimes);
+    if (dated == table.columns().end())
+        dated = std::find_if(table.columns().begin(), table.columns().end(), holdsDates);
     if (dated != table.columns().end()) {
         spec.time = dated->name();
         spec.step = stepOf(*dated);

@@ -55,7 +55,7 @@ ZoneScale scaleOf(std::string name, History history, const Strings& ids, const S
     scale.prepared = zoneRows(scale.history, ids, first, scale.history->steps());
     const Dataset& data = scale.prepared.data;
     const Rows all = allRows(data.rows());
-    scale.folds = {{pick(steps, data.series.steps), all, all}};
+    scale.folds = {{pick(steps, data.series.steps), all, all, data.series.steps}};
     const Vector targets = pickRows(data.target, rowsOf(scale.folds.front().split, Sample::Train));
     if (targets.size() == 0 || targets.minCoeff() == targets.maxCoeff())
         throw InputError(

@@ -1,3 +1,5 @@
+#include "engine/studies/gps/trace_guess.h"
+#include "engine/studies/gps/traces.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
 #include "engine/studies/result_table_builder.h"
@@ -194,6 +196,7 @@ public:
         using enum Section::Step;
         return {{"zones", tr("Zones"), {}, parametersOf<ZoneSpec>(), DataTab},
                 {"demand", tr("Demand"), {}, parametersOf<DemandSpec>(), Data},
+                traceSections(false).front(),
                 {"split", tr("Split"), {}, splitByTime(), Models},
                 {"residuals", tr("Residual clusters"), {}, parametersOf<ResidualOptions>(), Models},
                 {"scales", tr("Coarser scales"), tr("The models are fitted again on each, to compare."),
@@ -208,7 +211,24 @@ public:
     }
 
     void suggest(Study& study, const Table& table) const override {
-        study.set("demand", settingsOf(guessDemandSpec(table).value_or(DemandSpec())));
+        const DemandSpec ofTrips{.layout = DemandLayout::Trips,
+                                 .time = "start",
+                                 .originLongitude = "origin_lon",
+                                 .originLatitude = "origin_lat",
+                                 .destinationLongitude = "destination_lon",
+                                 .destinationLatitude = "destination_lat"};
+        study.set("demand",
+                  settingsOf(suggestTraces(study, table) ? ofTrips : guessDemandSpec(table).value_or(DemandSpec())));
+    }
+
+    std::string obstacleToTrips(const Study& study, const Table& /*trips*/) const override {
+        return study.get("zones.file").isSet() ? std::string()
+                                               : tr("Demand needs a zone file, so a run only maps and exports them.");
+    }
+
+    void offer(const Study& /*study*/, const StudyData& data, Offers& offers) const override {
+        if (const Table* zones = data.sideTable("zones")) // A scale without a file is a column of the zones.
+            offers.tables["scales"] = *zones;
     }
     void suggestJoins(Study& study, const StudyData& data) const override { guessZoneJoins(study, data); }
 

@@ -32,8 +32,9 @@ TEST(InnerFolds, HoldEachGroupOutOnceAndNoTestRow) {
 }
 
 TEST(InnerFolds, OfASeriesFitOnThePastAlone) {
-    const Dataset data{.features = Matrix(40, 1), .series = {std::make_shared<const History>(), allRows(40)}};
-    for (int k = 1; const InnerFold& inner : innerFolds(data, {Split(40, Sample::Train)}, 3, 1)) {
+    const Dataset data{.features = Matrix(40, 1)};
+    for (int k = 1;
+         const InnerFold& inner : innerFolds(data, {.split = Split(40, Sample::Train), .periods = allRows(40)}, 3, 1)) {
         EXPECT_EQ(inner.held.front(), 10 * k++);
         EXPECT_EQ(inner.held.size(), 10);
         EXPECT_TRUE(std::is_sorted(inner.fold.split.begin(), inner.fold.split.end()));
