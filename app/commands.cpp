@@ -10,7 +10,10 @@
 #include "ui/common/text.h"
 #include "ui/report/report.h"
 
+#include <atomic>
+#include <csignal>
 #include <iostream>
+#include <mutex>
 
 namespace wayfold::cli {
 namespace {
@@ -32,15 +35,32 @@ void print(const ResultTable& table) {
     }
 }
 
+std::atomic<const Progress*> interruptible = nullptr;
+
+/// Once a search has started, the first Ctrl+C stops it and keeps its best. The next ends the program.
+void letInterruptStopSearches() {
+    static std::once_flag installed;
+    std::call_once(installed, [] {
+        std::cerr << tr("Ctrl+C stops the search and keeps its best so far.") << '\n';
+        std::signal(SIGINT, [](int) {
+            std::signal(SIGINT, SIG_DFL);
+            if (const Progress* progress = interruptible)
+                progress->finishEarly();
+        });
+    });
+}
+
 /// A line for each new stage, and for each further tenth within one.
 Progress progressOnStandardError() {
-    return Progress([last = std::string(), lastTenth = -1](const std::string& stage, double fraction) mutable {
-        const int tenth = static_cast<int>(10 * fraction);
-        if (stage != last || tenth != lastTenth)
-            std::cerr << QString("%1% ").arg(static_cast<int>(100 * fraction), 3).toStdString() << stage << '\n';
-        last = stage;
-        lastTenth = tenth;
-    });
+    return Progress(
+        [last = std::string(), lastTenth = -1](const std::string& stage, double fraction) mutable {
+            const int tenth = static_cast<int>(10 * fraction);
+            if (stage != last || tenth != lastTenth)
+                std::cerr << QString("%1% ").arg(static_cast<int>(100 * fraction), 3).toStdString() << stage << '\n';
+            last = stage;
+            lastTenth = tenth;
+        },
+        [](const std::any& /*search*/) { letInterruptStopSearches(); });
 }
 
 } // namespace
@@ -51,8 +71,10 @@ void runCommand(const Path& study, const RunOptions& options) {
     std::optional<FitCache> cache;
     if (!options.cache.empty())
         cache.emplace(options.cache);
-    const auto result = std::make_shared<const Result>(runStudy(
-        loaded, {JobPool(options.threads), cache ? &*cache : nullptr, progressOnStandardError(), options.trustModel}));
+    static const Progress progress = progressOnStandardError();
+    interruptible = &progress;
+    const auto result = std::make_shared<const Result>(
+        runStudy(loaded, {JobPool(options.threads), cache ? &*cache : nullptr, progress, options.trustModel}));
 
     const Stopwatch reporting;
     const Path pdf = options.out / "report.pdf";

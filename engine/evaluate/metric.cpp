@@ -19,6 +19,8 @@ Metric findMetric(const std::string& id) {
         {"n_nonzero", tr("Rows that are not zero"), true, 0},
         {"wape", tr("WAPE"), false, 4},
         {"rrse", tr("RRSE"), false, 4},
+        {"max_ae", tr("Max AE"), false, 2},
+        {"max_ape", tr("Max APE"), false, 3},
         {"exact_minute", tr("Exact minute"), true, 3},
         {"within_minute", tr("Within 1 min"), true, 3},
         {"coverage", tr("Coverage"), true, 3},

@@ -1,5 +1,7 @@
 #include "engine/evaluate/metrics.h"
 
+#include "engine/learn/regress/errors.h"
+
 namespace wayfold {
 
 namespace {
@@ -7,26 +9,17 @@ namespace {
 Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& predicted,
                         const Eigen::ArrayXd& halfWidths) {
     const auto n = static_cast<double>(actual.size());
-    const auto ratio = [](double part, double whole) { return whole > 0 ? part / whole : missing; };
+
     const auto share = [n](const auto& holds) { return static_cast<double>(holds.count()) / n; };
     const Eigen::ArrayXd errors = (predicted - actual).abs();
     const Eigen::ArrayXd roundedErrors = (predicted.round() - actual.round()).abs();
-    const double squared = errors.square().mean();
-    const double unexplained = ratio(squared, (actual - actual.mean()).square().mean());
-    const auto nonZero = static_cast<double>((actual != 0).count());
-    return {{"n", n},
-            {"r2", 1 - unexplained},
-            {"mae", errors.mean()},
-            {"mse", squared},
-            {"rmse", std::sqrt(squared)},
-            {"mape", ratio((actual != 0).select(errors / actual.abs(), 0).sum(), nonZero)},
-            {"n_nonzero", nonZero},
-            {"wape", ratio(errors.sum(), actual.abs().sum())},
-            {"rrse", std::sqrt(unexplained)},
-            {"exact_minute", share(roundedErrors == 0)},
-            {"within_minute", share(roundedErrors <= 1)},
-            {"coverage", halfWidths.allFinite() ? share(errors <= halfWidths * (1 + 1e-12)) : missing},
-            {"half_width", halfWidths.mean()}};
+    Scores scores = regressionErrors(actual, predicted);
+    scores.insert(scores.end(),
+                  {{"exact_minute", share(roundedErrors == 0)},
+                   {"within_minute", share(roundedErrors <= 1)},
+                   {"coverage", halfWidths.allFinite() ? share(errors <= halfWidths * (1 + 1e-12)) : missing},
+                   {"half_width", halfWidths.mean()}});
+    return scores;
 }
 
 } // namespace

@@ -30,6 +30,10 @@ Matrix Cholesky::solve(const Matrix& b) const {
     return lower.transpose().solve(lower.solve(b));
 }
 
+double Cholesky::inverseTrace() const {
+    return lower_.triangularView<Eigen::Lower>().solve(Matrix::Identity(lower_.rows(), lower_.rows())).squaredNorm();
+}
+
 Spectrum symmetricSpectrum(const Matrix& a) {
     const Eigen::SelfAdjointEigenSolver<Matrix> solver(a);
     return {solver.eigenvalues(), solver.eigenvectors()};

@@ -16,6 +16,7 @@ public:
     /// Throws InputError when the matrix is singular to working precision.
     explicit Cholesky(Matrix a);
     Matrix solve(const Matrix& b) const;
+    double inverseTrace() const;
     double logDeterminant() const { return 2 * lower_.diagonal().array().log().sum(); }
 
 private:

@@ -30,6 +30,10 @@ Learner extraTreesLearner();
 Learner gradientBoostingLearner();
 Learner regressionXgboostLearner();
 Learner regressionMlpLearner();
+Learner lsSvmLearner();
+Learner rbfNetworkLearner();
+Learner levenbergMarquardtLearner();
+Learner autoLearner();
 Learner tabNetLearner();
 Learner cnnLearner();
 Learner lastWeekLearner();
@@ -74,6 +78,10 @@ const std::vector<Learner>& learners() {
         regressionMlpLearner(),
         tabNetLearner(),
         cnnLearner(),
+        lsSvmLearner(),
+        rbfNetworkLearner(),
+        levenbergMarquardtLearner(),
+        autoLearner(),
     };
     return all;
 }

@@ -7,7 +7,7 @@
 
 namespace wayfold {
 
-double DemandSpec::stepSeconds() const {
+double secondsOfStep(const std::string& step, const std::string& field) {
     const Strings words = wordsOf(step);
     const std::optional<double> count =
         words.size() == 2 && isDigit(step.front()) ? parseNumber(words[0]) : std::nullopt;
@@ -20,7 +20,7 @@ double DemandSpec::stepSeconds() const {
         if (count && findName(names, words[1]) >= 0)
             unit = seconds;
     if (!count || *count * unit <= 0)
-        throw InputError(tr("“%1” is not a step such as 15min, 1h or 1d.").arg(step), "demand.step");
+        throw InputError(tr("“%1” is not a step such as 15min, 1h or 1d.").arg(step), field);
     return *count * unit;
 }
 

@@ -6,6 +6,9 @@ namespace wayfold {
 
 enum class DemandLayout : std::uint8_t { Od, Trips, Series, Wide, Matrix, Omx };
 
+/// Of a step such as "15min", "1h" or "1d". Throws InputError that blames `field`.
+double secondsOfStep(const std::string& step, const std::string& field);
+
 /// The [demand] section of a study.
 struct DemandSpec {
     enum class Measure : std::uint8_t { Production, Attraction };
@@ -31,7 +34,7 @@ struct DemandSpec {
 
     bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
     /// Throws InputError.
-    double stepSeconds() const;
+    double stepSeconds() const { return secondsOfStep(step, "demand.step"); }
     void describe(Binder& binder);
 };
 

@@ -2,6 +2,7 @@
 
 #include "engine/samples/choice_sample.h"
 #include "engine/samples/delay_sample.h"
+#include "engine/samples/speed_sample.h"
 #include "engine/samples/zone_sample.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/study_file.h"
@@ -16,6 +17,7 @@ SampleStudy makeSample(const std::string& kind) {
         {"choice", [] { return choiceSample(); }},
         {"delay", [] { return delaySample(); }},
         {"zones", [] { return zoneSample(); }},
+        {"speed", [] { return speedSample(); }},
     };
     return generators.at(findRecipe(kind).id())();
 }

@@ -12,7 +12,7 @@ inline constexpr Colour inkColour = -1;
 inline constexpr Colour greyColour = -2;
 
 struct Series {
-    enum class Style : std::uint8_t { Line, Dashed, LineWithPoints, Points, Bars, Histogram, Boxes };
+    enum class Style : std::uint8_t { Line, Dashed, LineWithPoints, Points, Bars, Histogram, Boxes, Rings };
 
     std::string name;
     Colour colour = inkColour;
@@ -100,6 +100,7 @@ struct Figure {
     bool sharedX = false;
     /// The lines of the first panel sum to one, so they can be stacked.
     bool stackable = false;
+    bool startsStacked = false;
     bool offersLogX = false;
     bool startsLogX = false;
 

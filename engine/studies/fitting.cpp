@@ -37,7 +37,8 @@ auto fitOrReuse(const Method& method, const Input& input, const std::string& inp
         return load(method, *bytes);
     }
     auto fitted = method.fit(input, settings, context);
-    cache->store(key, toBytes(*fitted));
+    if (!context.progress.finishingEarly())
+        cache->store(key, toBytes(*fitted));
     return fitted;
 }
 
@@ -133,13 +134,18 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
         const FitContext fitContext{
             .seed = learner.isRandom ? deriveSeed(deriveSeed(seed, entry.name, job.fold), "repeat", job.repeat) : 0,
             .threads = threads,
-            .progress = context.progress.part(0, 0)};
+            .progress = context.progress.part(static_cast<double>(finished) / count, (finished + 1.0) / count),
+            .name = entry.name};
+        Settings ofFit = entry.settings;
+        for (const std::string& key : learner.keysAfterFit)
+            ofFit.set(key, {});
         const HashedSet& input = sets.at({job.fold, learner.usesValidation});
         const auto scope = threads == 1 ? Stopwatch::Scope::Thread : Stopwatch::Scope::Process;
         collectors[job.fold * models.size() + job.model].add(
             job.repeat, attempt(scope, [&](Contender& outcome) {
-                const std::shared_ptr<const Model> model = fitOrReuse(learner, input.set, input.hash, entry.settings,
-                                                                      fitContext, context.cache, outcome.reusedFits);
+                const std::shared_ptr<Model> model =
+                    fitOrReuse(learner, input.set, input.hash, ofFit, fitContext, context.cache, outcome.reusedFits);
+                model->adjust(entry.settings);
                 outcome.summary = model->summary();
                 outcome.predictions = data.bounded(model->predict(data, fitContext.progress));
                 if (job.fold == 0)
@@ -267,6 +273,15 @@ void recordFits(const std::vector<Contenders>& byFold, Result& result) {
                     {Severity::Warning,
                      (entry.failed() ? tr("%1 failed: %2") : tr("%1: %2")).arg(entry.name, warning)});
     }
+}
+
+void addSplitFacts(const Split& split, Result& result) {
+    result.facts.push_back({"rows_used", tr("Rows that models see"),
+                            static_cast<double>(split.size() - rowsOf(split, Sample::Unused).size())});
+    for (const auto& [sample, id, label] : {std::tuple{Sample::Train, "rows_models", tr("Training rows")},
+                                            {Sample::Validation, "rows_validation", tr("Validation rows")},
+                                            {Sample::Test, "rows_test", tr("Test rows")}})
+        result.facts.push_back({id, label, static_cast<double>(rowsOf(split, sample).size())});
 }
 
 std::vector<const Contender*> finishers(const Contenders& contenders) {

@@ -43,6 +43,9 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
 /// Adds the fitted models to `result`, with their warnings and failures as findings.
 void recordFits(const std::vector<Contenders>& byFold, Result& result);
 
+/// How many rows there are in each sample.
+void addSplitFacts(const Split& split, Result& result);
+
 /// Those that did not fail.
 std::vector<const Contender*> finishers(const Contenders& contenders);
 

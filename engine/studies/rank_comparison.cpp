@@ -4,6 +4,7 @@
 #include "engine/core/random.h"
 #include "engine/evaluate/metrics.h"
 #include "engine/studies/result_table_builder.h"
+#include "engine/table/time_parsing.h"
 
 namespace wayfold {
 namespace {
@@ -178,6 +179,13 @@ Blocking blockingBy(Choice name, const std::vector<int>& codes) {
     for (auto& block : rows)
         blocking.blocks.push_back(std::move(block.second));
     return blocking;
+}
+
+Blocking blockingByDay(Choice name, const Numbers& times) {
+    std::vector<int> days;
+    for (const double time : times)
+        days.push_back(static_cast<int>(time / secondsPerDay));
+    return blockingBy(std::move(name), days);
 }
 
 Section rankingSection(const Strings& metrics, std::vector<Choice> blockings) {

@@ -8,9 +8,10 @@ namespace wayfold {
 const Recipe& choiceRecipe();
 const Recipe& delayRecipe();
 const Recipe& zoneRecipe();
+const Recipe& speedRecipe();
 
 const std::vector<const Recipe*>& recipes() {
-    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe(), &zoneRecipe()};
+    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe(), &zoneRecipe(), &speedRecipe()};
     return all;
 }
 

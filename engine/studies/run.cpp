@@ -1,5 +1,6 @@
 #include "engine/studies/run.h"
 
+#include "engine/learn/search/island_options.h"
 #include "engine/prepare/data_options.h"
 #include "engine/prepare/gps/skims.h"
 #include "engine/spatial/data_files.h"
@@ -116,6 +117,7 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
         StudyData tables;
         std::vector<SourceFile> sources;
         check.offers.tables["gps"] = data.table;
+        check.offers.names["regressors"] = searchableLearners();
         readSideTables(study, tables, sources, check.health, progress);
         check.offers.tables.insert(tables.sides.begin(), tables.sides.end());
         if (const Table* skims = tables.sideTable("gps.skims"))
@@ -132,6 +134,7 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
         check.prospect = {obstacleOf(study, tables)};
         if (check.prospect.summary.empty())
             check.prospect = recipe.check(withAllModels(study), tables, check.health, progress);
+        check.offers.names["inputs"] = check.prospect.inputs;
     } catch (const InputError& error) {
         DataIssue issue{.severity = Severity::Error, .message = error.what(), .field = error.field()};
         if (issue.field == "data.decimal")

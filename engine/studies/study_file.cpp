@@ -97,6 +97,12 @@ Study parseStudy(std::string_view toml, const Path& folder) {
     }
 }
 
+Settings presetOf(const std::string& kind, std::string_view toml) {
+    Study fixed = parseStudy("kind = '" + kind + "'\n" + std::string(toml));
+    fixed.set("kind", {});
+    return fixed.content();
+}
+
 Study loadStudy(const Path& file) {
     std::string bytes = readFile(file);
     try {

@@ -152,6 +152,7 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
 void paintFigure(QCPPainter& painter, const QRect& area, const Figure& figure, FigureLook look) {
     QCustomPlot plot;
     look.width = area.width();
+    look.stacked = figure.startsStacked;
     drawFigure(plot, figure, look);
     plot.setViewport({{}, area.size()});
     layOut(plot);

@@ -18,6 +18,8 @@ FigureView::FigureView(const Figure& figure, int variant)
     stacked_->setObjectName("stacked");
     logX_->setObjectName("logX");
     logX_->setChecked(figure_.startsLogX);
+    stacked_->setChecked(figure_.startsStacked);
+    plot_->setObjectName("plot");
     plot_->setAccessibleName(qt(figure_.title));
     caption_->setObjectName("caption");
     table_->setObjectName("figureTable");
@@ -37,7 +39,38 @@ FigureView::FigureView(const Figure& figure, int variant)
     connect(plot_, &QCustomPlot::mouseDoubleClick, this, [this] { QTimer::singleShot(0, this, &FigureView::redraw); });
     connect(plot_, &QCustomPlot::mouseMove, this, &FigureView::showValuesAt);
     connect(plot_, &QWidget::customContextMenuRequested, this, &FigureView::showMenu);
+    connect(plot_, &QCustomPlot::mousePress, this, [this](const QMouseEvent* event) {
+        if (const Remedy* edit = editAt(event->position()); edit && event->button() == Qt::LeftButton)
+            emit editWanted(*edit);
+    });
     showVariant(variant);
+}
+
+FigureView* FigureView::owning(Figure figure) {
+    auto held = std::make_unique<const Figure>(std::move(figure));
+    auto* view = new FigureView(*held);
+    view->owned_ = std::move(held);
+    return view;
+}
+
+QPointF FigureView::positionOf(double x, double y) const {
+    return {areas_.front()->axis(QCPAxis::atBottom)->coordToPixel(x),
+            areas_.front()->axis(QCPAxis::atLeft)->coordToPixel(y)};
+}
+
+const Remedy* FigureView::editAt(const QPointF& position) const {
+    const Remedy* nearest = nullptr;
+    double least = space::normal;
+    for (const Series& series : shown().panels.front().series) {
+        for (std::size_t i = 0; i < series.edits.size(); ++i) {
+            if (const double distance = QLineF(position, positionOf(series.x[i], series.y[i])).length();
+                distance < least) {
+                least = distance;
+                nearest = &series.edits[i];
+            }
+        }
+    }
+    return nearest;
 }
 
 QLayout* FigureView::selectorBar() {
@@ -123,6 +156,7 @@ void FigureView::showValuesAt(const QMouseEvent* event) {
         text = hoverText(shown().panels[i], x, areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
                          areas_[i]->axis(QCPAxis::atLeft)->pixelToCoord(event->position().y()));
     }
+    plot_->setCursor(editAt(event->position()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
     QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), plot_);
 }
 

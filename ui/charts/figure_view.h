@@ -22,6 +22,12 @@ public:
     /// `figure` must outlive the view. A negative `variant` is the figure's first.
     explicit FigureView(const Figure& figure, int variant = -1);
 
+    /// A view that keeps its figure.
+    static FigureView* owning(Figure figure);
+
+    const Figure& shown() const { return figure_.variant(variant_); }
+    /// Of a point of the first panel, in the plot's pixels.
+    QPointF positionOf(double x, double y) const;
     void showVariant(int variant);
 
     /// Rings the points of the map's picked features, and picks a feature on a click. `selection` must outlive the
@@ -34,13 +40,16 @@ public:
 signals:
     /// The user picked another variant.
     void variantPicked(int variant);
+    /// The user clicked a point that stands for an edit of the study.
+    void editWanted(const wayfold::Remedy& edit);
 
 protected:
     void changeEvent(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    const Figure& shown() const { return figure_.variant(variant_); }
+    /// What a click there would ask for; null for nothing.
+    const Remedy* editAt(const QPointF& position) const;
     QLayout* selectorBar();
     FigureLook look() const;
     void redraw();
@@ -48,6 +57,7 @@ private:
     void showValuesAt(const QMouseEvent* event);
     void showMenu(const QPoint& position);
 
+    std::unique_ptr<const Figure> owned_;
     const Figure& figure_;
     int variant_;
     const Selection* selection_ = nullptr;

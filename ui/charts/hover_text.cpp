@@ -74,9 +74,12 @@ QString hoverText(const Panel& panel, const Axis& xAxis, double x, double y) {
             lines << qt(panel.ranks.names[m]) + ": " + shown(panel.ranks.meanRanks[m]);
     if (!panel.y.categories.empty())
         return valuesInRow(panel, x, y);
+    // Points that can be clicked are what the reader is after.
+    const bool clickable =
+        std::any_of(panel.series.begin(), panel.series.end(), [](const Series& one) { return !one.edits.empty(); });
     for (const Series& series : panel.series) {
         const int i = nearestIn(series, x, y);
-        if (i < 0)
+        if (i < 0 || series.style == Series::Style::Rings || (clickable && series.edits.empty()))
             continue;
         QString place = positionOn(xAxis, series.x[i]);
         if (series.style == Series::Style::Histogram)

@@ -170,8 +170,10 @@ private:
         }
         QCPGraph* line =
             graph(series.x, series.y, QPen(colour, 1.8, series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
-        if (series.style == Style::Points)
+        if (series.style == Style::Points || series.style == Style::Rings)
             line->setLineStyle(QCPGraph::lsNone);
+        if (series.style == Style::Rings)
+            line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(colour, 1.5), Qt::NoBrush, 12});
         const bool crowded = series.y.size() > 200;
         if (series.style == Style::Points || series.style == Style::LineWithPoints)
             line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen), crowded ? faded(colour, 0.3) : colour,

@@ -28,6 +28,39 @@ void fillCell(QCPAxisRect& area, const QRectF& cell, const QColor& colour, const
     box->setPen(edge);
 }
 
+/// All cells of a heatmap as one item, since QCustomPlot is slow with thousands.
+class Cells : public QCPAbstractItem {
+public:
+    Cells(QCPAxisRect& area, std::vector<QColor> colours, int width, const QColor& seam)
+        : QCPAbstractItem(area.parentPlot()), colours_(std::move(colours)), width_(width), seam_(seam) {
+        setClipAxisRect(&area);
+    }
+
+    double selectTest(const QPointF& /*position*/, bool /*onlySelectable*/, QVariant* /*details*/) const override {
+        return -1;
+    }
+
+protected:
+    void draw(QCPPainter* painter) override {
+        const auto cornerOf = [&](int column, int row) {
+            return QPointF(clipAxisRect()->axis(QCPAxis::atBottom)->coordToPixel(column + 0.5),
+                           clipAxisRect()->axis(QCPAxis::atLeft)->coordToPixel(row + 0.5));
+        };
+        for (int cell = 0; cell < std::ssize(colours_); ++cell) {
+            const QRectF box(cornerOf(cell % width_, cell / width_), cornerOf(cell % width_ + 1, cell / width_ + 1));
+            // Seams would drown small cells.
+            painter->setPen(std::min(box.width(), box.height()) < 8 ? QPen(colours_[cell], 0.5) : QPen(seam_, 1));
+            painter->setBrush(colours_[cell]);
+            painter->drawRect(box);
+        }
+    }
+
+private:
+    std::vector<QColor> colours_;
+    int width_;
+    QColor seam_;
+};
+
 void drawSegment(QCPAxisRect& area, QPointF from, QPointF to, const QPen& pen) {
     auto* line = itemIn<QCPItemLine>(area);
     line->setClipToAxisRect(false);
@@ -60,10 +93,9 @@ void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, cons
         return look.theme->shade((value - low) / (high - low), heatmap.isSigned);
     };
     const std::size_t width = panel.x.categories.size();
-    for (std::size_t row = 0; row < panel.y.categories.size(); ++row)
-        for (std::size_t column = 0; column < width; ++column)
-            fillCell(area, {static_cast<double>(column) + 0.5, static_cast<double>(row) + 0.5, 1, 1},
-                     colourOf(heatmap.values[row * width + column]), QPen(look.theme->surface, 1));
+    std::vector<QColor> colours(heatmap.values.size());
+    std::transform(heatmap.values.begin(), heatmap.values.end(), colours.begin(), colourOf);
+    new Cells(area, std::move(colours), static_cast<int>(width), look.theme->surface); // The plot owns it.
     for (const int cell : heatmap.marked) {
         const auto [row, column] = std::div(cell, static_cast<int>(width));
         fillCell(area, {column + 0.85, row + 0.85, 0.3, 0.3}, Qt::black, Qt::NoPen);

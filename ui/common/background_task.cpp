@@ -13,12 +13,19 @@ BackgroundTask::~BackgroundTask() {
 void BackgroundTask::start(Work work) {
     progress_.cancel();
     const int id = current_ = ++started_;
-    progress_ = Progress([this, id](const std::string& stage, double fraction) {
-        QMetaObject::invokeMethod(this, [this, id, stage, fraction] {
-            if (id == current_)
-                emit progressed(qt(stage), fraction);
+    progress_ = Progress(
+        [this, id](const std::string& stage, double fraction) {
+            QMetaObject::invokeMethod(this, [this, id, stage, fraction] {
+                if (id == current_)
+                    emit progressed(qt(stage), fraction);
+            });
+        },
+        [this, id](const std::any& state) {
+            QMetaObject::invokeMethod(this, [this, id, state] {
+                if (id == current_)
+                    emit watched(state);
+            });
         });
-    });
     threads_[id] = std::jthread([this, id, work = std::move(work), progress = progress_] {
         const auto failure = [this](const QString& message, const QString& field = {}) -> Finish {
             return [this, message, field] { emit failed(message, field); };

@@ -25,11 +25,14 @@ public:
     void start(Work work);
     /// Returns at once; nothing more is heard of the work.
     void cancel();
+    void finishEarly() const { progress_.finishEarly(); }
     bool isRunning() const { return current_ != 0; }
 
 signals:
     void runningChanged();
     void progressed(const QString& stage, double fraction);
+    /// What Progress::show() was given.
+    void watched(const std::any& state);
     /// `field` is the study key at fault, where there is one.
     void failed(const QString& message, const QString& field);
 

@@ -7,16 +7,6 @@
 namespace wayfold::ui {
 namespace {
 
-/// Holds the figure before the view that shows it.
-struct HeldFigure {
-    Figure held;
-};
-
-class OwnFigureView : private HeldFigure, public FigureView {
-public:
-    explicit OwnFigureView(Figure figure) : HeldFigure{std::move(figure)}, FigureView(held) {}
-};
-
 /// -1 unless the features are all the members of one cluster.
 int clusterOf(const Rows& features, const Clustering* clustering) {
     if (!clustering)
@@ -37,7 +27,7 @@ MapDetails::MapDetails(const Map& map) : map_(map), layout_(column({})) {
 void MapDetails::addFigure(Figure figure, int height) {
     if (figure.panels.empty())
         return;
-    auto* view = new OwnFigureView(std::move(figure));
+    FigureView* view = FigureView::owning(std::move(figure));
     view->setFixedHeight(height);
     layout_->addWidget(view);
 }

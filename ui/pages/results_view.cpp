@@ -72,6 +72,7 @@ ResultsView::~ResultsView() {
 QWidget* ResultsView::figureView(const Figure& figure) {
     auto* view = new FigureView(figure, variantOf(figure.variantKey()));
     view->link(selection_);
+    connect(view, &FigureView::editWanted, this, &ResultsView::editWanted);
     connect(view, &FigureView::variantPicked, this,
             [this, &figure](int variant) { pickVariant(figure.variantKey(), variant); });
     connect(this, &ResultsView::variantPicked, view, [view, &figure](const std::string& key, int variant) {

@@ -23,6 +23,7 @@ public:
 
 signals:
     void variantPicked(const std::string& key, int variant);
+    void editWanted(const wayfold::Remedy& edit);
 
 private:
     using Builder = std::function<QWidget*()>;

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/pages/live_search.h"
 
 #include <QStackedLayout>
 
@@ -25,6 +26,14 @@ RunPage::RunPage(StudyDocument& document, Builder build)
     connect(&document, &StudyDocument::runChanged, this, &RunPage::rebuild);
 }
 
+void RunPage::watchSearches() {
+    auto* live = new LiveSearch(document_.running());
+    stack_->addWidget(live);
+    connect(live, &LiveSearch::started, this, [this, live] { stack_->setCurrentWidget(live); });
+    connect(&document_.running(), &BackgroundTask::runningChanged, this,
+            [this] { stack_->setCurrentWidget(content_ ? content_ : stack_->widget(0)); });
+}
+
 void RunPage::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
     rebuild();
@@ -34,8 +43,8 @@ void RunPage::rebuild() {
     if (!isVisible() || builtFor_ == document_.shownRunIndex())
         return;
     builtFor_ = document_.shownRunIndex();
-    delete stack_->widget(1);
-    stack_->setCurrentIndex(stack_->addWidget(build_(document_)));
+    delete content_;
+    stack_->setCurrentIndex(stack_->addWidget(content_ = build_(document_)));
 }
 
 } // namespace wayfold::ui

@@ -17,6 +17,9 @@ public:
 
     RunPage(StudyDocument& document, Builder build);
 
+    /// Shows the figures of searches while they run.
+    void watchSearches();
+
 protected:
     void showEvent(QShowEvent* event) override;
 
@@ -26,6 +29,7 @@ private:
     StudyDocument& document_;
     Builder build_;
     QStackedLayout* stack_;
+    QWidget* content_ = nullptr;
     int builtFor_ = -1;
 };
 

@@ -22,7 +22,12 @@ RunBar::RunBar(StudyDocument& document)
     bar_->setTextVisible(false);
     bar_->setFixedWidth(280);
     bar_->setAccessibleName(tr("Progress"));
-    setLayout(row({{stage_, 1}, timeLeft_, bar_, cancel_}, space::wide));
+    QPushButton* finish = button(tr("Stop the search"), "finishEarly", [this] { document_.running().finishEarly(); });
+    finish->setToolTip(tr("Keeps the best models so far, and goes on to the results."));
+    finish->hide();
+    connect(&document.running(), &BackgroundTask::watched, finish, &QWidget::show);
+    connect(&document.running(), &BackgroundTask::runningChanged, finish, &QWidget::hide);
+    setLayout(row({{stage_, 1}, timeLeft_, bar_, finish, cancel_}, space::wide));
     layout()->setContentsMargins(space::wide, 0, space::wide, 0);
     for (BackgroundTask* task : {&document.running(), &document.exporting(), &document.reading()}) {
         connect(task, &BackgroundTask::runningChanged, this, &RunBar::showState);

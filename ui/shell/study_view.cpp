@@ -28,7 +28,13 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
     };
     addStep(tr("Data"), new DataPage(*document_));
     addStep(tr("Models"), new ModelsPage(*document_));
-    addStep(tr("Results"), new RunPage(*document_, [](StudyDocument& d) { return new ResultsView(*d.shownRun()); }));
+    auto* results = new RunPage(*document_, [this](StudyDocument& shown) {
+        auto* view = new ResultsView(*shown.shownRun());
+        connect(view, &ResultsView::editWanted, this, &StudyView::editAndRun);
+        return view;
+    });
+    results->watchSearches();
+    addStep(tr("Results"), results);
     addStep(tr("Report"), new RunPage(*document_, [](StudyDocument& d) { return new ReportView(d); }));
 
     QPushButton* runButton = button(tr("Run"), "run", [this] { run(); }, "primary");
@@ -60,6 +66,15 @@ void StudyView::finishTyping() {
 void StudyView::showStep(Step step) {
     finishTyping();
     steps_->setCurrentIndex(static_cast<int>(step));
+}
+
+void StudyView::editAndRun(const Remedy& edit) {
+    if (document_->isOutOfDate()) {
+        showError(this, tr("The study has changed since this run. Run it again, and then pick a model."));
+        return;
+    }
+    document_->set(edit.key, edit.value, qt(edit.label));
+    run();
 }
 
 void StudyView::run() {

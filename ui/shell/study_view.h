@@ -6,6 +6,10 @@
 
 class QTabBar;
 
+namespace wayfold {
+struct Remedy;
+}
+
 namespace wayfold::ui {
 
 class StudyDocument;
@@ -27,6 +31,8 @@ public:
     void finishTyping();
 
 private:
+    void editAndRun(const Remedy& edit);
+
     std::unique_ptr<StudyDocument> document_;
     QTabBar* steps_;
 };

@@ -86,11 +86,14 @@ double lossOn(BoosterHandle booster, DMatrixHandle rows, int round) {
 
 void BoostOptions::describe(Binder& binder) {
     binder.add("max_depth", maxDepth, tr("Tree depth"), tr("Deeper trees find more interactions, and overfit sooner."))
-        .range(1, 20);
+        .range(1, 20)
+        .searched(2, 9);
     binder.add("learning_rate", learningRate, tr("Learning rate"), tr("How much of each tree is added."))
-        .range(1e-4, 1);
+        .range(1e-4, 1)
+        .searched(0.04, 0.3);
     binder.add("subsample", subsample, tr("Share of rows"), tr("The share of rows drawn for each tree."))
-        .range(0.01, 1);
+        .range(0.01, 1)
+        .searched(0.5, 1);
     binder.add("colsample", colsample, tr("Share of columns"), tr("The share of columns drawn for each tree."))
         .range(0.01, 1);
     binder.add("l1", l1, tr("L1 penalty"), tr("Sets weak leaves to zero.")).range(0, 1e6).advanced();
@@ -100,6 +103,7 @@ void BoostOptions::describe(Binder& binder) {
         .advanced();
     binder.add("min_child_weight", minChildWeight, tr("Least leaf weight"), tr("The evidence that a leaf needs."))
         .range(0, 1e6)
+        .searched(1, 50)
         .advanced();
     binder.add("max_rounds", maxRounds, tr("Most rounds"), tr("The most rounds of trees."))
         .range(1, 100'000)

@@ -5,6 +5,7 @@ namespace wayfold {
 void TrainingOptions::describe(Binder& binder) {
     binder.add("learning_rate", learningRate, tr("Learning rate"), tr("The step size of the Adam optimiser."))
         .range(1e-6, 1)
+        .searched(1e-3, 0.02)
         .advanced();
     binder.add("batch", batch, tr("Batch size"), tr("Rows in each step.")).range(2, 1'000'000).advanced();
     binder.add("max_epochs", maxEpochs, tr("Most epochs"), tr("An epoch is one pass over the training rows."))
@@ -22,7 +23,8 @@ void TrainingOptions::describe(Binder& binder) {
 
 Parameter& describeHiddenLayers(Binder& binder, std::vector<int>& hidden) {
     return binder.add("hidden", hidden, tr("Hidden layers"), tr("The number of units in each hidden layer."))
-        .range(1, 4096);
+        .range(1, 4096)
+        .searched(8, 64);
 }
 
 } // namespace wayfold

@@ -20,7 +20,9 @@ struct ElasticNetOptions : LassoOptions {
 
     void describe(Binder& binder) {
         LassoOptions::describe(binder);
-        binder.add("l1_ratio", l1Ratio, tr("Share of lasso"), tr("1 is the lasso, and 0 is ridge.")).range(0, 1);
+        binder.add("l1_ratio", l1Ratio, tr("Share of lasso"), tr("1 is the lasso, and 0 is ridge."))
+            .range(0, 1)
+            .searched(0, 1);
     }
 };
 

@@ -42,7 +42,7 @@ void KernelRegressor::setExpansion(Matrix centres, Vector weights, double gamma,
 }
 
 void KernelRegressor::fitRidge(const RegressionProblem& problem, double gamma, double penalty, const KernelSize& size,
-                               const FitContext& context) {
+                               const FitContext& context, Offset offset) {
     const bool exact = problem.fitRows <= size.maxRows;
     const Rows centres = subsample(problem.fitRows, exact ? problem.fitRows : size.landmarks, context.seed);
     setExpansion(pickRows(problem.x, centres), {}, gamma, problem.fitY().mean());
@@ -50,21 +50,34 @@ void KernelRegressor::fitRidge(const RegressionProblem& problem, double gamma, d
     Matrix system = kernelWith(centres_);
     if (exact) {
         system.diagonal().array() += penalty;
-        weights_ = Cholesky(system).solve(y);
+        const Cholesky factors(system);
+        weights_ = factors.solve(y);
+        if (offset == Offset::Fitted) {
+            const Vector ofOnes = factors.solve(Vector::Ones(y.size()));
+            const double shift = weights_.sum() / ofOnes.sum();
+            weights_ -= shift * ofOnes;
+            offset_ += shift;
+        }
         return;
     }
     // (KₘₙKₙₘ + penalty Kₘₘ) w = Kₘₙ y
     system *= penalty;
     Vector right = Vector::Zero(system.rows());
+    Vector sums = right;
     for (Index first = 0; first < problem.fitRows; first += blockRows) {
         context.progress.check();
         const Index count = std::min(blockRows, problem.fitRows - first);
         const Matrix block = kernelWith(problem.x.middleRows(first, count)).transpose();
         addOuterProducts(system, block);
         right += block * y.segment(first, count);
+        sums += block.rowwise().sum();
     }
+    const Vector means = sums / static_cast<double>(problem.fitRows);
+    if (offset == Offset::Fitted) // That centres the kernel's columns.
+        system -= product(sums, means.transpose());
     system.diagonal().array() += 1e-12 * system.trace(); // Landmarks may coincide.
     weights_ = Cholesky(system).solve(right);
+    offset_ -= offset == Offset::Fitted ? means.dot(weights_) : 0;
     editSummary().notes.push_back(
         tr("With more than %1 training rows, it uses the Nyström approximation with %2 landmarks.")
             .arg(size.maxRows, centres.size()));
@@ -73,6 +86,7 @@ void KernelRegressor::fitRidge(const RegressionProblem& problem, double gamma, d
 void describeGamma(Binder& binder, std::optional<double>& gamma) {
     binder.add("gamma", gamma, tr("Kernel sharpness (γ)"), tr("A larger γ gives a more local, wigglier fit."))
         .range(1e-12, 1e12)
+        .searched(0.002, 1)
         .whenEmpty(tr("From the data"));
 }
 

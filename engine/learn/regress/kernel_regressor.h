@@ -17,11 +17,13 @@ public:
     Vector predict(const Matrix& x, const Progress& progress) const override;
 
 protected:
+    enum class Offset : std::uint8_t { Mean, Fitted };
+
     void setExpansion(Matrix centres, Vector weights, double gamma, double offset);
-    /// Minimises ‖y − ŷ‖² + penalty × wᵀKw around the mean of y. Beyond `size.maxRows` the centres are random landmarks
-    /// and all rows still count (the Nyström method).
+    /// Minimises ‖y − ŷ‖² + penalty × wᵀKw around the mean of y, or a fitted offset. Beyond `size.maxRows` the centres
+    /// are random landmarks and all rows still count (the Nyström method).
     void fitRidge(const RegressionProblem& problem, double gamma, double penalty, const KernelSize& size,
-                  const FitContext& context);
+                  const FitContext& context, Offset offset = Offset::Mean);
     void serializeState(Archive& archive) override { archive(centres_, weights_, gamma_, offset_); }
 
 private:

@@ -39,7 +39,9 @@ void LinearRegressor::setEnding(bool converged, int iterations) {
 }
 
 Parameter& describePenalty(Binder& binder, double& alpha) {
-    return binder.add("alpha", alpha, tr("Penalty"), tr("A larger penalty gives a simpler model.")).range(0, 1e12);
+    return binder.add("alpha", alpha, tr("Penalty"), tr("A larger penalty gives a simpler model."))
+        .range(0, 1e12)
+        .searched(1e-3, 100);
 }
 
 void describeStopping(Binder& binder, int& maxIterations, double& tolerance) {

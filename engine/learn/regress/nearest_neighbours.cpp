@@ -12,7 +12,8 @@ struct NeighbourOptions {
 
     void describe(Binder& binder) {
         binder.add("neighbours", neighbours, tr("Neighbours"), tr("How many of the most similar rows are averaged."))
-            .range(1, 10'000);
+            .range(1, 10'000)
+            .searched(3, 100);
         binder.add("weights", weights, tr("Weights"), tr("Whether nearer rows count more."),
                    {{"uniform", tr("Equal")}, {"distance", tr("By inverse distance")}});
     }

@@ -16,7 +16,8 @@ struct SvrOptions {
 
     void describe(Binder& binder) {
         binder.add("cost", cost, tr("Cost (C)"), tr("A larger cost follows the training rows more closely."))
-            .range(1e-6, 1e4);
+            .range(1e-6, 1e4)
+            .searched(0.1, 100);
         binder.add("epsilon", epsilon, tr("Margin (ε)"), tr("Errors below this cost nothing.")).range(0, 1e12);
         describeGamma(binder, gamma);
         binder

@@ -10,10 +10,12 @@ void TreeOptions::describe(Binder& binder) {
         .range(0, 1000)
         .whenEmpty(tr("No limit"));
     binder.add("min_leaf", minLeaf, tr("Rows in a leaf"), tr("At least this many. More gives smoother trees."))
-        .range(1, 1'000'000);
+        .range(1, 1'000'000)
+        .searched(1, 50);
     binder
         .add("colsample", columnShare, tr("Share of columns"), tr("The share of the inputs that each split looks at."))
-        .range(0.001, 1);
+        .range(0.001, 1)
+        .searched(0.3, 1);
 }
 
 RankedInputs::RankedInputs(const Eigen::Ref<const Matrix>& x) {

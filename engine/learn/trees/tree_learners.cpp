@@ -84,7 +84,8 @@ struct BoostingOptions {
     void describe(Binder& binder) {
         describeTrees(binder, trees);
         binder.add("learning_rate", learningRate, tr("Learning rate"), tr("How much of each tree is added."))
-            .range(1e-4, 1);
+            .range(1e-4, 1)
+            .searched(0.03, 0.3);
         tree.describe(binder);
         binder.add("subsample", subsample, tr("Share of rows"), tr("The share of rows drawn for each tree."))
             .range(0.01, 1);

@@ -52,8 +52,7 @@ ensembles = [
 
 Settings delayPreset(Preset preset, const Study& study, bool hasBaseline) {
     const std::string_view text = preset == Preset::Quick ? quick : preset == Preset::Thorough ? thorough : published;
-    Study fixed = parseStudy("kind = 'delay'" + std::string(text));
-    fixed.set("kind", {});
+    Study fixed(presetOf("delay", text), {});
     if (!hasBaseline)
         editEach(fixed, "models", "target", [](const Value& /*change*/) { return Value(); });
     if (preset != Preset::Published)

@@ -3,6 +3,7 @@
 #include "engine/studies/delay/delay_presets.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
+#include "engine/studies/search_views.h"
 #include "engine/studies/tuning.h"
 #include "engine/studies/weight_curves.h"
 
@@ -32,15 +33,12 @@ std::vector<Blocking> blockingsOf(const RegressionData& prepared) {
 
 void addFactsAndLeaderboard(const DelayPlan& plan, const ScoreBook& book, Result& result) {
     const auto rows = static_cast<double>(plan.prepared.data.rows());
-    result.facts.push_back({"rows_used", tr("Rows that models see"), rows});
+
     if (plan.legs) {
         result.facts.push_back({"legs", tr("Legs used"), rows});
         result.facts.push_back({"journeys", tr("Journeys used"), static_cast<double>(plan.journeyCount())});
     }
-    for (const auto& [sample, id, label] : {std::tuple{Sample::Train, "rows_models", tr("Training rows")},
-                                            {Sample::Validation, "rows_validation", tr("Validation rows")},
-                                            {Sample::Test, "rows_test", tr("Test rows")}})
-        result.facts.push_back({id, label, static_cast<double>(rowsOf(plan.folds.front().split, sample).size())});
+    addSplitFacts(plan.folds.front().split, result);
     std::vector<LeaderboardColumn> columns = {{"mae"}, {"rmse"}, {"r2"}, {"coverage"}};
     if (plan.legs)
         columns.insert(columns.end() - 1, {"within_minute"});
@@ -142,6 +140,7 @@ public:
         addEnsembleViews(run, result);
         addWeightCurves(rows, byFold.front(), {}, result);
         addTuningTable(byFold.front(), rows, result);
+        addSearchViews(result);
         addErrorFigures(run, result);
         addImportance(run, context.part(0.95, 0.99), result);
         if (plan.legs) {

@@ -101,6 +101,10 @@ void addErrorFigures(const RegressionRun& run, Result& result) {
                 run.byModel("residual_heatmap", tr("Residuals by %1 and hour").arg(run.segment),
                             [&](const Contender& model) { return residualHeatmap(run, drawn, hours, model); }));
     }
+    addScatterFigure(run, result);
+}
+
+void addScatterFigure(const RegressionRun& run, Result& result) {
     const Rows rows =
         pick(run.judged, subsample(std::ssize(run.judged), mostPoints, deriveSeed(result.study.seed(), "points")));
     result.figures.push_back(

@@ -31,6 +31,8 @@ struct RegressionRun {
 void addEnsembleViews(const RegressionRun& run, Result& result);
 /// Errors by segment, the residual heatmap of segment × hour, and predicted against actual.
 void addErrorFigures(const RegressionRun& run, Result& result);
+/// The last of them alone.
+void addScatterFigure(const RegressionRun& run, Result& result);
 /// Permutation importance for the model that the study stands by. Inputs named "a=b" are shuffled together as "a".
 void addImportance(const RegressionRun& run, const RunContext& context, Result& result);
 /// intervals.csv and predictions.csv.

@@ -82,6 +82,15 @@ void RegressionSplit::describe(Binder& binder) {
         .onlyWhen("by", {"time"});
 }
 
+Parameters timeSplitParameters() {
+    Parameters parameters = parametersOf(RegressionSplit{.by = RegressionSplit::By::Time});
+    std::erase_if(parameters, [](const Parameter& parameter) { return parameter.id == "repeats"; });
+    parameters.front().choices = {{"time", tr("Time")}};
+    parameters.front().help = tr("Validation and test steps come after the training steps.");
+    parameters.front().isAdvanced = true;
+    return parameters;
+}
+
 std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& options, std::uint64_t seed) {
     const Dataset& data = prepared.data;
     const Rows all = allRows(data.rows());

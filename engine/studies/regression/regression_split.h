@@ -19,6 +19,9 @@ struct RegressionSplit {
     void describe(Binder& binder);
 };
 
+/// Its keys where the split can only be by time.
+Parameters timeSplitParameters();
+
 /// Whole days go to training, then validation, then test.
 Split splitInTime(const Numbers& times, const RegressionSplit& options);
 /// "The split is by time: training from … to …".

@@ -3,6 +3,7 @@
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
 #include "engine/studies/result_table_builder.h"
+#include "engine/studies/search_views.h"
 #include "engine/studies/study_file.h"
 #include "engine/studies/tuning.h"
 #include "engine/studies/verdict.h"
@@ -34,15 +35,6 @@ Choice dayBlocks() {
     return {"days", tr("Days")};
 }
 
-Parameters splitByTime() {
-    Parameters parameters = parametersOf(RegressionSplit{.by = RegressionSplit::By::Time});
-    std::erase_if(parameters, [](const Parameter& parameter) { return parameter.id == "repeats"; });
-    parameters.front().choices = {{"time", tr("Time")}};
-    parameters.front().help = tr("Validation and test steps come after the training steps.");
-    parameters.front().isAdvanced = true;
-    return parameters;
-}
-
 void addFacts(const ZonePlan& plan, Result& result) {
     const auto add = [&](const char* id, const std::string& label, auto value) {
         result.facts.push_back({id, label, static_cast<double>(value)});
@@ -52,13 +44,8 @@ void addFacts(const ZonePlan& plan, Result& result) {
     add("neighbour_pairs", tr("Pairs of neighbours"), plan.zones.graph.pairCount());
     add("islands", tr("Zones without neighbours"), plan.zones.graph.islands().size());
     add("steps", tr("Steps"), plan.history().steps());
-    if (!plan.isTimed())
-        return;
-    const Split& split = plan.scales.front().folds.front().split;
-    add("rows_used", tr("Counts to forecast"), split.size());
-    add("rows_models", tr("Training counts"), rowsOf(split, Sample::Train).size());
-    add("rows_validation", tr("Validation counts"), rowsOf(split, Sample::Validation).size());
-    add("rows_test", tr("Test counts"), rowsOf(split, Sample::Test).size());
+    if (plan.isTimed())
+        addSplitFacts(plan.scales.front().folds.front().split, result);
 }
 
 std::vector<Contenders> fitScale(const ZonePlan& plan, const ZoneScale& scale, std::uint64_t seed,
@@ -164,16 +151,16 @@ void forecast(const ZonePlan& plan, const Study& study, const RunContext& contex
 
     const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted));
     addForecastViews(plan, forecasts, map, result);
-    std::vector<int> days;
-    for (const double time : scale.prepared.times)
-        days.push_back(static_cast<int>(time / secondsPerDay));
-    addRankComparison(book, zoneMetrics, {blockingBy(zoneBlocks(), rows.series.zones), blockingBy(dayBlocks(), days)},
+
+    addRankComparison(book, zoneMetrics,
+                      {blockingBy(zoneBlocks(), rows.series.zones), blockingByDay(dayBlocks(), scale.prepared.times)},
                       result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
     addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
     addCorrelationFigure(plan, result);
     addEnsembleViews(run, result);
+    addSearchViews(result);
     addWeightCurves(rows, byFold.front(), {}, result);
     addTuningTable(byFold.front(), rows, result);
     addPredictionTables(run, intervals.level, result);
@@ -197,7 +184,7 @@ public:
         return {{"zones", tr("Zones"), {}, parametersOf<ZoneSpec>(), DataTab},
                 {"demand", tr("Demand"), {}, parametersOf<DemandSpec>(), Data},
                 traceSections(false).front(),
-                {"split", tr("Split"), {}, splitByTime(), Models},
+                {"split", tr("Split"), {}, timeSplitParameters(), Models},
                 {"residuals", tr("Residual clusters"), {}, parametersOf<ResidualOptions>(), Models},
                 {"scales", tr("Coarser scales"), tr("The models are fitted again on each, to compare."),
                  parametersOf<ScaleSpec>(), Models, tr("Add a scale")},
@@ -239,9 +226,7 @@ public:
     }
 
     Settings preset(Preset preset, const Study& /*study*/) const override {
-        Study fixed = parseStudy("kind = 'zones'\n" + std::string(zonePresets.at(static_cast<int>(preset))));
-        fixed.set("kind", {});
-        return fixed.content();
+        return presetOf(id(), zonePresets.at(static_cast<int>(preset)));
     }
 
     Prospect check(const Study& study, const StudyData& data, Health& health, const Progress& progress) const override {

@@ -45,8 +45,14 @@ protected:
             if (parameter.type == ParameterType::Nests)
                 settings.set(parameter.id, Value::map({{"active", Value::list({"walk", "cycle"})}}));
         if (learner.task != Task::Choice) // Enough to beat chance, and quick.
-            for (const auto& [key, value] :
-                 {std::pair{"max_epochs", 25.0}, {"batch", 100}, {"tuning_rows", 200}, {"alpha", 0.1}})
+            for (const auto& [key, value] : {std::pair{"max_epochs", 25.0},
+                                             {"batch", 100},
+                                             {"tuning_rows", 200},
+                                             {"alpha", 0.1},
+                                             {"first_samples", 300},
+                                             {"max_samples", 300},
+                                             {"generations", 1},
+                                             {"deme_size", 2}})
                 if (findName(idsOf(learner.parameters), key) >= 0)
                     settings.set(key, value);
         return learner.fit(set, settings, context);

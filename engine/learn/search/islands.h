@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/learn/search/candidates.h"
+
+namespace wayfold {
+
+/// One population for each learner, which evolve apart and exchange their best (Gorissen and others, 2009).
+class Islands {
+public:
+    /// Starts with random settings. All three must outlive this.
+    Islands(Judge& judge, const IslandOptions& options, Random& random);
+
+    /// After the judge's sample has changed.
+    void refit();
+    /// One generation, with migration when it is due.
+    void evolve();
+    std::vector<Candidate> population() const;
+
+private:
+    using Deme = std::vector<Candidate>;
+
+    /// Stochastic uniform selection, with chances of 1 / √rank.
+    Deme parentsFrom(const Deme& deme, int count);
+    /// The members of both, as far as they differ and there is room.
+    std::vector<Candidate::Member> merged(const Candidate& one, const Candidate& other);
+    void breed();
+    void migrate();
+    void preventExtinction(const std::vector<Candidate>& before);
+
+    Judge& judge_;
+    const IslandOptions& options_;
+    Random& random_;
+    /// Each from best to worst.
+    std::vector<Deme> demes_;
+    int generation_ = 0;
+};
+
+} // namespace wayfold

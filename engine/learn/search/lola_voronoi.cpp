@@ -1,0 +1,126 @@
+#include "engine/learn/search/lola_voronoi.h"
+
+#include "engine/learn/linear_algebra.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wayfold {
+
+LolaVoronoi::LolaVoronoi(const Matrix& inputs, Vector responses, int first, Random& random)
+    : points_(inputs.transpose()), responses_(std::move(responses)), cells_(inputs.rows()),
+      squares_(Vector::Constant(inputs.rows(), infinity)) {
+    first = std::min(first, static_cast<int>(inputs.rows()));
+    const Vector low = points_.rowwise().minCoeff();
+    const Vector high = points_.rowwise().maxCoeff();
+    const bool allCorners = points_.rows() < 20 && 1 << points_.rows() <= first;
+    for (int number = 0; number < (allCorners ? 1 << points_.rows() : first); ++number) {
+        Vector corner = low;
+        for (Index k = 0; k < corner.size(); ++k)
+            if (allCorners ? (number >> k & 1) != 0 : random.below(2) != 0)
+                corner[k] = high[k];
+        int nearest = 0;
+        Vector((squares_.array() < 0).select(infinity, squaresTo(corner))).minCoeff(&nearest);
+        add(nearest);
+    }
+    for (int farthest = 0; std::ssize(samples_) < first; add(farthest))
+        squares_.maxCoeff(&farthest);
+}
+
+Vector LolaVoronoi::squaresTo(const Vector& point) const {
+    return (points_.colwise() - point).colwise().squaredNorm();
+}
+
+void LolaVoronoi::add(int row) {
+    const Vector squares = squaresTo(points_.col(row));
+    for (Index other = 0; other < squares.size(); ++other) {
+        if (squares[other] < squares_[other] || other == row) {
+            squares_[other] = other == row ? -1 : squares[other];
+            cells_[other] = static_cast<int>(samples_.size());
+        }
+    }
+    samples_.push_back(row);
+}
+
+Rows LolaVoronoi::neighbourhoodOf(int sample) const {
+    const Index wanted = std::min<Index>(2 * points_.rows(), 24);
+    std::vector<std::pair<double, int>> near;
+    for (const int other : samples_)
+        if (other != sample)
+            near.emplace_back((points_.col(other) - points_.col(sample)).norm(), other);
+    const Index count = std::min<Index>(std::ssize(near), wanted + std::min<Index>(wanted, 8));
+    std::partial_sort(near.begin(), near.begin() + count, near.end());
+    Matrix apart = Matrix::Constant(count, count, infinity);
+    for (Index a = 0; a < count; ++a)
+        for (Index b = 0; b < a; ++b)
+            apart(a, b) = apart(b, a) = (points_.col(near[a].second) - points_.col(near[b].second)).norm();
+
+    // Drop the neighbour whose loss most raises adhesion / cohesion², which a small cross-polytope maximises.
+    Rows kept = allRows(count);
+    while (std::ssize(kept) > wanted) {
+        Vector adhesions = Vector::Zero(count);
+        double cohesion = 0;
+        for (const int a : kept) {
+            int nearest = 0;
+            Vector distances = apart.col(a);
+            const double first = distances.minCoeff(&nearest);
+            distances[nearest] = infinity;
+            adhesions.array() += first;
+            adhesions[a] -= first;
+            adhesions[nearest] += distances.minCoeff() - first;
+            cohesion += near[a].first;
+        }
+        const auto scoreWithout = [&](int a) {
+            return adhesions[a] / (std::pow(cohesion - near[a].first, 2) + 1e-300);
+        };
+        const int dropped = *std::max_element(kept.begin(), kept.end(),
+                                              [&](int a, int b) { return scoreWithout(a) < scoreWithout(b); });
+        std::erase(kept, dropped);
+        apart.row(dropped).setConstant(infinity);
+    }
+    for (int& position : kept)
+        position = near[position].second;
+    return kept;
+}
+
+double LolaVoronoi::nonlinearityAt(int sample) const {
+    const Rows neighbours = neighbourhoodOf(sample);
+    if (neighbours.empty())
+        return 0;
+    Matrix offsets(points_.rows(), neighbours.size());
+    for (Index i = 0; i < offsets.cols(); ++i)
+        offsets.col(i) = points_.col(neighbours[i]) - points_.col(sample);
+    const Vector rises = pickRows(responses_, neighbours).array() - responses_[sample];
+    Matrix gram = product(offsets, offsets.transpose());
+    // With too few neighbours for the inputs, an unpenalised plane would fit anything.
+    gram.diagonal().array() += (offsets.cols() < 2 * offsets.rows() ? 1e-2 : 1e-9) * gram.trace() + 1e-300;
+    return (rises - product(offsets.transpose(), solveSymmetric(gram, product(offsets, rises)))).cwiseAbs().sum();
+}
+
+void LolaVoronoi::growTo(int count, const Progress& progress) {
+    count = std::min(count, static_cast<int>(points_.cols()));
+    while (std::ssize(samples_) < count) {
+        const auto known = std::ssize(samples_);
+        Vector scores(known);
+        for (Index s = 0; s < known; ++s) {
+            progress.check();
+            scores[s] = nonlinearityAt(samples_[s]);
+        }
+        scores /= scores.sum() + 1e-9 * responses_[samples_.front()] * responses_[samples_.front()] + 1e-300;
+        // The pool's rows measure the cells, as random points do in the paper.
+        Rows farthest(known, -1);
+        for (int row = 0; row < points_.cols(); ++row) {
+            int& best = farthest[cells_[row]];
+            scores[cells_[row]] += 1 / static_cast<double>(points_.cols());
+            if (squares_[row] >= 0 && (best < 0 || squares_[row] > squares_[best]))
+                best = row;
+        }
+        // A large round is taken in parts, or every cell would get a sample.
+        const auto goal = std::min<std::ptrdiff_t>(count, known + known / 4 + 1);
+        for (const int cell : risingOrder(toNumbers(-scores)))
+            if (farthest[cell] >= 0 && std::ssize(samples_) < goal)
+                add(farthest[cell]);
+    }
+}
+
+} // namespace wayfold

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/learn/search/island_options.h"
+#include "engine/prepare/speed/speed_inputs.h"
+#include "engine/studies/recipe.h"
+#include "engine/studies/regression/regression_report.h"
+
+#include <optional>
+
+namespace wayfold {
+
+/// The [search] section.
+struct SpeedSearch {
+    IslandOptions islands;
+    std::vector<int> picks;
+
+    void describe(Binder& binder);
+};
+
+/// All that is settled before a speed study fits.
+struct SpeedPlan {
+    SpeedSpec spec;
+    Lineup lineup;
+    Detectors detectors;
+    /// For each station, why it is flagged; empty when it is not.
+    Strings faults;
+    /// For each step.
+    Split steps;
+    std::optional<SpeedInputs> inputs;
+    RegressionData prepared;
+    std::vector<Fold> folds;
+
+    /// Such as "Speed (mph)".
+    std::string titled(const std::string& quantity) const {
+        return spec.unit.empty() ? quantity : quantity + " (" + spec.unit + ")";
+    }
+};
+
+SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
+
+/// Actual against forecast, and the heatmaps of speeds and residuals.
+void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+/// The curves that the lags were read from, and what was read.
+void addLagFigures(const SpeedPlan& plan, Result& result);
+
+} // namespace wayfold
