@@ -22,7 +22,7 @@ add_dependencies(ui_tests wayfold-cli)
 # Built with the tests so that they keep compiling, and run by hand.
 add_executable(map_benchmark benchmarks/map_benchmark.cpp)
 target_link_libraries(map_benchmark PRIVATE wayfold_window)
-foreach(name city los_angeles search)
+foreach(name city los_angeles market search)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_samples)
 endforeach()

@@ -16,7 +16,7 @@ public:
 
 EnsembleMethod averageMethod() {
     return ensembleMethodOf<Average>({.id = "average",
-                                      .tasks = {Task::Choice},
+                                      .tasks = {Task::Choice, Task::Shares},
                                       .label = tr("Plain average"),
                                       .help = tr("Every member counts the same.")});
 }

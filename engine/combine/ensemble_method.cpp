@@ -14,6 +14,7 @@ EnsembleMethod weightedAverageMethod();
 EnsembleMethod stackingMethod();
 EnsembleMethod greedySelectionMethod();
 EnsembleMethod regressionGateMethod();
+EnsembleMethod greedySharesMethod();
 
 bool EnsembleMethod::serves(Task task) const {
     return std::any_of(tasks.begin(), tasks.end(), [task](Task offered) { return wayfold::serves(offered, task); });
@@ -22,7 +23,7 @@ bool EnsembleMethod::serves(Task task) const {
 const std::vector<EnsembleMethod>& ensembleMethods() {
     static const std::vector<EnsembleMethod> all = {
         averageMethod(),  distanceGateMethod(),    selectedAverageMethod(), weightedAverageMethod(),
-        stackingMethod(), greedySelectionMethod(), regressionGateMethod()};
+        stackingMethod(), greedySelectionMethod(), regressionGateMethod(),  greedySharesMethod()};
     return all;
 }
 

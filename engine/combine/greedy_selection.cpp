@@ -1,7 +1,15 @@
 #include "engine/combine/held_out.h"
+#include "engine/learn/shares/share_loss.h"
 
 namespace wayfold {
 namespace {
+
+void describeRounds(Binder& binder, int& rounds) {
+    binder
+        .add("rounds", rounds, tr("Picks"),
+             tr("The most picks. A member can be picked again, which raises its weight."))
+        .range(1, 1000);
+}
 
 struct GreedyOptions {
     Criterion criterion = Criterion::RSquared;
@@ -9,10 +17,17 @@ struct GreedyOptions {
 
     void describe(Binder& binder) {
         describeCriterion(binder, criterion, tr("What each pick should improve on validation rows."));
-        binder
-            .add("rounds", rounds, tr("Picks"),
-                 tr("The most picks. A member can be picked again, which raises its weight."))
-            .range(1, 1000);
+        describeRounds(binder, rounds);
+    }
+};
+
+struct GreedyShareOptions {
+    ShareLoss loss;
+    int rounds = 25;
+
+    void describe(Binder& binder) {
+        loss.describe(binder);
+        describeRounds(binder, rounds);
     }
 };
 
@@ -22,15 +37,31 @@ public:
     GreedySelection() = default;
     GreedySelection(const EnsembleInput& input, const GreedyOptions& options, const FitContext& context) {
         const HeldOut held(input);
-        Vector picks = Vector::Zero(held.members());
+        select(
+            held.predictions, [&](const Vector& predicted) { return held.loss(predicted, options.criterion); },
+            options.rounds, context.progress);
+    }
+
+    GreedySelection(const EnsembleInput& input, const GreedyShareOptions& options, const FitContext& context) {
+        Matrix predictions(input.set.data.rows(), input.predictions.size());
+        for (Index m = 0; m < predictions.cols(); ++m)
+            predictions.col(m) = input.predictions[m];
+        select(predictions, options.loss.on(input.set.data, input.set.fitRows), options.rounds, context.progress);
+    }
+
+private:
+    /// `predictions` is rows × members.
+    void select(const Matrix& predictions, const std::function<double(const Vector&)>& lossOf, int rounds,
+                const Progress& progress) {
+        Vector picks = Vector::Zero(predictions.cols());
         std::vector<Vector> path;
         double best = infinity;
-        for (int size = 1; size <= options.rounds; ++size) {
-            context.progress.check();
-            const Vector sum = held.predictions * picks;
+        for (int size = 1; size <= rounds; ++size) {
+            progress.check();
+            const Vector sum = predictions * picks;
             Numbers losses;
-            for (Index m = 0; m < held.members(); ++m)
-                losses.push_back(held.loss((sum + held.predictions.col(m)) / size, options.criterion));
+            for (Index m = 0; m < predictions.cols(); ++m)
+                losses.push_back(lossOf((sum + predictions.col(m)) / size));
             const int picked = risingOrder(losses).front();
             ++picks[picked];
             path.emplace_back(picks / size);
@@ -44,6 +75,15 @@ public:
 };
 
 } // namespace
+
+EnsembleMethod greedySharesMethod() {
+    return ensembleMethodOf<GreedySelection, GreedyShareOptions>(
+        {.id = "greedy",
+         .tasks = {Task::Shares},
+         .label = tr("Greedy selection"),
+         .help = tr("Picks, again and again, the member that brings the average nearest to the shares that matter."),
+         .usesValidation = true});
+}
 
 EnsembleMethod greedySelectionMethod() {
     return ensembleMethodOf<GreedySelection, GreedyOptions>(

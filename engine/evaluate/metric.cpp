@@ -6,6 +6,15 @@
 namespace wayfold {
 
 Metric findMetric(const std::string& id) {
+    const std::string subject = id.substr(id.find(':') + 1);
+    if (const std::size_t bar = subject.find('|'); id.starts_with("share_rmse:"))
+        return {id,
+                bar == std::string::npos
+                    ? tr("RMSE by %1").arg(subject)
+                    : tr("RMSE by %1 where %2").arg(subject.substr(0, bar), subject.substr(bar + 1)),
+                false, 3};
+    if (id.starts_with("total_share:"))
+        return {id, tr("Error in total where %1").arg(subject), false, 3};
     const std::vector<Metric> all = {
         {"n", tr("Rows"), true, 0},
         {"log_likelihood", tr("Log-likelihood"), true, 2},

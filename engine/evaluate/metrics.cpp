@@ -1,6 +1,7 @@
 #include "engine/evaluate/metrics.h"
 
 #include "engine/learn/regress/errors.h"
+#include "engine/learn/shares/share_loss.h"
 
 namespace wayfold {
 
@@ -22,9 +23,24 @@ Scores regressionScores(const Eigen::ArrayXd& actual, const Eigen::ArrayXd& pred
     return scores;
 }
 
+Scores marketScores(const Dataset& data, const Matrix& predictions, const Rows& rows) {
+    const double sales = pickRows(data.target, rows).sum();
+    Scores scores = {{"n", sales}};
+    if (predictions.cols() == 1) {
+        const double logLikelihood = salesLogLikelihood(data, predictions, rows);
+        scores.insert(scores.end(),
+                      {{"log_likelihood", logLikelihood}, {"mean_log_likelihood", logLikelihood / sales}});
+    }
+    for (std::size_t g = 0; const ShareGrouping& grouping : data.market.groupings)
+        scores.emplace_back(grouping.metric, shareError(data, grouping, sharesFor(predictions, g++), rows));
+    return scores;
+}
+
 } // namespace
 
 Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, const Vector& halfWidths) {
+    if (!data.market.periods.empty())
+        return marketScores(data, predictions, rows);
     if (!data.isChoice()) {
         Scores scores = regressionScores(pickRows(data.target, rows), pickRows(predictions, rows).col(0),
                                          halfWidths.size() > 0 ? pickRows(halfWidths, rows)

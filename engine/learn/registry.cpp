@@ -8,6 +8,9 @@ namespace wayfold {
 Learner observedSharesLearner();
 Learner multinomialLogitLearner();
 Learner nestedLogitLearner();
+Learner selectedLogitLearner();
+Learner lastSharesLearner();
+Learner marketLogitLearner();
 Learner decisionFieldLearner();
 Learner choiceMlpLearner();
 Learner choiceXgboostLearner();
@@ -48,6 +51,7 @@ const std::vector<Learner>& learners() {
         observedSharesLearner(),
         multinomialLogitLearner(),
         nestedLogitLearner(),
+        selectedLogitLearner(),
         decisionFieldLearner(),
         choiceMlpLearner(),
         choiceXgboostLearner(),
@@ -82,6 +86,8 @@ const std::vector<Learner>& learners() {
         rbfNetworkLearner(),
         levenbergMarquardtLearner(),
         autoLearner(),
+        lastSharesLearner(),
+        marketLogitLearner(),
     };
     return all;
 }

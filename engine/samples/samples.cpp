@@ -2,6 +2,7 @@
 
 #include "engine/samples/choice_sample.h"
 #include "engine/samples/delay_sample.h"
+#include "engine/samples/share_sample.h"
 #include "engine/samples/speed_sample.h"
 #include "engine/samples/zone_sample.h"
 #include "engine/studies/recipe.h"
@@ -14,10 +15,9 @@ namespace wayfold {
 
 SampleStudy makeSample(const std::string& kind) {
     const std::map<std::string, std::function<SampleStudy()>> generators = {
-        {"choice", [] { return choiceSample(); }},
-        {"delay", [] { return delaySample(); }},
-        {"zones", [] { return zoneSample(); }},
-        {"speed", [] { return speedSample(); }},
+        {"choice", [] { return choiceSample(); }}, {"delay", [] { return delaySample(); }},
+        {"zones", [] { return zoneSample(); }},    {"speed", [] { return speedSample(); }},
+        {"shares", [] { return shareSample(); }},
     };
     return generators.at(findRecipe(kind).id())();
 }

@@ -9,7 +9,7 @@ namespace wayfold {
 
 std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int count, std::uint64_t seed) {
     const bool inTime = !outer.periods.empty();
-    const Rows usable = rowsWhere(data.rows(), [&](int row) { return outer.split[row] != Sample::Test; });
+    const Rows usable = rowsWhere(data.rows(), [&](int row) { return outer.split[row] < Sample::Test; });
     const auto unitOf = [&](int row) {
         return inTime ? outer.periods[row] : data.groups.empty() ? row : data.groups[row];
     };

@@ -9,9 +9,11 @@ const Recipe& choiceRecipe();
 const Recipe& delayRecipe();
 const Recipe& zoneRecipe();
 const Recipe& speedRecipe();
+const Recipe& shareRecipe();
 
 const std::vector<const Recipe*>& recipes() {
-    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe(), &zoneRecipe(), &speedRecipe()};
+    static const std::vector<const Recipe*> all = {&choiceRecipe(), &delayRecipe(), &zoneRecipe(), &speedRecipe(),
+                                                   &shareRecipe()};
     return all;
 }
 

@@ -10,6 +10,12 @@
 namespace wayfold {
 namespace {
 
+std::string searchMetric(const Dataset& data) {
+    return data.isChoice() || !data.market.periods.empty() ? "mean_log_likelihood"
+           : data.series.history                           ? "mae"
+                                                           : "rmse";
+}
+
 /// Over the held rows within `band`; infinite when a fit failed.
 double lossOf(const Dataset& data, const std::vector<InnerFold>& folds, const std::vector<Contenders>& fits,
               std::size_t position, const Rows& band) {
@@ -24,9 +30,8 @@ double lossOf(const Dataset& data, const std::vector<InnerFold>& folds, const st
             if (std::binary_search(band.begin(), band.end(), row))
                 pooled.row(judged.emplace_back(row)) = fit.predictions.row(row);
     }
-    const Scores scores = score(data, pooled, judged);
-    return data.isChoice() ? -valueOf(scores, "mean_log_likelihood")
-                           : valueOf(scores, data.series.history ? "mae" : "rmse");
+    const Metric metric = findMetric(searchMetric(data));
+    return (metric.higherIsBetter ? -1 : 1) * valueOf(score(data, pooled, judged), metric.id);
 }
 
 template <class Entry>
@@ -124,7 +129,8 @@ Contenders fitTuned(Lineup lineup, const Dataset& data, const Fold& fold, std::u
 void addTuningTable(const Contenders& contenders, const Dataset& data, Result& result) {
     if (std::all_of(contenders.begin(), contenders.end(), [](const Contender& one) { return one.trials.empty(); }))
         return;
-    const std::string loss = data.isChoice() ? tr("−LL per choice") : data.series.history ? tr("MAE") : tr("RMSE");
+    const Metric metric = findMetric(searchMetric(data));
+    const std::string loss = metric.higherIsBetter ? tr("−LL per choice") : metric.label;
     ResultTableBuilder table({{"model", tr("Model")}, {"settings", tr("Settings")}, {"loss", loss, 5}});
     for (const Contender& contender : contenders)
         for (const Trial& trial : contender.trials)

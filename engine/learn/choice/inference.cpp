@@ -19,6 +19,11 @@ Matrix summedByCluster(const Matrix& scores, const std::vector<int>& clusters) {
     return sums;
 }
 
+/// Free parameters × clusters: H⁻¹ times each cluster's score.
+Matrix influencesOf(const ScreenedDesign& screened, const LikelihoodMaximum& maximum) {
+    return product(inverseSymmetric(maximum.information), summedByCluster(maximum.scores, screened.design.clusters));
+}
+
 /// With every available alternative equally likely.
 double nullLogLikelihood(const LogitDesign& design) {
     double sum = 0;
@@ -40,8 +45,7 @@ Matrix covarianceOf(const ScreenedDesign& screened, const LikelihoodMaximum& max
     const auto terms = std::ssize(screened.names);
     if (maximum.ending > Ending::OnBound || !isPositiveDefinite(maximum.information))
         return Matrix::Constant(terms, terms, missing);
-    const Matrix influences =
-        product(inverseSymmetric(maximum.information), summedByCluster(maximum.scores, screened.design.clusters));
+    const Matrix influences = influencesOf(screened, maximum);
     Matrix ofTerms = Matrix::Zero(terms, influences.cols());
     for (Index i = 0; i < influences.rows(); ++i)
         if (const int k = maximum.free[i]; k < screened.scale.size())
@@ -80,7 +84,7 @@ FitSummary summarise(const ScreenedDesign& screened, const LikelihoodMaximum& ma
         return summary;
     }
     const Matrix classical = inverseSymmetric(maximum.information);
-    const Vector robust = product(classical, summedByCluster(maximum.scores, design.clusters)).rowwise().norm();
+    const Vector robust = influencesOf(screened, maximum).rowwise().norm();
     for (Index i = 0; i < classical.rows(); ++i) {
         const int k = maximum.free[i];
         summary.estimates[position[k]].standardError = std::sqrt(classical(i, i)) / scaleOf(k);

@@ -58,6 +58,32 @@ Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, c
     return utilities;
 }
 
+bool isConstant(const UtilityTerm& term) {
+    return std::find(term.columns.begin(), term.columns.end(), UtilityTerm::constant) != term.columns.end();
+}
+
+TermSpread TermSpread::ofCentred(LogitDesign& design) {
+    const Index terms = design.x.rows();
+    const Vector magnitude = design.x.cwiseAbs().rowwise().maxCoeff();
+    centreWithinCases(design);
+    Matrix gram = Matrix::Zero(terms, terms);
+    addOuterProducts(gram, design.x);
+    mirrorLower(gram);
+    gram /= static_cast<double>(design.x.cols());
+    TermSpread found{gram.diagonal().cwiseSqrt()};
+    found.correlation = gram.cwiseQuotient(found.spread * found.spread.transpose());
+    for (Index k = 0; k < terms; ++k)
+        found.isConstant.push_back(found.spread[k] <= 1e-12 * magnitude[k]);
+    return found;
+}
+
+double TermSpread::unexplained(int term, const Rows& others, Rows& partners) const {
+    const auto withOthers = pickRows<Vector>(correlation.col(term), others);
+    const Vector recipe = solveSymmetric(subSquare(correlation, others), withOthers);
+    partners = pick(others, rowsWhere(recipe.size(), [&](int i) { return std::abs(recipe[i]) > 1e-3; }));
+    return 1 - withOthers.dot(recipe);
+}
+
 ScreenedDesign screen(LogitDesign design) {
     // Shares of a term's variance that the earlier terms leave unexplained.
     constexpr double collinear = 1e-9;
@@ -65,18 +91,11 @@ ScreenedDesign screen(LogitDesign design) {
 
     const Index terms = design.x.rows();
     ScreenedDesign screened{.names = design.termNames, .cautions = Strings(terms)};
-    const Vector magnitude = design.x.cwiseAbs().rowwise().maxCoeff();
-    centreWithinCases(design);
-    Matrix gram = Matrix::Zero(terms, terms);
-    addOuterProducts(gram, design.x);
-    mirrorLower(gram);
-    gram /= static_cast<double>(design.x.cols());
-    const Vector spread = gram.diagonal().cwiseSqrt();
-    const Matrix correlation = gram.cwiseQuotient(spread * spread.transpose());
+    const TermSpread variation = TermSpread::ofCentred(design);
 
     for (int k = 0; k < terms; ++k) {
         const std::string& name = screened.names[k];
-        if (spread[k] <= 1e-12 * magnitude[k]) {
+        if (variation.isConstant[k]) {
             screened.cautions[k] = tr("left out: equal across alternatives");
             screened.warnings.push_back(
                 tr("“%1” is the same for every available alternative in every row, so it cannot explain a choice and "
@@ -84,16 +103,14 @@ ScreenedDesign screen(LogitDesign design) {
                     .arg(name));
             continue;
         }
-        const auto withKept = pickRows<Vector>(correlation.col(k), screened.kept);
-        const Vector recipe = solveSymmetric(subSquare(correlation, screened.kept), withKept);
-        const double unexplained = 1 - withKept.dot(recipe);
+        Rows partners;
+        const double unexplained = variation.unexplained(k, screened.kept, partners);
         if (unexplained >= nearlyCollinear) {
             screened.kept.push_back(k);
             continue;
         }
         const bool leftOut = unexplained < collinear;
-        const Rows partners =
-            pick(screened.kept, rowsWhere(recipe.size(), [&](int i) { return std::abs(recipe[i]) > 1e-3; }));
+
         const std::string partnerNames = quotedList(pick(screened.names, partners));
         for (const int partner : partners)
             screened.cautions[partner] = leftOut ? tr("includes the effect of “%1”").arg(name) : tr("nearly collinear");
@@ -105,7 +122,7 @@ ScreenedDesign screen(LogitDesign design) {
         if (!leftOut)
             screened.kept.push_back(k);
     }
-    screened.scale = pickRows(spread, screened.kept);
+    screened.scale = pickRows(variation.spread, screened.kept);
     if (screened.scale.size() < terms)
         design.x = pickRows(design.x, screened.kept);
     design.x.array().colwise() /= screened.scale.array();

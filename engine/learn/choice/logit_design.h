@@ -25,6 +25,22 @@ struct LogitDesign {
 /// Rows × alternatives of Σ β x. Entries of unavailable alternatives mean nothing.
 Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, const Vector& coefficients);
 
+/// It is an alternative's constant.
+bool isConstant(const UtilityTerm& term);
+
+/// How a design's terms vary within cases.
+struct TermSpread {
+    /// Also centres `design` within its cases.
+    static TermSpread ofCentred(LogitDesign& design);
+
+    /// The share of a term's variance that `others` leave unexplained. `partners` gets those that explain it.
+    double unexplained(int term, const Rows& others, Rows& partners) const;
+
+    Vector spread;
+    Matrix correlation;
+    std::vector<bool> isConstant;
+};
+
 /// A design reduced to the terms that the data can identify, centred within cases and scaled to unit spread, so that
 /// the user's units do not matter.
 struct ScreenedDesign {

@@ -49,10 +49,10 @@ LogitPoint evaluateLogit(const LogitDesign& design, const Vector& coefficients, 
     return point;
 }
 
-LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress) {
+LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, const Vector& start) {
     constexpr int maxIterations = 200;
     const double tolerance = 1e-13 * design.chosen.sum();
-    LogitMaximum best{.coefficients = Vector::Zero(design.x.rows())};
+    LogitMaximum best{.coefficients = start.size() > 0 ? start : Vector::Zero(design.x.rows())};
     best.point = evaluateLogit(design, best.coefficients, progress);
     for (; best.iterations < maxIterations; ++best.iterations) {
         Vector step = solveSymmetric(best.point.information, best.point.gradient);

@@ -27,8 +27,8 @@ struct LogitMaximum {
     Rows unbounded;
 };
 
-/// Newton's method with step halving, from zero. `design` must be screened.
-LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress);
+/// Newton's method with step halving, from `start` or else from zero. `design` must be screened.
+LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, const Vector& start = {});
 
 /// Terms × cases: each case's part of the gradient.
 Matrix scoresOf(const LogitDesign& design, const Vector& residuals);

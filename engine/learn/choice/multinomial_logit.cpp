@@ -1,5 +1,4 @@
-#include "engine/learn/choice/inference.h"
-#include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/choice/logit_fit.h"
 #include "engine/learn/choice/logit_model.h"
 #include "engine/learn/linear_algebra.h"
 
@@ -20,25 +19,14 @@ public:
 
 protected:
     MultinomialLogit(const Dataset& data, std::vector<UtilityTerm> terms, const Progress& progress) {
-        const ScreenedDesign screened = screen(LogitDesign::of(data, terms));
-        const LogitMaximum best = maximiseLogit(screened.design, progress);
-        const LikelihoodMaximum maximum{.point = best.coefficients,
-                                        .logLikelihood = best.point.logLikelihood,
-                                        .iterations = best.iterations,
-                                        .ending = best.ending,
-                                        .unbounded = best.unbounded,
-                                        .free = allRows(best.coefficients.size()),
-                                        .information = best.point.information,
-                                        .scores = scoresOf(screened.design, best.point.residuals)};
-        editSummary() = summarise(screened, maximum);
-        setUtility(std::move(terms), coefficientsOf(screened, maximum.point), covarianceOf(screened, maximum));
+        const LogitFit fit(LogitDesign::of(data, terms), LogitFit::Chosen::OneForEachCase, progress);
+        editSummary() = fit.summary;
+        setUtility(std::move(terms), fit.coefficients, fit.covariance);
     }
 };
 
 std::vector<UtilityTerm> constantsOf(std::vector<UtilityTerm> terms) {
-    std::erase_if(terms, [](const UtilityTerm& term) {
-        return std::find(term.columns.begin(), term.columns.end(), UtilityTerm::constant) == term.columns.end();
-    });
+    std::erase_if(terms, [](const UtilityTerm& term) { return !isConstant(term); });
     return terms;
 }
 

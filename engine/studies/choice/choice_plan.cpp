@@ -132,6 +132,11 @@ int ChoicePlan::fittedAmong(const Rows& rows) const {
         std::count_if(rows.begin(), rows.end(), [&](int i) { return fold.split[i] != Sample::Test; }));
 }
 
+ChoiceSpec choiceSpecOf(const Study& study) {
+    return {study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
+            study.list<Attribute>("attributes"), study.list<Trait>("traits")};
+}
+
 std::vector<int> alternativesOfFeatures(const Dataset& data) {
     std::vector<int> owners(data.featureNames.size(), -1);
     for (const UtilityTerm& term : data.choice.terms)
@@ -165,9 +170,7 @@ Categories ChoicePlan::outsideFittedRange(const Dataset& rows) const {
 
 std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,
                                           const Progress& progress) {
-    ChoicePlan plan{.spec = {study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
-                             study.list<Attribute>("attributes"), study.list<Trait>("traits")},
-                    .bands = study.section<DistanceBands>("bands")};
+    ChoicePlan plan{.spec = choiceSpecOf(study), .bands = study.section<DistanceBands>("bands")};
     plan.choices = prepareChoices(table, plan.spec, study.section<DataOptions>("data").invalidRows, health, progress);
     if (hasErrors(health))
         return std::nullopt;

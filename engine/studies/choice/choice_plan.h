@@ -46,6 +46,8 @@ struct ChoicePlan {
     Categories outsideFittedRange(const Dataset& rows) const;
 };
 
+ChoiceSpec choiceSpecOf(const Study& study);
+
 /// For each feature, the alternative whose attribute it is; -1 for a trait.
 std::vector<int> alternativesOfFeatures(const Dataset& data);
 

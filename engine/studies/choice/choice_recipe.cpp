@@ -5,6 +5,7 @@
 #include "engine/studies/gps/trace_guess.h"
 #include "engine/studies/gps/traces.h"
 #include "engine/studies/rank_comparison.h"
+#include "engine/studies/selection_views.h"
 #include "engine/studies/study_edits.h"
 #include "engine/studies/study_schema.h"
 #include "engine/studies/tuning.h"
@@ -92,6 +93,18 @@ public:
         describeTripChoices(study, data.table);
         applyPreset(study, Preset::Quick);
         study = withAllModels(study);
+    }
+
+    void offer(const Study& study, const StudyData& data, Offers& offers) const override {
+        try {
+            Health unheard;
+            const Table first = data.table.select(allRows(std::min(data.table.rowCount(), 1000)));
+            const ChoiceData choices = prepareChoices(first, choiceSpecOf(study), InvalidRows::Drop, unheard);
+            for (const UtilityTerm& term : choices.data.choice.terms)
+                offers.names["terms"].push_back(term.name);
+        } catch (const InputError&) {
+            return; // The check says what is missing.
+        }
     }
 
     std::string obstacleToTrips(const Study& /*study*/, const Table& trips) const override {
@@ -192,6 +205,7 @@ public:
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
         addValuesOfTime(run, result);
+        addSelectionViews(result);
         addChoiceForecasts(run, context.progress.part(0.97, 1), result);
         addCalibrationFigures(run, result);
         addTuningTable(byFold.front(), plan->data(), result);

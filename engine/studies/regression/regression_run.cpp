@@ -1,4 +1,4 @@
-#include "engine/combine/combiner.h"
+#include "engine/studies/fitted_predictions.h"
 #include "engine/studies/regression/regression_report.h"
 #include "engine/studies/result_table_builder.h"
 
@@ -17,17 +17,8 @@ RegressionRun::RegressionRun(const RegressionData& preparedData, const ScoreBook
 }
 
 Vector RegressionRun::predict(const std::string& model, const Dataset& other, const Progress& progress) const {
-    const Contender& fitted = book.contender(model);
-    Vector sum = Vector::Zero(other.rows());
-    for (const std::shared_ptr<const Model>& repeat : fitted.repeats)
-        sum += other.bounded(repeat->predict(other, progress)) / static_cast<double>(fitted.repeats.size());
-    if (fitted.combiner) {
-        const Matrix weights = fitted.combiner->weightsFor(other);
-        for (Index m = 0; m < weights.cols(); ++m)
-            if (!weights.col(m).isZero(0))
-                sum += weights.col(m).cwiseProduct(predict(fitted.members[m], other, progress));
-    }
-    return sum;
+    return predictWith([&](const std::string& name) -> const FittedEntry& { return book.contender(name); }, model,
+                       other, progress);
 }
 
 Figure RegressionRun::byModel(std::string id, std::string title,

@@ -2,6 +2,7 @@
 #include "engine/learn/model.h"
 #include "engine/learn/registry.h"
 #include "engine/learn/series/history.h"
+#include "engine/learn/shares/share_loss.h"
 #include "engine/prepare/zone_demand.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/regression_support.h"
@@ -21,6 +22,21 @@ std::shared_ptr<const History> rhythmicZones() {
     return std::make_shared<const History>(std::move(history));
 }
 
+/// Thirty products in four periods, whose sales follow the first of two attributes.
+Dataset steadyMarket() {
+    Dataset data{
+        .featureNames = {"a", "b"}, .features = Matrix(120, 2), .target = Vector(120), .weights = Vector::Ones(120)};
+    for (int row = 0; row < data.rows(); ++row) {
+        data.features.row(row) << std::sin(row % 30), std::cos(row * row);
+        data.target[row] = std::round(100 * std::exp(data.features(row, 0)));
+        data.market.periods.push_back(row / 30);
+        data.market.products.push_back(row % 30);
+    }
+    data.market.shares = toNumbers(salesShares(data));
+    data.market.groupings = {{"share_rmse:product", data.market.products, data.market.shares}};
+    return data;
+}
+
 /// What every learner of the registry must do.
 class LearnerContract : public testing::TestWithParam<int>, protected PeerProblem {
 protected:
@@ -31,6 +47,11 @@ protected:
             set = {zoneRows(std::make_shared<const History>(history->firstSteps(240)), ids, 28, 240).data,
                    3 * (200 - 28)};
             unseen = zoneRows(history, ids, 240, 280).data;
+        }
+        if (learner.task == Task::Shares) {
+            const Dataset market = steadyMarket();
+            set = {market.select(allRows(90)), 60};
+            unseen = market.select(rowsWhere(market.rows(), [](int row) { return row >= 90; }));
         }
         if (learner.task != Task::Choice)
             return;
@@ -64,6 +85,10 @@ protected:
 };
 
 TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
+    if (learner.task == Task::Shares) {
+        EXPECT_LT(valueOf(score(unseen, predictions(*fit()), allRows(unseen.rows())), "share_rmse:product"), 0.05);
+        return;
+    }
     if (learner.task != Task::Choice) {
         const Vector found = predictions(*fit());
         if (!learner.isBaseline || learner.task == Task::Series)
