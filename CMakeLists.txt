@@ -3,6 +3,7 @@ project(Wayfold VERSION 0.1.0 LANGUAGES C CXX)
 
 option(WAYFOLD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 option(WAYFOLD_TESTS "Build the tests" OFF)
+option(WAYFOLD_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 include(cmake/Toolchain.cmake)
 
@@ -18,6 +19,7 @@ find_package(nanoflann REQUIRED)
 find_library(LIBSVM svm REQUIRED)
 find_library(TORCH_CPU torch_cpu REQUIRED)
 find_library(TORCH_C10 c10 REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Iconv REQUIRED)

@@ -17,14 +17,32 @@ using namespace wayfold;
 constexpr int failure = 1;
 constexpr int badInput = 2;
 
-void addRunOptions(CLI::App& command, cli::RunOptions& options) {
+void addOut(CLI::App& command, cli::RunOptions& options) {
     command.add_option("--out", options.out, tr("The folder for the report and the CSV files").arg())->required();
+}
+
+void addThreads(CLI::App& command, cli::RunOptions& options) {
     command.add_option("--threads", options.threads, tr("Threads to use; all cores by default").arg())
         ->check(CLI::Range(1, 1024));
-    command.add_option("--cache", options.cache, tr("A folder that keeps fits between runs").arg());
+}
+
+void addReportOptions(CLI::App& command, cli::RunOptions& options) {
+    addOut(command, options);
     command.add_flag("--no-pdf", options.noPdf, tr("Write no report.pdf").arg());
-    command.add_flag("--trust-model", options.trustModel, tr("Run the code in the study's TorchScript file").arg());
     command.add_flag("--letter", options.letterPaper, tr("Letter paper rather than A4").arg());
+}
+
+void addRunOptions(CLI::App& command, cli::RunOptions& options) {
+    addReportOptions(command, options);
+    addThreads(command, options);
+    command.add_option("--cache", options.cache, tr("A folder that keeps fits between runs").arg());
+    command.add_option("--project", options.project, tr("A .wayfold file to add the run to").arg());
+    command.add_flag("--trust-model", options.trustModel, tr("Run the code in the study's TorchScript file").arg());
+}
+
+void addSavedRun(CLI::App& command, Path& file, cli::RunOptions& options) {
+    command.add_option("project", file, tr("The project file").arg())->required();
+    command.add_option("--run", options.run, tr("The name or number of a run; the latest by default").arg());
 }
 
 int dispatch(int argc, char** argv) {
@@ -48,7 +66,20 @@ int dispatch(int argc, char** argv) {
     addRunOptions(*sample, options);
     sample->callback([&] { cli::runCommand(writeSample(kind, options.out), options); });
 
-    CLI::App* inspect = app.add_subcommand("inspect", tr("Show how a data file is read"));
+    Strings data;
+    CLI::App* predict = app.add_subcommand("predict", tr("Apply a project's fitted models to new data"));
+    addSavedRun(*predict, file, options);
+    predict->add_option("data", data, tr("The new data files").arg())->required();
+    addOut(*predict, options);
+    addThreads(*predict, options);
+    predict->callback([&] { cli::predictCommand(file, data, options); });
+
+    CLI::App* exporting = app.add_subcommand("export", tr("Write the report and the CSV files of a project's run"));
+    addSavedRun(*exporting, file, options);
+    addReportOptions(*exporting, options);
+    exporting->callback([&] { cli::exportCommand(file, options); });
+
+    CLI::App* inspect = app.add_subcommand("inspect", tr("Show how a data file is read, or what a project holds"));
     inspect->add_option("file", file, tr("The data file").arg())->required();
     inspect->callback([&] { cli::inspectCommand(file); });
 
@@ -74,6 +105,9 @@ int main(int argc, char** argv) {
     } catch (const InputError& error) {
         std::cerr << tr("Error: %1").arg(error.what()) << '\n';
         return badInput;
+    } catch (const std::bad_alloc&) {
+        std::cerr << tr("Error: %1").arg(tr("There is not enough memory. Use fewer rows or models.")) << '\n';
+        return failure;
     } catch (const std::exception& error) {
         std::cerr << tr("Error: %1").arg(error.what()) << '\n';
         return failure;

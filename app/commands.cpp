@@ -1,14 +1,14 @@
 #include "app/commands.h"
 
+#include "app/output.h"
 #include "engine/core/fit_cache.h"
+#include "engine/project/project.h"
+#include "engine/project/project_lock.h"
 #include "engine/spatial/layer.h"
-#include "engine/studies/csv_export.h"
 #include "engine/studies/recipe.h"
 #include "engine/studies/result_table_builder.h"
 #include "engine/studies/run.h"
 #include "engine/studies/study_file.h"
-#include "ui/common/text.h"
-#include "ui/report/report.h"
 
 #include <atomic>
 #include <csignal>
@@ -17,23 +17,6 @@
 
 namespace wayfold::cli {
 namespace {
-
-void print(const ResultTable& table) {
-    std::vector<QString> lines(table.table.rowCount() + 1);
-    for (int c = 0; c < std::ssize(table.styles); ++c) {
-        QStringList cells = {ui::qt(table.styles[c].label)};
-        qsizetype width = cells.front().size();
-        for (int row = 0; row < table.table.rowCount(); ++row)
-            width = std::max(width, cells.emplace_back(ui::qt(table.display(row, c))).size());
-        const bool right = table.table.columns()[c].isNumber();
-        for (int row = 0; row < cells.size(); ++row)
-            lines[row] += (right ? cells[row].rightJustified(width) : cells[row].leftJustified(width)) + "  ";
-    }
-    for (const QString& line : lines) {
-        const std::string text = line.toStdString();
-        std::cout << text.substr(0, text.find_last_not_of(' ') + 1) << '\n';
-    }
-}
 
 std::atomic<const Progress*> interruptible = nullptr;
 
@@ -50,19 +33,6 @@ void letInterruptStopSearches() {
     });
 }
 
-/// A line for each new stage, and for each further tenth within one.
-Progress progressOnStandardError() {
-    return Progress(
-        [last = std::string(), lastTenth = -1](const std::string& stage, double fraction) mutable {
-            const int tenth = static_cast<int>(10 * fraction);
-            if (stage != last || tenth != lastTenth)
-                std::cerr << QString("%1% ").arg(static_cast<int>(100 * fraction), 3).toStdString() << stage << '\n';
-            last = stage;
-            lastTenth = tenth;
-        },
-        [](const std::any& /*search*/) { letInterruptStopSearches(); });
-}
-
 } // namespace
 
 void runCommand(const Path& study, const RunOptions& options) {
@@ -71,30 +41,26 @@ void runCommand(const Path& study, const RunOptions& options) {
     std::optional<FitCache> cache;
     if (!options.cache.empty())
         cache.emplace(options.cache);
-    static const Progress progress = progressOnStandardError();
+    static const Progress progress =
+        progressOnStandardError([](const std::any& /*search*/) { letInterruptStopSearches(); });
     interruptible = &progress;
-    const auto result = std::make_shared<const Result>(
-        runStudy(loaded, {JobPool(options.threads), cache ? &*cache : nullptr, progress, options.trustModel}));
-
-    const Stopwatch reporting;
-    const Path pdf = options.out / "report.pdf";
-    if (!options.noPdf)
-        writeFile(pdf, ui::Report(result, {options.letterPaper ? QPageSize::Letter : QPageSize::A4}).toPdf());
-    exportCsv(*result, options.out, reporting.elapsed());
-
-    for (const std::string& warning : result->warnings())
-        std::cerr << tr("Warning: %1").arg(warning) << '\n';
-    if (result->simulated)
-        std::cout << tr("The data are simulated.") << '\n';
-    std::cout << result->verdict << "\n\n";
-    if (!result->models.empty())
-        print(result->tables.front());
-    std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
-    if (!options.noPdf)
-        std::cout << tr("Report: %1").arg(pdf.string()) << '\n';
+    const RunContext context{JobPool(options.threads), cache ? &*cache : nullptr, progress, options.trustModel};
+    if (options.project.empty()) {
+        writeResult(std::make_shared<const Result>(runStudy(loaded, context)), options);
+        return;
+    }
+    const ProjectLock lock(options.project);
+    Project project = std::filesystem::exists(options.project) ? loadProject(options.project) : Project();
+    const ProjectRun run = runAndKeep(loaded, *project.store, {}, context);
+    addToProject(project, run, lock);
+    writeResult(run.result, options);
 }
 
 void inspectCommand(const Path& file) {
+    if (isProject(file)) {
+        inspectProject(file);
+        return;
+    }
     constexpr int rowsShown = 3;
     Study study;
     study.set("data.files", Value::list({file.string()}));

@@ -1,6 +1,13 @@
 #pragma once
 
 #include "engine/core/files.h"
+#include "engine/core/text.h"
+
+namespace wayfold {
+class ProjectLock;
+struct Project;
+struct ProjectRun;
+} // namespace wayfold
 
 namespace wayfold::cli {
 
@@ -9,6 +16,9 @@ struct RunOptions {
     /// 0 for all cores.
     int threads = 0;
     Path cache;
+    Path project;
+    /// Of a project, by name or number; empty for the latest.
+    std::string run;
     bool noPdf = false;
     bool letterPaper = false;
     bool trustModel = false;
@@ -17,5 +27,11 @@ struct RunOptions {
 // Progress and warnings go to standard error, and a summary to standard output. Bad input throws InputError.
 void runCommand(const Path& study, const RunOptions& options);
 void inspectCommand(const Path& file);
+void exportCommand(const Path& file, const RunOptions& options);
+void predictCommand(const Path& file, const Strings& data, const RunOptions& options);
+
+void inspectProject(const Path& file);
+/// To the study with the same settings, or else as a new one. Saves the project.
+void addToProject(Project& project, ProjectRun run, const ProjectLock& lock);
 
 } // namespace wayfold::cli

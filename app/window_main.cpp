@@ -13,11 +13,14 @@ int main(int argc, char** argv) {
     QCommandLineParser parser;
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("files", tr("A study file, or data files to start a study from."), "[files…]");
+    parser.addPositionalArgument("files", tr("A project, a study file, or data files to start a study from."),
+                                 "[files…]");
     parser.process(application);
 
     MainWindow window;
     window.show();
     window.workspace().open(parser.positionalArguments());
+    if (parser.positionalArguments().isEmpty())
+        window.workspace().offerRecovery();
     return QApplication::exec();
 }

@@ -44,6 +44,11 @@ if(WAYFOLD_WARNINGS_AS_ERRORS)
 endif()
 add_compile_definitions(EIGEN_DONT_PARALLELIZE)
 
+# Targets take these one by one, since LibTorch's module gains nothing from them.
+if(WAYFOLD_SANITIZE)
+    set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+endif()
+
 # wayfold_library(NAME FOLDER… [USES target…]): a static library of every source in the folders.
 function(wayfold_library name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;PRIVATELY")
@@ -54,5 +59,7 @@ function(wayfold_library name)
     endforeach()
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+    target_compile_options(${name} PUBLIC ${sanitizer_flags})
+    target_link_options(${name} PUBLIC ${sanitizer_flags})
     target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATELY})
 endfunction()

@@ -33,6 +33,7 @@ engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)
 engine_layer(studies ON prepare combine PRIVATELY tomlplusplus::tomlplusplus)
 engine_layer(samples ON studies)
+engine_layer(project ON studies PRIVATELY SQLite::SQLite3 ZLIB::ZLIB)
 
 # LibTorch takes most of a second to load, so it is a module that is loaded when first needed. Clang can parse its
 # headers as C++17 only.

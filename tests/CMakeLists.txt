@@ -4,7 +4,7 @@ include(GoogleTest)
 
 add_compile_options(-O1) # Tests spend their time in the engine, and compile faster this way.
 
-wayfold_library(wayfold_test_support support USES wayfold_samples GTest::gmock)
+wayfold_library(wayfold_test_support support USES wayfold_samples wayfold_project GTest::gmock PRIVATELY GDAL::GDAL)
 target_compile_definitions(wayfold_test_support PRIVATE WAYFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 function(wayfold_tests name folder)
@@ -19,10 +19,17 @@ wayfold_tests(ui_tests ui wayfold_window Qt6::Test)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
 
+add_executable(make_project fixtures/make_project.cpp)
+target_link_libraries(make_project PRIVATE wayfold_test_support)
+
+# tests/fuzz/run links these with libFuzzer.
+add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)
+target_link_libraries(fuzz_targets PRIVATE wayfold_studies)
+
 # Built with the tests so that they keep compiling, and run by hand.
 add_executable(map_benchmark benchmarks/map_benchmark.cpp)
 target_link_libraries(map_benchmark PRIVATE wayfold_window)
-foreach(name city los_angeles market search)
+foreach(name cancel city los_angeles market scaling search)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_samples)
 endforeach()

@@ -11,4 +11,4 @@ set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*)
 qt_add_resources(wayfold_rendering resources PREFIX / BASE ${resources} FILES ${resource_files})
 
-wayfold_library(wayfold_window document forms pages shell USES wayfold_rendering wayfold_samples)
+wayfold_library(wayfold_window document forms pages shell USES wayfold_rendering wayfold_samples wayfold_project)

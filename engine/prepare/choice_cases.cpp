@@ -87,9 +87,12 @@ void ChoiceCases::rejectUnknown(const Column& column, const std::vector<int>& na
 }
 
 void ChoiceCases::readWide(const ChoiceSpec& spec) {
-    const Column column = blaming("choice.chosen", [&] { return table_.column(spec.roles.chosen); });
     firstRow_ = allRows(table_.rowCount());
     usable_.assign(firstRow_.size(), true);
+    chosen_.assign(firstRow_.size(), 0);
+    if (spec.isForecast)
+        return;
+    const Column column = blaming("choice.chosen", [&] { return table_.column(spec.roles.chosen); });
     chosen_ = alternativesNamedBy(column, spec);
     drop([&](int i) { return chosen_[i] == absent ? i : -1; }, tr("“%1” is missing").arg(column.name()));
     rejectUnknown(column, chosen_, [&](int i) { return chosen_[i] == unknown ? i : -1; });
@@ -99,7 +102,8 @@ void ChoiceCases::readLong(const ChoiceSpec& spec) {
     const ChoiceRoles& roles = spec.roles;
     const Categories ids = blaming("choice.case", [&] { return table_.column(roles.caseColumn).categories(); });
     const Column column = blaming("choice.alternative", [&] { return table_.column(roles.alternativeColumn); });
-    const Numbers flags = blaming("choice.chosen", [&] { return table_.numbers(roles.chosen); });
+    const Numbers flags = spec.isForecast ? Numbers(table_.rowCount())
+                                          : blaming("choice.chosen", [&] { return table_.numbers(roles.chosen); });
     const std::vector<int> named = alternativesNamedBy(column, spec);
     noteDropped(health_, table_, rowsWhere(table_.rowCount(), [&](int row) { return ids.codes[row] < 0; }),
                 tr("“%1” is missing").arg(roles.caseColumn));
@@ -107,7 +111,7 @@ void ChoiceCases::readLong(const ChoiceSpec& spec) {
     const std::size_t cases = ids.levels.size();
     firstRow_.assign(cases, -1);
     rowOf_.assign(cases * alternatives_, -1);
-    chosen_.assign(cases, absent);
+    chosen_.assign(cases, spec.isForecast ? 0 : absent);
     usable_.assign(cases, true);
     Rows unnamedRow(cases, -1);
     Rows unknownRow(cases, -1);

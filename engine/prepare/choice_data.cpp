@@ -67,6 +67,11 @@ private:
                                           [&](int i) { return cases_.rowOf(i, j); });
             available_.col(j) = (flags.array() != 0).cast<double>();
         }
+        if (spec_.isForecast) {
+            cases_.drop([&](int i) { return available_.row(i).isZero() ? cases_.firstRow(i) : -1; },
+                        tr("No alternative is available"));
+            return;
+        }
         const auto contradicts = [&](int i) { return cases_.usable(i) && available_(i, cases_.chosen(i)) == 0; };
         if (!spec_.roles.chosenIsAvailable) {
             cases_.reject([&](int i) { return contradicts(i) ? cases_.rowOf(i, cases_.chosen(i)) : -1; },
@@ -189,7 +194,10 @@ private:
         const Rows usable = cases_.usableCases();
         Rows firstRows;
         for (const int i : usable) {
-            all.target[i] = cases_.chosen(i);
+            int chosen = cases_.chosen(i);
+            if (spec_.isForecast) // Any that is on offer, since no prediction depends on it.
+                available_.row(i).maxCoeff(&chosen);
+            all.target[i] = chosen;
             firstRows.push_back(cases_.firstRow(i));
         }
         return {all.select(usable), table_.select(firstRows)};

@@ -58,6 +58,8 @@ struct ChoiceSpec {
     std::vector<Alternative> alternatives;
     std::vector<Attribute> attributes;
     std::vector<Trait> traits;
+    /// The choices are yet to be made, so the data need not say what was chosen.
+    bool isForecast = false;
 
     Strings alternativeNames() const;
     /// Throws InputError for what is absent or contradicts itself, before any data are looked at.

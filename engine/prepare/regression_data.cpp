@@ -10,21 +10,6 @@ namespace {
 
 constexpr std::size_t mostLevels = 100;
 
-Strings inputsOf(const Table& table, const DelaySpec& spec) {
-    Strings inputs = spec.inputs;
-    if (inputs.empty())
-        for (const Column& column : table.columns())
-            if ((column.isNumber() || !column.doubt().empty()) &&
-                findName({spec.target, spec.columns.journey, spec.columns.date}, column.name()) < 0)
-                inputs.push_back(column.name());
-    if (!spec.baseline.empty() && findName(inputs, spec.baseline) < 0)
-        inputs.push_back(spec.baseline);
-    if (findName(inputs, spec.target) >= 0)
-        throw InputError(tr("The target “%1” cannot be an input or the baseline too.").arg(spec.target),
-                         "delay.inputs");
-    return inputs;
-}
-
 /// One 0/1 column for each value, in alphabetical order.
 std::vector<Column> dummiesOf(const Column& column) {
     const Categories cells = column.categories();
@@ -72,12 +57,27 @@ Table completeRows(Table table, const Strings& names, const std::string& field, 
 
 } // namespace
 
+Strings inputColumnsOf(const Table& table, const DelaySpec& spec) {
+    Strings inputs = spec.inputs;
+    if (inputs.empty())
+        for (const Column& column : table.columns())
+            if ((column.isNumber() || !column.doubt().empty()) &&
+                findName({spec.target, spec.columns.journey, spec.columns.date}, column.name()) < 0)
+                inputs.push_back(column.name());
+    if (!spec.baseline.empty() && findName(inputs, spec.baseline) < 0)
+        inputs.push_back(spec.baseline);
+    if (findName(inputs, spec.target) >= 0)
+        throw InputError(tr("The target “%1” cannot be an input or the baseline too.").arg(spec.target),
+                         "delay.inputs");
+    return inputs;
+}
+
 RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
                             const DataOptions& options, Health& health) {
     if (spec.target.empty())
         throw InputError(tr("Say which column holds the number to predict."), "delay.target");
     const StopColumns& roles = spec.columns;
-    const Strings inputs = inputsOf(whole, spec);
+    const Strings inputs = inputColumnsOf(whole, spec);
     Table table = whole;
     for (const auto& [names, field] : {std::pair<Strings, std::string>{{spec.target}, "delay.target"},
                                        {inputs, "delay.inputs"},

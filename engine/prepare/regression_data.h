@@ -18,6 +18,9 @@ struct RegressionData {
     Categories segments;
 };
 
+/// The columns of a ready-made table that models see.
+Strings inputColumnsOf(const Table& table, const DelaySpec& spec);
+
 /// A ready-made table with a numeric target. `context` names further columns that ensembles need.
 RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
                             const DataOptions& options, Health& health);

@@ -27,12 +27,13 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
             LegFault fault = legs.features.inputsOf(journey, i, from.actualDeparture, inputs);
             if (fault == LegFault::None)
                 fault = LegFeatures::faultOfRun(from, to);
-            if (fault != LegFault::None) {
+            const bool underWay = legs.awaitsArrivals && fault == LegFault::NoArrival && !std::isnan(to.plannedArrival);
+            if (fault != LegFault::None && !underWay) {
                 faulty[fault].push_back(fault == LegFault::NoArrival ? to.row : from.row);
                 continue;
             }
             allInputs.insert(allInputs.end(), inputs.begin(), inputs.end());
-            targets.push_back(to.arrivalDelay());
+            targets.push_back(underWay ? 0 : to.arrivalDelay());
             tableRows.push_back(from.row);
             legs.origins.emplace_back(j, i);
             data.groups.push_back(j);

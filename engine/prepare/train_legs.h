@@ -12,6 +12,8 @@ struct TrainLegs {
     LegFeatures features;
     /// For each row: its journey, and the call that it leaves.
     std::vector<std::pair<int, int>> origins;
+    /// Legs whose train is still under way get a row too, with 0 as their target.
+    bool awaitsArrivals = false;
 };
 
 /// One row for each usable leg, with the arrival delay in minutes as its target. Fills `legs.origins`, and counts the

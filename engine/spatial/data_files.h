@@ -4,7 +4,7 @@
 
 namespace wayfold {
 
-/// The one way in for data: delimited text, OMX matrices or GPS tracks, by the files' names.
+/// The one way in for data: delimited text, zip files, workbooks, OMX matrices or GPS tracks, by the files' names.
 LoadedTable readData(const std::vector<Path>& files, const ReadOptions& options, const JobPool& pool,
                      const Progress& progress);
 

@@ -60,8 +60,27 @@ void prepareGdal() {
         RegisterOGRGeoJSON();
         RegisterOGRGeoPackage();
         RegisterOGRGPX();
+        RegisterOGRXLSX();
+        RegisterOGRODS();
+        // Sheets go through the same detection of headers and types as text does.
+        for (const std::string driver : {"OGR_XLSX_", "OGR_ODS_"}) {
+            CPLSetConfigOption((driver + "HEADERS").c_str(), "DISABLE");
+            CPLSetConfigOption((driver + "FIELD_TYPES").c_str(), "STRING");
+        }
         GDALRegister_HDF5();
     });
+}
+
+std::vector<Path> shapefileParts(const Path& path) {
+    std::vector<Path> parts;
+    for (const std::string part : {".shx", ".dbf", ".prj", ".cpg"}) {
+        const Path lower = Path(path).replace_extension(part);
+        const Path found =
+            std::filesystem::exists(lower) ? lower : Path(path).replace_extension(CPLString(part).toupper().c_str());
+        if (folded(path.extension().string()) == ".shp" && std::filesystem::exists(found))
+            parts.push_back(found);
+    }
+    return parts;
 }
 
 GdalFile::GdalFile(const Path& path, Content content) {
@@ -78,36 +97,29 @@ GdalFile::GdalFile(const Path& path, Content content) {
     }
     std::vector<std::pair<std::string, std::string>> parts;
     parts.emplace_back(suffix, std::move(bytes));
-    for (const std::string part : {".shx", ".dbf", ".prj", ".cpg"}) {
-        const Path lower = Path(path).replace_extension(part);
-        const Path found =
-            std::filesystem::exists(lower) ? lower : Path(path).replace_extension(CPLString(part).toupper().c_str());
-        if (suffix == ".shp" && std::filesystem::exists(found))
-            parts.emplace_back(part, readFile(found));
-        else if (suffix == ".shp" && (part == ".shx" || part == ".dbf"))
-            absentParts_.push_back(part);
-    }
+    absentParts_ = suffix == ".shp" ? Strings{".shx", ".dbf"} : Strings();
+    for (const Path& part : shapefileParts(path))
+        std::erase(absentParts_, parts.emplace_back(folded(part.extension().string()), readFile(part)).first);
     folder_ = "/vsimem/wayfold" + std::to_string(++opened);
     for (const auto& [ending, partBytes] : parts)
         putInMemory(folder_ + "/data" + ending, partBytes);
 
-    const std::array<const char*, 4> vectorDrivers = {"ESRI Shapefile", "GeoJSON", "GPKG", nullptr};
-    const std::array<const char*, 2> matrixDrivers = {"HDF5", nullptr};
-    const std::array<const char*, 2> trackDrivers = {"GPX", nullptr};
-    const bool features = content != Content::Matrices;
-    if (!features)
+    // In the order of Content.
+    const std::array<std::pair<std::array<const char*, 4>, Phrase>, 4> kinds = {
+        {{{"ESRI Shapefile", "GeoJSON", "GPKG"},
+          tr("%1 is damaged, or is not a Shapefile, GeoPackage or GeoJSON file.")},
+         {{"HDF5"}, tr("%1 is damaged, or is not an OMX file.")},
+         {{"GPX"}, tr("%1 is damaged, or is not a GPX file.")},
+         {{"XLSX", "ODS"}, tr("%1 is damaged, protected by a password, or not a workbook.")}}};
+    const auto& [drivers, refusal] = kinds.at(static_cast<std::size_t>(content));
+    if (content == Content::Matrices)
         silenceHdf5();
     const std::string name = (suffix == ".zip" ? "/vsizip/" : "") + folder_ + "/data" + suffix;
-    dataset_ = GDALDataset::Open(name.c_str(), features ? GDAL_OF_VECTOR : GDAL_OF_MULTIDIM_RASTER,
-                                 content == Content::Tracks ? trackDrivers.data()
-                                 : features                 ? vectorDrivers.data()
-                                                            : matrixDrivers.data());
+    dataset_ = GDALDataset::Open(name.c_str(), content == Content::Matrices ? GDAL_OF_MULTIDIM_RASTER : GDAL_OF_VECTOR,
+                                 drivers.data());
     if (!dataset_) {
         VSIRmdirRecursive(folder_.c_str());
-        throw InputError((content == Content::Tracks ? tr("%1 is damaged, or is not a GPX file.")
-                          : features ? tr("%1 is damaged, or is not a Shapefile, GeoPackage or GeoJSON file.")
-                                     : tr("%1 is damaged, or is not an OMX file."))
-                             .arg(source_.name));
+        throw InputError(refusal.arg(source_.name));
     }
 }
 

@@ -42,6 +42,26 @@ void addFeatures(OGRLayer& target, const Layer& layer, const Table& fields) {
 
 } // namespace
 
+Strings geometriesAsWkb(const Layer& layer) {
+    Strings all;
+    for (const auto& geometry : layer.geometries) {
+        std::string& bytes = all.emplace_back(geometry ? geometry->WkbSize() : 0, '\0');
+        if (geometry)
+            geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(bytes.data()));
+    }
+    return all;
+}
+
+void setGeometries(Layer& layer, const Strings& wkb) {
+    prepareGdal();
+    layer.geometries.clear();
+    for (const std::string& bytes : wkb) {
+        OGRGeometry* geometry = nullptr;
+        OGRGeometryFactory::createFromWkb(bytes.data(), nullptr, &geometry, bytes.size());
+        layer.geometries.emplace_back(geometry);
+    }
+}
+
 std::string toGeoPackage(const std::string& name, const Layer& layer, const Table& fields) {
     static std::atomic<int> written = 0;
     prepareGdal();

@@ -1,6 +1,7 @@
 #include "engine/spatial/layer.h"
 
 #include "engine/core/error.h"
+#include "engine/spatial/containers.h"
 #include "engine/spatial/gdal_file.h"
 #include "engine/table/table_builder.h"
 
@@ -67,9 +68,10 @@ bool fitsDegrees(const std::vector<Geometry>& geometries) {
 
 bool isLayer(const Path& file) {
     const std::string name = folded(file.filename().string());
-    const Strings endings = {".shp", ".gpkg", ".geojson", ".json", ".zip", ".geojson.gz", ".json.gz"};
-    return std::any_of(endings.begin(), endings.end(),
-                       [&](const std::string& ending) { return name.ends_with(ending); });
+    const Strings endings = {".shp", ".gpkg", ".geojson", ".json", ".geojson.gz", ".json.gz"};
+    return isZip(file) ? holdsShapefile(file)
+                       : std::any_of(endings.begin(), endings.end(),
+                                     [&](const std::string& ending) { return name.ends_with(ending); });
 }
 
 Layer Layer::read(const Path& path, const Progress& progress) {

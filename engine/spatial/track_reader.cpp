@@ -5,8 +5,8 @@
 #include "engine/spatial/gdal_file.h"
 #include "engine/table/csv_records.h"
 #include "engine/table/decoding.h"
-#include "engine/table/limits.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/size_check.h"
 #include "engine/table/time_parsing.h"
 
 #include <ogrsf_frmts.h>
@@ -123,8 +123,7 @@ LoadedTable readTracks(const std::vector<Path>& files, const Progress& progress)
         SourceFile& source = loaded.sources.emplace_back();
         TrackPoints points = isPlt ? pltPoints(path, source, progress) : gpxPoints(path, source, progress);
         source.rows = static_cast<int>(points.lines.size());
-        if ((rows += source.rows) > limits::rows)
-            throw InputError(tr("There are more than %1 rows. Use fewer files or a sample.").arg(limits::rows));
+        checkTableSize(rows += source.rows);
 
         const Path device = isPlt ? personFolderOf(path).filename() : path.stem();
         Table& table = tables.emplace_back(

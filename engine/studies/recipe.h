@@ -107,6 +107,9 @@ public:
     virtual Prospect check(const Study& study, const StudyData& data, Health& health,
                            const Progress& progress) const = 0;
     virtual void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const = 0;
+    /// Ids and predictions for the `fresh` data, by the models of a run on the `known` data.
+    virtual Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                          const Progress& progress) const = 0;
 };
 
 const std::vector<const Recipe*>& recipes();

@@ -4,62 +4,16 @@
 #include "engine/prepare/data_options.h"
 #include "engine/prepare/gps/skims.h"
 #include "engine/spatial/data_files.h"
-#include "engine/spatial/layer.h"
+
 #include "engine/studies/gps/trace_guess.h"
 #include "engine/studies/gps/traces.h"
 #include "engine/studies/lineup.h"
+#include "engine/studies/study_data.h"
 #include "engine/studies/study_schema.h"
 
 namespace wayfold {
 
 namespace {
-
-/// The keys of the study's tables that may name a file.
-Strings sideKeys(const Study& study) {
-    Strings keys;
-    for (const Section& section : findRecipe(study.kind()).sections()) {
-        keys.push_back(section.id);
-        for (std::size_t i = 0; section.isList() && i < study.get(section.id).items().size(); ++i)
-            keys.push_back(section.id + "." + std::to_string(i));
-        for (const Parameter& parameter : section.parameters)
-            if (parameter.type == ParameterType::Table)
-                keys.push_back(section.id + "." + parameter.id);
-    }
-    std::erase_if(keys, [&](const std::string& key) { return !study.get(key + ".file").isSet(); });
-    return keys;
-}
-
-void readSideTables(const Study& study, StudyData& data, std::vector<SourceFile>& sources, Health& health,
-                    const Progress& progress) {
-    // The main files' other corrections say nothing about these.
-    const ReadOptions options{.decimal = study.section<DataOptions>("data").reading.decimal};
-    for (const std::string& key : sideKeys(study)) {
-        try {
-            const std::vector<Path> files = findFiles({study.get(key + ".file").text()}, study.folder());
-            if (isLayer(files.front()))
-                data.layers[key] = std::make_shared<const Layer>(Layer::read(files.front(), progress));
-            const LoadedTable side = data.layers.contains(key)
-                                         ? LoadedTable(*data.layers[key])
-                                         : readData(files, options, JobPool(1), progress.part(0, 0));
-            data.sides[key] = side.table;
-            sources.insert(sources.end(), side.sources.begin(), side.sources.end());
-            health.insert(health.end(), side.health.begin(), side.health.end());
-        } catch (const InputError& error) {
-            throw InputError(error.what(), key + ".file");
-        }
-    }
-}
-
-/// The table as it was read, or the trips where it holds GPS fixes.
-Table rowsToStudy(const Study& study, const Table& read, StudyData& data, Health& health, const Progress& progress) {
-    if (usesTraces(study)) {
-        data.traces = std::make_shared<const Traces>(study, read, data, health, progress);
-        return data.traces->table;
-    }
-    if (study.get("gps.lat").isSet() || study.get("gps.labels.file").isSet() || study.get("modes").isSet())
-        throw InputError(tr("Say which column holds the time of each fix."), "gps.time");
-    return read;
-}
 
 std::string obstacleOf(const Study& study, const StudyData& data) {
     const std::string obstacle = data.traces ? findRecipe(study.kind()).obstacleToTrips(study, data.table) : "";
@@ -71,7 +25,7 @@ std::string obstacleOf(const Study& study, const StudyData& data) {
 LoadedTable loadData(const Study& study, const RunContext& context) {
     const auto options = study.section<DataOptions>("data");
     return blaming("data.files", [&] {
-        return readData(findFiles(options.files, study.folder()), options.reading, context.pool, context.progress);
+        return readData(filesOf(study, options.files, context.copies), options.reading, context.pool, context.progress);
     });
 }
 
@@ -95,10 +49,7 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
                   .sources = data.sources,
                   .health = data.health,
                   .facts = {{"rows_read", tr("Rows read"), static_cast<double>(data.table.rowCount())}}};
-    StudyData tables;
-    readSideTables(study, tables, result.sources, result.health, context.progress);
-    const Table rows = rowsToStudy(study, data.table, tables, result.health, context.progress);
-    tables.table = keptRows(withDerivedColumns(rows, options), options, result.health);
+    const StudyData tables = studyDataOf(study, data.table, context, result.sources, result.health);
     result.verdict = obstacleOf(study, tables);
     if (result.verdict.empty())
         findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
@@ -108,7 +59,7 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
     return result;
 }
 
-StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress) {
+StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress, const FileCopies& copies) {
     StudyCheck check{.table = data.table, .health = data.health, .suggested = study};
     try {
         checkSchema(study);
@@ -118,7 +69,7 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
         std::vector<SourceFile> sources;
         check.offers.tables["gps"] = data.table;
         check.offers.names["regressors"] = searchableLearners();
-        readSideTables(study, tables, sources, check.health, progress);
+        readSideTables(study, {.progress = progress, .copies = copies}, tables, sources, check.health);
         check.offers.tables.insert(tables.sides.begin(), tables.sides.end());
         if (const Table* skims = tables.sideTable("gps.skims"))
             check.offers.names["skims"] = Skims::namesIn(*skims);

@@ -10,6 +10,9 @@ namespace wayfold {
 
 class FitCache;
 
+/// Files that stand in for those that a study names, by the absolute form of that name.
+using FileCopies = std::map<std::string, std::vector<Path>>;
+
 struct RunContext {
     JobPool pool = JobPool();
     /// May be null.
@@ -17,9 +20,10 @@ struct RunContext {
     Progress progress = Progress();
     /// The user trusts the code in the files that the study names, such as a TorchScript model.
     bool mayRunCode = false;
+    FileCopies copies;
 
     /// The same, with progress from `from` to `to` of this one's.
-    RunContext part(double from, double to) const { return {pool, cache, progress.part(from, to), mayRunCode}; }
+    RunContext part(double from, double to) const { return {pool, cache, progress.part(from, to), mayRunCode, copies}; }
 };
 
 /// Reads the study's data files.
@@ -42,6 +46,7 @@ struct StudyCheck {
 };
 
 /// Does all that a run does before it fits. Throws only Cancelled.
-StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress = Progress());
+StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress = Progress(),
+                      const FileCopies& copies = {});
 
 } // namespace wayfold

@@ -2,7 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/table/limits.h"
+#include "engine/table/size_check.h"
 
 #include <iconv.h>
 #include <uchardet/uchardet.h>
@@ -20,12 +20,12 @@ using namespace std::string_view_literals;
 constexpr std::size_t blockBytes = std::size_t{1} << 18;
 constexpr std::string_view gzipMark = "\x1F\x8B";
 
-std::string gunzip(std::string& packed, const Progress& progress) {
+/// Stops when `take` returns false.
+void inflateBlocks(std::string& packed, const Progress& progress, const std::function<bool(std::string_view)>& take) {
     z_stream stream{};
     if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK)
         throw std::bad_alloc();
     const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
-    std::string text;
     std::string block(blockBytes, '\0');
     for (std::size_t consumed = 0;;) {
         progress.check();
@@ -38,16 +38,34 @@ std::string gunzip(std::string& packed, const Progress& progress) {
         if (status != Z_OK && status != Z_STREAM_END)
             throw InputError(tr("The gzip file is cut short or damaged. Copy or download it again."));
         consumed += offered - stream.avail_in;
-        text.append(block, 0, blockBytes - stream.avail_out);
-        if (text.size() > limits::unpackedBytes)
-            throw InputError(tr("The file unpacks to more than %1 GiB. Split it into several files.")
-                                 .arg(limits::unpackedBytes >> 30));
+        if (!take({block.data(), blockBytes - stream.avail_out}))
+            return;
         if (status == Z_STREAM_END) {
             if (!std::string_view(packed).substr(consumed).starts_with(gzipMark))
-                return text;
+                return;
             inflateReset(&stream); // Files joined with `cat` hold several streams.
         }
     }
+}
+
+std::string gunzip(std::string& packed, const Progress& progress) {
+    std::string text;
+    inflateBlocks(packed, progress,
+                  [&](std::string_view block) { return text.append(block).size() <= SizeCheck::worthwhileBytes; });
+    if (text.size() <= SizeCheck::worthwhileBytes)
+        return text;
+    SizeCheck check;
+    inflateBlocks(packed, progress, [&](std::string_view block) {
+        check.add(block);
+        return true;
+    });
+    text.clear();
+    text.reserve(check.bytes());
+    inflateBlocks(packed, progress, [&](std::string_view block) {
+        text.append(block);
+        return true;
+    });
+    return text;
 }
 
 bool isAscii(std::string_view bytes) {
@@ -118,7 +136,8 @@ std::string guessCodePage(std::string_view bytes) {
 
 void refuseBinary(std::string_view text) {
     if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0"))
-        throw InputError(tr("This is a workbook or a zip archive. Save the table as CSV."));
+        throw InputError(tr(
+            "This is an old workbook, or one whose name does not end in .xlsx, .ods or .zip. Save it as XLSX or CSV."));
     if (text.find('\0') != std::string_view::npos)
         throw InputError(tr("This is a binary file, not a table of text. Save the table as CSV."));
 }

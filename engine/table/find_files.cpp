@@ -56,7 +56,8 @@ std::vector<Path> expand(const Path& pattern) {
 }
 
 bool isTable(const Path& file) {
-    constexpr std::array<std::string_view, 8> endings = {".gpx", ".plt", ".omx", ".csv", ".tsv", ".tab", ".dat", ".gz"};
+    constexpr std::array<std::string_view, 10> endings = {".xlsx", ".ods", ".gpx", ".plt", ".omx",
+                                                          ".csv",  ".tsv", ".tab", ".dat", ".gz"};
     return std::find(endings.begin(), endings.end(), folded(file.extension().string())) != endings.end();
 }
 

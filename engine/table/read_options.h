@@ -17,6 +17,7 @@ struct ReadOptions {
     int headerLine = 0;
     /// Column name to "number" or "text".
     Value types;
+    std::string sheet;
 
     void describe(Binder& binder);
     bool operator==(const ReadOptions&) const = default;

@@ -5,7 +5,7 @@
 #include "engine/table/column_typing.h"
 #include "engine/table/csv_records.h"
 #include "engine/table/decoding.h"
-#include "engine/table/limits.h"
+#include "engine/table/size_check.h"
 
 #include <algorithm>
 #include <atomic>
@@ -16,11 +16,6 @@ namespace {
 
 /// In the order of Separator, after Detect.
 constexpr std::string_view separatorCharacters = ",;\t|";
-
-void checkRowCount(std::size_t rows) {
-    if (rows > limits::rows)
-        throw InputError(tr("There are more than %1 rows. Use fewer files or a sample.").arg(limits::rows));
-}
 
 struct RawTable {
     Strings header;
@@ -40,6 +35,7 @@ RawTable cutIntoColumns(std::string_view text, char separator, int headerLine, c
     std::size_t namedWidth = width;
     while (namedWidth > 0 && raw.header[namedWidth - 1].empty())
         --namedWidth;
+    checkTableSize(std::max<std::ptrdiff_t>(std::count(text.begin(), text.end(), '\n') - headerLine, 0), width);
     raw.columns.resize(width);
     const auto filled = [](std::string_view cell) { return !cell.empty(); };
     while (records.next()) {
@@ -67,7 +63,7 @@ RawTable cutIntoColumns(std::string_view text, char separator, int headerLine, c
         for (std::size_t i = 0; i < width; ++i)
             raw.columns[i].add(i < cells.size() ? cells[i] : std::string_view());
         raw.lines.push_back(records.line());
-        checkRowCount(raw.lines.size());
+        checkTableSize(raw.lines.size(), width);
     }
     if (raw.lines.empty() || namedWidth == 0)
         throw InputError(tr("There are no rows of data. A table needs a header line and at least one row."));
@@ -147,19 +143,32 @@ LoadedTable parseTable(std::string bytes, const std::string& name, const ReadOpt
 }
 
 LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& options, const JobPool& pool,
-                       const Progress& progress) {
-    const int count = static_cast<int>(files.size());
-    std::vector<LoadedTable> parts(count);
+                       const Progress& progress, const Unpacker& unpack) {
+    std::vector<std::vector<LoadedTable>> ofFiles(files.size());
     std::atomic<int> finished = 0;
-    pool.run(count, [&](int i) {
-        if (std::error_code error; std::filesystem::file_size(files[i], error) > limits::unpackedBytes && !error)
-            throw InputError(tr("%1 is larger than %2 GiB. Split it into several files.")
-                                 .arg(files[i].string(), limits::unpackedBytes >> 30));
-        parts[i] =
-            parseTable(readFile(files[i]), files[i].filename().string(), options, progress.part(0, count == 1 ? 1 : 0));
-        parts[i].sources.front().path = files[i];
-        progress.report(tr("Reading"), static_cast<double>(++finished) / count);
+    pool.run(static_cast<int>(files.size()), [&](int i) {
+        std::vector<TextPart> texts = unpack ? unpack(files[i]) : std::vector<TextPart>();
+        if (texts.empty()) {
+            SizeCheck::ofFile(files[i], progress);
+            texts.push_back({files[i].filename().string(), readFile(files[i])});
+        }
+        for (TextPart& text : texts) {
+            const ReadOptions ofSheet{"UTF-8", Separator::Comma, options.decimal, options.headerLine, options.types};
+            SourceFile& source =
+                ofFiles[i]
+                    .emplace_back(parseTable(std::move(text.bytes), text.name, text.format.empty() ? options : ofSheet,
+                                             progress.part(0, files.size() == 1 ? 1 : 0)))
+                    .sources.front();
+            source.path = files[i];
+            source.format = text.format;
+            source.hash = text.hash.empty() ? source.hash : text.hash;
+        }
+        progress.report(tr("Reading"), ++finished / static_cast<double>(files.size()));
     });
+    std::vector<LoadedTable> parts;
+    for (std::vector<LoadedTable>& own : ofFiles)
+        std::move(own.begin(), own.end(), std::back_inserter(parts));
+    const int count = static_cast<int>(parts.size());
     LoadedTable whole;
     std::vector<Table> tables;
     std::size_t rows = 0;
@@ -172,7 +181,7 @@ LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& option
                 {.severity = Severity::Warning,
                  .message = tr("%1 is a copy of %2, so its rows count twice.").arg(source.name, twin->name),
                  .count = source.rows});
-        checkRowCount(rows += source.rows);
+        checkTableSize(rows += source.rows, part.table.columns().size());
         whole.sources.push_back(source);
         whole.health.insert(whole.health.end(), part.health.begin(), part.health.end());
         tables.push_back(std::move(part.table));

@@ -18,9 +18,21 @@ struct LoadedTable {
 LoadedTable parseTable(std::string bytes, const std::string& name, const ReadOptions& options = {},
                        const Progress& progress = Progress());
 
-/// The one way in for tables: reads the files in parallel and puts them below one another.
+/// Delimited text that came out of another kind of file.
+struct TextPart {
+    std::string name;
+    std::string bytes;
+    /// Where the text was made from a sheet, and so is UTF-8 with commas: which sheet, and the workbook's hash.
+    std::string format;
+    std::string hash;
+};
+
+/// Gives nothing for a file that is text itself.
+using Unpacker = std::function<std::vector<TextPart>(const Path&)>;
+
+/// Reads the files in parallel and puts them below one another.
 LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& options = {}, const JobPool& pool = JobPool(),
-                       const Progress& progress = Progress());
+                       const Progress& progress = Progress(), const Unpacker& unpack = {});
 
 /// The files that `patterns` name, relative to `folder`. A pattern is a file, a folder of tables, or has * and ?.
 std::vector<Path> findFiles(const Strings& patterns, const Path& folder);

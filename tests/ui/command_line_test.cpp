@@ -1,3 +1,4 @@
+#include "tests/support/project_support.h"
 #include "tests/ui/window_driver.h"
 
 #include <QCoreApplication>
@@ -12,8 +13,9 @@ struct Outcome {
     std::string error;
 };
 
-Outcome cli(const QStringList& arguments, const ScratchFolder& folder) {
+Outcome cli(const QStringList& arguments, const ScratchFolder& folder, const QStringList& environment = {}) {
     QProcess process;
+    process.setEnvironment(QProcess::systemEnvironment() + environment);
     process.setWorkingDirectory(QString::fromStdString(folder.path().string()));
     process.start(QCoreApplication::applicationDirPath() + "/wayfold-cli", arguments);
     process.waitForFinished(-1);
@@ -52,6 +54,48 @@ TEST(CommandLine, BadInputAndUsageExitWithTwo) {
         const Outcome outcome = cli(arguments, folder);
         EXPECT_EQ(outcome.status, 2) << message;
         EXPECT_THAT(outcome.error, HasSubstr(message));
+    }
+}
+
+TEST(CommandLine, AProjectIsWrittenInspectedExportedAndApplied) {
+    const ScratchFolder folder;
+    const SampleStudy sample = quickSample("choice");
+    const QString study = writeSample(sample, folder.path()).c_str();
+    for (int run = 0; run < 2; ++run)
+        ASSERT_EQ(cli({"run", study, "--out", "a", "--no-pdf", "--project", "p.wayfold"}, folder).status, 0);
+    std::filesystem::rename(folder.path() / sample.file, folder.path() / "new.csv");
+    const Outcome listed = cli({"inspect", "p.wayfold"}, folder);
+    EXPECT_THAT(listed.out, HasSubstr("Run 2"));
+    EXPECT_THAT(listed.error, HasSubstr("is not there"));
+    ASSERT_EQ(cli({"export", "p.wayfold", "--run", "1", "--out", "b"}, folder).status, 0);
+    EXPECT_EQ(readFile(folder.path() / "b/scores.csv"), readFile(folder.path() / "a/scores.csv"));
+    EXPECT_THAT(textOfPdf(folder.path() / "b/report.pdf"), HasSubstr("Leaderboard"));
+    ASSERT_EQ(cli({"predict", "p.wayfold", "new.csv", "--out", "c"}, folder).status, 0);
+    EXPECT_EQ(readCsv(folder.path() / "c/predictions.csv").numbers("mnl:car"),
+              readCsv(folder.path() / "a/predictions.csv").numbers("mnl:car"));
+    EXPECT_EQ(cli({"export", "p.wayfold", "--run", "3", "--out", "b"}, folder).status, 2);
+}
+
+TEST(CommandLine, AGermanSystemLocaleChangesNoScore) {
+    const ScratchFolder folder;
+    ASSERT_EQ(QProcess::execute("localedef", {"-i", "de_DE", "-f", "UTF-8", (folder.path() / "de_DE.UTF-8").c_str()}),
+              0);
+    const QStringList german = {"LC_ALL=de_DE.UTF-8", "LOCPATH=" + QString(folder.path().c_str())};
+    for (const Recipe* recipe : recipes()) {
+        SampleStudy sample = quickSample(recipe->id());
+        if (recipe->task() != Task::Shares)
+            sample.study.set("models.1",
+                             Value::map({{"learner", "xgboost"}, {"learning_rate", 0.25}, {"max_rounds", 5}}));
+        const QString study = writeSample(sample, folder.path()).c_str();
+        ASSERT_EQ(cli({"run", study, "--out", "plain", "--no-pdf"}, folder).status, 0);
+        writeWorkbook(sample.table, folder.path() / "data.xlsx");
+        sample.study.set("data.files", Value::list({"data.xlsx"}));
+        writeSample(sample, folder.path());
+        EXPECT_THAT(cli({"run", study, "--out", "german", "--no-pdf"}, folder, german).out,
+                    testing::ContainsRegex("[0-9],[0-9]{4} |[0-9],[0-9]{3} "));
+        EXPECT_EQ(readFile(folder.path() / "german/scores.csv"), readFile(folder.path() / "plain/scores.csv"))
+            << recipe->id();
+        std::filesystem::remove(folder.path() / "data.xlsx");
     }
 }
 

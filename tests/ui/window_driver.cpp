@@ -125,6 +125,7 @@ void WindowDriver::spinTo(const QString& name, int value) {
 void WindowDriver::press(const QKeySequence& keys) {
     window_.activateWindow();
     waitUntil([this] { return window_.isActiveWindow(); });
+    QApplication::processEvents(); // Menus follow the document through the event queue.
     QTest::keySequence(&window_, keys);
 }
 
@@ -174,7 +175,7 @@ void WindowDriver::pickSum(const QString& name, const QStringList& columns) {
 }
 
 void WindowDriver::waitUntil(const std::function<bool()>& done) {
-    require(QTest::qWaitFor(done, 600'000), "the awaited state");
+    require(QTest::qWaitFor(done, 120'000), "the awaited state");
 }
 
 void WindowDriver::settle() {

@@ -53,6 +53,11 @@ void BackgroundTask::cancel() {
     emit runningChanged();
 }
 
+void BackgroundTask::cancelAndWait() {
+    cancel();
+    threads_.clear();
+}
+
 void BackgroundTask::conclude(int id, const Finish& finish) {
     threads_.erase(id);
     if (id != current_)

@@ -25,6 +25,7 @@ public:
     void start(Work work);
     /// Returns at once; nothing more is heard of the work.
     void cancel();
+    void cancelAndWait();
     void finishEarly() const { progress_.finishEarly(); }
     bool isRunning() const { return current_ != 0; }
 

@@ -1,5 +1,6 @@
 #include "ui/common/widgets.h"
 
+#include <QApplication>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>
@@ -27,6 +28,16 @@ void showError(QWidget* parent, const QString& message) {
     box->open();
 }
 
+bool isInDialog() {
+    return QApplication::activeModalWidget() || QApplication::activePopupWidget();
+}
+
+int ask(QWidget* parent, const QString& question, int buttons) {
+    QMessageBox box(QMessageBox::Question, "Wayfold", question, QMessageBox::StandardButtons::fromInt(buttons), parent);
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
 QStringList askForFiles(QWidget* parent, const QString& title, const QString& filter) {
     QFileDialog dialog(parent, title, lastFolder(), filter);
     dialog.setFileMode(QFileDialog::ExistingFiles);
@@ -49,8 +60,9 @@ QString askForNewFile(QWidget* parent, const QString& title, const QString& sugg
 }
 
 QString dataFileFilter() {
-    return tr("Tables and maps (*.csv *.tsv *.txt *.dat *.gz *.omx *.gpx *.plt  *.shp *.gpkg *.geojson *.json "
-              "*.zip);;All files (*)");
+    return tr(
+        "Tables and maps (*.csv *.tsv *.txt *.dat *.gz *.xlsx *.ods *.omx  *.gpx *.plt  *.shp *.gpkg *.geojson *.json "
+        "*.zip);;All files (*)");
 }
 
 } // namespace wayfold::ui

@@ -56,6 +56,10 @@ QComboBox* comboBox(const QString& name, const QString& accessibleName);
 void ignoreStrayWheel(QWidget* widget);
 
 void showError(QWidget* parent, const QString& message);
+/// A dialog or a menu is open, so the widget that opened it must not be deleted.
+bool isInDialog();
+/// `buttons` and the answer are QMessageBox's standard buttons.
+int ask(QWidget* parent, const QString& question, int buttons);
 /// These start in the folder that was last used, and give nothing when cancelled.
 QStringList askForFiles(QWidget* parent, const QString& title, const QString& filter);
 QString askForFolder(QWidget* parent, const QString& title);

@@ -32,10 +32,14 @@ private:
     Study after_;
 };
 
-StudyDocument::StudyDocument(Study study, Path file, std::shared_ptr<FitCache> cache)
-    : study_(std::move(study)), file_(std::move(file)),
+StudyDocument::StudyDocument(const ProjectStudy& saved, Path file, std::shared_ptr<FitCache> cache,
+                             std::shared_ptr<const FileStore> store)
+    : study_(saved.study), file_(std::move(file)),
       awaitsSuggestion_(file_.empty() && !study_.get("models").isSet() && !study_.get("preset").isSet()),
-      cache_(std::move(cache)) {
+      cache_(std::move(cache)), store_(std::move(store)), standIns_(saved.imports),
+      shown_(static_cast<int>(saved.runs.size()) - 1) {
+    for (const ProjectRun& run : saved.runs)
+        runs_.push_back({run});
     study_ = withAllModels(study_);
     for (const BackgroundTask* task : {&reading_, &checking_, &running_})
         connect(task, &BackgroundTask::failed, this, &StudyDocument::reportError);
@@ -75,38 +79,49 @@ void StudyDocument::saveAs(const Path& file) {
     emit studyChanged();
 }
 
+void StudyDocument::readSources() {
+    std::erase_if(standIns_, [](const ImportedName& name) { return isThere(name); });
+    std::erase_if(sourceNotices_, [](const DataIssue& notice) { return notice.severity == Severity::Warning; });
+    undoStack_.resetClean();
+    reload();
+    emit studyChanged();
+}
+
 void StudyDocument::reload() {
     checking_.cancel();
     data_.reset();
-    reading_.start(
-        [this, study = study_, guess = awaitsSuggestion_](const Progress& progress) -> BackgroundTask::Finish {
-            const auto data = std::make_shared<const LoadedTable>(loadData(study, {.progress = progress}));
-            Study suggested = study;
+    reading_.start([this, study = study_, guess = awaitsSuggestion_,
+                    copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
+        const auto data =
+            std::make_shared<const LoadedTable>(loadData(study, {.progress = progress, .copies = copies}));
+        Study suggested = study;
+        if (guess) {
+            findRecipe(study.kind()).suggest(suggested, data->table);
+            applyPreset(suggested, Preset::Quick);
+        }
+        return [this, data, guess, suggested] {
+            data_ = data;
             if (guess) {
-                findRecipe(study.kind()).suggest(suggested, data->table);
-                applyPreset(suggested, Preset::Quick);
+                awaitsSuggestion_ = false;
+                study_ = withAllModels(suggested);
+                undoStack_.clear();
+                undoStack_.resetClean();
+                emit studyChanged();
             }
-            return [this, data, guess, suggested] {
-                data_ = data;
-                if (guess) {
-                    awaitsSuggestion_ = false;
-                    study_ = withAllModels(suggested);
-                    undoStack_.clear();
-                    undoStack_.resetClean();
-                    emit studyChanged();
-                }
-                check();
-            };
-        });
+            check();
+        };
+    });
 }
 
 void StudyDocument::check() {
     if (!data_)
         return;
-    checking_.start([this, study = study_, data = data_](const Progress& progress) -> BackgroundTask::Finish {
-        return [this, found = checkStudy(study, *data, progress)] {
+    checking_.start([this, study = study_, data = data_,
+                     copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
+        return [this, found = checkStudy(study, *data, progress, copies)] {
             table_ = found.table;
             health_ = found.health;
+            health_.insert(health_.begin(), sourceNotices_.begin(), sourceNotices_.end());
             prospect_ = found.prospect;
             offers_ = found.offers;
             // Only straight after the user's own edit, so that undo can still step back past it.
@@ -160,16 +175,29 @@ std::string StudyDocument::untrustedProgram() const {
 }
 
 void StudyDocument::startRun() {
-    running_.start([this, study = study_, cache = cache_,
+    running_.start([this, study = study_, cache = cache_, store = store_, standIns = standIns_,
                     trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
-        const Stopwatch stopwatch;
-        const auto result = std::make_shared<const Result>(
-            runStudy(study, {.cache = cache.get(), .progress = progress, .mayRunCode = trusted}));
-        return [this, run = Run{study, result, QTime::currentTime(), stopwatch.elapsed().seconds}] {
-            runs_.push_back(run);
+        return [this, run = runAndKeep(study, *store, standIns,
+                                       {.cache = cache.get(), .progress = progress, .mayRunCode = trusted})] {
+            Strings names;
+            for (const Run& old : runs_)
+                names.push_back(old.name);
+            runs_.push_back({run});
+            renameRun(static_cast<int>(runs_.size()) - 1, nextRunName(names));
             showRun(static_cast<int>(runs_.size()) - 1);
         };
     });
+}
+
+void StudyDocument::renameRun(int index, const std::string& name) {
+    runs_[index].name = name;
+    emit historyChanged();
+}
+
+void StudyDocument::deleteRun(int index) {
+    runs_.erase(runs_.begin() + index);
+    showRun(std::min(shown_, static_cast<int>(runs_.size()) - 1));
+    emit historyChanged();
 }
 
 void StudyDocument::showRun(int index) {

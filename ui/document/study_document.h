@@ -1,8 +1,6 @@
 #pragma once
 
-#include "engine/studies/recipe.h"
-#include "engine/studies/result.h"
-#include "engine/table/table_reader.h"
+#include "engine/project/project.h"
 #include "ui/common/background_task.h"
 
 #include <QTime>
@@ -14,12 +12,7 @@ class FitCache;
 
 namespace wayfold::ui {
 
-struct Run {
-    /// As it was in the window when the run started.
-    Study study;
-    std::shared_ptr<const Result> result;
-    QTime finished;
-    double seconds = 0;
+struct Run : ProjectRun {
     /// Which variant of each figure the user picked. The report shows the same.
     std::shared_ptr<std::map<std::string, int>> variants = std::make_shared<std::map<std::string, int>>();
 };
@@ -30,7 +23,9 @@ class StudyDocument : public QObject {
 
 public:
     /// A study that has no models yet is new: its roles are guessed as soon as its data can be read.
-    StudyDocument(Study study, Path file, std::shared_ptr<FitCache> cache);
+    /// The `imports` of `saved` stand in for their sources, and are in `store`.
+    StudyDocument(const ProjectStudy& saved, Path file, std::shared_ptr<FitCache> cache,
+                  std::shared_ptr<const FileStore> store);
 
     const Study& study() const { return study_; }
     const Recipe& recipe() const { return findRecipe(study_.kind()); }
@@ -46,7 +41,13 @@ public:
     /// Throws InputError.
     void saveAs(const Path& file);
 
-    void reload();
+    /// From the sources, where they exist, rather than from the project's copies.
+    void readSources();
+    const Imports& standIns() const { return standIns_; }
+    const std::shared_ptr<const FileStore>& store() const { return store_; }
+    /// Why copies stand in. They join the health list.
+    void setSourceNotices(Health notices) { sourceNotices_ = std::move(notices); }
+    const Health& sourceNotices() const { return sourceNotices_; }
     /// All rows, with the derived columns. Empty until the data are read.
     const Table& table() const { return table_; }
     std::vector<SourceFile> sources() const;
@@ -69,6 +70,8 @@ public:
     const Run* shownRun() const { return shown_ < 0 ? nullptr : &runs_[shown_]; }
     int shownRunIndex() const { return shown_; }
     void showRun(int index);
+    void renameRun(int index, const std::string& name);
+    void deleteRun(int index);
     bool isOutOfDate() const { return shownRun() && shownRun()->study != study_; }
 
     BackgroundTask& reading() { return reading_; }
@@ -81,10 +84,13 @@ signals:
     void checked();
     /// A run was added, or another is shown.
     void runChanged();
+    /// A run was added, renamed or deleted.
+    void historyChanged();
 
 private:
     class Edit;
     void replaceStudy(Study study);
+    void reload();
     void check();
     void reportError(const QString& message, const QString& field);
 
@@ -92,6 +98,9 @@ private:
     Path file_;
     bool awaitsSuggestion_;
     std::shared_ptr<FitCache> cache_;
+    std::shared_ptr<const FileStore> store_;
+    Imports standIns_;
+    Health sourceNotices_;
     QUndoStack undoStack_;
     std::shared_ptr<const LoadedTable> data_;
     Table table_;

@@ -64,10 +64,11 @@ DataPage::DataPage(StudyDocument& document)
     tabs_->addTab(tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
                          new DerivedColumns(document)}),
                   tr("Filter and new columns"));
-    tabs_->addTab(tabOf({new ParameterForm(
-                      document, "data",
-                      only(data, {"encoding", "separator", "decimal", "date_order", "header_line", "simulated"}), 3)}),
-                  tr("Format"));
+    tabs_->addTab(
+        tabOf({new ParameterForm(
+            document, "data",
+            only(data, {"encoding", "separator", "decimal", "date_order", "header_line", "sheet", "simulated"}), 3)}),
+        tr("Format"));
     auto* columnDetails = new ColumnDetails(document);
     details->addWidget(columnDetails);
     details->addStretch();
@@ -98,7 +99,7 @@ QLayout* DataPage::fileBar() {
                     [this] { setFiles({askForFolder(this, tr("Choose the data"))}, false); });
     menu->addAction(tr("Add files…"), this,
                     [this] { setFiles(askForFiles(this, tr("Choose the data"), dataFileFilter()), true); });
-    menu->addAction(tr("Read again"), this, [this] { document_.reload(); });
+    menu->addAction(tr("Read again"), this, [this] { document_.readSources(); });
     return row({{column({files_, format_}, 0), 1}, change});
 }
 

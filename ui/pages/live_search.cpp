@@ -38,7 +38,7 @@ LiveSearch::LiveSearch(const BackgroundTask& running) : title_(heading({})), fig
 }
 
 void LiveSearch::redraw() {
-    if (traces_.empty())
+    if (traces_.empty() || isInDialog())
         return;
     const SearchTrace& trace =
         *std::find_if(traces_.begin(), traces_.end() - 1, [](const SearchTrace& one) { return !one.finished; });

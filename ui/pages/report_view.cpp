@@ -4,6 +4,7 @@
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
+#include "ui/pages/prediction_dialog.h"
 #include "ui/pages/report_preview.h"
 
 #include <QComboBox>
@@ -44,7 +45,9 @@ ReportView::ReportView(StudyDocument& document)
                                         row({label(tr("Paper"), "muted"), {paper_, 1}}),
                                         button(
                                             tr("Export PDF…"), "exportPdf", [this] { exportPdf(); }, "primary"),
-                                        button(tr("Export CSV files…"), "exportCsv", [this] { exportTables(); })})));
+                                        button(tr("Export CSV files…"), "exportCsv", [this] { exportTables(); }),
+                                        button(tr("Apply to new data…"), "applyToNewData",
+                                               [this] { applyToNewData(document_, window()); })})));
     connect(sections_, &QListWidget::itemChanged, this, &ReportView::compose);
     connect(paper_, &QComboBox::currentIndexChanged, this, [this](int index) {
         QSettings().setValue("letterPaper", index == 1);

@@ -5,6 +5,7 @@
 #include "ui/pages/live_search.h"
 
 #include <QStackedLayout>
+#include <QTimer>
 
 namespace wayfold::ui {
 
@@ -40,11 +41,17 @@ void RunPage::showEvent(QShowEvent* event) {
 }
 
 void RunPage::rebuild() {
-    if (!isVisible() || builtFor_ == document_.shownRunIndex())
+    const std::shared_ptr<const Result> shown = document_.shownRun() ? document_.shownRun()->result : nullptr;
+    if (!isVisible() || builtFor_ == shown)
         return;
-    builtFor_ = document_.shownRunIndex();
+    if (content_ && isInDialog()) {
+        QTimer::singleShot(100, this, &RunPage::rebuild);
+        return;
+    }
+    builtFor_ = shown;
     delete content_;
-    stack_->setCurrentIndex(stack_->addWidget(content_ = build_(document_)));
+    content_ = shown ? build_(document_) : nullptr;
+    stack_->setCurrentIndex(shown ? stack_->addWidget(content_) : 0);
 }
 
 } // namespace wayfold::ui

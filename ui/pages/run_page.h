@@ -4,6 +4,10 @@
 
 class QStackedLayout;
 
+namespace wayfold {
+struct Result;
+}
+
 namespace wayfold::ui {
 
 class StudyDocument;
@@ -30,7 +34,7 @@ private:
     Builder build_;
     QStackedLayout* stack_;
     QWidget* content_ = nullptr;
-    int builtFor_ = -1;
+    std::shared_ptr<const Result> builtFor_;
 };
 
 } // namespace wayfold::ui

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/shell/run_actions.h"
 #include "ui/shell/study_view.h"
 #include "ui/shell/workspace.h"
 
@@ -52,15 +53,20 @@ void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
     menu->addAction(tr("&New study"), QKeySequence::New, workspace_, &Workspace::showStartPage);
     menu->addAction(tr("&Open…"), QKeySequence::Open, this, [this] {
-        workspace_->open(askForFiles(this, tr("Open"), tr("Studies (*.toml)") + ";;" + dataFileFilter()));
+        workspace_->open(
+            askForFiles(this, tr("Open"), tr("Projects and studies (*.wayfold *.toml)") + ";;" + dataFileFilter()));
     });
     menu->addSeparator();
-    studyActions_ << menu->addAction(tr("&Save"), QKeySequence::Save, this,
-                                     [this] { workspace_->save(*workspace_->current(), false); })
-                  << menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
-                                     [this] { workspace_->save(*workspace_->current(), true); })
-                  << menu->addAction(tr("&Close study"), Qt::CTRL | Qt::Key_W, this,
-                                     [this] { workspace_->closeStudy(*workspace_->current()); });
+    menu->addAction(tr("&Save the project"), QKeySequence::Save, this, [this] { workspace_->saveProject(false); });
+    menu->addAction(tr("Save the project &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
+                    [this] { workspace_->saveProject(true); });
+    menu->addAction(tr("&Close the project"), Qt::CTRL | Qt::SHIFT | Qt::Key_W, this,
+                    [this] { workspace_->closeProject(); });
+    menu->addSeparator();
+    studyActions_ << menu->addAction(tr("Save the study &file…"), Qt::CTRL | Qt::Key_E, this,
+                                     [this] { workspace_->saveStudyFile(*workspace_->current()); })
+                  << menu->addAction(tr("&Remove the study"), Qt::CTRL | Qt::Key_W, this,
+                                     [this] { workspace_->removeStudy(*workspace_->current()); });
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
@@ -78,6 +84,8 @@ void MainWindow::addStudyMenu() {
     studyActions_ << menu->addAction(tr("&Run"), Qt::CTRL | Qt::Key_R, this, [this] { workspace_->current()->run(); })
                   << menu->addAction(tr("&Cancel the run"), Qt::CTRL | Qt::Key_Period, this,
                                      [this] { workspace_->current()->document().running().cancel(); });
+    menu->addSeparator();
+    addRunActions(*menu, *workspace_);
     menu->addSeparator();
     for (int step = 0; const QString& title : {tr("&Data"), tr("&Models"), tr("R&esults"), tr("Re&port")}) {
         studyActions_ << menu->addAction(title, Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + step), this, [this, step] {
@@ -112,13 +120,16 @@ void MainWindow::followWorkspace() {
     if (view)
         undo_->addStack(&view->document().undoStack());
     undo_->setActiveStack(view ? &view->document().undoStack() : nullptr);
-    setWindowTitle(view ? view->document().title() + "[*] – Wayfold" : "Wayfold[*]");
-    setWindowModified(view && view->document().isModified());
+    const QString project = qt(workspace_->session().file().stem().string());
+    setWindowTitle(!project.isEmpty() ? project + "[*] – Wayfold"
+                   : view             ? view->document().title() + "[*] – Wayfold"
+                                      : "Wayfold[*]");
+    setWindowModified(workspace_->isModified());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings().setValue("geometry", saveGeometry());
-    event->setAccepted(workspace_->closeAll());
+    event->setAccepted(workspace_->closeProject());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

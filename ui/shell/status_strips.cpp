@@ -57,10 +57,9 @@ void RunBar::showState() {
     bar_->setVisible(busy);
     cancel_->setVisible(busy);
     const Run* run = document_.shownRun();
-    stage_->setText(
-        busy  ? tr("Starting…")
-        : run ? tr("Run %1 took %2 s.").arg(document_.shownRunIndex() + 1).arg(qt(formatNumber(run->seconds, 1)))
-              : tr("Ready."));
+    stage_->setText(busy  ? tr("Starting…")
+                    : run ? tr("%1 took %2 s.").arg(qt(run->name), qt(formatNumber(run->seconds, 1)))
+                          : tr("Ready."));
 }
 
 void RunBar::showProgress(const QString& stage, double fraction) {
@@ -95,7 +94,15 @@ void Banner::refresh() {
     const auto error =
         std::find_if(health.begin(), health.end(), [](auto& i) { return i.severity == Severity::Error; });
     const bool stale = showingResults_ && document_.isOutOfDate();
-    setVisible(error != health.end() || stale);
+    const Health& notices = document_.sourceNotices();
+    const auto changed =
+        std::find_if(notices.begin(), notices.end(), [](auto& i) { return i.severity == Severity::Warning; });
+    setVisible(error != health.end() || stale || changed != notices.end());
+    if (error == health.end() && changed != notices.end()) {
+        message_->setText(qt(changed->message));
+        actions_->addWidget(button(tr("Use the changed file"), "readSources", [this] { document_.readSources(); }));
+        return;
+    }
     if (error == health.end()) {
         message_->setText(tr("These results are out of date: the study has changed since this run."));
         return;

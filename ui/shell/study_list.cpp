@@ -4,6 +4,8 @@
 #include "ui/document/study_document.h"
 #include "ui/shell/study_view.h"
 
+#include <QDateTime>
+
 namespace wayfold::ui {
 
 StudyList::StudyList() {
@@ -20,6 +22,13 @@ StudyList::StudyList() {
     };
     connect(this, &QTreeWidget::itemClicked, this, pick);
     connect(this, &QTreeWidget::itemActivated, this, pick);
+    setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(this, &QWidget::customContextMenuRequested, this, [this, pick](const QPoint& position) {
+        if (QTreeWidgetItem* item = itemAt(position); item && item->parent()) {
+            pick(item);
+            emit runMenuWanted(viewport()->mapToGlobal(position));
+        }
+    });
 }
 
 void StudyList::showStudies(const std::vector<StudyView*>& studies, const StudyView* current) {
@@ -35,10 +44,12 @@ void StudyList::showStudies(const std::vector<StudyView*>& studies, const StudyV
         study->setIcon(0, icon(qt(document.study().kind()), &Theme::accentText));
         study->setToolTip(0, plainTip(document.title()));
         for (const Run& run : document.runs()) {
-            auto* item = new QTreeWidgetItem(
-                study, {tr("Run %1, %2").arg(study->childCount() + 1).arg(run.finished.toString("HH:mm"))});
+            auto* item = new QTreeWidgetItem(study, {qt(run.name)});
             item->setIcon(0, blank.scaled(16, 16));
-            item->setToolTip(0, plainTip(qt(run.result->verdict)));
+            item->setToolTip(
+                0, plainTip(QLocale().toString(QDateTime::fromString(qt(run.finished), Qt::ISODate).toLocalTime(),
+                                               QLocale::ShortFormat) +
+                            '\n' + qt(run.result->verdict)));
         }
         study->setExpanded(true);
         if (view == current)

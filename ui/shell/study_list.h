@@ -19,6 +19,8 @@ public:
 signals:
     /// `study` is -1 for the start page, and `run` is -1 for the study itself.
     void picked(int study, int run);
+    /// For the run that was just picked.
+    void runMenuWanted(const QPoint& position);
 };
 
 } // namespace wayfold::ui

@@ -6,12 +6,13 @@
 #include "engine/studies/study_file.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/shell/run_actions.h"
 #include "ui/shell/start_page.h"
 #include "ui/shell/study_list.h"
 #include "ui/shell/study_view.h"
 
 #include <QFileInfo>
-#include <QMessageBox>
+#include <QMenu>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStandardPaths>
@@ -19,7 +20,8 @@
 namespace wayfold::ui {
 
 Workspace::Workspace()
-    : cache_(std::make_shared<FitCache>()), list_(new StudyList), pages_(new QStackedWidget), start_(new StartPage) {
+    : cache_(std::make_shared<FitCache>()), list_(new StudyList), pages_(new QStackedWidget), start_(new StartPage),
+      session_([this] { return projectStudies(); }) {
     pages_->addWidget(start_);
     setLayout(row({list_, {pages_, 1}}, 0));
     start_->showRecent(QSettings().value("recent").toStringList());
@@ -36,6 +38,14 @@ Workspace::Workspace()
                 current()->document().showRun(run);
                 current()->showStep(StudyView::Step::Results);
             }
+        },
+        Qt::QueuedConnection);
+    connect(
+        list_, &StudyList::runMenuWanted, this,
+        [this](const QPoint& position) {
+            QMenu menu;
+            addRunActions(menu, *this);
+            menu.exec(position);
         },
         Qt::QueuedConnection);
     connect(pages_, &QStackedWidget::currentChanged, this, &Workspace::refresh);
@@ -66,9 +76,15 @@ void Workspace::refresh() {
     emit changed();
 }
 
-StudyView& Workspace::add(const Study& study, const QString& file) {
-    auto* view = new StudyView(std::make_unique<StudyDocument>(study, toPath(file), cache_));
-    for (const auto signal : {&StudyDocument::studyChanged, &StudyDocument::runChanged})
+StudyView& Workspace::add(const ProjectStudy& study, const QString& file) {
+    auto* view = new StudyView(std::make_unique<StudyDocument>(study, toPath(file), cache_, session_.store()));
+    rearranged_ = rearranged_ || !session_.file().empty();
+    connect(&view->document(), &StudyDocument::studyChanged, &session_, &ProjectSession::touch);
+    connect(&view->document(), &StudyDocument::historyChanged, this, [this] {
+        rearranged_ = true;
+        session_.touch();
+    });
+    for (const auto signal : {&StudyDocument::studyChanged, &StudyDocument::runChanged, &StudyDocument::historyChanged})
         connect(&view->document(), signal, this, &Workspace::refresh, Qt::QueuedConnection);
     pages_->setCurrentIndex(pages_->addWidget(view));
     if (!file.isEmpty())
@@ -86,6 +102,12 @@ void Workspace::remember(const QString& file) {
 }
 
 void Workspace::open(const QStringList& files, const QString& kind) {
+    for (const QString& file : files) {
+        if (isProject(toPath(file))) {
+            openProject(toPath(QFileInfo(file).absoluteFilePath()), false);
+            return;
+        }
+    }
     QStringList studyFiles;
     QStringList dataFiles;
     for (const QString& file : files)
@@ -104,7 +126,7 @@ void Workspace::open(const QStringList& files, const QString& kind) {
             opened.push_back(studyOfFiles(data, kind.toStdString(), progress));
         return [=, this] {
             for (int i = 0; i < std::ssize(opened); ++i)
-                add(opened[i], studyFiles.value(i));
+                add({opened[i]}, studyFiles.value(i));
         };
     });
 }
@@ -112,53 +134,20 @@ void Workspace::open(const QStringList& files, const QString& kind) {
 void Workspace::openSample(const QString& kind) {
     const Path folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "samples";
     opening_.start([=, this](const Progress& /*progress*/) -> BackgroundTask::Finish {
-        return [this, study = loadStudy(writeSample(kind.toStdString(), folder))] { add(study, {}).run(); };
+        return [this, study = loadStudy(writeSample(kind.toStdString(), folder))] { add({study}, {}).run(); };
     });
 }
 
-bool Workspace::save(StudyView& view, bool askForName) {
-    view.finishTyping();
-    StudyDocument& document = view.document();
-    QString file = qt(document.file().string());
-    if (askForName || file.isEmpty())
-        file = askForNewFile(this, tr("Save the study"), document.title() + ".toml", tr("Studies (*.toml)"));
-    if (file.isEmpty())
-        return false;
-    try {
-        document.saveAs(toPath(file));
-    } catch (const InputError& error) {
-        showError(this, error.what());
-        return false;
-    }
-    remember(file);
-    return true;
-}
-
-bool Workspace::closeStudy(StudyView& view) {
-    pages_->setCurrentWidget(&view);
-    view.finishTyping();
-    StudyDocument& document = view.document();
-    const bool modified = document.isModified();
-    if (modified || document.running().isRunning() || document.exporting().isRunning()) {
-        QMessageBox question(
-            QMessageBox::Question, "Wayfold",
-            (modified ? tr("Save the changes to “%1”?") : tr("“%1” is still at work. Stop and close it?"))
-                .arg(document.title()),
-            (modified ? QMessageBox::Save | QMessageBox::Discard : QMessageBox::Close) | QMessageBox::Cancel, this);
-        question.setTextFormat(Qt::PlainText);
-        const int answer = question.exec();
-        if (answer == QMessageBox::Cancel || (answer == QMessageBox::Save && !save(view, false)))
-            return false;
-    }
-    pages_->removeWidget(&view);
-    delete &view;
-    refresh();
-    return true;
-}
-
-bool Workspace::closeAll() {
-    const std::vector<StudyView*> views = studies();
-    return std::all_of(views.begin(), views.end(), [this](StudyView* view) { return closeStudy(*view); });
+void Workspace::duplicate(const ProjectRun& run) {
+    opening_.start([this, run](const Progress& /*progress*/) -> BackgroundTask::Finish {
+        ProjectStudy copy{run.study, run.imports};
+        copy.study.set("title", joined({run.study.title(), run.name}));
+        const Health notices = keepStandIns(copy.imports);
+        return [=, this] {
+            add(copy, {}).document().setSourceNotices(notices);
+            rearranged_ = true;
+        };
+    });
 }
 
 } // namespace wayfold::ui

@@ -1,15 +1,12 @@
 #pragma once
 
-#include "ui/common/background_task.h"
+#include "ui/document/project_session.h"
 
 #include <QWidget>
 
-class QStackedWidget;
+#include <memory>
 
-namespace wayfold {
-class FitCache;
-class Study;
-} // namespace wayfold
+class QStackedWidget;
 
 namespace wayfold::ui {
 
@@ -17,7 +14,7 @@ class StartPage;
 class StudyList;
 class StudyView;
 
-/// The open studies and the start page: opens, switches, saves and closes them.
+/// One project in a window: opens, switches, saves and closes its studies.
 class Workspace : public QWidget {
     Q_OBJECT
 
@@ -26,23 +23,35 @@ public:
 
     /// Null on the start page.
     StudyView* current() const;
+    std::vector<StudyView*> studies() const;
     void showStartPage();
+    ProjectSession& session() { return session_; }
+    bool isModified() const;
 
-    /// Study files open as they are. Data files start one new study, of `kind` or else of the kind that they suggest.
+    /// A project takes the place of what is open, and study files join it. Data files start one new study, of `kind` or
+    /// else of the kind that they suggest.
     void open(const QStringList& files, const QString& kind = {});
     void openSample(const QString& kind);
+    /// A new study with the settings and the data of a run.
+    void duplicate(const ProjectRun& run);
+    /// Offers the work of a window that has crashed, where there is any.
+    void offerRecovery();
+
     /// These return false when the user cancelled, or saving failed.
-    bool save(StudyView& view, bool askForName);
-    bool closeStudy(StudyView& view);
-    bool closeAll();
+    bool saveProject(bool askForName);
+    bool saveStudyFile(StudyView& view, QString file = {});
+    bool removeStudy(StudyView& view);
+    bool closeProject();
 
 signals:
     /// Another study is current, or the current one changed.
     void changed();
 
 private:
-    StudyView& add(const Study& study, const QString& file);
-    std::vector<StudyView*> studies() const;
+    StudyView& add(const ProjectStudy& study, const QString& file);
+
+    void openProject(const Path& file, bool isAutosave);
+    std::vector<ProjectStudy> projectStudies() const;
     void remember(const QString& file);
     void refresh();
 
@@ -50,6 +59,9 @@ private:
     StudyList* list_;
     QStackedWidget* pages_;
     StartPage* start_;
+    /// Studies or runs came, went or were renamed since the last save.
+    bool rearranged_ = false;
+    ProjectSession session_;
     BackgroundTask opening_;
 };
 

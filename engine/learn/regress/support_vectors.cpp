@@ -2,7 +2,9 @@
 
 #include <libsvm/svm.h>
 
+#include <future>
 #include <mutex>
+#include <thread>
 
 namespace wayfold {
 namespace {
@@ -31,6 +33,29 @@ struct SvrOptions {
     }
 };
 
+/// A problem with all that it points to, so that it can outlive a cancelled fit.
+struct SvmJob {
+    std::vector<svm_node> nodes;
+    std::vector<svm_node*> starts;
+    Vector y;
+    svm_parameter parameters{};
+    svm_model* model = nullptr;
+
+    ~SvmJob() { svm_free_and_destroy_model(&model); }
+};
+
+/// LIBSVM cannot be interrupted. So it has a thread of its own, which a cancelled fit leaves behind.
+void train(const std::shared_ptr<SvmJob>& job, const Progress& progress) {
+    std::packaged_task<void()> task([job] {
+        const svm_problem data{static_cast<int>(job->starts.size()), job->y.data(), job->starts.data()};
+        job->model = svm_train(&data, &job->parameters);
+    });
+    const std::future<void> done = task.get_future();
+    std::thread(std::move(task)).detach();
+    while (done.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready)
+        progress.check();
+}
+
 /// ε-insensitive regression with a Gaussian kernel, solved by LIBSVM.
 class SupportVectors : public KernelRegressor {
 public:
@@ -40,27 +65,25 @@ public:
         std::call_once(silenced, [] { svm_set_print_string_function([](const char* /*message*/) {}); });
 
         const Rows rows = subsample(problem.fitRows, options.maxRows, context.seed);
-        std::vector<svm_node> nodes;
+        const auto job = std::make_shared<SvmJob>();
+        auto& [nodes, starts, y, parameters, model] = *job;
         nodes.reserve(rows.size() * (problem.x.cols() + 1));
-        std::vector<svm_node*> starts;
         for (const int row : rows) {
             starts.push_back(nodes.data() + nodes.size());
             for (int k = 0; k < problem.x.cols(); ++k)
                 nodes.push_back({k + 1, problem.x(row, k)});
             nodes.push_back({-1, 0});
         }
-        Vector y = pickRows(problem.y, rows);
-        const svm_problem data{static_cast<int>(rows.size()), y.data(), starts.data()};
-        const svm_parameter parameters{.svm_type = EPSILON_SVR,
-                                       .kernel_type = RBF,
-                                       .gamma = gammaFor(options.gamma, problem),
-                                       .cache_size = 200,
-                                       .eps = options.tolerance,
-                                       .C = options.cost,
-                                       .p = options.epsilon,
-                                       .shrinking = 1};
-        const auto release = [](svm_model* model) { svm_free_and_destroy_model(&model); };
-        const std::unique_ptr<svm_model, decltype(release)> model(svm_train(&data, &parameters));
+        y = pickRows(problem.y, rows);
+        parameters = {.svm_type = EPSILON_SVR,
+                      .kernel_type = RBF,
+                      .gamma = gammaFor(options.gamma, problem),
+                      .cache_size = 200,
+                      .eps = options.tolerance,
+                      .C = options.cost,
+                      .p = options.epsilon,
+                      .shrinking = 1};
+        train(job, context.progress);
 
         Rows support(model->l);
         for (int i = 0; i < model->l; ++i)

@@ -132,6 +132,15 @@ int ChoicePlan::fittedAmong(const Rows& rows) const {
         std::count_if(rows.begin(), rows.end(), [&](int i) { return fold.split[i] != Sample::Test; }));
 }
 
+Table choiceIds(const Table& source, const ChoiceRoles& roles) {
+    Table table = source.origin();
+    for (const std::string& id :
+         {roles.layout == ChoiceLayout::Long ? roles.caseColumn : "", roles.group, roles.distance})
+        if (!id.empty())
+            table.put(source.column(id));
+    return table;
+}
+
 ChoiceSpec choiceSpecOf(const Study& study) {
     return {study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
             study.list<Attribute>("attributes"), study.list<Trait>("traits")};

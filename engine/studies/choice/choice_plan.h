@@ -47,6 +47,11 @@ struct ChoicePlan {
 };
 
 ChoiceSpec choiceSpecOf(const Study& study);
+/// The columns that identify each choice in a table of predictions.
+Table choiceIds(const Table& source, const ChoiceRoles& roles);
+/// As Recipe::predict().
+Table predictChoices(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                     const Progress& progress);
 
 /// For each feature, the alternative whose attribute it is; -1 for a trait.
 std::vector<int> alternativesOfFeatures(const Dataset& data);

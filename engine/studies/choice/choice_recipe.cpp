@@ -189,6 +189,11 @@ public:
                 plan->data().featureNames};
     }
 
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictChoices(fitted, known, fresh, health, progress);
+    }
+
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
         const Stopwatch stopwatch;
         const std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, result.health, context.progress);

@@ -61,13 +61,7 @@ ResultTable shareTable(const ChoiceRun& run) {
 
 ResultTable predictionTable(const ChoiceRun& run) {
     const Dataset& data = run.plan.data();
-    const Table& source = run.plan.choices.source;
-    const ChoiceRoles& roles = run.plan.spec.roles;
-    Table table = source.origin();
-    for (const std::string& id :
-         {roles.layout == ChoiceLayout::Long ? roles.caseColumn : "", roles.group, roles.distance})
-        if (!id.empty())
-            table.put(source.column(id));
+    Table table = choiceIds(run.plan.choices.source, run.plan.spec.roles);
     Categories actual{.levels = data.choice.alternatives};
     for (Index row = 0; row < data.rows(); ++row)
         actual.codes.push_back(data.chosen(row));

@@ -54,20 +54,25 @@ std::vector<Coordinates> locate(const Timetable& timetable, const Table& table, 
 }
 
 void readRunning(DelayPlan& plan, const StudyData& data, DateOrder order, Health& health, const Progress& progress) {
-    Timetable timetable = readTimetable(data.table, plan.spec, order, health);
-    progress.check();
-    Weather weather;
-    if (const Table* table = data.sideTable("delay.weather"))
-        weather = Weather(*table, plan.spec.weather, timetable, order, health);
+    plan.legs = trainLegsOf(plan.spec, data, order, health, progress);
     if (const Table* table = data.sideTable("delay.locations"))
-        plan.locations = locate(timetable, *table, plan.spec.locations, health);
-    LegFeatures features(timetable, plan.spec, std::move(weather));
-    plan.legs = {std::move(timetable), std::move(features)};
+        plan.locations = locate(plan.legs->timetable, *table, plan.spec.locations, health);
     plan.prepared =
         prepareLegs(data.table, *plan.legs, gateColumns(plan.lineup, plan.legs->features.names()), health, progress);
 }
 
 } // namespace
+
+TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, DateOrder order, Health& health,
+                      const Progress& progress) {
+    Timetable timetable = readTimetable(data.table, spec, order, health);
+    progress.check();
+    Weather weather;
+    if (const Table* table = data.sideTable("delay.weather"))
+        weather = Weather(*table, spec.weather, timetable, order, health);
+    LegFeatures features(timetable, spec, std::move(weather));
+    return {std::move(timetable), std::move(features)};
+}
 
 int DelayPlan::journeyCount() const {
     return static_cast<int>(std::set(prepared.data.groups.begin(), prepared.data.groups.end()).size());

@@ -24,6 +24,11 @@ struct DelayPlan {
     int journeyCount() const;
 };
 
+TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, DateOrder order, Health& health,
+                      const Progress& progress);
+/// As Recipe::predict().
+Table predictDelays(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                    const Progress& progress);
 DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
 
 /// legs.csv, with each leg's delays and errors, and their map where stations have coordinates.

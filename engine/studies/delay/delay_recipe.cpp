@@ -119,6 +119,11 @@ public:
             rows.featureNames, isoDate(journeys.back().start)};
     }
 
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictDelays(fitted, known, fresh, health, progress);
+    }
+
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
         const Stopwatch stopwatch;
         const DelayPlan plan = planDelayStudy(study, data, result.health, context.progress);

@@ -1,4 +1,5 @@
 #include "engine/studies/estimate_tables.h"
+#include "engine/studies/prediction.h"
 #include "engine/studies/selection_views.h"
 #include "engine/studies/shares/share_guess.h"
 #include "engine/studies/shares/share_plan.h"
@@ -131,6 +132,15 @@ public:
         return {tr("%1 sales of %2 products in %3 periods, with %4 candidate terms.")
                     .arg(std::llround(plan->data.target.sum()), market.products.levels.size(),
                          market.periods.levels.size(), plan->data.features.cols())};
+    }
+
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& /*health*/,
+                  const Progress& progress) const override {
+        Health old;
+        const MarketFuture future = planShareStudy(fitted.study, known, old).value().futureOf({}, fresh.table);
+        const Table ids({Column::ofCategories("period", future.market.periods),
+                         Column::ofCategories("product", future.market.products)});
+        return withPredictions(ids.select(future.rows()), fitted, future.data, future.rows(), progress);
     }
 
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {

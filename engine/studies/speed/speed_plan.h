@@ -38,6 +38,10 @@ struct SpeedPlan {
 
 SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
 
+/// As Recipe::predict().
+Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                    const Progress& progress);
+
 /// Actual against forecast, and the heatmaps of speeds and residuals.
 void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& result);
 /// The curves that the lags were read from, and what was read.

@@ -217,6 +217,11 @@ public:
                 plan.prepared.data.featureNames, last};
     }
 
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictSpeeds(fitted, known, fresh, health, progress);
+    }
+
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
         const Stopwatch stopwatch;
         const SpeedPlan plan = planSpeedStudy(study, data, result.health, context.progress);

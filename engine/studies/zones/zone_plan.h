@@ -46,6 +46,10 @@ struct ZonePlan {
     double trips() const;
 };
 
+/// As Recipe::predict().
+Table predictDemand(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                    const Progress& progress);
+
 /// No scales when the rows have errors, which are then in `health`.
 ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
 

@@ -243,6 +243,11 @@ public:
                 plan.scales.front().prepared.data.featureNames, last};
     }
 
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictDemand(fitted, known, fresh, health, progress);
+    }
+
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
         if (study.section<ResidualOptions>("residuals").features == ResidualOptions::Features::Script &&
             !context.mayRunCode)

@@ -1,0 +1,60 @@
+#include "app/output.h"
+
+#include "engine/studies/csv_export.h"
+#include "ui/common/text.h"
+#include "ui/report/report.h"
+
+#include <iostream>
+
+namespace wayfold::cli {
+
+void print(const ResultTable& table) {
+    std::vector<QString> lines(table.table.rowCount() + 1);
+    for (int c = 0; c < std::ssize(table.styles); ++c) {
+        QStringList cells = {ui::qt(table.styles[c].label)};
+        qsizetype width = cells.front().size();
+        for (int row = 0; row < table.table.rowCount(); ++row)
+            width = std::max(width, cells.emplace_back(ui::qt(table.display(row, c))).size());
+        const bool right = table.table.columns()[c].isNumber();
+        for (int row = 0; row < cells.size(); ++row)
+            lines[row] += (right ? cells[row].rightJustified(width) : cells[row].leftJustified(width)) + "  ";
+    }
+    for (const QString& line : lines) {
+        const std::string text = line.toStdString();
+        std::cout << text.substr(0, text.find_last_not_of(' ') + 1) << '\n';
+    }
+}
+
+Progress progressOnStandardError(Progress::Watcher watcher) {
+    return Progress(
+        [last = std::string(), lastTenth = -1](const std::string& stage, double fraction) mutable {
+            const int tenth = static_cast<int>(10 * fraction);
+            if (stage != last || tenth != lastTenth)
+                std::cerr << QString("%1% ").arg(static_cast<int>(100 * fraction), 3).toStdString() << stage << '\n';
+            last = stage;
+            lastTenth = tenth;
+        },
+        std::move(watcher));
+}
+
+void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options) {
+    makeFolder(options.out);
+    const Stopwatch reporting;
+    const Path pdf = options.out / "report.pdf";
+    if (!options.noPdf)
+        writeFile(pdf, ui::Report(result, {options.letterPaper ? QPageSize::Letter : QPageSize::A4}).toPdf());
+    exportCsv(*result, options.out, reporting.elapsed());
+
+    for (const std::string& warning : result->warnings())
+        std::cerr << tr("Warning: %1").arg(warning) << '\n';
+    if (result->simulated)
+        std::cout << tr("The data are simulated.") << '\n';
+    std::cout << result->verdict << "\n\n";
+    if (!result->models.empty())
+        print(result->tables.front());
+    std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
+    if (!options.noPdf)
+        std::cout << tr("Report: %1").arg(pdf.string()) << '\n';
+}
+
+} // namespace wayfold::cli

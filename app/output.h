@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/commands.h"
+#include "engine/core/progress.h"
+#include "engine/studies/result.h"
+
+#include <memory>
+
+namespace wayfold::cli {
+
+/// In aligned columns, to standard output.
+void print(const ResultTable& table);
+
+/// A line for each new stage, and for each further tenth within one.
+Progress progressOnStandardError(Progress::Watcher watcher = {});
+
+/// Writes the report and the CSV files, and prints the warnings, the verdict and the leaderboard.
+void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options);
+
+} // namespace wayfold::cli

@@ -1,0 +1,80 @@
+#include "app/commands.h"
+#include "app/output.h"
+#include "engine/core/text.h"
+#include "engine/project/project.h"
+#include "engine/project/project_lock.h"
+#include "engine/studies/prediction.h"
+#include "engine/studies/result_table_builder.h"
+#include "engine/table/csv_writer.h"
+
+#include <algorithm>
+#include <iostream>
+
+namespace wayfold::cli {
+
+void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
+    const auto spelled = [&](const Study& study) { return study.movedTo(lock.project().parent_path()).content(); };
+    auto study = std::find_if(project.studies.begin(), project.studies.end(),
+                              [&](const ProjectStudy& one) { return spelled(one.study) == spelled(run.study); });
+    if (study == project.studies.end())
+        study = project.studies.insert(study, ProjectStudy());
+    Strings names;
+    for (const ProjectRun& old : study->runs)
+        names.push_back(old.name);
+    run.name = nextRunName(names);
+    study->study = run.study;
+    study->imports = run.imports;
+    study->runs.push_back(std::move(run));
+    saveProject(project, lock);
+}
+
+void exportCommand(const Path& file, const RunOptions& options) {
+    const Project project = loadProject(file);
+    writeResult(project.findRun(options.run).result, options);
+}
+
+void predictCommand(const Path& file, const Strings& data, const RunOptions& options) {
+    const Project project = loadProject(file);
+    const ProjectRun& run = project.findRun(options.run);
+    const std::vector<Path> files = findFiles(data, {});
+    makeFolder(options.out);
+    const Path written = options.out / "predictions.csv";
+    for (const Path& source : files)
+        if (std::error_code absent; std::filesystem::equivalent(source, written, absent))
+            throw InputError(
+                tr("The export would replace the data file %1. Choose another folder.").arg(written.string()));
+    const Prediction prediction = predictNewData(*run.result, files,
+                                                 {.pool = JobPool(options.threads),
+                                                  .progress = progressOnStandardError(),
+                                                  .copies = project.store->copiesOf(run.imports)});
+    writeFile(written, toCsv(prediction.table));
+    for (const DataIssue& issue : prediction.health)
+        std::cerr << (issue.dropped ? tr("%1 dropped: %2").arg(issue.count, issue.message) : issue.message) << '\n';
+    std::cout << tr("Predictions for %1 rows: %2").arg(prediction.table.rowCount(), written.string()) << '\n';
+}
+
+void inspectProject(const Path& file) {
+    const Project project = loadProject(file);
+    ResultTableBuilder runs({{"number", tr("Number"), 0},
+                             {"study", tr("Study")},
+                             {"kind", tr("Kind")},
+                             {"run", tr("Run")},
+                             {"finished", tr("Finished")},
+                             {"models", tr("Models")}});
+    for (int number = 0; const ProjectStudy& study : project.studies) {
+        if (study.runs.empty())
+            runs.add({{}, study.study.title(), study.study.kind(), {}, {}, {}});
+        for (const ProjectRun& run : study.runs) {
+            Strings models;
+            for (const FittedEntry& model : run.result->models)
+                models.push_back(model.name);
+            runs.add({++number, study.study.title(), study.study.kind(), run.name, run.finished, joined(models)});
+        }
+        for (const ImportedName& name : study.imports)
+            if (const SourceState state = stateOf(name); state != SourceState::Same)
+                std::cerr << describeSource(name, state) << '\n';
+    }
+    print(runs.finish({}, {}, {}));
+}
+
+} // namespace wayfold::cli

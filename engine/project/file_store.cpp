@@ -1,0 +1,164 @@
+#include "engine/project/file_store.h"
+
+#include "engine/core/hash.h"
+#include "engine/spatial/gdal_file.h"
+#include "engine/spatial/track_reader.h"
+#include "engine/studies/study_data.h"
+
+#include <random>
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+struct FoundFile : ImportedName::File {
+    Path source;
+};
+
+/// With paths from the nearest folder that holds them all and names their GeoLife persons. Empty when there are none.
+std::vector<FoundFile> filesAt(const std::string& place) {
+    std::vector<FoundFile> found;
+    try {
+        for (const Path& file : findFiles({place}, {})) {
+            found.push_back({{}, file});
+            std::vector<Path> companions = shapefileParts(file);
+            companions.push_back(labelsBeside(file));
+            for (const Path& companion : companions)
+                if (!companion.empty() && std::none_of(found.begin(), found.end(),
+                                                       [&](const FoundFile& old) { return old.source == companion; }))
+                    found.push_back({{.isCompanion = true}, companion});
+        }
+    } catch (const InputError&) {
+        return {};
+    }
+    Path root = found.front().source.parent_path();
+    if (folded(found.front().source.extension().string()) == ".plt")
+        root = root.parent_path().parent_path();
+    for (const FoundFile& file : found)
+        while (file.source.lexically_relative(root).generic_string().starts_with("../"))
+            root = root.parent_path();
+    for (FoundFile& file : found) {
+        file.path = file.source.lexically_relative(root).generic_string();
+        file.hash = contentHash(readFile(file.source));
+    }
+    return found;
+}
+
+} // namespace
+
+FileStore::FileStore()
+    : folder_(std::filesystem::temp_directory_path() / ("wayfold-" + std::to_string(std::random_device()()))) {
+    makeFolder(folder_);
+    std::filesystem::permissions(folder_, std::filesystem::perms::owner_all);
+}
+
+FileStore::~FileStore() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+}
+
+Path FileStore::copyOf(const ImportedName& name, const ImportedName::File& file) const {
+    const Path path = Path(file.path).lexically_normal();
+    if (path.empty() || path.has_root_path() || *path.begin() == "..")
+        throw InputError(tr("“%1” is not a file name.").arg(file.path));
+    std::string contents;
+    for (const ImportedName::File& each : name.files)
+        contents += each.path + each.hash;
+    return folder_ / contentHash(contents) / path;
+}
+
+FileCopies FileStore::copiesOf(const Imports& imports) const {
+    FileCopies copies;
+    for (const ImportedName& name : imports) {
+        // All of a name's files share one folder.
+        const Path first = copyOf(name, {"file"}).parent_path();
+        for (const ImportedName::File& file : name.files)
+            if (!file.isCompanion)
+                copies[name.place].push_back(first / file.path);
+    }
+    return copies;
+}
+
+Imports FileStore::import(const Study& study, const Imports& kept, const Progress& progress) const {
+    Strings names = study.get("data.files").texts();
+    for (const std::string& key : sideKeys(study))
+        names.push_back(study.get(key + ".file").text());
+    Imports imports;
+    for (const std::string& name : names) {
+        const std::string place = placeOf(study, name);
+        const auto isHere = [&](const ImportedName& one) { return one.place == place; };
+        if (std::any_of(imports.begin(), imports.end(), isHere))
+            continue;
+        if (const auto old = std::find_if(kept.begin(), kept.end(), isHere); old != kept.end()) {
+            imports.push_back(*old);
+            continue;
+        }
+        const std::vector<FoundFile> found = filesAt(place);
+        const ImportedName imported{place, {found.begin(), found.end()}};
+        for (const FoundFile& file : found) {
+            progress.check();
+            const Path copy = copyOf(imported, file);
+            if (std::filesystem::exists(copy))
+                continue;
+            const std::string bytes = readFile(file.source);
+            if (contentHash(bytes) != file.hash)
+                throw InputError(tr("%1 is being written to. Try again when that is done.").arg(file.source.string()));
+            makeFolder(copy.parent_path());
+            writeFile(copy, bytes);
+        }
+        if (!found.empty())
+            imports.push_back(imported);
+    }
+    return imports;
+}
+
+bool isThere(const ImportedName& name) {
+    try {
+        return !findFiles({name.place}, {}).empty();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+std::string describeSource(const ImportedName& name, SourceState state) {
+    return (state == SourceState::Changed
+                ? tr("%1 has changed since the project was saved. The study uses the project's copy.")
+                : tr("%1 is not there, so the study uses the project's copy."))
+        .arg(Path(name.place).filename().string());
+}
+
+Health keepStandIns(Imports& imports) {
+    Health notices;
+    std::erase_if(imports, [&](const ImportedName& name) {
+        const SourceState state = stateOf(name);
+        if (state != SourceState::Same)
+            notices.push_back(
+                {state == SourceState::Changed ? Severity::Warning : Severity::Note, describeSource(name, state)});
+        return state == SourceState::Same;
+    });
+    return notices;
+}
+
+std::vector<SourceFile> withOriginalPaths(std::vector<SourceFile> sources, const Imports& imports) {
+    for (const ImportedName& name : imports) {
+        for (const Path& file : isThere(name) ? findFiles({name.place}, {}) : std::vector<Path>())
+            for (SourceFile& source : sources)
+                if (source.name == file.filename().string())
+                    source.path = file;
+    }
+    return sources;
+}
+
+SourceState stateOf(const ImportedName& name) {
+    try {
+        const std::vector<FoundFile> found = filesAt(name.place);
+        return found.empty()                                                                  ? SourceState::Absent
+               : std::equal(found.begin(), found.end(), name.files.begin(), name.files.end()) ? SourceState::Same
+                                                                                              : SourceState::Changed;
+    } catch (const InputError&) {
+        return SourceState::Absent; // It cannot be read.
+    }
+}
+
+} // namespace wayfold

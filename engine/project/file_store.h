@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/studies/run.h"
+
+namespace wayfold {
+
+/// The files that one name of a study stood for, as they were when they were imported.
+struct ImportedName {
+    struct File {
+        /// Under the import's folder. A Shapefile's other parts and GeoLife's labels are companions.
+        std::string path;
+        std::string hash;
+        bool isCompanion = false;
+
+        bool operator==(const File&) const = default;
+    };
+
+    /// As placeOf() gives it.
+    std::string place;
+    std::vector<File> files;
+};
+
+using Imports = std::vector<ImportedName>;
+
+/// Holds copies of imported files in a temporary folder, which goes with it. Safe to share between threads.
+class FileStore {
+public:
+    FileStore();
+    FileStore(const FileStore&) = delete;
+    ~FileStore();
+
+    /// Copies all data files of the study. Names that `kept` has stay as they are there, and those without files are
+    /// passed over.
+    Imports import(const Study& study, const Imports& kept, const Progress& progress) const;
+    /// Throws InputError for a path that leads out of the store.
+    Path copyOf(const ImportedName& name, const ImportedName::File& file) const;
+    FileCopies copiesOf(const Imports& imports) const;
+
+private:
+    Path folder_;
+};
+
+enum class SourceState : std::uint8_t { Same, Absent, Changed };
+
+bool isThere(const ImportedName& name);
+/// How the files on disk compare with what was imported.
+SourceState stateOf(const ImportedName& name);
+std::string describeSource(const ImportedName& name, SourceState state);
+
+/// Leaves the imports whose sources are absent or have changed, and returns a notice for each.
+Health keepStandIns(Imports& imports);
+
+/// With the paths of the files themselves rather than of their copies, so that no export replaces them.
+std::vector<SourceFile> withOriginalPaths(std::vector<SourceFile> sources, const Imports& imports);
+
+} // namespace wayfold
