@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "engine/core/memory.h"
 #include "engine/core/version.h"
 #include "engine/samples/samples.h"
 #include "engine/studies/recipe.h"
@@ -56,7 +57,15 @@ int dispatch(int argc, char** argv) {
     CLI::App* run = app.add_subcommand("run", tr("Run a study file"));
     run->add_option("study", file, tr("The study file").arg())->required();
     addRunOptions(*run, options);
-    run->callback([&] { cli::runCommand(file, options); });
+    run->get_option("--out")->required(false);
+    run->add_option("--shard", options.shard, tr("Only fit share I of N into the cache, written I/N").arg())
+        ->needs("--cache")
+        ->excludes("--project");
+    run->callback([&] {
+        if (options.shard.empty() && options.out.empty())
+            throw CLI::RequiredError("--out");
+        (options.shard.empty() ? cli::runCommand : cli::shardCommand)(file, options);
+    });
 
     Strings kinds;
     for (const Recipe* recipe : recipes())
@@ -94,6 +103,7 @@ int dispatch(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    keepFreedMemory();
     // Figures are drawn by widgets, which need an application but no display.
     qputenv("QT_QPA_PLATFORM", "offscreen");
     QLoggingCategory::setFilterRules("default.warning=false"); // Qt's remarks on the absent desktop.

@@ -14,6 +14,7 @@
 #include <csignal>
 #include <iostream>
 #include <mutex>
+#include <sstream>
 
 namespace wayfold::cli {
 namespace {
@@ -54,6 +55,27 @@ void runCommand(const Path& study, const RunOptions& options) {
     const ProjectRun run = runAndKeep(loaded, *project.store, {}, context);
     addToProject(project, run, lock);
     writeResult(run.result, options);
+}
+
+void shardCommand(const Path& study, const RunOptions& options) {
+    Shard shard;
+    char slash = 0;
+    std::istringstream text(options.shard);
+    if (!(text >> shard.index >> slash >> shard.count) || slash != '/' || !text.eof() || shard.index < 1 ||
+        shard.index > shard.count)
+        throw InputError(tr("“%1” is not a shard. Write 1/8 to 8/8 for eight shards.").arg(options.shard));
+    --shard.index;
+    const Study loaded = loadStudy(study);
+    FitCache cache(options.cache);
+    const RunContext context{.pool = JobPool(options.threads),
+                             .cache = &cache,
+                             .progress = progressOnStandardError(),
+                             .mayRunCode = options.trustModel,
+                             .shard = shard};
+    const ShardReport report = runShard(loaded, loadData(loaded, context.part(0, 0.05)), context.part(0.05, 1));
+    std::cout
+        << tr("Shard %1: %2 fits are new, and %3 were in the cache.").arg(options.shard, report.fitted, report.reused)
+        << '\n';
 }
 
 void inspectCommand(const Path& file) {

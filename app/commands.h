@@ -17,6 +17,8 @@ struct RunOptions {
     int threads = 0;
     Path cache;
     Path project;
+    /// "I/N", from 1; empty for a whole run.
+    std::string shard;
     /// Of a project, by name or number; empty for the latest.
     std::string run;
     bool noPdf = false;
@@ -26,6 +28,7 @@ struct RunOptions {
 
 // Progress and warnings go to standard error, and a summary to standard output. Bad input throws InputError.
 void runCommand(const Path& study, const RunOptions& options);
+void shardCommand(const Path& study, const RunOptions& options);
 void inspectCommand(const Path& file);
 void exportCommand(const Path& file, const RunOptions& options);
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options);

@@ -1,3 +1,4 @@
+#include "engine/core/memory.h"
 #include "ui/common/application.h"
 #include "ui/common/text.h"
 #include "ui/shell/main_window.h"
@@ -8,6 +9,7 @@
 
 int main(int argc, char** argv) {
     using namespace wayfold::ui;
+    wayfold::keepFreedMemory();
     const QApplication application(argc, argv);
     prepareApplication();
     QCommandLineParser parser;

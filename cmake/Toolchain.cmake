@@ -47,6 +47,7 @@ add_compile_definitions(EIGEN_DONT_PARALLELIZE)
 # Targets take these one by one, since LibTorch's module gains nothing from them.
 if(WAYFOLD_SANITIZE)
     set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-Wl,--disable-new-dtags) # The sanitizer's dlopen() sees only this kind of run path.
 endif()
 
 # wayfold_library(NAME FOLDER… [USES target…]): a static library of every source in the folders.

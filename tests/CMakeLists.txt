@@ -27,9 +27,13 @@ add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/study_fuzzer.cpp
 target_link_libraries(fuzz_targets PRIVATE wayfold_studies)
 
 # Built with the tests so that they keep compiling, and run by hand.
-add_executable(map_benchmark benchmarks/map_benchmark.cpp)
-target_link_libraries(map_benchmark PRIVATE wayfold_window)
-foreach(name cancel city los_angeles market scaling search)
+foreach(name map window)
+    add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
+    target_link_libraries(${name}_benchmark PRIVATE wayfold_window)
+endforeach()
+foreach(name cancel city los_angeles market scaling search work)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_samples)
 endforeach()
+target_sources(work_benchmark PRIVATE benchmarks/peer_inputs.cpp benchmarks/planned_studies.cpp)
+add_dependencies(work_benchmark wayfold_torch)

@@ -18,6 +18,10 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
     Rows tableRows;
     CategoryBuilder journeyIds;
     CategoryBuilder dates;
+    std::size_t calls = 0;
+    for (const Journey& journey : journeys)
+        calls += journey.calls.size();
+    allInputs.reserve(calls * legs.features.names().size());
     for (int j = 0; j < std::ssize(journeys); ++j) {
         progress.check();
         const Journey& journey = journeys[j];

@@ -114,7 +114,8 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
         // Studies list the slow learners last. They start first, and the quick ones fill the gaps.
         for (int model = static_cast<int>(models.size()) - 1; model >= 0; --model) {
             for (int repeat = 0; repeat < models[model].repeats; ++repeat)
-                jobs.push_back({fold, model, repeat});
+                if (context.shard.owns(fold * models[model].repeats + repeat + model)) // Each model's fits go round.
+                    jobs.push_back({fold, model, repeat});
             const bool holdOut = models[model].learner->usesValidation;
             if (const auto [entry, isNew] = sets.try_emplace({fold, holdOut}); isNew) {
                 entry->second.set = trainingSet(data, folds[fold].split, folds[fold].modelRows, holdOut);
@@ -141,10 +142,15 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
             ofFit.set(key, {});
         const HashedSet& input = sets.at({job.fold, learner.usesValidation});
         const auto scope = threads == 1 ? Stopwatch::Scope::Thread : Stopwatch::Scope::Process;
+        const bool isShard = context.shard.count > 0;
         collectors[job.fold * models.size() + job.model].add(
-            job.repeat, attempt(scope, [&](Contender& outcome) {
+            isShard ? job.repeat / context.shard.count : job.repeat, attempt(scope, [&](Contender& outcome) {
                 const std::shared_ptr<Model> model =
                     fitOrReuse(learner, input.set, input.hash, ofFit, fitContext, context.cache, outcome.reusedFits);
+                if (isShard) {
+                    outcome.repeats = {nullptr}; // Counted, and no more.
+                    return;
+                }
                 model->adjust(entry.settings);
                 outcome.summary = model->summary();
                 outcome.predictions = data.bounded(model->predict(data, fitContext.progress));
@@ -221,15 +227,51 @@ Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, cons
     return ensemble;
 }
 
+/// With searches, each fold is fitted by itself.
+std::uint64_t seedOfTunedFold(std::uint64_t seed, int fold) {
+    return fold == 0 ? seed : deriveSeed(seed, "fold", fold);
+}
+
+/// The shard's fits, with the seeds that the whole run gives them.
+ShardReport fitShare(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds, std::uint64_t seed,
+                     const RunContext& context) {
+    ShardReport report;
+    const auto count = [&](const std::vector<Contenders>& byFold) {
+        for (const Contenders& models : byFold) {
+            for (const Contender& model : models) {
+                report.reused += model.reusedFits;
+                report.fitted += static_cast<int>(model.repeats.size()) - model.reusedFits;
+            }
+        }
+    };
+    if (lineup.searches() == 0) {
+        count(fitModels(lineup.models, data, folds, seed, context));
+        return report;
+    }
+    std::vector<ModelEntry> plain = lineup.models;
+    std::erase_if(plain, [](const ModelEntry& entry) { return entry.search.isWanted(); });
+    RunContext whole = context;
+    whole.shard = {};
+    for (int fold = 0, search = 0; fold < std::ssize(folds); ++fold) {
+        count(fitModels(plain, data, {folds[fold]}, seedOfTunedFold(seed, fold), context));
+        for (const ModelEntry& entry : lineup.models)
+            if (entry.search.isWanted() && context.shard.owns(search++))
+                count({fitTuned({.models = {entry}}, data, folds[fold], seedOfTunedFold(seed, fold), whole)});
+    }
+    return report;
+}
+
 } // namespace
 
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context) {
+    if (context.shard.count > 0)
+        throw ShardFinished{fitShare(lineup, data, folds, seed, context)};
     if (lineup.searches() > 0) {
         std::vector<Contenders> tuned(folds.size());
         const double share = 1 / static_cast<double>(folds.size());
         for (int fold = 0; fold < std::ssize(folds); ++fold)
-            tuned[fold] = fitTuned(lineup, data, folds[fold], fold == 0 ? seed : deriveSeed(seed, "fold", fold),
+            tuned[fold] = fitTuned(lineup, data, folds[fold], seedOfTunedFold(seed, fold),
                                    context.part(fold * share, (fold + 1) * share));
         return tuned;
     }

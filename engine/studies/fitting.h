@@ -35,6 +35,11 @@ struct Contender : FittedEntry {
 /// The models and then the ensembles, in the order of the lineup.
 using Contenders = std::vector<Contender>;
 
+/// fitLineup() ends a shard's run by throwing this.
+struct ShardFinished {
+    ShardReport report;
+};
+
 /// Fits the lineup on each fold, after any searches within that fold. Every fit is a job with its own seed, and sees no
 /// test row. Only the first fold keeps its fitted models.
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,

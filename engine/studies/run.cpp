@@ -5,6 +5,7 @@
 #include "engine/prepare/gps/skims.h"
 #include "engine/spatial/data_files.h"
 
+#include "engine/studies/fitting.h"
 #include "engine/studies/gps/trace_guess.h"
 #include "engine/studies/gps/traces.h"
 #include "engine/studies/lineup.h"
@@ -57,6 +58,17 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
         addTraceViews(*tables.traces, result);
     context.progress.report(tr("Done"), 1);
     return result;
+}
+
+ShardReport runShard(const Study& study, const LoadedTable& data, const RunContext& context) {
+    if (!context.cache || context.shard.index < 0 || context.shard.index >= context.shard.count)
+        throw InputError(tr("A shard needs a cache, and a number from 1 to the number of shards."));
+    try {
+        runStudy(study, data, context);
+    } catch (const ShardFinished& finished) {
+        return finished.report;
+    }
+    return {}; // The study fits nothing.
 }
 
 StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress, const FileCopies& copies) {

@@ -2,17 +2,43 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
+#include <utility>
 
 namespace wayfold {
 
+/// Open addressing. A text of up to 7 bytes is its own key, so that most lookups compare one integer.
 struct CategoryBuilder::Lookup {
-    struct Hash {
-        using is_transparent = void;
-        std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
+    struct Slot {
+        std::uint64_t key = 0;
+        int code = -1;
     };
-    std::unordered_map<std::string, int, Hash, std::equal_to<>> codes;
-    int last = -1;
+    static constexpr std::size_t shortBytes = 7;
+
+    static std::uint64_t keyOf(std::string_view text) {
+        if (text.size() > shortBytes)
+            return std::hash<std::string_view>()(text) | std::uint64_t{1} << 63;
+        std::uint64_t key = 1;
+        for (const char byte : text)
+            key = key << 8 | static_cast<unsigned char>(byte);
+        return key;
+    }
+
+    /// The first with this key that `matches`, or else a free one.
+    template <class Matches>
+    Slot& slotFor(std::uint64_t key, const Matches& matches) {
+        for (std::size_t at = key * 0x9E3779B97F4A7C15 >> (64 - bits);; ++at)
+            if (Slot& slot = slots[at & (slots.size() - 1)]; slot.code < 0 || (slot.key == key && matches(slot.code)))
+                return slot;
+    }
+
+    void grow() {
+        for (const Slot& old : std::exchange(slots, std::vector<Slot>(std::size_t{1} << ++bits)))
+            if (old.code >= 0)
+                slotFor(old.key, [](int /*code*/) { return false; }) = old;
+    }
+
+    int bits = 4;
+    std::vector<Slot> slots = std::vector<Slot>(std::size_t{1} << bits);
 };
 
 CategoryBuilder::CategoryBuilder() : lookup_(std::make_unique<Lookup>()) {}
@@ -21,14 +47,18 @@ CategoryBuilder::~CategoryBuilder() = default;
 int CategoryBuilder::codeOf(std::string_view text) {
     if (text.empty())
         return -1;
-    int& last = lookup_->last;
-    if (last >= 0 && categories_.levels[last] == text)
-        return last;
-    if (const auto found = lookup_->codes.find(text); found != lookup_->codes.end())
-        return last = found->second;
-    last = static_cast<int>(categories_.levels.size());
-    lookup_->codes.emplace(categories_.levels.emplace_back(text), last);
-    return last;
+    Strings& levels = categories_.levels;
+    const std::uint64_t key = Lookup::keyOf(text);
+    Lookup::Slot& slot =
+        lookup_->slotFor(key, [&](int code) { return text.size() <= Lookup::shortBytes || levels[code] == text; });
+    if (slot.code >= 0)
+        return slot.code;
+    const int code = static_cast<int>(levels.size());
+    slot = {key, code};
+    levels.emplace_back(text);
+    if (2 * levels.size() > lookup_->slots.size())
+        lookup_->grow();
+    return code;
 }
 
 Column::Column(std::string name, Cells cells)
@@ -52,9 +82,13 @@ Column Column::ofCategories(std::string name, Categories categories, std::string
 Column Column::stacked(const std::vector<Column>& parts) {
     if (parts.size() == 1)
         return parts.front();
+    std::size_t rows = 0;
+    for (const Column& part : parts)
+        rows += part.size();
     if (std::all_of(parts.begin(), parts.end(), [](const Column& part) { return part.isNumber(); })) {
         Numbers values;
         Words words;
+        values.reserve(rows);
         for (const Column& part : parts) {
             for (const auto& [row, word] : part.words())
                 words.emplace(row + static_cast<int>(values.size()), word);
@@ -64,17 +98,20 @@ Column Column::stacked(const std::vector<Column>& parts) {
     }
     CategoryBuilder builder;
     std::string doubt;
+    std::vector<int> codes;
+    codes.reserve(rows);
     for (const Column& part : parts) {
-        const Categories categories = part.categories();
-        std::vector<int> recoded;
-        for (const std::string& level : categories.levels)
+        const Categories spelled = part.isNumber() ? part.categories() : Categories();
+        const Categories& cells = part.isNumber() ? spelled : part.cells_->texts;
+        std::vector<int> recoded = {-1};
+        for (const std::string& level : cells.levels)
             recoded.push_back(builder.codeOf(level));
-        for (const int code : categories.codes)
-            builder.addCode(code < 0 ? -1 : recoded[code]);
+        for (const int code : cells.codes)
+            codes.push_back(recoded[code + 1]);
         if (doubt.empty())
             doubt = part.doubt();
     }
-    return ofCategories(parts.front().name(), builder.finish(), doubt);
+    return ofCategories(parts.front().name(), {std::move(codes), builder.finish().levels}, doubt);
 }
 
 Column Column::renamed(std::string name) const {
@@ -118,7 +155,7 @@ Categories Column::categories() const {
     const Numbers& values = numbers();
     for (int row = 0, code = -1; row < size(); ++row) {
         if (row == 0 || values[row] != values[row - 1])
-            code = builder.codeOf(text(row));
+            code = std::isnan(values[row]) && words().empty() ? -1 : builder.codeOf(text(row));
         builder.addCode(code);
     }
     return builder.finish();

@@ -8,7 +8,7 @@
 namespace wayfold {
 namespace {
 
-/// Calls visit(row, cell) until it returns false.
+/// Calls visit(row, cell) on the cells that are not missing, until it returns false.
 template <class Visit>
 void forEachCell(const RawColumn& column, Visit&& visit) {
     const char* const end = column.cells.data() + column.cells.size();
@@ -17,7 +17,8 @@ void forEachCell(const RawColumn& column, Visit&& visit) {
         const char* last = first;
         while (*last != '\0')
             ++last;
-        if (!visit(row, std::string_view(first, last)))
+        const std::string_view cell(first, last);
+        if (!cell.empty() && (isDigit(*first) || !isMissingMark(cell)) && !visit(row, cell))
             return;
         first = last + 1;
     }
@@ -55,8 +56,6 @@ struct Survey {
 Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
     Survey found;
     forEachCell(column, [&](int row, std::string_view cell) {
-        if (isMissingMark(cell))
-            return true;
         const auto digitsOnly = [](std::string_view text) {
             return std::all_of(text.begin(), text.end(), [](char c) { return isDigit(c); });
         };
@@ -83,8 +82,6 @@ Column asNumbers(const RawColumn& column, int rowCount, char decimalMark) {
     Numbers values(rowCount, missing);
     Column::Words words;
     forEachCell(column, [&](int row, std::string_view cell) {
-        if (isMissingMark(cell))
-            return true;
         if (const std::optional<double> value = parseNumber(cell, decimalMark))
             values[row] = *value;
         else
@@ -94,13 +91,14 @@ Column asNumbers(const RawColumn& column, int rowCount, char decimalMark) {
     return Column::ofNumbers(column.name, std::move(values), std::move(words));
 }
 
-Column asText(const RawColumn& column, std::string doubt = {}) {
+Column asText(const RawColumn& column, int rowCount, std::string doubt = {}) {
     CategoryBuilder builder;
-    forEachCell(column, [&](int /*row*/, std::string_view cell) {
-        builder.add(isMissingMark(cell) ? std::string_view() : cell);
+    std::vector<int> codes(rowCount, -1);
+    forEachCell(column, [&](int row, std::string_view cell) {
+        codes[row] = builder.codeOf(cell);
         return true;
     });
-    return Column::ofCategories(column.name, builder.finish(), std::move(doubt));
+    return Column::ofCategories(column.name, {std::move(codes), builder.finish().levels}, std::move(doubt));
 }
 
 std::optional<Column::Type> typeAskedFor(const Value& types, const std::string& name) {
@@ -154,17 +152,17 @@ Table typeColumns(std::vector<RawColumn> raw, const std::vector<int>& lines, con
         const bool undecided = !found.onlyPoint && !found.onlyComma && found.eitherWay;
         const std::optional<Column::Type> asked = typeAskedFor(options.types, name);
         if (asked ? asked == Column::Type::Text : !found.isNumeric()) {
-            columns.push_back(asText(raw[i]));
+            columns.push_back(asText(raw[i], rowCount));
         } else if (!told && found.onlyPoint && found.onlyComma) {
-            columns.push_back(
-                asText(raw[i], tr("%1: column “%2” mixes decimal marks, as in %3 and %4. Correct the file, or "
-                                  "set the decimal mark to treat the other cells as missing.")
-                                   .arg(source.name, name, place(found.onlyPoint), place(found.onlyComma))));
+            columns.push_back(asText(raw[i], rowCount,
+                                     tr("%1: column “%2” mixes decimal marks, as in %3 and %4. Correct the file, or "
+                                        "set the decimal mark to treat the other cells as missing.")
+                                         .arg(source.name, name, place(found.onlyPoint), place(found.onlyComma))));
         } else if (undecided && ofFile == DecimalMark::Detect) {
-            columns.push_back(
-                asText(raw[i], tr("%1: in column “%2”, %3 could have a decimal mark or a thousands mark. Set "
-                                  "the decimal mark (data.decimal) to “point” or “comma”.")
-                                   .arg(source.name, name, place(found.eitherWay))));
+            columns.push_back(asText(raw[i], rowCount,
+                                     tr("%1: in column “%2”, %3 could have a decimal mark or a thousands mark. Set "
+                                        "the decimal mark (data.decimal) to “point” or “comma”.")
+                                         .arg(source.name, name, place(found.eitherWay))));
         } else {
             const bool ownComma = static_cast<bool>(found.onlyComma);
             const bool ownConvention = ownComma != static_cast<bool>(found.onlyPoint);

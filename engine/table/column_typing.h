@@ -12,7 +12,8 @@ struct RawColumn {
     std::string cells;
 
     void add(std::string_view cell) {
-        cells.append(cell);
+        if (!cell.empty())
+            cells.append(cell);
         cells.push_back('\0');
     }
 };

@@ -101,6 +101,8 @@ TableView::TableView(const QString& accessibleName) : model_(new Model(this)) {
 }
 
 void TableView::showData(const Table& table) {
+    horizontalHeader()->setResizeContentsPrecision(
+        12); // Data can have many columns, and each cell takes long to measure.
     model_->reset({.table = table}, {});
     fitColumns();
 }

@@ -1,6 +1,7 @@
 #include "ui/pages/data_page.h"
 
 #include "engine/prepare/data_options.h"
+#include "ui/common/late_page.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -48,27 +49,33 @@ DataPage::DataPage(StudyDocument& document)
         };
         if (section.isList() || section.step == Section::Step::DataTab) {
             // The form that holds the needed key always shows.
-            addTab(tabOf({sectionEditor(document, section, 3)}), section.label,
-                   section.needs.starts_with(section.id + ".") ? "" : section.needs);
+            addTab(new LatePage([&document, section] { return tabOf({sectionEditor(document, section, 3)}); }),
+                   section.label, section.needs.starts_with(section.id + ".") ? "" : section.needs);
         } else {
             details->addWidget(heading(qt(section.label)));
             details->addWidget(sectionEditor(document, section));
         }
         for (const Parameter& inner : section.parameters)
             if (inner.type == ParameterType::Table)
-                addTab(tabOf({paragraph(qt(inner.help), "muted"),
-                              new ParameterForm(document, section.id + "." + inner.id, inner.children, 3)}),
+                addTab(new LatePage([&document, inner, key = section.id + "." + inner.id] {
+                           return tabOf({paragraph(qt(inner.help), "muted"),
+                                         new ParameterForm(document, key, inner.children, 3)});
+                       }),
                        inner.label, section.needs);
     }
     const Parameters data = parametersOf<DataOptions>();
-    tabs_->addTab(tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
-                         new DerivedColumns(document)}),
+    tabs_->addTab(new LatePage([&document, data] {
+                      return tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
+                                    new DerivedColumns(document)});
+                  }),
                   tr("Filter and new columns"));
-    tabs_->addTab(
-        tabOf({new ParameterForm(
-            document, "data",
-            only(data, {"encoding", "separator", "decimal", "date_order", "header_line", "sheet", "simulated"}), 3)}),
-        tr("Format"));
+    tabs_->addTab(new LatePage([&document, data] {
+                      return tabOf({new ParameterForm(document, "data",
+                                                      only(data, {"encoding", "separator", "decimal", "date_order",
+                                                                  "header_line", "sheet", "simulated"}),
+                                                      3)});
+                  }),
+                  tr("Format"));
     auto* columnDetails = new ColumnDetails(document);
     details->addWidget(columnDetails);
     details->addStretch();

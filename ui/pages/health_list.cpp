@@ -27,6 +27,7 @@ HealthList::HealthList(StudyDocument& document) : document_(document) {
     connect(this, &QTreeWidget::itemClicked, this, showRows);
     connect(this, &QTreeWidget::itemActivated, this, showRows);
     connect(&document, &StudyDocument::checked, this, &HealthList::refresh);
+    refresh();
 }
 
 void HealthList::refresh() {

@@ -13,8 +13,9 @@ namespace wayfold::ui {
 namespace {
 
 QLabel* errorLabel(StudyDocument& document, const std::string& field) {
-    QLabel* error = paragraph({}, "error");
-    error->hide();
+    QLabel* error = paragraph(document.errorAt(field), "error");
+    if (error->text().isEmpty())
+        error->hide();
     QObject::connect(&document, &StudyDocument::checked, error,
                      [&document, error, field] { showText(error, document.errorAt(field)); });
     return error;

@@ -1,5 +1,6 @@
 #include "ui/shell/study_view.h"
 
+#include "ui/common/late_page.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/pages/data_page.h"
@@ -26,8 +27,8 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
         steps_->addTab(QString("%1  %2").arg(steps_->count() + 1).arg(title));
         pages->addWidget(page);
     };
-    addStep(tr("Data"), new DataPage(*document_));
-    addStep(tr("Models"), new ModelsPage(*document_));
+    addStep(tr("Data"), new LatePage([this] { return new DataPage(*document_); }));
+    addStep(tr("Models"), new LatePage([this] { return new ModelsPage(*document_); }));
     auto* results = new RunPage(*document_, [this](StudyDocument& shown) {
         auto* view = new ResultsView(*shown.shownRun());
         connect(view, &ResultsView::editWanted, this, &StudyView::editAndRun);

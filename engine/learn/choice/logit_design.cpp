@@ -1,9 +1,13 @@
 #include "engine/learn/choice/logit_design.h"
 
+#include "engine/core/job_pool.h"
+#include "engine/core/memory.h"
 #include "engine/learn/linear_algebra.h"
 
 namespace wayfold {
 namespace {
+
+constexpr int chunkCases = 512;
 
 double valueOf(const UtilityTerm& term, const Matrix& features, Index row, Index alternative) {
     const int column = term.columns[alternative];
@@ -13,37 +17,65 @@ double valueOf(const UtilityTerm& term, const Matrix& features, Index row, Index
 }
 
 /// Subtracting the first option before the mean makes a term that is equal within a case exactly zero.
-void centreWithinCases(LogitDesign& design) {
+void centreWithinCases(LogitDesign& design, const LogitDesign::Chunk& chunk, Eigen::Ref<Vector> magnitude) {
     Vector centre(design.x.rows());
-    for (int i = 0; i < design.cases(); ++i) {
-        auto options = design.x.middleCols(design.starts[i], design.optionsIn(i));
-        centre = options.col(0);
-        options.colwise() -= centre;
-        centre = options.rowwise().mean();
-        options.colwise() -= centre;
+    Vector first(design.x.rows());
+    for (int i = chunk.first; i < chunk.last; ++i) {
+        first = design.x.col(design.starts[i]);
+        centre.setZero();
+        for (int o = design.starts[i]; o < design.starts[i + 1]; ++o) {
+            magnitude = magnitude.cwiseMax(design.x.col(o).cwiseAbs());
+            centre += design.x.col(o) - first;
+        }
+        const double share = 1.0 / design.optionsIn(i);
+        for (int o = design.starts[i]; o < design.starts[i + 1]; ++o)
+            design.x.col(o) = design.x.col(o) - first - share * centre;
     }
 }
 
 } // namespace
 
-LogitDesign LogitDesign::of(const Dataset& data, const std::vector<UtilityTerm>& terms) {
+int LogitDesign::chunks() const {
+    return (cases() + chunkCases - 1) / chunkCases;
+}
+
+void LogitDesign::forEachChunk(const std::function<void(const Chunk&)>& work) const {
+    JobPool(threads).run(chunks(), [&](int number) {
+        const int first = number * chunkCases;
+        const int last = std::min(cases(), first + chunkCases);
+        work({number, first, last, starts[first], starts[last] - starts[first]});
+    });
+}
+
+LogitDesign LogitDesign::of(const Dataset& data, const std::vector<UtilityTerm>& terms, int threads) {
     const Matrix& available = data.choice.available;
     const auto options = static_cast<Index>(available.sum());
-    LogitDesign design{.x = Matrix(terms.size(), options), .chosen = Vector::Zero(options), .clusters = data.groups};
+    LogitDesign design{
+        .x = Matrix(terms.size(), options), .chosen = Vector(options), .clusters = data.groups, .threads = threads};
+    preferLargePages(design.x.data(), design.x.size() * sizeof(double));
     for (const UtilityTerm& term : terms)
         design.termNames.push_back(term.name);
-    int option = 0;
+    std::vector<Rows> termsOf(available.cols());
+    for (int j = 0; j < available.cols(); ++j)
+        termsOf[j] = rowsWhere(std::ssize(terms), [&](int k) { return terms[k].columns[j] != UtilityTerm::absent; });
+    design.alternative.reserve(options);
     for (Index row = 0; row < data.rows(); ++row) {
-        for (int j = 0; j < available.cols(); ++j) {
-            if (available(row, j) == 0)
-                continue;
-            for (Index k = 0; k < design.x.rows(); ++k)
-                design.x(k, option) = valueOf(terms[k], data.features, row, j);
-            design.alternative.push_back(j);
-            design.chosen[option++] = data.chosen(row) == j ? data.weights[row] : 0;
-        }
-        design.starts.push_back(option);
+        for (int j = 0; j < available.cols(); ++j)
+            if (available(row, j) != 0)
+                design.alternative.push_back(j);
+        design.starts.push_back(static_cast<int>(design.alternative.size()));
     }
+    design.forEachChunk([&](const Chunk& chunk) {
+        design.x.middleCols(chunk.firstOption, chunk.options).setZero();
+        for (int row = chunk.first; row < chunk.last; ++row) {
+            for (int o = design.starts[row]; o < design.starts[row + 1]; ++o) {
+                const int j = design.alternative[o];
+                for (const int k : termsOf[j])
+                    design.x(k, o) = valueOf(terms[k], data.features, row, j);
+                design.chosen[o] = data.chosen(row) == j ? data.weights[row] : 0;
+            }
+        }
+    });
     return design;
 }
 
@@ -64,10 +96,16 @@ bool isConstant(const UtilityTerm& term) {
 
 TermSpread TermSpread::ofCentred(LogitDesign& design) {
     const Index terms = design.x.rows();
-    const Vector magnitude = design.x.cwiseAbs().rowwise().maxCoeff();
-    centreWithinCases(design);
+    Matrix magnitudes = Matrix::Zero(terms, design.chunks());
+    std::vector<Matrix> grams(design.chunks(), Matrix::Zero(terms, terms));
+    design.forEachChunk([&](const LogitDesign::Chunk& chunk) {
+        centreWithinCases(design, chunk, magnitudes.col(chunk.number));
+        addOuterProducts(grams[chunk.number], design.x.middleCols(chunk.firstOption, chunk.options));
+    });
+    const Vector magnitude = magnitudes.rowwise().maxCoeff();
     Matrix gram = Matrix::Zero(terms, terms);
-    addOuterProducts(gram, design.x);
+    for (const Matrix& part : grams)
+        gram += part;
     mirrorLower(gram);
     gram /= static_cast<double>(design.x.cols());
     TermSpread found{gram.diagonal().cwiseSqrt()};
@@ -125,7 +163,10 @@ ScreenedDesign screen(LogitDesign design) {
     screened.scale = pickRows(variation.spread, screened.kept);
     if (screened.scale.size() < terms)
         design.x = pickRows(design.x, screened.kept);
-    design.x.array().colwise() /= screened.scale.array();
+    const Eigen::ArrayXd factors = screened.scale.cwiseInverse();
+    design.forEachChunk([&](const LogitDesign::Chunk& chunk) {
+        design.x.middleCols(chunk.firstOption, chunk.options).array().colwise() *= factors;
+    });
     design.termNames = pick(screened.names, screened.kept);
     screened.design = std::move(design);
     return screened;

@@ -2,6 +2,8 @@
 
 #include "engine/learn/dataset.h"
 
+#include <functional>
+
 namespace wayfold {
 
 /// The data of a logit model. A case is one choice situation, and its options are the alternatives on offer in it.
@@ -17,9 +19,23 @@ struct LogitDesign {
     /// For each case, its cluster for robust errors. Empty when cases are independent.
     std::vector<int> clusters;
 
-    static LogitDesign of(const Dataset& data, const std::vector<UtilityTerm>& terms);
+    /// That passes over the cases may use.
+    int threads = 1;
+
+    static LogitDesign of(const Dataset& data, const std::vector<UtilityTerm>& terms, int threads = 1);
     int cases() const { return static_cast<int>(starts.size()) - 1; }
     int optionsIn(int i) const { return starts[i + 1] - starts[i]; }
+
+    /// Cases `first` to `last` - 1 and their options. Chunks are fixed, so that sums do not depend on the threads.
+    struct Chunk {
+        int number = 0;
+        int first = 0;
+        int last = 0;
+        int firstOption = 0;
+        int options = 0;
+    };
+    int chunks() const;
+    void forEachChunk(const std::function<void(const Chunk&)>& work) const;
 };
 
 /// Rows × alternatives of Σ β x. Entries of unavailable alternatives mean nothing.

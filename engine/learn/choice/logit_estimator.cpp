@@ -2,57 +2,104 @@
 
 #include "engine/learn/linear_algebra.h"
 
+#include <numeric>
+#include <utility>
+
 namespace wayfold {
 
-LogitPoint evaluateLogit(const LogitDesign& design, const Vector& coefficients, const Progress& progress) {
-    constexpr int blockOptions = 512; // A block stays in the processor's cache.
+namespace {
+
+/// Fills in the chunk's part of `residuals`, and the lower triangle of its information.
+LogitPoint evaluateChunk(const LogitDesign& design, const LogitDesign::Chunk& chunk, const Vector& coefficients,
+                         Vector& residuals) {
     const Index terms = design.x.rows();
-    LogitPoint point{.information = Matrix::Zero(terms, terms), .residuals = Vector(design.x.cols())};
-    point.gradient = Vector::Zero(terms);
-    Matrix deviations;
+    const auto x = design.x.middleCols(chunk.firstOption, chunk.options);
+    const auto chosen = design.chosen.segment(chunk.firstOption, chunk.options);
+    const auto beginOf = [&](int i) { return design.starts[i] - chunk.firstOption; };
+    Vector utilities = x.transpose() * coefficients;
+    for (int i = chunk.first; i < chunk.last; ++i) {
+        auto own = utilities.segment(beginOf(i), design.optionsIn(i));
+        own.array() -= own.maxCoeff();
+    }
+    const Vector odds = utilities.array().max(-700).exp();
+    Eigen::ArrayXd totals(chunk.last - chunk.first);
+    Vector weights(totals.size());
+
+    // Information = Σ n P (x - x̄)(x - x̄)ᵀ, by Welford's running mean: one outer product fewer than there are options.
+    constexpr Index cachedColumns = 128;
+    LogitPoint point{.information = Matrix::Zero(terms, terms)};
+    Matrix deviations(terms, cachedColumns);
+    Index used = 0;
     Vector average(terms);
-    for (int first = 0, last = 0; first < design.cases(); first = last) {
+    for (int i = chunk.first; i < chunk.last; ++i) {
+        const int begin = beginOf(i);
+        const int end = beginOf(i + 1);
+        const double total = totals[i - chunk.first] = std::accumulate(odds.data() + begin, odds.data() + end, 0.0);
+        const double perOdds =
+            (weights[i - chunk.first] = std::accumulate(chosen.data() + begin, chosen.data() + end, 0.0)) / total;
+        for (int o = begin; o < end; ++o)
+            residuals[chunk.firstOption + o] = chosen[o] - perOdds * odds[o];
+        average = x.col(begin);
+        double before = odds[begin];
+        for (int o = begin + 1; o < end; before += odds[o++]) {
+            const double share = odds[o] / (before + odds[o]);
+            deviations.col(used) = std::sqrt(perOdds * before * share) * (x.col(o) - average);
+            average += share * (x.col(o) - average);
+            if (++used == cachedColumns)
+                addOuterProducts(point.information, deviations.leftCols(std::exchange(used, 0)));
+        }
+    }
+    addOuterProducts(point.information, deviations.leftCols(used));
+    point.logLikelihood = chosen.dot(utilities) - weights.dot(totals.log().matrix());
+    point.gradient = x * residuals.segment(chunk.firstOption, chunk.options);
+    return point;
+}
+
+/// Of a large design, the maximum over every sixteenth case, which saves most steps on the whole. Otherwise zero.
+Vector roughStart(const LogitDesign& design,
+                  const Progress& progress) { // NOLINT(misc-no-recursion): on ever fewer cases
+    constexpr int stride = 16;
+    if (design.cases() < 50 * stride * (design.x.rows() + 1))
+        return Vector::Zero(design.x.rows());
+    LogitDesign sample{.threads = design.threads};
+    Rows options;
+    for (int i = 0; i < design.cases(); i += stride) {
+        for (int o = design.starts[i]; o < design.starts[i + 1]; ++o)
+            options.push_back(o);
+        sample.starts.push_back(static_cast<int>(options.size()));
+    }
+    sample.x = design.x(Eigen::all, options);
+    sample.chosen = pickRows(design.chosen, options);
+    const LogitMaximum best = maximiseLogit(sample, progress);
+    return best.ending == Ending::Converged ? best.coefficients : Vector::Zero(design.x.rows());
+}
+
+} // namespace
+
+LogitPoint evaluateLogit(const LogitDesign& design, const Vector& coefficients, const Progress& progress) {
+    const Index terms = design.x.rows();
+    LogitPoint point{.gradient = Vector::Zero(terms),
+                     .information = Matrix::Zero(terms, terms),
+                     .residuals = Vector(design.x.cols())};
+    std::vector<LogitPoint> parts(design.chunks());
+    design.forEachChunk([&](const LogitDesign::Chunk& chunk) {
         progress.check();
-        const int offset = design.starts[first];
-        while (last < design.cases() && design.starts[last] - offset < blockOptions)
-            ++last;
-        const int options = design.starts[last] - offset;
-        const auto x = design.x.middleCols(offset, options);
-        Vector utilities = x.transpose() * coefficients;
-        for (int i = first; i < last; ++i) {
-            auto own = utilities.segment(design.starts[i] - offset, design.optionsIn(i));
-            own.array() -= own.maxCoeff();
-        }
-        const Vector odds = utilities.array().exp();
-        point.logLikelihood += design.chosen.segment(offset, options).dot(utilities);
-        deviations.resize(terms, options);
-        for (int i = first; i < last; ++i) {
-            const int begin = design.starts[i] - offset;
-            const int end = begin + design.optionsIn(i);
-            const double total = odds.segment(begin, end - begin).sum();
-            const double weight = design.chosen.segment(offset + begin, end - begin).sum();
-            point.logLikelihood -= weight * std::log(total);
-            average.setZero();
-            for (int o = begin; o < end; ++o)
-                average += odds[o] / total * x.col(o);
-            // Information = Σ n P (x - x̄)(x - x̄)ᵀ.
-            for (int o = begin; o < end; ++o) {
-                const double expected = weight * odds[o] / total;
-                point.residuals[offset + o] = design.chosen[offset + o] - expected;
-                deviations.col(o) = std::sqrt(expected) * (x.col(o) - average);
-            }
-        }
-        point.gradient.noalias() += x * point.residuals.segment(offset, options);
-        addOuterProducts(point.information, deviations);
+        parts[chunk.number] = evaluateChunk(design, chunk, coefficients, point.residuals);
+    });
+    for (const LogitPoint& part : parts) {
+        point.logLikelihood += part.logLikelihood;
+        point.gradient += part.gradient;
+        point.information += part.information;
     }
     mirrorLower(point.information);
     return point;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): through roughStart()
 LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, const Vector& start) {
     constexpr int maxIterations = 200;
     const double tolerance = 1e-13 * design.chosen.sum();
-    LogitMaximum best{.coefficients = start.size() > 0 ? start : Vector::Zero(design.x.rows())};
+    LogitMaximum best{.coefficients = start.size() > 0 ? start : roughStart(design, progress)};
     best.point = evaluateLogit(design, best.coefficients, progress);
     for (; best.iterations < maxIterations; ++best.iterations) {
         Vector step = solveSymmetric(best.point.information, best.point.gradient);
@@ -82,10 +129,13 @@ LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, 
 }
 
 Matrix scoresOf(const LogitDesign& design, const Vector& residuals) {
-    Matrix scores = Matrix::Zero(design.x.rows(), design.cases());
-    for (int i = 0; i < design.cases(); ++i)
-        for (int o = design.starts[i]; o < design.starts[i + 1]; ++o)
-            scores.col(i) += residuals[o] * design.x.col(o);
+    Matrix scores(design.x.rows(), design.cases());
+    design.forEachChunk([&](const LogitDesign::Chunk& chunk) {
+        scores.middleCols(chunk.first, chunk.last - chunk.first).setZero();
+        for (int i = chunk.first; i < chunk.last; ++i)
+            for (int o = design.starts[i]; o < design.starts[i + 1]; ++o)
+                scores.col(i) += residuals[o] * design.x.col(o);
+    });
     return scores;
 }
 

@@ -27,7 +27,7 @@ struct LogitMaximum {
     Rows unbounded;
 };
 
-/// Newton's method with step halving, from `start` or else from zero. `design` must be screened.
+/// Newton's method with step halving, from `start` where one is given. `design` must be screened.
 LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, const Vector& start = {});
 
 /// Terms × cases: each case's part of the gradient.

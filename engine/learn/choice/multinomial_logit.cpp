@@ -11,15 +11,16 @@ class MultinomialLogit : public LogitModel {
 public:
     MultinomialLogit() = default;
     MultinomialLogit(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
-        : MultinomialLogit(set.data, set.data.choice.terms, context.progress) {}
+        : MultinomialLogit(set.data, set.data.choice.terms, context) {}
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
         return maskedSoftmax(utilitiesOf(data, terms(), coefficients()), data.choice.available);
     }
 
 protected:
-    MultinomialLogit(const Dataset& data, std::vector<UtilityTerm> terms, const Progress& progress) {
-        const LogitFit fit(LogitDesign::of(data, terms), LogitFit::Chosen::OneForEachCase, progress);
+    MultinomialLogit(const Dataset& data, std::vector<UtilityTerm> terms, const FitContext& context) {
+        const LogitFit fit(LogitDesign::of(data, terms, context.threads), LogitFit::Chosen::OneForEachCase,
+                           context.progress);
         editSummary() = fit.summary;
         setUtility(std::move(terms), fit.coefficients, fit.covariance);
     }
@@ -34,7 +35,7 @@ class ObservedShares : public MultinomialLogit {
 public:
     ObservedShares() = default;
     ObservedShares(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
-        : MultinomialLogit(set.data, constantsOf(set.data.choice.terms), context.progress) {}
+        : MultinomialLogit(set.data, constantsOf(set.data.choice.terms), context) {}
 };
 
 } // namespace

@@ -1,8 +1,8 @@
 #include "engine/learn/choice/nested_likelihood.h"
 
-#include "engine/learn/choice/logit_estimator.h"
 #include "engine/learn/linear_algebra.h"
 
+#include <array>
 #include <span>
 
 namespace wayfold {
@@ -48,13 +48,15 @@ public:
         double top = -infinity;
         for (Nest& nest : nests_) {
             if (nest.sum > 0) {
-                nest.logSum = nest.peak / nest.lambda + std::log(nest.sum);
+                nest.logSum = nest.peak / nest.lambda + (nest.sum == 1 ? 0 : std::log(nest.sum));
                 top = std::max(top, nest.lambda * nest.logSum);
             }
         }
         double total = 0;
-        for (Nest& nest : nests_)
-            total += nest.probability = nest.sum > 0 ? std::exp(nest.lambda * nest.logSum - top) : 0;
+        for (Nest& nest : nests_) {
+            const double inclusive = nest.lambda * nest.logSum;
+            total += nest.probability = nest.sum == 0 ? 0 : inclusive == top ? 1 : std::exp(inclusive - top);
+        }
         for (Nest& nest : nests_)
             nest.probability /= total;
         logTotal_ = top + std::log(total);
@@ -74,24 +76,23 @@ private:
 
 } // namespace
 
-double NestedLikelihood::derivatives(const Vector& point, Vector& byUtility, Matrix& byLambda) const {
-    const Index terms = design_.x.rows();
-    const Index nests = point.size() - terms;
-    const Vector utilities = design_.x.transpose() * point.head(terms);
-    CaseLevels levels(nestOf_, point.tail(nests));
+double NestedLikelihood::derivatives(const LogitDesign::Chunk& chunk, const Vector& utilities, const Vector& lambdas,
+                                     Vector& byUtility, Matrix& byLambda) const {
+    const Index nests = lambdas.size();
+    CaseLevels levels(nestOf_, lambdas);
     byUtility.setZero(utilities.size());
-    byLambda.setZero(nests, design_.cases());
+    byLambda.setZero(nests, chunk.last - chunk.first);
     double logLikelihood = 0;
-    for (int i = 0; i < design_.cases(); ++i) {
-        const int first = design_.starts[i];
+    for (int i = chunk.first; i < chunk.last; ++i) {
+        const int first = design_.starts[i] - chunk.firstOption;
         const auto count = static_cast<std::size_t>(design_.optionsIn(i));
-        const std::span alternatives(&design_.alternative[first], count);
+        const std::span alternatives(&design_.alternative[design_.starts[i]], count);
         levels.compute({&utilities[first], count}, alternatives);
-        for (int c = first; c < design_.starts[i + 1]; ++c) {
-            const double weight = design_.chosen[c];
+        for (int c = first; c < first + design_.optionsIn(i); ++c) {
+            const double weight = design_.chosen[chunk.firstOption + c];
             if (weight == 0)
                 continue;
-            const int own = levels.nestOf(design_.alternative[c]);
+            const int own = levels.nestOf(alternatives[c - first]);
             const double lambda = levels.nest(own).lambda;
             logLikelihood +=
                 weight * (utilities[c] / lambda + (lambda - 1) * levels.nest(own).logSum - levels.logTotal());
@@ -105,31 +106,89 @@ double NestedLikelihood::derivatives(const Vector& point, Vector& byUtility, Mat
                 const CaseLevels::Nest& nest = levels.nest(m);
                 const double entropy = nest.logSum - nest.meanUtility / nest.lambda; // ∂(λ I) / ∂λ
                 const double inside = m == own ? entropy + (nest.meanUtility - utilities[c]) / (lambda * lambda) : 0;
-                byLambda(m, i) += weight * (inside - nest.probability * entropy);
+                byLambda(m, i - chunk.first) += weight * (inside - nest.probability * entropy);
             }
         }
     }
     return logLikelihood;
 }
 
+Vector NestedLikelihood::utilitiesIn(const LogitDesign::Chunk& chunk, const Vector& point) const {
+    return design_.x.middleCols(chunk.firstOption, chunk.options).transpose() * point.head(design_.x.rows());
+}
+
+Matrix NestedLikelihood::byParameter(const LogitDesign::Chunk& chunk, const Vector& byUtility,
+                                     const Matrix& byLambda) const {
+    const Index terms = design_.x.rows();
+    Matrix slopes = Matrix::Zero(terms + byLambda.rows(), byLambda.cols());
+    slopes.bottomRows(byLambda.rows()) = byLambda;
+    for (int i = chunk.first; i < chunk.last; ++i)
+        for (int o = design_.starts[i]; o < design_.starts[i + 1]; ++o)
+            slopes.col(i - chunk.first).head(terms) += byUtility[o - chunk.firstOption] * design_.x.col(o);
+    return slopes;
+}
+
 double NestedLikelihood::evaluate(const Vector& point, Vector& gradient) const {
-    Vector byUtility;
-    Matrix byLambda;
-    const double logLikelihood = derivatives(point, byUtility, byLambda);
-    gradient.resize(point.size());
-    gradient.head(design_.x.rows()) = design_.x * byUtility;
-    gradient.tail(byLambda.rows()) = byLambda.rowwise().sum();
-    return logLikelihood;
+    Vector values(design_.chunks());
+    Matrix gradients(point.size(), design_.chunks());
+    design_.forEachChunk([&](const LogitDesign::Chunk& chunk) {
+        Vector byUtility;
+        Matrix byLambda;
+        values[chunk.number] = derivatives(chunk, utilitiesIn(chunk, point), lambdasOf(point), byUtility, byLambda);
+        gradients.col(chunk.number) << design_.x.middleCols(chunk.firstOption, chunk.options) * byUtility,
+            byLambda.rowwise().sum();
+    });
+    gradient = gradients.rowwise().sum();
+    return values.sum();
 }
 
 Matrix NestedLikelihood::scores(const Vector& point) const {
-    Vector byUtility;
-    Matrix byLambda;
-    derivatives(point, byUtility, byLambda);
     Matrix scores(point.size(), design_.cases());
-    scores.topRows(design_.x.rows()) = scoresOf(design_, byUtility);
-    scores.bottomRows(byLambda.rows()) = byLambda;
+    design_.forEachChunk([&](const LogitDesign::Chunk& chunk) {
+        Vector byUtility;
+        Matrix byLambda;
+        derivatives(chunk, utilitiesIn(chunk, point), lambdasOf(point), byUtility, byLambda);
+        scores.middleCols(chunk.first, byLambda.cols()) = byParameter(chunk, byUtility, byLambda);
+    });
     return scores;
+}
+
+Matrix NestedLikelihood::information(const Vector& point, const Progress& progress) const {
+    constexpr double step = 1e-5;
+    const Index terms = design_.x.rows();
+    const Vector lambdas = lambdasOf(point);
+    std::vector<Matrix> parts(design_.chunks(), Matrix::Zero(point.size(), point.size()));
+    design_.forEachChunk([&](const LogitDesign::Chunk& chunk) {
+        const Vector utilities = utilitiesIn(chunk, point);
+        // How each case's score falls along a direction.
+        const auto fall = [&](const Vector& ofUtilities, const Vector& ofLambdas) {
+            progress.check();
+            std::array<Vector, 2> byUtility;
+            std::array<Matrix, 2> byLambda;
+            derivatives(chunk, utilities - step * ofUtilities, lambdas - step * ofLambdas, byUtility[0], byLambda[0]);
+            derivatives(chunk, utilities + step * ofUtilities, lambdas + step * ofLambdas, byUtility[1], byLambda[1]);
+            return byParameter(chunk, (byUtility[0] - byUtility[1]) / (2 * step),
+                               (byLambda[0] - byLambda[1]) / (2 * step));
+        };
+        // A common shift of a case's utilities changes nothing, so the others are taken relative to its first.
+        for (int position = 1; position < std::ssize(nestOf_); ++position) {
+            Vector moved = Vector::Zero(chunk.options);
+            Matrix differences = Matrix::Zero(terms, chunk.last - chunk.first);
+            for (int i = chunk.first; i < chunk.last; ++i) {
+                if (const int option = design_.starts[i] + position; option < design_.starts[i + 1]) {
+                    moved[option - chunk.firstOption] = 1;
+                    differences.col(i - chunk.first) = design_.x.col(option) - design_.x.col(design_.starts[i]);
+                }
+            }
+            parts[chunk.number].leftCols(terms) += product(fall(moved, 0 * lambdas), differences.transpose());
+        }
+        for (Index m = 0; m < lambdas.size(); ++m)
+            parts[chunk.number].col(terms + m) = fall(0 * utilities, Vector::Unit(lambdas.size(), m)).rowwise().sum();
+    });
+    Matrix sum = Matrix::Zero(point.size(), point.size());
+    for (const Matrix& part : parts)
+        sum += part;
+    return (sum + sum.transpose()) / 2;
 }
 
 Matrix nestedProbabilities(const Matrix& utilities, const Matrix& available, const std::vector<int>& nestOf,

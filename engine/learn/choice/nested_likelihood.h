@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/progress.h"
 #include "engine/learn/choice/logit_design.h"
 
 namespace wayfold {
@@ -15,10 +16,18 @@ public:
     double evaluate(const Vector& point, Vector& gradient) const;
     /// Parameters × cases.
     Matrix scores(const Vector& point) const;
+    /// Minus the Hessian, by central differences in the utilities, which are far fewer than the coefficients.
+    Matrix information(const Vector& point, const Progress& progress) const;
 
 private:
-    /// Fills ∂/∂V for each option and ∂/∂λ for each nest and case.
-    double derivatives(const Vector& point, Vector& byUtility, Matrix& byLambda) const;
+    /// Fills ∂/∂V for each of the chunk's options, and ∂/∂λ for each nest and each of its cases.
+    double derivatives(const LogitDesign::Chunk& chunk, const Vector& utilities, const Vector& lambdas,
+                       Vector& byUtility, Matrix& byLambda) const;
+
+    Vector utilitiesIn(const LogitDesign::Chunk& chunk, const Vector& point) const;
+    Vector lambdasOf(const Vector& point) const { return point.tail(point.size() - design_.x.rows()); }
+    /// Parameters × the chunk's cases, from derivatives by utility and by λ.
+    Matrix byParameter(const LogitDesign::Chunk& chunk, const Vector& byUtility, const Matrix& byLambda) const;
 
     const LogitDesign& design_;
     std::vector<int> nestOf_;

@@ -39,7 +39,7 @@ public:
         : nestOf_(nestOfEach(options.nests, set.data.choice.alternatives)) {
         const Strings& nests = options.nests.keys();
         const std::vector<bool> identified = offeredTogether(set.data.choice.available, nestOf_, std::ssize(nests));
-        const ScreenedDesign screened = screen(LogitDesign::of(set.data, set.data.choice.terms));
+        const ScreenedDesign screened = screen(LogitDesign::of(set.data, set.data.choice.terms, context.threads));
         LikelihoodMaximum maximum = estimate(screened.design, identified, context.progress);
         for (const std::string& nest : nests)
             maximum.extraNames.push_back("lambda:" + nest);
@@ -98,7 +98,7 @@ private:
                 .ending = std::max(best.ending, multinomial.ending),
                 .unbounded = multinomial.unbounded,
                 .free = free,
-                .information = curvatureAt(objective, best.point, free, progress),
+                .information = subSquare(likelihood.information(best.point, progress), free),
                 .scores = pickRows(likelihood.scores(best.point), free)};
     }
 

@@ -23,9 +23,16 @@ struct TreeOptions {
 struct RankedInputs {
     explicit RankedInputs(const Eigen::Ref<const Matrix>& x);
 
-    /// For each input: its distinct values in rising order, and each row's position among them.
+    /// Inputs that one vector instruction takes.
+    static constexpr int lanes = 8;
+
+    const int* ranksOf(int row) const { return &ranks[static_cast<std::size_t>(row) * width]; }
+
+    /// For each input, its distinct values in rising order.
     std::vector<Numbers> values;
-    std::vector<std::vector<int>> ranks;
+    /// Row after row, the positions among those, padded with zeros to a `width` of whole lanes.
+    int width;
+    std::vector<int> ranks;
 };
 
 /// A regression tree (CART) that minimises squared error. Every threshold between two distinct values is tried.
@@ -41,7 +48,6 @@ public:
     void serialize(Archive& archive) { archive(nodes_); }
 
 private:
-    class Grower;
     struct Node {
         /// The threshold, or a leaf's prediction.
         double value = 0;

@@ -86,6 +86,8 @@ TEST_F(Gradients, NestedLogit) {
         Vector point = draw(design.x.rows() + 2, -1, 1);
         point.tail(2) << 0.4, 0.8;
         EXPECT_LT(gradientError(objective, point, 1e-5), 1e-7);
+        const Matrix expected = curvatureAt(objective, point, allRows(point.size()), Progress());
+        EXPECT_LT((likelihood.information(point, Progress()) - expected).norm(), 1e-7 * expected.norm());
         Vector gradient;
         point.tail(2).setOnes();
         EXPECT_NEAR(objective(point, gradient),

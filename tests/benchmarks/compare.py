@@ -1,0 +1,112 @@
+#!/usr/bin/python3
+"""Runs Wayfold and its Python peer in turn on each work, and prints times, peak memory and scores."""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+BUILD = HERE.parent.parent / "build"
+
+
+@dataclass(frozen=True)
+class Work:
+    name: str
+    title: str
+    peer: str
+    goal: float
+    # How much worse than the peer's Wayfold's score may be: rounding, or else the spread between seeds.
+    slack: float
+    higher_is_better: bool = True
+
+
+WORKS = [
+    Work("networks", "MLP and gate, 20 fits each, LPMC", "PyTorch", 8, 2e-3),
+    Work("logit", "Multinomial logit with errors, LPMC", "NumPy", 5, 1e-6),
+    Work("nested", "Nested logit with errors, LPMC", "SciPy", 5, 1e-5),
+    Work("dft", "DFT likelihood and gradient, LPMC", "NumPy", 30, 0.01),
+    Work("reading", "Reading and preparing Norwich", "pandas", 10, 1e-6),
+    Work("forest", "Random forest, Norwich", "scikit-learn", 4, 3e-3),
+    Work("norwich", "All of norwich-paper", "scikit-learn", 4, 3e-3),
+    Work("lpmc", "All of lpmc-paper without DFT", "PyTorch, XGBoost", 2, 2e-3),
+    Work("boosting", "XGBoost, 6 fits, LPMC", "XGBoost", 1, 3e-3),
+    Work("graph", "GCN+LSTM, 2 fits, Manhattan", "PyTorch", 1, 2e-3, higher_is_better=False),
+    Work("selection", "Forward selection, cars", "NumPy", 10, 1e-4, higher_is_better=False),
+]
+
+
+@dataclass(frozen=True)
+class Measure:
+    seconds: float
+    score: float
+    mebibytes: int
+
+
+def measure(command: list[str], threads: int) -> Measure:
+    limits = {name: str(threads) for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=os.environ | limits) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"{' '.join(command)} failed.")
+    seconds, score = map(float, output.split()[-2:])
+    return Measure(seconds, score, usage.ru_maxrss // 1024)
+
+
+def row(work: Work, ours: Measure, theirs: Measure) -> str:
+    ratio = theirs.seconds / ours.seconds
+    lead = (ours.score - theirs.score) * (1 if work.higher_is_better else -1)
+    verdict = "less accurate" if lead < -work.slack else "met" if ratio >= work.goal else "missed"
+    return (
+        f"| {work.title} | {work.peer} | {ours.seconds:.3g} / {theirs.seconds:.3g} | **{ratio:.3g}×** "
+        f"| {work.goal:g}×, {verdict} | {ours.mebibytes} / {theirs.mebibytes} | {ours.score:.5g} / {theirs.score:.5g} |"
+    )
+
+
+def watch_window(reference: Path) -> None:
+    studies = [str(reference / "studies" / f"{name}.toml") for name in ("lpmc-quick", "manhattan", "i15", "cars")]
+    started = time.perf_counter()
+    with subprocess.Popen([BUILD / "window_benchmark", *studies], stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout
+        process.stdout.readline()
+        print(f"The window appears after {time.perf_counter() - started:.2f} s.")
+        print(process.stdout.read(), end="")
+
+
+def main() -> None:
+    names = [work.name for work in WORKS] + ["threads", "window"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("works", nargs="*", default=names, help=", ".join(names))
+    parser.add_argument("--threads", type=int, default=os.cpu_count())
+    parser.add_argument("--reference", type=Path, default=os.environ.get("WAYFOLD_REFERENCE", HERE / "../../../shared"))
+    options = parser.parse_args()
+    if unknown := set(options.works) - set(names):
+        parser.error(f"unknown work: {', '.join(unknown)}")
+
+    with tempfile.TemporaryDirectory() as folder:
+
+        def command(program: list[str], work: str, threads: int) -> list[str]:
+            return [*program, work, str(options.reference.resolve()), str(threads), folder]
+
+        wayfold = [str(BUILD / "work_benchmark")]
+        peer = [sys.executable, str(HERE / "peers")]
+        subprocess.run(command(wayfold, "inputs", 1), check=True)
+        print("| Work | Peer | Seconds | Ratio | Goal | Peak MiB | Score |\n|---|---|---|---|---|---|---|")
+        for work in (work for work in WORKS if work.name in options.works):
+            ours, theirs = (measure(command(side, work.name, options.threads), options.threads) for side in (wayfold, peer))
+            print(row(work, ours, theirs), flush=True)
+        if "threads" in options.works:
+            one, two = (measure(command(wayfold, "networks", threads), threads).seconds for threads in (1, 2))
+            print(f"Two threads are {one / two:.2f} times as fast as one on the MLP and gate fits.")
+    if "window" in options.works:
+        watch_window(options.reference)
+
+
+if __name__ == "__main__":
+    main()
