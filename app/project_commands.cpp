@@ -58,7 +58,7 @@ void inspectProject(const Path& file) {
     ResultTableBuilder runs({{"number", tr("Number"), 0},
                              {"study", tr("Study")},
                              {"kind", tr("Kind")},
-                             {"run", tr("Run")},
+                             {"run", tr("Name")},
                              {"finished", tr("Finished")},
                              {"models", tr("Models")}});
     for (int number = 0; const ProjectStudy& study : project.studies) {

@@ -1,6 +1,7 @@
 #include "engine/core/memory.h"
 #include "ui/common/application.h"
 #include "ui/common/text.h"
+#include "ui/shell/language_menu.h"
 #include "ui/shell/main_window.h"
 #include "ui/shell/workspace.h"
 
@@ -11,7 +12,9 @@ int main(int argc, char** argv) {
     using namespace wayfold::ui;
     wayfold::keepFreedMemory();
     const QApplication application(argc, argv);
+    adoptChosenLanguage();
     prepareApplication();
+    QApplication::setDesktopFileName("org.wayfold.Wayfold");
     QCommandLineParser parser;
     parser.addHelpOption();
     parser.addVersionOption();

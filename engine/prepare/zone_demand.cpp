@@ -1,5 +1,6 @@
 #include "engine/prepare/zone_demand.h"
 
+#include "engine/core/dates.h"
 #include "engine/core/error.h"
 
 #include <set>
@@ -84,7 +85,7 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
     if (steps * zones_ > mostCells)
         throw InputError(tr("From %1 to %2 there are %3 steps of %4 zones, and the limit is %5 counts. Use a longer "
                             "step, or filter the dates.")
-                             .arg(isoDate(first->time), isoDate(last->time), steps, zones_, mostCells),
+                             .arg(formatDate(first->time), formatDate(last->time), steps, zones_, mostCells),
                          "demand.step");
     const auto coarse = [&](int zone) { return zone < 0 || parent.empty() ? zone : parent[zone]; };
     Matrix sums = Matrix::Zero(static_cast<Index>(steps), zones_);
@@ -141,7 +142,7 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
         health.push_back({.severity = 20 * std::ssize(gapped) > sums.rows() ? Severity::Warning : Severity::Note,
                           .message = tr("%1 steps have gaps, the first at %2. A gap is not scored, and as an input it "
                                         "takes the week before.")
-                                         .arg(gapped.size(), isoMinute(history.timeOf(gapped.front()))),
+                                         .arg(gapped.size(), formatMinute(history.timeOf(gapped.front()))),
                           .count = static_cast<int>(gapped.size())});
     history.observed = parent.empty() ? sums : Matrix::Zero(sums.rows(), parents);
     for (int zone = 0; zone < std::ssize(parent); ++zone)

@@ -11,7 +11,7 @@
 namespace wayfold {
 namespace {
 
-Value valueOf(const toml::node& node) {
+Value valueOfNode(const toml::node& node) {
     Value value;
     if (const toml::table* table = node.as_table()) {
         // The library sorts keys, but the order of derived columns and of nests matters.
@@ -22,11 +22,11 @@ Value valueOf(const toml::node& node) {
                   [](const auto& a, const auto& b) { return a.first->source().begin < b.first->source().begin; });
         value = Value::map();
         for (const auto& [key, item] : entries)
-            value.set(std::string(key->str()), valueOf(*item));
+            value.set(std::string(key->str()), valueOfNode(*item));
     } else if (const toml::array* array = node.as_array()) {
         value = Value::list();
         for (const toml::node& item : *array)
-            value.append(valueOf(item));
+            value.append(valueOfNode(item));
     } else if (node.is_boolean()) {
         value = node.as_boolean()->get();
     } else if (node.is_integer()) {
@@ -88,7 +88,7 @@ std::string tableUnder(const std::string& heading, const Value& map) {
 
 Study parseStudy(std::string_view toml, const Path& folder) {
     try {
-        Study study(valueOf(toml::parse(toml)), folder);
+        Study study(valueOfNode(toml::parse(toml)), folder);
         checkSchema(study);
         return study;
     } catch (const toml::parse_error& error) {

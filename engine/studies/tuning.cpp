@@ -43,7 +43,7 @@ Entry settled(Entry entry, const Settings& candidate) {
     return entry;
 }
 
-std::string spelled(const Settings& candidate) {
+std::string spelledSettings(const Settings& candidate) {
     Strings parts;
     for (const std::string& key : candidate.keys())
         parts.push_back(key + " = " + candidate[key].text());
@@ -117,11 +117,11 @@ Contenders fitTuned(Lineup lineup, const Dataset& data, const Fold& fold, std::u
             continue;
         const Trial& best = contender.trials.front();
         if (std::isfinite(best.loss))
-            contender.summary.notes.push_back(tr("The search chose %1.").arg(spelled(best.settings)));
+            contender.summary.notes.push_back(tr("The search chose %1.").arg(spelledSettings(best.settings)));
         else
             contender.summary.warnings.insert(
                 contender.summary.warnings.begin(),
-                tr("Every trial of the search failed, so it took %1.").arg(spelled(best.settings)));
+                tr("Every trial of the search failed, so it took %1.").arg(spelledSettings(best.settings)));
     }
     return contenders;
 }
@@ -134,7 +134,8 @@ void addTuningTable(const Contenders& contenders, const Dataset& data, Result& r
     ResultTableBuilder table({{"model", tr("Model")}, {"settings", tr("Settings")}, {"loss", loss, 5}});
     for (const Contender& contender : contenders)
         for (const Trial& trial : contender.trials)
-            table.add({contender.name, spelled(trial.settings), std::isfinite(trial.loss) ? trial.loss : missing});
+            table.add(
+                {contender.name, spelledSettings(trial.settings), std::isfinite(trial.loss) ? trial.loss : missing});
     result.tables.push_back(
         table.finish("tuning", tr("Search of settings"),
                      tr("Cross-validated outside the test rows, best first. A trial without a score failed.")));

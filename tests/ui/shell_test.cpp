@@ -112,6 +112,14 @@ TEST_F(Window, ARunCanBeCancelledAndClosingAsksBeforeWorkIsLost) {
     EXPECT_EQ(user.window().workspace().current(), nullptr);
 }
 
+TEST_F(Window, AStepThatIsBuiltLateFillsTheWindow) {
+    user.click("sample.shares");
+    user.settle();
+    user.pickTab("steps", 1);
+    const QWidget* details = user.find("details");
+    EXPECT_EQ(details->mapTo(&user.window(), details->rect().topRight()).x(), user.window().rect().right());
+}
+
 TEST_F(Window, AnUnreadableFileCanBeCorrected) {
     user.startFrom("choice", folder.write("odd.csv", "mode;km\ncar;1,500\nbus;2,250\n"));
     user.choose("choice.distance", "km");

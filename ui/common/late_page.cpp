@@ -12,6 +12,7 @@ void LatePage::showEvent(QShowEvent* /*event*/) {
     QWidget* content = std::exchange(build_, nullptr)();
     setLayout(column({content}));
     content->show();
+    layout()->activate(); // Qt has laid this page out already.
 }
 
 } // namespace wayfold::ui

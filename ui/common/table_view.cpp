@@ -154,7 +154,8 @@ void TableView::fitColumns() {
     ensurePolished();
     for (int column = 0; column < std::min(mostFitted, model_->columnCount({})); ++column) {
         resizeColumnToContents(column);
-        setColumnWidth(column, std::min(widest, columnWidth(column) + space::normal));
+        setColumnWidth(column,
+                       std::min(widest, columnWidth(column) + (verticalHeader()->isHidden() ? 0 : space::normal)));
     }
 }
 

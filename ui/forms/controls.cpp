@@ -5,6 +5,7 @@
 #include "ui/forms/field_button.h"
 #include "ui/forms/field_editor.h"
 #include "ui/forms/named_values.h"
+#include "ui/forms/names_on_offer.h"
 #include "ui/forms/sum_picker.h"
 
 #include <QCalendarWidget>
@@ -114,42 +115,6 @@ Control lineControl(FieldEditor& editor) {
             }};
 }
 
-/// What a column, alternative or member can be in the study as it stands.
-Strings namesOnOffer(const FieldEditor& editor) {
-    const StudyDocument& document = editor.document();
-    switch (editor.parameter().type) {
-    case ParameterType::Column:
-    case ParameterType::Columns:
-        return document.table().names();
-    case ParameterType::FileColumn:
-    case ParameterType::FileColumns:
-        return document.sideTable(editor.tableKey()).names();
-    case ParameterType::Offered:
-    case ParameterType::OfferedList: {
-        const auto found = document.offers().names.find(editor.parameter().offer);
-        return found == document.offers().names.end() ? Strings() : found->second;
-    }
-    case ParameterType::MatrixName:
-        return document.table().find("matrix") ? document.table().column("matrix").levels() : Strings();
-    case ParameterType::Member: {
-        Strings names = modelNames(document.study());
-        for (const std::string& name : namesIn(document.study(), "ensembles"))
-            names.push_back(name);
-        return names;
-    }
-    case ParameterType::Input: {
-        Strings names = document.prospect().inputs;
-        for (const Column& column : document.table().columns())
-            if (column.isNumber() && findName(names, column.name()) < 0)
-                names.push_back(column.name());
-        return names;
-    }
-    default:
-        return editor.parameter().type == ParameterType::Members ? modelNames(document.study())
-                                                                 : namesIn(document.study(), "alternatives");
-    }
-}
-
 Control fileControl(FieldEditor& editor) {
     auto* field = new FieldButton(editor.controlName() + ".choose", editor.accessibleLabel());
     QObject::connect(field, &QPushButton::clicked, &editor, [&editor] {
@@ -255,8 +220,12 @@ Control checklistControl(FieldEditor& editor) {
             action->setChecked(findName(editor.value().texts(), name) >= 0);
         }
     });
-    return {field,
-            [field, &editor] { field->showValue(qt(editor.value().text()), qt(editor.parameter().emptyLabel)); }};
+    return {field, [field, &editor] {
+                Strings ticked = editor.value().texts();
+                for (const Choice& choice : editor.parameter().choices)
+                    std::replace(ticked.begin(), ticked.end(), choice.id, choice.label);
+                field->showValue(qt(joined(ticked)), qt(editor.parameter().emptyLabel));
+            }};
 }
 
 template <class Picker>

@@ -40,7 +40,8 @@ void FieldButton::resizeEvent(QResizeEvent* event) {
 }
 
 void FieldButton::fitText() {
-    setText(withoutMnemonic(fontMetrics().elidedText(fullText_, Qt::ElideRight, width() - (menu() ? 32 : 16))));
+    const QString inset = menu() ? "  " : ""; // With a menu, Qt's style sheets lose the left padding.
+    setText(inset + withoutMnemonic(fontMetrics().elidedText(fullText_, Qt::ElideRight, width() - (menu() ? 38 : 16))));
 }
 
 } // namespace wayfold::ui

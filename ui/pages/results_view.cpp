@@ -153,7 +153,10 @@ QWidget* ResultsView::overview() {
     QBoxLayout* page = column({card(summary)}, space::wide);
     if (!result_->figures.empty()) {
         QWidget* figure = figureView(result_->figures.front());
-        figure->setMinimumHeight(std::max(400, figure->sizeHint().height()));
+        const std::vector<Panel>& panels = result_->figures.front().variant(-1).panels;
+        const int labels =
+            panels.empty() ? 0 : static_cast<int>(std::min<std::size_t>(panels.front().y.categories.size(), 25));
+        figure->setMinimumHeight(std::max({400, figure->sizeHint().height(), 180 + 20 * labels}));
         page->addWidget(figure, 1);
     }
     return scrolling(page);

@@ -33,13 +33,16 @@ QStringList PageFlow::wrapped(const QString& text, const QFont& font, double wid
     QTextOption option;
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     QStringList lines;
-    for (const QString& part : text.split('\n')) {
+    const QString joiner(QChar(0x2060)); // Qt would break a line after a decimal mark.
+    for (QString part : text.split('\n')) {
+        static const QRegularExpression insideNumber("(?<=\\d[.,])(?=\\d)");
+        part.replace(insideNumber, joiner);
         QTextLayout layout(part, font);
         layout.setTextOption(option);
         layout.beginLayout();
         for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
             line.setLineWidth(width);
-            lines << part.mid(line.textStart(), line.textLength()).trimmed();
+            lines << part.mid(line.textStart(), line.textLength()).remove(joiner).trimmed();
         }
         layout.endLayout();
     }

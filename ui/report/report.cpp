@@ -1,5 +1,6 @@
 #include "ui/report/report.h"
 
+#include "engine/core/dates.h"
 #include "engine/core/version.h"
 #include "engine/studies/map.h"
 #include "engine/studies/recipe.h"
@@ -126,7 +127,8 @@ Report::Report(std::shared_ptr<const Result> result, const ReportOptions& option
     : result_(std::move(result)), paper_(options.paper) {
     PageFlow flow(pageSize());
     flow.title(titleOf(*result_));
-    flow.note(qt(findRecipe(result_->study.kind()).label()) + "  ·  " + QDate::currentDate().toString(Qt::ISODate));
+    flow.note(qt(findRecipe(result_->study.kind()).label()) + "  ·  " +
+              qt(formatDate(static_cast<double>(QDate::currentDate().startOfDay(Qt::UTC).toSecsSinceEpoch()))));
     if (result_->simulated)
         flow.callout(tr("These results come from simulated data. They say nothing about any real place."),
                      Theme::light().warningFill);

@@ -2,6 +2,8 @@
 
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/shell/language_menu.h"
+#include "ui/shell/manual.h"
 #include "ui/shell/run_actions.h"
 #include "ui/shell/study_view.h"
 #include "ui/shell/workspace.h"
@@ -96,20 +98,28 @@ void MainWindow::addStudyMenu() {
 }
 
 void MainWindow::addViewMenu() {
-    QAction* dark = menuBar()->addMenu(tr("&View"))->addAction(tr("&Dark theme"), this, [](bool on) {
+    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    QAction* dark = menu->addAction(tr("&Dark theme"), this, [](bool on) {
         QSettings().setValue("dark", on);
         applyTheme(on ? Theme::dark() : Theme::light());
     });
     dark->setCheckable(true);
     dark->setChecked(Theme::current().isDark);
+    addLanguageMenu(*menu);
 }
 
 void MainWindow::addHelpMenu() {
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Wayfold"), this, [this] {
-        QMessageBox::about(this, tr("About Wayfold"),
-                           tr("Wayfold %1\n\nForecasts for transport analysts.\nFree software under the GNU General "
-                              "Public License, version 3 or later.")
-                               .arg(QApplication::applicationVersion()));
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Manual"), Qt::Key_F1, this, [this, manual = static_cast<Manual*>(nullptr)]() mutable {
+        manual = manual ? manual : new Manual(this);
+        manual->showKind(workspace_->current() ? workspace_->current()->document().study().kind() : "");
+    });
+    menu->addAction(tr("&About Wayfold"), this, [this] {
+        QMessageBox::about(
+            this, tr("About Wayfold"),
+            tr("Wayfold %1\n\nForecasts for transport analysts.\nFree software under the GNU General "
+               "Public License, version 3 or later.\n\nThe Dutch and German texts are machine translations.")
+                .arg(QApplication::applicationVersion()));
     });
 }
 

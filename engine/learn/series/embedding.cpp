@@ -91,9 +91,9 @@ Numbers falseNeighbourShares(const Numbers& series, int delay, int maxDimension,
             int nearest = -1;
             for (std::size_t i = 0; i < steps.size(); ++i) {
                 const double difference = series[steps[i] - m * delay] - series[t - m * delay];
+                squares[i] += difference * difference;
                 // Steps close in time are neighbours for that reason alone.
-                if ((squares[i] += difference * difference) < least && squares[i] > 0 &&
-                    std::abs(steps[i] - t) > delay) {
+                if (squares[i] < least && squares[i] > 0 && std::abs(steps[i] - t) > delay) {
                     least = squares[i];
                     nearest = steps[i];
                 }

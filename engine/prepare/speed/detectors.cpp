@@ -1,5 +1,6 @@
 #include "engine/prepare/speed/detectors.h"
 
+#include "engine/core/dates.h"
 #include "engine/core/error.h"
 #include "engine/prepare/zone_system.h"
 #include "engine/table/number_parsing.h"
@@ -48,10 +49,11 @@ int layOutSteps(Numbers times, const SpeedSpec& spec, Detectors& detectors) {
     detectors.step = spec.step.empty() ? sorted(gaps)[gaps.size() / 2] : secondsOfStep(spec.step, "speed.step");
     const double steps = std::floor((times.back() - times.front()) / detectors.step + 0.02) + 1;
     if (steps * detectors.size() > mostCells)
-        throw InputError(tr("From %1 to %2 there are %3 steps for each of %4 stations, and at most %5 in all fit. Look "
-                            "for a wrong date, or use a longer step.")
-                             .arg(isoDate(times.front()), isoDate(times.back()), steps, detectors.size(), mostCells),
-                         "speed.step");
+        throw InputError(
+            tr("From %1 to %2 there are %3 steps for each of %4 stations, and at most %5 in all fit. Look "
+               "for a wrong date, or use a longer step.")
+                .arg(formatDate(times.front()), formatDate(times.back()), steps, detectors.size(), mostCells),
+            "speed.step");
     return static_cast<int>(steps);
 }
 
@@ -125,7 +127,7 @@ void noteGaps(const Detectors& detectors, Health& health) {
     health.push_back(
         {.severity = Severity::Warning,
          .message = tr("%1 speeds are missing at %2, the first at %3. Nothing is forecast for or from a gap.")
-                        .arg(count, quotedList(pick(detectors.stations, gappy)), isoMinute(detectors.timeOf(first))),
+                        .arg(count, quotedList(pick(detectors.stations, gappy)), formatMinute(detectors.timeOf(first))),
          .count = count});
 }
 

@@ -1,8 +1,10 @@
+#include "engine/core/dates.h"
 #include "engine/studies/delay/delay_guess.h"
 #include "engine/studies/delay/delay_plan.h"
 #include "engine/studies/delay/delay_presets.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
+#include "engine/studies/regression/regression_fitting.h"
 #include "engine/studies/search_views.h"
 #include "engine/studies/tuning.h"
 #include "engine/studies/weight_curves.h"
@@ -113,10 +115,10 @@ public:
         if (!plan.legs)
             return {tr("%1 usable rows with %2 inputs.").arg(rows.rows(), rows.features.cols()), rows.featureNames};
         const std::vector<Journey>& journeys = plan.legs->timetable.journeys;
-        return {
-            tr("%1 usable legs of %2 journeys, from %3 to %4.")
-                .arg(rows.rows(), plan.journeyCount(), isoDate(journeys.front().start), isoDate(journeys.back().start)),
-            rows.featureNames, isoDate(journeys.back().start)};
+        return {tr("%1 usable legs of %2 journeys, from %3 to %4.")
+                    .arg(rows.rows(), plan.journeyCount(), formatDate(journeys.front().start),
+                         formatDate(journeys.back().start)),
+                rows.featureNames, isoDate(journeys.back().start)};
     }
 
     Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
@@ -132,10 +134,8 @@ public:
 
         const Dataset& rows = plan.prepared.data;
         const auto intervals = study.section<IntervalOptions>("intervals");
-        std::vector<Contenders> byFold =
-            fitLineup(plan.lineup, rows, plan.folds, study.seed(), context.part(0.02, 0.93));
-        sizeIntervals(rows, plan.folds, intervals, study.seed(), context.part(0.93, 0.93), byFold);
-        recordFits(byFold, result);
+        const std::vector<Contenders> byFold =
+            fitWithIntervals(study, plan.lineup, rows, plan.folds, context.part(0.02, 0.93), result);
         context.progress.report(tr("Scoring"), 0.93);
         const ScoreBook book(rows, plan.folds, byFold, segmentsOf(plan.prepared.segments));
         const RegressionRun run(plan.prepared, book, plan.legs ? tr("arrival delay (min)") : plan.spec.target,

@@ -1,3 +1,4 @@
+#include "engine/core/dates.h"
 #include "engine/studies/delay/delay_plan.h"
 
 namespace wayfold {
@@ -95,13 +96,14 @@ void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Pro
                         {tr("Delay stays as it is"), greyColour, Series::Style::Dashed, actual.x,
                          Numbers(actual.x.size(), leaving)}};
         figure.selectors[0].options.push_back(
-            tr("%1, leaves %2 min late").arg(isoMinute(journey.start), formatNumber(leaving, 0)));
-        figure.variants.push_back({.title = figure.title,
-                                   .caption = tr("Journey %1 of %2, forecast as it left %3. Each predicted arrival "
-                                                 "feeds the next leg, with the usual "
-                                                 "stop in between; nothing later than that departure is used.")
-                                                  .arg(journey.id, isoDate(journey.start), panel.x.categories.front()),
-                                   .panels = {panel}});
+            tr("%1, leaves %2 min late").arg(formatMinute(journey.start), formatNumber(leaving, 0)));
+        figure.variants.push_back(
+            {.title = figure.title,
+             .caption = tr("Journey %1 of %2, forecast as it left %3. Each predicted arrival "
+                           "feeds the next leg, with the usual "
+                           "stop in between; nothing later than that departure is used.")
+                            .arg(journey.id, formatDate(journey.start), panel.x.categories.front()),
+             .panels = {panel}});
     }
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));

@@ -1,5 +1,6 @@
 #include "engine/studies/regression/regression_split.h"
 
+#include "engine/core/dates.h"
 #include "engine/core/hash.h"
 
 #include <algorithm>
@@ -43,7 +44,7 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
                              "split.by");
         throw InputError(
             tr("No %1 rows are left. The data run from %2 to %3, and training, validation and test follow one another.")
-                .arg(sampleLabel(sample), isoDate(days.front()), isoDate(days.back())),
+                .arg(sampleLabel(sample), formatDate(days.front()), formatDate(days.back())),
             sample == Sample::Test ? "split.test_from" : "split.validation_from");
     }
     return split;
@@ -54,7 +55,7 @@ std::string describePeriods(const Numbers& times, const Split& split) {
     for (const Sample sample : {Sample::Train, Sample::Validation, Sample::Test})
         if (const Numbers own = sorted(pick(times, rowsOf(split, sample))); !own.empty())
             periods.push_back(
-                tr("%1 from %2 to %3").arg(sampleLabel(sample), isoDate(own.front()), isoDate(own.back())));
+                tr("%1 from %2 to %3").arg(sampleLabel(sample), formatDate(own.front()), formatDate(own.back())));
     return tr("The split is by time: %1.").arg(joined(periods));
 }
 

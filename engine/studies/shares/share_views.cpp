@@ -143,6 +143,7 @@ Panel shareBars(const Strings& groups, std::vector<Series> series) {
 
 void addShareViews(const SharePlan& plan, const ScoreBook& book, Result& result) {
     std::vector<LeaderboardColumn> columns;
+    columns.reserve(plan.reported + 1);
     for (std::size_t g = 0; g < plan.reported; ++g)
         columns.push_back({plan.losses[g].metric()});
     columns.push_back({"mean_log_likelihood", "all", tr("Log-likelihood per sale")});

@@ -1,7 +1,9 @@
+#include "engine/core/dates.h"
 #include "engine/learn/search/searched_model.h"
 #include "engine/studies/column_hints.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
+#include "engine/studies/regression/regression_fitting.h"
 #include "engine/studies/regression/regression_split.h"
 #include "engine/studies/result_table_builder.h"
 #include "engine/studies/search_views.h"
@@ -213,7 +215,8 @@ public:
         const std::string last = isoDate(detectors.timeOf(detectors.steps() - 1));
         return {tr("%1 stations in %2 steps of %3 minutes, from %4 to %5. The lags are τ = %6 and m = %7.")
                     .arg(detectors.size(), detectors.steps(), detectors.step / secondsPerMinute,
-                         isoDate(detectors.start), last, plan.inputs->lags().delay, plan.inputs->lags().dimension),
+                         formatDate(detectors.start), formatDate(detectors.timeOf(detectors.steps() - 1)),
+                         plan.inputs->lags().delay, plan.inputs->lags().dimension),
                 plan.prepared.data.featureNames, last};
     }
 
@@ -230,10 +233,8 @@ public:
 
         const Dataset& rows = plan.prepared.data;
         const auto intervals = study.section<IntervalOptions>("intervals");
-        std::vector<Contenders> byFold =
-            fitLineup(plan.lineup, rows, plan.folds, study.seed(), context.part(0.02, 0.95));
-        sizeIntervals(rows, plan.folds, intervals, study.seed(), context.part(0.95, 0.95), byFold);
-        recordFits(byFold, result);
+        const std::vector<Contenders> byFold =
+            fitWithIntervals(study, plan.lineup, rows, plan.folds, context.part(0.02, 0.95), result);
 
         const ScoreBook book(rows, plan.folds, byFold, trafficSegments(plan));
         const RegressionRun run(plan.prepared, book, plan.titled(tr("speed")), tr("station"));

@@ -1,3 +1,4 @@
+#include "engine/core/dates.h"
 #include "engine/core/hash.h"
 #include "engine/spatial/autocorrelation.h"
 #include "engine/studies/column_hints.h"
@@ -114,10 +115,10 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
     addMeasure(map, "mae", tr("Mean absolute error"), errors, 2);
     addMeasure(map, "bias", tr("Mean of actual − forecast"), biases, 2, true);
     map.attributes.caption = tr("Trips are over all the data. Errors are those of %1 from %2 on, in trips a step.")
-                                 .arg(forecasts.model, isoDate(plan.history().timeOf(forecasts.firstStep)));
+                                 .arg(forecasts.model, formatDate(plan.history().timeOf(forecasts.firstStep)));
 
     for (int step = 0; step < forecasts.actual.rows(); ++step)
-        map.times.push_back(isoMinute(plan.history().timeOf(forecasts.firstStep + step)));
+        map.times.push_back(formatMinute(plan.history().timeOf(forecasts.firstStep + step)));
     map.colour = result.model(forecasts.model).colour;
     if (map.times.size() > 1) {
         map.layers.push_back(MapLayer::ofNumbers("actual", tr("Demand, step by step"), stepByStep(forecasts.actual)));

@@ -1,7 +1,9 @@
+#include "engine/core/dates.h"
 #include "engine/studies/gps/trace_guess.h"
 #include "engine/studies/gps/traces.h"
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
+#include "engine/studies/regression/regression_fitting.h"
 #include "engine/studies/result_table_builder.h"
 #include "engine/studies/search_views.h"
 #include "engine/studies/study_file.h"
@@ -48,11 +50,6 @@ void addFacts(const ZonePlan& plan, Result& result) {
         addSplitFacts(plan.scales.front().folds.front().split, result);
 }
 
-std::vector<Contenders> fitScale(const ZonePlan& plan, const ZoneScale& scale, std::uint64_t seed,
-                                 const RunContext& context) {
-    return fitLineup(plan.lineup, scale.prepared.data, scale.folds, seed, context);
-}
-
 /// Fits the same lineup on each coarser scale.
 void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result) {
     ResultTableBuilder table({{"scale", tr("Scale")},
@@ -81,7 +78,8 @@ void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const Run
     for (int i = 1; i < std::ssize(plan.scales); ++i) {
         const ZoneScale& scale = plan.scales[i];
         const std::vector<Contenders> byFold =
-            fitScale(plan, scale, result.study.seed(), context.part((i - 1) / coarser, i / coarser));
+            fitLineup(plan.lineup, scale.prepared.data, scale.folds, result.study.seed(),
+                      context.part((i - 1) / coarser, i / coarser));
         add(scale, ScoreBook(scale.prepared.data, scale.folds, byFold, {}));
         for (const Contender& model : byFold.front())
             if (model.failed())
@@ -133,10 +131,9 @@ void forecast(const ZonePlan& plan, const Study& study, const RunContext& contex
     const ZoneScale& scale = plan.scales.front();
     const Dataset& rows = scale.prepared.data;
     const double fitted = plan.scales.size() > 1 ? 0.5 : 0.8;
-    std::vector<Contenders> byFold = fitScale(plan, scale, study.seed(), context.part(0.02, fitted));
+    const std::vector<Contenders> byFold =
+        fitWithIntervals(study, plan.lineup, rows, scale.folds, context.part(0.02, fitted), result);
     const auto intervals = study.section<IntervalOptions>("intervals");
-    sizeIntervals(rows, scale.folds, intervals, study.seed(), context.part(fitted, fitted), byFold);
-    recordFits(byFold, result);
     const ScoreBook book(rows, scale.folds, byFold, segmentsOf(scale.prepared.segments));
     RegressionRun run(scale.prepared, book, tr("trips"), tr("zone"));
     run.models = book.ranking(Sample::Validation, "all", "mae");
@@ -239,8 +236,11 @@ public:
         if (!plan.isTimed())
             return {counts + " " + tr("There are no times, so a run only maps them.")};
         const std::string last = isoDate(history.timeOf(history.steps() - 1));
-        return {counts + " " + tr("%1 steps from %2 to %3.").arg(history.steps(), isoDate(history.start), last),
-                plan.scales.front().prepared.data.featureNames, last};
+        return {
+            counts + " " +
+                tr("%1 steps from %2 to %3.")
+                    .arg(history.steps(), formatDate(history.start), formatDate(history.timeOf(history.steps() - 1))),
+            plan.scales.front().prepared.data.featureNames, last};
     }
 
     Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,

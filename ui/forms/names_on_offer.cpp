@@ -1,0 +1,44 @@
+#include "ui/forms/names_on_offer.h"
+
+#include "engine/studies/study_edits.h"
+#include "ui/document/study_document.h"
+#include "ui/forms/field_editor.h"
+
+namespace wayfold::ui {
+
+Strings namesOnOffer(const FieldEditor& editor) {
+    const StudyDocument& document = editor.document();
+    switch (editor.parameter().type) {
+    case ParameterType::Column:
+    case ParameterType::Columns:
+        return document.table().names();
+    case ParameterType::FileColumn:
+    case ParameterType::FileColumns:
+        return document.sideTable(editor.tableKey()).names();
+    case ParameterType::Offered:
+    case ParameterType::OfferedList: {
+        const auto found = document.offers().names.find(editor.parameter().offer);
+        return found == document.offers().names.end() ? Strings() : found->second;
+    }
+    case ParameterType::MatrixName:
+        return document.table().find("matrix") ? document.table().column("matrix").levels() : Strings();
+    case ParameterType::Member: {
+        Strings names = modelNames(document.study());
+        for (const std::string& name : namesIn(document.study(), "ensembles"))
+            names.push_back(name);
+        return names;
+    }
+    case ParameterType::Input: {
+        Strings names = document.prospect().inputs;
+        for (const Column& column : document.table().columns())
+            if (column.isNumber() && findName(names, column.name()) < 0)
+                names.push_back(column.name());
+        return names;
+    }
+    default:
+        return editor.parameter().type == ParameterType::Members ? modelNames(document.study())
+                                                                 : namesIn(document.study(), "alternatives");
+    }
+}
+
+} // namespace wayfold::ui
