@@ -115,9 +115,10 @@ TextPart sheetOf(const Path& workbook, const std::string& sheet, const Progress&
     const std::string name = workbook.filename().string();
     std::size_t unpacked = 0;
     for (const Zip zip(workbook); const std::string& entry : zip.entries())
-        if ((unpacked += zip.sizeOf(entry)) > limits::workbookBytes)
-            throw InputError(
-                tr("%1 unpacks to more than %2 MiB. Save the sheet as CSV.").arg(name, limits::workbookBytes >> 20));
+        unpacked += zip.sizeOf(entry);
+    if (unpacked > limits::workbookBytes)
+        throw InputError(
+            tr("%1 unpacks to more than %2 MiB. Save the sheet as CSV.").arg(name, limits::workbookBytes >> 20));
     const GdalFile file(workbook, GdalFile::Content::Sheets);
     Strings sheets;
     for (OGRLayer* layer : file.dataset().GetLayers())

@@ -28,13 +28,15 @@ void SizeCheck::ofFile(const Path& path, const Progress& progress) {
 }
 
 void SizeCheck::add(std::string_view block) {
-    if ((bytes_ += block.size()) > limits::unpackedBytes)
+    bytes_ += block.size();
+    if (bytes_ > limits::unpackedBytes)
         throw InputError(
             tr("The file holds more than %1 GiB. Split it into several files.").arg(limits::unpackedBytes >> 30));
     const std::size_t before = lineFeeds_ + returns_;
     lineFeeds_ += std::count(block.begin(), block.end(), '\n');
     returns_ += lineFeeds_ == 0 ? std::count(block.begin(), block.end(), '\r') : 0;
-    checkTableSize(std::max<std::size_t>({lineFeeds_, returns_, 1}) - 1);
+    if (const std::size_t lines = std::max(lineFeeds_, returns_); lines > 0)
+        checkTableSize(lines - 1);
     sinceBreak_ = lineFeeds_ + returns_ > before ? 0 : sinceBreak_ + block.size();
     if (sinceBreak_ > limits::lineBytes)
         throw InputError(

@@ -65,7 +65,8 @@ def row(work: Work, ours: Measure, theirs: Measure) -> str:
     verdict = "less accurate" if lead < -work.slack else "met" if ratio >= work.goal else "missed"
     return (
         f"| {work.title} | {work.peer} | {ours.seconds:.3g} / {theirs.seconds:.3g} | **{ratio:.3g}×** "
-        f"| {work.goal:g}×, {verdict} | {ours.mebibytes} / {theirs.mebibytes} | {ours.score:.5g} / {theirs.score:.5g} |"
+        f"| {work.goal:g}×, {verdict} | {ours.mebibytes} / {theirs.mebibytes} "
+        f"| {ours.score:.5g} / {theirs.score:.5g} |"
     )
 
 
@@ -99,7 +100,9 @@ def main() -> None:
         subprocess.run(command(wayfold, "inputs", 1), check=True)
         print("| Work | Peer | Seconds | Ratio | Goal | Peak MiB | Score |\n|---|---|---|---|---|---|---|")
         for work in (work for work in WORKS if work.name in options.works):
-            ours, theirs = (measure(command(side, work.name, options.threads), options.threads) for side in (wayfold, peer))
+            ours, theirs = (
+                measure(command(side, work.name, options.threads), options.threads) for side in (wayfold, peer)
+            )
             print(row(work, ours, theirs), flush=True)
         if "threads" in options.works:
             one, two = (measure(command(wayfold, "networks", threads), threads).seconds for threads in (1, 2))

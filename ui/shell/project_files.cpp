@@ -31,6 +31,7 @@ void Workspace::openProject(const Path& file, bool isAutosave) {
     opening_.start([=, this](const Progress& progress) -> BackgroundTask::Finish {
         Project project = loadProject(file, progress);
         std::vector<Health> notices;
+        notices.reserve(project.studies.size());
         for (ProjectStudy& study : project.studies)
             notices.push_back(keepStandIns(study.imports));
         return [=, this] {

@@ -27,8 +27,10 @@ Value valueAt(const Parameter& parameter, double gene) {
 
 } // namespace
 
-SearchSpace::SearchSpace(const Parameters& parameters) : searched_(parameters) {
-    std::erase_if(searched_, [](const Parameter& parameter) { return !parameter.isSearched; });
+SearchSpace::SearchSpace(const Parameters& parameters) {
+    for (const Parameter& parameter : parameters)
+        if (parameter.isSearched)
+            searched_.push_back(parameter);
 }
 
 SearchSpace::Genes SearchSpace::drawn(Random& random) const {

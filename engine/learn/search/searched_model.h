@@ -29,7 +29,7 @@ struct AutoOptions {
 class SearchedModel : public Model {
 public:
     SearchedModel() = default;
-    SearchedModel(const TrainingSet& set, const AutoOptions& options, const FitContext& context);
+    SearchedModel(const TrainingSet& whole, const AutoOptions& options, const FitContext& context);
 
     Matrix predict(const Dataset& data, const Progress& progress) const override;
     void adjust(const Settings& settings) override;

@@ -11,7 +11,7 @@ struct ZoneSystem;
 /// be null.
 Table tripTable(const std::vector<Trip>& trips, const std::vector<Track>& tracks, const ZoneSystem* zones);
 
-/// Adds `mode`, and for each mode `time_`, `cost_` and `available_` with its name. `skims` may be null.
-void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const GpsSpec& spec, const Table* skims);
+/// Adds `mode`, and for each mode `time_`, `cost_` and `available_` with its name. `skimTable` may be null.
+void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const GpsSpec& spec, const Table* skimTable);
 
 } // namespace wayfold

@@ -101,6 +101,7 @@ Dataset MarketTerms::datasetOf(const Market& market, const std::vector<ShareLoss
                  .weights = Vector::Ones(market.rows()),
                  .market = {market.periods.codes, market.products.codes}};
     std::vector<Vector> values;
+    values.reserve(factors_.size());
     for (const Factor& factor : factors_)
         values.push_back(valuesOf(factor, market));
     for (Index k = 0; k < data.features.cols(); ++k)

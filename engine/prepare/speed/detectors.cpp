@@ -91,7 +91,8 @@ public:
             vehicles_(t, station) = volume + (std::isnan(vehicles_(t, station)) ? 0 : vehicles_(t, station));
         if (speed < 0 || speed > fastest)
             impossible.push_back(row);
-        if (!(speed >= 0 && speed <= fastest) || (speed == 0 && volume == 0)) // Without vehicles there is no speed.
+        const bool plausible = speed >= 0 && speed <= fastest;
+        if (!plausible || (speed == 0 && volume == 0)) // Without vehicles there is no speed.
             return;
         combined += rows_(t, station)++ > 0;
         speeds_(t, station) += speed;

@@ -39,12 +39,12 @@ std::optional<GpsSpec> guessGpsSpec(const Table& table) {
                    ? columnNamed(table, words, isDegrees)
                    : "";
     };
-    const GpsSpec spec{.time = columnNamed(table, {"timestamp", "datetime", "time", "ts", "utc"}),
-                       .latitude = only({"lat", "latitude"}),
-                       .longitude = only({"lon", "lng", "long", "longitude"}),
-                       .device = columnNamed(table, deviceWords),
-                       .accuracy = columnNamed(table, {"accuracy"}),
-                       .mode = columnNamed(table, modeWords)};
+    GpsSpec spec{.time = columnNamed(table, {"timestamp", "datetime", "time", "ts", "utc"}),
+                 .latitude = only({"lat", "latitude"}),
+                 .longitude = only({"lon", "lng", "long", "longitude"}),
+                 .device = columnNamed(table, deviceWords),
+                 .accuracy = columnNamed(table, {"accuracy"}),
+                 .mode = columnNamed(table, modeWords)};
     // A table of trips or stations has coordinates too.
     const Strings otherRows = {"origin", "pickup", "start", "station", "stop", "zone", "sensor", "detector"};
     if (spec.time.empty() || spec.latitude.empty() || spec.longitude.empty() || !columnNamed(table, otherRows).empty())

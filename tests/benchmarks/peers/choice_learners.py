@@ -38,10 +38,21 @@ def fit_mlp(trips: Trips, seed: int) -> Array:
 
 
 def fit_trees(trips: Trips, seed: int) -> Array:
-    fitted, held = (xgboost.DMatrix(trips.inputs[rows], trips.chosen[rows], nthread=1) for rows in fitted_and_held(trips, 3, 8))
+    fitted, held = (
+        xgboost.DMatrix(trips.inputs[rows], trips.chosen[rows], nthread=1) for rows in fitted_and_held(trips, 3, 8)
+    )
     settings = {"objective": "multi:softprob", "num_class": 4, "tree_method": "hist", "eta": 0.1, "max_depth": 4}
-    settings |= {"subsample": 0.8, "colsample_bytree": 0.8, "alpha": 10, "max_delta_step": 1, "nthread": 1, "seed": seed}
-    booster = xgboost.train(settings, fitted, 3000, evals=[(held, "held")], early_stopping_rounds=10, verbose_eval=False)
+    settings |= {
+        "subsample": 0.8,
+        "colsample_bytree": 0.8,
+        "alpha": 10,
+        "max_delta_step": 1,
+        "nthread": 1,
+        "seed": seed,
+    }
+    booster = xgboost.train(
+        settings, fitted, 3000, evals=[(held, "held")], early_stopping_rounds=10, verbose_eval=False
+    )
     return booster.inplace_predict(trips.inputs, iteration_range=(0, booster.best_iteration + 1))
 
 
@@ -59,7 +70,14 @@ def fit_gate(trips: Trips, members: Array, seed: int) -> tuple[float, Array]:
         return -(network(inputs) * of_members).sum(1).log().mean()
 
     groups = [{"params": [first.weight, last.weight], "weight_decay": 4e-5}, {"params": [first.bias, last.bias]}]
-    train(network, loss, [x[fitted], likelihoods[fitted]], [x[held], likelihoods[held]], torch.optim.Adam(groups, 0.01), 250)
+    train(
+        network,
+        loss,
+        [x[fitted], likelihoods[fitted]],
+        [x[held], likelihoods[held]],
+        torch.optim.Adam(groups, 0.01),
+        250,
+    )
     with torch.no_grad():
         return loss(x[fitted | held], likelihoods[fitted | held]).item(), network(x).numpy()
 
@@ -82,7 +100,9 @@ def tree_probabilities(trips: Trips, repeats: int, threads: int) -> Array:
 def networks(setting: Setting) -> Measure:
     trips, threads = Trips(setting), setting.threads
     return timed(
-        lambda: trips.test_score(gated(trips, [logit_probabilities(trips), mlp_probabilities(trips, 20, threads)], 20, threads))
+        lambda: trips.test_score(
+            gated(trips, [logit_probabilities(trips), mlp_probabilities(trips, 20, threads)], 20, threads)
+        )
     )
 
 
@@ -94,7 +114,11 @@ def boosting(setting: Setting) -> Measure:
 def lpmc(setting: Setting) -> Measure:
     def whole() -> float:
         trips, threads = Trips(setting), setting.threads
-        members = [logit_probabilities(trips), mlp_probabilities(trips, 100, threads), tree_probabilities(trips, 100, threads)]
+        members = [
+            logit_probabilities(trips),
+            mlp_probabilities(trips, 100, threads),
+            tree_probabilities(trips, 100, threads),
+        ]
         gate = gated(trips, members, 100, threads)
         pd.DataFrame(np.hstack([*members, np.mean(members, 0), gate])).to_csv(setting.folder / "predictions.csv")
         return trips.test_score(gate)

@@ -40,7 +40,9 @@ class Legs:
 def predictions(learner: RegressorMixin, legs: Legs, split: Array) -> Array:
     fitted, held = split == TRAIN, split == VALIDATION
     x = (legs.x - legs.x[fitted].mean(0)) / legs.x[fitted].std(0)
-    stopping = {"eval_set": [(x[held], legs.y[held])], "verbose": False} if isinstance(learner, xgboost.XGBRegressor) else {}
+    stopping = (
+        {"eval_set": [(x[held], legs.y[held])], "verbose": False} if isinstance(learner, xgboost.XGBRegressor) else {}
+    )
     return clone(learner).fit(x[fitted], legs.y[fitted], **stopping).predict(x)
 
 
@@ -72,7 +74,11 @@ def norwich(setting: Setting) -> Measure:
         jobs = [partial(predictions, learner, legs, split) for learner in LEARNERS for split in legs.splits]
         fits = np.reshape(side_by_side(jobs, setting.threads), (len(LEARNERS), len(legs.splits), -1))
         ensembles = [weighted_ensembles(fits[:, k], legs.y, split == VALIDATION) for k, split in enumerate(legs.splits)]
-        pd.DataFrame(np.vstack([fits[:, 0], fits[:, 0].mean(0), *ensembles[0]]).T).to_csv(setting.folder / "predictions.csv")
-        return float(np.mean([r2_score(legs.y[s == TEST], own[0][s == TEST]) for own, s in zip(ensembles, legs.splits)]))
+        pd.DataFrame(np.vstack([fits[:, 0], fits[:, 0].mean(0), *ensembles[0]]).T).to_csv(
+            setting.folder / "predictions.csv"
+        )
+        return float(
+            np.mean([r2_score(legs.y[s == TEST], own[0][s == TEST]) for own, s in zip(ensembles, legs.splits)])
+        )
 
     return timed(whole)

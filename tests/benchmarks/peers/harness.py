@@ -5,13 +5,13 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 import numpy.typing as npt
 from threadpoolctl import threadpool_limits
 
-Array = npt.NDArray[Any]
+Array: TypeAlias = npt.NDArray[Any]
 Measure = tuple[float, float]
 Outcome = TypeVar("Outcome")
 TRAIN, VALIDATION, TEST = 0, 1, 2

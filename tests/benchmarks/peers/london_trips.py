@@ -5,7 +5,7 @@ import pandas as pd
 from harness import TEST, Array, Setting
 
 MODES = ["walk", "cycle", "pt", "drive"]
-# For each input: its alternative, its attribute (time, access, cost, changes; -1 for a trait), and whether it has a log.
+# For each input: its alternative, its attribute (time, access, cost, changes; -1 for a trait), and if it has a log.
 INPUTS = [(0, 0, True), (1, 0, True), (2, 0, True), (3, 0, True), (2, 1, True), (2, 2, True), (3, 2, True)]
 INPUTS += [(2, 3, False), (3, -1, False), (3, -1, False)]
 ATTRIBUTE_OF_TERM = np.array([-1] * 3 + [attribute for _, attribute, log in INPUTS for _ in range(1 + log)])

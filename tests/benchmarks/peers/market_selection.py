@@ -12,8 +12,12 @@ NUMBERS = ["price", "horsepower", "fuel", "width", "height", "weight"]
 
 class Market:
     def __init__(self, setting: Setting) -> None:
-        cars = pd.read_csv(setting.reference / "data/cars/verboven_cars1.csv").query("country == 'Germany' and year >= 1996")
-        x = pd.concat([cars[[*NUMBERS, "domestic"]], cars[NUMBERS] ** 2, pd.get_dummies(cars[["brand", "segment"]])], axis=1).to_numpy(float)
+        cars = pd.read_csv(setting.reference / "data/cars/verboven_cars1.csv").query(
+            "country == 'Germany' and year >= 1996"
+        )
+        x = pd.concat(
+            [cars[[*NUMBERS, "domestic"]], cars[NUMBERS] ** 2, pd.get_dummies(cars[["brand", "segment"]])], axis=1
+        ).to_numpy(float)
         years = cars.year.to_numpy()
         spread = x[years <= 1997].std(0)
         x = x[:, spread > 0] / spread[spread > 0]

@@ -23,7 +23,9 @@ def read_legs(setting: Setting) -> pd.DataFrame:
     files = sorted((setting.reference / "data/rail/norwich").glob("*.csv.gz"))
     with ThreadPoolExecutor(setting.threads) as pool:
         raw = pd.concat(pool.map(partial(pd.read_csv, usecols=["rid", "tpl", *CLOCKS]), files), ignore_index=True)
-    rows = pd.DataFrame({"rid": raw.rid, "place": pd.factorize(raw.tpl)[0], **{name: minutes(raw[name]) for name in CLOCKS}})
+    rows = pd.DataFrame(
+        {"rid": raw.rid, "place": pd.factorize(raw.tpl)[0], **{name: minutes(raw[name]) for name in CLOCKS}}
+    )
 
     # Times after midnight belong to the next day.
     anchor = rows.wta.fillna(rows.wtp).fillna(rows.wtd).fillna(rows.pta).fillna(rows.ptd)

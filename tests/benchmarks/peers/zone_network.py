@@ -47,8 +47,17 @@ def forecasts(setting: Setting, seed: int) -> Array:
     days = seconds[:, None] / 86400
     turn, weekday = 2 * np.pi * days, (days + 3) % 7
     covariates = [weekly, similar, surprise(similar, weekly), day_before, week_before, np.sin(turn), np.cos(turn)]
-    covariates += [np.sin(2 * turn), np.cos(2 * turn), weekday >= 5, (weekday >= 4) & (weekday < 6), np.log(scale / scale.mean()) / 2]
-    data = [torch.tensor(part, dtype=torch.float32) for part in (recent, np.stack(np.broadcast_arrays(*covariates), 2), trips)]
+    covariates += [
+        np.sin(2 * turn),
+        np.cos(2 * turn),
+        weekday >= 5,
+        (weekday >= 4) & (weekday < 6),
+        np.log(scale / scale.mean()) / 2,
+    ]
+    data = [
+        torch.tensor(part, dtype=torch.float32)
+        for part in (recent, np.stack(np.broadcast_arrays(*covariates), 2), trips)
+    ]
     weights = torch.tensor(scale / scale.sum(), dtype=torch.float32)
     network = Network(setting.load("manhattan_adjacency"))
 
