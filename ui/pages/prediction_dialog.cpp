@@ -57,7 +57,10 @@ void applyToNewData(StudyDocument& document, QWidget* parent) {
                 lines << (issue.dropped ? tr("%1 dropped: %2").arg(QString::number(issue.count), qt(issue.message))
                                         : qt(issue.message));
             state->setText(lines.mid(0, mostLines).join('\n'));
-            view->showData(predictions = found.table);
+            ResultTable shown{.table = predictions = found.table};
+            for (const std::string& name : predictions.names())
+                shown.styles.push_back({name});
+            view->showResult(shown, {});
             save->setEnabled(true);
         };
     });
