@@ -3,6 +3,7 @@
 #include "engine/core/text.h"
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
+#include "engine/studies/csv_export.h"
 #include "engine/studies/prediction.h"
 #include "engine/studies/result_table_builder.h"
 #include "engine/table/csv_writer.h"
@@ -40,9 +41,7 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
     makeFolder(options.out);
     const Path written = options.out / "predictions.csv";
     for (const Path& source : files)
-        if (std::error_code absent; std::filesystem::equivalent(source, written, absent))
-            throw InputError(
-                tr("The export would replace the data file %1. Choose another folder.").arg(written.string()));
+        refuseToReplace(source, written);
     const Prediction prediction = predictNewData(*run.result, files,
                                                  {.pool = JobPool(options.threads),
                                                   .progress = progressOnStandardError(),

@@ -63,12 +63,16 @@ void exportStudy(const Study& study, const Path& file) {
 
 void refuseToReplaceData(const Result& result, const Path& file) {
     for (const SourceFile& source : result.sources)
-        if (std::error_code absent; std::filesystem::equivalent(source.path, file, absent))
-            throw InputError(
-                tr("The export would replace the data file %1. Choose another folder.").arg(file.string()));
+        refuseToReplace(source.path, file);
 }
 
 } // namespace
+
+void refuseToReplace(const Path& data, const Path& exported) {
+    if (std::error_code absent; std::filesystem::equivalent(data, exported, absent))
+        throw InputError(
+            tr("The export would replace the data file %1. Choose another folder.").arg(exported.string()));
+}
 
 std::vector<Path> exportCsv(const Result& result, const Path& folder, Duration reporting, const Progress& progress) {
     const Stopwatch stopwatch;
