@@ -19,10 +19,7 @@ void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
                               [&](const ProjectStudy& one) { return spelled(one.study) == spelled(run.study); });
     if (study == project.studies.end())
         study = project.studies.insert(study, ProjectStudy());
-    Strings names;
-    for (const ProjectRun& old : study->runs)
-        names.push_back(old.name);
-    run.name = nextRunName(names);
+    run.name = nextRunName(study->runs);
     study->study = run.study;
     study->imports = run.imports;
     study->runs.push_back(std::move(run));
@@ -48,7 +45,7 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
                                                   .copies = project.store->copiesOf(run.imports)});
     writeFile(written, toCsv(prediction.table));
     for (const DataIssue& issue : prediction.health)
-        std::cerr << (issue.dropped ? tr("%1 dropped: %2").arg(issue.count, issue.message) : issue.message) << '\n';
+        std::cerr << issue.summary() << '\n';
     std::cout << tr("Predictions for %1 rows: %2").arg(prediction.table.rowCount(), written.string()) << '\n';
 }
 

@@ -9,23 +9,36 @@
 namespace wayfold {
 namespace {
 
-std::string spelled(double seconds, const QString& clock) {
+QString datePattern() {
     const QLocale locale;
-    const QString date = locale.language() == QLocale::C
-                             ? "yyyy-MM-dd"
-                             : locale.dateFormat(QLocale::ShortFormat).replace(QRegularExpression("y+"), "yyyy");
-    return locale.toString(QDateTime::fromSecsSinceEpoch(std::llround(std::floor(seconds)), Qt::UTC), date + clock)
+    return locale.language() == QLocale::C
+               ? "yyyy-MM-dd"
+               : locale.dateFormat(QLocale::ShortFormat).replace(QRegularExpression("y+"), "yyyy");
+}
+
+std::string spelled(double seconds, const QString& pattern) {
+    return QLocale()
+        .toString(QDateTime::fromSecsSinceEpoch(std::llround(std::floor(seconds)), Qt::UTC), pattern)
         .toStdString();
 }
 
 } // namespace
 
 std::string formatDate(double seconds) {
-    return spelled(seconds, {});
+    return spelled(seconds, datePattern());
 }
 
 std::string formatMinute(double seconds) {
-    return spelled(seconds, " HH:mm");
+    return formatDate(seconds) + " " + formatClock(seconds);
+}
+
+std::string formatDayAndMonth(double seconds) {
+    static const QRegularExpression year("^y+[^dM]*|[-/ ]*y+.*$");
+    return spelled(seconds, datePattern().remove(year));
+}
+
+std::string formatClock(double seconds) {
+    return spelled(seconds, "HH:mm");
 }
 
 } // namespace wayfold

@@ -41,6 +41,15 @@ Numbers sorted(Numbers values) {
     return values;
 }
 
+Numbers withoutMissing(Numbers values) {
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    return values;
+}
+
+double median(Numbers values) {
+    return quantileOfSorted(sorted(withoutMissing(std::move(values))), 0.5);
+}
+
 Rows risingOrder(std::span<const double> values) {
     Rows order = allRows(std::ssize(values));
     std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return values[a] < values[b]; });

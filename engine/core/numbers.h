@@ -13,6 +13,11 @@ using Rows = std::vector<int>;
 inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+/// The value of a condition is true: neither 0, missing nor invalid.
+inline bool isTrue(double value) {
+    return value != 0 && value > -infinity && value < infinity;
+}
+
 /// 0, 1, … count - 1.
 Rows allRows(std::ptrdiff_t count);
 
@@ -41,6 +46,9 @@ double standardDeviation(std::span<const double> values);
 /// Linear interpolation between order statistics.
 double quantileOfSorted(std::span<const double> sorted, double share);
 Numbers sorted(Numbers values);
+Numbers withoutMissing(Numbers values);
+/// Of those that are not missing.
+double median(Numbers values);
 /// Positions that put `values` in rising order; ties keep their order.
 Rows risingOrder(std::span<const double> values);
 /// `count` values from `low` to `high`, evenly spaced.

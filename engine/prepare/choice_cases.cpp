@@ -129,7 +129,7 @@ void ChoiceCases::readLong(const ChoiceSpec& spec) {
         }
         int& slot = rowOf_[static_cast<std::size_t>(i) * alternatives_ + named[row]];
         (slot < 0 ? slot : repeatedRow[i]) = row;
-        if (std::isfinite(flags[row]) && flags[row] != 0) {
+        if (isTrue(flags[row])) {
             if (chosen_[i] != absent)
                 secondChoiceRow[i] = row;
             chosen_[i] = named[row];

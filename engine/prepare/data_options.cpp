@@ -50,7 +50,7 @@ Table keptRows(const Table& table, const DataOptions& options, Health& health) {
     for (const double invalid : {infinity, -infinity})
         noteInvalid(health, table, where([&](double k) { return k == invalid; }),
                     tr("“%1” %2").arg(options.keep, describeInvalid(invalid)), options.invalidRows, "data.keep");
-    const Rows kept = where([](double k) { return std::isfinite(k) && k != 0; });
+    const Rows kept = where(isTrue);
     if (kept.empty())
         throw InputError(tr("No row meets the filter “%1”.").arg(options.keep), "data.keep");
     return table.select(kept);

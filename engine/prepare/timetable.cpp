@@ -1,6 +1,7 @@
 #include "engine/prepare/timetable.h"
 
 #include "engine/core/error.h"
+#include "engine/prepare/stop_layouts.h"
 #include "engine/table/expression.h"
 #include "engine/table/number_parsing.h"
 
@@ -12,60 +13,6 @@ namespace {
 
 /// Rows of one train that lie further apart than this are separate journeys.
 constexpr double longestGap = 12 * secondsPerHour;
-
-const StopColumns darwinColumns = {.journey = "rid",
-                                   .place = "tpl",
-                                   .plannedArrival = "pta",
-                                   .plannedDeparture = "ptd",
-                                   .actualArrival = "arr_at",
-                                   .actualDeparture = "dep_at",
-                                   .workingArrival = "wta",
-                                   .workingPass = "wtp",
-                                   .workingDeparture = "wtd"};
-const StopColumns hspColumns = {.journey = "rid",
-                                .date = "date_of_service",
-                                .place = "location",
-                                .plannedArrival = "planned_arrival_time",
-                                .plannedDeparture = "planned_departure_time",
-                                .actualArrival = "actual_arrival_time",
-                                .actualDeparture = "actual_departure_time"};
-/// As the HSP service itself names them.
-const StopColumns hspServiceColumns = {.journey = "rid",
-                                       .date = "date_of_service",
-                                       .place = "location",
-                                       .plannedArrival = "gbtt_pta",
-                                       .plannedDeparture = "gbtt_ptd",
-                                       .actualArrival = "actual_ta",
-                                       .actualDeparture = "actual_td"};
-
-bool has(const Table& table, const StopColumns& columns) {
-    return table.find(columns.journey) && table.find(columns.place) && table.find(columns.plannedArrival) &&
-           table.find(columns.actualDeparture);
-}
-
-StopColumns columnsFor(const Table& table, const DelaySpec& spec) {
-    const DelayLayout layout = spec.layout == DelayLayout::Detect ? recognisedLayout(table) : spec.layout;
-    if (layout == DelayLayout::Detect)
-        throw InputError(
-            tr("These are not Darwin or HSP files. Choose the layout “stops” and say which column holds what, "
-               "or “table” for ready-made inputs."),
-            "delay.layout");
-    if (layout != DelayLayout::Stops)
-        return layout == DelayLayout::Darwin   ? darwinColumns
-               : has(table, hspServiceColumns) ? hspServiceColumns
-                                               : hspColumns;
-    const StopColumns& given = spec.columns;
-    for (const auto& [column, field, what] :
-         {std::tuple{given.journey, "journey", tr("the journey")},
-          {given.place, "place", tr("the station")},
-          {given.plannedArrival, "planned_arrival", tr("the planned arrival")},
-          {given.plannedDeparture, "planned_departure", tr("the planned departure")},
-          {given.actualArrival + given.arrivalDelay, "actual_arrival", tr("the actual arrival or its delay")},
-          {given.actualDeparture + given.departureDelay, "actual_departure", tr("the actual departure or its delay")}})
-        if (column.empty())
-            throw InputError(tr("Say which column holds %1.").arg(what), std::string("delay.") + field);
-    return given;
-}
 
 /// Labels that differ only in spelling are one.
 Categories labelsOf(const Column& column) {
@@ -96,8 +43,8 @@ struct Side {
 class TimetableReader {
 public:
     TimetableReader(const Table& table, const DelaySpec& spec, DateOrder order, Health& health)
-        : table_(table), columns_(columnsFor(table, spec)), mapped_(spec.layout == DelayLayout::Stops), order_(order),
-          health_(health) {}
+        : table_(table), columns_(stopColumnsOf(table, spec)), mapped_(spec.layout == DelayLayout::Stops),
+          order_(order), health_(health) {}
 
     Timetable read() {
         const StopColumns& c = columns_;
@@ -136,8 +83,6 @@ private:
     Numbers flags(const std::string& condition, const std::string& key) const {
         return condition.empty() ? Numbers() : blaming(field(key), [&] { return evaluateNumbers(condition, table_); });
     }
-
-    static bool holds(double flag) { return std::isfinite(flag) && flag != 0; }
 
     Side side(const std::string& name, const std::string& planned, const std::string& working,
               const std::string& actual, const std::string& delay, const std::string& measured) {
@@ -250,7 +195,7 @@ private:
     std::pair<double, double> timesOf(const Side& side, const Stop& stop) const {
         const int row = stop.row;
         const double planned = timeOf(side.planned[row].isMissing() ? side.working[row] : side.planned[row], stop);
-        if (!side.measured.empty() && !holds(side.measured[row]))
+        if (!side.measured.empty() && !isTrue(side.measured[row]))
             return {planned, missing};
         return {planned, side.delays.empty() ? timeOf(side.actual[row], stop) : planned + side.delays[row]};
     }
@@ -265,7 +210,7 @@ private:
                 repeated_.push_back(stop.row);
                 continue;
             }
-            if ((!passing_.empty() && holds(passing_[stop.row])) ||
+            if ((!passing_.empty() && isTrue(passing_[stop.row])) ||
                 (arrivals_.planned[stop.row].isMissing() && departures_.planned[stop.row].isMissing())) {
                 ++passingPoints;
                 continue;
@@ -293,12 +238,6 @@ private:
 };
 
 } // namespace
-
-DelayLayout recognisedLayout(const Table& table) {
-    if (has(table, darwinColumns))
-        return DelayLayout::Darwin;
-    return has(table, hspColumns) || has(table, hspServiceColumns) ? DelayLayout::Hsp : DelayLayout::Detect;
-}
 
 Timetable readTimetable(const Table& table, const DelaySpec& spec, DateOrder order, Health& health) {
     return TimetableReader(table, spec, order, health).read();

@@ -38,9 +38,6 @@ struct Timetable {
     bool isUtc = false;
 };
 
-/// Darwin or Hsp when the table has their columns; otherwise Detect.
-DelayLayout recognisedLayout(const Table& table);
-
 /// Orders each journey's rows by working time, unwrapped across midnight, whatever their order in the table.
 Timetable readTimetable(const Table& table, const DelaySpec& spec, DateOrder order, Health& health);
 

@@ -117,7 +117,7 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
         Numbers gaps;
         for (auto time = times.begin(); time != times.end() && std::next(time) != times.end(); ++time)
             gaps.push_back(*std::next(time) - *time);
-        const double interval = gaps.empty() ? history.step : quantileOfSorted(sorted(gaps), 0.5);
+        const double interval = gaps.empty() ? history.step : median(gaps);
         if (interval > history.step)
             throw InputError(
                 tr("The counts are %1 minutes apart, so the step cannot be shorter.").arg(interval / secondsPerMinute),

@@ -1,5 +1,6 @@
 #include "engine/prepare/zone_spec.h"
 
+#include "engine/core/dates.h"
 #include "engine/core/error.h"
 #include "engine/table/number_parsing.h"
 
@@ -13,10 +14,10 @@ double secondsOfStep(const std::string& step, const std::string& field) {
         words.size() == 2 && isDigit(step.front()) ? parseNumber(words[0]) : std::nullopt;
     double unit = 0;
     for (const auto& [names, seconds] : {std::pair<Strings, double>{{"s"}, 1},
-                                         {{"min", "m", "minutes"}, 60},
-                                         {{"h", "hour", "hours"}, 3600},
-                                         {{"d", "day", "days"}, 86400},
-                                         {{"w", "week", "weeks"}, 7 * 86400}})
+                                         {{"min", "m", "minutes"}, secondsPerMinute},
+                                         {{"h", "hour", "hours"}, secondsPerHour},
+                                         {{"d", "day", "days"}, secondsPerDay},
+                                         {{"w", "week", "weeks"}, 7 * secondsPerDay}})
         if (count && findName(names, words[1]) >= 0)
             unit = seconds;
     if (!count || *count * unit <= 0)

@@ -20,8 +20,7 @@ std::vector<Rows> featuresById(const Table& table, const ZoneSpec& spec, Health&
     std::vector<Rows> groups(ids.levels.size());
     Rows unnamed;
     Rows repeated;
-    for (const int row :
-         rowsWhere(table.rowCount(), [&](int row) { return std::isfinite(keep[row]) && keep[row] != 0; })) {
+    for (const int row : rowsWhere(table.rowCount(), [&](int row) { return isTrue(keep[row]); })) {
         if (ids.codes[row] >= 0 && !groups[ids.codes[row]].empty())
             repeated.push_back(row);
         (ids.codes[row] < 0 ? unnamed : groups[ids.codes[row]]).push_back(row);

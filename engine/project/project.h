@@ -46,7 +46,7 @@ bool isProject(const Path& file);
 ProjectRun runAndKeep(const Study& study, const FileStore& store, const Imports& kept, RunContext context);
 
 /// "Run 4", where the others have the numbers up to 3.
-std::string nextRunName(const Strings& taken);
+std::string nextRunName(const std::vector<ProjectRun>& others);
 
 /// Writes a new file and puts it in the old one's place, so that a failure or a crash leaves the old one whole. Throws
 /// InputError.

@@ -142,8 +142,7 @@ std::vector<TextPart> tablesInZip(const Path& path, const Progress& progress) {
         return findName({".csv", ".tsv"}, Path(entry).extension().string()) >= 0;
     });
     std::erase_if(entries, [&](const std::string& entry) {
-        return findName({".csv", ".tsv", ".tab", ".dat", ".gz", hasTables ? ".csv" : ".txt"},
-                        folded(Path(entry).extension().string())) < 0;
+        return !isTextTable(entry) && (hasTables || !folded(entry).ends_with(".txt"));
     });
     if (entries.empty())
         throw InputError(tr("%1 is damaged, or holds no table of text.").arg(name));

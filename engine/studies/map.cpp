@@ -156,8 +156,7 @@ ResultTable Map::attributesOf(const Rows& features) const {
         {{"attribute", tr("Attribute")}, {"value", features.size() == 1 ? tr("Value") : tr("Mean")}});
     for (int c = 0; c < std::ssize(attributes.styles); ++c) {
         const Column& column = attributes.table.columns()[c];
-        Numbers values = column.isNumber() ? pick(column.numbers(), features) : Numbers();
-        std::erase_if(values, [](double value) { return std::isnan(value); });
+        const Numbers values = column.isNumber() ? withoutMissing(pick(column.numbers(), features)) : Numbers();
         if (features.size() == 1)
             table.add({attributes.styles[c].label, attributes.display(features.front(), c)});
         else if (!values.empty())

@@ -181,11 +181,15 @@ Blocking blockingBy(Choice name, const std::vector<int>& codes) {
     return blocking;
 }
 
-Blocking blockingByDay(Choice name, const Numbers& times) {
+Choice dayBlocks() {
+    return {"days", tr("Days")};
+}
+
+Blocking blockingByDay(const Numbers& times) {
     std::vector<int> days;
     for (const double time : times)
         days.push_back(static_cast<int>(time / secondsPerDay));
-    return blockingBy(std::move(name), days);
+    return blockingBy(dayBlocks(), days);
 }
 
 Section rankingSection(const Strings& metrics, std::vector<Choice> blockings) {

@@ -14,7 +14,8 @@ struct Blocking {
 
 /// Rows with the same code form a block. Negative codes are in none.
 Blocking blockingBy(Choice name, const std::vector<int>& codes);
-Blocking blockingByDay(Choice name, const Numbers& times);
+Choice dayBlocks();
+Blocking blockingByDay(const Numbers& times);
 
 /// The [ranking] section, for a kind with these metrics and blockings of its own.
 Section rankingSection(const Strings& metrics, std::vector<Choice> blockings);

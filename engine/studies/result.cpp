@@ -1,5 +1,7 @@
 #include "engine/studies/result.h"
 
+#include "engine/studies/result_table.h"
+
 #include <algorithm>
 
 namespace wayfold {
@@ -14,13 +16,6 @@ const Item& itemWith(const std::vector<Item>& items, std::string Item::* key, st
 }
 
 } // namespace
-
-std::string ResultTable::display(int row, int column) const {
-    const Column& cells = table.columns()[column];
-    if (!cells.isNumber() || cells.isMissing(row) || styles.empty())
-        return cells.text(row);
-    return formatNumber(cells.numbers()[row], styles[column].decimals);
-}
 
 const ResultTable& Result::table(std::string_view id) const {
     return itemWith(tables, &ResultTable::id, id);
@@ -56,7 +51,7 @@ Strings Result::warnings() const {
             texts.push_back(finding.text);
     for (const DataIssue& issue : health)
         if (issue.severity != Severity::Note)
-            texts.push_back(issue.dropped ? tr("%1 dropped: %2").arg(issue.count, issue.message) : issue.message);
+            texts.push_back(issue.summary());
     return texts;
 }
 

@@ -86,4 +86,14 @@ struct Result {
     Strings warnings() const;
 };
 
+/// Calls `plan`, which reports into the result's health, and times it. Throws InputError for errors in the rows.
+template <class Planning>
+auto timedPlan(Result& result, const Planning& plan) {
+    const Stopwatch stopwatch;
+    auto planned = plan();
+    refuseErrors(result.health);
+    result.timings.emplace_back("prepare", stopwatch.elapsed());
+    return planned;
+}
+
 } // namespace wayfold

@@ -18,6 +18,13 @@ Strings modelNames(const Study& study) {
     return names;
 }
 
+Strings modelAndEnsembleNames(const Study& study) {
+    Strings names = modelNames(study);
+    for (const std::string& name : namesIn(study, "ensembles"))
+        names.push_back(name);
+    return names;
+}
+
 void forEachLostName(const Strings& before, const Strings& now,
                      const std::function<void(const std::string&, const std::string&)>& change) {
     const Rows lost = rowsWhere(std::ssize(before), [&](int i) { return findName(now, before[i]) < 0; });

@@ -25,5 +25,7 @@ void editEach(Study& study, const std::string& list, const std::string& member,
 Strings namesIn(const Study& study, const std::string& list);
 /// Those of "models", and of the models that its other sections imply.
 Strings modelNames(const Study& study);
+/// And then those of the ensembles.
+Strings modelAndEnsembleNames(const Study& study);
 
 } // namespace wayfold

@@ -2,7 +2,6 @@
 #include "engine/table/table_reader.h"
 
 #include <algorithm>
-#include <array>
 
 namespace wayfold {
 namespace {
@@ -56,9 +55,7 @@ std::vector<Path> expand(const Path& pattern) {
 }
 
 bool isTable(const Path& file) {
-    constexpr std::array<std::string_view, 10> endings = {".xlsx", ".ods", ".gpx", ".plt", ".omx",
-                                                          ".csv",  ".tsv", ".tab", ".dat", ".gz"};
-    return std::find(endings.begin(), endings.end(), folded(file.extension().string())) != endings.end();
+    return isTextTable(file) || findName({".xlsx", ".ods", ".gpx", ".plt", ".omx"}, file.extension().string()) >= 0;
 }
 
 void addTablesIn(const Path& folder, std::vector<Path>& found) {
@@ -72,6 +69,10 @@ void addTablesIn(const Path& folder, std::vector<Path>& found) {
 }
 
 } // namespace
+
+bool isTextTable(const Path& file) {
+    return findName({".csv", ".tsv", ".tab", ".dat", ".gz"}, file.extension().string()) >= 0;
+}
 
 std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
     if (patterns.empty())

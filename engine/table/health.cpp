@@ -6,6 +6,10 @@
 
 namespace wayfold {
 
+std::string DataIssue::summary() const {
+    return dropped ? tr("%1 dropped: %2").arg(count, message) : message;
+}
+
 DataIssue issueAbout(const Table& table, const Rows& rows, Severity severity, const std::string& message) {
     constexpr std::ptrdiff_t mostExamples = 1000;
     return {.severity = severity,

@@ -32,6 +32,9 @@ struct DataIssue {
     std::vector<Remedy> remedies;
     /// The study key at fault, where there is one.
     std::string field;
+
+    /// The message, with the count of dropped rows.
+    std::string summary() const;
 };
 
 using Health = std::vector<DataIssue>;

@@ -34,6 +34,9 @@ using Unpacker = std::function<std::vector<TextPart>(const Path&)>;
 LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& options = {}, const JobPool& pool = JobPool(),
                        const Progress& progress = Progress(), const Unpacker& unpack = {});
 
+/// By its name: CSV, TSV, TAB, DAT or gzip.
+bool isTextTable(const Path& file);
+
 /// The files that `patterns` name, relative to `folder`. A pattern is a file, a folder of tables, or has * and ?.
 std::vector<Path> findFiles(const Strings& patterns, const Path& folder);
 

@@ -1,15 +1,12 @@
 #pragma once
 
+#include "engine/core/dates.h"
 #include "engine/table/health.h"
 
 #include <cmath>
 #include <optional>
 
 namespace wayfold {
-
-inline constexpr double secondsPerMinute = 60;
-inline constexpr double secondsPerHour = 3600;
-inline constexpr double secondsPerDay = 86400;
 
 enum class DateOrder : std::uint8_t { Detect, DayFirst, MonthFirst };
 

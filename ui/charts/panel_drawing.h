@@ -3,11 +3,8 @@
 #include "ui/charts/figure_drawing.h"
 
 class QCPAbstractPlottable;
-class QCPAxis;
 
 namespace wayfold::ui {
-
-void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look);
 
 /// Draws axes, bands and series into `area`. Returns what belongs in the legend.
 std::vector<QCPAbstractPlottable*> drawPanel(QCPAxisRect& area, const Panel& panel, const FigureLook& look);

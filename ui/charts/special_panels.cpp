@@ -1,6 +1,6 @@
 #include "ui/charts/special_panels.h"
 
-#include "ui/charts/panel_drawing.h"
+#include "ui/charts/axis_style.h"
 #include "ui/common/text.h"
 
 #include <qcustomplot.h>

@@ -179,11 +179,9 @@ void StudyDocument::startRun() {
                     trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
         return [this, run = runAndKeep(study, *store, standIns,
                                        {.cache = cache.get(), .progress = progress, .mayRunCode = trusted})] {
-            Strings names;
-            for (const Run& old : runs_)
-                names.push_back(old.name);
+            const std::string name = nextRunName({runs_.begin(), runs_.end()});
             runs_.push_back({run});
-            renameRun(static_cast<int>(runs_.size()) - 1, nextRunName(names));
+            renameRun(static_cast<int>(runs_.size()) - 1, name);
             showRun(static_cast<int>(runs_.size()) - 1);
         };
     });

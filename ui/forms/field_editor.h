@@ -48,6 +48,10 @@ struct Control {
 
 Control makeControl(FieldEditor& editor);
 
+inline Value textOrUnset(const std::string& text) {
+    return text.empty() ? Value() : Value(text);
+}
+
 /// A number as the user typed it, with a decimal point or the locale's own mark.
 std::optional<double> typedNumber(const QString& text);
 /// Lets a click anywhere on an item tick it.

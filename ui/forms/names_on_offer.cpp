@@ -22,12 +22,10 @@ Strings namesOnOffer(const FieldEditor& editor) {
     }
     case ParameterType::MatrixName:
         return document.table().find("matrix") ? document.table().column("matrix").levels() : Strings();
-    case ParameterType::Member: {
-        Strings names = modelNames(document.study());
-        for (const std::string& name : namesIn(document.study(), "ensembles"))
-            names.push_back(name);
-        return names;
-    }
+    case ParameterType::Member:
+        return modelAndEnsembleNames(document.study());
+    case ParameterType::Members:
+        return modelNames(document.study());
     case ParameterType::Input: {
         Strings names = document.prospect().inputs;
         for (const Column& column : document.table().columns())
@@ -36,8 +34,7 @@ Strings namesOnOffer(const FieldEditor& editor) {
         return names;
     }
     default:
-        return editor.parameter().type == ParameterType::Members ? modelNames(document.study())
-                                                                 : namesIn(document.study(), "alternatives");
+        return namesIn(document.study(), "alternatives");
     }
 }
 

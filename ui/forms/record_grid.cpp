@@ -1,5 +1,6 @@
 #include "ui/forms/record_grid.h"
 
+#include "engine/prepare/choice_spec.h"
 #include "engine/studies/study_edits.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -19,10 +20,7 @@ bool perAlternative(const Parameter& parameter) {
 }
 
 std::string formulaOf(const Value& values, const std::string& alternative) {
-    if (!values.is(Value::Type::Map))
-        return values.text();
-    const int position = findName(values.keys(), alternative);
-    return position < 0 ? std::string() : values.items()[position].text();
+    return Attribute{.values = values}.formulaFor(alternative);
 }
 
 } // namespace

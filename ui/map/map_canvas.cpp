@@ -2,6 +2,7 @@
 
 #include "ui/common/picture_export.h"
 #include "ui/common/widgets.h"
+#include "ui/map/map_legend.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -179,7 +180,7 @@ void MapCanvas::paintPicture(QPainter& painter) const {
     const QRectF side(width() + space::normal, space::normal, 164, height());
     painter.setPen(look.theme->text);
     painter.drawText(side, Qt::TextWordWrap, qt(look.layer->title));
-    paintLegend(painter, side.translated(0, 48), look);
+    paintLegend(painter, side.translated(0, 48), map_, look);
 }
 
 void MapCanvas::contextMenuEvent(QContextMenuEvent* event) {

@@ -1,6 +1,7 @@
 #include "ui/map/map_painter.h"
 
 #include "ui/common/text.h"
+#include "ui/map/map_legend.h"
 
 #include <QPainter>
 
@@ -72,20 +73,6 @@ void paintScaleBar(QPainter& painter, const QRectF& area, double pixelsPerMetre,
 }
 
 } // namespace
-
-std::vector<QColor> classColours(const MapLook& look) {
-    const MapLayer& layer = *look.layer;
-    const auto count = static_cast<int>(layer.classLabels(look.breaks).size());
-    std::vector<QColor> colours;
-    for (int c = 0; c < count; ++c) {
-        if (layer.classes.empty())
-            colours.push_back(look.theme->shade(count == 1 ? 0.5 : c / (count - 1.0), layer.isSigned));
-        else
-            colours.push_back(layer.shades.empty() ? look.theme->colourOf(c)
-                                                   : look.theme->shade(layer.shades[c], true));
-    }
-    return colours;
-}
 
 MapPainter::MapPainter(const Map& map) : map_(map) {
     for (const Shape& shape : map.shapes) {
@@ -214,29 +201,6 @@ void MapPainter::paint(QPainter& painter, const QRectF& area, const QTransform& 
     }
     paintScaleBar(painter, area, view.m11(), theme);
     painter.restore();
-}
-
-std::vector<std::pair<QString, QColor>> legendOf(const MapLook& look) {
-    const Strings labels = look.layer->classLabels(look.breaks);
-    std::vector<std::pair<QString, QColor>> entries;
-    for (const QColor& colour : classColours(look))
-        entries.emplace_back(qt(labels[entries.size()]), colour);
-    if (std::any_of(look.layer->values.begin(), look.layer->values.end(),
-                    [](double value) { return std::isnan(value); }))
-        entries.emplace_back(tr("No value"), look.theme->outline);
-    return entries;
-}
-
-void paintLegend(QPainter& painter, const QRectF& area, const MapLook& look) {
-    QRectF swatch(area.topLeft(), QSizeF(14, 14));
-    for (const auto& [text, colour] : legendOf(look)) {
-        painter.setPen(QPen(look.theme->outline, 0.7));
-        painter.setBrush(colour);
-        painter.drawRect(swatch);
-        painter.setPen(look.theme->text);
-        painter.drawText(swatch.adjusted(20, 0, area.width(), 0), Qt::AlignVCenter | Qt::TextDontClip, text);
-        swatch.translate(0, 20);
-    }
 }
 
 int MapPainter::featureAt(const QPointF& position, const QTransform& view) const {

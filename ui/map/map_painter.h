@@ -23,14 +23,6 @@ struct MapLook {
     bool quick = false;
 };
 
-/// One for each class of the look's layer.
-std::vector<QColor> classColours(const MapLook& look);
-
-/// The classes' labels and colours, and then grey where some value is missing.
-std::vector<std::pair<QString, QColor>> legendOf(const MapLook& look);
-/// The legend as a list, from the top left of `area` down.
-void paintLegend(QPainter& painter, const QRectF& area, const MapLook& look);
-
 /// Draws a map on any device, with outlines no finer than it can show.
 class MapPainter {
 public:

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/map/map_details.h"
+#include "ui/map/map_legend.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -115,7 +116,7 @@ void MapView::showLayer() {
     for (QWidget* part : std::initializer_list<QWidget*>{time_, timeText_})
         part->setVisible(map_.isTimed(*shown.layer));
     legend_->clear();
-    for (const auto& [text, colour] : legendOf(shown)) {
+    for (const auto& [text, colour] : legendOf(map_, shown)) {
         QPixmap swatch(12, 12);
         swatch.fill(colour);
         QIcon plain(swatch);

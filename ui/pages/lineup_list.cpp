@@ -47,10 +47,7 @@ void LineupList::addSelected() {
     const std::string original = selectedKey();
     document_.edit(tr("Add %1").arg(qt(method.label)), [&](Study& study) {
         Value entry = original.empty() ? Value::map({{picker_, method.id}}) : study.get(original);
-        Strings taken = namesIn(study, "models");
-        for (const std::string& name : namesIn(study, "ensembles"))
-            taken.push_back(name);
-        if (const std::string name = unusedName(entryName(entry), taken); name != method.id)
+        if (const std::string name = unusedName(entryName(entry), modelAndEnsembleNames(study)); name != method.id)
             entry.set("name", name);
         study.set(list_ + "." + std::to_string(study.get(list_).items().size()), entry);
     });

@@ -54,8 +54,7 @@ void applyToNewData(StudyDocument& document, QWidget* parent) {
             constexpr int mostLines = 6;
             QStringList lines = {tr("Predictions for %1 rows.").arg(qt(formatCount(found.table.rowCount())))};
             for (const DataIssue& issue : found.health)
-                lines << (issue.dropped ? tr("%1 dropped: %2").arg(QString::number(issue.count), qt(issue.message))
-                                        : qt(issue.message));
+                lines << qt(issue.summary());
             state->setText(lines.mid(0, mostLines).join('\n'));
             ResultTable shown{.table = predictions = found.table};
             for (const std::string& name : predictions.names())

@@ -2,6 +2,7 @@
 
 #include "ui/charts/figure_drawing.h"
 #include "ui/common/text.h"
+#include "ui/map/map_legend.h"
 #include "ui/map/map_painter.h"
 
 #include <qcustomplot.h>
@@ -230,7 +231,7 @@ void PageFlow::map(const Map& map, const MapLayer& layer, const QString& caption
         const MapPainter drawing(map);
         painter.setFont(font);
         drawing.paint(painter, area, drawing.fitting(area), {.layer = &layer});
-        paintLegend(painter, {area.right() + gap, area.top() + gap, legendWidth, height}, {.layer = &layer});
+        paintLegend(painter, {area.right() + gap, area.top() + gap, legendWidth, height}, map, {.layer = &layer});
     });
     y_ += height;
     note(caption);

@@ -12,10 +12,9 @@ constexpr int foldCount = 10;
 /// Filled with the medians of the `training` rows, and standardised on them.
 Matrix preparedOn(Matrix attributes, const Rows& training) {
     for (Index k = 0; k < attributes.cols(); ++k) {
-        Numbers known = pick(toNumbers(attributes.col(k)), training);
-        std::erase_if(known, [](double value) { return std::isnan(value); });
-        const double median = known.empty() ? 0 : quantileOfSorted(sorted(known), 0.5);
-        attributes.col(k) = attributes.col(k).array().isNaN().select(median, attributes.col(k));
+        const double middle = median(pick(toNumbers(attributes.col(k)), training));
+        attributes.col(k) =
+            attributes.col(k).array().isNaN().select(std::isnan(middle) ? 0 : middle, attributes.col(k));
     }
     return Standardiser::of(pickRows(attributes, training)).apply(attributes);
 }

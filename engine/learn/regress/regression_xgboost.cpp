@@ -21,8 +21,7 @@ public:
     RegressionXgboost(const RegressionProblem& problem, const RegressionBoostOptions& options,
                       const FitContext& context) {
         const Loss loss = options.loss.loss;
-        start_ =
-            loss == Loss::Squared ? problem.fitY().mean() : quantileOfSorted(sorted(toNumbers(problem.fitY())), 0.5);
+        start_ = loss == Loss::Squared ? problem.fitY().mean() : median(toNumbers(problem.fitY()));
         BoostProblem boosted{.features = problem.x, .labels = problem.y.array() - start_, .fitRows = problem.fitRows};
         if (loss == Loss::Squared)
             boosted.objective = {{"objective", "reg:squarederror"}};

@@ -6,14 +6,9 @@
 namespace wayfold {
 namespace {
 
-Numbers known(Numbers values) {
-    std::erase_if(values, [](double value) { return std::isnan(value); });
-    return values;
-}
-
 /// -1 for a missing value.
 std::vector<int> binsOf(const Numbers& values, int count) {
-    const Numbers rising = sorted(known(values));
+    const Numbers rising = sorted(withoutMissing(values));
     std::vector<int> bins;
     for (const double value : values)
         bins.push_back(std::isnan(value)
@@ -78,7 +73,7 @@ Numbers falseNeighbourShares(const Numbers& series, int delay, int maxDimension,
         return true;
     });
     steps.resize(std::min(steps.size(), mostPoints));
-    const double spread = standardDeviation(known(series));
+    const double spread = standardDeviation(withoutMissing(series));
     Numbers falses(maxDimension);
     Numbers judged(maxDimension);
     Numbers squares(steps.size());

@@ -1,13 +1,14 @@
 #include "engine/learn/series/history.h"
+#include "engine/core/dates.h"
 
 namespace wayfold {
 
 int History::day() const {
-    return std::max(1, static_cast<int>(std::lround(86400 / step)));
+    return std::max(1, static_cast<int>(std::lround(secondsPerDay / step)));
 }
 
 int History::week() const {
-    return std::max(1, static_cast<int>(std::lround(7 * 86400 / step)));
+    return std::max(1, static_cast<int>(std::lround(7 * secondsPerDay / step)));
 }
 
 void History::fillGaps() {

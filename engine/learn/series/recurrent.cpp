@@ -2,6 +2,7 @@
 #include "engine/learn/model.h"
 #include "engine/learn/neural/torch_training.h"
 
+#include "engine/core/dates.h"
 #include "engine/learn/series/similar_days.h"
 
 #include <numbers>
@@ -164,7 +165,7 @@ private:
             const auto put = [&](auto... values) { ((*next++ = static_cast<float>(values)), ...); };
             for (const int sample : samples) {
                 const int t = steps[sample];
-                const double days = history.timeOf(t) / 86400;
+                const double days = history.timeOf(t) / secondsPerDay;
                 const double turn = 2 * std::numbers::pi * days;
                 const double weekday = std::fmod(days + 3, 7); // 1970 began on a Thursday.
                 for (int zone = firstZone; zone < firstZone + shape_.zones; ++zone) {

@@ -1,4 +1,5 @@
 #include "engine/learn/series/similar_days.h"
+#include "engine/core/dates.h"
 
 namespace wayfold {
 
@@ -6,7 +7,7 @@ double similarDays(const History& history, int t, int zone) {
     constexpr int mostDays = 21; // On either side.
     const auto isWeekend = [&](int step) {
         // From Friday 19:00 to Sunday 19:00. 1970 began on a Thursday.
-        const double sinceMonday = std::fmod(history.timeOf(step) / 3600 + 72, 168);
+        const double sinceMonday = std::fmod(history.timeOf(step) / secondsPerHour + 72, 168);
         return sinceMonday >= 4 * 24 + 19 && sinceMonday < 6 * 24 + 19;
     };
     const int known = std::min(history.steps(), std::max(history.trainingSteps, t - history.horizon + 1));

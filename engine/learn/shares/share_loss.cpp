@@ -38,7 +38,7 @@ double shareError(const Dataset& data, const ShareGrouping& grouping, const Vect
                     (std::isnan(errors[group]) ? 0 : errors[group]) + predicted[row] - data.target[row] / sales;
             }
         }
-        std::erase_if(errors, [](double error) { return std::isnan(error); });
+        errors = withoutMissing(errors);
         if (!errors.empty())
             byPeriod.push_back(100 * std::sqrt(toVector(errors).array().square().mean()));
     }

@@ -75,10 +75,6 @@ void ModeLabels::readPeriods(const Table& periods, const std::vector<Track>& tra
     noteDropped(health, periods, unusable, tr("Labels without a period, or of an unknown device"));
 }
 
-bool ModeLabels::isEmpty() const {
-    return std::all_of(labels_.begin(), labels_.end(), [](const std::vector<Label>& own) { return own.empty(); });
-}
-
 double ModeLabels::secondsIn(int device, Period period) const {
     double seconds = 0;
     for (const Label& label : labels_[device]) {

@@ -11,7 +11,6 @@ public:
     ModeLabels(const Table& fixes, const Table* periods, const std::vector<Track>& tracks, const GpsSpec& spec,
                DateOrder order, Health& health);
 
-    bool isEmpty() const;
     /// The label that overlaps the trip longest; empty when all together cover less than `leastShare` of it.
     std::string labelOf(const Trip& trip, double leastShare) const;
     /// How long the device has a label within the period.

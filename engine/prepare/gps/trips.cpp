@@ -15,7 +15,7 @@ Coordinates medianPlace(Fixes fixes) {
         latitudes.push_back(fix.place.latitude);
         longitudes.push_back(fix.place.longitude);
     }
-    return {quantileOfSorted(sorted(latitudes), 0.5), quantileOfSorted(sorted(longitudes), 0.5)};
+    return {median(latitudes), median(longitudes)};
 }
 
 /// The first and last fix of each stay (Li and others, 2008). The way in and out of its circle belongs to the trips.

@@ -125,7 +125,7 @@ Categories groupsOf(const Market& market, const ShareLoss& loss) {
     // A product belongs where most of its versions do.
     Numbers meets = evaluateNumbers(loss.within, market.versions);
     for (double& value : meets)
-        value = std::isfinite(value) && value != 0 ? 1 : 0;
+        value = isTrue(value) ? 1 : 0;
     meets = market.meansOf(meets);
     for (int row = 0; row < market.rows(); ++row)
         groups.codes[row] = meets[row] >= 0.5 ? groups.codes[row] : -1;

@@ -197,11 +197,8 @@ Detectors Detectors::firstSteps(int count) const {
 
 Numbers Detectors::freeSpeeds() const {
     Numbers levels;
-    for (int station = 0; station < size(); ++station) {
-        Numbers known = toNumbers(speeds.col(station));
-        std::erase_if(known, [](double speed) { return std::isnan(speed); });
-        levels.push_back(known.empty() ? missing : quantileOfSorted(sorted(known), 0.85));
-    }
+    for (const auto& ofStation : speeds.colwise())
+        levels.push_back(quantileOfSorted(sorted(withoutMissing(toNumbers(ofStation))), 0.85));
     return levels;
 }
 

@@ -8,11 +8,6 @@
 namespace wayfold {
 namespace {
 
-double medianOf(Numbers values) {
-    std::erase_if(values, [](double value) { return !std::isfinite(value); });
-    return values.empty() ? missing : quantileOfSorted(sorted(std::move(values)), 0.5);
-}
-
 /// The share of the speeds that lie in runs of 24 or more equal ones.
 double stuckShare(const Vector& speeds) {
     constexpr Index shortestRun = 24;
@@ -77,13 +72,13 @@ Strings faultsOf(const Detectors& detectors, const std::vector<Rows>& peers) {
     Numbers speeds = detectors.freeSpeeds();
     Numbers volumes(detectors.size(), missing);
     for (Index station = 0; station < detectors.volumes.cols(); ++station)
-        volumes[station] = medianOf(toNumbers(detectors.volumes.col(station)));
+        volumes[station] = median(toNumbers(detectors.volumes.col(station)));
     Strings faults;
     for (int station = 0; station < detectors.size(); ++station) {
         Rows near = peers[station];
         std::erase(near, -1);
         const auto relative = [&](const Numbers& values) {
-            return near.size() < 2 ? missing : values[station] / medianOf(pick(values, near));
+            return near.size() < 2 ? missing : values[station] / median(pick(values, near));
         };
         const auto percent = [](double share) { return std::lround(100 * share); };
         Strings reasons;

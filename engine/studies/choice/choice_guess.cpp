@@ -20,10 +20,6 @@ bool contains(const Strings& words, const std::string& word) {
     return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-bool isNumber(const Column& column) {
-    return column.isNumber();
-}
-
 bool hasFewLevels(const Column& column) {
     const std::size_t levels = column.categories().levels.size();
     return levels >= 2 && levels <= mostAlternatives;

@@ -47,6 +47,8 @@ struct ChoicePlan {
 };
 
 ChoiceSpec choiceSpecOf(const Study& study);
+/// As Recipe::preset().
+Settings choicePreset(Preset preset, const Study& study);
 /// The columns that identify each choice in a table of predictions.
 Table choiceIds(const Table& source, const ChoiceRoles& roles);
 /// As Recipe::predict().

@@ -1,4 +1,3 @@
-
 #include "engine/studies/choice/choice_guess.h"
 #include "engine/studies/choice/choice_report.h"
 #include "engine/studies/choice/scenario.h"
@@ -138,48 +137,7 @@ public:
             study.set("bands", {});
     }
 
-    Settings preset(Preset preset, const Study& study) const override {
-        const auto by = [&](int quick, int thorough, int published) {
-            return preset == Preset::Quick ? quick : preset == Preset::Thorough ? thorough : published;
-        };
-        Value models = Value::list({Value::map({{"learner", "mnl"}})});
-        for (const Value& model : study.get("models").items())
-            if (model["nests"].isSet()) // Only the user can say which alternatives are alike.
-                models.append(model);
-        if (preset != Preset::Quick)
-            models.append(Value::map({{"learner", "dft"}, {"memory", preset == Preset::Published}}));
-        models.append(preset != Preset::Thorough
-                          ? Value::map({{"learner", "mlp"}, {"repeats", preset == Preset::Quick ? 3 : 100}})
-                          : Value::map({{"learner", "mlp"},
-                                        {"repeats", 20},
-                                        {"hidden", Value::list({64, 64})},
-                                        {"learning_rate", 0.003},
-                                        {"l2", 1e-4},
-                                        {"average_weights", true}}));
-        // Trees flatter themselves on their own rows and cannot extrapolate, which misleads a gate.
-        Value smooth;
-        for (const Value& model : models.items())
-            smooth.append(entryName(model));
-        models.append(Value::map({{"learner", "xgboost"},
-                                  {"repeats", by(3, 10, 100)},
-                                  {"max_depth", 4},
-                                  {"subsample", 0.8},
-                                  {"colsample", 0.8},
-                                  {"l1", 10},
-                                  {"max_delta_step", 1}}));
-        Value ensembles = Value::list({Value::map({{"method", "average"}})});
-        const bool hasDistance = study.get("choice.distance").isSet();
-        if (hasDistance)
-            ensembles.append(Value::map({{"method", "distance_gate"},
-                                         {"name", "gate"},
-                                         {"repeats", by(10, 30, 100)},
-                                         {"members", preset == Preset::Thorough ? smooth : Value()},
-                                         {"l2", preset == Preset::Published ? 0 : Value()}}));
-        Settings fixed = Value::map({{"models", models}, {"ensembles", ensembles}});
-        if (hasDistance && preset == Preset::Published)
-            fixed.set("bands", settingsOf(DistanceBands{{3, 8}, {2, 9}}));
-        return fixed;
-    }
+    Settings preset(Preset preset, const Study& study) const override { return choicePreset(preset, study); }
 
     Prospect check(const Study& study, const StudyData& data, Health& health, const Progress& progress) const override {
         const std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
@@ -195,10 +153,8 @@ public:
     }
 
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
-        const Stopwatch stopwatch;
-        const std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, result.health, context.progress);
-        refuseErrors(result.health);
-        result.timings.emplace_back("prepare", stopwatch.elapsed());
+        const std::optional<ChoicePlan> plan =
+            timedPlan(result, [&] { return planChoiceStudy(study, data.table, result.health, context.progress); });
 
         const std::vector<Fold> folds = {plan->fold};
         const std::vector<Contenders> byFold =

@@ -1,5 +1,6 @@
 #include "engine/studies/delay/delay_guess.h"
 
+#include "engine/prepare/stop_layouts.h"
 #include "engine/prepare/timetable.h"
 #include "engine/studies/column_hints.h"
 #include "engine/table/expression_syntax.h"
@@ -82,7 +83,7 @@ DelaySpec guessDelaySpec(const Table& table) {
         spec.columns = columns;
     } else {
         spec.layout = DelayLayout::Table;
-        spec.target = columnNamed(table, {"target", "y"}, [](const Column& column) { return column.isNumber(); });
+        spec.target = columnNamed(table, {"target", "y"}, isNumber);
     }
     return spec;
 }

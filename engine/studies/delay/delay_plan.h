@@ -36,6 +36,6 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
 /// Forecasts of a few test journeys, each fed into the next leg until the terminus.
 void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Progress& progress, Result& result);
 /// The verdict, the paragraph on the method, and warnings about the design.
-void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, double level, Result& result);
+void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result);
 
 } // namespace wayfold

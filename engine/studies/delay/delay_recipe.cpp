@@ -1,4 +1,5 @@
 #include "engine/core/dates.h"
+#include "engine/prepare/stop_layouts.h"
 #include "engine/studies/delay/delay_guess.h"
 #include "engine/studies/delay/delay_plan.h"
 #include "engine/studies/delay/delay_presets.h"
@@ -6,8 +7,6 @@
 #include "engine/studies/regression/intervals.h"
 #include "engine/studies/regression/regression_fitting.h"
 #include "engine/studies/search_views.h"
-#include "engine/studies/tuning.h"
-#include "engine/studies/weight_curves.h"
 
 namespace wayfold {
 namespace {
@@ -127,13 +126,11 @@ public:
     }
 
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
-        const Stopwatch stopwatch;
-        const DelayPlan plan = planDelayStudy(study, data, result.health, context.progress);
-        refuseErrors(result.health);
-        result.timings.emplace_back("prepare", stopwatch.elapsed());
+        const DelayPlan plan =
+            timedPlan(result, [&] { return planDelayStudy(study, data, result.health, context.progress); });
 
         const Dataset& rows = plan.prepared.data;
-        const auto intervals = study.section<IntervalOptions>("intervals");
+
         const std::vector<Contenders> byFold =
             fitWithIntervals(study, plan.lineup, rows, plan.folds, context.part(0.02, 0.93), result);
         context.progress.report(tr("Scoring"), 0.93);
@@ -142,9 +139,7 @@ public:
                                 plan.legs ? tr("leg") : plan.spec.columns.place);
         addFactsAndLeaderboard(plan, book, result);
         addRankComparison(book, rankedMetrics, blockingsOf(plan.prepared), result);
-        addEnsembleViews(run, result);
-        addWeightCurves(rows, byFold.front(), {}, result);
-        addTuningTable(byFold.front(), rows, result);
+
         addSearchViews(result);
         addErrorFigures(run, result);
         addImportance(run, context.part(0.95, 0.99), result);
@@ -152,9 +147,8 @@ public:
             addJourneyFigure(plan, run, context.progress, result);
             addLegTable(plan, run, result);
         }
-        addPredictionTables(run, intervals.level, result);
-        result.tables.push_back(book.table());
-        addDelayTexts(plan, run, intervals.level, result);
+        addClosingViews(run, result);
+        addDelayTexts(plan, run, result);
     }
 };
 

@@ -1,4 +1,5 @@
 #include "engine/studies/delay/delay_plan.h"
+#include "engine/studies/regression/intervals.h"
 #include "engine/studies/verdict.h"
 
 namespace wayfold {
@@ -44,7 +45,8 @@ std::string methodOf(const DelayPlan& plan, const Result& result) {
 
 } // namespace
 
-void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, double level, Result& result) {
+void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result) {
+    const double level = result.study.section<IntervalOptions>("intervals").level;
     addVerdict(run.book, "mae", result);
     const Contender& chosen = run.book.contender(run.models.front());
     const auto shown = [&](const char* metric, double factor, int decimals) {

@@ -14,7 +14,7 @@ Numbers lateDwells(const TrainLegs& legs, const Split& split) {
     }
     Numbers dwells;
     for (const Numbers& seconds : seen)
-        dwells.push_back(seconds.empty() ? secondsPerMinute : quantileOfSorted(sorted(seconds), 0.5));
+        dwells.push_back(seconds.empty() ? secondsPerMinute : median(seconds));
     return dwells;
 }
 

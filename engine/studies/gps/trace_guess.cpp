@@ -63,9 +63,8 @@ bool suggestTraces(Study& study, const Table& table) {
 
 void guessTraceJoins(Study& study, const StudyData& data) {
     const auto fill = [&](const std::string& side, const std::string& key, const Strings& words) {
-        if (const Table* table = data.sideTable(side); table && !study.get(side + "." + key).isSet())
-            if (const std::string column = columnNamed(*table, words); !column.empty())
-                study.set(side + "." + key, column);
+        if (const Table* table = data.sideTable(side))
+            fillIn(study, side + "." + key, columnNamed(*table, words));
     };
     if (!study.get("gps.labels.start").isSet())
         fill("gps.labels", "device", deviceWords);

@@ -78,8 +78,7 @@ Map trackMap(const Traces& traces, const Table& trips) {
         }
     }
     const std::vector<Point> points =
-        Projection::around(quantileOfSorted(sorted(longitudes), 0.5), quantileOfSorted(sorted(latitudes), 0.5))
-            .ofDegrees(longitudes, latitudes);
+        Projection::around(median(longitudes), median(latitudes)).ofDegrees(longitudes, latitudes);
     for (auto next = points.begin(); const Trip& trip : traces.trips) {
         Ring line(next, next + std::ssize(trip.fixes));
         next += std::ssize(trip.fixes);

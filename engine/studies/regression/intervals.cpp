@@ -21,7 +21,7 @@ Vector difficultyOf(const Dataset& data, const Fold& fold, const Contenders& mod
     for (Index i = 0; i < set.fitRows; ++i) {
         for (std::size_t m = 0; m < finished.size(); ++m)
             errors[m] = std::abs(finished[m]->predictions(rows[i], 0) - data.target[rows[i]]);
-        set.data.target[i] = std::sqrt(quantileOfSorted(sorted(errors), 0.5));
+        set.data.target[i] = std::sqrt(median(errors));
     }
     const double typical = set.data.target.mean();
     if (!(typical > 0) || data.features.cols() == 0)

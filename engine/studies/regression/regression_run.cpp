@@ -1,35 +1,15 @@
 #include "engine/studies/fitted_predictions.h"
+#include "engine/studies/regression/intervals.h"
 #include "engine/studies/regression/regression_report.h"
 #include "engine/studies/result_table_builder.h"
+#include "engine/studies/tuning.h"
+#include "engine/studies/weight_curves.h"
 
 namespace wayfold {
+namespace {
 
-RegressionRun::RegressionRun(const RegressionData& preparedData, const ScoreBook& scores, std::string targetTitle,
-                             std::string segmentTitle)
-    : prepared(preparedData), book(scores), target(std::move(targetTitle)), segment(std::move(segmentTitle)),
-      models(book.ranking(Sample::Validation, "all", "rmse")),
-      judged(rowsOf(book.folds().front().split, book.judgedOn())) {
-    if (models.empty())
-        throw InputError(tr("Every model failed. %1").arg(book.contenders().front().summary.warnings.front()),
-                         "models");
-    if (const auto chosen = std::find(models.begin(), models.end(), "recommended"); chosen != models.end())
-        std::rotate(models.begin(), chosen, chosen + 1);
-}
-
-Vector RegressionRun::predict(const std::string& model, const Dataset& other, const Progress& progress) const {
-    return predictWith([&](const std::string& name) -> const FittedEntry& { return book.contender(name); }, model,
-                       other, progress);
-}
-
-Figure RegressionRun::byModel(std::string id, std::string title,
-                              const std::function<Figure(const Contender&)>& variant) const {
-    Figure figure{.id = std::move(id), .title = std::move(title), .selectors = {{tr("Model"), models}}};
-    for (const std::string& model : models)
-        figure.variants.emplace_back(variant(book.contender(model))).title = tr("%1: %2").arg(figure.title, model);
-    return figure;
-}
-
-void addPredictionTables(const RegressionRun& run, double level, Result& result) {
+void addPredictionTables(const RegressionRun& run, Result& result) {
+    const double level = result.study.section<IntervalOptions>("intervals").level;
     const ScoreBook& book = run.book;
     ResultTableBuilder intervals({{"model", tr("Model")},
                                   {"level", tr("Aimed at"), 3},
@@ -56,6 +36,41 @@ void addPredictionTables(const RegressionRun& run, double level, Result& result)
     table.put(Column::ofNumbers(chosen.name + ":low", std::move(low)));
     table.put(Column::ofNumbers(chosen.name + ":high", toNumbers(chosen.predictions + chosen.halfWidths)));
     result.tables.push_back({.id = "predictions", .table = table});
+}
+
+} // namespace
+
+RegressionRun::RegressionRun(const RegressionData& preparedData, const ScoreBook& scores, std::string targetTitle,
+                             std::string segmentTitle)
+    : prepared(preparedData), book(scores), target(std::move(targetTitle)), segment(std::move(segmentTitle)),
+      models(book.ranking(Sample::Validation, "all", "rmse")),
+      judged(rowsOf(book.folds().front().split, book.judgedOn())) {
+    if (models.empty())
+        throw InputError(tr("Every model failed. %1").arg(book.contenders().front().summary.warnings.front()),
+                         "models");
+    if (const auto chosen = std::find(models.begin(), models.end(), "recommended"); chosen != models.end())
+        std::rotate(models.begin(), chosen, chosen + 1);
+}
+
+Vector RegressionRun::predict(const std::string& model, const Dataset& other, const Progress& progress) const {
+    return predictWith([&](const std::string& name) -> const FittedEntry& { return book.contender(name); }, model,
+                       other, progress);
+}
+
+Figure RegressionRun::byModel(std::string id, std::string title,
+                              const std::function<Figure(const Contender&)>& variant) const {
+    Figure figure{.id = std::move(id), .title = std::move(title), .selectors = {{tr("Model"), models}}};
+    for (const std::string& model : models)
+        figure.variants.emplace_back(variant(book.contender(model))).title = tr("%1: %2").arg(figure.title, model);
+    return figure;
+}
+
+void addClosingViews(const RegressionRun& run, Result& result) {
+    addEnsembleViews(run, result);
+    addWeightCurves(run.data(), run.book.contenders(), {}, result);
+    addTuningTable(run.book.contenders(), run.data(), result);
+    addPredictionTables(run, result);
+    result.tables.push_back(run.book.table());
 }
 
 } // namespace wayfold

@@ -23,8 +23,8 @@ bool variesWithin(const Categories& values, const Categories& periods) {
 
 MarketSpec guessMarketSpec(const Table& table) {
     MarketSpec spec{.period = columnNamed(table, {"year", "period", "jaar", "jahr", "quarter", "month"}),
-                    .sales = columnNamed(table, {"sales", "sold", "qu", "quantity", "units", "registrations"},
-                                         [](const Column& column) { return column.isNumber(); })};
+                    .sales =
+                        columnNamed(table, {"sales", "sold", "qu", "quantity", "units", "registrations"}, isNumber)};
     if (const std::string product = columnNamed(table, {"product", "co", "model", "type", "sku"}); !product.empty())
         spec.product = {product};
     return spec;

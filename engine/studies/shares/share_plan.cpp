@@ -103,8 +103,7 @@ Table edited(Table versions, const MarketScenario& scenario) {
         throw InputError(tr("Say which column the scenario “%1” changes.").arg(scenario.name));
     Numbers values = versions.numbers(scenario.column);
     const Numbers meets = evaluateNumbers(scenario.where.empty() ? "1" : scenario.where, versions);
-    const Rows rows =
-        rowsWhere(versions.rowCount(), [&](int row) { return std::isfinite(meets[row]) && meets[row] != 0; });
+    const Rows rows = rowsWhere(versions.rowCount(), [&](int row) { return isTrue(meets[row]); });
     if (rows.empty())
         throw InputError(tr("No version meets “%1”.").arg(scenario.where));
     for (const int row : rows)

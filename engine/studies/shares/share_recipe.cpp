@@ -144,10 +144,8 @@ public:
     }
 
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
-        const Stopwatch stopwatch;
-        const std::optional<SharePlan> plan = planShareStudy(study, data, result.health);
-        refuseErrors(result.health);
-        result.timings.emplace_back("prepare", stopwatch.elapsed());
+        const std::optional<SharePlan> plan =
+            timedPlan(result, [&] { return planShareStudy(study, data, result.health); });
 
         const std::vector<Contenders> byFold =
             fitLineup(plan->lineup, plan->data, plan->folds, study.seed(), context.part(0.02, 0.97));

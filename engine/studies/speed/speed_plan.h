@@ -42,6 +42,15 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
 Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                     const Progress& progress);
 
+/// The columns, the unit, the sets of inputs and a station to forecast, from the names of the columns.
+SpeedSpec guessSpeedSpec(const Table& table);
+
+/// Congested and free rows, and with several stations each of them.
+std::vector<Segment> trafficSegments(const SpeedPlan& plan);
+/// The leaderboard, the errors by state of traffic, and the stations.
+void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+/// The facts, the verdict and the paragraph on the method.
+void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result);
 /// Actual against forecast, and the heatmaps of speeds and residuals.
 void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& result);
 /// The curves that the lags were read from, and what was read.

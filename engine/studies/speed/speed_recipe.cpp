@@ -5,14 +5,10 @@
 #include "engine/studies/regression/intervals.h"
 #include "engine/studies/regression/regression_fitting.h"
 #include "engine/studies/regression/regression_split.h"
-#include "engine/studies/result_table_builder.h"
 #include "engine/studies/search_views.h"
 #include "engine/studies/speed/speed_plan.h"
 #include "engine/studies/study_edits.h"
 #include "engine/studies/study_file.h"
-#include "engine/studies/tuning.h"
-#include "engine/studies/verdict.h"
-#include "engine/studies/weight_curves.h"
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
@@ -37,109 +33,6 @@ ensembles = [])"};
 
 Choice stationBlocks() {
     return {"stations", tr("Stations")};
-}
-
-Choice speedDayBlocks() {
-    return {"days", tr("Days")};
-}
-
-SpeedSpec guessSpeedSpec(const Table& table) {
-    const auto isNumber = [](const Column& column) { return column.isNumber(); };
-    SpeedSpec spec{.time = columnNamed(table, {"timestamp", "datetime", "time", "tijd", "zeit", "date"}),
-                   .speed = columnNamed(table, {"speed", "snelheid", "geschwindigkeit", "mph", "kmh"}, isNumber)};
-    if (spec.speed.empty()) {
-        spec.layout = SpeedSpec::Layout::Wide;
-        spec.step = spec.time.empty() ? "5min" : "";
-    } else {
-        spec.station =
-            columnNamed(table, {"station", "detector", "sensor", "site", "milepost", "kilometre", "location", "id"});
-        spec.volume = columnNamed(table, {"volume", "flow", "count", "intensiteit", "vehicles"}, isNumber);
-        spec.position = columnNamed(table, {"position", "postmile", "milepost", "km"}, [&](const Column& column) {
-            return column.isNumber() && column.name() != spec.station && column.name() != spec.speed;
-        });
-        spec.unit = hasAnyWord(spec.speed, {"mph"})                ? "mph"
-                    : hasAnyWord(spec.speed, {"kmh", "kph", "km"}) ? "km/h"
-                                                                   : "";
-    }
-    if (!spec.volume.empty())
-        spec.inputs.emplace_back("speed+volume");
-    if (const Strings stations = Detectors::stationsIn(table, spec); stations.size() > 1) {
-        spec.inputs.emplace_back("speed+neighbours");
-        spec.target = stations[stations.size() / 2];
-    }
-    return spec;
-}
-
-/// Congested and free rows, and with several stations each of them.
-std::vector<Segment> trafficSegments(const SpeedPlan& plan) {
-    const Categories& stations = plan.prepared.segments;
-    std::vector<Segment> segments = {{"congested"}, {"free"}};
-    for (int row = 0; row < plan.prepared.data.rows(); ++row) {
-        const double free = plan.inputs->freeSpeeds()[plan.inputs->targets()[stations.codes[row]]];
-        segments[plan.prepared.data.target[row] < plan.spec.congestion * free ? 0 : 1].rows.push_back(row);
-    }
-    for (const Segment& station : stations.levels.size() > 1 ? segmentsOf(stations) : std::vector<Segment>())
-        segments.push_back(station);
-    return segments;
-}
-
-void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& result) {
-    const ScoreBook& book = run.book;
-    const std::string judged = sampleLabel(book.judgedOn());
-    result.tables.push_back(leaderboard(
-        book, result.models, "rmse",
-        {{"rmse"}, {"mae"}, {"mape"}, {"rmse", "congested", tr("RMSE, congested")}, {"coverage"}},
-        tr("On the %1 rows. RMSE weighs large errors more than MAE. Traffic is congested below %2% of the free speed.")
-            .arg(judged, 100 * plan.spec.congestion)));
-
-    const Strings metrics = {"n", "mae", "max_ae", "mse", "rmse", "mape", "max_ape", "rrse"};
-    std::vector<ResultTableBuilder::Heading> headings = {{"traffic", tr("Traffic")}, {"model", tr("Model")}};
-    for (const std::string& metric : metrics)
-        headings.push_back({metric, findMetric(metric).label, findMetric(metric).decimals});
-    ResultTableBuilder errors(headings);
-    for (const auto& [segment, label] :
-         {std::pair{"all", tr("all")}, {"congested", tr("congested")}, {"free", tr("free")}}) {
-        for (const std::string& model : book.ranking(book.judgedOn(), segment, "rmse")) {
-            std::vector<Value> row = {label, model};
-            for (const std::string& metric : metrics)
-                row.emplace_back(book.mean(model, book.judgedOn(), segment, metric));
-            errors.add(row);
-        }
-    }
-    result.tables.push_back(
-        errors.finish("errors", tr("Errors by state of traffic"),
-                      tr("On the %1 rows. RRSE is the RMSE relative to that of the rows' own mean.").arg(judged)));
-
-    ResultTableBuilder stations({{"station", tr("Station")},
-                                 {"free_speed", plan.titled(tr("Free speed")), 1},
-                                 {"missing", tr("Missing steps"), 0},
-                                 {"flag", tr("Flagged because")}});
-    for (int station = 0; station < plan.detectors.size(); ++station)
-        stations.add({plan.detectors.stations[station], plan.inputs->freeSpeeds()[station],
-                      static_cast<int>(plan.detectors.speeds.col(station).array().isNaN().count()),
-                      plan.faults[station]});
-    result.tables.push_back(stations.finish("stations", tr("Stations"), tr("In order along the road.")));
-}
-
-void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result) {
-    const auto flagged =
-        std::count_if(plan.faults.begin(), plan.faults.end(), [](const std::string& fault) { return !fault.empty(); });
-    result.facts.insert(result.facts.end(), {{"stations", tr("Stations"), 1.0 * plan.detectors.size()},
-                                             {"stations_flagged", tr("Stations flagged"), static_cast<double>(flagged)},
-                                             {"steps", tr("Steps"), 1.0 * plan.detectors.steps()}});
-    addSplitFacts(plan.folds.front().split, result);
-    addVerdict(book, "rmse", result);
-    const Strings& targets = plan.prepared.segments.levels;
-    const double minutes = plan.spec.horizon * plan.detectors.step / secondsPerMinute;
-    Strings sentences = {
-        (targets.size() == 1
-             ? tr("The study forecasts the speed at station %1, %2 minutes ahead.").arg(targets.front(), minutes)
-             : tr("The study forecasts the speeds at %1 stations, %2 minutes ahead.").arg(targets.size(), minutes)),
-        describePeriods(plan.prepared.times, plan.folds.front().split), describeLineup(result.models)};
-    if (!plan.spec.inputs.empty())
-        sentences.push_back(tr("Each search sees the inputs in its name. It fits on growing samples of the training "
-                               "rows, and ranks its models on the validation rows."));
-    result.method = joined(sentences, " ");
 }
 
 class SpeedRecipe : public Recipe {
@@ -174,7 +67,7 @@ public:
                 {"lags", tr("Lags"), {}, parametersOf<LagOptions>(), Models},
                 {"split", tr("Split"), {}, timeSplitParameters(), Models},
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
-                rankingSection(speedMetrics, {stationBlocks(), speedDayBlocks()})};
+                rankingSection(speedMetrics, {stationBlocks(), dayBlocks()})};
     }
 
     double suitability(const Table& table) const override {
@@ -226,13 +119,11 @@ public:
     }
 
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
-        const Stopwatch stopwatch;
-        const SpeedPlan plan = planSpeedStudy(study, data, result.health, context.progress);
-        refuseErrors(result.health);
-        result.timings.emplace_back("prepare", stopwatch.elapsed());
+        const SpeedPlan plan =
+            timedPlan(result, [&] { return planSpeedStudy(study, data, result.health, context.progress); });
 
         const Dataset& rows = plan.prepared.data;
-        const auto intervals = study.section<IntervalOptions>("intervals");
+
         const std::vector<Contenders> byFold =
             fitWithIntervals(study, plan.lineup, rows, plan.folds, context.part(0.02, 0.95), result);
 
@@ -249,15 +140,10 @@ public:
         addScatterFigure(run, result);
         addSpeedTexts(plan, book, result);
         addLagFigures(plan, result);
-        addRankComparison(book, speedMetrics,
-                          {blockingBy(stationBlocks(), plan.prepared.segments.codes),
-                           blockingByDay(speedDayBlocks(), plan.prepared.times)},
-                          result);
-        addEnsembleViews(run, result);
-        addWeightCurves(rows, byFold.front(), {}, result);
-        addTuningTable(byFold.front(), rows, result);
-        addPredictionTables(run, intervals.level, result);
-        result.tables.push_back(book.table());
+        addRankComparison(
+            book, speedMetrics,
+            {blockingBy(stationBlocks(), plan.prepared.segments.codes), blockingByDay(plan.prepared.times)}, result);
+        addClosingViews(run, result);
     }
 };
 

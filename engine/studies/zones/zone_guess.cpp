@@ -13,8 +13,6 @@ namespace {
 const Strings originWords = {"origin", "from", "pickup", "pu", "pulocationid", "start", "o", "herkomst"};
 const Strings destinationWords = {"destination",  "dest", "to", "dropoff",   "do",
                                   "dolocationid", "end",  "d",  "bestemming"};
-const Strings longitudeWords = {"lon", "lng", "longitude", "long", "x"};
-const Strings latitudeWords = {"lat", "latitude", "y"};
 
 std::optional<Moment> momentOf(const Column& column, int row) {
     const std::optional<Moment> moment =
@@ -35,28 +33,6 @@ std::string stepOf(const Column& times) {
         if (const std::optional<Moment> moment = momentOf(distinct, row); moment && moment->clock > 0)
             return "1h";
     return "1d";
-}
-
-/// The column with the most values among `ids`, and among those the one with the fewest repeats.
-std::string columnMatching(const Table& table, const Strings& ids) {
-    const IdIndex index(ids);
-    std::pair<std::size_t, std::size_t> best;
-    std::string name;
-    for (const Column& column : table.columns()) {
-        const Strings levels = column.categories().levels;
-        std::set<int> found;
-        for (const std::string& level : levels)
-            found.insert(index.find(level));
-        found.erase(-1);
-        // A column of row numbers holds small ids too, by accident.
-        if (const std::pair score(found.size() - (column.name().starts_with("column ") ? found.size() / 2 : 0),
-                                  levels.size());
-            !found.empty() && score > best) {
-            best = score;
-            name = column.name();
-        }
-    }
-    return name;
 }
 
 Strings zoneIdsIn(const Table& table, const DemandSpec& spec) {
@@ -119,7 +95,7 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
     } else if (!spec.time.empty() && !spec.zone.empty() && !spec.value.empty()) {
         spec.layout = DemandLayout::Series;
     } else if (dated == table.columns().begin() && names.size() > 2 &&
-               std::all_of(dated + 1, table.columns().end(), [](const Column& column) { return column.isNumber(); })) {
+               std::all_of(dated + 1, table.columns().end(), isNumber)) {
         spec.layout = DemandLayout::Wide;
     } else {
         return std::nullopt;
@@ -128,28 +104,27 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
 }
 
 void guessZoneJoins(Study& study, const StudyData& data) {
-    const auto fill = [&](const std::string& key, const std::string& column) {
-        if (!study.get(key).isSet() && !column.empty())
-            study.set(key, column);
-    };
+
     Strings ids = zoneIdsIn(data.table, study.section<DemandSpec>("demand"));
     if (const Table* zones = data.sideTable("zones")) {
         if (!study.get("zones.id").isSet()) {
-            fill("zones.id", ids.empty() ? columnNamed(*zones, {"id", "objectid", "zone", "taz", "code"})
-                                         : columnMatching(*zones, ids));
-            fill("zones.label", columnNamed(*zones, {"name", "naam", "statnaam", "label", "zone"},
-                                            [](const Column& column) { return !column.isNumber(); }));
+            fillIn(study, "zones.id",
+                   ids.empty() ? columnNamed(*zones, {"id", "objectid", "zone", "taz", "code"})
+                               : columnMatching(*zones, ids));
+            fillIn(study, "zones.label",
+                   columnNamed(*zones, {"name", "naam", "statnaam", "label", "zone"},
+                               [](const Column& column) { return !column.isNumber(); }));
         }
         if (!data.layers.contains("zones")) {
-            fill("zones.lon", columnNamed(*zones, longitudeWords));
-            fill("zones.lat", columnNamed(*zones, latitudeWords));
+            fillIn(study, "zones.lon", columnNamed(*zones, longitudeWords));
+            fillIn(study, "zones.lat", columnNamed(*zones, latitudeWords));
         }
         if (const Column* own = zones->find(study.get("zones.id").text()))
             ids = own->categories().levels;
     }
     for (const auto& [key, table] : data.sides)
         if ((key == "zones.attributes" || key.starts_with("scales.")) && !data.layers.contains(key))
-            fill(key + ".id", columnMatching(table, ids));
+            fillIn(study, key + ".id", columnMatching(table, ids));
 }
 
 } // namespace wayfold

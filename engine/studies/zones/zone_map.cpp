@@ -1,20 +1,8 @@
 #include "engine/core/dates.h"
-#include "engine/core/hash.h"
-#include "engine/spatial/autocorrelation.h"
-#include "engine/studies/column_hints.h"
-#include "engine/studies/result_table_builder.h"
 #include "engine/studies/zones/zone_report.h"
-#include "engine/table/number_parsing.h"
 
 namespace wayfold {
 namespace {
-
-void addColumn(Map& map, Column column, ColumnStyle style) {
-    if (map.attributes.table.find(column.name()))
-        return;
-    map.attributes.table.put(std::move(column));
-    map.attributes.styles.push_back(std::move(style));
-}
 
 MapLayer& addMeasure(Map& map, const std::string& id, const std::string& title, const Numbers& values, int decimals,
                      bool isSigned = false) {
@@ -27,9 +15,7 @@ Numbers stepByStep(const Matrix& values) {
 }
 
 Numbers knownOf(const Vector& values) {
-    Numbers known = toNumbers(values);
-    std::erase_if(known, [](double value) { return std::isnan(value); });
-    return known;
+    return withoutMissing(toNumbers(values));
 }
 
 ResultTable futureTable(const ZonePlan& plan, const ZoneForecasts& forecasts, const Strings& times) {
@@ -152,89 +138,6 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
                          .series = {points}}},
              .offersLogX = true,
              .startsLogX = true});
-}
-
-void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Result& result) {
-    if (map.links.pairCount() == 0)
-        return;
-    std::vector<MapLayer> tested;
-    std::copy_if(map.layers.begin(), map.layers.end(), std::back_inserter(tested),
-                 [&](const MapLayer& layer) { return findName(layers, layer.id) >= 0; });
-    std::vector<std::optional<Autocorrelation>> found(tested.size());
-    context.progress.report(tr("Testing for hot spots"), 0);
-    context.pool.run(static_cast<int>(tested.size()), [&](int i) {
-        found[i].emplace(tested[i].values, map.links, deriveSeed(result.study.seed(), tested[i].id), context.progress);
-    });
-    ResultTableBuilder global({{"variable", tr("Of")},
-                               {"zones", tr("Zones"), 0},
-                               {"morans_i", tr("Moran's I"), 3},
-                               {"p_value", tr("p"), 4},
-                               {"hot_spots", tr("Hot spots"), 0},
-                               {"cold_spots", tr("Cold spots"), 0}});
-    TableBuilder local({"variable", "zone", "local_i", "adjusted_p", "spot"});
-    const Strings labels = {tr("Not significant"), tr("Hot spot"), tr("Cold spot"), tr("High among low"),
-                            tr("Low among high")};
-    for (std::size_t i = 0; i < tested.size(); ++i) {
-        const Autocorrelation& moran = *found[i];
-        const auto count = [&](Spot spot) {
-            return static_cast<int>(std::count(moran.spots.begin(), moran.spots.end(), spot));
-        };
-        global.add({tested[i].title, moran.zones, moran.global, moran.globalP, count(Spot::Hot), count(Spot::Cold)});
-        Categories spots{.levels = labels};
-        for (int zone = 0; zone < map.size(); ++zone) {
-            const int code =
-                spots.codes.emplace_back(std::isnan(moran.local[zone]) ? -1 : static_cast<int>(moran.spots[zone]));
-            local.add({tested[i].id, map.attributes.table.column("zone").text(zone), moran.local[zone],
-                       moran.localP[zone], code < 0 ? "" : labels[code]});
-        }
-        MapLayer& layer = map.layers.emplace_back(
-            MapLayer::ofText("spots:" + tested[i].id, tr("Hot spots: %1").arg(tested[i].title), spots));
-        layer.shades = {0.5, 1, 0, 0.75, 0.25};
-        layer.inReport = tested[i].id == "wape";
-    }
-    result.tables.push_back(global.finish(
-        "morans_i", tr("Spatial autocorrelation"),
-        tr("Moran's I is above 0 where neighbours are alike. p is from 9,999 permutations, and hot and cold "
-           "spots are corrected to a false discovery rate of 5%.")));
-    result.tables.push_back({.id = "local_morans_i", .table = local.finish()});
-}
-
-Strings describingColumns(const Table& attributes, const Strings& ids) {
-    Strings names;
-    for (const Column& column : attributes.columns()) {
-        const Numbers known = column.isNumber() ? sorted(knownOf(toVector(column.numbers()))) : Numbers();
-        if (known.empty() || known.front() == known.back() || column.name().starts_with("column ") ||
-            hasAnyWord(column.name(),
-                       {"id", "objectid", "locationid", "fid", "gid", "geoid", "code", "index", "unnamed"}))
-            continue;
-        // An id or a row number, whatever its name, lies at one distance from the zone's id or position.
-        const auto follows = [&](const auto& other) {
-            return rowsWhere(
-                       column.size(),
-                       [&](int zone) { return column.numbers()[zone] - other(zone) != column.numbers()[0] - other(0); })
-                .empty();
-        };
-        if (!follows([](int zone) { return zone; }) &&
-            !follows([&](int zone) { return parseNumber(ids[zone]).value_or(missing); }))
-            names.push_back(column.name());
-    }
-    return names;
-}
-
-void addAttributes(const ZonePlan& plan, Map& map) {
-    constexpr std::size_t mostClasses = 12;
-    const Table& attributes = plan.zones.attributes;
-    const Strings numbers = describingColumns(attributes, plan.zones.ids);
-    for (const Column& column : attributes.columns()) {
-        if (findName(numbers, column.name()) >= 0)
-            map.layers.push_back(MapLayer::ofNumbers("attribute:" + column.name(), column.name(), column.numbers()));
-        else if (column.isNumber())
-            continue;
-        else if (const Categories cells = column.categories();
-                 cells.levels.size() >= 2 && cells.levels.size() <= mostClasses)
-            map.layers.push_back(MapLayer::ofText("attribute:" + column.name(), column.name(), cells));
-        addColumn(map, column.renamed("attribute:" + column.name()), {column.name()});
-    }
 }
 
 } // namespace wayfold

@@ -69,9 +69,7 @@ ZoneScale scaleOf(std::string name, History history, const Strings& ids, const S
 }
 
 void checkResidualOptions(const Study& study, const ResidualOptions& options) {
-    Strings names = namesIn(study, "models");
-    for (const std::string& name : namesIn(study, "ensembles"))
-        names.push_back(name);
+    const Strings names = modelAndEnsembleNames(study);
     if (!options.model.empty() && std::find(names.begin(), names.end(), options.model) == names.end())
         throw InputError(tr("“%1” is not one of the models %2.").arg(options.model, quotedList(names, 30)),
                          "residuals.model");

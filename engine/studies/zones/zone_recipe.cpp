@@ -4,12 +4,8 @@
 #include "engine/studies/rank_comparison.h"
 #include "engine/studies/regression/intervals.h"
 #include "engine/studies/regression/regression_fitting.h"
-#include "engine/studies/result_table_builder.h"
 #include "engine/studies/search_views.h"
 #include "engine/studies/study_file.h"
-#include "engine/studies/tuning.h"
-#include "engine/studies/verdict.h"
-#include "engine/studies/weight_curves.h"
 #include "engine/studies/zones/zone_guess.h"
 #include "engine/studies/zones/zone_report.h"
 
@@ -33,10 +29,6 @@ Choice zoneBlocks() {
     return {"zones", tr("Zones")};
 }
 
-Choice dayBlocks() {
-    return {"days", tr("Days")};
-}
-
 void addFacts(const ZonePlan& plan, Result& result) {
     const auto add = [&](const char* id, const std::string& label, auto value) {
         result.facts.push_back({id, label, static_cast<double>(value)});
@@ -48,75 +40,6 @@ void addFacts(const ZonePlan& plan, Result& result) {
     add("steps", tr("Steps"), plan.history().steps());
     if (plan.isTimed())
         addSplitFacts(plan.scales.front().folds.front().split, result);
-}
-
-/// Fits the same lineup on each coarser scale.
-void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result) {
-    ResultTableBuilder table({{"scale", tr("Scale")},
-                              {"zones", tr("Zones"), 0},
-                              {"model", tr("Model")},
-                              {"wape", tr("WAPE"), 4},
-                              {"mae", tr("MAE"), 2},
-                              {"rmse", tr("RMSE"), 2}});
-    Panel panel{.x = {tr("Scale")}, .y = {tr("WAPE"), 0}};
-    for (const std::string& model : finest.models())
-        panel.series.push_back({model, finest.contender(model).colour, Series::Style::LineWithPoints});
-    const auto add = [&](const ZoneScale& scale, const ScoreBook& book) {
-        panel.x.categories.push_back(tr("%1 (%2)").arg(scale.name, scale.history->zones()));
-        for (Series& series : panel.series) {
-            const auto scoreOf = [&](const char* metric) {
-                return book.mean(series.name, book.judgedOn(), "all", metric);
-            };
-            table.add(
-                {scale.name, scale.history->zones(), series.name, scoreOf("wape"), scoreOf("mae"), scoreOf("rmse")});
-            series.x.push_back(static_cast<double>(panel.x.categories.size()));
-            series.y.push_back(scoreOf("wape"));
-        }
-    };
-    add(plan.scales.front(), finest);
-    const auto coarser = static_cast<double>(plan.scales.size() - 1);
-    for (int i = 1; i < std::ssize(plan.scales); ++i) {
-        const ZoneScale& scale = plan.scales[i];
-        const std::vector<Contenders> byFold =
-            fitLineup(plan.lineup, scale.prepared.data, scale.folds, result.study.seed(),
-                      context.part((i - 1) / coarser, i / coarser));
-        add(scale, ScoreBook(scale.prepared.data, scale.folds, byFold, {}));
-        for (const Contender& model : byFold.front())
-            if (model.failed())
-                result.findings.push_back(
-                    {Severity::Warning, tr("At the scale “%1”, %2 failed: %3")
-                                            .arg(scale.name, model.name, model.summary.warnings.back())});
-    }
-    const std::string caption = tr("The same models, fitted again on coarser zones, with the number of zones in "
-                                   "brackets. Trips that stay inside a coarser zone no longer count.");
-    result.figures.push_back(
-        {.id = "scales", .title = tr("Error by spatial scale"), .caption = caption, .panels = {panel}});
-    result.tables.push_back(table.finish("scales", tr("Scores by spatial scale"),
-                                         tr("On the %1 steps.").arg(sampleLabel(finest.judgedOn()))));
-}
-
-void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result) {
-    addVerdict(book, "wape", result);
-    const auto first = [&](const char* method) {
-        return std::find_if(result.models.begin(), result.models.end(),
-                            [&](const FittedEntry& model) { return model.method == method && !model.failed(); });
-    };
-    if (const auto with = first("gcn_lstm"), without = first("lstm");
-        with != result.models.end() && without != result.models.end())
-        result.verdict += " " + tr("With the graph, the LSTM's WAPE is %1; without it, %2.")
-                                    .arg(formatNumber(book.mean(with->name, book.judgedOn(), "all", "wape"), 4),
-                                         formatNumber(book.mean(without->name, book.judgedOn(), "all", "wape"), 4));
-    const History& history = plan.history();
-    const ZoneScale& scale = plan.scales.front();
-    result.method =
-        joined({tr("The study forecasts the trips of %1 zones in steps of %2, with a horizon of %3. Regressors see "
-                   "recent, daily and weekly lags, the calendar and the neighbours.")
-                    .arg(history.zones(), plan.spec.step, history.horizon),
-                describePeriods(scale.prepared.times, scale.folds.front().split), describeLineup(result.models),
-                tr("The map and the clusters show the residuals of %1. Each zone's heatmap of absolute residuals is "
-                   "clustered by k-means.")
-                    .arg(analysed)},
-               " ");
 }
 
 void publish(const ZonePlan& plan, Map map, Result& result) {
@@ -133,7 +56,7 @@ void forecast(const ZonePlan& plan, const Study& study, const RunContext& contex
     const double fitted = plan.scales.size() > 1 ? 0.5 : 0.8;
     const std::vector<Contenders> byFold =
         fitWithIntervals(study, plan.lineup, rows, scale.folds, context.part(0.02, fitted), result);
-    const auto intervals = study.section<IntervalOptions>("intervals");
+
     const ScoreBook book(rows, scale.folds, byFold, segmentsOf(scale.prepared.segments));
     RegressionRun run(scale.prepared, book, tr("trips"), tr("zone"));
     run.models = book.ranking(Sample::Validation, "all", "mae");
@@ -150,18 +73,13 @@ void forecast(const ZonePlan& plan, const Study& study, const RunContext& contex
     addForecastViews(plan, forecasts, map, result);
 
     addRankComparison(book, zoneMetrics,
-                      {blockingBy(zoneBlocks(), rows.series.zones), blockingByDay(dayBlocks(), scale.prepared.times)},
-                      result);
+                      {blockingBy(zoneBlocks(), rows.series.zones), blockingByDay(scale.prepared.times)}, result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
     addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
     addCorrelationFigure(plan, result);
-    addEnsembleViews(run, result);
     addSearchViews(result);
-    addWeightCurves(rows, byFold.front(), {}, result);
-    addTuningTable(byFold.front(), rows, result);
-    addPredictionTables(run, intervals.level, result);
-    result.tables.push_back(book.table());
+    addClosingViews(run, result);
     addZoneTexts(plan, book, forecasts.model, result);
 }
 
@@ -255,10 +173,8 @@ public:
                                 "that in the window or pass --trust-model.")
                                  .arg(study.get("residuals.model_file").text()),
                              "residuals.model_file");
-        const Stopwatch stopwatch;
-        const ZonePlan plan = planZoneStudy(study, data, result.health, context.progress);
-        refuseErrors(result.health);
-        result.timings.emplace_back("prepare", stopwatch.elapsed());
+        const ZonePlan plan =
+            timedPlan(result, [&] { return planZoneStudy(study, data, result.health, context.progress); });
         addFacts(plan, result);
         Map map = baseMap(plan);
         if (plan.isTimed()) {

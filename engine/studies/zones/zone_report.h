@@ -32,6 +32,12 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
 /// Adds Moran's I and the hot spots of the layers with these ids.
 void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Result& result);
 void addCorrelationFigure(const ZonePlan& plan, Result& result);
+/// Fits the same lineup on each coarser scale.
+void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result);
+/// The verdict and the paragraph on the method. `analysed` is the model whose residuals are mapped.
+void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result);
+/// Adds a column to the map's attributes, unless they have one of that name.
+void addColumn(Map& map, Column column, ColumnStyle style);
 /// Puts the zones' own attributes after all other layers and columns.
 void addAttributes(const ZonePlan& plan, Map& map);
 

@@ -54,8 +54,9 @@ TEST(DelayStudy, TheSampleBeatsPersistenceAndHasEveryFigure) {
     Strings figures;
     for (const Figure& figure : result.figures)
         figures.push_back(figure.id);
-    EXPECT_THAT(figures, ElementsAre("critical_difference", "ensemble_size", "diversity", "errors_by_segment",
-                                     "residual_heatmap", "predicted_against_actual", "importance", "journey"));
+    EXPECT_THAT(figures,
+                ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap", "predicted_against_actual",
+                            "importance", "journey", "ensemble_size", "diversity"));
     EXPECT_EQ(figureOf(result, "importance").panels[0].y.categories.front(), "departure_delay");
     EXPECT_EQ(figureOf(result, "critical_difference").variant().panels[0].ranks.names.back(), "persistence");
 

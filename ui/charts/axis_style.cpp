@@ -1,0 +1,129 @@
+#include "ui/charts/axis_style.h"
+
+#include "ui/common/text.h"
+
+#include <qcustomplot.h>
+
+namespace wayfold::ui {
+namespace {
+
+/// Ticks at 1, 2 and 5 of each decade, where QCustomPlot has the decades alone.
+class LogTicker : public QCPAxisTickerLog {
+protected:
+    QVector<double> createTickVector(double step, const QCPRange& range) override {
+        if (range.lower <= 0 || range.upper > 2e4 * range.lower || range.upper < 5 * range.lower)
+            return QCPAxisTickerLog::createTickVector(step, range);
+        QVector<double> ticks;
+        for (int power = qFloor(std::log10(range.lower)); power <= qCeil(std::log10(range.upper)); ++power)
+            for (const int multiple : {1, 2, 5})
+                ticks << multiple * std::pow(10.0, power);
+        return ticks;
+    }
+};
+
+class WholeTicker : public QCPAxisTicker {
+protected:
+    double getTickStep(const QCPRange& range) override {
+        return std::max(1.0, std::floor(QCPAxisTicker::getTickStep(range)));
+    }
+};
+
+/// Labels as many of the positions 1, 2, 3… as the axis has room for.
+class CategoryTicker : public QCPAxisTicker {
+public:
+    CategoryTicker(const QCPAxis& axis, QStringList labels, int pixelsEach)
+        : axis_(axis), labels_(std::move(labels)), pixelsEach_(pixelsEach) {}
+
+protected:
+    QVector<double> createTickVector(double /*step*/, const QCPRange& range) override {
+        const QCPAxisRect& area = *axis_.axisRect();
+        const int room = axis_.orientation() == Qt::Horizontal ? area.width() : area.height();
+        int stride = room <= 0 ? 1 : std::max(1, qCeil(range.size() * pixelsEach_ / room));
+        while (stride > 4 && stride % 6 != 0 && labels_.size() >= 24) // Hours fall on like times of day.
+            ++stride;
+        stride = stride > 12 ? (stride + 23) / 24 * 24 : stride;
+        QVector<double> ticks;
+        for (int position = 1; position <= labels_.size(); position += stride)
+            ticks << position;
+        return ticks;
+    }
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
+        return labels_.value(qRound(tick) - 1);
+    }
+
+private:
+    const QCPAxis& axis_;
+    QStringList labels_;
+    int pixelsEach_;
+};
+
+} // namespace
+
+QColor faded(QColor colour, double opacity) {
+    colour.setAlphaF(static_cast<float>(opacity));
+    return colour;
+}
+
+void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
+    const Theme& theme = *look.theme;
+    axis.setLayer("axes");
+    axis.setLabel(qt(description.title));
+    axis.setLabelFont(look.font);
+    axis.setLabelColor(theme.text);
+    axis.setTickLabelFont(look.font);
+    axis.setTickLabelColor(theme.muted);
+    axis.setBasePen(QPen(theme.outline, 1));
+    axis.setTickPen(QPen(theme.outline, 1));
+    axis.setTickLength(0, 4);
+    axis.setSubTicks(false);
+    axis.setNumberFormat("g");
+    axis.setNumberPrecision(11);
+    axis.grid()->setLayer("grid");
+    axis.grid()->setPen(QPen(faded(theme.outline, 0.4), 1));
+    axis.grid()->setZeroLinePen(Qt::NoPen);
+    axis.grid()->setVisible(description.categories.empty());
+    axis.ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
+    if (axis.orientation() == Qt::Horizontal && look.width < 320)
+        axis.ticker()->setTickCount(3);
+    if (description.categories.empty())
+        return;
+    const QFontMetrics metrics(look.font);
+    QStringList labels;
+    int widest = 0;
+    for (const std::string& category : description.categories)
+        widest = std::max(widest, metrics.horizontalAdvance(labels.emplace_back(metrics.elidedText(
+                                      qt(category), Qt::ElideMiddle, std::min(170, look.width / 2)))));
+    // Names that crowd are slanted. Numbers and times, which can be counted off, are thinned out instead.
+    const bool across = axis.orientation() == Qt::Horizontal;
+    const bool slanted = across && !labels.front().isEmpty() && !labels.front().front().isDigit() &&
+                         (widest + space::normal) * labels.size() > look.width * 2 / 3;
+    axis.setTickLabelRotation(slanted ? -40 : 0);
+    axis.setRangeReversed(!across);
+    axis.setTicker(QSharedPointer<CategoryTicker>::create(
+        axis, labels, across && !slanted ? widest + space::normal : metrics.height() - (across ? -2 : 2)));
+}
+
+void makeLogarithmic(QCPAxis& axis) {
+    axis.setScaleType(QCPAxis::stLogarithmic);
+    axis.setTicker(QSharedPointer<LogTicker>::create());
+}
+
+void makeWhole(QCPAxis& axis) {
+    const int ticks = axis.ticker()->tickCount();
+    axis.setTicker(QSharedPointer<WholeTicker>::create());
+    axis.ticker()->setTickCount(ticks);
+}
+
+void fitRange(QCPAxis& axis, const Axis& description, double padding) {
+    axis.rescale(true);
+    const QCPRange data = axis.range();
+    axis.scaleRange(1 + 2 * padding,
+                    axis.scaleType() == QCPAxis::stLogarithmic ? std::sqrt(data.lower * data.upper) : data.center());
+    QCPRange range = axis.range();
+    if (!description.categories.empty())
+        range = {0.5, static_cast<double>(description.categories.size()) + 0.5};
+    axis.setRange(std::isnan(description.low) ? range.lower : description.low,
+                  std::isnan(description.high) ? range.upper : description.high);
+}
+
+} // namespace wayfold::ui

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/forms/field_editor.h"
+
+class QComboBox;
+
+namespace wayfold::ui {
+
+/// Selects `current`, which joins the choices if they lack it.
+void showChoices(QComboBox* box, const std::vector<Choice>& choices, const std::string& current);
+
+// Among the parameter's choices, or else the names that the study offers.
+Control choiceControl(FieldEditor& editor);
+Control checklistControl(FieldEditor& editor);
+/// A nest for each alternative.
+Control nestsControl(FieldEditor& editor);
+
+} // namespace wayfold::ui
