@@ -33,7 +33,7 @@ std::string formatMinute(double seconds) {
 }
 
 std::string formatDayAndMonth(double seconds) {
-    static const QRegularExpression year("^y+[^dM]*|[-/ ]*y+.*$");
+    static const QRegularExpression year("^y+[^dM]*|[-/ ]*y+[^dM]*$");
     return spelled(seconds, datePattern().remove(year));
 }
 

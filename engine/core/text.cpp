@@ -106,9 +106,7 @@ std::string quotedList(const Strings& names, std::size_t most) {
     Strings quoted;
     for (std::size_t i = 0; i < std::min(most, names.size()); ++i)
         quoted.push_back("“" + names[i] + "”");
-    if (names.size() > most)
-        quoted.emplace_back("…");
-    return joined(quoted);
+    return names.size() > most ? tr("%1 and %2 more").arg(joined(quoted), names.size() - most) : joined(quoted);
 }
 
 Strings wordsOf(std::string_view text) {

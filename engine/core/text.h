@@ -45,7 +45,7 @@ std::string_view trimmed(std::string_view text);
 /// Trimmed and case-folded, for comparing headers and labels.
 std::string folded(std::string_view text);
 std::string joined(const Strings& parts, std::string_view separator = ", ");
-/// At most `most` quoted names, then an ellipsis.
+/// At most `most` quoted names, and how many more there are.
 std::string quotedList(const Strings& names, std::size_t most = 8);
 /// Lower-case runs of letters and of digits: "TRAIN_TT2" gives train, tt, 2.
 Strings wordsOf(std::string_view text);

@@ -21,7 +21,22 @@ Vector Dataset::column(const std::string& name) const {
     throw InputError(tr("The models' data have no column “%1”. They have %2.").arg(name, quotedList(known, 40)));
 }
 
+Rows Dataset::dormantRows() const {
+    if (!series.history)
+        return {};
+    const History& history = *series.history;
+    std::vector<int> quietSteps(history.zones());
+    for (int zone = 0; zone < history.zones(); ++zone)
+        while (quietSteps[zone] < history.steps() && history.filled(quietSteps[zone], zone) == 0)
+            ++quietSteps[zone];
+    return rowsWhere(rows(), [&](int row) {
+        return std::min(series.steps[row] - history.horizon, history.steps() - 1) < quietSteps[series.zones[row]];
+    });
+}
+
 Matrix Dataset::bounded(Matrix predictions) const {
+    for (const int row : dormantRows())
+        predictions.row(row).setZero();
     if (isAmount)
         predictions = (predictions.array() < 0).select(0, predictions);
     return predictions;

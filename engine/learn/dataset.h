@@ -98,7 +98,9 @@ struct Dataset {
     /// A column of the context or the features. Throws InputError when there is none.
     Vector column(const std::string& name) const;
     Dataset select(const Rows& picked) const;
-    /// `predictions` within what the target can be.
+    /// Of a series: those of a zone that has had no trip up to the last step that the forecast may know.
+    Rows dormantRows() const;
+    /// `predictions` within what the target can be, and 0 in dormant rows.
     Matrix bounded(Matrix predictions) const;
 
     void serialize(Archive& archive) {

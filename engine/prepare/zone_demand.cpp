@@ -45,7 +45,9 @@ ZoneDemand::ZoneDemand(DemandRecords records, DemandSpec spec, const ZoneSystem&
                           .message = (spec_.hasFlows() ? tr("Zones without data count as zero: %1.")
                                                        : tr("Zones without data get no forecast: %1."))
                                          .arg(quotedList(pick(zones.ids, unseen))),
-                          .count = static_cast<int>(unseen.size())});
+                          .count = static_cast<int>(unseen.size()),
+                          .remedies = {{tr("Use only the zones with data"), "zones.keep",
+                                        zones.conditionFor(rowsWhere(zones_, [&](int zone) { return seen[zone]; }))}}});
 
     if (spec_.hasFlows() && spec_.measure == DemandSpec::Measure::Attraction)
         for (DemandRecords::Record& record : records_.records)

@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/spatial/adjacency.h"
 #include "engine/table/expression.h"
+#include "engine/table/expression_syntax.h"
 #include "engine/table/number_parsing.h"
 
 #include <cmath>
@@ -69,6 +70,7 @@ ZoneSystem ZoneSystem::of(const Layer& layer, const ZoneSpec& spec, Health& heal
         kept.crs = spec.crs;
     ZoneSystem zones = named(kept.table.column(spec.id).categories().levels);
     zones.attributes = kept.table;
+    zones.idColumn = spec.id;
     for (int zone = 0; zone < zones.size() && !spec.label.empty(); ++zone)
         if (const std::string name = blaming("zones.label", [&] { return kept.table.column(spec.label).text(zone); });
             !name.empty())
@@ -92,21 +94,28 @@ ZoneSystem ZoneSystem::of(const Layer& layer, const ZoneSpec& spec, Health& heal
     return zones;
 }
 
-Rows ZoneSystem::rowsIn(const Column& idColumn) const {
+Rows ZoneSystem::rowsIn(const Column& keys) const {
     Rows rows(ids.size(), -1);
-    for (int row = idColumn.size() - 1; row >= 0; --row)
-        if (const int zone = index.find(idColumn.text(row)); zone >= 0)
+    for (int row = keys.size() - 1; row >= 0; --row)
+        if (const int zone = index.find(keys.text(row)); zone >= 0)
             rows[zone] = row;
     if (std::all_of(rows.begin(), rows.end(), [](int row) { return row < 0; }))
         throw InputError(tr("No value of “%1” (%2) is the id of a zone (%3).")
-                             .arg(idColumn.name(), quotedList(idColumn.categories().levels, 3), quotedList(ids, 3)));
+                             .arg(keys.name(), quotedList(keys.categories().levels, 3), quotedList(ids, 3)));
     return rows;
 }
 
-void ZoneSystem::joinAttributes(const Table& table, const std::string& idColumn, Health& health) {
-    if (idColumn.empty())
+std::string ZoneSystem::conditionFor(const Rows& zones) const {
+    Strings literals;
+    for (const int zone : zones)
+        literals.push_back(literalOf(ids[zone]));
+    return columnReference(idColumn) + " in (" + joined(literals) + ")";
+}
+
+void ZoneSystem::joinAttributes(const Table& table, const std::string& key, Health& health) {
+    if (key.empty())
         throw InputError(tr("Say which column of the attributes' file holds the zone ids."));
-    const Rows rows = rowsIn(table.column(idColumn));
+    const Rows rows = rowsIn(table.column(key));
     for (const Column& column : table.columns())
         if (!attributes.find(column.name()))
             attributes.put(gathered(column, rows));
@@ -146,9 +155,9 @@ void ZoneSystem::readAdjacency(const Table& matrix) {
                              .arg(quotedList(headers, 3), quotedList(ids, 3)));
 }
 
-Strings ZoneSystem::lookUp(const Table& table, const std::string& idColumn, const std::string& column) const {
+Strings ZoneSystem::lookUp(const Table& table, const std::string& key, const std::string& column) const {
     Strings values;
-    for (const int row : rowsIn(table.column(idColumn)))
+    for (const int row : rowsIn(table.column(key)))
         values.push_back(row < 0 ? "" : table.column(column).text(row));
     return values;
 }

@@ -36,6 +36,8 @@ struct ZoneSystem {
     std::shared_ptr<const Layer> source;
     /// Empty until it is known.
     Graph graph;
+    /// Of the zone file; empty without one.
+    std::string idColumn;
 
     /// Zones without geometry.
     static ZoneSystem named(const Strings& ids);
@@ -44,15 +46,17 @@ struct ZoneSystem {
                          const Progress& progress = Progress());
 
     int size() const { return static_cast<int>(ids.size()); }
-    void joinAttributes(const Table& table, const std::string& idColumn, Health& health);
+    /// A condition on the zone file that these zones alone meet.
+    std::string conditionFor(const Rows& zones) const;
+    void joinAttributes(const Table& table, const std::string& key, Health& health);
     void readAdjacency(const Table& matrix);
     /// For each zone, the `column` of its row in a lookup table; empty where it has none.
-    Strings lookUp(const Table& table, const std::string& idColumn, const std::string& column) const;
+    Strings lookUp(const Table& table, const std::string& key, const std::string& column) const;
     /// For each zone, the `column` of the polygon that holds its centre.
     Strings lookUp(const Layer& coarser, const std::string& crs, const std::string& column) const;
 
 private:
-    Rows rowsIn(const Column& idColumn) const;
+    Rows rowsIn(const Column& keys) const;
 };
 
 } // namespace wayfold

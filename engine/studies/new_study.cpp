@@ -7,6 +7,18 @@
 
 namespace wayfold {
 
+namespace {
+
+/// A file's name, or the folder's for several files.
+std::string titleFor(const Strings& names) {
+    const Path first = names.front();
+    const std::string folder = first.parent_path().filename().string();
+    const std::string name = first.filename().string();
+    return names.size() > 1 && !folder.empty() ? folder : name.substr(0, name.find('.'));
+}
+
+} // namespace
+
 Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progress& progress) {
     Strings names;
     Value layer;
@@ -30,8 +42,7 @@ Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progr
                                : likeliestRecipe(loadData(probe, {.progress = progress}).table).id();
     }
     Study study = Study::ofKind(kind);
-    const std::string title = Path(names.front()).filename().string();
-    study.set("title", title.substr(0, title.find('.')));
+    study.set("title", titleFor(names));
     study.set("data.files", Value::listOf(names));
     if (kind != "zones" && kind != "choice")
         return study;

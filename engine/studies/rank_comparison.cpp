@@ -128,7 +128,7 @@ public:
 
     Figure variant(const Metric& metric, const ScoredBlocks& blocks, PairTest test) {
         const Matrix losses = blocks.losses(metric);
-        Figure figure{.title = tr("Critical differences in %1").arg(metric.label), .panels = {Panel()}};
+        Figure figure{.title = tr("Critical differences: %1").arg(metric.label), .panels = {Panel()}};
         if (losses.rows() < 2) {
             figure.caption = tr("This metric has a value on fewer than 2 of these blocks.");
             return figure;

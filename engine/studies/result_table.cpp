@@ -1,12 +1,18 @@
 #include "engine/studies/result_table.h"
 
+#include <cmath>
+
 namespace wayfold {
 
 std::string ResultTable::display(int row, int column) const {
     const Column& cells = table.columns()[column];
     if (!cells.isNumber() || cells.isMissing(row) || styles.empty())
         return cells.text(row);
-    return formatNumber(cells.numbers()[row], styles[column].decimals);
+    const int decimals = styles[column].decimals;
+    if (const double least = std::pow(10.0, -decimals);
+        cells.name().starts_with("p_") && decimals > 0 && cells.numbers()[row] < least)
+        return "< " + formatNumber(least, decimals); // A p-value is never 0.
+    return formatNumber(cells.numbers()[row], decimals);
 }
 
 } // namespace wayfold

@@ -11,27 +11,16 @@ public:
     struct Heading {
         std::string id;
         std::string label;
+        /// Negative for as many as the column's values call for.
         int decimals = -1;
     };
 
-    explicit ResultTableBuilder(const std::vector<Heading>& headings) : rows_(idsOf(headings)) {
-        for (const Heading& heading : headings)
-            styles_.push_back({heading.label, heading.decimals});
-    }
+    explicit ResultTableBuilder(const std::vector<Heading>& headings);
 
     void add(const std::vector<Value>& row) { rows_.add(row); }
-    ResultTable finish(std::string id, std::string title, std::string caption) const {
-        return {std::move(id), std::move(title), std::move(caption), rows_.finish(), styles_};
-    }
+    ResultTable finish(std::string id, std::string title, std::string caption) const;
 
 private:
-    static Strings idsOf(const std::vector<Heading>& headings) {
-        Strings ids;
-        for (const Heading& heading : headings)
-            ids.push_back(heading.id);
-        return ids;
-    }
-
     TableBuilder rows_;
     std::vector<ColumnStyle> styles_;
 };

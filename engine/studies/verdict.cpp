@@ -22,13 +22,13 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
     }
     if (baseline == ranking.end()) {
         result.verdict =
-            tr("%1 is best on the %2 rows (%3: %4).").arg(*model, sampleLabel(sample), measure.label, shown(*model));
+            tr("“%1” is best on the %2 rows (%3: %4).").arg(*model, sampleLabel(sample), measure.label, shown(*model));
         return;
     }
     const double gain = (scoreOf(*model) - scoreOf(*baseline)) * (measure.higherIsBetter ? 1 : -1);
     if (gain <= 1e-9 * std::abs(scoreOf(*baseline)))
         result.verdict =
-            tr("No model beats the naive baseline on the %1 rows. %2: %3 for the baseline %4, and %5 for %6.")
+            tr("No model beats the naive baseline on the %1 rows. %2: %3 for the baseline “%4”, and %5 for “%6”.")
                 .arg(sampleLabel(sample), measure.label, shown(*baseline), *baseline, shown(*model), *model);
     else
         result.verdict = tr("“%1” is best on the %2 rows. %3: %4, which is %7% better than the baseline “%6” (%5).")

@@ -48,7 +48,9 @@ void addLegend(QCustomPlot& plot, const std::vector<QCPAbstractPlottable*>& entr
     legend->setRowSpacing(0);
     legend->setMargins({0, 2, 0, 2});
     legend->setFillOrder(QCPLegend::foColumnsFirst);
-    legend->setWrap(total <= look.width ? 0 : std::max(1, look.width / widest));
+    const int count = static_cast<int>(distinct.size());
+    const int lines = total <= look.width ? 1 : qCeil(static_cast<double>(count) / std::max(1, look.width / widest));
+    legend->setWrap((count + lines - 1) / lines);
     for (QCPAbstractPlottable* entry : distinct)
         entry->addToLegend(legend);
 }
@@ -110,6 +112,10 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
     grid->setRowSpacing(0);
     QObject::connect(&plot, &QCustomPlot::beforeReplot, grid, [&plot] { layOut(plot); });
     auto* margins = new QCPMarginGroup(&plot);
+    double largest = 0; // The heatmaps of one figure share their scale.
+    for (const Panel& panel : figure.panels)
+        for (const double value : panel.heatmap.values)
+            largest = std::fmax(largest, std::abs(value));
     std::vector<QCPAxisRect*> areas;
     std::vector<QCPAbstractPlottable*> legend;
     for (const Panel& panel : figure.panels) {
@@ -141,7 +147,7 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
         for (QCPAbstractPlottable* entry : drawPanel(*area, panel, own))
             legend.push_back(entry);
         if (!panel.heatmap.values.empty())
-            drawHeatmap(*area, addScaleBeside(*area, *cell), panel, look);
+            drawHeatmap(*area, addScaleBeside(*area, *cell), panel, largest, look);
     }
     if (figure.sharedX)
         linkRanges(areas);

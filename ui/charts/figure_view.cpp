@@ -105,11 +105,19 @@ void FigureView::showVariant(int variant) {
     plot_->setAccessibleDescription(caption_->text());
     const bool isDiagram = !shown().panels.front().ranks.names.empty();
     const int natural = naturalHeight(shown(), width());
-    plot_->setMinimumHeight(isDiagram ? natural : 160);
+    const int rows = (static_cast<int>(shown().panels.size()) + shown().columns - 1) / shown().columns;
+    plot_->setMinimumHeight(isDiagram ? natural : 160 * (shown().sharedX ? 1 : rows));
     plot_->setMaximumHeight(isDiagram ? natural * 5 / 4 : QWIDGETSIZE_MAX);
     table_->setVisible(shown().table.isShown());
-    if (shown().table.isShown())
-        table_->showResult(shown().table, {});
+    if (shown().table.isShown()) {
+        const RankDiagram& ranks = shown().panels.front().ranks;
+        std::vector<FittedEntry> models;
+        models.reserve(ranks.names.size());
+        for (std::size_t m = 0; m < ranks.names.size(); ++m)
+            models.push_back({.name = ranks.names[m], .colour = ranks.colours[m]});
+        table_->showResult(shown().table, models);
+        table_->setMinimumHeight(table_->fullHeight());
+    }
     redraw();
 }
 

@@ -75,9 +75,11 @@ private:
         if (series.style == Style::Rings)
             line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(colour, 1.5), Qt::NoBrush, 12});
         const bool crowded = series.y.size() > 200;
-        if (series.style == Style::Points || series.style == Style::LineWithPoints)
-            line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::NoPen), crowded ? faded(colour, 0.3) : colour,
-                                   crowded ? 4.0 : 6.0});
+        line->setAdaptiveSampling(series.style != Style::Points); // It would leave points out of a cloud.
+        if (series.style == Style::Points ||
+            series.style == Style::LineWithPoints) // With no pen at all, the line's is used.
+            line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::transparent),
+                                   crowded ? faded(colour, 0.4) : colour, crowded ? 5.0 : 7.0});
         const Rows ringed = rowsWhere(std::ssize(series.features), [&](int i) {
             return std::binary_search(look_.selected.begin(), look_.selected.end(), series.features[i]);
         });

@@ -31,8 +31,9 @@ void fillCell(QCPAxisRect& area, const QRectF& cell, const QColor& colour, const
 /// All cells of a heatmap as one item, since QCustomPlot is slow with thousands.
 class Cells : public QCPAbstractItem {
 public:
-    Cells(QCPAxisRect& area, std::vector<QColor> colours, int width, const QColor& seam)
-        : QCPAbstractItem(area.parentPlot()), colours_(std::move(colours)), width_(width), seam_(seam) {
+    Cells(QCPAxisRect& area, std::vector<QColor> colours, QStringList labels, int width, const FigureLook& look)
+        : QCPAbstractItem(area.parentPlot()), colours_(std::move(colours)), labels_(std::move(labels)), width_(width),
+          seam_(look.theme->surface), font_(look.font) {
         setClipAxisRect(&area);
     }
 
@@ -46,19 +47,33 @@ protected:
             return QPointF(clipAxisRect()->axis(QCPAxis::atBottom)->coordToPixel(column + 0.5),
                            clipAxisRect()->axis(QCPAxis::atLeft)->coordToPixel(row + 0.5));
         };
+        const QFontMetrics metrics(font_);
+        const QPointF size = cornerOf(1, 1) - cornerOf(0, 0);
+        const bool labelsFit = !labels_.isEmpty() && size.y() >= metrics.height() &&
+                               std::all_of(labels_.begin(), labels_.end(), [&](const QString& text) {
+                                   return metrics.horizontalAdvance(text) + space::normal <= size.x();
+                               });
+        painter->setFont(font_);
         for (int cell = 0; cell < std::ssize(colours_); ++cell) {
             const QRectF box(cornerOf(cell % width_, cell / width_), cornerOf(cell % width_ + 1, cell / width_ + 1));
             // Seams would drown small cells.
             painter->setPen(std::min(box.width(), box.height()) < 8 ? QPen(colours_[cell], 0.5) : QPen(seam_, 1));
             painter->setBrush(colours_[cell]);
             painter->drawRect(box);
+            if (labelsFit) {
+                painter->setPen(qGray(colours_[cell].rgb()) < 125 ? QColor(Qt::white) : Theme::light().text);
+                painter->drawText(box, Qt::AlignCenter, labels_[cell]);
+            }
         }
     }
 
 private:
     std::vector<QColor> colours_;
+    /// Empty where the cells are too many to read.
+    QStringList labels_;
     int width_;
     QColor seam_;
+    QFont font_;
 };
 
 void drawSegment(QCPAxisRect& area, QPointF from, QPointF to, const QPen& pen) {
@@ -82,12 +97,10 @@ void drawLabel(QCPAxisRect& area, QPointF at, const QString& text, Qt::Alignment
 
 } // namespace
 
-void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, const FigureLook& look) {
+void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, double largest, const FigureLook& look) {
+    constexpr std::size_t mostLabelled = 150;
     const Heatmap& heatmap = panel.heatmap;
-    double high = 0;
-    for (const double value : heatmap.values)
-        high = std::fmax(high, std::abs(value));
-    high = high > 0 ? high : 1;
+    const double high = largest > 0 ? largest : 1;
     const double low = heatmap.isSigned ? -high : 0;
     const auto colourOf = [&](double value) {
         return look.theme->shade((value - low) / (high - low), heatmap.isSigned);
@@ -95,7 +108,14 @@ void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, cons
     const std::size_t width = panel.x.categories.size();
     std::vector<QColor> colours(heatmap.values.size());
     std::transform(heatmap.values.begin(), heatmap.values.end(), colours.begin(), colourOf);
-    new Cells(area, std::move(colours), static_cast<int>(width), look.theme->surface); // The plot owns it.
+    QStringList labels;
+    const bool areCounts = std::all_of(heatmap.values.begin(), heatmap.values.end(),
+                                       [](double value) { return !(std::abs(value - std::round(value)) > 0); });
+    const int decimals = areCounts ? 0 : std::clamp(2 - static_cast<int>(std::floor(std::log10(high))), 0, 6);
+    for (std::size_t cell = 0;
+         cell < heatmap.values.size() && heatmap.values.size() <= mostLabelled && heatmap.marked.empty(); ++cell)
+        labels << (std::isnan(heatmap.values[cell]) ? QString() : qt(formatNumber(heatmap.values[cell], decimals)));
+    new Cells(area, std::move(colours), labels, static_cast<int>(width), look); // The plot owns it.
     for (const int cell : heatmap.marked) {
         const auto [row, column] = std::div(cell, static_cast<int>(width));
         fillCell(area, {column + 0.85, row + 0.85, 0.3, 0.3}, Qt::black, Qt::NoPen);
@@ -111,6 +131,7 @@ void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, cons
         axis->setVisible(axis->axisType() == QCPAxis::atRight);
     styleAxis(*scale.axis(QCPAxis::atRight), {heatmap.title}, look);
     scale.axis(QCPAxis::atRight)->setTickLabels(true);
+    scale.axis(QCPAxis::atRight)->ticker()->setTickCount(3);
     scale.axis(QCPAxis::atRight)->grid()->setVisible(false);
     scale.axis(QCPAxis::atBottom)->setRange(0, 1);
     for (const QCPAxis::AxisType side : {QCPAxis::atLeft, QCPAxis::atRight})

@@ -9,6 +9,7 @@ namespace wayfold::ui {
 namespace {
 
 QStringList ask(QFileDialog& dialog) {
+    dialog.resize(900, 540);
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty())
         return {};
     QSettings().setValue("lastFolder", QFileInfo(dialog.selectedFiles().front()).absolutePath());
@@ -60,9 +61,7 @@ QString askForNewFile(QWidget* parent, const QString& title, const QString& sugg
 }
 
 QString dataFileFilter() {
-    return tr(
-        "Tables and maps (*.csv *.tsv *.txt *.dat *.gz *.xlsx *.ods *.omx  *.gpx *.plt  *.shp *.gpkg *.geojson *.json "
-        "*.zip);;All files (*)");
+    return tr("Tables and maps (%1);;All files (*)").arg(dataPatterns);
 }
 
 } // namespace wayfold::ui

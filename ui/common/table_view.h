@@ -19,6 +19,7 @@ public:
     void showData(const Table& table);
     /// Cells that name one of `models` get its colour.
     void showResult(const ResultTable& table, const std::vector<FittedEntry>& models);
+
     /// Makes the selected rows and the map's picked features follow each other. `selection` must outlive the view.
     void link(Selection& selection);
     /// Tall enough for all rows.

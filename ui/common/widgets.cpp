@@ -133,6 +133,12 @@ QWidget* iconLabel(const QIcon& picture, int size) {
     return made;
 }
 
+QBoxLayout* remark(Severity severity, const QString& text) {
+    QBoxLayout* line = row({iconLabel(iconFor(severity)), {paragraph(text), 1}});
+    line->setAlignment(line->itemAt(0)->widget(), Qt::AlignTop);
+    return line;
+}
+
 QPushButton* button(const QString& text, const QString& name, const std::function<void()>& action, const char* role) {
     auto* made = new QPushButton(withoutMnemonic(text));
     made->setObjectName(name);

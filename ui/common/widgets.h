@@ -46,6 +46,9 @@ QLabel* heading(const QString& text);
 void showText(QLabel* label, const QString& text);
 QWidget* iconLabel(const QIcon& picture, int size = 16);
 
+/// A paragraph behind the icon of its severity.
+QBoxLayout* remark(Severity severity, const QString& text);
+
 /// `name` is the object's name, by which tests find it.
 QPushButton* button(const QString& text, const QString& name, const std::function<void()>& action,
                     const char* role = "");
@@ -65,6 +68,8 @@ QStringList askForFiles(QWidget* parent, const QString& title, const QString& fi
 QString askForFolder(QWidget* parent, const QString& title);
 /// Adds the suffix of `suggestedName` to a name that has none.
 QString askForNewFile(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter);
+inline constexpr const char* dataPatterns =
+    "*.csv *.tsv *.txt *.dat *.gz *.xlsx *.ods *.omx *.gpx *.plt *.shp *.gpkg *.geojson *.json *.zip";
 QString dataFileFilter();
 
 } // namespace wayfold::ui

@@ -54,13 +54,10 @@ Control choiceControl(FieldEditor& editor) {
                      [box, &editor] { editor.commit(textOrUnset(box->currentData().toString().toStdString())); });
     return {box, [box, &editor] {
                 const Parameter& parameter = editor.parameter();
-                std::vector<Choice> choices = parameter.choices;
-                if (choices.empty()) {
-                    choices.push_back(
-                        {"", parameter.emptyLabel.empty() ? tr("Choose…").toStdString() : parameter.emptyLabel});
-                    for (const std::string& name : namesOnOffer(editor))
-                        choices.push_back({name, name});
-                }
+                std::vector<Choice> choices = choicesOnOffer(editor);
+                if (parameter.choices.empty())
+                    choices.insert(choices.begin(), {"", parameter.emptyLabel.empty() ? tr("Choose…").toStdString()
+                                                                                      : parameter.emptyLabel});
                 showChoices(box, choices, editor.value().text());
             }};
 }
@@ -71,11 +68,7 @@ Control checklistControl(FieldEditor& editor) {
     field->setMenu(menu);
     QObject::connect(menu, &QMenu::aboutToShow, &editor, [menu, &editor] {
         menu->clear();
-        std::vector<Choice> choices = editor.parameter().choices;
-        if (choices.empty())
-            for (const std::string& name : namesOnOffer(editor))
-                choices.push_back({name, name});
-        for (const Choice& choice : choices) {
+        for (const Choice& choice : choicesOnOffer(editor)) {
             const std::string& name = choice.id;
             QAction* action = menu->addAction(withoutMnemonic(qt(choice.label)), [name, &editor](bool on) {
                 Strings names = editor.value().texts();
@@ -91,7 +84,7 @@ Control checklistControl(FieldEditor& editor) {
     });
     return {field, [field, &editor] {
                 Strings ticked = editor.value().texts();
-                for (const Choice& choice : editor.parameter().choices)
+                for (const Choice& choice : choicesOnOffer(editor))
                     std::replace(ticked.begin(), ticked.end(), choice.id, choice.label);
                 field->showValue(qt(joined(ticked)), qt(editor.parameter().emptyLabel));
             }};

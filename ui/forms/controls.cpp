@@ -98,7 +98,11 @@ Control lineControl(FieldEditor& editor) {
         editor.commit(parsedLine(line->text().trimmed(), editor.parameter().type));
     });
     return {line, [line, &editor] {
-                const Value value = editor.value();
+                // A default of 0 that has a meaning of its own gives way to the placeholder.
+                const Parameter& parameter = editor.parameter();
+                const bool isOff =
+                    !parameter.emptyLabel.empty() && parameter.defaultValue == Value(0) && editor.value() == Value(0);
+                const Value value = isOff ? Value() : editor.value();
                 const QString text = value.is(Value::Type::Number)
                                          ? qt(value.text()).replace('.', QLocale().decimalPoint())
                                          : qt(value.text());
@@ -125,7 +129,7 @@ Control fileControl(FieldEditor& editor) {
     QPushButton* remove = removeButton(editor.controlName() + ".remove", [&editor] { editor.commit({}); });
     return {frame("plain", row({{field, 1}, remove}, space::tight)), [=, &editor] {
                 field->showValue(qt(Path(editor.value().text()).filename().string()), tr("Choose a file…"));
-                remove->setEnabled(editor.value().isSet());
+                remove->setVisible(editor.value().isSet());
             }};
 }
 

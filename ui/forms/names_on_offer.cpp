@@ -1,10 +1,19 @@
 #include "ui/forms/names_on_offer.h"
 
+#include "engine/learn/registry.h"
 #include "engine/studies/study_edits.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
 
 namespace wayfold::ui {
+
+std::vector<Choice> choicesOnOffer(const FieldEditor& editor) {
+    std::vector<Choice> choices = editor.parameter().choices;
+    const bool areLearners = editor.parameter().offer == "regressors";
+    for (const std::string& name : choices.empty() ? namesOnOffer(editor) : Strings())
+        choices.push_back({name, areLearners ? findLearner(Task::Regression, name).label : name});
+    return choices;
+}
 
 Strings namesOnOffer(const FieldEditor& editor) {
     const StudyDocument& document = editor.document();

@@ -64,8 +64,16 @@ void ParameterForm::arrange() {
 }
 
 bool applies(const Parameter& parameter, const Parameters& all, const Settings& settings) {
-    return parameter.shownWith.empty() ||
-           findName(parameter.shownFor, withDefaults(all, settings)[parameter.shownWith].text()) >= 0;
+    if (parameter.shownWith.empty())
+        return true;
+    const Value other = withDefaults(all, settings)[parameter.shownWith];
+    return parameter.shownFor.empty() ? other.isSet() : findName(parameter.shownFor, other.text()) >= 0;
+}
+
+Parameters ledByFirst(Parameters parameters) {
+    for (std::size_t i = 1; i < parameters.size(); ++i)
+        parameters[i].onlyWhen(parameters.front().id, {});
+    return parameters;
 }
 
 Parameters only(const Parameters& parameters, const Strings& ids) {

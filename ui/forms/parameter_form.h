@@ -35,6 +35,9 @@ private:
 /// Whether the other values of `settings` give the parameter a meaning.
 bool applies(const Parameter& parameter, const Parameters& all, const Settings& settings);
 
+/// The first alone, until it has a value.
+Parameters ledByFirst(Parameters parameters);
+
 /// Those with the given ids, in that order, and none of them folded.
 Parameters only(const Parameters& parameters, const Strings& ids);
 

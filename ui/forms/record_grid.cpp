@@ -10,6 +10,7 @@
 #include "ui/forms/sum_picker.h"
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QGridLayout>
 
 namespace wayfold::ui {
@@ -41,7 +42,9 @@ void RecordGrid::refresh() {
     const bool spreads = std::any_of(section_.parameters.begin(), section_.parameters.end(), perAlternative);
     const Strings alternatives = spreads ? namesIn(study, "alternatives") : Strings();
     const int records = static_cast<int>(study.get(section_.id).items().size());
-    if (records != records_ || alternatives != alternatives_) {
+    if (const Strings inUse = parametersInUse();
+        records != records_ || alternatives != alternatives_ || inUse != inUse_) {
+        inUse_ = inUse;
         records_ = records;
         alternatives_ = alternatives;
         rebuild();
@@ -49,6 +52,16 @@ void RecordGrid::refresh() {
     for (const auto& update : updates_)
         update();
     showText(error_, document_.errorAt(section_.id));
+}
+
+Strings RecordGrid::parametersInUse() const {
+    const std::vector<Value>& records = document_.study().get(section_.id).items();
+    Strings ids;
+    for (const Parameter& parameter : section_.parameters)
+        if (std::any_of(records.begin(), records.end(),
+                        [&](const Value& record) { return applies(parameter, section_.parameters, record); }))
+            ids.push_back(parameter.id);
+    return ids;
 }
 
 void RecordGrid::rebuild() {
@@ -66,12 +79,16 @@ void RecordGrid::rebuild() {
             grid_->addWidget(cell, i + 1, place++, Qt::AlignTop);
         };
         for (const Parameter& parameter : section_.parameters) {
+            if (findName(inUse_, parameter.id) < 0)
+                continue;
             if (perAlternative(parameter)) {
                 for (const std::string& alternative : alternatives_)
                     addCell(formulaCell(record, parameter, alternative), alternative, 4);
                 continue;
             }
             auto* editor = new FieldEditor(document_, record + "." + parameter.id, parameter);
+            if (parameter.type == ParameterType::Choice)
+                editor->findChild<QComboBox*>()->setSizeAdjustPolicy(QComboBox::AdjustToContents);
             addCell(editor, parameter.label, parameter.type == ParameterType::Number ? 2 : 3);
             updates_.emplace_back([this, editor, record] {
                 editor->setEnabled(applies(editor->parameter(), section_.parameters, document_.study().get(record)));

@@ -22,6 +22,8 @@ public:
 private:
     void refresh();
     void rebuild();
+    /// Those that apply to some record.
+    Strings parametersInUse() const;
     void addRecord();
     QWidget* formulaCell(const std::string& record, const Parameter& parameter, const std::string& alternative);
 
@@ -32,6 +34,7 @@ private:
     /// What the cells were built for.
     int records_ = -1;
     Strings alternatives_;
+    Strings inUse_;
     std::vector<std::function<void()>> updates_;
 };
 

@@ -99,7 +99,7 @@ QTransform MapPainter::fitting(const QRectF& area) const {
 }
 
 const std::vector<QPainterPath>& MapPainter::outlinesFor(const QTransform& view) const {
-    const int level = std::max(0, static_cast<int>(std::floor(std::log2(0.7 / view.m11()))));
+    const int level = std::max(0, static_cast<int>(std::floor(std::log2((map_.isLines ? 0.2 : 0.7) / view.m11()))));
     std::vector<QPainterPath>& paths = outlines_[level];
     for (std::size_t feature = paths.size(); feature < map_.shapes.size(); ++feature) {
         QPainterPath& path = paths.emplace_back();
@@ -118,20 +118,12 @@ void MapPainter::paintFeature(QPainter& painter, int feature, const QTransform& 
     painter.setBrush(fill.isValid() ? QBrush(fill) : Qt::NoBrush);
     if (shape.rings.empty()) {
         painter.drawEllipse(view.map(pointOf(shape.centre)), dotRadius, dotRadius);
-    } else if (map_.isLines && shape.rings[0].size() > 2) {
-        const QPainterPath track = view.map(outlinesFor(view)[feature]);
-        if (edge.widthF() > 1)
-            painter.strokePath(track, cosmetic(edge.color(), 2.5 + 2 * edge.widthF()));
-        painter.strokePath(track, cosmetic(fill, 2.5));
     } else if (map_.isLines) {
-        // Drawn to the right of its direction, so that the two ways of a line stand apart.
-        QLineF line = view.map(QLineF(pointOf(shape.rings[0].front()), pointOf(shape.rings[0].back())));
-        if (line.length() > 0)
-            line.translate(-3 * line.normalVector().unitVector().dx(), -3 * line.normalVector().unitVector().dy());
-        painter.setPen(QPen(edge.color(), 4 + 2 * edge.widthF(), Qt::SolidLine, Qt::RoundCap));
-        painter.drawLine(line);
-        painter.setPen(QPen(fill, 4, Qt::SolidLine, Qt::RoundCap));
-        painter.drawLine(line);
+        const QPainterPath track = view.map(outlinesFor(view)[feature]);
+        const double width = map_.labels.empty() ? 2.5 : 3.5;
+        if (edge.widthF() > 1 || !map_.labels.empty())
+            painter.strokePath(track, cosmetic(edge.color(), width + 2 * edge.widthF()));
+        painter.strokePath(track, cosmetic(fill, width));
     } else {
         painter.drawPath(view.map(outlinesFor(view)[feature]));
     }
@@ -220,10 +212,7 @@ int MapPainter::featureAt(const QPointF& position, const QTransform& view) const
         for (std::size_t i = 1; i < line.size(); ++i) {
             const QPointF from = view.map(pointOf(line[i - 1]));
             const QPointF to = view.map(pointOf(line[i]));
-            const QPointF aside = from == to || line.size() > 2
-                                      ? QPointF()
-                                      : QPointF(from.y() - to.y(), to.x() - from.x()) * 3 / QLineF(from, to).length();
-            if (const double distance = distanceToSegment(position, from + aside, to + aside); distance < least) {
+            if (const double distance = distanceToSegment(position, from, to); distance < least) {
                 least = distance;
                 nearest = feature;
             }

@@ -10,6 +10,7 @@
 #include <QEvent>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QPainter>
 #include <QScrollArea>
 #include <QSlider>
 
@@ -118,7 +119,8 @@ void MapView::showLayer() {
     legend_->clear();
     for (const auto& [text, colour] : legendOf(map_, shown)) {
         QPixmap swatch(12, 12);
-        swatch.fill(colour);
+        swatch.fill(shown.theme->outline);
+        QPainter(&swatch).fillRect(swatch.rect().adjusted(1, 1, -1, -1), colour);
         QIcon plain(swatch);
         plain.addPixmap(swatch, QIcon::Selected);
         new QListWidgetItem(plain, text, legend_);

@@ -48,9 +48,12 @@ DataPage::DataPage(StudyDocument& document)
             follow();
         };
         if (section.isList() || section.step == Section::Step::DataTab) {
-            // The form that holds the needed key always shows.
-            addTab(new LatePage([&document, section] { return tabOf({sectionEditor(document, section, 3)}); }),
-                   section.label, section.needs.starts_with(section.id + ".") ? "" : section.needs);
+            // The form that holds the needed key always shows, and starts with that key alone.
+            const bool holdsNeed = section.needs.starts_with(section.id + ".");
+            Section form = section;
+            form.parameters = holdsNeed ? ledByFirst(section.parameters) : section.parameters;
+            addTab(new LatePage([&document, form] { return tabOf({sectionEditor(document, form, 3)}); }), section.label,
+                   holdsNeed ? "" : section.needs);
         } else {
             details->addWidget(heading(qt(section.label)));
             details->addWidget(sectionEditor(document, section));
@@ -59,7 +62,7 @@ DataPage::DataPage(StudyDocument& document)
             if (inner.type == ParameterType::Table)
                 addTab(new LatePage([&document, inner, key = section.id + "." + inner.id] {
                            return tabOf({paragraph(qt(inner.help), "muted"),
-                                         new ParameterForm(document, key, inner.children, 3)});
+                                         new ParameterForm(document, key, ledByFirst(inner.children), 3)});
                        }),
                        inner.label, section.needs);
     }

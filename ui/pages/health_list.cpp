@@ -1,58 +1,19 @@
 #include "ui/pages/health_list.h"
 
 #include "ui/common/table_view.h"
+#include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 
 #include <QDialog>
-#include <QHeaderView>
+#include <QLabel>
+
+#include <span>
 
 namespace wayfold::ui {
-
-HealthList::HealthList(StudyDocument& document) : document_(document) {
-    setObjectName("health");
-    setAccessibleName(tr("Health of the data"));
-    setColumnCount(2);
-    setHeaderHidden(true);
-    setRootIsDecorated(false);
-    header()->setStretchLastSection(false);
-    header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
-    const auto showRows = [this](QTreeWidgetItem* item) {
-        const int position =
-            indexOfTopLevelItem(item) - (topLevelItemCount() - static_cast<int>(document_.health().size()));
-        if (position >= 0 && !findChild<QDialog*>())
-            showRowsOf(document_.health()[position], this);
-    };
-    connect(this, &QTreeWidget::itemClicked, this, showRows);
-    connect(this, &QTreeWidget::itemActivated, this, showRows);
-    connect(&document, &StudyDocument::checked, this, &HealthList::refresh);
-    refresh();
-}
-
-void HealthList::refresh() {
-    clear();
-    for (const DataIssue& issue : document_.health()) {
-        const QString count = qt(formatCount(issue.count));
-        auto* item = new QTreeWidgetItem(this, {qt(issue.message), issue.count == 0 ? QString()
-                                                                   : issue.dropped  ? tr("%1 dropped").arg(count)
-                                                                                    : count});
-        item->setIcon(0, iconFor(issue.severity));
-        item->setToolTip(0, plainTip(qt(issue.message)));
-        item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-    }
-    QString summary = qt(document_.prospect().summary);
-    if (document_.health().empty())
-        summary += " " + tr("No row was dropped, and nothing looks wrong.");
-    if (!summary.isEmpty()) {
-        insertTopLevelItem(0, new QTreeWidgetItem({summary}));
-        topLevelItem(0)->setIcon(0, iconFor(Severity::Note));
-    }
-}
+namespace {
 
 void showRowsOf(const DataIssue& issue, QWidget* parent) {
-    if (issue.examples.rowCount() == 0)
-        return;
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Rows"));
@@ -68,6 +29,53 @@ void showRowsOf(const DataIssue& issue, QWidget* parent) {
                space::normal, space::wide));
     dialog->resize(900, 480);
     dialog->open();
+}
+
+} // namespace
+
+HealthList::HealthList(StudyDocument& document) : document_(document), lines_(column({})) {
+    setObjectName("health");
+    setAccessibleName(tr("Health of the data"));
+    setWidgetResizable(true);
+    setWidget(frame("plain", column({lines_, stretch}, 0, space::normal)));
+    viewport()->setAutoFillBackground(false);
+    connect(&document, &StudyDocument::checked, this, &HealthList::refresh);
+    refresh();
+}
+
+void HealthList::refresh() {
+    constexpr std::size_t mostLines = 200;
+    clearLayout(lines_);
+    const Health& health = document_.health();
+    QString summary = qt(document_.prospect().summary);
+    if (health.empty() && !summary.isEmpty())
+        summary += " " + tr("No row was dropped, and nothing looks wrong.");
+    if (!summary.isEmpty())
+        lines_->addLayout(remark(Severity::Note, summary));
+    for (const DataIssue& issue : std::span(health).first(std::min(health.size(), mostLines))) {
+        QBoxLayout* line = remark(issue.severity, qt(issue.message));
+        if (const QString count = qt(formatCount(issue.count)); issue.count > 0)
+            line->addWidget(label(issue.dropped ? tr("%1 dropped").arg(count) : count), 0, Qt::AlignTop);
+        QBoxLayout* actions = row({});
+        actions->addSpacing(space::section - space::tight);
+        addActionsFor(issue, document_, *actions, "link");
+        actions->addStretch();
+        lines_->addLayout(column({line, actions}, 0));
+    }
+    if (health.size() > mostLines)
+        lines_->addWidget(label(tr("%1 of %2 are shown.").arg(mostLines).arg(health.size()), "muted"));
+}
+
+void addActionsFor(const DataIssue& issue, StudyDocument& document, QBoxLayout& actions, const char* role) {
+    if (issue.examples.rowCount() > 0) {
+        QPushButton* rows = button(tr("Show the rows"), "showRows", {}, role);
+        QObject::connect(rows, &QPushButton::clicked, rows, [rows, issue] { showRowsOf(issue, rows->window()); });
+        actions.addWidget(rows);
+    }
+    for (const Remedy& remedy : issue.remedies)
+        actions.addWidget(button(
+            qt(remedy.label), "remedy." + qt(remedy.key),
+            [&document, remedy] { document.set(remedy.key, remedy.value, qt(remedy.label)); }, role));
 }
 
 } // namespace wayfold::ui

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <QTreeWidget>
+#include <QScrollArea>
+
+class QBoxLayout;
 
 namespace wayfold {
 struct DataIssue;
@@ -10,8 +12,8 @@ namespace wayfold::ui {
 
 class StudyDocument;
 
-/// What was dropped or looks wrong, with counts. A click shows the rows.
-class HealthList : public QTreeWidget {
+/// What was dropped or looks wrong, with counts, the rows concerned, and the edits that would settle it.
+class HealthList : public QScrollArea {
     Q_OBJECT
 
 public:
@@ -21,9 +23,10 @@ private:
     void refresh();
 
     StudyDocument& document_;
+    QBoxLayout* lines_;
 };
 
-/// Opens a window with the rows that an issue is about, if it has any.
-void showRowsOf(const DataIssue& issue, QWidget* parent);
+/// Adds a button that shows the issue's rows, where it has any, and one for each of its remedies.
+void addActionsFor(const DataIssue& issue, StudyDocument& document, QBoxLayout& actions, const char* role = "");
 
 } // namespace wayfold::ui

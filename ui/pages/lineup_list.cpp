@@ -103,9 +103,12 @@ void LineupList::resizeEvent(QResizeEvent* event) {
 }
 
 void LineupList::fitGrid() {
-    constexpr int narrowest = 180;
+    constexpr int boxAndPadding = 44;
     constexpr int lineHeight = 28;
-    const int columns = std::max(1, width() / narrowest);
+    int narrowest = 180;
+    for (int i = 0; i < std::ssize(lines_); ++i)
+        narrowest = std::max(narrowest, fontMetrics().horizontalAdvance(item(i)->text()) + boxAndPadding);
+    const int columns = std::max(1, (width() - 4) / narrowest);
     const QSize cell((width() - 4) / columns, lineHeight);
     const QSignalBlocker blocker(this);
     for (int i = 0; i < count(); ++i)

@@ -12,12 +12,6 @@
 namespace wayfold::ui {
 namespace {
 
-QLayout* remark(Severity severity, const QString& text) {
-    QBoxLayout* line = row({iconLabel(iconFor(severity)), {paragraph(text), 1}});
-    line->setAlignment(line->itemAt(0)->widget(), Qt::AlignTop);
-    return line;
-}
-
 QString detailsOf(const FittedEntry& model) {
     QStringList lines = {qt(model.label), tr("Fit: %1").arg(qt(describeEnding(model.summary.ending)))};
     if (model.summary.iterations > 0)
@@ -42,18 +36,21 @@ ResultsView::ResultsView(const Run& run)
     contents_->setObjectName("contents");
     contents_->setAccessibleName(tr("Results to show"));
     contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    addContent(tr("Overview"), [this] { return overview(); });
+    addContent(icon("ranking"), tr("Overview"), [this] { return overview(); });
     if (!result_->findings.empty() || !result_->warnings().empty())
-        addContent(tr("Warnings and notes"), [this] { return findings(); });
+        addContent(iconFor(result_->warnings().empty() ? Severity::Note : Severity::Warning), tr("Warnings and notes"),
+                   [this] { return findings(); });
     if (result_->map)
-        addContent(tr("Map"), [this] { return mapView(); });
+        addContent(icon("zones"), tr("Map"), [this] { return mapView(); });
     if (result_->tracks)
-        addContent(tr("Tracks"), [this] { return card(column({new MapView(*result_->tracks, trackSelection_, -1)})); });
+        addContent(icon("zones"), tr("Tracks"),
+                   [this] { return card(column({new MapView(*result_->tracks, trackSelection_, -1)})); });
     for (const Figure& figure : result_->figures)
-        addContent(qt(figure.title), [this, &figure] { return scrolling(column({figureView(figure)})); });
+        addContent(icon("figure"), qt(figure.title),
+                   [this, &figure] { return scrolling(column({figureView(figure)})); });
     for (const ResultTable& table : result_->tables)
         if (table.isShown() && &table != &result_->tables.front())
-            addContent(qt(table.title), [this, &table] {
+            addContent(icon("table"), qt(table.title), [this, &table] {
                 return card(
                     column({heading(qt(table.title)), paragraph(qt(table.caption), "muted"), {tableView(table), 1}}));
             });
@@ -111,8 +108,8 @@ void ResultsView::pickVariant(const std::string& key, int variant) {
     emit variantPicked(key, variant);
 }
 
-void ResultsView::addContent(const QString& title, Builder build) {
-    (new QListWidgetItem(title, contents_))->setToolTip(plainTip(title));
+void ResultsView::addContent(const QIcon& picture, const QString& title, Builder build) {
+    (new QListWidgetItem(picture, title, contents_))->setToolTip(plainTip(title));
     builders_.push_back(std::move(build));
     built_.push_back(nullptr);
 }

@@ -28,7 +28,7 @@ signals:
 private:
     using Builder = std::function<QWidget*()>;
 
-    void addContent(const QString& title, Builder build);
+    void addContent(const QIcon& picture, const QString& title, Builder build);
     void showContent(int position);
     QWidget* figureView(const Figure& figure);
     QWidget* mapView();

@@ -168,8 +168,12 @@ void PageFlow::table(const ResultTable& table) {
         double width = part[0].width + part[1].width;
         for (; next < columns.size() && width + columns[next].width <= body_.width() + 0.01; ++next)
             width += part.emplace_back(columns[next]).width;
-        for (TableColumn& column : part)
-            column.width += (body_.width() - width) / static_cast<double>(part.size());
+        const double spare = (body_.width() - width) / static_cast<double>(part.size());
+        for (std::size_t c = 0; c < part.size(); ++c) {
+            part[c].width += spare;
+            if (c > 0 && part[c].alignment == Qt::AlignLeft && part[c - 1].alignment == Qt::AlignRight)
+                part[c].indent = std::clamp(spare, 0.0, 1.5 * gap);
+        }
         tablePart(table, part);
     }
 }
@@ -183,8 +187,9 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
         for (const TableColumn& column : columns) {
             const std::string cell =
                 row == header ? table.styles[column.position].label : table.display(row, column.position);
-            lines = std::max(lines,
-                             cells.emplace_back(wrapped(qt(cell), text.font, column.width - 2 * cellPadding)).size());
+            lines = std::max(
+                lines, cells.emplace_back(wrapped(qt(cell), text.font, column.width - column.indent - 2 * cellPadding))
+                           .size());
         }
         const double height = static_cast<double>(lines) * text.lineHeight() + 3;
         if (row != header && y_ + height > body_.bottom()) {
@@ -196,8 +201,9 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
         double x = body_.left();
         for (std::size_t c = 0; c < columns.size(); x += columns[c++].width)
             for (double top = y_ + 1.5; const QString& line : cells[c]) {
-                put(line, {x + cellPadding, top, columns[c].width - 2 * cellPadding, text.lineHeight()}, text,
-                    columns[c].alignment);
+                put(line,
+                    {x + columns[c].indent + cellPadding, top, columns[c].width - 2 * cellPadding, text.lineHeight()},
+                    text, columns[c].alignment);
                 top += text.lineHeight();
             }
         y_ += height;

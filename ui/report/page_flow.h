@@ -57,6 +57,8 @@ private:
         int position;
         double width;
         Qt::Alignment alignment;
+        /// Keeps text away from the numbers on its left.
+        double indent = 0;
     };
 
     static TextStyle style(int size, QFont::Weight weight = QFont::Normal, bool muted = false);

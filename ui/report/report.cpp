@@ -37,7 +37,7 @@ void writeData(PageFlow& flow, const Result& result) {
         flow.note(tr("No row was dropped or repaired."));
         return;
     }
-    ResultTableBuilder cleaning({{"reason", plain(tr("Cleaning"))}, {"count", plain(tr("Rows")), 0}, {"action", {}}});
+    ResultTableBuilder cleaning({{"reason", plain(tr("Cleaning"))}, {"count", plain(tr("Count")), 0}, {"action", {}}});
     for (const DataIssue& issue : result.health)
         cleaning.add(
             {issue.message, issue.count > 0 ? Value(issue.count) : Value(), issue.dropped ? plain(tr("dropped")) : ""});

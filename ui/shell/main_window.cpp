@@ -54,10 +54,7 @@ MainWindow::MainWindow() : undo_(new QUndoGroup(this)) {
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
     menu->addAction(tr("&New study"), QKeySequence::New, workspace_, &Workspace::showStartPage);
-    menu->addAction(tr("&Open…"), QKeySequence::Open, this, [this] {
-        workspace_->open(
-            askForFiles(this, tr("Open"), tr("Projects and studies (*.wayfold *.toml)") + ";;" + dataFileFilter()));
-    });
+    menu->addAction(tr("&Open…"), QKeySequence::Open, workspace_, &Workspace::browse);
     menu->addSeparator();
     menu->addAction(tr("&Save the project"), QKeySequence::Save, this, [this] { workspace_->saveProject(false); });
     menu->addAction(tr("Save the project &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,

@@ -18,6 +18,14 @@ StartPage::StartPage() : recent_(column({}, 0)) {
         cards->addWidget(cardOf(*recipe), position / columns, position % columns);
         ++position;
     }
+    cards->addWidget(
+        card(column(
+            {row({iconLabel(icon("open", &Theme::accentText), 28), {heading(tr("Open a file")), 1}}),
+             paragraph(tr("A project or a study that you saved, or data of any kind: Wayfold suggests the question."),
+                       "muted"),
+             stretch, row({button(tr("Open…"), "browse", [this] { emit browsingWanted(); }), stretch})},
+            space::wide)),
+        cards->count() / columns, cards->count() % columns);
     for (int place = 0; place < columns; ++place)
         cards->setColumnStretch(place, 1);
     QWidget* content = frame(

@@ -23,6 +23,7 @@ signals:
     void sampleWanted(const QString& kind);
     void ownDataWanted(const QString& kind);
     void fileWanted(const QString& file);
+    void browsingWanted();
 
 private:
     QWidget* cardOf(const Recipe& recipe);

@@ -108,12 +108,7 @@ void Banner::refresh() {
         return;
     }
     message_->setText(stale ? tr("These results are out of date. %1").arg(qt(error->message)) : qt(error->message));
-    if (error->examples.rowCount() > 0)
-        actions_->addWidget(
-            button(tr("Show the rows"), "showRows", [this, issue = *error] { showRowsOf(issue, this); }));
-    for (const Remedy& remedy : error->remedies)
-        actions_->addWidget(button(qt(remedy.label), "remedy." + qt(remedy.key),
-                                   [this, remedy] { document_.set(remedy.key, remedy.value, qt(remedy.label)); }));
+    addActionsFor(*error, document_, *actions_);
 }
 
 } // namespace wayfold::ui

@@ -26,6 +26,7 @@ Workspace::Workspace()
     setLayout(row({list_, {pages_, 1}}, 0));
     start_->showRecent(QSettings().value("recent").toStringList());
     connect(start_, &StartPage::sampleWanted, this, &Workspace::openSample);
+    connect(start_, &StartPage::browsingWanted, this, &Workspace::browse);
     connect(start_, &StartPage::fileWanted, this, [this](const QString& file) { open({file}); });
     connect(start_, &StartPage::ownDataWanted, this,
             [this](const QString& kind) { open(askForFiles(this, tr("Choose the data"), dataFileFilter()), kind); });
@@ -129,6 +130,12 @@ void Workspace::open(const QStringList& files, const QString& kind) {
                 add({opened[i]}, studyFiles.value(i));
         };
     });
+}
+
+void Workspace::browse() {
+    open(askForFiles(this, tr("Open"),
+                     tr("Projects, studies and data (%1)").arg(QString("*.wayfold *.toml ") + dataPatterns) + ";;" +
+                         tr("Projects and studies (*.wayfold *.toml)") + ";;" + dataFileFilter()));
 }
 
 void Workspace::openSample(const QString& kind) {

@@ -31,6 +31,8 @@ public:
     /// A project takes the place of what is open, and study files join it. Data files start one new study, of `kind` or
     /// else of the kind that they suggest.
     void open(const QStringList& files, const QString& kind = {});
+    /// Asks which files to open.
+    void browse();
     void openSample(const QString& kind);
     /// A new study with the settings and the data of a run.
     void duplicate(const ProjectRun& run);

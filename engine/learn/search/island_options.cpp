@@ -26,9 +26,11 @@ void IslandOptions::describe(Binder& binder) {
     binder
         .add("max_seconds", maxSeconds, tr("Most seconds"),
              tr("0 for no limit. With a limit, results depend on the computer."))
-        .range(0, 1e7);
+        .range(0, 1e7)
+        .whenEmpty(tr("No limit"));
     binder.add("goal", goal, tr("Good enough"), tr("The search ends when the first objective is this low."))
-        .range(0, 1e300);
+        .range(0, 1e300)
+        .whenEmpty(tr("No goal"));
     binder.add("refit", refit, tr("Refit on all training rows"),
                tr("The models of the front are fitted again at the end."));
     binder

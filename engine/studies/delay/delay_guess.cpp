@@ -73,6 +73,27 @@ bool isComplete(const StopColumns& columns) {
            !columns.plannedDeparture.empty() && !(columns.actualArrival + columns.arrivalDelay).empty();
 }
 
+void guessDelayJoins(Study& study, const StudyData& data) {
+    const auto spec = study.section<DelaySpec>("delay");
+    const auto matchingStations = [&](const Table& side) {
+        const Column* places =
+            data.table.find(spec.layout == DelayLayout::Table ? "" : stopColumnsOf(data.table, spec).place);
+        return places ? columnMatching(side, places->categories().levels) : std::string();
+    };
+    if (const Table* stations = data.sideTable("delay.locations"); stations && spec.locations.id.empty()) {
+        fillIn(study, "delay.locations.id", matchingStations(*stations));
+        fillIn(study, "delay.locations.lat", columnNamed(*stations, latitudeWords, isNumber));
+        fillIn(study, "delay.locations.lon", columnNamed(*stations, longitudeWords, isNumber));
+    }
+    if (const Table* weather = data.sideTable("delay.weather"); weather && spec.weather.time.empty()) {
+        const std::string clock = columnNamed(*weather, {"timestamp", "datetime", "time", "hour", "tijd", "zeit"});
+        const std::string date = columnNamed(*weather, {"date", "datum"});
+        fillIn(study, "delay.weather.time", clock.empty() ? date : clock);
+        fillIn(study, "delay.weather.date", clock.empty() || clock == date ? "" : date);
+        fillIn(study, "delay.weather.place", matchingStations(*weather));
+    }
+}
+
 DelaySpec guessDelaySpec(const Table& table) {
     DelaySpec spec{.layout = recognisedLayout(table), .features = DelayFeatures::Live};
     if (spec.layout != DelayLayout::Detect)

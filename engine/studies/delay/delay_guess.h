@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/prepare/delay_spec.h"
+#include "engine/studies/recipe.h"
 #include "engine/table/table.h"
 
 namespace wayfold {
@@ -11,5 +12,8 @@ bool isComplete(const StopColumns& columns);
 
 /// The layout, with the roles that it needs.
 DelaySpec guessDelaySpec(const Table& table);
+
+/// Fills in the columns of the stations' and the weather's tables, where the study has none yet.
+void guessDelayJoins(Study& study, const StudyData& data);
 
 } // namespace wayfold

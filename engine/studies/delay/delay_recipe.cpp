@@ -83,6 +83,8 @@ public:
             study.set("split.by", "time");
     }
 
+    void suggestJoins(Study& study, const StudyData& data) const override { guessDelayJoins(study, data); }
+
     void followEdit(Study& study, const Study& before, const Table& table) const override {
         const auto spec = study.section<DelaySpec>("delay");
         if (spec.layout == DelayLayout::Stops && study.get("delay.layout") != before.get("delay.layout") &&

@@ -9,6 +9,18 @@
 namespace wayfold {
 namespace {
 
+/// Bowed to the right, so that the two ways of a line stand apart, and so do legs that skip stations.
+Shape arcBetween(Point from, Point to) {
+    constexpr int pieces = 16;
+    Ring arc;
+    for (const double along : evenSteps(0, 1, pieces + 1)) {
+        const double aside = 0.5 * along * (1 - along);
+        arc.push_back({std::lerp(from.x, to.x, along) + aside * (to.y - from.y),
+                       std::lerp(from.y, to.y, along) - aside * (to.x - from.x)});
+    }
+    return {{arc}, arc[pieces / 2]};
+}
+
 /// `ends` has the two places of each row of `legs`.
 void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& ends, const ResultTable& legs,
                Result& result) {
@@ -35,8 +47,7 @@ void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& en
         // The odd diverted train would hide the line, and set the colour scale.
         if (std::isnan(points[from].x + points[to].x) || trains[leg] < busiest / 100)
             continue;
-        shape = {{{points[from], points[to]}},
-                 {(points[from].x + points[to].x) / 2, (points[from].y + points[to].y) / 2}};
+        shape = arcBetween(points[from], points[to]);
         for (const int place : {from, to})
             if (labelled.insert(place).second)
                 map.labels.emplace_back(points[place], plan.legs->timetable.places[place]);

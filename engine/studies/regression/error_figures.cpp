@@ -24,7 +24,7 @@ Rows busiestSegments(const RegressionRun& run) {
 
 std::string remarkOnRest(const RegressionRun& run, const Rows& drawn) {
     const std::size_t rest = run.prepared.segments.levels.size() - drawn.size();
-    return rest == 0 ? "" : " " + tr("%1 with few rows are not drawn; scores.csv has them.").arg(rest);
+    return rest == 0 ? "" : " " + tr("Another %1 have too few rows to draw; scores.csv has them.").arg(rest);
 }
 
 Figure errorsBySegment(const RegressionRun& run, const Rows& drawn, const Contender& model) {
@@ -76,8 +76,12 @@ Figure residualHeatmap(const RegressionRun& run, const Rows& drawn, const std::v
 Figure predictedAgainstActual(const RegressionRun& run, const Rows& rows, const Contender& model) {
     const Vector actual = pickRows(run.data().target, rows);
     const Numbers ends = {actual.minCoeff(), actual.maxCoeff()};
-    return {.caption = tr("%1 of the %2 %3 rows, drawn at random. A perfect model would lie on the dashed line.")
-                           .arg(rows.size(), run.judged.size(), sampleLabel(run.book.judgedOn())),
+    const std::string sample = sampleLabel(run.book.judgedOn());
+    const std::string drawn =
+        rows.size() == run.judged.size()
+            ? tr("On the %1 rows.").arg(sample)
+            : tr("%1 of the %2 %3 rows, drawn at random.").arg(rows.size(), run.judged.size(), sample);
+    return {.caption = drawn + " " + tr("A perfect model would lie on the dashed line."),
             .panels = {{.x = {tr("Actual %1").arg(run.target)},
                         .y = {tr("Predicted %1").arg(run.target)},
                         .series = {{model.name, model.colour, Series::Style::Points, toNumbers(actual),

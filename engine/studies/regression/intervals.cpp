@@ -9,10 +9,12 @@ namespace wayfold {
 namespace {
 
 /// For every row, a positive number in proportion to the error that can be expected of it.
-Vector difficultyOf(const Dataset& data, const Fold& fold, const Contenders& models, const FitContext& context) {
+Vector difficultyOf(const Dataset& data, const Split& split, const Contenders& models, const FitContext& context) {
     constexpr Index mostRows = 40'000;
     const std::vector<const Contender*> finished = finishers(models);
-    Rows rows = rowsOf(fold.split, Sample::Train);
+    Rows rows = rowsOf(split, Sample::Train);
+    if (rows.empty())
+        return Vector::Ones(data.rows());
     rows = pick(rows, subsample(std::ssize(rows), mostRows, context.seed));
     TrainingSet set = TrainingSet::of(data, rows, {});
     set.data.parts.clear();
@@ -26,8 +28,12 @@ Vector difficultyOf(const Dataset& data, const Fold& fold, const Contenders& mod
     const double typical = set.data.target.mean();
     if (!(typical > 0) || data.features.cols() == 0)
         return Vector::Ones(data.rows());
-    const Settings trees =
-        Value::map({{"trees", 50}, {"learning_rate", 0.15}, {"max_depth", 5}, {"min_leaf", 100}, {"subsample", 0.5}});
+    const Settings trees = Value::map({{"target", "value"},
+                                       {"trees", 50},
+                                       {"learning_rate", 0.15},
+                                       {"max_depth", 5},
+                                       {"min_leaf", 100},
+                                       {"subsample", 0.5}});
     const Matrix roots =
         findLearner(Task::Regression, "gradient_boosting").fit(set, trees, context)->predict(data, context.progress);
     return (roots.array() / typical).max(0.2).square();
@@ -69,11 +75,16 @@ void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const In
                    std::uint64_t seed, const RunContext& context, std::vector<Contenders>& byFold) {
     context.progress.report(tr("Sizing the intervals"), 0);
     context.pool.run(static_cast<int>(folds.size()), [&](int fold) {
-        const Rows rows = rowsOf(folds[fold].split, Sample::Validation);
-        const Vector difficulty = options.width == IntervalOptions::Width::Constant
-                                      ? Vector::Ones(data.rows())
-                                      : difficultyOf(data, folds[fold], byFold[fold],
-                                                     {deriveSeed(seed, "intervals", fold), 1, context.progress});
+        // Their exact zeros would narrow the intervals of all quiet zones to nothing.
+        const Rows dormant = data.dormantRows();
+        Split split = folds[fold].split;
+        for (const int row : dormant)
+            split[row] = Sample::Unused;
+        const Rows rows = rowsOf(split, Sample::Validation);
+        const Vector difficulty =
+            options.width == IntervalOptions::Width::Constant
+                ? Vector::Ones(data.rows())
+                : difficultyOf(data, split, byFold[fold], {deriveSeed(seed, "intervals", fold), 1, context.progress});
         const std::vector<int> classes = classesOf(difficulty, rows, options.level);
         for (Contender& model : byFold[fold]) {
             if (model.failed())
@@ -86,6 +97,8 @@ void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const In
             for (const Numbers& errors : ofClass)
                 factors.push_back(conformalHalfWidth(errors, options.level));
             model.halfWidths = difficulty.cwiseProduct(toVector(pick(factors, classes)));
+            for (const int row : dormant)
+                model.halfWidths[row] = 0;
         }
     });
 }

@@ -20,7 +20,7 @@ ResultTable lossTable(const SharePlan& plan, const ScoreBook& book) {
     ResultTableBuilder table(headings);
     for (const Sample sample : {Sample::Validation, Sample::Test}) {
         for (const std::string& model : book.ranking(sample, "all", metrics[1])) {
-            std::vector<Value> row = {model, sampleLabel(sample)};
+            std::vector<Value> row = {model, sampleId(sample)};
             for (const std::string& metric : metrics)
                 row.emplace_back(book.mean(model, sample, "all", metric));
             table.add(row);

@@ -1,3 +1,4 @@
+#include "engine/core/dates.h"
 #include "engine/studies/speed/speed_plan.h"
 
 #include <algorithm>
@@ -9,6 +10,10 @@ namespace {
 constexpr int mostStationsInTime = 12;
 constexpr int mostCellsAcross = 200;
 constexpr int mostStepsInTime = 4000;
+
+std::string dayAndClock(double time) {
+    return formatDayAndMonth(time) + " " + formatClock(time);
+}
 
 /// The steps that the run is judged on.
 struct JudgedSteps {
@@ -40,9 +45,9 @@ public:
             first_ -= static_cast<int>(std::fmod(detectors.timeOf(first_), secondsPerDay) / detectors.step);
         panel_ = {.x = {byDay_ ? tr("Time of day") : tr("Time")}, .y = {byDay_ ? tr("Day") : tr("Station")}};
         for (int t = 0; t < across_; t += stride_)
-            panel_.x.categories.push_back(isoMinute(detectors.timeOf(first_ + t)).substr(byDay_ ? 11 : 5));
+            panel_.x.categories.push_back((byDay_ ? formatClock : dayAndClock)(detectors.timeOf(first_ + t)));
         for (int t = first_; byDay_ && t < judged.first + judged.count; t += across_)
-            panel_.y.categories.push_back(isoDate(detectors.timeOf(t)));
+            panel_.y.categories.push_back(formatDate(detectors.timeOf(t)));
         if (!byDay_)
             panel_.y.categories = stations;
         sums_ = counts_ = Matrix::Zero(std::ssize(panel_.x.categories), std::ssize(panel_.y.categories));
@@ -83,7 +88,7 @@ Figure forecastsInTime(const SpeedPlan& plan, const RegressionRun& run, const Ju
         drawn.push_back(station);
     Panel axes{.x = {tr("Time")}, .y = {plan.titled(tr("Speed")), 0}};
     for (int t = 0; t < count; ++t)
-        axes.x.categories.push_back(isoMinute(plan.detectors.timeOf(judged.first + t)).substr(5));
+        axes.x.categories.push_back(dayAndClock(plan.detectors.timeOf(judged.first + t)));
 
     Figure figure{.id = "forecast", .title = tr("Actual and forecast speed"), .selectors = {{tr("Model"), run.models}}};
     if (drawn.size() > 1)

@@ -69,7 +69,7 @@ Figure meanHeatmaps(const Grouping& grouping, const Map& map, const Rows& zones)
     for (int cluster = 0; cluster < grouping.count(); ++cluster) {
         const Rows members = pick(zones, grouping.membersOf(cluster));
         figure.panels.emplace_back(map.heatmapOf(members).panels.front()).title =
-            tr("%1 (%2 zones)").arg(clusterName(cluster), members.size());
+            tr("%1 (n = %2)").arg(clusterName(cluster), members.size());
     }
     return figure;
 }

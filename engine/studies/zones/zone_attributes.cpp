@@ -18,7 +18,7 @@ Strings describingColumns(const Table& attributes, const Strings& ids) {
         const Numbers known = column.isNumber() ? sorted(withoutMissing(column.numbers())) : Numbers();
         if (known.empty() || known.front() == known.back() || column.name().starts_with("column ") ||
             hasAnyWord(column.name(),
-                       {"id", "objectid", "locationid", "fid", "gid", "geoid", "code", "index", "unnamed"}))
+                       {"shape", "id", "objectid", "locationid", "fid", "gid", "geoid", "code", "index", "unnamed"}))
             continue;
         // An id or a row number, whatever its name, lies at one distance from the zone's id or position.
         const auto follows = [&](const auto& other) {

@@ -20,7 +20,7 @@ void addHeatmaps(const History& history, const ZoneForecasts& forecasts, Map& ma
     for (int slot = 0; slot < slots; ++slot)
         axes.x.categories.push_back(std::to_string(slot * 24 / slots));
     for (int day = 0; day <= cellOf.back() / slots; ++day)
-        axes.y.categories.push_back(isoDate((firstDay + day * dayLength) * secondsPerDay).substr(5));
+        axes.y.categories.push_back(formatDayAndMonth((firstDay + day * dayLength) * secondsPerDay));
 
     const Matrix errors = forecasts.residuals().cwiseAbs();
     const auto cells = std::ssize(axes.y.categories) * slots;

@@ -18,14 +18,15 @@ Numbers knownOf(const Vector& values) {
     return withoutMissing(toNumbers(values));
 }
 
-ResultTable futureTable(const ZonePlan& plan, const ZoneForecasts& forecasts, const Strings& times) {
+ResultTable futureTable(const ZonePlan& plan, const ZoneForecasts& forecasts) {
     Categories zones{.levels = plan.zones.ids};
-    Categories steps{.levels = times};
+    Categories steps;
     Numbers values;
     for (int step = forecasts.judgedSteps; step < forecasts.forecast.rows(); ++step) {
+        steps.levels.push_back(isoMinute(plan.history().timeOf(forecasts.firstStep + step)));
         for (int zone = 0; zone < plan.zones.size(); ++zone) {
             zones.codes.push_back(zone);
-            steps.codes.push_back(step);
+            steps.codes.push_back(step - forecasts.judgedSteps);
             values.push_back(forecasts.forecast(step, zone));
         }
     }
@@ -114,11 +115,12 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         map.layers.push_back(MapLayer::ofNumbers("residual", tr("Actual − forecast, step by step"),
                                                  stepByStep(forecasts.actual - forecasts.forecast), true));
         Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
+        total.panels.front().x.title = tr("Time");
         total.caption = tr("All zones together, as forecast by %1. The last %2 steps lie beyond the data, and build on "
                            "earlier forecasts.")
                             .arg(forecasts.model, plan.spec.forecastSteps);
     }
-    result.tables.push_back(futureTable(plan, forecasts, map.times));
+    result.tables.push_back(futureTable(plan, forecasts));
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
     points.features = rowsWhere(map.size(), [&](int zone) { return spreads[zone] > 0; });

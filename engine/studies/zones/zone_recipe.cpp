@@ -29,6 +29,14 @@ Choice zoneBlocks() {
     return {"zones", tr("Zones")};
 }
 
+/// Without the zones that never have a trip, where any model that says exactly 0 would win.
+Blocking blockingByZone(const ZonePlan& plan) {
+    const Numbers totals = plan.totals();
+    std::vector<int> zones = plan.scales.front().prepared.data.series.zones;
+    std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
+    return blockingBy(zoneBlocks(), zones);
+}
+
 void addFacts(const ZonePlan& plan, Result& result) {
     const auto add = [&](const char* id, const std::string& label, auto value) {
         result.facts.push_back({id, label, static_cast<double>(value)});
@@ -72,8 +80,7 @@ void forecast(const ZonePlan& plan, const Study& study, const RunContext& contex
     const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted));
     addForecastViews(plan, forecasts, map, result);
 
-    addRankComparison(book, zoneMetrics,
-                      {blockingBy(zoneBlocks(), rows.series.zones), blockingByDay(scale.prepared.times)}, result);
+    addRankComparison(book, zoneMetrics, {blockingByZone(plan), blockingByDay(scale.prepared.times)}, result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
     addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);

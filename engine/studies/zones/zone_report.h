@@ -41,7 +41,7 @@ void addColumn(Map& map, Column column, ColumnStyle style);
 /// Puts the zones' own attributes after all other layers and columns.
 void addAttributes(const ZonePlan& plan, Map& map);
 
-/// The number columns that describe zones: no ids, row numbers or constants.
+/// The number columns that describe zones: no ids, row numbers, constants, or a GIS's own Shape_Area.
 Strings describingColumns(const Table& attributes, const Strings& ids);
 
 } // namespace wayfold

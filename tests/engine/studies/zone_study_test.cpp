@@ -112,5 +112,18 @@ TEST(MapClasses, FollowTheirMethod) {
     EXPECT_THAT(classes, ElementsAre(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, -1));
 }
 
+TEST(ZoneStudy, ZonesThatNeverHaveATripSpoilNeitherTheIntervalsNorTheRanks) {
+    SampleStudy city = smallCity();
+    city.study.set("data.keep", "origin <= 10 and destination <= 10");
+    const Result result = runFromFiles(city);
+    // Normal errors need 2.1 times their mean size for 90%.
+    EXPECT_LT(result.score("ridge", "test", "all", "half_width"), 2.6 * result.score("ridge", "test", "all", "mae"));
+    EXPECT_GT(result.score("ridge", "test", "all", "coverage"), 0.87);
+    EXPECT_EQ(result.score("ridge", "test", "25", "mae"), 0);
+    const Table& tests = result.table("rank_tests").table;
+    EXPECT_EQ(tests.column("blocks").text(0), "zones");
+    EXPECT_EQ(tests.numbers("n_blocks")[0], 10);
+}
+
 } // namespace
 } // namespace wayfold::test

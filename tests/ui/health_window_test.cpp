@@ -1,0 +1,83 @@
+#include "engine/samples/delay_sample.h"
+#include "engine/samples/speed_sample.h"
+#include "engine/table/csv_writer.h"
+#include "tests/support/zone_support.h"
+#include "tests/ui/window_driver.h"
+#include "ui/shell/workspace.h"
+
+namespace wayfold::test {
+namespace {
+
+void openStudy(WindowDriver& user, const SampleStudy& sample, const ScratchFolder& folder) {
+    user.window().workspace().open({QString::fromStdString(writeSample(sample, folder.path()).string())});
+    user.settle();
+}
+
+TEST(HealthWindow, AFlaggedStationIsLeftOutWithOneClick) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    openStudy(user, speedSample(5), folder);
+    user.click("remedy.speed.leave_out");
+    user.settle();
+    EXPECT_EQ(user.document().study().get("speed.leave_out").texts(), Strings{"2"});
+    EXPECT_FALSE(user.shows("remedy.speed.leave_out"));
+}
+
+TEST(HealthWindow, ZonesWithoutDataAreLeftOutWithOneClick) {
+    const ScratchFolder folder;
+    SampleStudy city = smallCity();
+    city.study.set("data.keep", "origin <= 10 and destination <= 10");
+    WindowDriver user;
+    openStudy(user, city, folder);
+    user.click("remedy.zones.keep");
+    user.settle();
+    EXPECT_THAT(user.document().prospect().summary, HasSubstr(" in 10 zones"));
+    EXPECT_FALSE(user.shows("remedy.zones.keep"));
+    user.click("showRows");
+    EXPECT_TRUE(user.shows("issueRows"));
+}
+
+TEST(HealthWindow, OneOfSeveralMarketsIsKeptWithOneClick) {
+    const ScratchFolder folder;
+    std::string csv = "year,country,model,price,sales\n";
+    for (int row = 0; row < 40; ++row)
+        csv += joined({std::to_string(2020 + row / 10), row % 2 == 0 ? "North" : "South",
+                       "M" + std::to_string(row / 2 % 5), std::to_string(10 + row * 7 % 9), row % 2 == 0 ? "100" : "1"},
+                      ",") +
+               "\n";
+    WindowDriver user;
+    user.startFrom("shares", folder.write("sales.csv", csv));
+    EXPECT_THAT(user.document().prospect().summary, HasSubstr("2,020 sales"));
+    user.click("remedy.data.keep");
+    user.settle();
+    EXPECT_THAT(user.document().prospect().summary, HasSubstr("2,000 sales"));
+    EXPECT_FALSE(user.shows("remedy.data.keep"));
+}
+
+TEST(HealthWindow, TheColumnsOfAStationsFileAreGuessed) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    openStudy(user, delaySample(10), folder);
+    user.pickTab("dataTabs", 2);
+    EXPECT_FALSE(user.shows("delay.locations.lat"));
+    user.pickFile(
+        [&] { user.click("delay.locations.file.choose"); },
+        folder.write("places.csv", "line,where,Longitude,Latitude\nA,Harbour,4.1,52.0\nA,Millbrook,4.3,52.1\n"));
+    user.waitUntil([&] { return user.document().study().get("delay.locations.id").isSet(); });
+    user.settle();
+    const Value& guessed = user.document().study().get("delay.locations");
+    EXPECT_EQ((Strings{guessed["id"].text(), guessed["lat"].text(), guessed["lon"].text()}),
+              (Strings{"where", "Latitude", "Longitude"}));
+    EXPECT_FALSE(hasErrors(user.document().health()));
+}
+
+TEST(HealthWindow, TheStartPageOpensDataOfAnyKind) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.pickFile([&] { user.click("browse"); }, folder.write("counts.csv", toCsv(speedSample(4).table)));
+    user.settle();
+    EXPECT_EQ(user.document().study().kind(), "speed");
+}
+
+} // namespace
+} // namespace wayfold::test
