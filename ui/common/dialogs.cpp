@@ -2,14 +2,18 @@
 
 #include <QApplication>
 #include <QFileDialog>
+#include <QHeaderView>
 #include <QMessageBox>
 #include <QSettings>
+#include <QTreeView>
 
 namespace wayfold::ui {
 namespace {
 
 QStringList ask(QFileDialog& dialog) {
     dialog.resize(900, 540);
+    if (const auto* files = dialog.findChild<QTreeView*>()) // Qt's own dialog, where the desktop has none.
+        files->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty())
         return {};
     QSettings().setValue("lastFolder", QFileInfo(dialog.selectedFiles().front()).absolutePath());
