@@ -97,10 +97,13 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
     const bool across = axis.orientation() == Qt::Horizontal;
     const bool slanted = across && !labels.front().isEmpty() && !labels.front().front().isDigit() &&
                          (widest + space::normal) * labels.size() > look.width * 2 / 3;
-    axis.setTickLabelRotation(slanted ? -40 : 0);
+    const int slantedPitch = metrics.height() * 3 / 2; // A line's height / sin 40°.
+    const bool upright = slanted && slantedPitch * labels.size() > look.width * 4 / 5;
+    const int turn = upright ? -90 : -40;
+    axis.setTickLabelRotation(slanted ? turn : 0);
     axis.setRangeReversed(!across);
     axis.setTicker(QSharedPointer<CategoryTicker>::create(
-        axis, labels, across && !slanted ? widest + space::normal : metrics.height() - (across ? -2 : 2)));
+        axis, labels, across && !slanted ? widest + space::normal : metrics.height() + (across && !upright ? 2 : -2)));
 }
 
 void makeLogarithmic(QCPAxis& axis) {

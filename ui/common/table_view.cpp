@@ -8,6 +8,7 @@
 #include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QScreen>
 
 #include <algorithm>
 
@@ -101,8 +102,8 @@ TableView::TableView(const QString& accessibleName) : model_(new Model(this)) {
 }
 
 void TableView::showData(const Table& table) {
-    horizontalHeader()->setResizeContentsPrecision(
-        12); // Data can have many columns, and each cell takes long to measure.
+    // Data can have many columns, and each cell takes long to measure, so only a screenful counts.
+    horizontalHeader()->setResizeContentsPrecision(20);
     model_->reset({.table = table}, {});
     fitColumns();
 }
@@ -150,7 +151,7 @@ void TableView::link(Selection& selection) {
 
 void TableView::fitColumns() {
     constexpr int mostFitted = 200;
-    constexpr int widest = 320;
+    const int widest = std::max(320, screen()->availableSize().width() / 4);
     ensurePolished();
     for (int column = 0; column < std::min(mostFitted, model_->columnCount({})); ++column) {
         resizeColumnToContents(column);

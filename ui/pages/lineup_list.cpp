@@ -25,6 +25,7 @@ LineupList::LineupList(StudyDocument& document, const std::string& list)
     setFlow(LeftToRight);
     setWrapping(true);
     setResizeMode(Adjust);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(this, &QListWidget::itemChanged, this, &LineupList::applyTick);
@@ -103,7 +104,7 @@ void LineupList::resizeEvent(QResizeEvent* event) {
 }
 
 void LineupList::fitGrid() {
-    constexpr int boxAndPadding = 44;
+    constexpr int boxAndPadding = 40;
     constexpr int lineHeight = 28;
     int narrowest = 180;
     for (int i = 0; i < std::ssize(lines_); ++i)

@@ -35,6 +35,7 @@ ResultsView::ResultsView(const Run& run)
       modelName_(heading({})), modelDetails_(paragraph({}, "muted")) {
     contents_->setObjectName("contents");
     contents_->setAccessibleName(tr("Results to show"));
+    contents_->setIconSize({16, 16});
     contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     addContent(icon("ranking"), tr("Overview"), [this] { return overview(); });
     if (!result_->findings.empty() || !result_->warnings().empty())

@@ -13,6 +13,7 @@ namespace {
 constexpr double margin = 68;
 constexpr double gap = 10;
 constexpr double cellPadding = 6;
+constexpr double narrowestWrappedText = 130;
 constexpr int bodySize = 12;
 constexpr int smallSize = 11;
 
@@ -156,12 +157,15 @@ void PageFlow::table(const ResultTable& table) {
                            isNumber ? Qt::AlignRight : Qt::AlignLeft});
         total += columns.back().width;
     }
-    // Too wide a table first wraps its longest texts.
-    for (auto column = columns.rbegin(); column != columns.rend() && total > body_.width(); ++column) {
-        const double spare = column->alignment == Qt::AlignLeft ? column->width - 130 : 0;
-        const double cut = std::clamp(total - body_.width(), 0.0, std::max(spare, 0.0));
-        column->width -= cut;
-        total -= cut;
+    // Too wide a table first wraps its texts, always the widest.
+    const auto textWidth = [](const TableColumn& column) {
+        return column.alignment == Qt::AlignLeft ? column.width : 0.0;
+    };
+    for (; total > body_.width(); total -= 1) {
+        TableColumn& widest = *std::ranges::max_element(columns, {}, textWidth);
+        if (textWidth(widest) <= narrowestWrappedText)
+            break;
+        widest.width -= 1;
     }
     for (std::size_t next = 1; next < columns.size();) {
         std::vector<TableColumn> part = {columns.front(), columns[next++]};

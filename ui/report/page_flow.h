@@ -33,7 +33,7 @@ public:
     void bullet(const QString& text);
     /// A paragraph on a coloured ground.
     void callout(const QString& text, const QColor& ground);
-    /// Small and in two columns, line by line.
+    /// Small and in three columns, line by line.
     void listing(const QString& text);
     /// The header repeats on every page. Columns that do not fit follow in a further table, after the first column.
     void table(const ResultTable& table);

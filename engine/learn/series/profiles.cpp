@@ -94,7 +94,8 @@ public:
             }
         }
         editSummary().notes.push_back(
-            tr("The fitted c is %1, and γ is %2.").arg(formatNumber(damping_, 2), formatNumber(power_, 2)));
+            tr("It scales the profile by ((last count + %1) / (last profile value + %1)) to the power %2.")
+                .arg(formatNumber(damping_, 2), formatNumber(power_, 2)));
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
