@@ -71,6 +71,19 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
               readFile(out / "scores.csv"));
 }
 
+TEST(ChoiceWindow, TheFocusStaysInTheGridWhenItGainsAColumn) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.startFrom("choice", folder.write("trips.csv", toCsv(choiceSample(400).table)));
+    user.pickTab("steps", 1);
+    ASSERT_FALSE(user.shows("attributes.0.log_offset"));
+    user.find("attributes.0.form")->setFocus();
+    user.choose("attributes.0.form", "Linear + log");
+    user.settle();
+    ASSERT_TRUE(user.shows("attributes.0.log_offset"));
+    EXPECT_EQ(user.window().focusWidget(), user.find("attributes.0.form"));
+}
+
 TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     WindowDriver user;
     user.startFrom("choice", referenceFolder() / "data/choice/lpmc.csv.gz");

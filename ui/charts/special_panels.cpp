@@ -57,7 +57,7 @@ protected:
         for (int cell = 0; cell < std::ssize(colours_); ++cell) {
             const QRectF box(cornerOf(cell % width_, cell / width_), cornerOf(cell % width_ + 1, cell / width_ + 1));
             // Seams would drown small cells.
-            painter->setPen(std::min(box.width(), box.height()) < 8 ? QPen(colours_[cell], 0.5) : QPen(seam_, 1));
+            painter->setPen(std::min(box.width(), box.height()) < 14 ? QPen(colours_[cell], 0.5) : QPen(seam_, 1));
             painter->setBrush(colours_[cell]);
             painter->drawRect(box);
             if (labelsFit) {

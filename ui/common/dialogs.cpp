@@ -1,3 +1,4 @@
+#include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 
 #include <QApplication>
@@ -20,6 +21,11 @@ QStringList ask(QFileDialog& dialog) {
     return dialog.selectedFiles();
 }
 
+void dress(QMessageBox& box, const QIcon& picture) {
+    box.setTextFormat(Qt::PlainText);
+    box.setIconPixmap(picture.pixmap({32, 32}, box.devicePixelRatio()));
+}
+
 QString lastFolder() {
     return QSettings().value("lastFolder", QDir::homePath()).toString();
 }
@@ -28,7 +34,7 @@ QString lastFolder() {
 
 void showError(QWidget* parent, const QString& message) {
     auto* box = new QMessageBox(QMessageBox::Warning, "Wayfold", message, QMessageBox::Ok, parent);
-    box->setTextFormat(Qt::PlainText);
+    dress(*box, icon("warning", &Theme::warning));
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();
 }
@@ -39,7 +45,7 @@ bool isInDialog() {
 
 int ask(QWidget* parent, const QString& question, int buttons) {
     QMessageBox box(QMessageBox::Question, "Wayfold", question, QMessageBox::StandardButtons::fromInt(buttons), parent);
-    box.setTextFormat(Qt::PlainText);
+    dress(box, icon("note", &Theme::accent));
     return box.exec();
 }
 

@@ -55,7 +55,7 @@ public:
         if (role != Qt::DisplayRole)
             return {};
         if (!shown_.styles.empty())
-            return qt(shown_.styles[section].label);
+            return cells.isNumber() ? brokenIfLong(qt(shown_.styles[section].label)) : qt(shown_.styles[section].label);
         return qt(cells.name()) + '\n' + (cells.isNumber() ? TableView::tr("number") : TableView::tr("text"));
     }
 
@@ -77,6 +77,14 @@ public:
     }
 
 private:
+    /// In two lines, so that a heading does not make a column of numbers much wider than they are.
+    static QString brokenIfLong(QString heading) {
+        constexpr int longestLine = 18;
+        if (const qsizetype space = heading.lastIndexOf(' ', longestLine); heading.size() > longestLine && space > 0)
+            heading[space] = '\n';
+        return heading;
+    }
+
     static QVariant alignmentOf(const Column& cells) {
         return (Qt::AlignVCenter | (cells.isNumber() ? Qt::AlignRight : Qt::AlignLeft)).toInt();
     }

@@ -20,6 +20,16 @@ bool perAlternative(const Parameter& parameter) {
     return parameter.type == ParameterType::Formulas;
 }
 
+/// The other cells of the row give way to the chosen text.
+void keepChoiceReadable(QComboBox& box) {
+    const auto fit = [&box] {
+        constexpr int arrowAndPadding = 38;
+        box.setMinimumWidth(box.fontMetrics().horizontalAdvance(box.currentText()) + arrowAndPadding);
+    };
+    QObject::connect(&box, &QComboBox::currentTextChanged, &box, fit);
+    fit();
+}
+
 std::string formulaOf(const Value& values, const std::string& alternative) {
     return Attribute{.values = values}.formulaFor(alternative);
 }
@@ -65,6 +75,8 @@ Strings RecordGrid::parametersInUse() const {
 }
 
 void RecordGrid::rebuild() {
+    const QWidget* focused = window()->focusWidget();
+    const QString focusedName = focused && isAncestorOf(focused) ? focused->objectName() : QString();
     updates_.clear();
     clearLayout(grid_);
     for (int place = 0; place < grid_->columnCount(); ++place)
@@ -88,7 +100,7 @@ void RecordGrid::rebuild() {
             }
             auto* editor = new FieldEditor(document_, record + "." + parameter.id, parameter);
             if (parameter.type == ParameterType::Choice)
-                editor->findChild<QComboBox*>()->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+                keepChoiceReadable(*editor->findChild<QComboBox*>());
             addCell(editor, parameter.label, parameter.type == ParameterType::Number ? 2 : 3);
             updates_.emplace_back([this, editor, record] {
                 editor->setEnabled(applies(editor->parameter(), section_.parameters, document_.study().get(record)));
@@ -97,6 +109,8 @@ void RecordGrid::rebuild() {
         addCell(removeButton(qt(record) + ".remove", [this, record] { document_.set(record, {}, tr("Remove a row")); }),
                 "", 0);
     }
+    if (!focusedName.isEmpty()) // The replaced widget is still a child, so its successor comes last.
+        findChildren<QWidget*>(focusedName).back()->setFocus();
 }
 
 void RecordGrid::addRecord() {
