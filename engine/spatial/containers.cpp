@@ -123,7 +123,11 @@ TextPart sheetOf(const Path& workbook, const std::string& sheet, const Progress&
     Strings sheets;
     for (OGRLayer* layer : file.dataset().GetLayers())
         sheets.emplace_back(layer->GetName());
-    for (int i = 0; i < std::ssize(sheets); ++i) {
+    // A cover sheet holds its notes in one column, so it is taken last.
+    Rows order = allRows(static_cast<int>(sheets.size()));
+    std::stable_partition(order.begin(), order.end(),
+                          [&](int i) { return file.dataset().GetLayer(i)->GetLayerDefn()->GetFieldCount() > 1; });
+    for (const int i : order) {
         if (!sheet.empty() && findName(sheets, sheet) != i)
             continue;
         if (std::string text = asCsv(*file.dataset().GetLayer(i), progress); !text.empty() || !sheet.empty())

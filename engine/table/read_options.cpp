@@ -22,7 +22,7 @@ void ReadOptions::describe(Binder& binder) {
         .range(0, 100'000)
         .whenEmpty(tr("Detect"))
         .advanced();
-    binder.add("sheet", sheet, tr("Sheet"), tr("Of a workbook.")).whenEmpty(tr("The first with data")).advanced();
+    binder.add("sheet", sheet, tr("Sheet"), tr("Of a workbook.")).whenEmpty(tr("The first with a table")).advanced();
     binder.add("types", types, tr("Column types"), tr("Columns to read as “number” or as “text”."))
         .as(ParameterType::NamedTexts)
         .advanced();

@@ -135,11 +135,20 @@ double driftOf(const Project& project, const ProjectRun& run) {
     return drift;
 }
 
-void writeWorkbook(const Table& table, const Path& file) {
+void writeWorkbook(const Table& table, const Path& file, const std::string& coverNote) {
     prepareGdal();
     const GDALDatasetUniquePtr book(GetGDALDriverManager()
                                         ->GetDriverByName(file.extension() == ".ods" ? "ODS" : "XLSX")
                                         ->Create(file.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+    if (!coverNote.empty()) {
+        OGRLayer& cover = *book->CreateLayer("Cover");
+        OGRFieldDefn field("Notes", OFTString);
+        cover.CreateField(&field);
+        OGRFeature note(cover.GetLayerDefn());
+        note.SetField(0, coverNote.c_str());
+        if (cover.CreateFeature(&note) != OGRERR_NONE)
+            throw std::runtime_error("the note was not written");
+    }
     OGRLayer& sheet = *book->CreateLayer("Data");
     for (const Column& column : table.columns()) {
         const Moment first = parseMoment(column.text(0), Expecting::Date).value_or(Moment());

@@ -19,7 +19,7 @@ void addRun(Project& project, const SampleStudy& sample, const Path& folder);
 double driftOf(const Project& project, const ProjectRun& run);
 
 /// As XLSX or ODS, by the file's name. Columns of dates become cells of dates.
-void writeWorkbook(const Table& table, const Path& file);
+void writeWorkbook(const Table& table, const Path& file, const std::string& coverNote = {});
 /// A zip or gzip file, by its name.
 void writePacked(const std::string& bytes, const Path& file);
 

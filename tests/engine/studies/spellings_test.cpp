@@ -158,6 +158,19 @@ TEST(Containers, DamagedOnesAndUnknownSheetsAreNamed) {
     EXPECT_THAT(errorOf([&] { read(folder.write("bent.zip", bytes)); }), HasSubstr("damaged"));
 }
 
+TEST(Containers, ACoverSheetIsPassedOverUnlessItIsNamed) {
+    const ScratchFolder folder;
+    const Table table = tableOf("id,x\na,1\nb,2\n");
+    for (const std::string name : {"a.xlsx", "a.ods"}) {
+        writeWorkbook(table, folder.path() / name, "Exported on Monday");
+        const auto read = [&](const std::string& sheet) {
+            return toCsv(readData({folder.path() / name}, {.sheet = sheet}, JobPool(), Progress()).table);
+        };
+        EXPECT_EQ(read(""), toCsv(table));
+        EXPECT_THAT(read("Cover"), HasSubstr("Exported on Monday"));
+    }
+}
+
 TEST(Limits, RowsCellsAndEndlessLinesAreRefusedAsTheyStreamBy) {
     for (const auto& [letter, limit] :
          {std::pair{'\n', "50,000,000 rows"}, {'\r', "50,000,000 rows"}, {'x', "100,000,000 bytes"}}) {
