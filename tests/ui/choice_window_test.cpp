@@ -56,7 +56,7 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("is best on the test rows"), HasSubstr("Weights of gate against distance_km"),
+                AllOf(HasSubstr("is best on the test rows"), HasSubstr("Weights of gate by distance_km"),
                       HasSubstr("<b>cars</b>:car"), HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
                       Not(HasSubstr("Overall shares"))));
     const Path out = folder.path() / "out";

@@ -80,7 +80,8 @@ private:
     /// In two lines, so that a heading does not make a column of numbers much wider than they are.
     static QString brokenIfLong(QString heading) {
         constexpr int longestLine = 18;
-        if (const qsizetype space = heading.lastIndexOf(' ', longestLine); heading.size() > longestLine && space > 0)
+        if (const qsizetype space = heading.indexOf(' ', heading.size() / 2 - 1);
+            heading.size() > longestLine && space > 0)
             heading[space] = '\n';
         return heading;
     }
