@@ -12,11 +12,18 @@
 #include <QListWidget>
 #include <QPainter>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QSlider>
 
 #include <cmath>
 
 namespace wayfold::ui {
+
+namespace {
+
+constexpr int legendLine = 28;
+
+} // namespace
 
 MapView::MapView(const Map& map, Selection& selection, int clustering)
     : map_(map), selection_(selection), canvas_(new MapCanvas(map, selection)), details_(new MapDetails(map)),
@@ -38,7 +45,11 @@ MapView::MapView(const Map& map, Selection& selection, int clustering)
     legend_->setFlow(QListView::LeftToRight);
     legend_->setWrapping(true);
     legend_->setResizeMode(QListView::Adjust);
-    legend_->setFixedHeight(56);
+    // It grows to five lines before it scrolls.
+    connect(legend_->verticalScrollBar(), &QScrollBar::rangeChanged, this, [this](int /*least*/, int hidden) {
+        if (hidden > 0 && legend_->maximumHeight() < 5 * legendLine)
+            legend_->setFixedHeight(legend_->maximumHeight() + legendLine);
+    });
     time_->setObjectName("time");
     time_->setAccessibleName(tr("Time"));
     time_->setMaximum(std::max(0, static_cast<int>(map.times.size()) - 1));
@@ -117,6 +128,7 @@ void MapView::showLayer() {
     for (QWidget* part : std::initializer_list<QWidget*>{time_, timeText_})
         part->setVisible(map_.isTimed(*shown.layer));
     legend_->clear();
+    legend_->setFixedHeight(2 * legendLine);
     for (const auto& [text, colour] : legendOf(map_, shown)) {
         QPixmap swatch(12, 12);
         swatch.fill(shown.theme->outline);
