@@ -44,7 +44,7 @@ TEST(DelayWindow, ADroppedFolderBecomesAStudyWithSwitchableRankTests) {
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("Critical differences: RMSE"), HasSubstr("Weights of gate by time_of_day"),
+                AllOf(HasSubstr("Critical differences: RMSE"), HasSubstr("Weights of distance_gate by time_of_day"),
                       HasSubstr("Parkway → Central")));
 }
 
