@@ -114,11 +114,12 @@ bool holdsShapefile(const Path& zip) {
 TextPart sheetOf(const Path& workbook, const std::string& sheet, const Progress& progress) {
     const std::string name = workbook.filename().string();
     std::size_t unpacked = 0;
-    for (const Zip zip(workbook); const std::string& entry : zip.entries())
+    for (const Zip zip(workbook); const std::string& entry : zip.entries()) {
         unpacked += zip.sizeOf(entry);
-    if (unpacked > limits::workbookBytes)
-        throw InputError(
-            tr("%1 unpacks to more than %2 MiB. Save the sheet as CSV.").arg(name, limits::workbookBytes >> 20));
+        if (unpacked > limits::workbookBytes)
+            throw InputError(
+                tr("%1 unpacks to more than %2 MiB. Save the sheet as CSV.").arg(name, limits::workbookBytes >> 20));
+    }
     const GdalFile file(workbook, GdalFile::Content::Sheets);
     Strings sheets;
     for (OGRLayer* layer : file.dataset().GetLayers())

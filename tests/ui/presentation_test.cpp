@@ -37,6 +37,7 @@ TEST(Presentation, AColumnHasOneNumberOfDecimalsThatKeepsItsSmallValues) {
     EXPECT_EQ(shown("from", {77, 11205}), (Strings{"77", "11,205"}));
     EXPECT_EQ(shown("estimate", {1.5, 2e-9}), (Strings{"1.5", "2E-09"}));
     EXPECT_EQ(shown("p_value", {1e-9, 0.028}, 3), (Strings{"< 0.001", "0.028"}));
+    EXPECT_EQ(shown("p_r", {-0.25}, 3), Strings{"-0.250"}); // An alternative, such as park and ride.
 }
 
 TEST(Presentation, AxesHaveTheLocalesOrderOfDayAndMonth) {
