@@ -10,10 +10,10 @@ namespace wayfold {
 namespace {
 
 QString datePattern() {
+    static const QRegularExpression year("y+");
     const QLocale locale;
-    return locale.language() == QLocale::C
-               ? "yyyy-MM-dd"
-               : locale.dateFormat(QLocale::ShortFormat).replace(QRegularExpression("y+"), "yyyy");
+    return locale.language() == QLocale::C ? "yyyy-MM-dd"
+                                           : locale.dateFormat(QLocale::ShortFormat).replace(year, "yyyy");
 }
 
 std::string spelled(double seconds, const QString& pattern) {

@@ -92,9 +92,8 @@ void ReportView::exportTables() {
     if (folder.isEmpty())
         return;
     if ((QDir(folder).exists("scores.csv") || QDir(folder).exists("study.toml")) &&
-        QMessageBox::question(window(), tr("Export CSV files"),
-                              tr("This folder holds a study or an earlier export. Replace its files?")) !=
-            QMessageBox::Yes)
+        ask(window(), tr("This folder holds a study or an earlier export. Replace its files?"),
+            QMessageBox::Yes | QMessageBox::No) != QMessageBox::Yes)
         return;
     exportTo(folder, [folder, result = result_](const Progress& progress) {
         exportCsv(*result, toPath(folder), {}, progress);

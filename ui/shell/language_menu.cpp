@@ -1,6 +1,7 @@
 #include "ui/shell/language_menu.h"
 
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 
 #include <QActionGroup>
 #include <QLocale>
@@ -28,8 +29,7 @@ void addLanguageMenu(QMenu& menu) {
                                                             {"nl_NL", "Nederlands (machinevertaling)"}}) {
         QAction* action = languages->addAction(name, languages, [&menu, code = code] {
             QSettings().setValue("language", code);
-            QMessageBox::information(menu.parentWidget(), "Wayfold",
-                                     tr("The language changes when you start Wayfold again."));
+            ask(menu.parentWidget(), tr("The language changes when you start Wayfold again."), QMessageBox::Ok);
         });
         action->setObjectName("language." + code);
         action->setCheckable(true);

@@ -21,8 +21,8 @@ using FloatLanes [[gnu::vector_size(lanes * sizeof(float))]] = float;
 } // namespace
 
 SplitFinder::SplitFinder(const RankedInputs& inputs, const TreeOptions& options, Random& random)
-    : inputs_(inputs), options_(options), random_(random), order_(allRows(std::ssize(inputs.values))),
-      lowest_(inputs.width), highest_(inputs.width), gains_(inputs.width), cuts_(inputs.width) {
+    : inputs_(inputs), options_(options), random_(random), lowest_(inputs.width), highest_(inputs.width),
+      gains_(inputs.width), cuts_(inputs.width) {
     std::size_t mostValues = 0;
     for (const Numbers& values : inputs.values)
         mostValues = std::max(mostValues, values.size());
@@ -77,11 +77,12 @@ void SplitFinder::findRanges() {
 
 /// In random order, so that ties fall at random, until enough of them were not constant.
 void SplitFinder::drawInputs() {
-    const int inputs = static_cast<int>(order_.size());
+    const int inputs = static_cast<int>(inputs_.values.size());
     const int wanted = std::max(1, static_cast<int>(options_.columnShare * inputs));
-    const auto varies = [&](int input) { return lowest_[input] < highest_[input]; };
     drawn_.clear();
-    std::copy_if(order_.begin(), order_.end(), std::back_inserter(drawn_), varies);
+    for (int input = 0; input < inputs; ++input)
+        if (lowest_[input] < highest_[input])
+            drawn_.push_back(input);
     const int varying = static_cast<int>(drawn_.size());
     for (int i = 0; i < std::min(wanted, varying - 1); ++i)
         std::swap(drawn_[i], drawn_[i + random_.below(varying - i)]);

@@ -64,7 +64,6 @@ private:
     const RankedInputs& inputs_;
     const TreeOptions& options_;
     Random& random_;
-    Rows order_;
 
     /// Of the node at hand.
     Members members_;

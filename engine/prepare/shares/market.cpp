@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/table/expression.h"
+#include "engine/table/expression_syntax.h"
 #include "engine/table/number_parsing.h"
 #include "engine/table/table_builder.h"
 
@@ -9,6 +10,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 #include <utility>
 
 namespace wayfold {
@@ -123,9 +125,31 @@ Numbers joinedSales(const Table& purchases, const Strings& ownKeys, const Number
     return sales;
 }
 
+/// Where a text column with a few values tells all versions of a product apart, its values are probably markets.
+std::vector<Remedy> singleMarkets(const Market& market, const std::string& filter) {
+    constexpr std::size_t mostMarkets = 6;
+    for (const Column& column : market.versions.columns()) {
+        const Categories markets = column.isNumber() ? Categories() : column.categories();
+        const auto differ = [&](const Rows& versions) {
+            const std::vector<int> own = pick(markets.codes, versions);
+            return std::set(own.begin(), own.end()).size() == own.size();
+        };
+        if (markets.levels.size() < 2 || markets.levels.size() > mostMarkets ||
+            !std::all_of(market.versionsOf.begin(), market.versionsOf.end(), differ))
+            continue;
+        std::vector<Remedy> remedies;
+        for (const std::string& level : markets.levels)
+            remedies.push_back({tr("Keep %1").arg(level), "data.keep",
+                                (filter.empty() ? "" : "(" + filter + ") and ") + columnReference(column.name()) +
+                                    " == " + literalOf(level)});
+        return remedies;
+    }
+    return {};
+}
+
 } // namespace
 
-Market Market::read(const Table& table, const Table* supply, const MarketSpec& spec, InvalidRows policy,
+Market Market::read(const Table& table, const Table* supply, const MarketSpec& spec, const DataOptions& options,
                     Health& health) {
     if (spec.period.empty() || spec.product.empty())
         throw InputError(tr("Say which columns hold the period and the product."),
@@ -153,18 +177,20 @@ Market Market::read(const Table& table, const Table* supply, const MarketSpec& s
                 tr("Rows without sales"));
     noteInvalid(health, rows,
                 rowsWhere(rows.rowCount(), [&](int row) { return counts[row] < 0 || std::isinf(counts[row]); }),
-                tr("Sales are negative or not finite"), policy, "shares.sales");
+                tr("Sales are negative or not finite"), options.invalidRows, "shares.sales");
     rows = without(rows,
                    rowsWhere(rows.rowCount(), [&](int row) { return !(counts[row] >= 0) || std::isinf(counts[row]); }));
 
     const Strings supplyKeys = withFirst(market.periodColumn_, market.keyColumns_);
     market.versions =
-        !supply
-            ? rows
-            : complete(
-                  blaming("shares.supply.keep",
-                          [&] { return keptRows(*supply, {.keep = spec.supply.keep, .invalidRows = policy}, health); }),
-                  supplyKeys, "shares.supply.product", tr("Versions without a period or a product"), health);
+        !supply ? rows
+                : complete(blaming("shares.supply.keep",
+                                   [&] {
+                                       return keptRows(*supply,
+                                                       {.keep = spec.supply.keep, .invalidRows = options.invalidRows},
+                                                       health);
+                                   }),
+                           supplyKeys, "shares.supply.product", tr("Versions without a period or a product"), health);
     market.versions = complete(market.versions, spec.candidates, "shares.candidates",
                                tr("Versions that lack a candidate's value"), health);
     if (market.versions.rowCount() == 0 || rows.rowCount() == 0)
@@ -190,7 +216,8 @@ Market Market::read(const Table& table, const Table* supply, const MarketSpec& s
         health.push_back({.severity = supply ? Severity::Note : Severity::Warning,
                           .message = tr("%1 rows are versions of %2 products in their periods. Their attributes are "
                                         "averaged. If the rows are of several markets, keep one.")
-                                         .arg(market.versions.rowCount(), market.rows())});
+                                         .arg(market.versions.rowCount(), market.rows()),
+                          .remedies = supply ? std::vector<Remedy>() : singleMarkets(market, options.keep)});
     return market;
 }
 

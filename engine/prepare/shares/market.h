@@ -9,7 +9,7 @@ namespace wayfold {
 class Market {
 public:
     /// From a table with sales, or from purchases that are joined to `supply`, which may be null.
-    static Market read(const Table& table, const Table* supply, const MarketSpec& spec, InvalidRows policy,
+    static Market read(const Table& table, const Table* supply, const MarketSpec& spec, const DataOptions& options,
                        Health& health);
 
     /// With later periods, whose sales are unknown. `future` has the columns of the versions. Throws InputError.

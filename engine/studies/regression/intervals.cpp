@@ -74,9 +74,9 @@ void IntervalOptions::describe(Binder& binder) {
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,
                    std::uint64_t seed, const RunContext& context, std::vector<Contenders>& byFold) {
     context.progress.report(tr("Sizing the intervals"), 0);
+    // Their exact zeros would narrow the intervals of all quiet zones to nothing.
+    const Rows dormant = data.dormantRows();
     context.pool.run(static_cast<int>(folds.size()), [&](int fold) {
-        // Their exact zeros would narrow the intervals of all quiet zones to nothing.
-        const Rows dormant = data.dormantRows();
         Split split = folds[fold].split;
         for (const int row : dormant)
             split[row] = Sample::Unused;

@@ -2,13 +2,11 @@
 
 #include "engine/learn/shares/market_logit.h"
 #include "engine/table/expression.h"
-#include "engine/table/expression_syntax.h"
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <set>
 
 namespace wayfold {
 namespace {
@@ -100,28 +98,6 @@ bool collectLosses(SharePlan& plan) {
     return chooses;
 }
 
-/// Where a text column with a few values tells all versions of a product apart, its values are probably markets.
-std::vector<Remedy> singleMarkets(const Market& market, const std::string& filter) {
-    constexpr std::size_t mostMarkets = 6;
-    for (const Column& column : market.versions.columns()) {
-        const Categories markets = column.isNumber() ? Categories() : column.categories();
-        const auto differ = [&](const Rows& versions) {
-            const std::vector<int> own = pick(markets.codes, versions);
-            return std::set(own.begin(), own.end()).size() == own.size();
-        };
-        if (markets.levels.size() < 2 || markets.levels.size() > mostMarkets ||
-            !std::all_of(market.versionsOf.begin(), market.versionsOf.end(), differ))
-            continue;
-        std::vector<Remedy> remedies;
-        for (const std::string& level : markets.levels)
-            remedies.push_back({tr("Keep %1").arg(level), "data.keep",
-                                (filter.empty() ? "" : "(" + filter + ") and ") + columnReference(column.name()) +
-                                    " == " + literalOf(level)});
-        return remedies;
-    }
-    return {};
-}
-
 Table edited(Table versions, const MarketScenario& scenario) {
     if (scenario.column.empty())
         throw InputError(tr("Say which column the scenario “%1” changes.").arg(scenario.name));
@@ -190,14 +166,12 @@ MarketFuture SharePlan::futureOf(const std::string& name, const Table& versions)
 
 std::optional<SharePlan> planShareStudy(const Study& study, const StudyData& data, Health& health) {
     const auto spec = study.section<MarketSpec>("shares");
-    const Market market = Market::read(data.table, data.sideTable("shares.supply"), spec,
-                                       study.section<DataOptions>("data").invalidRows, health);
+    const Market market =
+        Market::read(data.table, data.sideTable("shares.supply"), spec, study.section<DataOptions>("data"), health);
     if (hasErrors(health))
         return std::nullopt;
     if (market.rows() == 0)
         throw InputError(tr("Nothing was sold in any period."), "shares.sales");
-    if (!data.sideTable("shares.supply") && market.rows() < market.versions.rowCount()) // The last issue says so.
-        health.back().remedies = singleMarkets(market, study.get("data.keep").text());
     SharePlan plan{spec, Lineup::of(study), market, MarketTerms(market, spec)};
     const bool chooses = collectLosses(plan);
     plan.data = blaming("shares.candidates", [&] { return plan.terms.datasetOf(market, plan.losses); });

@@ -76,7 +76,7 @@ public:
         try {
             Health unheard;
             const auto spec = study.section<MarketSpec>("shares");
-            const Market market = Market::read(data.table, supply, spec, InvalidRows::Drop, unheard);
+            const Market market = Market::read(data.table, supply, spec, {.invalidRows = InvalidRows::Drop}, unheard);
             offers.names["periods"] = market.periods.levels;
             offers.names["terms"] = MarketTerms(market, spec).names();
         } catch (const InputError&) {

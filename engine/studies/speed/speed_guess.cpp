@@ -5,7 +5,6 @@
 namespace wayfold {
 
 SpeedSpec guessSpeedSpec(const Table& table) {
-
     SpeedSpec spec{.time = columnNamed(table, {"timestamp", "datetime", "time", "tijd", "zeit", "date"}),
                    .speed = columnNamed(table, {"speed", "snelheid", "geschwindigkeit", "mph", "kmh"}, isNumber)};
     if (spec.speed.empty()) {

@@ -104,7 +104,6 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
 }
 
 void guessZoneJoins(Study& study, const StudyData& data) {
-
     Strings ids = zoneIdsIn(data.table, study.section<DemandSpec>("demand"));
     if (const Table* zones = data.sideTable("zones")) {
         if (!study.get("zones.id").isSet()) {
