@@ -1,8 +1,8 @@
 #include "app/commands.h"
 #include "engine/core/memory.h"
 #include "engine/core/version.h"
-#include "engine/samples/samples.h"
-#include "engine/studies/recipe.h"
+#include "engine/run/recipe.h"
+#include "engine/run/samples.h"
 #include "ui/common/application.h"
 
 #include <CLI/CLI.hpp>

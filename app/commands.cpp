@@ -4,11 +4,12 @@
 #include "engine/core/fit_cache.h"
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
-#include "engine/spatial/layer.h"
-#include "engine/studies/recipe.h"
-#include "engine/studies/result_table_builder.h"
-#include "engine/studies/run.h"
-#include "engine/studies/study_file.h"
+#include "engine/result/result_table_builder.h"
+#include "engine/run/recipe.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
+#include "engine/sources/formats.h"
+#include "engine/sources/layer_reader.h"
 
 #include <atomic>
 #include <csignal>
@@ -51,7 +52,7 @@ void runCommand(const Path& study, const RunOptions& options) {
         return;
     }
     const ProjectLock lock(options.project);
-    Project project = std::filesystem::exists(options.project) ? loadProject(options.project) : Project();
+    Project project = std::filesystem::exists(options.project) ? openProject(options.project) : Project();
     const ProjectRun run = runAndKeep(loaded, *project.store, {}, context);
     addToProject(project, run, lock);
     writeResult(run.result, options);
@@ -86,7 +87,7 @@ void inspectCommand(const Path& file) {
     constexpr int rowsShown = 3;
     Study study;
     study.set("data.files", Value::list({file.string()}));
-    const LoadedTable loaded = isLayer(file) ? LoadedTable(Layer::read(file)) : loadData(study);
+    const LoadedTable loaded = isLayer(file) ? LoadedTable(readLayer(file)) : loadData(study);
     const Table& table = loaded.table;
     for (const SourceFile& source : loaded.sources)
         std::cout << tr("%1: %2 rows; %3").arg(source.name, source.rows, source.formatSummary()) << '\n';

@@ -1,6 +1,6 @@
 #include "app/output.h"
 
-#include "engine/studies/csv_export.h"
+#include "engine/run/export.h"
 #include "ui/common/text.h"
 #include "ui/report/report.h"
 

@@ -2,7 +2,7 @@
 
 #include "app/commands.h"
 #include "engine/core/progress.h"
-#include "engine/studies/result.h"
+#include "engine/result/result.h"
 
 #include <memory>
 

@@ -3,9 +3,9 @@
 #include "engine/core/text.h"
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
-#include "engine/studies/csv_export.h"
-#include "engine/studies/prediction.h"
-#include "engine/studies/result_table_builder.h"
+#include "engine/result/result_table_builder.h"
+#include "engine/run/export.h"
+#include "engine/run/prediction.h"
 #include "engine/table/csv_writer.h"
 
 #include <algorithm>
@@ -23,23 +23,24 @@ void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
     study->study = run.study;
     study->imports = run.imports;
     study->runs.push_back(std::move(run));
-    saveProject(project, lock);
+    if (const Path kept = saveProject(project, lock); !kept.empty())
+        std::cerr << describeKeptFile(kept) << '\n';
 }
 
 void exportCommand(const Path& file, const RunOptions& options) {
-    const Project project = loadProject(file);
-    writeResult(project.findRun(options.run).result, options);
+    const Project project = openProject(file);
+    writeResult(project.findRun(options.run).openResult(), options);
 }
 
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options) {
-    const Project project = loadProject(file);
+    const Project project = openProject(file);
     const ProjectRun& run = project.findRun(options.run);
     const std::vector<Path> files = findFiles(data, {});
     makeFolder(options.out);
     const Path written = options.out / "predictions.csv";
     for (const Path& source : files)
         refuseToReplace(source, written);
-    const Prediction prediction = predictNewData(*run.result, files,
+    const Prediction prediction = predictNewData(*run.openResult(), files,
                                                  {.pool = JobPool(options.threads),
                                                   .progress = progressOnStandardError(),
                                                   .copies = project.store->copiesOf(run.imports)});
@@ -50,7 +51,7 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
 }
 
 void inspectProject(const Path& file) {
-    const Project project = loadProject(file);
+    const Project project = openProject(file);
     ResultTableBuilder runs({{"number", tr("Number"), 0},
                              {"study", tr("Study")},
                              {"kind", tr("Kind")},
@@ -61,9 +62,7 @@ void inspectProject(const Path& file) {
         if (study.runs.empty())
             runs.add({{}, study.study.title(), study.study.kind(), {}, {}, {}});
         for (const ProjectRun& run : study.runs) {
-            Strings models;
-            for (const FittedEntry& model : run.result->models)
-                models.push_back(model.name);
+            const Strings models = run.outline() ? run.outline()->models : RunOutline::of(*run.openResult()).models;
             runs.add({++number, study.study.title(), study.study.kind(), run.name, run.finished, joined(models)});
         }
         for (const ImportedName& name : study.imports)

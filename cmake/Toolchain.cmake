@@ -16,6 +16,11 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 set(CMAKE_BUILD_RPATH "$ORIGIN") # Where programs find the LibTorch module.
 
+# Parsing Eigen, Qt and the standard library takes most of a file's time, so files are compiled in batches that share it.
+# Private names must therefore differ within a library.
+option(CMAKE_UNITY_BUILD "Compile the sources in batches" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
+
 find_program(CCACHE ccache)
 if(CCACHE)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
@@ -38,7 +43,7 @@ set(WAYFOLD_VECTOR_FLAGS "${default_vector_flags}" CACHE STRING "Instruction set
 add_compile_options(${WAYFOLD_VECTOR_FLAGS} -fno-math-errno -Wall -Wextra -Wpedantic -Wnon-virtual-dtor
                     -Wno-missing-field-initializers)
 # GCC 12 gives these falsely for std::string and Eigen once it inlines (GCC bug 105329).
-add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized;-Wno-array-bounds>")
 if(WAYFOLD_WARNINGS_AS_ERRORS)
     add_compile_options(-Werror)
 endif()
@@ -60,7 +65,9 @@ function(wayfold_library name)
     endforeach()
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
-    target_compile_options(${name} PUBLIC ${sanitizer_flags})
+    target_compile_features(${name} PUBLIC cxx_std_20)
+    target_compile_definitions(${name} INTERFACE EIGEN_DONT_PARALLELIZE)
+    target_compile_options(${name} PUBLIC ${WAYFOLD_VECTOR_FLAGS} ${sanitizer_flags})
     target_link_options(${name} PUBLIC ${sanitizer_flags})
     target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATELY})
 endfunction()

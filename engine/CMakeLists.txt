@@ -1,5 +1,5 @@
-# engine_layer(FOLDER [ON folder…] [USES target…] [PRIVATELY target…]): the library wayfold_FOLDER. It may include
-# only the layers that it stands ON, and theirs; the build fails otherwise.
+# engine_layer(FOLDER [ON folder…] [USES target…] [PRIVATELY target…]): the library wayfold_engine_FOLDER. It may
+# include only the layers that it stands ON, and theirs; the build fails otherwise.
 function(engine_layer folder)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ON;USES;PRIVATELY")
     set(allowed ${folder})
@@ -8,32 +8,47 @@ function(engine_layer folder)
     endforeach()
     list(REMOVE_DUPLICATES allowed)
     set(layers_of_${folder} ${allowed} PARENT_SCOPE)
-    list(TRANSFORM arg_ON PREPEND wayfold_)
-    wayfold_library(wayfold_${folder} ${folder} USES ${arg_ON} ${arg_USES} PRIVATELY ${arg_PRIVATELY})
+    list(TRANSFORM arg_ON REPLACE "/" "_")
+    list(TRANSFORM arg_ON PREPEND wayfold_engine_)
+    string(REPLACE "/" "_" name ${folder})
+    wayfold_library(wayfold_engine_${name} ${folder} USES ${arg_ON} ${arg_USES} PRIVATELY ${arg_PRIVATELY})
 
     list(JOIN allowed "|" pattern)
-    get_target_property(sources wayfold_${folder} SOURCES)
+    get_target_property(sources wayfold_engine_${name} SOURCES)
     add_custom_command(
-        OUTPUT ${folder}.layers
+        OUTPUT ${name}.layers
         COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} -DALLOWED=${pattern}
                 -P ${PROJECT_SOURCE_DIR}/cmake/CheckLayers.cmake
-        COMMAND ${CMAKE_COMMAND} -E touch ${folder}.layers
+        COMMAND ${CMAKE_COMMAND} -E touch ${name}.layers
         DEPENDS ${sources}
         COMMENT "Checking the includes of engine/${folder}"
         VERBATIM)
-    target_sources(wayfold_${folder} PRIVATE ${folder}.layers)
+    # A target of its own, since among the sources it would make them wait for the lower layers.
+    add_custom_target(check_${name}_includes DEPENDS ${name}.layers)
+    add_dependencies(wayfold_engine_${name} check_${name}_includes)
 endfunction()
 
 engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash)
 engine_layer(table ON core PRIVATELY ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet)
-engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann ${LIBSVM} ${CMAKE_DL_LIBS})
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL)
-engine_layer(prepare ON spatial learn)
+engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB)
+engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann ${LIBSVM} ${CMAKE_DL_LIBS})
 engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)
-engine_layer(studies ON prepare combine PRIVATELY tomlplusplus::tomlplusplus)
-engine_layer(samples ON studies)
-engine_layer(project ON studies PRIVATELY SQLite::SQLite3 ZLIB::ZLIB)
+engine_layer(study ON sources combine PRIVATELY tomlplusplus::tomlplusplus)
+engine_layer(result ON study)
+engine_layer(fitting ON result)
+engine_layer(views ON fitting)
+engine_layer(regression ON views)
+engine_layer(gps ON result)
+file(GLOB kinds CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kinds/*)
+foreach(kind IN LISTS kinds)
+    engine_layer(${kind} ON regression gps)
+endforeach()
+engine_layer(run ON ${kinds})
+engine_layer(project ON run PRIVATELY SQLite::SQLite3 ZLIB::ZLIB)
+engine_layer(released ON project)
+include(released/Forwarding.cmake)
 
 # LibTorch takes most of a second to load, so it is a module that is loaded when first needed. Clang can parse its
 # headers as C++17 only.
@@ -50,5 +65,5 @@ add_custom_command(
             -P ${PROJECT_SOURCE_DIR}/cmake/BuildInfo.cmake
     DEPENDS ${fitting_sources} ${PROJECT_SOURCE_DIR}/CMakeLists.txt
     VERBATIM)
-target_sources(wayfold_core PRIVATE build_info.h)
-target_include_directories(wayfold_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_sources(wayfold_engine_core PRIVATE build_info.h)
+target_include_directories(wayfold_engine_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

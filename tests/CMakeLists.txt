@@ -4,7 +4,7 @@ include(GoogleTest)
 
 add_compile_options(-O1) # Tests spend their time in the engine, and compile faster this way.
 
-wayfold_library(wayfold_test_support support USES wayfold_samples wayfold_project GTest::gmock PRIVATELY GDAL::GDAL)
+wayfold_library(wayfold_test_support support USES wayfold_engine_project GTest::gmock PRIVATELY GDAL::GDAL)
 target_compile_definitions(wayfold_test_support PRIVATE WAYFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 function(wayfold_tests name folder)
@@ -22,9 +22,12 @@ add_dependencies(ui_tests wayfold-cli)
 add_executable(make_project fixtures/make_project.cpp)
 target_link_libraries(make_project PRIVATE wayfold_test_support)
 
+add_subdirectory(released)
+
 # tests/fuzz/run links these with libFuzzer.
 add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)
-target_link_libraries(fuzz_targets PRIVATE wayfold_studies)
+target_link_libraries(fuzz_targets PRIVATE wayfold_engine_run)
+set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
 
 # Built with the tests so that they keep compiling, and run by hand.
 foreach(name map window)
@@ -33,7 +36,7 @@ foreach(name map window)
 endforeach()
 foreach(name cancel city los_angeles market scaling search work)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
-    target_link_libraries(${name}_benchmark PRIVATE wayfold_samples)
+    target_link_libraries(${name}_benchmark PRIVATE wayfold_engine_run)
 endforeach()
 target_sources(work_benchmark PRIVATE benchmarks/peer_inputs.cpp benchmarks/planned_studies.cpp)
 add_dependencies(work_benchmark wayfold_torch)

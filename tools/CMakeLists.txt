@@ -1,6 +1,12 @@
 set(page ${PROJECT_SOURCE_DIR}/docs/study-keys.md)
 add_executable(key_reference key_reference.cpp)
-target_link_libraries(key_reference PRIVATE wayfold_studies)
+target_link_libraries(key_reference PRIVATE wayfold_engine_run)
 add_custom_target(update_docs COMMAND ${CMAKE_COMMAND} -E env LC_ALL=C.UTF-8 $<TARGET_FILE:key_reference> ${page} VERBATIM)
 add_test(NAME Docs.TheKeyReferenceIsUpToDate COMMAND key_reference --check ${page})
 set_tests_properties(Docs.TheKeyReferenceIsUpToDate PROPERTIES ENVIRONMENT LC_ALL=C.UTF-8)
+
+set(layouts ${PROJECT_SOURCE_DIR}/tests/fixtures/layouts)
+add_executable(stored_layouts stored_layouts.cpp)
+target_link_libraries(stored_layouts PRIVATE wayfold_engine_project)
+add_custom_target(update_layouts COMMAND stored_layouts --record ${layouts} VERBATIM)
+add_test(NAME StoredTypes.ChangeOnlyWithTheirVersion COMMAND stored_layouts --check ${layouts})

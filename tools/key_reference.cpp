@@ -1,7 +1,7 @@
 // Writes docs/study-keys.md from the parameter descriptions. With --check, fails when that page is out of date.
 #include "engine/learn/registry.h"
-#include "engine/studies/search.h"
-#include "engine/studies/study_schema.h"
+#include "engine/run/studies.h"
+#include "engine/study/search.h"
 
 #include <iostream>
 #include <set>

@@ -15,10 +15,21 @@ namespace {
 
 } // namespace
 
+Archive Archive::ofLayout() {
+    Archive archive;
+    archive.mode_ = Mode::Describing;
+    return archive;
+}
+
+void Archive::describePlain(char family, std::size_t size) {
+    written_ += family;
+    written_ += std::to_string(size);
+}
+
 void Archive::transferBytes(void* data, std::size_t size) {
     if (size == 0)
         return;
-    if (!reading_) {
+    if (!reading()) {
         written_.append(static_cast<const char*>(data), size);
         return;
     }
@@ -32,7 +43,7 @@ std::size_t Archive::transferLength(std::size_t length, std::size_t bytesEach) {
     auto stored = static_cast<std::uint64_t>(length);
     transferBytes(&stored, sizeof stored);
     const std::uint64_t most = bytesEach > 0 ? unread_.size() / bytesEach : std::numeric_limits<int>::max();
-    if (reading_ && stored > most)
+    if (reading() && stored > most)
         refuseDamage();
     return stored;
 }

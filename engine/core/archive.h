@@ -8,6 +8,10 @@
 
 namespace wayfold {
 
+/// The version of all that models and ensembles archive. Raise it with any change to that, and keep reading the earlier
+/// ones: `if (archive.version() >= 2) archive(newMember);`.
+inline constexpr int stateVersion = 1;
+
 /// Turns values into bytes and back through one description: a type lists its members once, in
 /// `void serialize(Archive& archive) { archive(a, b, c); }`. Numbers, enums, structs of them without padding,
 /// strings, vectors and Eigen matrices work as they are.
@@ -16,17 +20,27 @@ public:
     /// For writing.
     Archive() = default;
     /// For reading; `bytes` must outlive the archive. Damaged bytes throw InputError.
-    explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
+    explicit Archive(std::string_view bytes, int version = stateVersion)
+        : mode_(Mode::Reading), version_(version), unread_(bytes) {}
+    /// Writes the types of the values as text, so that a test can tell when they change.
+    static Archive ofLayout();
 
-    bool reading() const { return reading_; }
+    bool reading() const { return mode_ == Mode::Reading; }
+    bool describing() const { return mode_ == Mode::Describing; }
+    int version() const { return version_; }
     std::string takeBytes() { return std::move(written_); }
 
     template <class... Values>
     void operator()(Values&... values) {
-        (transfer(values), ...);
+        if (describing())
+            (describe(values), ...);
+        else
+            (transfer(values), ...);
     }
 
 private:
+    enum class Mode : std::uint8_t { Writing, Reading, Describing };
+
     template <class T>
     static constexpr bool isPlain = std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> &&
                                     !requires(T& value, Archive& archive) { value.serialize(archive); };
@@ -57,7 +71,27 @@ private:
         }
     }
 
-    bool reading_ = false;
+    template <class T>
+    void describe(T& value) {
+        if constexpr (isPlain<T>) {
+            describePlain(std::is_floating_point_v<T> ? 'f' : std::is_class_v<T> ? 's' : 'i', sizeof value);
+        } else if constexpr (requires { value.serialize(*this); }) {
+            written_ += '{';
+            value.serialize(*this);
+            written_ += '}';
+        } else if constexpr (requires { value.cols(); }) {
+            describePlain(T::ColsAtCompileTime == 1 ? 'v' : 'm', sizeof(typename T::Scalar));
+        } else {
+            typename T::value_type item{};
+            written_ += '[';
+            describe(item);
+            written_ += ']';
+        }
+    }
+    void describePlain(char family, std::size_t size);
+
+    Mode mode_ = Mode::Writing;
+    int version_ = stateVersion;
     std::string_view unread_;
     std::string written_;
 };

@@ -52,4 +52,15 @@ void makeFolder(const Path& path) {
         throw InputError(tr("Cannot make the folder %1: %2.").arg(path.string(), error.message()));
 }
 
+TemporaryFolder::TemporaryFolder()
+    : path_(std::filesystem::temp_directory_path() / ("wayfold-" + std::to_string(std::random_device()()))) {
+    makeFolder(path_);
+    std::filesystem::permissions(path_, std::filesystem::perms::owner_all);
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
 } // namespace wayfold

@@ -14,4 +14,17 @@ std::string readFile(const Path& path);
 void writeFile(const Path& path, std::string_view bytes);
 void makeFolder(const Path& path);
 
+/// A new folder that only its owner can read. It goes, with its contents, when this does.
+class TemporaryFolder {
+public:
+    TemporaryFolder();
+    TemporaryFolder(const TemporaryFolder&) = delete;
+    ~TemporaryFolder();
+
+    const Path& path() const { return path_; }
+
+private:
+    Path path_;
+};
+
 } // namespace wayfold

@@ -26,8 +26,13 @@ double signedRankCdf(int n, int statistic) {
 double normalRangeQuantile(double tail, int groups) {
     double low = 0;
     double high = 15;
-    while (high - low > 1e-10)
-        (normalRangeTail((low + high) / 2, groups) > tail ? low : high) = (low + high) / 2;
+    while (high - low > 1e-10) {
+        const double middle = (low + high) / 2;
+        if (normalRangeTail(middle, groups) > tail)
+            low = middle;
+        else
+            high = middle;
+    }
     return high;
 }
 

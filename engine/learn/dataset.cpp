@@ -2,6 +2,8 @@
 
 #include "engine/core/error.h"
 
+#include <algorithm>
+
 namespace wayfold {
 
 void SeriesRows::serialize(Archive& archive) {
@@ -19,6 +21,35 @@ Vector Dataset::column(const std::string& name) const {
     Strings known = contextNames;
     known.insert(known.end(), featureNames.begin(), featureNames.end());
     throw InputError(tr("The models' data have no column “%1”. They have %2.").arg(name, quotedList(known, 40)));
+}
+
+Dataset Dataset::withInputs(const Strings& names) const {
+    Rows columns;
+    for (const std::string& name : names) {
+        const auto exact = std::find(featureNames.begin(), featureNames.end(), name);
+        if (exact != featureNames.end()) {
+            columns.push_back(static_cast<int>(exact - featureNames.begin()));
+        } else if (name.ends_with('=') || name.ends_with(':')) {
+            const Rows family = rowsWhere(features.cols(), [&](int k) { return featureNames[k].starts_with(name); });
+            columns.insert(columns.end(), family.begin(), family.end());
+        } else {
+            throw InputError(tr("The model was fitted on the input “%1”, which these data lack.").arg(name));
+        }
+    }
+    const auto newPosition = [&](int column) {
+        const auto found = std::find(columns.begin(), columns.end(), column);
+        return found == columns.end() ? -1 : static_cast<int>(found - columns.begin());
+    };
+    Dataset arranged = *this;
+    arranged.featureNames = pick(featureNames, columns);
+    arranged.features.resize(rows(), std::ssize(columns));
+    for (Index k = 0; k < arranged.features.cols(); ++k)
+        arranged.features.col(k) = features.col(columns[k]);
+    arranged.baseline = newPosition(baseline);
+    for (UtilityTerm& term : arranged.choice.terms)
+        for (int& column : term.columns)
+            column = column < 0 ? column : newPosition(column);
+    return arranged;
 }
 
 Rows Dataset::dormantRows() const {

@@ -98,6 +98,9 @@ struct Dataset {
     /// A column of the context or the features. Throws InputError when there is none.
     Vector column(const std::string& name) const;
     Dataset select(const Rows& picked) const;
+    /// With these features in this order. A name that ends in "=" or ":" stands for all that continue it. Throws
+    /// InputError for one that is absent.
+    Dataset withInputs(const Strings& names) const;
     /// Of a series: those of a zone that has had no trip up to the last step that the forecast may know.
     Rows dormantRows() const;
     /// `predictions` within what the target can be, and 0 in dormant rows.

@@ -12,7 +12,9 @@ public:
     virtual ~Fitted() = default;
 
     const FitSummary& summary() const { return summary_; }
-    void serialize(Archive& archive) {
+    /// Why it cannot be used, such as a stored state that is damaged; empty when it can.
+    virtual std::string obstacle() const { return {}; }
+    virtual void serialize(Archive& archive) {
         archive(summary_);
         serializeState(archive);
     }
@@ -36,9 +38,9 @@ public:
 
 /// Loads bytes of toBytes() into the blank model of a learner or ensemble method.
 template <class Method>
-auto load(const Method& method, std::string_view bytes) {
+auto load(const Method& method, std::string_view bytes, int version = stateVersion) {
     auto fitted = method.blank();
-    Archive archive(bytes);
+    Archive archive(bytes, version);
     archive(*fitted);
     return fitted;
 }

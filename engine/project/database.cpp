@@ -77,4 +77,10 @@ std::int64_t Database::lastRowId() const {
     return sqlite3_last_insert_rowid(handle_.get());
 }
 
+std::int64_t Database::integerOf(const char* sql) const {
+    std::int64_t number = -1;
+    run(sql, {}, [&](const Row& row) { number = row.integer(0); });
+    return number;
+}
+
 } // namespace wayfold

@@ -39,6 +39,8 @@ public:
     /// One statement. Users' text goes in `arguments`, never in `sql`.
     void run(const char* sql, const std::vector<Argument>& arguments = {},
              const std::function<void(const Row&)>& take = {}) const;
+    /// The first cell that a query gives; -1 for none.
+    std::int64_t integerOf(const char* sql) const;
     std::int64_t lastRowId() const;
 
 private:

@@ -1,11 +1,8 @@
 #include "engine/project/file_store.h"
 
 #include "engine/core/hash.h"
-#include "engine/spatial/gdal_file.h"
-#include "engine/spatial/track_reader.h"
-#include "engine/studies/study_data.h"
-
-#include <random>
+#include "engine/run/study_data.h"
+#include "engine/sources/formats.h"
 
 #include <algorithm>
 
@@ -16,25 +13,28 @@ struct FoundFile : ImportedName::File {
     Path source;
 };
 
-/// With paths from the nearest folder that holds them all and names their GeoLife persons. Empty when there are none.
+/// With paths from the nearest folder that holds them all and the folders whose names matter. Empty when there are
+/// none.
 std::vector<FoundFile> filesAt(const std::string& place) {
     std::vector<FoundFile> found;
     try {
         for (const Path& file : findFiles({place}, {})) {
             found.push_back({{}, file});
-            std::vector<Path> companions = shapefileParts(file);
-            companions.push_back(labelsBeside(file));
-            for (const Path& companion : companions)
-                if (!companion.empty() && std::none_of(found.begin(), found.end(),
-                                                       [&](const FoundFile& old) { return old.source == companion; }))
+            const FileFormat* format = formatOf(file);
+            if (!format || !format->companionsOf)
+                continue;
+            for (const Path& companion : format->companionsOf(file))
+                if (std::none_of(found.begin(), found.end(),
+                                 [&](const FoundFile& old) { return old.source == companion; }))
                     found.push_back({{.isCompanion = true}, companion});
         }
     } catch (const InputError&) {
         return {};
     }
     Path root = found.front().source.parent_path();
-    if (folded(found.front().source.extension().string()) == ".plt")
-        root = root.parent_path().parent_path();
+    if (const FileFormat* format = formatOf(found.front().source))
+        for (int level = 0; level < format->namingFolders; ++level)
+            root = root.parent_path();
     for (const FoundFile& file : found)
         while (file.source.lexically_relative(root).generic_string().starts_with("../"))
             root = root.parent_path();
@@ -47,17 +47,6 @@ std::vector<FoundFile> filesAt(const std::string& place) {
 
 } // namespace
 
-FileStore::FileStore()
-    : folder_(std::filesystem::temp_directory_path() / ("wayfold-" + std::to_string(std::random_device()()))) {
-    makeFolder(folder_);
-    std::filesystem::permissions(folder_, std::filesystem::perms::owner_all);
-}
-
-FileStore::~FileStore() {
-    std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
-}
-
 Path FileStore::copyOf(const ImportedName& name, const ImportedName::File& file) const {
     const Path path = Path(file.path).lexically_normal();
     if (path.empty() || path.has_root_path() || *path.begin() == "..")
@@ -65,7 +54,7 @@ Path FileStore::copyOf(const ImportedName& name, const ImportedName::File& file)
     std::string contents;
     for (const ImportedName::File& each : name.files)
         contents += each.path + each.hash;
-    return folder_ / contentHash(contents) / path;
+    return folder_.path() / contentHash(contents) / path;
 }
 
 FileCopies FileStore::copiesOf(const Imports& imports) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/run.h"
+#include "engine/run/run.h"
 
 namespace wayfold {
 
@@ -25,10 +25,6 @@ using Imports = std::vector<ImportedName>;
 /// Holds copies of imported files in a temporary folder, which goes with it. Safe to share between threads.
 class FileStore {
 public:
-    FileStore();
-    FileStore(const FileStore&) = delete;
-    ~FileStore();
-
     /// Copies all data files of the study. Names that `kept` has stay as they are there, and those without files are
     /// passed over.
     Imports import(const Study& study, const Imports& kept, const Progress& progress) const;
@@ -37,7 +33,7 @@ public:
     FileCopies copiesOf(const Imports& imports) const;
 
 private:
-    Path folder_;
+    TemporaryFolder folder_;
 };
 
 enum class SourceState : std::uint8_t { Same, Absent, Changed };

@@ -1,6 +1,6 @@
 #include "engine/project/project.h"
 
-#include "engine/studies/study_data.h"
+#include "engine/run/study_data.h"
 #include "engine/table/time_parsing.h"
 
 #include <algorithm>
@@ -9,6 +9,20 @@
 #include <memory>
 
 namespace wayfold {
+
+std::shared_ptr<const Result> ProjectRun::openResult(const Progress& progress) const {
+    return result || !stored ? result : stored->result(progress);
+}
+
+std::shared_ptr<const Result> ProjectRun::resultIfOpen() const {
+    return result || !stored ? result : stored->resultIfDecoded();
+}
+
+std::optional<RunOutline> ProjectRun::outline() const {
+    if (const std::shared_ptr<const Result> open = resultIfOpen())
+        return RunOutline::of(*open);
+    return stored && stored->packed() ? std::optional(stored->packed()->outline) : std::nullopt;
+}
 
 bool isProject(const Path& file) {
     return folded(file.extension().string()) == ".wayfold";

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/graph.h"
-#include "engine/spatial/layer.h"
+#include "engine/spatial/vector_layer.h"
 
 namespace wayfold {
 

@@ -71,9 +71,13 @@ void prepareGdal() {
     });
 }
 
+Strings shapefileEndings() {
+    return {".shx", ".dbf", ".prj", ".cpg"};
+}
+
 std::vector<Path> shapefileParts(const Path& path) {
     std::vector<Path> parts;
-    for (const std::string part : {".shx", ".dbf", ".prj", ".cpg"}) {
+    for (const std::string& part : shapefileEndings()) {
         const Path lower = Path(path).replace_extension(part);
         const Path found =
             std::filesystem::exists(lower) ? lower : Path(path).replace_extension(CPLString(part).toupper().c_str());
@@ -114,7 +118,7 @@ GdalFile::GdalFile(const Path& path, Content content) {
     const auto& [drivers, refusal] = kinds.at(static_cast<std::size_t>(content));
     if (content == Content::Matrices)
         silenceHdf5();
-    const std::string name = (suffix == ".zip" ? "/vsizip/" : "") + folder_ + "/data" + suffix;
+    const std::string name = folder_ + "/data" + suffix;
     dataset_ = GDALDataset::Open(name.c_str(), content == Content::Matrices ? GDAL_OF_MULTIDIM_RASTER : GDAL_OF_VECTOR,
                                  drivers.data());
     if (!dataset_) {

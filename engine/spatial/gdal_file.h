@@ -12,7 +12,9 @@ namespace wayfold {
 /// Call before any use of GDAL. Registers only the drivers that Wayfold reads, and shuts GDAL off from the network.
 void prepareGdal();
 
-/// Those of a Shapefile's .shx, .dbf, .prj and .cpg that exist; none for another file.
+/// Of the files that complete a .shp.
+Strings shapefileEndings();
+/// Those of them that exist; none for another file.
 std::vector<Path> shapefileParts(const Path& path);
 
 /// A local file opened by GDAL, from a copy in memory. So no name can reach GDAL's virtual file systems, and mending a

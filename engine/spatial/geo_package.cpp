@@ -1,7 +1,7 @@
 #include "engine/spatial/geo_package.h"
 
 #include "engine/spatial/gdal_file.h"
-#include "engine/spatial/layer.h"
+#include "engine/spatial/vector_layer.h"
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>

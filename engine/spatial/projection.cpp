@@ -1,6 +1,6 @@
 #include "engine/core/error.h"
 #include "engine/spatial/gdal_file.h"
-#include "engine/spatial/layer.h"
+#include "engine/spatial/vector_layer.h"
 
 #include <ogr_geometry.h>
 #include <ogr_spatialref.h>

@@ -6,8 +6,14 @@
 
 namespace wayfold {
 
+std::string DataIssue::countLabel() const {
+    if (dropped)
+        return tr("%1 dropped").arg(count);
+    return count > 0 ? formatCount(count) : std::string();
+}
+
 std::string DataIssue::summary() const {
-    return dropped ? tr("%1 dropped: %2").arg(count, message) : message;
+    return dropped ? tr("%1: %2").arg(countLabel(), message) : message;
 }
 
 DataIssue issueAbout(const Table& table, const Rows& rows, Severity severity, const std::string& message) {

@@ -33,6 +33,8 @@ struct DataIssue {
     /// The study key at fault, where there is one.
     std::string field;
 
+    /// "12 dropped", or the bare count of rows that are kept; empty when the issue is not about rows.
+    std::string countLabel() const;
     /// The message, with the count of dropped rows.
     std::string summary() const;
 };

@@ -159,8 +159,11 @@ DateOrder orderOf(const Table& table, const std::string& name, const Categories&
     for (int level = static_cast<int>(cells.levels.size()) - 1; level >= 0; --level) {
         const std::string& text = cells.levels[level];
         const bool dayFirst = parseMoment(text, expecting, DateOrder::DayFirst).has_value();
-        if (dayFirst != parseMoment(text, expecting, DateOrder::MonthFirst).has_value())
-            (dayFirst ? onlyDayFirst : onlyMonthFirst) = level;
+        const bool monthFirst = parseMoment(text, expecting, DateOrder::MonthFirst).has_value();
+        if (dayFirst && !monthFirst)
+            onlyDayFirst = level;
+        else if (monthFirst && !dayFirst)
+            onlyMonthFirst = level;
         else if (dayFirst && !parseMoment(text, expecting))
             either = level;
     }

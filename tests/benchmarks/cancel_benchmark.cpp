@@ -1,9 +1,9 @@
 // How long Cancel takes: cancel_benchmark STUDY.toml… cancels each study at six moments spread over its run. Without a
 // study, it cancels each learner of a delay study while that fits on a year of simulated running.
+#include "engine/kinds/delay/sample.h"
 #include "engine/learn/registry.h"
-#include "engine/samples/delay_sample.h"
-#include "engine/studies/run.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
 
 #include <future>
 

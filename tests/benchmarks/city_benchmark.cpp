@@ -1,8 +1,8 @@
 // Time and peak memory of the zone sample at the size of a country: 1,243 zones for a month.
 
-#include "engine/samples/zone_sample.h"
-#include "engine/studies/run.h"
-#include "engine/studies/study_file.h"
+#include "engine/kinds/zones/sample.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
 
 #include <sys/resource.h>
 

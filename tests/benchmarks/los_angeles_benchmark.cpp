@@ -1,6 +1,6 @@
 // The Los Angeles speeds under the protocol of T-GCN (Zhao and others, 2020): los_angeles_benchmark FOLDER
-#include "engine/studies/run.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
 
 #include <iostream>
 

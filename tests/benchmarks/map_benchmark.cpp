@@ -1,7 +1,8 @@
 // Frames a second while the map of a zone file pans and zooms, without a GPU.
 
 #include "engine/core/stopwatch.h"
-#include "engine/prepare/zone_system.h"
+#include "engine/sources/layer_reader.h"
+#include "engine/spatial/zone_system.h"
 #include "ui/common/theme.h"
 #include "ui/map/map_canvas.h"
 
@@ -17,7 +18,7 @@ int main(int count, char** arguments) try {
         return 2;
     }
     Health health;
-    ZoneSystem zones = ZoneSystem::of(Layer::read(arguments[1]), {.id = arguments[2]}, health);
+    ZoneSystem zones = ZoneSystem::of(readLayer(arguments[1]), {.id = arguments[2]}, health);
     const Map map{.shapes = std::move(zones.shapes), .names = zones.names};
     const MapLayer layer = MapLayer::ofNumbers({}, {}, evenSteps(0, 1, map.size()));
     ui::Selection selection;

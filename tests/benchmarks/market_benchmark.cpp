@@ -1,7 +1,8 @@
 // Selection under four losses at the size of the Swedish car market: market_benchmark FOLDER writes the files, and
 // /usr/bin/time wayfold-cli run FOLDER/shares-sample.toml measures them.
-#include "engine/samples/share_sample.h"
-#include "engine/studies/recipe.h"
+#include "engine/kinds/shares/sample.h"
+#include "engine/run/recipe.h"
+#include "engine/run/studies.h"
 
 #include <iostream>
 

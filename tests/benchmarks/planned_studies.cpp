@@ -1,7 +1,7 @@
 #include "tests/benchmarks/planned_studies.h"
 
-#include "engine/studies/study_data.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/studies.h"
+#include "engine/run/study_data.h"
 
 #include <optional>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "engine/studies/choice/choice_plan.h"
-#include "engine/studies/delay/delay_plan.h"
-#include "engine/studies/shares/share_plan.h"
-#include "engine/studies/zones/zone_plan.h"
+#include "engine/kinds/choice/plan.h"
+#include "engine/kinds/delay/plan.h"
+#include "engine/kinds/shares/plan.h"
+#include "engine/kinds/zones/plan.h"
 
 namespace wayfold::test {
 

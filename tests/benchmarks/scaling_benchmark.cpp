@@ -1,6 +1,6 @@
 // Time and peak memory to read and prepare a study: scaling_benchmark STUDY.toml
-#include "engine/studies/run.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
 
 #include <sys/resource.h>
 

@@ -1,7 +1,7 @@
 // Island evolution against random search with as many fits, over ten seeds: search_benchmark STUDY.toml
 #include "engine/learn/search/searched_model.h"
-#include "engine/studies/run.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
 
 #include <array>
 #include <iostream>

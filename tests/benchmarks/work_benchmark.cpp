@@ -4,7 +4,8 @@
 #include "engine/learn/choice/dft_likelihood.h"
 #include "engine/learn/choice/logit_model.h"
 #include "engine/learn/registry.h"
-#include "engine/studies/csv_export.h"
+#include "engine/run/export.h"
+#include "engine/run/run.h"
 #include "tests/benchmarks/peer_inputs.h"
 #include "tests/benchmarks/planned_studies.h"
 

@@ -1,6 +1,5 @@
-#include "engine/studies/lineup.h"
-#include "engine/studies/study_file.h"
-#include "engine/studies/study_schema.h"
+#include "engine/fitting/lineup.h"
+#include "engine/run/studies.h"
 #include "engine/table/decoding.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
@@ -9,7 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     try {
         const Study study = parseStudy(decodeText({data, size}, {}, Progress()).text);
         toToml(resolved(study));
-        Lineup::of(study);
+        Lineup::of(findRecipe(study.kind()), study);
     } catch (const InputError&) {
         return 0; // A refusal is a good answer.
     }

@@ -1,6 +1,6 @@
 #include "engine/core/error.h"
+#include "engine/sources/text_reader.h"
 #include "engine/table/csv_writer.h"
-#include "engine/table/table_reader.h"
 #include "engine/table/time_parsing.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)

@@ -1,7 +1,7 @@
 #include "tests/support/choice_support.h"
 
 #include "engine/combine/combiner.h"
-#include "engine/prepare/choice_data.h"
+#include "engine/kinds/choice/rows.h"
 
 #include <gtest/gtest.h>
 

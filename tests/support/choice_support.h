@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/kinds/choice/sample.h"
 #include "engine/learn/dataset.h"
-#include "engine/samples/choice_sample.h"
-#include "engine/studies/run.h"
+#include "engine/run/run.h"
 
 namespace wayfold::test {
 

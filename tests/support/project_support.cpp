@@ -1,16 +1,16 @@
 #include "tests/support/project_support.h"
 
 #include "engine/combine/ensemble_method.h"
+#include "engine/kinds/choice/sample.h"
+#include "engine/kinds/delay/sample.h"
+#include "engine/kinds/shares/sample.h"
+#include "engine/kinds/speed/sample.h"
+#include "engine/kinds/zones/sample.h"
 #include "engine/learn/registry.h"
-#include "engine/samples/choice_sample.h"
-#include "engine/samples/delay_sample.h"
-#include "engine/samples/share_sample.h"
-#include "engine/samples/speed_sample.h"
-#include "engine/samples/zone_sample.h"
+#include "engine/run/prediction.h"
+#include "engine/run/studies.h"
+#include "engine/run/study_data.h"
 #include "engine/spatial/gdal_file.h"
-#include "engine/studies/prediction.h"
-#include "engine/studies/study_data.h"
-#include "engine/studies/study_file.h"
 #include "engine/table/csv_writer.h"
 #include "engine/table/time_parsing.h"
 #include "tests/support/support.h"
@@ -167,6 +167,14 @@ void writeWorkbook(const Table& table, const Path& file, const std::string& cove
                     (column.text(row) + (feature.GetFieldDefnRef(c)->GetType() == OFTDateTime ? ":00" : "")).c_str());
         if (sheet.CreateFeature(&feature) != OGRERR_NONE)
             throw std::runtime_error("a row was not written");
+    }
+}
+
+void writeZip(const std::map<std::string, std::string>& entries, const Path& file) {
+    for (const auto& [name, bytes] : entries) {
+        VSILFILE* packed = VSIFOpenL(("/vsizip/" + file.string() + "/" + name).c_str(), "wb");
+        VSIFWriteL(bytes.data(), 1, bytes.size(), packed);
+        VSIFCloseL(packed);
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/project/project.h"
-#include "engine/samples/samples.h"
+#include "engine/run/samples.h"
 
 namespace wayfold::test {
 
@@ -20,6 +20,8 @@ double driftOf(const Project& project, const ProjectRun& run);
 
 /// As XLSX or ODS, by the file's name. Columns of dates become cells of dates.
 void writeWorkbook(const Table& table, const Path& file, const std::string& coverNote = {});
+/// A zip file of these names and contents.
+void writeZip(const std::map<std::string, std::string>& entries, const Path& file);
 /// A zip or gzip file, by its name.
 void writePacked(const std::string& bytes, const Path& file);
 

@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 
-#include "engine/table/table_reader.h"
+#include "engine/sources/text_reader.h"
 
 #include <random>
 

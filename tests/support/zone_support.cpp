@@ -1,6 +1,6 @@
 #include "tests/support/zone_support.h"
 
-#include "engine/studies/study_file.h"
+#include "engine/run/studies.h"
 #include "tests/support/support.h"
 
 namespace wayfold::test {

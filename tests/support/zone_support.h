@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/samples/zone_sample.h"
-#include "engine/studies/run.h"
+#include "engine/kinds/zones/sample.h"
+#include "engine/run/run.h"
 
 namespace wayfold::test {
 

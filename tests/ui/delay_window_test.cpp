@@ -1,4 +1,4 @@
-#include "engine/samples/delay_sample.h"
+#include "engine/kinds/delay/sample.h"
 #include "engine/table/csv_writer.h"
 #include "tests/ui/window_driver.h"
 #include "ui/shell/workspace.h"

@@ -1,5 +1,5 @@
-#include "engine/samples/delay_sample.h"
-#include "engine/samples/speed_sample.h"
+#include "engine/kinds/delay/sample.h"
+#include "engine/kinds/speed/sample.h"
 #include "engine/table/csv_writer.h"
 #include "tests/support/zone_support.h"
 #include "tests/ui/window_driver.h"

@@ -1,6 +1,6 @@
 #include "engine/core/dates.h"
-#include "engine/studies/new_study.h"
-#include "engine/studies/result_table_builder.h"
+#include "engine/result/result_table_builder.h"
+#include "engine/run/new_study.h"
 #include "tests/support/support.h"
 #include "tests/support/zone_support.h"
 

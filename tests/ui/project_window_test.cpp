@@ -51,6 +51,7 @@ TEST_F(ProjectWindow, RunsAreRenamedComparedDuplicatedDeletedAndKept) {
     user.inDialog(
         [&] { user.press(Qt::CTRL | Qt::Key_K); },
         [&] {
+            user.waitUntil([&] { return user.shows("compared_settings"); });
             EXPECT_EQ(
                 static_cast<QAbstractItemView*>(user.find("compared_settings"))->model()->index(0, 0).data().toString(),
                 "seed");
@@ -71,7 +72,7 @@ TEST_F(ProjectWindow, RunsAreRenamedComparedDuplicatedDeletedAndKept) {
     const std::vector<ui::Run>& runs = user.window().workspace().studies().front()->document().runs();
     ASSERT_EQ(runs.size(), 2U);
     EXPECT_EQ(runs[0].name, "<b>'; DROP TABLE entries");
-    EXPECT_EQ(runs[1].result->verdict, verdict);
+    EXPECT_EQ(runs[1].openResult()->verdict, verdict);
     EXPECT_EQ(user.run().verdict, verdict);
 }
 
@@ -93,6 +94,21 @@ TEST_F(ProjectWindow, AChangedSourceIsNoticedAndASecondWindowCannotSaveOverTheFi
     EXPECT_THAT(second.document().prospect().summary, HasSubstr("500 usable"));
 }
 
+TEST_F(ProjectWindow, AnOldProjectDecodesOnlyTheShownRunAndIsKeptWhenSaved) {
+    const std::string original = readFile(fixture("format-1.wayfold"));
+    writeFile(file, original);
+    WindowDriver next;
+    open(next, file);
+    next.waitUntil([&] { return next.shows("verdict"); });
+    ASSERT_EQ(next.window().workspace().studies().size(), 5U);
+    for (const ui::StudyView* view : next.window().workspace().studies())
+        EXPECT_EQ(view->document().runs().front().resultIfOpen() != nullptr, &view->document() == &next.document());
+
+    ASSERT_TRUE(next.window().workspace().saveProject(false));
+    EXPECT_THAT(next.textOf("qt_msgbox_label"), HasSubstr("work (format 1).wayfold"));
+    EXPECT_TRUE(readFile(folder.path() / "work (format 1).wayfold") == original);
+}
+
 TEST_F(ProjectWindow, AnAutosaveIsOfferedAfterACrash) {
     const std::string verdict = user.run().verdict;
     ui::ProjectSession& session = user.window().workspace().session();
@@ -108,6 +124,7 @@ TEST_F(ProjectWindow, AnAutosaveIsOfferedAfterACrash) {
     WindowDriver next;
     answer(next, [&] { next.window().workspace().offerRecovery(); }, QMessageBox::Open);
     next.settle();
+    next.waitUntil([&] { return next.shows("verdict"); });
     EXPECT_EQ(next.textOf("verdict"), verdict);
     answer(next, [&] { next.window().close(); }, QMessageBox::Discard);
     EXPECT_THAT(ui::ProjectSession::orphans(), IsEmpty());

@@ -1,4 +1,4 @@
-#include "engine/samples/share_sample.h"
+#include "engine/kinds/shares/sample.h"
 #include "tests/ui/window_driver.h"
 #include "ui/shell/workspace.h"
 

@@ -1,4 +1,4 @@
-#include "engine/samples/choice_sample.h"
+#include "engine/kinds/choice/sample.h"
 #include "engine/table/csv_writer.h"
 #include "tests/ui/window_driver.h"
 #include "ui/charts/figure_view.h"

@@ -1,4 +1,4 @@
-#include "engine/studies/map.h"
+#include "engine/result/map.h"
 #include "tests/support/zone_support.h"
 #include "tests/ui/window_driver.h"
 #include "ui/map/map_canvas.h"

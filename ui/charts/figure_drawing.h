@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/figure.h"
+#include "engine/result/figure.h"
 #include "ui/common/theme.h"
 
 #include <QFont>

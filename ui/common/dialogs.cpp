@@ -1,3 +1,4 @@
+#include "engine/sources/formats.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 
@@ -26,6 +27,13 @@ void dress(QMessageBox& box, const QIcon& picture) {
     box.setIconPixmap(picture.pixmap({32, 32}, box.devicePixelRatio()));
 }
 
+void tell(QWidget* parent, QMessageBox::Icon level, const QIcon& picture, const QString& message) {
+    auto* box = new QMessageBox(level, "Wayfold", message, QMessageBox::Ok, parent);
+    dress(*box, picture);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
 QString lastFolder() {
     return QSettings().value("lastFolder", QDir::homePath()).toString();
 }
@@ -33,10 +41,11 @@ QString lastFolder() {
 } // namespace
 
 void showError(QWidget* parent, const QString& message) {
-    auto* box = new QMessageBox(QMessageBox::Warning, "Wayfold", message, QMessageBox::Ok, parent);
-    dress(*box, icon("warning", &Theme::warning));
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->open();
+    tell(parent, QMessageBox::Warning, icon("warning", &Theme::warning), message);
+}
+
+void showNote(QWidget* parent, const QString& message) {
+    tell(parent, QMessageBox::Information, icon("note", &Theme::accent), message);
 }
 
 bool isInDialog() {
@@ -71,7 +80,7 @@ QString askForNewFile(QWidget* parent, const QString& title, const QString& sugg
 }
 
 QString dataFileFilter() {
-    return tr("Tables and maps (%1);;All files (*)").arg(dataPatterns);
+    return tr("Tables and maps (%1);;All files (*)").arg(qt(filePatterns()));
 }
 
 } // namespace wayfold::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/result.h"
+#include "engine/result/result.h"
 
 #include <QTableView>
 

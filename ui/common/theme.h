@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/figure.h"
+#include "engine/result/figure.h"
 #include "engine/table/health.h"
 
 #include <QColor>

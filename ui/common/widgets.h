@@ -59,6 +59,7 @@ QComboBox* comboBox(const QString& name, const QString& accessibleName);
 void ignoreStrayWheel(QWidget* widget);
 
 void showError(QWidget* parent, const QString& message);
+void showNote(QWidget* parent, const QString& message);
 /// A dialog or a menu is open, so the widget that opened it must not be deleted.
 bool isInDialog();
 /// `buttons` and the answer are QMessageBox's standard buttons.
@@ -68,8 +69,6 @@ QStringList askForFiles(QWidget* parent, const QString& title, const QString& fi
 QString askForFolder(QWidget* parent, const QString& title);
 /// Adds the suffix of `suggestedName` to a name that has none.
 QString askForNewFile(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter);
-inline constexpr const char* dataPatterns =
-    "*.csv *.tsv *.txt *.dat *.gz *.xlsx *.ods *.omx *.gpx *.plt *.shp *.gpkg *.geojson *.json *.zip";
 QString dataFileFilter();
 
 } // namespace wayfold::ui

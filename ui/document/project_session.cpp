@@ -47,14 +47,17 @@ QString ProjectSession::adopt(const Project& project, const Path& file) {
     return {};
 }
 
-BackgroundTask::Work ProjectSession::writing(const std::shared_ptr<ProjectLock>& lock,
-                                             const std::string& origin) const {
-    return [lock, shown = Project{store_, studies_(), origin}](const Progress& progress) -> BackgroundTask::Finish {
+BackgroundTask::Work ProjectSession::writing(const std::shared_ptr<ProjectLock>& lock, const std::string& origin,
+                                             EarlierFormat earlier) {
+    return [this, lock, earlier,
+            shown = Project{store_, studies_(), origin}](const Progress& progress) -> BackgroundTask::Finish {
         Project project = shown;
         for (ProjectStudy& study : project.studies)
             study.imports = project.store->import(study.study, study.imports, progress);
-        saveProject(project, *lock, progress);
-        return nullptr;
+        Path kept = saveProject(project, *lock, progress, earlier);
+        if (earlier == EarlierFormat::Discard)
+            return nullptr;
+        return [this, kept = std::move(kept)] { keptFile_ = kept; };
     };
 }
 
@@ -70,7 +73,7 @@ QString ProjectSession::save(const Path& file) {
     QString failure;
     QEventLoop waiting;
     BackgroundTask task;
-    task.start(writing(lock, {}));
+    task.start(writing(lock, {}, EarlierFormat::Keep));
     connect(&task, &BackgroundTask::failed, this, [&](const QString& message) { failure = message; });
     connect(&task, &BackgroundTask::runningChanged, &waiting, &QEventLoop::quit);
     waiting.exec(QEventLoop::ExcludeUserInputEvents);
@@ -94,7 +97,7 @@ void ProjectSession::autosave() {
         return; // The next minute tries again.
     }
     touched_ = false;
-    autosaving_.start(writing(autosaveLock_, file().string()));
+    autosaving_.start(writing(autosaveLock_, file().string(), EarlierFormat::Discard));
 }
 
 void ProjectSession::takeOver(const Path& orphan) {

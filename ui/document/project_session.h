@@ -32,6 +32,8 @@ public:
     QString adopt(const Project& project, const Path& file);
     /// Waits without blocking the window's painting. Returns the error; empty when it is saved.
     QString save(const Path& file);
+    /// Where the last save kept a file of an earlier format; empty when it replaced none.
+    const Path& keptFile() const { return keptFile_; }
 
     /// Something changed that the next autosave should keep.
     void touch() { touched_ = true; }
@@ -44,7 +46,8 @@ public:
 
 private:
     /// Work that imports the studies' data and writes the project.
-    BackgroundTask::Work writing(const std::shared_ptr<ProjectLock>& lock, const std::string& origin) const;
+    BackgroundTask::Work writing(const std::shared_ptr<ProjectLock>& lock, const std::string& origin,
+                                 EarlierFormat earlier);
     void discardAutosave();
 
     std::function<std::vector<ProjectStudy>()> studies_;
@@ -52,6 +55,7 @@ private:
     std::shared_ptr<ProjectLock> lock_;
     std::shared_ptr<ProjectLock> autosaveLock_;
     bool touched_ = false;
+    Path keptFile_;
     QTimer timer_;
     BackgroundTask autosaving_;
 };

@@ -1,10 +1,8 @@
 #include "ui/document/study_document.h"
 
-#include "engine/prepare/data_options.h"
-#include "engine/studies/run.h"
-#include "engine/studies/study_edits.h"
-#include "engine/studies/study_file.h"
-#include "engine/studies/study_schema.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
+#include "engine/study/data_options.h"
 #include "ui/common/text.h"
 
 namespace wayfold::ui {

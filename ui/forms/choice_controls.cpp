@@ -1,6 +1,6 @@
 #include "ui/forms/choice_controls.h"
 
-#include "engine/studies/study_edits.h"
+#include "engine/run/studies.h"
 #include "ui/common/widgets.h"
 #include "ui/forms/field_button.h"
 #include "ui/forms/field_editor.h"

@@ -1,6 +1,6 @@
 #include "ui/forms/derived_columns.h"
 
-#include "engine/studies/study_edits.h"
+#include "engine/run/studies.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_button.h"

@@ -1,7 +1,7 @@
 #include "ui/forms/names_on_offer.h"
 
 #include "engine/learn/registry.h"
-#include "engine/studies/study_edits.h"
+#include "engine/run/studies.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
 

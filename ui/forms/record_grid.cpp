@@ -1,7 +1,7 @@
 #include "ui/forms/record_grid.h"
 
-#include "engine/prepare/choice_spec.h"
-#include "engine/studies/study_edits.h"
+#include "engine/kinds/choice/keys.h"
+#include "engine/run/studies.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_button.h"

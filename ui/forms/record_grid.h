@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/recipe.h"
+#include "engine/run/recipe.h"
 
 #include <QWidget>
 

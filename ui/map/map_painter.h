@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studies/map.h"
+#include "engine/result/map.h"
 #include "ui/common/theme.h"
 
 #include <QPainterPath>

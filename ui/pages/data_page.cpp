@@ -1,6 +1,6 @@
 #include "ui/pages/data_page.h"
 
-#include "engine/prepare/data_options.h"
+#include "engine/study/data_options.h"
 #include "ui/common/late_page.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"

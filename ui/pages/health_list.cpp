@@ -54,9 +54,9 @@ void HealthList::refresh() {
         lines_->addLayout(remark(Severity::Note, summary));
     for (const DataIssue& issue : std::span(health).first(std::min(health.size(), mostLines))) {
         QBoxLayout* line = remark(issue.severity, qt(issue.message));
-        if (const QString count = qt(formatCount(issue.count)); issue.count > 0) {
+        if (issue.count > 0) {
             line->addSpacing(space::wide);
-            line->addWidget(label(issue.dropped ? tr("%1 dropped").arg(count) : count, "muted"), 0, Qt::AlignTop);
+            line->addWidget(label(qt(issue.countLabel()), "muted"), 0, Qt::AlignTop);
         }
         QBoxLayout* actions = row({});
         actions->addSpacing(space::section - space::tight);

@@ -1,8 +1,7 @@
 #include "ui/pages/lineup_list.h"
 
 #include "engine/learn/registry.h"
-#include "engine/studies/study_edits.h"
-#include "engine/studies/study_schema.h"
+#include "engine/run/studies.h"
 #include "ui/common/text.h"
 #include "ui/document/study_document.h"
 

@@ -1,6 +1,6 @@
 #include "ui/pages/live_search.h"
 
-#include "engine/studies/search_views.h"
+#include "engine/views/search_views.h"
 #include "ui/charts/figure_view.h"
 #include "ui/common/background_task.h"
 #include "ui/common/widgets.h"
@@ -27,7 +27,10 @@ LiveSearch::LiveSearch(const BackgroundTask& running) : title_(heading({})), fig
         const bool isFirst = traces_.empty();
         const auto known = std::find_if(traces_.begin(), traces_.end(),
                                         [&](const SearchTrace& one) { return one.name == trace->name; });
-        (known == traces_.end() ? traces_.emplace_back() : *known) = *trace;
+        if (known == traces_.end())
+            traces_.push_back(*trace);
+        else
+            *known = *trace;
         if (isFirst) {
             redraw();
             emit started();

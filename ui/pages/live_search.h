@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/learn/search/search_trace.h"
-#include "engine/studies/figure.h"
+#include "engine/result/figure.h"
 
 #include <QFrame>
 #include <QTimer>

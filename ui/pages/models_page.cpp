@@ -1,6 +1,6 @@
 #include "ui/pages/models_page.h"
 
-#include "engine/studies/study_schema.h"
+#include "engine/run/studies.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/parameter_form.h"

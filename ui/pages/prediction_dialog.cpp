@@ -1,6 +1,6 @@
 #include "ui/pages/prediction_dialog.h"
 
-#include "engine/studies/prediction.h"
+#include "engine/run/prediction.h"
 #include "engine/table/csv_writer.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
@@ -49,7 +49,7 @@ void applyToNewData(StudyDocument& document, QWidget* parent) {
     QObject::connect(&task, &BackgroundTask::failed, state,
                      [state](const QString& message) { state->setText(message); });
     task.start([&, run, names, store = document.store()](const Progress& progress) -> BackgroundTask::Finish {
-        return [&, found = predictNewData(*run.result, findFiles(names, {}),
+        return [&, found = predictNewData(*run.openResult(progress), findFiles(names, {}),
                                           {.progress = progress, .copies = store->copiesOf(run.imports)})] {
             constexpr int mostLines = 6;
             QStringList lines = {tr("Predictions for %1 rows.").arg(qt(formatCount(found.table.rowCount())))};

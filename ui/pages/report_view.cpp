@@ -1,6 +1,6 @@
 #include "ui/pages/report_view.h"
 
-#include "engine/studies/csv_export.h"
+#include "engine/run/export.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
@@ -18,7 +18,7 @@
 namespace wayfold::ui {
 
 ReportView::ReportView(StudyDocument& document)
-    : document_(document), result_(document.shownRun()->result), variants_(document.shownRun()->variants),
+    : document_(document), result_(document.shownRun()->resultIfOpen()), variants_(document.shownRun()->variants),
       sections_(new QListWidget), paper_(comboBox("paper", tr("Paper size"))), outcome_(paragraph({}, "muted")),
       preview_(new ReportPreview) {
     sections_->setObjectName("sections");

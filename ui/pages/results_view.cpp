@@ -31,7 +31,7 @@ QString detailsOf(const FittedEntry& model) {
 } // namespace
 
 ResultsView::ResultsView(const Run& run)
-    : result_(run.result), variants_(run.variants), contents_(new QListWidget), stack_(new QStackedLayout),
+    : result_(run.resultIfOpen()), variants_(run.variants), contents_(new QListWidget), stack_(new QStackedLayout),
       modelName_(heading({})), modelDetails_(paragraph({}, "muted")) {
     contents_->setObjectName("contents");
     contents_->setAccessibleName(tr("Results to show"));

@@ -4,27 +4,38 @@
 #include "ui/document/study_document.h"
 #include "ui/pages/live_search.h"
 
+#include <QLabel>
 #include <QStackedLayout>
 #include <QTimer>
 
 namespace wayfold::ui {
 
 RunPage::RunPage(StudyDocument& document, Builder build)
-    : document_(document), build_(std::move(build)), stack_(new QStackedLayout(this)) {
-    QLabel* title = heading({});
-    QLabel* advice = paragraph({}, "muted");
-    for (QLabel* text : {title, advice})
+    : document_(document), build_(std::move(build)), stack_(new QStackedLayout(this)), title_(heading({})),
+      advice_(paragraph({}, "muted")) {
+    for (QLabel* text : {title_, advice_})
         text->setAlignment(Qt::AlignCenter);
-    const auto advise = [=, this] {
-        const bool running = document_.running().isRunning();
-        title->setText(running ? tr("Running…") : tr("No results yet"));
-        advice->setText(running ? tr("The results will appear here.")
-                                : tr("Check the Data and Models steps, then press Run."));
-    };
     advise();
-    stack_->addWidget(frame("page", column({stretch, title, advice, stretch})));
-    connect(&document.running(), &BackgroundTask::runningChanged, this, advise);
+    stack_->addWidget(frame("page", column({stretch, title_, advice_, stretch})));
+    connect(&document.running(), &BackgroundTask::runningChanged, this, &RunPage::advise);
     connect(&document, &StudyDocument::runChanged, this, &RunPage::rebuild);
+    connect(&opening_, &BackgroundTask::failed, this, [this](const QString& message) {
+        title_->setText(message);
+        advice_->setText(tr("Its study and data are whole, so you can duplicate it and run it again."));
+    });
+}
+
+void RunPage::advise() {
+    if (document_.running().isRunning()) {
+        title_->setText(tr("Running…"));
+        advice_->setText(tr("The results will appear here."));
+    } else if (document_.shownRun()) {
+        title_->setText(tr("Opening the run…"));
+        advice_->setText(tr("The results will appear here."));
+    } else {
+        title_->setText(tr("No results yet"));
+        advice_->setText(tr("Check the Data and Models steps, then press Run."));
+    }
 }
 
 void RunPage::watchSearches() {
@@ -40,9 +51,26 @@ void RunPage::showEvent(QShowEvent* event) {
     rebuild();
 }
 
+void RunPage::openRun() {
+    const Run* run = document_.shownRun();
+    if (!isVisible() || !run || !run->stored)
+        return;
+    opening_.start([this, stored = run->stored](const Progress& progress) -> BackgroundTask::Finish {
+        stored->result(progress);
+        return [this] { rebuild(); };
+    });
+}
+
 void RunPage::rebuild() {
-    const std::shared_ptr<const Result> shown = document_.shownRun() ? document_.shownRun()->result : nullptr;
-    if (!isVisible() || builtFor_ == shown)
+    if (!isVisible())
+        return;
+    const Run* run = document_.shownRun();
+    const std::shared_ptr<const Result> shown = run ? run->resultIfOpen() : nullptr;
+    advise();
+    opening_.cancel();
+    if (run && !shown) // Later, since opening a project brings each of its studies into view for a moment.
+        QTimer::singleShot(0, this, &RunPage::openRun);
+    if (builtFor_ == shown)
         return;
     if (content_ && isInDialog()) {
         QTimer::singleShot(100, this, &RunPage::rebuild);

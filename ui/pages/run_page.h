@@ -1,7 +1,10 @@
 #pragma once
 
+#include "ui/common/background_task.h"
+
 #include <QWidget>
 
+class QLabel;
 class QStackedLayout;
 
 namespace wayfold {
@@ -28,13 +31,20 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    void openRun();
     void rebuild();
+    /// Says why there is nothing to show.
+    void advise();
 
     StudyDocument& document_;
     Builder build_;
     QStackedLayout* stack_;
+    QLabel* title_;
+    QLabel* advice_;
     QWidget* content_ = nullptr;
     std::shared_ptr<const Result> builtFor_;
+    /// Decodes a stored run when it is first shown.
+    BackgroundTask opening_;
 };
 
 } // namespace wayfold::ui

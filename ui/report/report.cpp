@@ -2,10 +2,10 @@
 
 #include "engine/core/dates.h"
 #include "engine/core/version.h"
-#include "engine/studies/map.h"
-#include "engine/studies/recipe.h"
-#include "engine/studies/result_table_builder.h"
-#include "engine/studies/study_file.h"
+#include "engine/result/map.h"
+#include "engine/result/result_table_builder.h"
+#include "engine/run/recipe.h"
+#include "engine/run/studies.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
@@ -37,10 +37,9 @@ void writeData(PageFlow& flow, const Result& result) {
         flow.note(tr("No row was dropped or repaired."));
         return;
     }
-    ResultTableBuilder cleaning({{"reason", plain(tr("Cleaning"))}, {"count", plain(tr("Count")), 0}, {"action", {}}});
+    ResultTableBuilder cleaning({{"reason", plain(tr("Cleaning"))}, {"count", plain(tr("Count"))}});
     for (const DataIssue& issue : result.health)
-        cleaning.add(
-            {issue.message, issue.count > 0 ? Value(issue.count) : Value(), issue.dropped ? plain(tr("dropped")) : ""});
+        cleaning.add({issue.message, issue.countLabel()});
     flow.table(cleaning.finish({}, {}, {}));
 }
 

@@ -29,7 +29,7 @@ bool Workspace::isModified() const {
 
 void Workspace::openProject(const Path& file, bool isAutosave) {
     opening_.start([=, this](const Progress& progress) -> BackgroundTask::Finish {
-        Project project = loadProject(file, progress);
+        Project project = wayfold::openProject(file, progress);
         std::vector<Health> notices;
         notices.reserve(project.studies.size());
         for (ProjectStudy& study : project.studies)
@@ -96,6 +96,8 @@ bool Workspace::saveProject(bool askForName) {
         view->document().undoStack().setClean();
     remember(qt(session_.file().string()));
     refresh();
+    if (!session_.keptFile().empty())
+        showNote(this, qt(describeKeptFile(session_.keptFile())));
     return true;
 }
 

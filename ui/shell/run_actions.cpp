@@ -1,6 +1,6 @@
 #include "ui/shell/run_actions.h"
 
-#include "engine/studies/run_comparison.h"
+#include "engine/result/run_comparison.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -36,6 +36,17 @@ void deleteRun(StudyDocument& document, QWidget* parent) {
         document.deleteRun(index);
 }
 
+void showComparison(const std::vector<ResultTable>& compared, const Result& shown, QBoxLayout& layout) {
+    for (const ResultTable& table : compared) {
+        auto* view = new TableView(qt(table.title));
+        view->setObjectName(qt(table.id));
+        view->showResult(table, shown.models);
+        layout.addLayout(
+            row({label(qt(table.title), "heading"), {paragraph(qt(table.caption), "muted"), 1}}, space::wide));
+        layout.addWidget(view, 1);
+    }
+}
+
 /// The shown run against any run of a study of the same kind.
 void compareShownRun(Workspace& workspace) {
     const StudyDocument& document = workspace.current()->document();
@@ -44,7 +55,7 @@ void compareShownRun(Workspace& workspace) {
     QComboBox* picker = comboBox("otherRun", tr("The run to compare with"));
     for (const StudyView* view : workspace.studies()) {
         for (const Run& run : view->document().runs()) {
-            if (run.result == shown.result || run.study.kind() != shown.study.kind())
+            if (&run == document.shownRun() || run.study.kind() != shown.study.kind())
                 continue;
             others.push_back(run);
             picker->addItem(view == workspace.current() ? qt(run.name)
@@ -59,18 +70,18 @@ void compareShownRun(Workspace& workspace) {
                              {tables, 1},
                              row({stretch, button(tr("Close"), "close", [&] { dialog.accept(); })})},
                             space::wide, space::wide));
+    BackgroundTask opening;
+    QObject::connect(&opening, &BackgroundTask::failed, &dialog,
+                     [&](const QString& message) { tables->addWidget(paragraph(message), 1); });
     const auto compare = [&] {
         clearLayout(tables);
-        const Run& other = others[picker->currentIndex()];
-        for (const ResultTable& table :
-             compareRuns(picker->currentText().toStdString(), *other.result, shown.name, *shown.result)) {
-            auto* view = new TableView(qt(table.title));
-            view->setObjectName(qt(table.id));
-            view->showResult(table, shown.result->models);
-            tables->addLayout(
-                row({label(qt(table.title), "heading"), {paragraph(qt(table.caption), "muted"), 1}}, space::wide));
-            tables->addWidget(view, 1);
-        }
+        opening.start([tables, shown, other = others[picker->currentIndex()],
+                       name = picker->currentText().toStdString()](const Progress& progress) -> BackgroundTask::Finish {
+            const std::shared_ptr<const Result> own = shown.openResult(progress);
+            return [tables, own, compared = compareRuns(name, *other.openResult(progress), shown.name, *own)] {
+                showComparison(compared, *own, *tables);
+            };
+        });
     };
     if (others.empty()) {
         tables->addWidget(

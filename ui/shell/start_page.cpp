@@ -1,6 +1,6 @@
 #include "ui/shell/start_page.h"
 
-#include "engine/studies/recipe.h"
+#include "engine/run/recipe.h"
 #include "ui/common/widgets.h"
 
 #include <QFileInfo>

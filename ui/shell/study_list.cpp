@@ -49,7 +49,7 @@ void StudyList::showStudies(const std::vector<StudyView*>& studies, const StudyV
             item->setToolTip(
                 0, plainTip(QLocale().toString(QDateTime::fromString(qt(run.finished), Qt::ISODate).toLocalTime(),
                                                QLocale::ShortFormat) +
-                            '\n' + qt(run.result->verdict)));
+                            '\n' + qt(run.outline().value_or(RunOutline()).verdict)));
         }
         study->setExpanded(true);
         if (view == current)

@@ -1,9 +1,10 @@
 #include "ui/shell/workspace.h"
 
 #include "engine/core/fit_cache.h"
-#include "engine/samples/samples.h"
-#include "engine/studies/new_study.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/new_study.h"
+#include "engine/run/samples.h"
+#include "engine/run/studies.h"
+#include "engine/sources/formats.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/shell/run_actions.h"
@@ -134,7 +135,7 @@ void Workspace::open(const QStringList& files, const QString& kind) {
 
 void Workspace::browse() {
     open(askForFiles(this, tr("Open"),
-                     tr("Projects, studies and data (%1)").arg(QString("*.wayfold *.toml ") + dataPatterns) + ";;" +
+                     tr("Projects, studies and data (%1)").arg(qt("*.wayfold *.toml " + filePatterns())) + ";;" +
                          tr("Projects and studies (*.wayfold *.toml)") + ";;" + dataFileFilter()));
 }
 

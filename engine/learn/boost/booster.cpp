@@ -172,7 +172,7 @@ Vector Booster::gains(Index features) const {
 
 void Booster::serialize(Archive& archive) {
     std::string bytes;
-    if (!archive.reading()) {
+    if (!archive.reading() && !archive.describing()) {
         bst_ulong size = 0;
         const char* buffer = nullptr;
         check(XGBoosterSaveModelToBuffer(handle_.get(), R"({"format": "ubj"})", &size, &buffer));

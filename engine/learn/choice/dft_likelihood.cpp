@@ -24,10 +24,16 @@ DftChoice processAt(const DftLayout& layout, const Vector& point) {
 void fillCase(const LogitDesign& design, const DftLayout& layout, const Vector& point, int i, DftChoice& choice) {
     choice.attributes.setZero(design.optionsIn(i), layout.attributes);
     choice.initial.setZero(design.optionsIn(i));
-    for (int j = 0; j < design.optionsIn(i); ++j)
-        for (int k = 0; k < design.x.rows(); ++k)
-            (layout.attributeOf[k] < 0 ? choice.initial[j] : choice.attributes(j, layout.attributeOf[k])) +=
-                (k < layout.freeTerms ? point[k] : 1) * design.x(k, design.starts[i] + j);
+    for (int j = 0; j < design.optionsIn(i); ++j) {
+        for (int k = 0; k < design.x.rows(); ++k) {
+            const double coefficient = k < layout.freeTerms ? point[k] : 1;
+            const double part = coefficient * design.x(k, design.starts[i] + j);
+            if (layout.attributeOf[k] < 0)
+                choice.initial[j] += part;
+            else
+                choice.attributes(j, layout.attributeOf[k]) += part;
+        }
+    }
 }
 
 /// Carries the slopes by a choice's members over to the entries of the point.

@@ -29,6 +29,13 @@ FitSummary summarise(const ScreenedDesign& screened, const LikelihoodMaximum& ma
 /// The robust covariance of coefficientsOf(). All missing when the estimate has no errors.
 Matrix covarianceOf(const ScreenedDesign& screened, const LikelihoodMaximum& maximum);
 
+/// Both of those, from one pass over the scores.
+struct Inference {
+    FitSummary summary;
+    Matrix covariance;
+};
+Inference infer(const ScreenedDesign& screened, const LikelihoodMaximum& maximum);
+
 /// One for each term of the full design, in the user's units; 0 for terms that were left out.
 Vector coefficientsOf(const ScreenedDesign& screened, const Vector& point);
 

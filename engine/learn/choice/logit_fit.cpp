@@ -32,11 +32,12 @@ LogitFit::LogitFit(LogitDesign design, Chosen chosen, const Progress& progress) 
         .free = allRows(best.coefficients.size()),
         .information = best.point.information,
         .scores = (chosen == Chosen::Counts ? scoresOfCounts : scoresOf)(screened.design, best.point.residuals)};
-    summary = summarise(screened, maximum);
+    Inference inference = infer(screened, maximum);
+    summary = std::move(inference.summary);
     if (chosen == Chosen::Counts)
         summary.likelihood.observations = screened.design.chosen.sum();
     coefficients = coefficientsOf(screened, maximum.point);
-    covariance = covarianceOf(screened, maximum);
+    covariance = std::move(inference.covariance);
 }
 
 } // namespace wayfold

@@ -43,9 +43,10 @@ public:
         LikelihoodMaximum maximum = estimate(screened.design, identified, context.progress);
         for (const std::string& nest : nests)
             maximum.extraNames.push_back("lambda:" + nest);
-        setUtility(set.data.choice.terms, coefficientsOf(screened, maximum.point), covarianceOf(screened, maximum));
+        const Inference inference = infer(screened, maximum);
+        setUtility(set.data.choice.terms, coefficientsOf(screened, maximum.point), inference.covariance);
         lambdas_ = maximum.point.tail(std::ssize(nests));
-        editSummary() = summarise(screened, maximum);
+        editSummary() = inference.summary;
         for (Index m = 0; m < lambdas_.size(); ++m)
             remarkOn(nests[m], identified[m], editSummary().estimates[coefficients().size() + m]);
     }

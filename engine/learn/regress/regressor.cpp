@@ -99,6 +99,11 @@ protected:
         for (const Piece& piece : pieces_)
             parts.push_back(piece.part);
         archive(baseline_, damping_, standardise_, parts);
+        if (archive.describing()) {
+            Standardiser scaling;
+            archive(scaling, *algorithm_.blank());
+            return;
+        }
         for (std::size_t i = 0; i < parts.size(); ++i) {
             if (archive.reading())
                 pieces_.emplace_back(parts[i], Standardiser(), algorithm_.blank());

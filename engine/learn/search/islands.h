@@ -2,6 +2,8 @@
 
 #include "engine/learn/search/candidates.h"
 
+#include <optional>
+
 namespace wayfold {
 
 /// One population for each learner, which evolve apart and exchange their best (Gorissen and others, 2009).
@@ -19,12 +21,23 @@ public:
 private:
     using Deme = std::vector<Candidate>;
 
+    /// The members that a child inherits, and perhaps one that has yet to be fitted.
+    struct Child {
+        Deme* deme = nullptr;
+        std::vector<Candidate::Member> members;
+        std::optional<Genome> fresh;
+    };
+
     /// Stochastic uniform selection, with chances of 1 / √rank.
     Deme parentsFrom(const Deme& deme, int count);
     /// The members of both, as far as they differ and there is room.
     std::vector<Candidate::Member> merged(const Candidate& one, const Candidate& other);
+    Child childOf(const Candidate& one, const Candidate& other);
     void breed();
+    /// The islands that send their best to island `to`.
+    Rows sendersTo(int to) const;
     void migrate();
+    void replace(const Candidate& leaving, const Candidate& coming);
     void preventExtinction(const std::vector<Candidate>& before);
 
     Judge& judge_;

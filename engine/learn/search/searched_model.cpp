@@ -190,7 +190,7 @@ void SearchedModel::Member::serialize(Archive& archive) {
     std::string bytes = model ? toBytes(*model) : std::string();
     archive(learner, bytes);
     if (archive.reading())
-        model = load(findLearner(Task::Regression, learner), bytes);
+        model = load(findLearner(Task::Regression, learner), bytes, archive.version());
 }
 
 void SearchedModel::serializeState(Archive& archive) {

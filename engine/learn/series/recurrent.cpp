@@ -1,8 +1,7 @@
+#include "engine/core/dates.h"
 #include "engine/core/hash.h"
 #include "engine/learn/model.h"
 #include "engine/learn/neural/torch_training.h"
-
-#include "engine/core/dates.h"
 #include "engine/learn/series/similar_days.h"
 
 #include <numbers>
@@ -59,10 +58,23 @@ void setAdjacency(SeriesShape& shape, const Graph& graph) {
     }
 }
 
-/// Of scaled counts; about as large as the network's other inputs.
+/// 3 (count − usual) / (|usual| + 0.3), of scaled counts: about as large as the network's other inputs.
 double surprise(double count, double usual) {
     return 3 * (count - usual) / (std::abs(usual) + 0.3);
 }
+
+constexpr int compactChannels = 4;
+constexpr int compactCovariates = 12;
+
+/// Writes one input after another into a batch.
+struct InputCursor {
+    float* next = nullptr;
+
+    template <class... Values>
+    void operator()(Values... values) {
+        ((*next++ = static_cast<float>(values)), ...);
+    }
+};
 
 /// A sample is one step of the zones that share a network.
 class Recurrent : public Model {
@@ -73,35 +85,9 @@ public:
     Recurrent(const TrainingSet& set, const Options& options, const FitContext& context)
         : published_(options.design == Design::Published), separate_(Options::sharing == Sharing::EachZone) {
         const History& history = *set.data.series.history;
-        shape_ = {.zones = separate_ ? 1 : history.zones(),
-                  .window = options.window,
-                  .channels = published_ ? 1 : 4,
-                  .covariates = published_ ? 0 : 12,
-                  .lstmLayers = published_ ? std::vector{128, 256, 128} : options.hidden,
-                  .published = published_};
-        if (Options::sharing == Sharing::WithGraph) {
-            shape_.graphLayers = options.graphLayers;
-            setAdjacency(shape_, history.graph);
-            if (history.graph.pairCount() == 0)
-                editSummary().warnings.push_back(tr("No zone has a neighbour, so the graph adds nothing."));
-        }
-        const auto training = history.filled.topRows(history.trainingSteps);
-        // The paper's min-max scaling, but on the training steps alone; or else relative to the zone's level.
-        floor_ = published_ ? Vector(training.colwise().minCoeff()) : Vector::Zero(history.zones());
-        scale_ = published_ ? Vector(training.colwise().maxCoeff().transpose() - floor_)
-                            : Vector(history.levels().array().abs() + 0.1 * history.levels().cwiseAbs().mean());
-        scale_ = (scale_.array() > 0).select(scale_, 1);
-
-        const Rows steps = stepsOf(set.data);
-        const Index fitSteps = std::lower_bound(steps.begin(), steps.end(), history.trainingSteps) - steps.begin();
-        const Profiles profiles = profilesOf(history, steps);
-        const auto network = torchBackend().make(shape_);
-        const TrainingOptions plan = published_ ? TrainingOptions{.batch = 128, .maxEpochs = 100} : options.training;
-        for (int first = 0; first < history.zones(); first += shape_.zones)
-            editSummary().merge(trainTorchNetwork(*network, states_.emplace_back(),
-                                                  inputsOf(history, profiles, steps, first), std::ssize(steps),
-                                                  fitSteps, lossOf(history, steps, first), plan,
-                                                  {deriveSeed(context.seed, "zone", first), 1, context.progress}));
+        shapeNetwork(history, options);
+        chooseScaling(history);
+        train(set, published_ ? TrainingOptions{.batch = 128, .maxEpochs = 100} : options.training, context);
     }
 
     Matrix predict(const Dataset& data, const Progress& progress) const override {
@@ -131,6 +117,52 @@ protected:
     }
 
 private:
+    template <class Options>
+    void shapeNetwork(const History& history, const Options& options) {
+        shape_ = {.zones = separate_ ? 1 : history.zones(),
+                  .window = options.window,
+                  .channels = published_ ? 1 : compactChannels,
+                  .covariates = published_ ? 0 : compactCovariates,
+                  .lstmLayers = published_ ? std::vector{128, 256, 128} : options.hidden,
+                  .published = published_};
+        if (Options::sharing != Sharing::WithGraph)
+            return;
+        shape_.graphLayers = options.graphLayers;
+        setAdjacency(shape_, history.graph);
+        if (history.graph.pairCount() == 0)
+            editSummary().warnings.push_back(tr("No zone has a neighbour, so the graph adds nothing."));
+    }
+
+    /// The network sees (count − floor) / scale. As published, these are the zone's minimum and range, but over the
+    /// training steps alone. Otherwise they are 0 and the zone's level plus a tenth of the mean level.
+    void chooseScaling(const History& history) {
+        if (published_) {
+            const auto training = history.filled.topRows(history.trainingSteps);
+            floor_ = training.colwise().minCoeff();
+            scale_ = training.colwise().maxCoeff().transpose() - floor_;
+        } else {
+            const Vector levels = history.levels();
+            floor_ = Vector::Zero(history.zones());
+            scale_ = levels.array().abs() + 0.1 * levels.cwiseAbs().mean();
+        }
+        scale_ = (scale_.array() > 0).select(scale_, 1);
+    }
+
+    /// One state for each group of zones that share a network.
+    void train(const TrainingSet& set, const TrainingOptions& options, const FitContext& context) {
+        const History& history = *set.data.series.history;
+        const Rows steps = stepsOf(set.data);
+        const Index fitSteps = std::lower_bound(steps.begin(), steps.end(), history.trainingSteps) - steps.begin();
+        const Profiles profiles = profilesOf(history, steps);
+        const auto network = torchBackend().make(shape_);
+        for (int first = 0; first < history.zones(); first += shape_.zones) {
+            const FitContext own{deriveSeed(context.seed, "zone", first), 1, context.progress};
+            editSummary().merge(trainTorchNetwork(*network, states_.emplace_back(),
+                                                  inputsOf(history, profiles, steps, first), std::ssize(steps),
+                                                  fitSteps, lossOf(history, steps, first), options, own));
+        }
+    }
+
     static Rows stepsOf(const Dataset& data) {
         Rows steps = data.series.steps;
         std::sort(steps.begin(), steps.end());
@@ -156,43 +188,58 @@ private:
         return profiles;
     }
 
-    /// For each zone: window × channels, oldest first, then the covariates. The first covariate is the profile.
+    /// Oldest first. As published, the count alone; otherwise also the profile and how far the count is from both
+    /// profiles.
+    void putWindow(const History& history, const Profiles& profiles, int t, int zone, InputCursor& put) const {
+        const double unit = 1 / scale_[zone];
+        for (int back = shape_.window - 1; back >= 0; --back) {
+            const int seen = std::max(0, t - history.horizon - back);
+            const double count = (history.at(seen, zone) - floor_[zone]) * unit;
+            put(count);
+            if (published_)
+                continue;
+            const double usual = profiles.weekly(seen, zone) * unit;
+            put(usual, surprise(count, usual), surprise(count, profiles.similar(seen, zone) * unit));
+        }
+    }
+
+    /// What is known of step t itself. The network adds its output to the first, the weekly profile.
+    void putCovariates(const History& history, const Profiles& profiles, int t, int zone, InputCursor& put) const {
+        const double unit = 1 / scale_[zone];
+        const double weekly = profiles.weekly(t, zone) * unit;
+        const double similar = profiles.similar(t, zone) * unit;
+        put(weekly, similar, surprise(similar, weekly));
+        put(history.periodsBack(t, zone, history.day()) * unit, history.periodsBack(t, zone, history.week()) * unit);
+
+        const double days = history.timeOf(t) / secondsPerDay;
+        const double turn = 2 * std::numbers::pi * days;
+        put(std::sin(turn), std::cos(turn), std::sin(2 * turn), std::cos(2 * turn));
+
+        const double weekday = std::fmod(days + 3, 7); // From Monday; 1970 began on a Thursday.
+        const bool isWeekend = weekday >= 5;
+        const bool isBeforeFreeDay = weekday >= 4 && weekday < 6;
+        const double relativeLevel = std::log(scale_[zone] / scale_.mean()) / 2;
+        put(isWeekend, isBeforeFreeDay, relativeLevel);
+    }
+
+    /// For each zone: its window, then its covariates.
     BatchSource inputsOf(const History& history, const Profiles& profiles, const Rows& steps, int firstZone) const {
         return [&history, &profiles, &steps, firstZone, this](std::span<const int> samples, FloatMatrix& inputs) {
-            inputs.resize(static_cast<Index>(shape_.zones) * (shape_.window * shape_.channels + shape_.covariates),
-                          std::ssize(samples));
-            float* next = inputs.data();
-            const auto put = [&](auto... values) { ((*next++ = static_cast<float>(values)), ...); };
+            const Index perZone = Index{shape_.window} * shape_.channels + shape_.covariates;
+            inputs.resize(shape_.zones * perZone, std::ssize(samples));
+            InputCursor put{inputs.data()};
             for (const int sample : samples) {
-                const int t = steps[sample];
-                const double days = history.timeOf(t) / secondsPerDay;
-                const double turn = 2 * std::numbers::pi * days;
-                const double weekday = std::fmod(days + 3, 7); // 1970 began on a Thursday.
                 for (int zone = firstZone; zone < firstZone + shape_.zones; ++zone) {
-                    const double unit = 1 / scale_[zone];
-                    for (int back = shape_.window - 1; back >= 0; --back) {
-                        const int seen = std::max(0, t - history.horizon - back);
-                        const double count = (history.at(seen, zone) - floor_[zone]) * unit;
-                        const double usual = profiles.weekly(seen, zone) * unit;
-                        if (published_)
-                            put(count);
-                        else
-                            put(count, usual, surprise(count, usual),
-                                surprise(count, profiles.similar(seen, zone) * unit));
-                    }
+                    putWindow(history, profiles, steps[sample], zone, put);
                     if (!published_)
-                        put(profiles.weekly(t, zone) * unit, profiles.similar(t, zone) * unit,
-                            surprise(profiles.similar(t, zone) * unit, profiles.weekly(t, zone) * unit),
-                            history.periodsBack(t, zone, history.day()) * unit,
-                            history.periodsBack(t, zone, history.week()) * unit, std::sin(turn), std::cos(turn),
-                            std::sin(2 * turn), std::cos(2 * turn), weekday >= 5, weekday >= 4 && weekday < 6,
-                            std::log(scale_[zone] / scale_.mean()) / 2);
+                        putCovariates(history, profiles, steps[sample], zone, put);
                 }
             }
         };
     }
 
-    /// Squared error of the scaled values as published; otherwise absolute error in trips, which is what WAPE sums.
+    /// As published, the mean of e² over the zones. Otherwise Σ scale × √(e² + 0.02²) / Σ scale: a smooth absolute
+    /// error in trips, which is what WAPE sums. e is the error of the scaled count.
     BatchLoss lossOf(const History& history, const Rows& steps, int firstZone) const {
         const double typical = scale_.segment(firstZone, shape_.zones).sum();
         return [&history, &steps, firstZone, typical, this](FloatMatrix& outputs, std::span<const int> samples) {

@@ -1,7 +1,7 @@
 #include "engine/core/random.h"
 #include "engine/learn/choice/deliberation.h"
 #include "engine/learn/choice/dft_likelihood.h"
-#include "engine/studies/study_file.h"
+#include "engine/run/studies.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/support.h"
 

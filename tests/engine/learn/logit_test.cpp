@@ -1,4 +1,4 @@
-#include "engine/studies/study_file.h"
+#include "engine/run/studies.h"
 #include "engine/table/expression.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/support.h"

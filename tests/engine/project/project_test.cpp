@@ -2,9 +2,9 @@
 #include "engine/project/database.h"
 #include "engine/project/project_lock.h"
 #include "engine/project/result_archive.h"
-#include "engine/studies/prediction.h"
-#include "engine/studies/run_comparison.h"
-#include "engine/studies/study_file.h"
+#include "engine/result/run_comparison.h"
+#include "engine/run/prediction.h"
+#include "engine/run/studies.h"
 #include "engine/table/csv_writer.h"
 #include "tests/support/project_support.h"
 #include "tests/support/support.h"
@@ -18,7 +18,6 @@
 #include <chrono>
 #include <functional>
 #include <optional>
-#include <set>
 #include <thread>
 #include <tuple>
 
@@ -56,15 +55,6 @@ TEST_P(EveryKind, ReopensElsewhereWithoutItsSourcesAndPredictsExactlyAsBefore) {
 INSTANTIATE_TEST_SUITE_P(Project, EveryKind, testing::Values("choice", "delay", "zones", "speed", "shares"),
                          [](const auto& info) { return info.param; });
 
-TEST(ProjectFormats, Format1OpensWholeAndPredictsAsItDid) {
-    const Project project = loadProject(fixture("format-1.wayfold"));
-    ASSERT_EQ(project.studies.size(), 5U);
-    for (const ProjectStudy& study : project.studies) {
-        EXPECT_FALSE(study.runs.front().result->figures.empty());
-        EXPECT_LT(driftOf(project, study.runs.front()), 1e-4) << study.study.kind();
-    }
-}
-
 class SavedProject : public testing::Test {
 protected:
     SavedProject() {
@@ -89,26 +79,37 @@ protected:
 };
 
 TEST_F(SavedProject, ASaveKilledAtAHundredMomentsLeavesTheOldOrTheNewWhole) {
-    Project larger = project;
-    larger.studies.push_back(project.studies.front());
+    const std::string format1 = readFile(fixture("format-1/choice.wayfold"));
+    const Path kept = folder.path() / "p (format 1).wayfold";
+    Project larger = openProject(fixture("format-1/choice.wayfold"));
+    larger.studies.push_back(larger.studies.front());
     const Stopwatch stopwatch;
     saveProject(larger, ProjectLock(file));
     const double seconds = stopwatch.elapsed().seconds;
     Random random(1);
-    std::set<std::size_t> found;
     for (int attempt = 0; attempt < 100; ++attempt) {
+        const bool upgrades = attempt % 2 == 0;
+        if (upgrades) {
+            std::filesystem::remove(kept);
+            writeFile(file, format1);
+        }
         inChild(
             [&]() -> int {
                 for (const ProjectLock lock(file);; std::swap(project, larger))
-                    saveProject(project, lock);
+                    saveProject(larger, lock);
             },
             [&](pid_t child) {
-                std::this_thread::sleep_for(std::chrono::duration<double>(random.uniform(0, 4 * seconds)));
+                std::this_thread::sleep_for(std::chrono::duration<double>(random.uniform(0, 3 * seconds)));
                 kill(child, SIGKILL);
             });
-        found.insert(loadProject(file).studies.size());
+        const Project survivor = loadProject(file);
+        ASSERT_THAT(survivor.studies.size(), testing::AnyOf(1U, 2U));
+        for (const ProjectStudy& study : survivor.studies)
+            ASSERT_FALSE(study.runs.at(0).result->tables.empty());
+        if (upgrades) {
+            ASSERT_TRUE(readFile(std::filesystem::exists(kept) ? kept : file) == format1) << attempt;
+        }
     }
-    EXPECT_THAT(found, testing::IsSubsetOf({1U, 2U}));
     saveProject(project, ProjectLock(file)); // No lock is left behind.
 }
 
@@ -149,7 +150,7 @@ TEST_F(SavedProject, DamagedForeignAndNewerFilesAreRefused) {
         Database(file, Database::Access::Write).run(sql);
         return errorOf([&] { loadProject(file); });
     };
-    EXPECT_THAT(errorAfter("PRAGMA user_version = 2"), HasSubstr("from a newer Wayfold"));
+    EXPECT_THAT(errorAfter("PRAGMA user_version = 3"), HasSubstr("from a newer Wayfold"));
     EXPECT_THAT(errorAfter("PRAGMA application_id = 7"), HasSubstr("not a Wayfold project"));
     for (const char* sql : {"UPDATE chunks SET bytes = zeroblob(9)", "DELETE FROM entries WHERE id = 2",
                             "UPDATE entries SET settings = settings || ' '"})

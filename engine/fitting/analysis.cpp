@@ -1,0 +1,29 @@
+#include "engine/fitting/analysis.h"
+
+namespace wayfold {
+
+void runAnalysis(const Analysis& analysis, const Study& study, const StudyData& data, const RunContext& context,
+                 Result& result) {
+    analysis.checkTrust(study, context);
+    const std::unique_ptr<PlannedRun> planned =
+        timedPlan(result, [&] { return analysis.plan(study, data, result.health, context.progress); });
+    std::vector<Contenders> byFold;
+    if (const std::optional<FitPlan> fits = planned->fits()) {
+        byFold =
+            fitLineup(fits->lineup, fits->data, fits->folds, study.seed(), context.part(0.02, fits->progressAfter));
+        recordFits(byFold, result);
+        context.progress.report(tr("Scoring"), fits->progressAfter);
+    }
+    planned->report(study, std::move(byFold), context, result);
+}
+
+ShardReport runShardOfAnalysis(const Analysis& analysis, const Study& study, const StudyData& data,
+                               const RunContext& context, Health& health) {
+    analysis.checkTrust(study, context);
+    const std::unique_ptr<PlannedRun> planned = analysis.plan(study, data, health, context.progress);
+    refuseErrors(health);
+    const std::optional<FitPlan> fits = planned->fits();
+    return fits ? fitShard(fits->lineup, fits->data, fits->folds, study.seed(), context) : ShardReport();
+}
+
+} // namespace wayfold

@@ -1,0 +1,59 @@
+#include "engine/fitting/cross_validation.h"
+
+#include "engine/core/hash.h"
+#include "engine/core/random.h"
+
+#include <map>
+
+namespace wayfold {
+
+std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int count, std::uint64_t seed) {
+    const bool inTime = !outer.periods.empty();
+    const Rows usable = rowsWhere(data.rows(), [&](int row) { return outer.split[row] < Sample::Test; });
+    const auto unitOf = [&](int row) {
+        return inTime ? outer.periods[row] : data.groups.empty() ? row : data.groups[row];
+    };
+    std::map<int, int> positionOf;
+    for (const int row : usable)
+        positionOf[unitOf(row)] = 0;
+    const int units = static_cast<int>(positionOf.size());
+    if (units < 2 * (count + 1))
+        throw InputError(tr("%1 folds need at least %2 groups or steps outside the test rows, and there are %3.")
+                             .arg(count, 2 * (count + 1), units));
+    Rows order = allRows(units);
+    if (!inTime)
+        Random(deriveSeed(seed, "folds")).shuffle(order);
+    for (int next = 0; auto& [unit, position] : positionOf)
+        position = order[next++];
+
+    std::vector<InnerFold> folds(count, {outer, {}});
+    for (int k = 0; k < count; ++k) {
+        const double width = static_cast<double>(units) / (count + inTime);
+        const double from = std::round((k + inTime) * width);
+        const double to = std::round((k + inTime + 1) * width);
+        for (const int row : usable) {
+            const int position = positionOf[unitOf(row)];
+            Sample& sample = folds[k].fold.split[row];
+            if (inTime)
+                sample = position >= from                      ? Sample::Test
+                         : position >= std::floor(0.85 * from) ? Sample::Validation
+                                                               : Sample::Train;
+            if (position >= from && position < to) {
+                sample = Sample::Test;
+                folds[k].held.push_back(row);
+            }
+        }
+    }
+    return folds;
+}
+
+std::vector<Contenders> fitInnerFolds(const Lineup& lineup, const Dataset& data, const std::vector<InnerFold>& folds,
+                                      std::uint64_t seed, const RunContext& context) {
+    std::vector<Fold> plain;
+    plain.reserve(folds.size());
+    for (const InnerFold& inner : folds)
+        plain.push_back(inner.fold);
+    return fitLineup(lineup, data, plain, deriveSeed(seed, "inner"), context);
+}
+
+} // namespace wayfold

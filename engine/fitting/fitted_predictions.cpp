@@ -1,0 +1,70 @@
+#include "engine/fitting/fitted_predictions.h"
+
+#include "engine/combine/combiner.h"
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <optional>
+
+namespace wayfold {
+
+Matrix predictWith(const std::function<const FittedEntry&(const std::string&)>& find, const std::string& name,
+                   const Dataset& data, const Progress& progress) {
+    const FittedEntry& fitted = find(name);
+    Matrix sum;
+    const auto add = [&](const Matrix& part) { sum = sum.size() == 0 ? part : Matrix(sum + part); };
+    std::optional<Dataset> rearranged;
+    if (!fitted.inputs.empty() && fitted.inputs != data.featureNames)
+        rearranged = data.withInputs(fitted.inputs);
+    for (const std::shared_ptr<const Model>& repeat : fitted.repeats)
+        add(data.bounded(repeat->predict(rearranged ? *rearranged : data, progress)));
+    if (!fitted.combiner)
+        return sum / static_cast<double>(fitted.repeats.size());
+    const Matrix weights = fitted.combiner->weightsFor(data);
+    for (Index m = 0; m < weights.cols(); ++m)
+        if (m == 0 || !weights.col(m).isZero(0))
+            add(predictWith(find, fitted.members[m], data, progress).array().colwise() * weights.col(m).array());
+    return sum;
+}
+
+Matrix predictWith(const std::vector<FittedEntry>& models, const std::string& name, const Dataset& data,
+                   const Progress& progress) {
+    return predictWith(
+        [&](const std::string& wanted) -> const FittedEntry& {
+            return *std::find_if(models.begin(), models.end(),
+                                 [&](const FittedEntry& model) { return model.name == wanted; });
+        },
+        name, data, progress);
+}
+
+Table withPredictions(Table ids, const Result& fitted, const Dataset& data, const Rows& rows,
+                      const Progress& progress) {
+    if (rows.empty())
+        throw InputError(tr("No row of the new data has all that the models need."));
+    for (double done = 0; const FittedEntry& model : fitted.models) {
+        progress.report(tr("Predicting with %1").arg(model.name), done++ / static_cast<double>(fitted.models.size()));
+        if (model.failed() || (model.isBaseline && !data.market.periods.empty())) // That has no shares for products.
+            continue;
+        if (!obstacleToPredicting(fitted.models, model).empty())
+            continue;
+        const Matrix predictions = pickRows(predictWith(fitted.models, model.name, data, progress), rows);
+        for (Index j = 0; j < predictions.cols(); ++j)
+            ids.put(Column::ofNumbers(data.isChoice() ? model.name + ":" + data.choice.alternatives[j] : model.name,
+                                      toNumbers(predictions.col(j))));
+    }
+    return ids;
+}
+
+std::string obstacleToPredicting(const std::vector<FittedEntry>& models, const FittedEntry& model) {
+    Strings obstacles = {model.combiner ? model.combiner->obstacle() : ""};
+    for (const std::shared_ptr<const Model>& repeat : model.repeats)
+        obstacles.push_back(repeat->obstacle());
+    for (const FittedEntry& other : models)
+        if (!other.combiner && std::find(model.members.begin(), model.members.end(), other.name) != model.members.end())
+            obstacles.push_back(obstacleToPredicting(models, other));
+    std::erase(obstacles, "");
+    return obstacles.empty() ? "" : obstacles.front();
+}
+
+} // namespace wayfold

@@ -1,0 +1,129 @@
+#include "engine/fitting/fitting.h"
+
+#include "engine/combine/combiner.h"
+#include "engine/core/hash.h"
+#include "engine/fitting/cross_validation.h"
+#include "engine/fitting/single_fits.h"
+#include "engine/fitting/tuning.h"
+
+namespace wayfold {
+namespace {
+
+/// `models`, but each row that is not a test row is predicted by a fit of the ensemble's members that did not see it.
+Contenders outOfFold(Contenders models, const Lineup& lineup, const EnsembleEntry& entry, const Dataset& data,
+                     const Fold& fold, std::uint64_t seed, const RunContext& context) {
+    const std::vector<InnerFold> inner = innerFolds(data, fold, entry.teachingFolds(), seed);
+    const std::vector<Contenders> byFold =
+        fitInnerFolds({pick(lineup.models, entry.members)}, data, inner, seed, context);
+    for (std::size_t k = 0; k < inner.size(); ++k) {
+        const InnerFold& part = inner[k];
+        const Contenders& fits = byFold[k];
+        for (std::size_t m = 0; m < fits.size(); ++m) {
+            Contender& member = models[entry.members[m]];
+            if (fits[m].failed())
+                member.summary = fits[m].summary;
+            for (std::size_t i = 0; i < part.held.size() && !member.failed(); ++i)
+                member.predictions.row(part.held[i]) = fits[m].predictions.row(part.held[i]);
+        }
+    }
+    return models;
+}
+
+/// With searches, each fold is fitted by itself.
+std::uint64_t seedOfTunedFold(std::uint64_t seed, int fold) {
+    return fold == 0 ? seed : deriveSeed(seed, "fold", fold);
+}
+
+} // namespace
+
+std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
+                                  std::uint64_t seed, const RunContext& context) {
+    if (lineup.searches() > 0) {
+        std::vector<Contenders> tuned(folds.size());
+        const double share = 1 / static_cast<double>(folds.size());
+        for (int fold = 0; fold < std::ssize(folds); ++fold)
+            tuned[fold] = fitTuned(lineup, data, folds[fold], seedOfTunedFold(seed, fold),
+                                   context.part(fold * share, (fold + 1) * share));
+        return tuned;
+    }
+    const double modelsShare = lineup.ensembles.empty() ? 1 : 0.85;
+    std::vector<Contenders> byFold = fitModels(lineup.models, data, folds, seed, context.part(0, modelsShare));
+    const Progress progress = context.progress.part(modelsShare, 1);
+    const auto count = static_cast<double>(folds.size() * lineup.ensembles.size());
+    double done = 0;
+    for (std::size_t fold = 0; fold < folds.size(); ++fold) {
+        for (const EnsembleEntry& entry : lineup.ensembles) {
+            progress.report(tr("Fitting %1").arg(entry.name), done / count);
+            const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
+                                        progress.part(done / count, (done + 1) / count)};
+            const Contenders unseen = entry.teachingFolds() > 0
+                                          ? outOfFold(byFold[fold], lineup, entry, data, folds[fold], seed,
+                                                      context.part(modelsShare, modelsShare))
+                                          : Contenders();
+            byFold[fold].push_back(fitEnsemble(entry, byFold[fold], unseen.empty() ? byFold[fold] : unseen, data,
+                                               folds[fold], fitContext, context.cache));
+            ++done;
+        }
+        for (Colour next = 0; Contender & contender : byFold[fold])
+            contender.colour = contender.isBaseline ? greyColour : next++;
+    }
+    return byFold;
+}
+
+ShardReport fitShard(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds, std::uint64_t seed,
+                     const RunContext& context) {
+    if (lineup.searches() == 0)
+        return fitShareOfModels(lineup.models, data, folds, seed, context);
+    std::vector<ModelEntry> plain = lineup.models;
+    std::erase_if(plain, [](const ModelEntry& entry) { return entry.search.isWanted(); });
+    ShardReport report;
+    int search = 0;
+    for (int fold = 0; fold < std::ssize(folds); ++fold) {
+        const std::uint64_t foldSeed = seedOfTunedFold(seed, fold);
+        report += fitShareOfModels(plain, data, {folds[fold]}, foldSeed, context);
+        for (const ModelEntry& entry : lineup.models) {
+            if (!entry.search.isWanted() || !context.shard.owns(search++))
+                continue;
+            const Contender tuned = fitTuned({.models = {entry}}, data, folds[fold], foldSeed, context).front();
+            report += {static_cast<int>(tuned.repeats.size()) - tuned.reusedFits, tuned.reusedFits};
+        }
+    }
+    return report;
+}
+
+void recordFits(const std::vector<Contenders>& byFold, Result& result) {
+    for (std::size_t i = 0; i < byFold.front().size(); ++i) {
+        FittedEntry& entry = result.models.emplace_back(byFold.front()[i]);
+        for (std::size_t fold = 1; fold < byFold.size(); ++fold) {
+            entry.summary.merge(byFold[fold][i].summary);
+            entry.duration += byFold[fold][i].duration;
+            entry.reusedFits += byFold[fold][i].reusedFits;
+        }
+        for (const std::string& note : entry.summary.notes)
+            result.findings.push_back({Severity::Note, tr("%1: %2").arg(entry.name, note)});
+        for (const std::string& warning : entry.summary.warnings)
+            if (entry.failed() || !entry.isBaseline)
+                result.findings.push_back(
+                    {Severity::Warning,
+                     (entry.failed() ? tr("%1 failed: %2") : tr("%1: %2")).arg(entry.name, warning)});
+    }
+}
+
+void addSplitFacts(const Split& split, Result& result) {
+    result.facts.push_back({"rows_used", tr("Rows that models see"),
+                            static_cast<double>(split.size() - rowsOf(split, Sample::Unused).size())});
+    for (const auto& [sample, id, label] : {std::tuple{Sample::Train, "rows_models", tr("Training rows")},
+                                            {Sample::Validation, "rows_validation", tr("Validation rows")},
+                                            {Sample::Test, "rows_test", tr("Test rows")}})
+        result.facts.push_back({id, label, static_cast<double>(rowsOf(split, sample).size())});
+}
+
+std::vector<const Contender*> finishers(const Contenders& contenders) {
+    std::vector<const Contender*> finished;
+    for (const Contender& contender : contenders)
+        if (!contender.failed())
+            finished.push_back(&contender);
+    return finished;
+}
+
+} // namespace wayfold

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/core/text.h"
+
+namespace wayfold {
+
+/// What a run would work with.
+struct Prospect {
+    /// A sentence with the counts.
+    std::string summary;
+    /// What models would see.
+    Strings inputs;
+    /// Such as "2024-12-31"; empty for data without dates.
+    std::string lastDate;
+};
+
+} // namespace wayfold

@@ -1,0 +1,141 @@
+#include "engine/fitting/score_book.h"
+
+#include "engine/evaluate/metrics.h"
+#include "engine/result/result_table_builder.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+constexpr std::array<Sample, 3> allSamples = {Sample::Train, Sample::Validation, Sample::Test};
+
+} // namespace
+
+std::vector<Segment> segmentsOf(const Categories& categories) {
+    std::vector<Segment> segments;
+    for (const std::string& level : categories.levels)
+        segments.push_back({level == "all" ? "all " : level});
+    for (int row = 0; row < std::ssize(categories.codes); ++row)
+        segments[categories.codes[row]].rows.push_back(row);
+    return segments;
+}
+
+ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const std::vector<Contenders>& byFold,
+                     std::vector<Segment> segments)
+    : data_(data), folds_(folds), byFold_(byFold),
+      judgedOn_(rowsOf(folds.front().split, Sample::Test).empty() ? Sample::Train : Sample::Test) {
+    segments.insert(segments.begin(), {"all", allRows(data.rows())});
+    Rows scored;
+    for (int i = 0; i < std::ssize(byFold.front()); ++i) {
+        if (std::none_of(byFold.begin(), byFold.end(), [&](const Contenders& fold) { return fold[i].failed(); })) {
+            scored.push_back(i);
+            models_.push_back(byFold.front()[i].name);
+        }
+    }
+    for (const Segment& segment : segments) {
+        segments_.push_back(segment.id);
+        for (std::size_t fold = 0; fold < folds.size(); ++fold) {
+            for (const Sample sample : allSamples) {
+                Rows rows = segment.rows;
+                std::erase_if(rows, [&](int row) { return folds[fold].split[row] != sample; });
+                if (rows.empty())
+                    continue;
+                for (const int i : scored)
+                    scores_[{byFold[fold][i].name, sample, segment.id}].push_back(
+                        score(data, byFold[fold][i].predictions, rows, byFold[fold][i].halfWidths));
+            }
+        }
+    }
+}
+
+const Contender& ScoreBook::contender(const std::string& name, std::size_t fold) const {
+    const Contenders& all = byFold_[fold];
+    return all.at(std::find_if(all.begin(), all.end(), [&](const Contender& one) { return one.name == name; }) -
+                  all.begin());
+}
+
+Numbers ScoreBook::values(const std::string& model, Sample sample, const std::string& segment,
+                          const std::string& metric) const {
+    Numbers values;
+    if (const auto found = scores_.find({model, sample, segment}); found != scores_.end())
+        for (const Scores& scores : found->second)
+            values.push_back(valueOf(scores, metric));
+    return values;
+}
+
+double ScoreBook::mean(const std::string& model, Sample sample, const std::string& segment,
+                       const std::string& metric) const {
+    return wayfold::mean(values(model, sample, segment, metric));
+}
+
+Strings ScoreBook::ranking(Sample sample, const std::string& segment, const std::string& metric) const {
+    const double sign = findMetric(metric).higherIsBetter ? -1 : 1;
+    Strings names;
+    Numbers losses;
+    for (const std::string& model : models_) {
+        if (const double value = mean(model, sample, segment, metric); !std::isnan(value)) {
+            names.push_back(model);
+            losses.push_back(sign * value);
+        }
+    }
+    return pick(names, risingOrder(losses));
+}
+
+ResultTable ScoreBook::table() const {
+    TableBuilder rows({"model", "sample", "segment", "metric", "value", "sd"});
+    for (const std::string& model : models_) {
+        for (const Sample sample : allSamples) {
+            for (const std::string& segment : segments_) {
+                const auto found = scores_.find({model, sample, segment});
+                if (found == scores_.end())
+                    continue;
+                for (const auto& entry : found->second.front()) {
+                    const Numbers byFold = values(model, sample, segment, entry.first);
+                    rows.add({model, sampleId(sample), segment, entry.first, wayfold::mean(byFold),
+                              standardDeviation(byFold)});
+                }
+            }
+        }
+    }
+    return {.id = "scores", .table = rows.finish()};
+}
+
+Column sampleColumn(const Split& split) {
+    Categories samples;
+    for (const Sample sample : allSamples)
+        samples.levels.push_back(sampleId(sample));
+    samples.levels.push_back(sampleId(Sample::Unused));
+    for (const Sample sample : split)
+        samples.codes.push_back(static_cast<int>(sample));
+    return Column::ofCategories("sample", std::move(samples));
+}
+
+ResultTable leaderboard(const ScoreBook& book, const std::vector<FittedEntry>& models, const std::string& rankedBy,
+                        const std::vector<LeaderboardColumn>& columns, std::string caption) {
+    std::vector<ResultTableBuilder::Heading> headings = {{"rank", tr("Rank"), 0}, {"model", tr("Model")}};
+    for (const LeaderboardColumn& column : columns) {
+        const Metric metric = findMetric(column.metric);
+        headings.push_back({column.segment == "all" ? metric.id : metric.id + ":" + column.segment,
+                            column.label.empty() ? metric.label : column.label, metric.decimals});
+    }
+    headings.push_back({"ending", tr("Fit")});
+    ResultTableBuilder table(headings);
+
+    const Strings ranking = book.ranking(book.judgedOn(), "all", rankedBy);
+    Numbers ranks;
+    for (const FittedEntry& model : models) {
+        const int position = findName(ranking, model.name);
+        ranks.push_back(position < 0 ? infinity : position + 1);
+    }
+    for (const int i : risingOrder(ranks)) {
+        std::vector<Value> row = {std::isinf(ranks[i]) ? missing : ranks[i], models[i].name};
+        for (const LeaderboardColumn& column : columns)
+            row.emplace_back(book.mean(models[i].name, book.judgedOn(), column.segment, column.metric));
+        row.emplace_back(describeEnding(models[i].summary.ending));
+        table.add(row);
+    }
+    return table.finish("leaderboard", tr("Leaderboard"), std::move(caption));
+}
+
+} // namespace wayfold

@@ -1,0 +1,252 @@
+#include "engine/fitting/single_fits.h"
+
+#include "engine/combine/combiner.h"
+#include "engine/core/fit_cache.h"
+#include "engine/core/hash.h"
+#include "engine/core/version.h"
+#include "engine/fitting/fitting.h"
+
+#include <atomic>
+#include <map>
+#include <mutex>
+
+namespace wayfold {
+namespace {
+
+TrainingSet trainingSet(const Dataset& data, const Split& split, const Rows& allowed, bool holdValidationOut) {
+    Rows fit;
+    Rows validation;
+    for (const int row : allowed)
+        if (holdValidationOut && split[row] == Sample::Validation)
+            validation.push_back(row);
+        else if (split[row] != Sample::Test)
+            fit.push_back(row);
+    return TrainingSet::of(data, std::move(fit), validation);
+}
+
+/// Fits, or loads the fit of the same method, settings, input and seed from the cache.
+template <class Method, class Input>
+auto fitOrReuse(const Method& method, const Input& input, const std::string& inputHash, const Settings& settings,
+                const FitContext& context, FitCache* cache, int& reused) {
+    if (!cache)
+        return method.fit(input, settings, context);
+    const std::string key = contentHash(joined(
+        {std::string(engineFingerprint()), method.id, settings.text(), inputHash, std::to_string(context.seed)}, "\n"));
+    if (const std::optional<std::string> bytes = cache->find(key)) {
+        ++reused;
+        return load(method, *bytes);
+    }
+    auto fitted = method.fit(input, settings, context);
+    if (!context.progress.finishingEarly())
+        cache->store(key, toBytes(*fitted));
+    return fitted;
+}
+
+/// Runs `work`, and turns its failure into the contender's summary.
+template <class Work>
+Contender attempt(Stopwatch::Scope scope, Work&& work) {
+    const Stopwatch stopwatch(scope);
+    Contender outcome;
+    try {
+        work(outcome);
+        if (!outcome.predictions.allFinite())
+            throw InputError(tr("Some predictions are not finite numbers."));
+    } catch (const std::exception& error) {
+        outcome = {};
+        outcome.summary = {.ending = Ending::Failed, .warnings = {error.what()}};
+    }
+    outcome.duration = stopwatch.elapsed();
+    return outcome;
+}
+
+/// Sums a model's repeats in their own order, whichever finishes first, so that threads do not change the rounding.
+class RepeatCollector {
+public:
+    void add(int repeat, Contender outcome) {
+        const std::scoped_lock lock(mutex_);
+        waiting_.emplace(repeat, std::move(outcome));
+        while (auto next = waiting_.extract(count_)) {
+            if (count_++ == 0)
+                total_ = std::move(next.mapped());
+            else
+                absorb(next.mapped());
+        }
+    }
+
+    Contender mean() {
+        total_.predictions /= count_;
+        return std::move(total_);
+    }
+
+private:
+    void absorb(const Contender& repeat) {
+        total_.summary.merge(repeat.summary);
+        total_.duration += repeat.duration;
+        total_.reusedFits += repeat.reusedFits;
+        total_.repeats.insert(total_.repeats.end(), repeat.repeats.begin(), repeat.repeats.end());
+        if (total_.failed())
+            total_.predictions = {};
+        else
+            total_.predictions += repeat.predictions;
+    }
+
+    std::mutex mutex_;
+    std::map<int, Contender> waiting_;
+    Contender total_;
+    int count_ = 0;
+};
+
+/// One job for each repeat of each model on each fold.
+class ModelJobs {
+public:
+    struct Job {
+        int fold;
+        int model;
+        int repeat;
+    };
+
+    /// Those that `shard` owns. The other arguments must outlive this.
+    ModelJobs(const std::vector<ModelEntry>& models, const Dataset& data, const std::vector<Fold>& folds,
+              std::uint64_t seed, const RunContext& context, Shard shard)
+        : models_(models), seed_(seed), context_(context) {
+        for (int fold = 0; fold < std::ssize(folds); ++fold) {
+            // Studies list the slow learners last. They start first, and the quick ones fill the gaps.
+            for (int model = static_cast<int>(models.size()) - 1; model >= 0; --model) {
+                for (int repeat = 0; repeat < models[model].repeats; ++repeat)
+                    if (shard.owns(fold * models[model].repeats + repeat + model)) // Each model's fits go round.
+                        jobs_.push_back({fold, model, repeat});
+                const bool holdOut = models[model].learner->usesValidation;
+                if (const auto [entry, isNew] = sets_.try_emplace({fold, holdOut}); isNew) {
+                    entry->second.set = trainingSet(data, folds[fold].split, folds[fold].modelRows, holdOut);
+                    entry->second.hash = context.cache ? contentHash(toBytes(entry->second.set)) : "";
+                }
+            }
+        }
+    }
+
+    /// Calls `work` for every job, in parallel, with the context of its fit.
+    void run(const std::function<void(const Job&, const FitContext&)>& work) const {
+        const int count = static_cast<int>(jobs_.size());
+        const int threads = context_.pool.innerThreads(count);
+        std::atomic<int> finished = 0;
+        context_.pool.run(count, [&](int index) {
+            const Job& job = jobs_[index];
+            const ModelEntry& entry = models_[job.model];
+            const double done = finished;
+            context_.progress.report(tr("Fitting %1").arg(entry.name), done / count);
+            const std::uint64_t seed = deriveSeed(deriveSeed(seed_, entry.name, job.fold), "repeat", job.repeat);
+            work(job, {.seed = entry.learner->isRandom ? seed : 0,
+                       .threads = threads,
+                       .progress = context_.progress.part(done / count, (done + 1) / count),
+                       .name = entry.name});
+            ++finished;
+        });
+    }
+
+    /// Counts a fit from the cache in `reused`.
+    std::shared_ptr<Model> fit(const Job& job, const FitContext& context, int& reused) const {
+        const ModelEntry& entry = models_[job.model];
+        Settings ofFit = entry.settings;
+        for (const std::string& key : entry.learner->keysAfterFit)
+            ofFit.set(key, {});
+        const HashedSet& input = sets_.at({job.fold, entry.learner->usesValidation});
+        return fitOrReuse(*entry.learner, input.set, input.hash, ofFit, context, context_.cache, reused);
+    }
+
+private:
+    struct HashedSet {
+        TrainingSet set;
+        std::string hash;
+    };
+
+    const std::vector<ModelEntry>& models_;
+    std::uint64_t seed_;
+    const RunContext& context_;
+    std::vector<Job> jobs_;
+    /// By fold, and by whether validation rows are held out.
+    std::map<std::pair<int, bool>, HashedSet> sets_;
+};
+
+} // namespace
+
+std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const Dataset& data,
+                                  const std::vector<Fold>& folds, std::uint64_t seed, const RunContext& context) {
+    const ModelJobs jobs(models, data, folds, seed, context, {});
+    std::vector<RepeatCollector> collectors(folds.size() * models.size());
+    jobs.run([&](const ModelJobs::Job& job, const FitContext& fitContext) {
+        const auto scope = fitContext.threads == 1 ? Stopwatch::Scope::Thread : Stopwatch::Scope::Process;
+        Contender repeat = attempt(scope, [&](Contender& outcome) {
+            const std::shared_ptr<Model> model = jobs.fit(job, fitContext, outcome.reusedFits);
+            model->adjust(models[job.model].settings);
+            outcome.summary = model->summary();
+            outcome.predictions = data.bounded(model->predict(data, fitContext.progress));
+            if (job.fold == 0)
+                outcome.repeats = {model};
+        });
+        collectors[job.fold * models.size() + job.model].add(job.repeat, std::move(repeat));
+    });
+
+    std::vector<Contenders> byFold(folds.size());
+    for (std::size_t i = 0; i < collectors.size(); ++i) {
+        const ModelEntry& entry = models[i % models.size()];
+        Contender& model = byFold[i / models.size()].emplace_back(collectors[i].mean());
+        model.name = entry.name;
+        model.method = entry.learner->id;
+        model.label = entry.learner->label;
+        model.isBaseline = entry.learner->isBaseline;
+        model.inputs = data.featureNames;
+    }
+    return byFold;
+}
+
+ShardReport fitShareOfModels(const std::vector<ModelEntry>& models, const Dataset& data, const std::vector<Fold>& folds,
+                             std::uint64_t seed, const RunContext& context) {
+    const ModelJobs jobs(models, data, folds, seed, context, context.shard);
+    std::atomic<int> fitted = 0;
+    std::atomic<int> reused = 0;
+    jobs.run([&](const ModelJobs::Job& job, const FitContext& fitContext) {
+        const Contender outcome =
+            attempt(Stopwatch::Scope::Thread, [&](Contender& own) { jobs.fit(job, fitContext, own.reusedFits); });
+        if (outcome.reusedFits > 0)
+            ++reused;
+        else if (!outcome.failed())
+            ++fitted;
+    });
+    return {fitted, reused};
+}
+
+Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Contenders& teachers,
+                      const Dataset& data, const Fold& fold, const FitContext& context, FitCache* cache) {
+    Contender ensemble = attempt(Stopwatch::Scope::Process, [&](Contender& outcome) {
+        Rows rows;
+        EnsembleInput input;
+        for (const Sample sample : {Sample::Train, Sample::Validation}) {
+            input.set.fitRows = std::ssize(rows);
+            std::copy_if(fold.ensembleRows.begin(), fold.ensembleRows.end(), std::back_inserter(rows),
+                         [&](int row) { return fold.split[row] == sample; });
+        }
+        input.set.data = TrainingSet::of(data, rows, {}).data;
+        std::vector<const Matrix*> predictions;
+        for (const int member : entry.members) {
+            if (teachers[member].failed())
+                continue;
+            outcome.members.push_back(models[member].name);
+            predictions.push_back(&models[member].predictions);
+            input.predictions.push_back(pickRows(teachers[member].predictions, rows));
+        }
+        if (predictions.empty())
+            throw InputError(tr("All of its members failed."));
+        outcome.combiner = fitOrReuse(*entry.method, input, cache ? contentHash(toBytes(input)) : "", entry.settings,
+                                      context, cache, outcome.reusedFits);
+        outcome.summary = outcome.combiner->summary();
+        outcome.predictions = outcome.combiner->combine(data, predictions);
+        if (predictions.size() < entry.members.size())
+            outcome.summary.warnings.push_back(tr("It goes without the members that failed."));
+    });
+    ensemble.name = entry.name;
+    ensemble.method = entry.method->id;
+    ensemble.label = entry.method->label;
+    return ensemble;
+}
+
+} // namespace wayfold

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/fitting/fitting.h"
+
+namespace wayfold {
+
+/// Every repeat of every model on every fold, as parallel jobs.
+std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const Dataset& data,
+                                  const std::vector<Fold>& folds, std::uint64_t seed, const RunContext& context);
+
+/// Those of the same jobs that `context.shard` owns, into `context.cache`. A fit that fails is not counted.
+ShardReport fitShareOfModels(const std::vector<ModelEntry>& models, const Dataset& data, const std::vector<Fold>& folds,
+                             std::uint64_t seed, const RunContext& context);
+
+/// The ensemble learns from the predictions of `teachers`, and combines those of `models`.
+Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Contenders& teachers,
+                      const Dataset& data, const Fold& fold, const FitContext& context, FitCache* cache);
+
+} // namespace wayfold

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/gps/trips.h"
+
+namespace wayfold {
+
+struct ZoneSystem;
+
+/// One row for each trip, with only what is known before a mode is chosen: who, when, from and to where, and the
+/// straight-line distance. Its duration, speed and route are left out, since they would give the mode away. `zones` may
+/// be null.
+Table tripTable(const std::vector<Trip>& trips, const std::vector<Track>& tracks, const ZoneSystem* zones);
+
+/// Adds `mode`, and for each mode `time_`, `cost_` and `available_` with its name. `skimTable` may be null.
+void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const GpsSpec& spec, const Table* skimTable);
+
+} // namespace wayfold

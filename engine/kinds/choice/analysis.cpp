@@ -1,0 +1,76 @@
+#include "engine/fitting/tuning.h"
+#include "engine/kinds/choice/kind.h"
+#include "engine/kinds/choice/views.h"
+#include "engine/views/rank_comparison.h"
+#include "engine/views/selection_views.h"
+
+namespace wayfold {
+namespace {
+
+std::vector<Segment> distanceSegments(const ChoicePlan& plan) {
+    if (!plan.deciles)
+        return {};
+    const auto rowsIn = [&](int one, int other) {
+        return rowsWhere(plan.data().rows(),
+                         [&](int i) { return plan.segments[i] == one || plan.segments[i] == other; });
+    };
+    std::vector<Segment> segments;
+    for (int segment = 1; segment <= Deciles::count; ++segment)
+        segments.push_back({std::to_string(segment), rowsIn(segment, segment)});
+    segments.push_back({"tails", rowsIn(1, Deciles::count)});
+    return segments;
+}
+
+class PlannedChoices : public PlannedRun {
+public:
+    explicit PlannedChoices(ChoicePlan plan) : plan_(std::move(plan)), folds_({plan_.fold}) {}
+
+    Prospect prospect() const override {
+        return {tr("%1 usable choices among %2 alternatives.").arg(plan_.data().rows(), plan_.spec.alternatives.size()),
+                plan_.data().featureNames};
+    }
+
+    std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.data(), folds_, 0.97}; }
+
+    void report(const Study& /*study*/, std::vector<Contenders> byFold, const RunContext& context,
+                Result& result) const override {
+        const ScoreBook book(plan_.data(), folds_, byFold, distanceSegments(plan_));
+        const ChoiceRun run{plan_, byFold.front(), book};
+        addChoiceTables(run, result);
+        addChoiceFigures(run, result);
+        addValuesOfTime(run, result);
+        addSelectionViews(result);
+        addChoiceForecasts(run, context.progress.part(0.97, 1), result);
+        addCalibrationFigures(run, result);
+        addTuningTable(byFold.front(), plan_.data(), result);
+        addRankComparison(book, choiceRankMetrics, {blockingBy(segmentBlocks(), plan_.segments)}, result);
+        addChoiceTexts(run, result);
+    }
+
+private:
+    ChoicePlan plan_;
+    std::vector<Fold> folds_;
+};
+
+class ChoiceAnalysis : public Analysis {
+public:
+    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
+                                     const Progress& progress) const override {
+        std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
+        return plan ? std::make_unique<PlannedChoices>(std::move(*plan)) : nullptr;
+    }
+
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictChoices(fitted, known, fresh, health, progress);
+    }
+};
+
+} // namespace
+
+const Analysis& choiceAnalysis() {
+    static const ChoiceAnalysis analysis;
+    return analysis;
+}
+
+} // namespace wayfold

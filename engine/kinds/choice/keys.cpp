@@ -1,0 +1,176 @@
+#include "engine/kinds/choice/keys.h"
+
+#include "engine/core/error.h"
+
+namespace wayfold {
+namespace {
+
+template <class Item>
+void checkNames(const std::vector<Item>& items, const std::string& field) {
+    Strings seen;
+    for (const Item& item : items) {
+        if (item.name.empty())
+            throw InputError(tr("Entry %1 of “%2” has no name.").arg(seen.size() + 1, field), field);
+        if (findName(seen, item.name) >= 0)
+            throw InputError(tr("The name “%1” stands twice in “%2”.").arg(item.name, field), field);
+        seen.push_back(item.name);
+    }
+}
+
+} // namespace
+
+void ChoiceRoles::describe(Binder& binder) {
+    using enum ParameterType;
+    binder.add("layout", layout, tr("Layout"), tr("Whether a row is a whole choice or one of its alternatives."),
+               {{"wide", tr("One row for each choice")}, {"long", tr("One row for each alternative")}});
+    binder
+        .add(
+            "chosen", chosen, tr("Chosen"),
+            tr("The column with the chosen alternative. With one row for each alternative, it is 1 in the chosen row."))
+        .as(Column);
+    binder.add("case", caseColumn, tr("Choice id"), tr("Rows with the same id are the alternatives of one choice."))
+        .as(Column)
+        .onlyWhen("layout", {"long"});
+    binder
+        .add("alternative", alternativeColumn, tr("Alternative"),
+             tr("The column that says which alternative a row is."))
+        .as(Column)
+        .onlyWhen("layout", {"long"});
+    binder
+        .add("group", group, tr("Person or household"),
+             tr("Choices of one group stay on one side of every split, and robust errors are clustered by it."))
+        .as(Column)
+        .whenEmpty(tr("None"));
+    binder
+        .add("distance", distance, tr("Distance"),
+             tr("Cuts the trips into ten segments and drives the gate. Any number column can play this part."))
+        .as(Column)
+        .whenEmpty(tr("None"));
+    binder.add("reference", reference, tr("Reference"), tr("The alternative whose constant is fixed at zero."))
+        .as(ParameterType::Alternative)
+        .whenEmpty(tr("The first"));
+    binder.add("weight", weight, tr("Row weight"), tr("A row with weight 2 counts as two rows."))
+        .as(Column)
+        .whenEmpty(tr("None"))
+        .advanced();
+    binder
+        .add("chosen_is_available", chosenIsAvailable, tr("Chosen means available"),
+             tr("Treat the chosen alternative as available even where the data say that it is not."))
+        .advanced();
+}
+
+void Alternative::describe(Binder& binder) {
+    binder.add("name", name, tr("Name"), tr("What results call this alternative."));
+    binder.add("code", code, tr("Code in the data"), tr("How the data spell this alternative."))
+        .whenEmpty(tr("Same as the name"));
+    binder.add("available", available, tr("Available when"), tr("The rows in which this alternative can be chosen."))
+        .as(ParameterType::Condition)
+        .whenEmpty(tr("Always"));
+}
+
+std::string Attribute::formulaFor(const std::string& alternative) const {
+    if (!values.is(Value::Type::Map))
+        return values.text();
+    const int position = findName(values.keys(), alternative);
+    return position < 0 ? std::string() : values.items()[position].text();
+}
+
+void Attribute::describe(Binder& binder) {
+    binder.add("name", name, tr("Attribute"), tr("Such as time or cost."));
+    binder.add("values", values, tr("Values"), tr("The column, or sum of columns, for each alternative."))
+        .as(ParameterType::Formulas);
+    binder.add("coefficients", coefficients, tr("Coefficient"), tr("One for all alternatives, or one for each."),
+               {{"shared", tr("Shared")}, {"each", tr("Each")}});
+    binder.add("form", form, tr("Form"), tr("Linear + log lets each further minute or pound matter less."),
+               {{"linear", tr("Linear")}, {"log", tr("Log")}, {"linear+log", tr("Linear + log")}});
+    binder.add("log_offset", logOffset, tr("Log offset"), tr("Added before the logarithm, so that zeros are allowed."))
+        .range(0, 1e12)
+        .onlyWhen("form", {"log", "linear+log"});
+}
+
+void Trait::describe(Binder& binder) {
+    binder.add("name", name, tr("Trait"), tr("Such as income or car ownership."));
+    binder.add("value", value, tr("Value"), tr("The column that holds it.")).as(ParameterType::Formula);
+    binder.add("alternatives", alternatives, tr("Shifts"), tr("The alternatives whose constants it shifts."))
+        .as(ParameterType::Alternatives)
+        .whenEmpty(tr("All but the reference"));
+}
+
+Strings ChoiceSpec::alternativeNames() const {
+    Strings names;
+    for (const Alternative& alternative : alternatives)
+        names.push_back(alternative.name);
+    return names;
+}
+
+void ChoiceSpec::check() const {
+    if (roles.chosen.empty())
+        throw InputError(tr("Say which column holds the chosen alternative."), "choice.chosen");
+    if (roles.layout == ChoiceLayout::Long && roles.caseColumn.empty())
+        throw InputError(tr("Say which column ties the rows of one choice together."), "choice.case");
+    if (roles.layout == ChoiceLayout::Long && roles.alternativeColumn.empty())
+        throw InputError(tr("Say which column names each row's alternative."), "choice.alternative");
+    if (alternatives.size() < 2)
+        throw InputError(tr("A choice needs at least 2 alternatives."), "alternatives");
+    checkNames(alternatives, "alternatives");
+    checkNames(attributes, "attributes");
+    checkNames(traits, "traits");
+
+    const Strings known = alternativeNames();
+    const auto checkKnown = [&](const Strings& names, const std::string& field) {
+        for (const std::string& name : names)
+            if (findName(known, name) < 0)
+                throw InputError(
+                    tr("“%1” in “%2” is not one of the alternatives %3.").arg(name, field, quotedList(known)), field);
+    };
+    if (!roles.reference.empty())
+        checkKnown({roles.reference}, "choice.reference");
+    for (const Attribute& attribute : attributes) {
+        if (attribute.values.text().empty())
+            throw InputError(tr("The attribute “%1” has no values yet.").arg(attribute.name), "attributes");
+        checkKnown(attribute.values.keys(), "attributes");
+    }
+    for (const Trait& trait : traits) {
+        if (trait.value.empty())
+            throw InputError(tr("The trait “%1” has no value yet.").arg(trait.name), "traits");
+        for (const Attribute& attribute : attributes)
+            if (attribute.name == trait.name)
+                throw InputError(tr("“%1” names both an attribute and a trait.").arg(trait.name), "traits");
+        checkKnown(trait.alternatives, "traits");
+    }
+}
+
+void ChoiceSplit::describe(Binder& binder) {
+    binder
+        .add("test", test, tr("Test rows"),
+             tr("Kept from all fitting, to judge the models: a random share of the groups, or the rows that meet a "
+                "condition."))
+        .as(ParameterType::RowRule)
+        .range(0, 0.9);
+    binder
+        .add("validation", validation, tr("Validation rows"),
+             tr("Taken from the other groups, to stop networks and trees in time. Logit models fit on them too."))
+        .as(ParameterType::RowRule)
+        .range(0, 0.9)
+        .whenEmpty(tr("15% where a learner needs them"))
+        .advanced();
+}
+
+void DistanceBands::describe(Binder& binder) {
+    binder
+        .add("models", models, tr("Models fit on segments"),
+             tr("Segments are tenths of the trips by distance. A narrow band shows how models fare beyond their data."))
+        .as(ParameterType::IntegerRange)
+        .range(1, Deciles::count);
+    binder
+        .add("ensemble", ensemble, tr("Ensembles fit on segments"),
+             tr("Make it wider than the models' band, so that the gate learns which of them extrapolates."))
+        .as(ParameterType::IntegerRange)
+        .range(1, Deciles::count);
+}
+
+Choice segmentBlocks() {
+    return {"segments", tr("Distance segments")};
+}
+
+} // namespace wayfold

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+#include "engine/evaluate/deciles.h"
+
+namespace wayfold {
+
+enum class ChoiceLayout : std::uint8_t { Wide, Long };
+
+/// The [choice] section of a study.
+struct ChoiceRoles {
+    ChoiceLayout layout = ChoiceLayout::Wide;
+    std::string chosen;
+    std::string caseColumn;
+    std::string alternativeColumn;
+    std::string group;
+    std::string distance;
+    std::string weight;
+    std::string reference;
+    bool chosenIsAvailable = false;
+
+    void describe(Binder& binder);
+};
+
+struct Alternative {
+    std::string name;
+    std::string code;
+    std::string available;
+
+    void describe(Binder& binder);
+};
+
+struct Attribute {
+    enum class Coefficients : std::uint8_t { Shared, Each };
+    enum class Form : std::uint8_t { Linear, Log, LinearAndLog };
+
+    std::string name;
+    Value values;
+    Coefficients coefficients = Coefficients::Shared;
+    Form form = Form::Linear;
+    double logOffset = 0;
+
+    /// Empty when the attribute does not apply to the alternative.
+    std::string formulaFor(const std::string& alternative) const;
+    void describe(Binder& binder);
+};
+
+/// Something about the traveller or the trip that shifts the constants.
+struct Trait {
+    std::string name;
+    std::string value;
+    Strings alternatives;
+
+    void describe(Binder& binder);
+};
+
+struct ChoiceSpec {
+    ChoiceRoles roles;
+    std::vector<Alternative> alternatives;
+    std::vector<Attribute> attributes;
+    std::vector<Trait> traits;
+    /// The choices are yet to be made, so the data need not say what was chosen.
+    bool isForecast = false;
+
+    Strings alternativeNames() const;
+    /// Throws InputError for what is absent or contradicts itself, before any data are looked at.
+    void check() const;
+};
+
+/// The [split] section of a choice study.
+struct ChoiceSplit {
+    Value test = 0.2;
+    Value validation;
+
+    void describe(Binder& binder);
+};
+
+/// The [bands] section: first and last distance segment.
+struct DistanceBands {
+    std::vector<int> models = {1, Deciles::count};
+    std::vector<int> ensemble = {1, Deciles::count};
+
+    bool coverAll() const { return models == DistanceBands().models && ensemble == DistanceBands().ensemble; }
+    void describe(Binder& binder);
+};
+
+/// What the critical-difference diagram can rank by, and over.
+inline const Strings choiceRankMetrics = {"mean_log_likelihood", "accuracy"};
+Choice segmentBlocks();
+
+} // namespace wayfold

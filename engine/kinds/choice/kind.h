@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/fitting/kind.h"
+
+namespace wayfold {
+
+const KindDescription& choiceDescription();
+const ColumnGuesses& choiceGuesses();
+const Analysis& choiceAnalysis();
+
+Kind choiceKind();
+
+} // namespace wayfold

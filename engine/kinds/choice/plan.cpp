@@ -1,0 +1,193 @@
+#include "engine/kinds/choice/plan.h"
+
+#include "engine/kinds/choice/kind.h"
+#include "engine/kinds/choice/rows/scenario.h"
+#include "engine/learn/choice/nests.h"
+#include "engine/table/expression.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+constexpr double defaultValidationShare = 0.15;
+
+void checkLineup(const ChoicePlan& plan) {
+    const bool hasDistance = !plan.spec.roles.distance.empty();
+    if (!hasDistance && !plan.bands.coverAll())
+        throw InputError(tr("Distance bands need a distance column. Choose one, or use segments 1 to 10."),
+                         "choice.distance");
+    for (const EnsembleEntry& ensemble : plan.lineup.ensembles)
+        if (!hasDistance && ensemble.method->id == "distance_gate" && ensemble.settings["over"].texts().empty() &&
+            ensemble.settings["form"].text() != "constant")
+            throw InputError(tr("The ensemble “%1” needs a distance column.").arg(ensemble.name), "choice.distance");
+    for (const ModelEntry& model : plan.lineup.models)
+        for (const Parameter& parameter : model.learner->parameters)
+            if (parameter.type == ParameterType::Nests)
+                blaming("models", [&] { nestOfEach(model.settings[parameter.id], plan.spec.alternativeNames()); });
+}
+
+void holdOut(ChoicePlan& plan, const Value& rule, Sample sample, std::uint64_t seed, Health& health) {
+    const std::string field = "split." + sampleId(sample);
+    if (!rule.is(Value::Type::Text)) {
+        holdOutShare(plan.fold.split, plan.data().groups, rule.number(), sample, seed);
+        return;
+    }
+    const Table& source = plan.choices.source;
+    const Numbers picked = blaming(field, [&] { return evaluateNumbers(rule.text(), source); });
+    if (const Rows unclear = rowsWhere(source.rowCount(), [&](int i) { return !std::isfinite(picked[i]); });
+        !unclear.empty())
+        throw InputError(tr("“%1” is neither true nor false for some rows (%2). Filter them out, or split by a share.")
+                             .arg(rule.text(), source.where(unclear)),
+                         field);
+    const Rows rows = rowsWhere(source.rowCount(), [&](int i) { return picked[i] != 0; });
+    if (rows.empty())
+        throw InputError(tr("No row meets “%1”, so there would be no %2 rows.").arg(rule.text(), sampleLabel(sample)),
+                         field);
+    if (const int joinedRows = holdOutRows(plan.fold.split, plan.data().groups, rows, sample); joinedRows > 0)
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("“%1” cuts through groups. To keep them whole, %2 more rows became %3 rows.")
+                                         .arg(rule.text(), joinedRows, sampleLabel(sample)),
+                          .count = joinedRows,
+                          .field = field});
+}
+
+Rows rowsInBand(const ChoicePlan& plan, const std::vector<int>& band) {
+    return rowsWhere(plan.data().rows(), [&](int i) {
+        return plan.segments.empty() || (plan.segments[i] >= band.front() && plan.segments[i] <= band.back());
+    });
+}
+
+void checkRowsLeft(const ChoicePlan& plan) {
+    const Split& split = plan.fold.split;
+    const auto trainingAmong = [&](const Rows& rows) {
+        return std::count_if(rows.begin(), rows.end(), [&](int i) { return split[i] == Sample::Train; });
+    };
+    const auto needed = std::ssize(plan.data().choice.terms) + 1;
+    if (const auto left = trainingAmong(plan.fold.modelRows); left < needed)
+        throw InputError(tr("%1 choices are left to fit on, and %2 coefficients need at least %3. Use more rows, a "
+                            "smaller test share or a wider band.")
+                             .arg(left, needed - 1, needed),
+                         "split.test");
+    if (!plan.lineup.ensembles.empty() && trainingAmong(plan.fold.ensembleRows) < 2)
+        throw InputError(tr("Ensembles need at least 2 training rows in their band. Widen it."), "bands.ensemble");
+}
+
+void checkChoicesMade(const ChoicePlan& plan, Health& health) {
+    const Dataset& data = plan.data();
+    std::vector<int> counts(data.choice.alternatives.size(), 0);
+    for (const int i : plan.fold.modelRows)
+        counts[data.chosen(i)] += plan.fold.split[i] != Sample::Test;
+    const Rows made = rowsWhere(std::ssize(counts), [&](int j) { return counts[j] > 0; });
+    if (made.size() == 1)
+        throw InputError(tr("Every row to fit on chose “%1”. A model needs choices of at least 2 alternatives.")
+                             .arg(data.choice.alternatives[made.front()]),
+                         "choice.chosen");
+    for (const int j : rowsWhere(std::ssize(counts), [&](int j) { return counts[j] == 0; }))
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("“%1” is never chosen in the rows that models fit on, so they cannot learn "
+                                        "about it. Check its code, remove it, or merge it with another alternative.")
+                                         .arg(data.choice.alternatives[j]),
+                          .field = "alternatives"});
+    if (const double average = data.weights.mean(); std::abs(std::log(average)) > std::log(1.5))
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("The weights average %1, and classical errors, AIC and BIC take them as "
+                                        "counts. For survey weights, read the robust errors.")
+                                         .arg(average),
+                          .field = "choice.weight"});
+}
+
+} // namespace
+
+int ChoicePlan::fittedAmong(const Rows& rows) const {
+    return static_cast<int>(
+        std::count_if(rows.begin(), rows.end(), [&](int i) { return fold.split[i] != Sample::Test; }));
+}
+
+Table choiceIds(const Table& source, const ChoiceRoles& roles) {
+    Table table = source.origin();
+    for (const std::string& id :
+         {roles.layout == ChoiceLayout::Long ? roles.caseColumn : "", roles.group, roles.distance})
+        if (!id.empty())
+            table.put(source.column(id));
+    return table;
+}
+
+ChoiceSpec choiceSpecOf(const Study& study) {
+    return {study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
+            study.list<Attribute>("attributes"), study.list<Trait>("traits")};
+}
+
+std::vector<int> alternativesOfFeatures(const Dataset& data) {
+    std::vector<int> owners(data.featureNames.size(), -1);
+    for (const UtilityTerm& term : data.choice.terms)
+        for (int j = 0; j < std::ssize(term.columns); ++j)
+            if (!term.attribute.empty() && term.columns[j] >= 0)
+                owners[term.columns[j]] = j;
+    return owners;
+}
+
+Categories ChoicePlan::outsideFittedRange(const Dataset& rows) const {
+    Categories outside{.codes = std::vector<int>(rows.rows(), -1), .levels = data().featureNames};
+    const std::vector<int> owners = alternativesOfFeatures(data());
+    for (int k = static_cast<int>(owners.size()) - 1; k >= 0; --k) {
+        const auto applies = [&](const Dataset& of, int row) {
+            return owners[k] < 0 || of.choice.available(row, owners[k]) != 0;
+        };
+        double low = infinity;
+        double high = -infinity;
+        for (const int row : fold.modelRows) {
+            if (fold.split[row] != Sample::Test && applies(data(), row)) {
+                low = std::min(low, data().features(row, k));
+                high = std::max(high, data().features(row, k));
+            }
+        }
+        for (int row = 0; row < rows.rows(); ++row)
+            if (applies(rows, row) && (rows.features(row, k) < low || rows.features(row, k) > high))
+                outside.codes[row] = k;
+    }
+    return outside;
+}
+
+std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,
+                                          const Progress& progress) {
+    ChoicePlan plan{.spec = choiceSpecOf(study), .bands = study.section<DistanceBands>("bands")};
+    plan.choices = prepareChoices(table, plan.spec, study.section<DataOptions>("data").invalidRows, health, progress);
+    if (hasErrors(health))
+        return std::nullopt;
+    const Dataset& data = plan.data();
+    if (data.rows() == 0)
+        throw InputError(tr("No usable choice is left. %1").arg(health.back().message), "choice.chosen");
+    plan.lineup = Lineup::of(choiceDescription(), study);
+    checkLineup(plan);
+
+    if (!data.contextNames.empty()) {
+        const Numbers distances = toNumbers(data.context.col(0));
+        if (data.context.minCoeff() == data.context.maxCoeff())
+            throw InputError(
+                tr("“%1” is the same in every row, so it cannot be the distance.").arg(data.contextNames[0]),
+                "choice.distance");
+        plan.deciles.emplace(distances);
+        for (const double distance : distances)
+            plan.segments.push_back(plan.deciles->segmentOf(distance));
+    }
+    for (const EnsembleEntry& ensemble : plan.lineup.ensembles)
+        blaming("ensembles", [&] { plan.choices.addContext(ensemble.settings["over"].texts()); });
+    plan.fold = {Split(data.rows(), Sample::Train), rowsInBand(plan, plan.bands.models),
+                 rowsInBand(plan, plan.bands.ensemble)};
+    const auto split = study.section<ChoiceSplit>("split");
+    holdOut(plan, split.test, Sample::Test, study.seed(), health);
+    if (split.validation.isSet() || plan.lineup.usesValidation())
+        holdOut(plan, split.validation.isSet() ? split.validation : defaultValidationShare, Sample::Validation,
+                study.seed(), health);
+    checkRowsLeft(plan);
+    checkChoicesMade(plan, health);
+    for (const Scenario& scenario : study.list<Scenario>("scenarios"))
+        plan.scenarios.emplace_back(scenario.name, blaming("scenarios", [&] {
+                                        return scenario.applied(table, plan.spec, study.section<DataOptions>("data"),
+                                                                data, progress);
+                                    }));
+    return plan;
+}
+
+} // namespace wayfold

@@ -1,0 +1,23 @@
+#include "engine/fitting/fitted_predictions.h"
+#include "engine/kinds/choice/plan.h"
+
+namespace wayfold {
+
+Table predictChoices(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                     const Progress& progress) {
+    Health old;
+    const ChoicePlan plan = planChoiceStudy(fitted.study, known.table, old, progress).value();
+    ChoiceSpec spec = plan.spec;
+    spec.isForecast = true;
+    spec.roles.weight.clear();
+    if (!fresh.table.find(spec.roles.group))
+        spec.roles.group.clear();
+    ChoiceData choices = prepareChoices(fresh.table, spec, InvalidRows::Drop, health, progress);
+    choices.addContext(plan.data().contextNames);
+    Table table = withPredictions(choiceIds(choices.source, spec.roles), fitted, choices.data,
+                                  allRows(choices.data.rows()), progress);
+    table.put(Column::ofCategories("outside_range", plan.outsideFittedRange(choices.data)));
+    return table;
+}
+
+} // namespace wayfold

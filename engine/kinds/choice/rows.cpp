@@ -1,0 +1,241 @@
+#include "engine/kinds/choice/rows.h"
+
+#include "engine/core/error.h"
+#include "engine/kinds/choice/rows/cases.h"
+#include "engine/table/expression.h"
+
+namespace wayfold {
+namespace {
+
+class ChoiceBuilder {
+public:
+    ChoiceBuilder(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health)
+        : table_(table), spec_(spec), health_(health), cases_(table, spec, policy, health),
+          names_(spec.alternativeNames()), reference_(std::max(0, findName(names_, spec.roles.reference))) {}
+
+    ChoiceData build(const Progress& progress) {
+        readAvailability();
+        for (int j = 0; j < cases_.alternatives(); ++j)
+            if (j != reference_)
+                termFor("asc:" + names_[j]).columns[j] = UtilityTerm::constant;
+        for (std::size_t a = 0; a < spec_.attributes.size(); ++a) {
+            progress.check();
+            addAttribute(spec_.attributes[a], "attributes." + std::to_string(a));
+        }
+        for (const Trait& trait : spec_.traits)
+            addTrait(trait);
+        return assemble();
+    }
+
+private:
+    /// A formula's value for each case, from the row that `rowOf` gives; 0 where that is -1. Cases with a missing value
+    /// are dropped, and those with an invalid one rejected.
+    template <class RowOf>
+    Vector valuesOf(const std::string& formula, const std::string& field, RowOf rowOf) {
+        const Numbers ofRow = blaming(field, [&] { return evaluateNumbers(formula, table_); });
+        Vector values(cases_.count());
+        for (int i = 0; i < cases_.count(); ++i)
+            values[i] = rowOf(i) < 0 ? 0 : ofRow[rowOf(i)];
+        if (values.allFinite())
+            return values;
+        cases_.drop([&](int i) { return std::isnan(values[i]) ? rowOf(i) : -1; }, tr("“%1” is missing").arg(formula));
+        for (const double invalid : {infinity, -infinity})
+            cases_.reject([&](int i) { return values[i] == invalid ? rowOf(i) : -1; },
+                          tr("“%1” %2").arg(formula, describeInvalid(invalid)), field);
+        return values;
+    }
+
+    /// A value of the whole case. The long layout takes it from the first alternative, whatever the order of rows.
+    Vector caseValues(const std::string& formula, const std::string& field) {
+        return valuesOf(formula, field, [&](int i) {
+            for (int j = 0; j < cases_.alternatives(); ++j)
+                if (cases_.rowOf(i, j) >= 0)
+                    return cases_.rowOf(i, j);
+            return -1;
+        });
+    }
+
+    Vector roleValues(const std::string& column, const std::string& field) {
+        return caseValues(blaming(field, [&] { return table_.column(column).name(); }), field);
+    }
+
+    void readAvailability() {
+        available_.resize(cases_.count(), cases_.alternatives());
+        for (int j = 0; j < cases_.alternatives(); ++j) {
+            const std::string& condition = spec_.alternatives[j].available;
+            const Vector flags = valuesOf(condition.empty() ? "1" : condition, "alternatives",
+                                          [&](int i) { return cases_.rowOf(i, j); });
+            available_.col(j) = (flags.array() != 0).cast<double>();
+        }
+        if (spec_.isForecast) {
+            cases_.drop([&](int i) { return available_.row(i).isZero() ? cases_.firstRow(i) : -1; },
+                        tr("No alternative is available"));
+            return;
+        }
+        const auto contradicts = [&](int i) { return cases_.usable(i) && available_(i, cases_.chosen(i)) == 0; };
+        if (!spec_.roles.chosenIsAvailable) {
+            cases_.reject([&](int i) { return contradicts(i) ? cases_.rowOf(i, cases_.chosen(i)) : -1; },
+                          tr("The chosen alternative is not available"), "alternatives",
+                          {{tr("Treat it as available"), "choice.chosen_is_available", true}});
+            return;
+        }
+        Rows repaired;
+        for (const int i : rowsWhere(cases_.count(), contradicts)) {
+            available_(i, cases_.chosen(i)) = 1;
+            repaired.push_back(cases_.rowOf(i, cases_.chosen(i)));
+        }
+        if (!repaired.empty())
+            health_.push_back(issueAbout(table_, repaired, Severity::Warning,
+                                         tr("The chosen alternative was not available, and was made so")));
+    }
+
+    UtilityTerm& termFor(const std::string& name) {
+        for (UtilityTerm& term : terms_)
+            if (term.name == name)
+                return term;
+        return terms_.emplace_back(name, std::vector<int>(names_.size(), UtilityTerm::absent));
+    }
+
+    int addFeature(std::string name, Vector values) {
+        featureNames_.push_back(std::move(name));
+        features_.push_back(std::move(values));
+        return static_cast<int>(features_.size()) - 1;
+    }
+
+    void addAttribute(const Attribute& attribute, const std::string& key) {
+        const bool logarithm = attribute.form != Attribute::Form::Linear;
+        std::vector<int> columns(names_.size(), UtilityTerm::absent);
+        for (int j = 0; j < cases_.alternatives(); ++j) {
+            const std::string formula = attribute.formulaFor(names_[j]);
+            if (formula.empty())
+                continue;
+            const auto offeredRow = [&](int i) { return available_(i, j) != 0 ? cases_.rowOf(i, j) : -1; };
+            const Vector values = valuesOf(formula, "attributes", offeredRow);
+            if (logarithm)
+                rejectNonPositive(values, offeredRow, formula, attribute.logOffset, key);
+            columns[j] = addFeature(attribute.name + ":" + names_[j], values);
+        }
+        for (const bool logTerm : {false, true}) {
+            if (logTerm ? !logarithm : attribute.form == Attribute::Form::Log)
+                continue;
+            for (int j = 0; j < cases_.alternatives(); ++j) {
+                if (columns[j] == UtilityTerm::absent)
+                    continue;
+                const bool each = attribute.coefficients == Attribute::Coefficients::Each;
+                UtilityTerm& term = termFor((logTerm ? "log " : "") + attribute.name + (each ? ":" + names_[j] : ""));
+                term.columns[j] = columns[j];
+                term.logarithm = logTerm;
+                term.offset = attribute.logOffset;
+                term.attribute = attribute.name;
+            }
+        }
+    }
+
+    void rejectNonPositive(const Vector& values, const ChoiceCases::FaultFinder& offeredRow, const std::string& formula,
+                           double offset, const std::string& key) {
+        double lowest = 0;
+        double smallestPositive = 1;
+        for (const int i : cases_.usableCases()) {
+            lowest = std::min(lowest, values[i]);
+            if (values[i] > 0)
+                smallestPositive = std::min(smallestPositive, values[i]);
+        }
+        // A power of ten near the data's own resolution, plus whatever lifts negative values.
+        const double suggested =
+            std::ceil(-lowest) + std::pow(10.0, std::floor(std::log10(std::max(smallestPositive, 0.01))));
+        cases_.reject([&](int i) { return values[i] + offset <= 0 ? offeredRow(i) : -1; },
+                      tr("“%1” is zero or negative, and has no logarithm").arg(formula), "attributes",
+                      {{tr("Add %1 before the logarithm").arg(suggested), key + ".log_offset", suggested}});
+    }
+
+    void addTrait(const Trait& trait) {
+        const int column = addFeature(trait.name, caseValues(trait.value, "traits"));
+        for (int j = 0; j < cases_.alternatives(); ++j)
+            if (trait.alternatives.empty() ? j != reference_ : findName(trait.alternatives, names_[j]) >= 0)
+                termFor(trait.name + ":" + names_[j]).columns[j] = column;
+    }
+
+    Vector readWeights() {
+        const std::string& column = spec_.roles.weight;
+        if (column.empty())
+            return Vector::Ones(cases_.count());
+        Vector weights = roleValues(column, "choice.weight");
+        cases_.drop([&](int i) { return weights[i] == 0 ? cases_.firstRow(i) : -1; }, tr("The weight is zero"));
+        cases_.reject([&](int i) { return weights[i] < 0 ? cases_.firstRow(i) : -1; }, tr("The weight is negative"),
+                      "choice.weight");
+        return weights;
+    }
+
+    std::vector<int> readGroups() {
+        const std::string& column = spec_.roles.group;
+        if (column.empty())
+            return {};
+        const Categories groups = blaming("choice.group", [&] { return table_.column(column).categories(); });
+        std::vector<int> ofCase(cases_.count());
+        for (int i = 0; i < cases_.count(); ++i)
+            ofCase[i] = groups.codes[cases_.firstRow(i)];
+        cases_.drop([&](int i) { return ofCase[i] < 0 ? cases_.firstRow(i) : -1; }, tr("“%1” is missing").arg(column));
+        return ofCase;
+    }
+
+    ChoiceData assemble() {
+        Dataset all{.featureNames = featureNames_,
+                    .features = Matrix(cases_.count(), features_.size()),
+                    .target = Vector(cases_.count()),
+                    .weights = readWeights(),
+                    .groups = readGroups(),
+                    .choice = {names_, available_, terms_}};
+        if (const std::string& distance = spec_.roles.distance; !distance.empty()) {
+            all.contextNames = {distance};
+            all.context = roleValues(distance, "choice.distance");
+        }
+        for (Index k = 0; k < all.features.cols(); ++k)
+            all.features.col(k) = features_[k];
+        const Rows usable = cases_.usableCases();
+        Rows firstRows;
+        for (const int i : usable) {
+            int chosen = cases_.chosen(i);
+            if (spec_.isForecast) // Any that is on offer, since no prediction depends on it.
+                available_.row(i).maxCoeff(&chosen);
+            all.target[i] = chosen;
+            firstRows.push_back(cases_.firstRow(i));
+        }
+        return {all.select(usable), table_.select(firstRows)};
+    }
+
+    const Table& table_;
+    const ChoiceSpec& spec_;
+    Health& health_;
+    ChoiceCases cases_;
+    Strings names_;
+    int reference_;
+    Matrix available_;
+    Strings featureNames_;
+    std::vector<Vector> features_;
+    std::vector<UtilityTerm> terms_;
+};
+
+} // namespace
+
+void ChoiceData::addContext(const Strings& columns) {
+    for (const std::string& name : columns) {
+        if (findName(data.contextNames, name) >= 0)
+            continue;
+        const Vector values = toVector(source.numbers(name));
+        if (const Rows lacking = rowsWhere(values.size(), [&](int row) { return !std::isfinite(values[row]); });
+            !lacking.empty())
+            throw InputError(
+                tr("“%1” lacks a number in some rows (%2). Filter them out.").arg(name, source.where(lacking)));
+        data.contextNames.push_back(name);
+        data.context.conservativeResize(values.size(), std::ssize(data.contextNames));
+        data.context.rightCols(1) = values;
+    }
+}
+
+ChoiceData prepareChoices(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health,
+                          const Progress& progress) {
+    spec.check();
+    return ChoiceBuilder(table, spec, policy, health).build(progress);
+}
+
+} // namespace wayfold

@@ -1,0 +1,152 @@
+#include "engine/kinds/choice/rows/cases.h"
+
+#include "engine/core/error.h"
+#include "engine/table/number_parsing.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wayfold {
+namespace {
+
+constexpr int absent = -1;
+constexpr int unknown = -2;
+
+} // namespace
+
+ChoiceCases::ChoiceCases(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health)
+    : table_(table), health_(health), policy_(policy), alternatives_(static_cast<int>(spec.alternatives.size())) {
+    if (spec.roles.layout == ChoiceLayout::Wide)
+        readWide(spec);
+    else
+        readLong(spec);
+}
+
+int ChoiceCases::rowOf(int i, int alternative) const {
+    return rowOf_.empty() ? i : rowOf_[static_cast<std::size_t>(i) * alternatives_ + alternative];
+}
+
+Rows ChoiceCases::usableCases() const {
+    return rowsWhere(count(), [&](int i) { return usable_[i]; });
+}
+
+Rows ChoiceCases::retire(const FaultFinder& faultyRow) {
+    Rows rows;
+    for (int i = 0; i < count(); ++i) {
+        if (const int row = usable_[i] ? faultyRow(i) : -1; row >= 0) {
+            rows.push_back(row);
+            usable_[i] = false;
+        }
+    }
+    return rows;
+}
+
+void ChoiceCases::drop(const FaultFinder& faultyRow, const std::string& reason) {
+    noteDropped(health_, table_, retire(faultyRow), reason);
+}
+
+void ChoiceCases::reject(const FaultFinder& faultyRow, const std::string& reason, const std::string& field,
+                         std::vector<Remedy> repairs) {
+    noteInvalid(health_, table_, retire(faultyRow), reason, policy_, field, std::move(repairs));
+}
+
+std::vector<int> ChoiceCases::alternativesNamedBy(const Column& column, const ChoiceSpec& spec) {
+    Strings codes;
+    Strings keys;
+    for (const Alternative& alternative : spec.alternatives) {
+        codes.push_back(alternative.code.empty() ? alternative.name : alternative.code);
+        if (findName(keys, labelKey(codes.back())) >= 0)
+            throw InputError(tr("Two alternatives have the code “%1”.").arg(codes.back()), "alternatives");
+        keys.push_back(labelKey(codes.back()));
+    }
+    Categories labels = column.categories();
+    std::vector<int> ofLevel;
+    Strings respelled;
+    for (const std::string& level : labels.levels) {
+        const int j = findName(keys, labelKey(level));
+        ofLevel.push_back(j < 0 ? unknown : j);
+        if (j >= 0 && level != codes[j])
+            respelled.push_back(tr("“%1” as “%2”").arg(level, codes[j]));
+    }
+    if (!respelled.empty())
+        health_.push_back({.message = tr("In column “%1”, read %2.").arg(column.name(), joined(respelled))});
+    for (int& code : labels.codes)
+        code = code < 0 ? absent : ofLevel[code];
+    return std::move(labels.codes);
+}
+
+void ChoiceCases::rejectUnknown(const Column& column, const std::vector<int>& named, const FaultFinder& unknownRow) {
+    const Strings labels =
+        column.select(rowsWhere(column.size(), [&](int row) { return named[row] == unknown; })).categories().levels;
+    std::vector<Remedy> repairs;
+    if (labels.size() == 1)
+        repairs.push_back({tr("Add it as an alternative"), "alternatives." + std::to_string(alternatives_) + ".name",
+                           labels.front()});
+    reject(unknownRow, tr("Column “%1” holds %2, unknown as an alternative").arg(column.name(), quotedList(labels)),
+           "alternatives", std::move(repairs));
+}
+
+void ChoiceCases::readWide(const ChoiceSpec& spec) {
+    firstRow_ = allRows(table_.rowCount());
+    usable_.assign(firstRow_.size(), true);
+    chosen_.assign(firstRow_.size(), 0);
+    if (spec.isForecast)
+        return;
+    const Column column = blaming("choice.chosen", [&] { return table_.column(spec.roles.chosen); });
+    chosen_ = alternativesNamedBy(column, spec);
+    drop([&](int i) { return chosen_[i] == absent ? i : -1; }, tr("“%1” is missing").arg(column.name()));
+    rejectUnknown(column, chosen_, [&](int i) { return chosen_[i] == unknown ? i : -1; });
+}
+
+void ChoiceCases::readLong(const ChoiceSpec& spec) {
+    const ChoiceRoles& roles = spec.roles;
+    const Categories ids = blaming("choice.case", [&] { return table_.column(roles.caseColumn).categories(); });
+    const Column column = blaming("choice.alternative", [&] { return table_.column(roles.alternativeColumn); });
+    const Numbers flags = spec.isForecast ? Numbers(table_.rowCount())
+                                          : blaming("choice.chosen", [&] { return table_.numbers(roles.chosen); });
+    const std::vector<int> named = alternativesNamedBy(column, spec);
+    noteDropped(health_, table_, rowsWhere(table_.rowCount(), [&](int row) { return ids.codes[row] < 0; }),
+                tr("“%1” is missing").arg(roles.caseColumn));
+
+    const std::size_t cases = ids.levels.size();
+    firstRow_.assign(cases, -1);
+    rowOf_.assign(cases * alternatives_, -1);
+    chosen_.assign(cases, spec.isForecast ? 0 : absent);
+    usable_.assign(cases, true);
+    Rows unnamedRow(cases, -1);
+    Rows unknownRow(cases, -1);
+    Rows repeatedRow(cases, -1);
+    Rows secondChoiceRow(cases, -1);
+    for (int row = 0; row < table_.rowCount(); ++row) {
+        const int i = ids.codes[row];
+        if (i < 0)
+            continue;
+        if (firstRow_[i] < 0)
+            firstRow_[i] = row;
+        if (named[row] < 0) {
+            if (named[row] == absent)
+                unnamedRow[i] = row;
+            else
+                unknownRow[i] = row;
+            continue;
+        }
+        int& slot = rowOf_[static_cast<std::size_t>(i) * alternatives_ + named[row]];
+        if (slot < 0)
+            slot = row;
+        else
+            repeatedRow[i] = row;
+        if (isTrue(flags[row])) {
+            if (chosen_[i] != absent)
+                secondChoiceRow[i] = row;
+            chosen_[i] = named[row];
+        }
+    }
+    drop([&](int i) { return unnamedRow[i]; }, tr("“%1” is missing").arg(column.name()));
+    rejectUnknown(column, named, [&](int i) { return unknownRow[i]; });
+    reject([&](int i) { return repeatedRow[i]; }, tr("An alternative stands twice in one choice"), "choice.case");
+    reject([&](int i) { return secondChoiceRow[i]; }, tr("More than one alternative is chosen"), "choice.chosen");
+    reject([&](int i) { return chosen_[i] == absent ? firstRow_[i] : -1; }, tr("No alternative is chosen"),
+           "choice.chosen");
+}
+
+} // namespace wayfold

@@ -1,0 +1,67 @@
+#include "engine/kinds/choice/views.h"
+
+namespace wayfold {
+namespace {
+
+Series calibrationOf(const Contender& model, const Dataset& data, const Rows& rows) {
+    constexpr int bins = 10;
+    Matrix sums = Matrix::Zero(bins, 3); // Weight, predicted, observed.
+    for (const int row : rows) {
+        for (Index j = 0; j < model.predictions.cols(); ++j) {
+            const double probability = model.predictions(row, j);
+            sums.row(std::min(bins - 1, static_cast<int>(probability * bins))) +=
+                data.weights[row] * data.choice.available(row, j) *
+                Eigen::RowVector3d(1, probability, data.chosen(row) == j);
+        }
+    }
+    Series series{model.name, model.colour, Series::Style::LineWithPoints};
+    for (const int bin : rowsWhere(bins, [&](int i) { return sums(i, 0) > 0; })) {
+        series.x.push_back(sums(bin, 1) / sums(bin, 0));
+        series.y.push_back(sums(bin, 2) / sums(bin, 0));
+    }
+    return series;
+}
+
+Panel confusionOf(const Contender& model, const Dataset& data, const Rows& rows) {
+    const Strings& alternatives = data.choice.alternatives;
+    Matrix counts = Matrix::Zero(std::ssize(alternatives), std::ssize(alternatives)); // Likeliest × chosen.
+    for (const int row : rows) {
+        Index likeliest = 0;
+        model.predictions.row(row).maxCoeff(&likeliest);
+        counts(likeliest, data.chosen(row)) += data.weights[row];
+    }
+    return {.x = {.title = tr("Thought most likely"), .categories = alternatives},
+            .y = {.title = tr("Chosen"), .categories = alternatives},
+            .heatmap = {toNumbers(counts.reshaped()), tr("Choices")}};
+}
+
+} // namespace
+
+void addCalibrationFigures(const ChoiceRun& run, Result& result) {
+    const Rows rows = rowsOf(run.plan.fold.split, run.book.judgedOn());
+    const std::string sample = sampleLabel(run.book.judgedOn());
+    Panel calibration{.x = {tr("Predicted probability"), 0, 1},
+                      .y = {tr("Share chosen"), 0, 1},
+                      .series = {{tr("Perfect"), greyColour, Series::Style::Dashed, {0, 1}, {0, 1}}}};
+    Figure confusion{.id = "confusion", .title = tr("Confusion matrix"), .selectors = {{tr("Model")}}};
+    for (const std::string& name : run.book.ranking(run.book.judgedOn(), "all", "log_likelihood")) {
+        const Contender& model = run.book.contender(name);
+        if (!model.isBaseline)
+            calibration.series.push_back(calibrationOf(model, run.plan.data(), rows));
+        confusion.selectors.front().options.push_back(name);
+        confusion.variants.push_back(
+            {.title = confusion.title,
+             .caption = tr("Of %1, on the %2 rows. Rare alternatives are seldom the likeliest, even in a good model.")
+                            .arg(name, sample),
+             .panels = {confusionOf(model, run.plan.data(), rows)}});
+    }
+    result.figures.push_back({.id = "calibration",
+                              .title = tr("Calibration"),
+                              .caption = tr("Every available alternative of the %1 rows, in ten classes of "
+                                            "probability. Below the diagonal, a model promises more than comes true.")
+                                             .arg(sample),
+                              .panels = {calibration}});
+    result.figures.push_back(confusion);
+}
+
+} // namespace wayfold

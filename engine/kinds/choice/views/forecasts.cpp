@@ -1,0 +1,128 @@
+#include "engine/combine/combiner.h"
+#include "engine/kinds/choice/views.h"
+#include "engine/result/result_table_builder.h"
+
+#include <map>
+
+namespace wayfold {
+namespace {
+
+Vector totalsOf(const Matrix& probabilities, const Dataset& data) {
+    return (probabilities.array().colwise() * data.weights.array()).colwise().sum();
+}
+
+/// Each model's expected number of choices of each alternative, by its name.
+std::map<std::string, Vector> expectedChoices(const ChoiceRun& run, const Dataset& data, const Progress& progress) {
+    std::map<std::string, Matrix> probabilities;
+    std::map<std::string, Vector> totals;
+    for (const Contender* model : finishers(run.contenders)) {
+        Matrix own = Matrix::Zero(data.rows(), data.choice.available.cols());
+        if (model->combiner) {
+            std::vector<const Matrix*> members;
+            members.reserve(model->members.size());
+            for (const std::string& member : model->members)
+                members.push_back(&probabilities.at(member));
+            own = model->combiner->combine(data, members);
+        }
+        for (const std::shared_ptr<const Model>& repeat : model->repeats)
+            own += repeat->predict(data, progress) / static_cast<double>(model->repeats.size());
+        totals[model->name] = totalsOf(own, data);
+        probabilities[model->name] = std::move(own);
+    }
+    return totals;
+}
+
+void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result) {
+    const ChoicePlan& plan = run.plan;
+    const Strings& alternatives = plan.data().choice.alternatives;
+    ResultTableBuilder table({{"scenario", tr("Scenario")},
+                              {"model", tr("Model")},
+                              {"alternative", tr("Alternative")},
+                              {"base", tr("Before"), 1},
+                              {"forecast", tr("After"), 1},
+                              {"base_share", tr("Share before"), 4},
+                              {"forecast_share", tr("Share after"), 4}});
+    Table outside = plan.choices.source.origin();
+    Figure figure{.id = "scenarios", .title = tr("Change in shares"), .selectors = {{tr("Scenario")}}};
+    for (const auto& [name, data] : plan.scenarios) {
+        progress.report(tr("Forecasting “%1”").arg(name), 0);
+        const Rows served =
+            rowsWhere(data.rows(), [&all = data](int row) { return all.choice.available.row(row).any(); });
+        const std::map<std::string, Vector> after = expectedChoices(run, data.select(served), progress);
+        Panel panel{.x = {.categories = alternatives}, .y = {tr("Percentage points")}};
+        for (const Contender* model : finishers(run.contenders)) {
+            const Vector before = totalsOf(model->predictions, plan.data());
+            const Vector& forecast = after.at(model->name);
+            Series bars{model->name, model->colour, Series::Style::Bars};
+            for (Index j = 0; j < before.size(); ++j) {
+                table.add({name, model->name, alternatives[j], before[j], forecast[j], before[j] / before.sum(),
+                           forecast[j] / forecast.sum()});
+                bars.x.push_back(static_cast<double>(j + 1));
+                bars.y.push_back(100 * (forecast[j] / forecast.sum() - before[j] / before.sum()));
+            }
+            if (!model->isBaseline || run.contenders.size() == 1)
+                panel.series.push_back(std::move(bars));
+        }
+        const Categories beyond = plan.outsideFittedRange(data);
+        outside.put(Column::ofCategories("outside_range:" + name, beyond));
+        const std::string caption =
+            tr("In “%1”, %2 of %3 choices have a value outside the range that the models were fitted on.")
+                .arg(name, data.rows() - std::count(beyond.codes.begin(), beyond.codes.end(), -1), data.rows());
+        result.findings.push_back({Severity::Note, caption});
+        if (std::ssize(served) < data.rows())
+            result.findings.push_back(
+                {Severity::Warning, tr("In “%1”, %2 choices have no alternative left, and drop out of the forecast.")
+                                        .arg(name, data.rows() - std::ssize(served))});
+        figure.selectors.front().options.push_back(name);
+        figure.variants.push_back({.title = figure.title, .caption = caption, .panels = {panel}});
+    }
+    result.figures.push_back(figure);
+    result.tables.push_back(
+        table.finish("scenarios", tr("Scenarios"), tr("Expected numbers of choices, over all rows used.")));
+    result.tables.push_back({.id = "scenario_rows", .table = outside});
+}
+
+void addElasticities(const ChoiceRun& run, const Progress& progress, Result& result) {
+    constexpr Index mostRows = 2000;
+    constexpr double step = 0.05; // Wide enough for the steps of trees to even out.
+    const Rows judged = rowsOf(run.plan.fold.split, run.book.judgedOn());
+    const Index stride = (std::ssize(judged) + mostRows - 1) / mostRows;
+    const Dataset sample =
+        run.plan.data().select(pick(judged, rowsWhere(std::ssize(judged), [&](int i) { return i % stride == 0; })));
+    std::vector<ResultTableBuilder::Heading> headings = {{"attribute", tr("A rise in")}, {"model", tr("Model")}};
+    for (const std::string& alternative : sample.choice.alternatives)
+        headings.push_back({"elasticity:" + alternative, alternative, 3});
+    ResultTableBuilder table(headings);
+    const std::vector<int> owners = alternativesOfFeatures(sample);
+    for (const int feature : rowsWhere(std::ssize(owners), [&](int k) { return owners[k] >= 0; })) {
+        const auto scaled = [&](double factor) {
+            Dataset changed = sample;
+            changed.features.col(feature) *= factor;
+            return expectedChoices(run, changed, progress);
+        };
+        const auto above = scaled(std::exp(step));
+        const auto below = scaled(std::exp(-step));
+        for (const Contender* model : finishers(run.contenders)) {
+            const Vector elasticities =
+                (above.at(model->name).array() / below.at(model->name).array()).log() / (2 * step);
+            std::vector<Value> row = {sample.featureNames[feature], model->name};
+            row.insert(row.end(), elasticities.begin(), elasticities.end());
+            if (!model->isBaseline)
+                table.add(row);
+        }
+    }
+    result.tables.push_back(table.finish("elasticities", tr("Elasticities"),
+                                         tr("The percentage change in each alternative's share for a rise of 1%, "
+                                            "measured over ±5% on %1 of the %2 rows.")
+                                             .arg(sample.rows(), sampleLabel(run.book.judgedOn()))));
+}
+
+} // namespace
+
+void addChoiceForecasts(const ChoiceRun& run, const Progress& progress, Result& result) {
+    if (!run.plan.scenarios.empty())
+        addScenarios(run, progress, result);
+    addElasticities(run, progress, result);
+}
+
+} // namespace wayfold

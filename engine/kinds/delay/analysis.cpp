@@ -1,0 +1,98 @@
+#include "engine/core/dates.h"
+#include "engine/kinds/delay/kind.h"
+#include "engine/kinds/delay/views.h"
+#include "engine/regression/regression_fitting.h"
+#include "engine/views/rank_comparison.h"
+#include "engine/views/search_views.h"
+
+namespace wayfold {
+namespace {
+
+std::vector<Blocking> blockingsOf(const RegressionData& prepared) {
+    std::vector<int> months;
+    for (const double time : prepared.groupTimes)
+        months.push_back(12 * civilTime(time).year + civilTime(time).month);
+    return {blockingBy(legBlocks(), prepared.segments.codes), blockingBy(monthBlocks(), months)};
+}
+
+void addFactsAndLeaderboard(const DelayPlan& plan, const ScoreBook& book, Result& result) {
+    const auto rows = static_cast<double>(plan.prepared.data.rows());
+
+    if (plan.legs) {
+        result.facts.push_back({"legs", tr("Legs used"), rows});
+        result.facts.push_back({"journeys", tr("Journeys used"), static_cast<double>(plan.journeyCount())});
+    }
+    addSplitFacts(plan.folds.front().split, result);
+    std::vector<LeaderboardColumn> columns = {{"mae"}, {"rmse"}, {"r2"}, {"coverage"}};
+    if (plan.legs)
+        columns.insert(columns.end() - 1, {"within_minute"});
+    result.tables.push_back(leaderboard(book, result.models, "mae", columns,
+                                        tr("On the %1 rows. MAE is the mean absolute error, and RMSE weighs large "
+                                           "errors more. Coverage is the share of actual "
+                                           "values inside the prediction intervals.")
+                                            .arg(sampleLabel(book.judgedOn()))));
+}
+
+class PlannedDelays : public PlannedRun {
+public:
+    explicit PlannedDelays(DelayPlan plan) : plan_(std::move(plan)) {}
+
+    Prospect prospect() const override {
+        const Dataset& rows = plan_.prepared.data;
+        if (!plan_.legs)
+            return {tr("%1 usable rows with %2 inputs.").arg(rows.rows(), rows.features.cols()), rows.featureNames};
+        const std::vector<Journey>& journeys = plan_.legs->timetable.journeys;
+        return {tr("%1 usable legs of %2 journeys, from %3 to %4.")
+                    .arg(rows.rows(), plan_.journeyCount(), formatDate(journeys.front().start),
+                         formatDate(journeys.back().start)),
+                rows.featureNames, isoDate(journeys.back().start)};
+    }
+
+    std::optional<FitPlan> fits() const override {
+        return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds, 0.93};
+    }
+
+    void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
+                Result& result) const override {
+        const ScoreBook book = scoreWithIntervals(study, *fits(), byFold, segmentsOf(plan_.prepared.segments), context);
+        const RegressionRun run(plan_.prepared, book, plan_.legs ? tr("arrival delay (min)") : plan_.spec.target,
+                                plan_.legs ? tr("leg") : plan_.spec.columns.place);
+        addFactsAndLeaderboard(plan_, book, result);
+        addRankComparison(book, delayRankMetrics, blockingsOf(plan_.prepared), result);
+
+        addSearchViews(result);
+        addErrorFigures(run, result);
+        addImportance(run, context.part(0.95, 0.99), result);
+        if (plan_.legs) {
+            addJourneyFigure(plan_, run, context.progress, result);
+            addLegTable(plan_, run, result);
+        }
+        addClosingViews(run, result);
+        addDelayTexts(plan_, run, result);
+    }
+
+private:
+    DelayPlan plan_;
+};
+
+class DelayAnalysis : public Analysis {
+public:
+    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
+                                     const Progress& progress) const override {
+        return std::make_unique<PlannedDelays>(planDelayStudy(study, data, health, progress));
+    }
+
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictDelays(fitted, known, fresh, health, progress);
+    }
+};
+
+} // namespace
+
+const Analysis& delayAnalysis() {
+    static const DelayAnalysis analysis;
+    return analysis;
+}
+
+} // namespace wayfold

@@ -1,0 +1,45 @@
+#include "engine/kinds/delay/keys.h"
+#include "engine/kinds/delay/kind.h"
+#include "engine/kinds/delay/presets.h"
+#include "engine/regression/intervals.h"
+#include "engine/regression/regression_split.h"
+#include "engine/views/rank_comparison.h"
+
+namespace wayfold {
+namespace {
+
+class DelayDescription : public KindDescription {
+public:
+    std::string id() const override { return "delay"; }
+    std::string label() const override { return tr("Train delays"); }
+    std::string summary() const override {
+        return tr(
+            "How late a train will be at its next station, and which methods really differ. Needs running records: "
+            "Darwin, HSP or any table of stops.");
+    }
+    Task task() const override { return Task::Regression; }
+    std::string baseline(const Study& study) const override {
+        return hasBaselineColumn(study) ? "persistence" : "mean";
+    }
+
+    std::vector<Section> sections() const override {
+        using enum Section::Step;
+        return {{"delay", tr("Running data"), {}, parametersOf<DelaySpec>(), Data},
+                {"split", tr("Split"), {}, parametersOf<RegressionSplit>(), Models},
+                {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
+                rankingSection(delayRankMetrics, {legBlocks(), monthBlocks(), {"repeats", tr("Repeats")}})};
+    }
+
+    Settings preset(Preset preset, const Study& study) const override {
+        return delayPreset(preset, study, hasBaselineColumn(study));
+    }
+};
+
+} // namespace
+
+const KindDescription& delayDescription() {
+    static const DelayDescription description;
+    return description;
+}
+
+} // namespace wayfold

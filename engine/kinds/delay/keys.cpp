@@ -1,0 +1,115 @@
+#include "engine/kinds/delay/keys.h"
+
+namespace wayfold {
+
+void StopColumns::describe(Binder& binder) {
+    const auto column = [&](const char* id, std::string& member, const std::string& label,
+                            const std::string& help) -> Parameter& {
+        return binder.add(id, member, label, help)
+            .as(ParameterType::Column)
+            .whenEmpty(tr("None"))
+            .onlyWhen("layout", {"stops"});
+    };
+    const auto condition = [&](const char* id, std::string& member, const std::string& label,
+                               const std::string& help) -> Parameter& {
+        return column(id, member, label, help).as(ParameterType::Condition).whenEmpty(tr("Always")).advanced();
+    };
+    column("journey", journey, tr("Journey"), tr("Rows with the same value on one date are one run of one train."))
+        .onlyWhen("layout", {"stops", "table"});
+    column("date", date, tr("Date"), tr("The day on which the journey starts. Not needed where the times have dates."))
+        .onlyWhen("layout", {"stops", "table"});
+    column("place", place, tr("Station"),
+           tr("Where the train stops. In a ready-made table, scores are also given by it."))
+        .onlyWhen("layout", {"stops", "table"});
+    column("planned_arrival", plannedArrival, tr("Planned arrival"), tr("The time in the public timetable."));
+    column("planned_departure", plannedDeparture, tr("Planned departure"), tr("The time in the public timetable."));
+    column("actual_arrival", actualArrival, tr("Actual arrival"), tr("Give this or the arrival delay."));
+    column("actual_departure", actualDeparture, tr("Actual departure"), tr("Give this or the departure delay."));
+    column("arrival_delay", arrivalDelay, tr("Arrival delay"), tr("Used where there is no column of actual arrivals."));
+    column("departure_delay", departureDelay, tr("Departure delay"),
+           tr("Used where there is no column of actual departures."));
+    binder
+        .add("delay_unit", delayUnit, tr("Unit of the delays"), tr("Of the delay columns. Results are in minutes."),
+             {{"minutes", tr("Minutes")}, {"seconds", tr("Seconds")}})
+        .onlyWhen("layout", {"stops"});
+    condition("arrival_measured", arrivalMeasured, tr("Arrival was measured when"),
+              tr("Elsewhere it is an estimate or was cancelled, and counts as missing."));
+    condition("departure_measured", departureMeasured, tr("Departure was measured when"),
+              tr("Elsewhere it is an estimate or was cancelled, and counts as missing."));
+    condition("passing", passing, tr("Passes without a stop when"), tr("Such rows are passing points, not calls."))
+        .whenEmpty(tr("There are no planned times"));
+}
+
+void LocationFile::describe(Binder& binder) {
+    using enum ParameterType;
+    binder.add("file", file, tr("File"), tr("A table with one row for each station.")).as(File).whenEmpty(tr("None"));
+    binder.add("id", id, tr("Station"), tr("Spelled as in the running data.")).as(FileColumn);
+    binder.add("lat", latitude, tr("Latitude"), tr("Degrees north, in WGS 84.")).as(FileColumn);
+    binder.add("lon", longitude, tr("Longitude"), tr("Degrees east, in WGS 84.")).as(FileColumn);
+}
+
+void WeatherFile::describe(Binder& binder) {
+    using enum ParameterType;
+    binder.add("file", file, tr("File"), tr("A table of observations.")).as(File).whenEmpty(tr("None"));
+    binder.add("place", place, tr("Station"), tr("Spelled as in the running data."))
+        .as(FileColumn)
+        .whenEmpty(tr("The same everywhere"));
+    binder.add("time", time, tr("Time"), tr("When the observation was made.")).as(FileColumn);
+    binder.add("date", date, tr("Date"), tr("Not needed where the times have dates."))
+        .as(FileColumn)
+        .whenEmpty(tr("None"));
+    binder.add("columns", columns, tr("Inputs"), tr("The observations that models see."))
+        .as(FileColumns)
+        .whenEmpty(tr("All number columns"));
+    binder.add("max_age_hours", maxAgeHours, tr("Oldest, in hours"), tr("Legs with no newer observation are dropped."))
+        .range(0, 10'000);
+}
+
+void DelaySpec::describe(Binder& binder) {
+    const Strings running = {"detect", "darwin", "hsp", "stops"};
+    binder.add("layout", layout, tr("Layout"), tr("Darwin and HSP files need no mapping of columns."),
+               {{"detect", tr("Darwin or HSP, whichever it is")},
+                {"darwin", tr("Darwin")},
+                {"hsp", tr("HSP")},
+                {"stops", tr("Other table of stops")},
+                {"table", tr("Ready-made table")}});
+    binder
+        .add("features", features, tr("Inputs"),
+             tr("Basic: this train's times and the calendar. Live: also how the trains before it fared on this leg."),
+             {{"basic", tr("Basic: this train alone")}, {"live", tr("Live: earlier trains too")}})
+        .onlyWhen("layout", running);
+    binder.add("first_legs", firstLegs, tr("Predict first legs too"), tr("They have no previous call to learn from."))
+        .onlyWhen("layout", running);
+    binder.add("per_leg", perLeg, tr("One model for each leg"),
+               tr("Legs with fewer than 100 training rows still share one model."));
+    binder.add("target", target, tr("Target"), tr("The number to predict."))
+        .as(ParameterType::Column)
+        .onlyWhen("layout", {"table"});
+    binder.add("baseline", baseline, tr("Baseline"), tr("A column that is a naive forecast of the target."))
+        .as(ParameterType::Column)
+        .whenEmpty(tr("None"))
+        .onlyWhen("layout", {"table"});
+    binder
+        .add("inputs", inputs, tr("Inputs"), tr("What models see. A text column becomes one 0/1 input for each value."))
+        .as(ParameterType::Columns)
+        .whenEmpty(tr("All other number columns"))
+        .onlyWhen("layout", {"table"});
+    columns.describe(binder);
+    binder.addTable("weather", weather, tr("Weather"),
+                    tr("Each leg gets the latest observation at its station before the train leaves."));
+    binder.addTable("locations", locations, tr("Stations"), tr("Coordinates place the legs, and give their lengths."));
+}
+
+bool hasBaselineColumn(const Study& study) {
+    return folded(study.get("delay.layout").text()) != "table" || study.get("delay.baseline").isSet();
+}
+
+Choice legBlocks() {
+    return {"legs", tr("Legs")};
+}
+
+Choice monthBlocks() {
+    return {"months", tr("Months")};
+}
+
+} // namespace wayfold

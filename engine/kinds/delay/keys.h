@@ -1,0 +1,81 @@
+#pragma once
+
+#include "engine/study/study.h"
+
+namespace wayfold {
+
+enum class DelayLayout : std::uint8_t { Detect, Darwin, Hsp, Stops, Table };
+enum class DelayFeatures : std::uint8_t { Basic, Live };
+
+/// Which columns of a table of stop events hold what.
+struct StopColumns {
+    enum class DelayUnit : std::uint8_t { Minutes, Seconds };
+
+    std::string journey;
+    std::string date;
+    std::string place;
+    std::string plannedArrival;
+    std::string plannedDeparture;
+    std::string actualArrival;
+    std::string actualDeparture;
+    std::string arrivalDelay;
+    std::string departureDelay;
+    DelayUnit delayUnit = DelayUnit::Minutes;
+    /// Conditions.
+    std::string arrivalMeasured;
+    std::string departureMeasured;
+    std::string passing;
+    /// Darwin's own timetable for drivers and signallers.
+    std::string workingArrival;
+    std::string workingPass;
+    std::string workingDeparture;
+
+    void describe(Binder& binder);
+};
+
+struct LocationFile {
+    std::string file;
+    std::string id;
+    std::string latitude;
+    std::string longitude;
+
+    void describe(Binder& binder);
+};
+
+struct WeatherFile {
+    std::string file;
+    std::string place;
+    std::string time;
+    std::string date;
+    Strings columns;
+    double maxAgeHours = 3;
+
+    void describe(Binder& binder);
+};
+
+/// The [delay] section of a study.
+struct DelaySpec {
+    DelayLayout layout = DelayLayout::Detect;
+    DelayFeatures features = DelayFeatures::Basic;
+    bool firstLegs = true;
+    bool perLeg = false;
+    StopColumns columns;
+    /// For a ready-made table.
+    std::string target;
+    std::string baseline;
+    Strings inputs;
+    LocationFile locations;
+    WeatherFile weather;
+
+    void describe(Binder& binder);
+};
+
+/// Running data always have one, the departure delay. A ready-made table has one if the study names it.
+bool hasBaselineColumn(const Study& study);
+
+/// What the critical-difference diagram can rank by, and over.
+inline const Strings delayRankMetrics = {"mae", "rmse", "r2", "within_minute"};
+Choice legBlocks();
+Choice monthBlocks();
+
+} // namespace wayfold

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/fitting/kind.h"
+
+namespace wayfold {
+
+const KindDescription& delayDescription();
+const ColumnGuesses& delayGuesses();
+const Analysis& delayAnalysis();
+
+Kind delayKind();
+
+} // namespace wayfold

@@ -1,0 +1,105 @@
+#include "engine/kinds/delay/plan.h"
+
+#include "engine/kinds/delay/kind.h"
+#include "engine/table/number_parsing.h"
+
+#include <set>
+
+namespace wayfold {
+namespace {
+
+/// The columns that gates depend on and that are not inputs already.
+Strings gateColumns(const Lineup& lineup, const Strings& inputs) {
+    Strings columns;
+    for (const EnsembleEntry& ensemble : lineup.ensembles)
+        if (const std::string over = ensemble.settings["over"].text();
+            !over.empty() && findName(inputs, over) < 0 && findName(columns, over) < 0)
+            columns.push_back(over);
+    return columns;
+}
+
+std::vector<Coordinates> locate(const Timetable& timetable, const Table& table, const LocationFile& spec,
+                                Health& health) {
+    const auto degrees = [&](const std::string& column, const std::string& field, double limit) {
+        return blaming("delay.locations." + field, [&] {
+            if (column.empty())
+                throw InputError(
+                    tr("Say which columns of the stations' file hold the station, the latitude and the longitude."));
+            Numbers values = table.numbers(column);
+            if (const Rows beyond = rowsWhere(table.rowCount(), [&](int row) { return std::abs(values[row]) > limit; });
+                !beyond.empty())
+                throw InputError(
+                    tr("%1: “%2” must be in degrees, from −%3 to %3.").arg(table.where(beyond.front()), column, limit));
+            return values;
+        });
+    };
+    const Numbers latitudes = degrees(spec.latitude, "lat", 90);
+    const Numbers longitudes = degrees(spec.longitude, "lon", 180);
+    const Column ids = blaming("delay.locations.id", [&] { return table.column(spec.id); });
+    std::map<std::string, Coordinates> known;
+    for (int row = 0; row < table.rowCount(); ++row)
+        if (!std::isnan(latitudes[row] + longitudes[row]))
+            known.try_emplace(labelKey(ids.text(row)), Coordinates{latitudes[row], longitudes[row]});
+    std::vector<Coordinates> locations;
+    for (const std::string& place : timetable.places)
+        locations.push_back(known[labelKey(place)]);
+    std::set<std::string> unplaced;
+    for (const Journey& journey : timetable.journeys)
+        for (const Call& call : journey.calls)
+            if (std::isnan(locations[call.place].latitude))
+                unplaced.insert(timetable.places[call.place]);
+    if (!unplaced.empty())
+        health.push_back({.message = tr("The stations' file has no coordinates for %1.")
+                                         .arg(quotedList({unplaced.begin(), unplaced.end()}))});
+    return locations;
+}
+
+void readRunning(DelayPlan& plan, const StudyData& data, DateOrder order, Health& health, const Progress& progress) {
+    plan.legs = trainLegsOf(plan.spec, data, order, health, progress);
+    if (const Table* table = data.sideTable("delay.locations"))
+        plan.locations = locate(plan.legs->timetable, *table, plan.spec.locations, health);
+    plan.prepared =
+        prepareLegs(data.table, *plan.legs, gateColumns(plan.lineup, plan.legs->features.names()), health, progress);
+}
+
+} // namespace
+
+TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, DateOrder order, Health& health,
+                      const Progress& progress) {
+    Timetable timetable = readTimetable(data.table, spec, order, health);
+    progress.check();
+    Weather weather;
+    if (const Table* table = data.sideTable("delay.weather"))
+        weather = Weather(*table, spec.weather, timetable, order, health);
+    LegFeatures features(timetable, spec, std::move(weather));
+    return {std::move(timetable), std::move(features)};
+}
+
+int DelayPlan::journeyCount() const {
+    return static_cast<int>(std::set(prepared.data.groups.begin(), prepared.data.groups.end()).size());
+}
+
+DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress) {
+    DelayPlan plan{study.section<DelaySpec>("delay"), study.section<RegressionSplit>("split"),
+                   Lineup::of(delayDescription(), study)};
+    const auto options = study.section<DataOptions>("data");
+    if (plan.spec.layout == DelayLayout::Table)
+        plan.prepared =
+            prepareTable(data.table, plan.spec, gateColumns(plan.lineup, plan.spec.inputs), options, health);
+    else
+        readRunning(plan, data, options.dateOrder, health, progress);
+    if (hasErrors(health))
+        return plan;
+    if (plan.prepared.data.rows() == 0)
+        throw InputError(tr("No usable row is left. %1")
+                             .arg(health.empty() ? tr("No journey has two calls.") : health.back().message),
+                         "delay.layout");
+    if (plan.spec.perLeg && plan.prepared.segments.codes.empty())
+        throw InputError(tr("One model for each leg needs a column that names the leg or station."), "delay.per_leg");
+    if (plan.spec.perLeg)
+        plan.prepared.data.parts = plan.prepared.segments.codes;
+    plan.folds = foldsOf(plan.prepared, plan.split, study.seed());
+    return plan;
+}
+
+} // namespace wayfold

@@ -1,0 +1,65 @@
+#include "engine/fitting/fitted_predictions.h"
+#include "engine/kinds/delay/plan.h"
+
+namespace wayfold {
+namespace {
+
+RegressionData newTableRows(const DelayPlan& plan, const Table& known, const Table& fresh, const DataOptions& options,
+                            Health& health) {
+    // Only the columns that the study knew can be inputs, and the target need not be there.
+    Table table = fresh;
+    table.put(Column::ofNumbers(fresh.find(plan.spec.target) ? fresh.column(plan.spec.target).name() : plan.spec.target,
+                                Numbers(fresh.rowCount())));
+    DelaySpec spec = plan.spec;
+    spec.inputs = inputColumnsOf(known, plan.spec);
+    return prepareTable(table, spec, plan.prepared.data.contextNames, options, health);
+}
+
+/// Gives the new rows the inputs and the parts of the known ones, whose dummies may differ.
+void alignWith(const RegressionData& known, RegressionData& fresh) {
+    Dataset& data = fresh.data;
+    const Strings& names = known.data.featureNames;
+    Matrix features = Matrix::Zero(data.rows(), std::ssize(names));
+    for (Index k = 0; k < features.cols(); ++k) {
+        if (const int own = findName(data.featureNames, names[k]); own >= 0)
+            features.col(k) = data.features.col(own);
+        else if (const int leg =
+                     names[k].starts_with("leg=") ? findName(fresh.segments.levels, names[k].substr(4)) : -1;
+                 leg >= 0)
+            for (Index row = 0; row < data.rows(); ++row)
+                features(row, k) = fresh.segments.codes[row] == leg ? 1 : 0;
+        else if (names[k].find('=') == std::string::npos)
+            throw InputError(tr("The new data lack the input “%1”, or it is not a number there.").arg(names[k]));
+    }
+    data.featureNames = names;
+    data.features = std::move(features);
+    data.baseline = known.data.baseline;
+    if (known.data.parts.empty())
+        return;
+    std::vector<int> partOf;
+    for (const std::string& level : fresh.segments.levels)
+        partOf.push_back(findName(known.segments.levels, level));
+    data.parts = pick(partOf, fresh.segments.codes);
+}
+
+} // namespace
+
+Table predictDelays(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                    const Progress& progress) {
+    Health old;
+    const DelayPlan plan = planDelayStudy(fitted.study, known, old, progress);
+    auto options = fitted.study.section<DataOptions>("data");
+    options.invalidRows = InvalidRows::Drop;
+    RegressionData rows;
+    if (plan.legs) {
+        TrainLegs legs = trainLegsOf(plan.spec, fresh, options.dateOrder, health, progress);
+        legs.awaitsArrivals = true;
+        rows = prepareLegs(fresh.table, legs, plan.prepared.data.contextNames, health, progress);
+    } else {
+        rows = newTableRows(plan, known.table, fresh.table, options, health);
+    }
+    alignWith(plan.prepared, rows);
+    return withPredictions(rows.ids, fitted, rows.data, allRows(rows.data.rows()), progress);
+}
+
+} // namespace wayfold

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/study/description.h"
+
+namespace wayfold {
+
+/// As KindDescription::preset(). Without a baseline column, the learners fit the value itself rather than its change.
+Settings delayPreset(Preset preset, const Study& study, bool hasBaseline);
+
+} // namespace wayfold

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/kinds/delay/keys.h"
+#include "engine/regression/regression_data.h"
+
+namespace wayfold {
+
+/// The columns of a ready-made table that models see.
+Strings inputColumnsOf(const Table& table, const DelaySpec& spec);
+
+/// A ready-made table with a numeric target. `context` names further columns that ensembles need.
+RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
+                            const DataOptions& options, Health& health);
+
+} // namespace wayfold

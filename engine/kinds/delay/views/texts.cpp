@@ -1,0 +1,72 @@
+#include "engine/kinds/delay/views.h"
+#include "engine/regression/intervals.h"
+#include "engine/views/verdict.h"
+
+namespace wayfold {
+namespace {
+
+std::string splitSentence(const DelayPlan& plan) {
+    if (plan.split.by != RegressionSplit::By::Time)
+        return (plan.split.by == RegressionSplit::By::Row || plan.prepared.data.groups.empty()
+                    ? tr("Rows are split at random: %1% for validation and %2% for the test. Splits averaged: %3.")
+                    : tr("Whole journeys are split at random: %1% for validation and %2% for the test. Splits "
+                         "averaged: %3."))
+            .arg(100 * plan.split.validation, 100 * plan.split.test, plan.folds.size());
+    return describePeriods(plan.prepared.groupTimes, plan.folds.front().split);
+}
+
+std::string methodOf(const DelayPlan& plan, const Result& result) {
+    const Dataset& data = plan.prepared.data;
+    Strings sentences;
+    if (!plan.legs) {
+        sentences.push_back(tr("The study predicts “%1” in %2 rows from %3 inputs.")
+                                .arg(plan.spec.target, data.rows(), data.features.cols()));
+    } else {
+        sentences.push_back(
+            tr("When a train leaves a station, the study predicts its delay in minutes at the next call, for %1 "
+               "legs of %2 journeys.")
+                .arg(data.rows(), plan.journeyCount()));
+        sentences.push_back(
+            plan.spec.features == DelayFeatures::Live
+                ? tr("Models see the train's planned and actual times so far, the calendar, the leg, and how the "
+                     "trains before it fared there.")
+                : tr("Models see the train's planned and actual times so far, and the calendar."));
+        if (!plan.spec.weather.file.empty())
+            sentences.push_back(tr("They also see the latest weather."));
+    }
+    if (plan.spec.perLeg)
+        sentences.push_back(tr("Each leg with enough rows has models of its own."));
+    sentences.push_back(splitSentence(plan));
+    sentences.push_back(describeLineup(result.models));
+    sentences.push_back(tr("Models fit on the training rows. The validation rows stop training, weigh the ensembles "
+                           "and size the intervals."));
+    return joined(sentences, " ");
+}
+
+} // namespace
+
+void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result) {
+    const double level = result.study.section<IntervalOptions>("intervals").level;
+    addVerdict(run.book, "mae", result);
+    const Contender& chosen = run.book.contender(run.models.front());
+    const auto shown = [&](const char* metric, double factor, int decimals) {
+        return formatNumber(factor * run.book.mean(chosen.name, run.book.judgedOn(), "all", metric), decimals);
+    };
+    if (!chosen.halfWidths.hasNaN())
+        result.verdict +=
+            " " +
+            tr("“%1”, chosen without the test rows, has R² %2, and its %3% intervals (±%4 on average) hold "
+               "%5% of the actual values.")
+                .arg(chosen.name, shown("r2", 1, 3), 100 * level, shown("half_width", 1, 1), shown("coverage", 100, 1));
+    result.method = methodOf(plan, result);
+    if (plan.split.by == RegressionSplit::By::Row && !plan.prepared.data.groups.empty())
+        result.findings.push_back(
+            {Severity::Warning, tr("Splitting single rows puts legs of one journey on both sides, which "
+                                   "flatters the models. Split by journey or by time for a fair test.")});
+    if (plan.legs && plan.spec.features == DelayFeatures::Live && plan.split.by != RegressionSplit::By::Time)
+        result.findings.push_back(
+            {Severity::Warning, tr("With live inputs and a random split, test trains are among the earlier "
+                                   "trains that training rows see. Split by time for a true forecast.")});
+}
+
+} // namespace wayfold

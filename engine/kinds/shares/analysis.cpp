@@ -1,0 +1,68 @@
+#include "engine/fitting/tuning.h"
+#include "engine/kinds/shares/kind.h"
+#include "engine/kinds/shares/views.h"
+#include "engine/views/estimate_tables.h"
+#include "engine/views/selection_views.h"
+
+#include <cmath>
+
+namespace wayfold {
+namespace {
+
+class PlannedShares : public PlannedRun {
+public:
+    explicit PlannedShares(SharePlan plan) : plan_(std::move(plan)) {}
+
+    Prospect prospect() const override {
+        const Market& market = plan_.market;
+        return {tr("%1 sales of %2 products in %3 periods, with %4 candidate terms.")
+                    .arg(std::llround(plan_.data.target.sum()), market.products.levels.size(),
+                         market.periods.levels.size(), plan_.data.features.cols())};
+    }
+
+    std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.data, plan_.folds, 0.97}; }
+
+    void report(const Study& /*study*/, std::vector<Contenders> byFold, const RunContext& context,
+                Result& result) const override {
+        const ScoreBook book(plan_.data, plan_.folds, byFold, {});
+        result.facts.insert(result.facts.end(),
+                            {{"sales", tr("Sales"), plan_.data.target.sum()},
+                             {"products", tr("Products"), static_cast<double>(plan_.market.products.levels.size())},
+                             {"periods", tr("Periods"), static_cast<double>(plan_.market.periods.levels.size())},
+                             {"candidates", tr("Candidate terms"), static_cast<double>(plan_.data.features.cols())}});
+        addSplitFacts(plan_.folds.front().split, result);
+        addShareViews(plan_, book, result);
+        addSelectionViews(result);
+        addShareForecasts(plan_, context.progress.part(0.97, 1), result);
+        addEstimateTables(result, false);
+        addTuningTable(byFold.front(), plan_.data, result);
+        result.tables.push_back(book.table());
+        addShareTexts(plan_, book, result);
+    }
+
+private:
+    SharePlan plan_;
+};
+
+class ShareAnalysis : public Analysis {
+public:
+    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
+                                     const Progress& /*progress*/) const override {
+        std::optional<SharePlan> plan = planShareStudy(study, data, health);
+        return plan ? std::make_unique<PlannedShares>(std::move(*plan)) : nullptr;
+    }
+
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictShares(fitted, known, fresh, health, progress);
+    }
+};
+
+} // namespace
+
+const Analysis& shareAnalysis() {
+    static const ShareAnalysis analysis;
+    return analysis;
+}
+
+} // namespace wayfold

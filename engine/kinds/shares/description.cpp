@@ -1,0 +1,38 @@
+#include "engine/kinds/shares/keys.h"
+#include "engine/kinds/shares/kind.h"
+#include "engine/kinds/shares/presets.h"
+
+namespace wayfold {
+namespace {
+
+class ShareDescription : public KindDescription {
+public:
+    std::string id() const override { return "shares"; }
+    std::string label() const override { return tr("Market shares"); }
+    std::string summary() const override {
+        return tr("Which brands or fuels will sell, from the model that forecasts those shares best. Needs sales by "
+                  "product and year, or a register of purchases.");
+    }
+    Task task() const override { return Task::Shares; }
+    std::string baseline(const Study& /*study*/) const override { return "last_shares"; }
+
+    std::vector<Section> sections() const override {
+        using enum Section::Step;
+        return {{"shares", tr("Market"), {}, parametersOf<MarketSpec>(), Data},
+                {"split", tr("Split"), {}, parametersOf<PeriodSplit>(), Models},
+                {"forecast", tr("Forecast"), {}, parametersOf<FutureFile>(), Models},
+                {"scenarios", tr("Scenarios"), tr("Changes to the future versions, such as a price."),
+                 parametersOf<MarketScenario>(), Models, tr("Add scenario")}};
+    }
+
+    Settings preset(Preset preset, const Study& study) const override { return sharePreset(preset, study); }
+};
+
+} // namespace
+
+const KindDescription& shareDescription() {
+    static const ShareDescription description;
+    return description;
+}
+
+} // namespace wayfold

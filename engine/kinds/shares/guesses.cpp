@@ -1,0 +1,58 @@
+#include "engine/kinds/shares/guesses/columns.h"
+#include "engine/kinds/shares/kind.h"
+#include "engine/kinds/shares/rows.h"
+#include "engine/study/schema.h"
+
+namespace wayfold {
+namespace {
+
+class ShareGuesses : public ColumnGuesses {
+public:
+    double suitability(const Table& table) const override {
+        const MarketSpec spec = guessMarketSpec(table);
+        return spec.period.empty() || spec.product.empty() ? 0 : spec.sales.empty() ? 0.4 : 0.87;
+    }
+
+    void suggest(Study& study, const Table& table) const override {
+        const Value supply = study.get("shares.supply");
+        study.set("shares", settingsOf(guessMarketSpec(table)));
+        study.set("shares.supply", supply);
+        guessCandidates(study, table, nullptr);
+    }
+
+    void suggestJoins(Study& study, const StudyData& data) const override {
+        if (!data.sideTable("shares.supply") || !guessCandidates(study, data.table, data.sideTable("shares.supply")))
+            return;
+        applyPreset(shareDescription(), study, Preset::Quick);
+        study = withAllModels(shareDescription(), study);
+    }
+
+    void offer(const Study& study, const StudyData& data, Offers& offers) const override {
+        const Table* supply = data.sideTable("shares.supply");
+        for (const char* key : {"shares", "models", "ensembles", "scenarios"})
+            offers.tables[key] = supply ? *supply : data.table;
+        try {
+            Health unheard;
+            const auto spec = study.section<MarketSpec>("shares");
+            const Market market = Market::read(data.table, supply, spec, {.invalidRows = InvalidRows::Drop}, unheard);
+            offers.names["periods"] = market.periods.levels;
+            offers.names["terms"] = MarketTerms(market, spec).names();
+        } catch (const InputError&) {
+            return; // The check says what is missing.
+        }
+    }
+
+    void followEdit(Study& study, const Study& before, const Table& /*table*/) const override {
+        if (study.get("shares.period") != before.get("shares.period"))
+            study.set("split", {});
+    }
+};
+
+} // namespace
+
+const ColumnGuesses& shareGuesses() {
+    static const ShareGuesses guesses;
+    return guesses;
+}
+
+} // namespace wayfold

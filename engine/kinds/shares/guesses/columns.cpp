@@ -1,0 +1,68 @@
+#include "engine/kinds/shares/guesses/columns.h"
+
+#include "engine/study/column_hints.h"
+
+#include <algorithm>
+#include <map>
+
+namespace wayfold {
+namespace {
+
+constexpr std::size_t mostLevels = 60;
+
+/// A number that is the same for all products of a period explains no share.
+bool variesWithin(const Categories& values, const Categories& periods) {
+    std::map<int, int> first;
+    for (std::size_t row = 0; row < values.codes.size(); ++row)
+        if (first.try_emplace(periods.codes[row], values.codes[row]).first->second != values.codes[row])
+            return true;
+    return false;
+}
+
+} // namespace
+
+MarketSpec guessMarketSpec(const Table& table) {
+    MarketSpec spec{.period = columnNamed(table, {"year", "period", "jaar", "jahr", "quarter", "month"}),
+                    .sales =
+                        columnNamed(table, {"sales", "sold", "qu", "quantity", "units", "registrations"}, isNumber)};
+    if (const std::string product = columnNamed(table, {"product", "co", "model", "type", "sku"}); !product.empty())
+        spec.product = {product};
+    return spec;
+}
+
+bool guessCandidates(Study& study, const Table& table, const Table* supply) {
+    auto spec = study.section<MarketSpec>("shares");
+    const Table& versions = supply ? *supply : table;
+    const Column* periods = versions.find(spec.supply.period.empty() ? spec.period : spec.supply.period);
+    if (!spec.candidates.empty() || !periods || (spec.sales.empty() && !supply))
+        return false;
+    if (supply) {
+        spec.product = table.names();
+        std::erase_if(spec.product, [&](const std::string& name) {
+            return name == spec.period || name == spec.sales || !supply->find(name);
+        });
+        study.set("shares.product", Value::listOf(spec.product));
+    }
+    const Categories ofPeriod = periods->categories();
+    for (const Column& column : versions.columns()) {
+        const Categories values = column.categories();
+        const bool isId = column.isNumber()
+                              ? findName(spec.product, column.name()) >= 0 || hasAnyWord(column.name(), {"id", "code"})
+                              : values.levels.size() > mostLevels;
+        if (!isId && column.name() != spec.sales &&
+            std::count(values.codes.begin(), values.codes.end(), -1) <= column.size() / 20 &&
+            variesWithin(values, ofPeriod))
+            spec.candidates.push_back(column.name());
+    }
+    for (const Strings& words : {Strings{"brand", "make", "merk", "marke"}, {"segment", "fuel", "class"}})
+        if (const std::string column = columnNamed(versions, words, [](const Column& one) { return !one.isNumber(); });
+            !column.empty())
+            spec.reportBy.push_back(column);
+    if (!study.get("shares.report_by").isSet() && !spec.reportBy.empty())
+        study.set("shares.report_by", Value::listOf(spec.reportBy));
+    if (!spec.candidates.empty())
+        study.set("shares.candidates", Value::listOf(spec.candidates));
+    return !spec.candidates.empty();
+}
+
+} // namespace wayfold

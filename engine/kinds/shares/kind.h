@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/fitting/kind.h"
+
+namespace wayfold {
+
+const KindDescription& shareDescription();
+const ColumnGuesses& shareGuesses();
+const Analysis& shareAnalysis();
+
+Kind shareKind();
+
+} // namespace wayfold

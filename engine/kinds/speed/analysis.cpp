@@ -1,0 +1,72 @@
+#include "engine/core/dates.h"
+#include "engine/kinds/speed/kind.h"
+#include "engine/kinds/speed/views.h"
+#include "engine/regression/regression_fitting.h"
+#include "engine/views/rank_comparison.h"
+#include "engine/views/search_views.h"
+
+namespace wayfold {
+namespace {
+
+class PlannedSpeeds : public PlannedRun {
+public:
+    explicit PlannedSpeeds(SpeedPlan plan) : plan_(std::move(plan)) {}
+
+    Prospect prospect() const override {
+        const Detectors& detectors = plan_.detectors;
+        const std::string last = isoDate(detectors.timeOf(detectors.steps() - 1));
+        return {tr("%1 stations in %2 steps of %3 minutes, from %4 to %5. The lags are τ = %6 and m = %7.")
+                    .arg(detectors.size(), detectors.steps(), detectors.step / secondsPerMinute,
+                         formatDate(detectors.start), formatDate(detectors.timeOf(detectors.steps() - 1)),
+                         plan_.inputs->lags().delay, plan_.inputs->lags().dimension),
+                plan_.prepared.data.featureNames, last};
+    }
+
+    std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds}; }
+
+    void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
+                Result& result) const override {
+        const ScoreBook book = scoreWithIntervals(study, *fits(), byFold, trafficSegments(plan_), context);
+        const RegressionRun run(plan_.prepared, book, plan_.titled(tr("speed")), tr("station"));
+        addErrorTables(plan_, run, result);
+        addSpeedFigures(plan_, run, result);
+        addSearchViews(result, [&](const std::string& model, int pick) {
+            std::vector<int> picks = study.section<SpeedSearch>("search").picks;
+            picks.resize(plan_.spec.inputs.size(), 1);
+            picks[findName(plan_.spec.inputs, model.substr(model.find(':') + 1))] = pick;
+            return Remedy{{}, "search.picks", Value::listOf(picks)};
+        });
+        addScatterFigure(run, result);
+        addSpeedTexts(plan_, book, result);
+        addLagFigures(plan_, result);
+        addRankComparison(
+            book, speedRankMetrics,
+            {blockingBy(stationBlocks(), plan_.prepared.segments.codes), blockingByDay(plan_.prepared.times)}, result);
+        addClosingViews(run, result);
+    }
+
+private:
+    SpeedPlan plan_;
+};
+
+class SpeedAnalysis : public Analysis {
+public:
+    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
+                                     const Progress& progress) const override {
+        return std::make_unique<PlannedSpeeds>(planSpeedStudy(study, data, health, progress));
+    }
+
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictSpeeds(fitted, known, fresh, health, progress);
+    }
+};
+
+} // namespace
+
+const Analysis& speedAnalysis() {
+    static const SpeedAnalysis analysis;
+    return analysis;
+}
+
+} // namespace wayfold

@@ -1,0 +1,114 @@
+#include "engine/kinds/speed/keys.h"
+
+namespace wayfold {
+
+void SpeedSpec::describe(Binder& binder) {
+    const auto column = [&](const char* id, std::string& member, const std::string& label,
+                            const std::string& help) -> Parameter& {
+        return binder.add(id, member, label, help).as(ParameterType::Column).onlyWhen("layout", {"long"});
+    };
+    binder.add("target", target, tr("Station to forecast"), tr("With all stations, each model serves them together."))
+        .from("stations")
+        .whenEmpty(tr("All stations"));
+    binder
+        .add("inputs", inputs, tr("Inputs to search"),
+             tr("Each set gets a search of its own. Other learners see all inputs."))
+        .among({{"speed", tr("Speed")},
+                {"speed+volume", tr("Speed and volume")},
+                {"speed+neighbours", tr("Speed and neighbours")},
+                {"speed+calendar", tr("Speed and calendar")},
+                {"speed+volume+neighbours", tr("Speed, volume and neighbours")},
+                {"speed+neighbours+calendar", tr("Speed, neighbours and calendar")},
+                {"speed+volume+neighbours+calendar", tr("All four")}})
+        .whenEmpty(tr("No search"));
+    binder.add("horizon", horizon, tr("Steps ahead"), tr("How far ahead of the last known speed a forecast is."))
+        .range(1, 10'000);
+    binder.add("layout", layout, tr("Layout"),
+               tr("Rows of one station and time, such as lanes, are combined by volume."),
+               {{"long", tr("A row for each station and time")}, {"wide", tr("A column for each station")}});
+    binder.add("time", time, tr("Time"), tr("The date and time of the row."))
+        .as(ParameterType::Column)
+        .whenEmpty(tr("None"));
+    column("station", station, tr("Station"), tr("The detector station.")).whenEmpty(tr("Only one"));
+    column("speed", speed, tr("Speed"), tr("The mean speed in the step."));
+    column("volume", volume, tr("Volume"), tr("The vehicles in the step.")).whenEmpty(tr("None"));
+    binder.add("start", start, tr("First step"), tr("For rows without a time, which follow one another from here."))
+        .as(ParameterType::Date)
+        .onlyWhen("layout", {"wide"});
+    binder.add("step", step, tr("Step"), tr("Such as 5min. Shorter steps of the data are combined."))
+        .whenEmpty(tr("As in the data"))
+        .advanced();
+    binder.add("unit", unit, tr("Unit of speed"), tr("For the figures, such as km/h.")).advanced();
+    column("position", position, tr("Position"), tr("Orders the stations along the road."))
+        .whenEmpty(tr("By the station's number"))
+        .advanced();
+    binder
+        .add("neighbours", neighbours, tr("Neighbours on each side"),
+             tr("An adjacency matrix gives twice as many in all."))
+        .range(0, 20)
+        .advanced();
+    binder
+        .add("leave_out", leaveOut, tr("Stations to leave out"),
+             tr("They are neither forecast nor used as neighbours."))
+        .from("stations")
+        .whenEmpty(tr("None"))
+        .advanced();
+    binder
+        .add("every_step", everyStep, tr("Every step up to the horizon"),
+             tr("Errors are then pooled over those steps."))
+        .advanced();
+    binder
+        .add("warm_up", warmUp, tr("Test steps before the first forecast"),
+             tr("Keeps the inputs of test forecasts inside the test period."))
+        .range(0, 10'000)
+        .advanced();
+    binder
+        .add("congestion", congestion, tr("Congested below"),
+             tr("As a share of the station's free speed, which is its 85th percentile in training."))
+        .range(0.05, 1)
+        .advanced();
+    binder.addTable("adjacency", adjacency, tr("Adjacency"),
+                    tr("A matrix of neighbours, in place of the stations' positions."));
+}
+
+void LagOptions::describe(Binder& binder) {
+    binder
+        .add("delay", delay, tr("Delay (τ)"),
+             tr("Steps between two lags of the speed. 0 takes the first minimum of the mutual information."))
+        .range(0, 1000)
+        .whenEmpty(tr("From the data"));
+    binder
+        .add("dimension", dimension, tr("Dimension (m)"),
+             tr("How many lags of the speed. 0 takes it from the false nearest neighbours."))
+        .range(0, 100)
+        .whenEmpty(tr("From the data"));
+    binder
+        .add("volume", volume, tr("Lags of the volume"),
+             tr("1 is the latest known step. The usual are the two with the most cross mutual information."))
+        .range(1, 1000)
+        .whenEmpty(tr("From the data"));
+    binder.add("neighbours", neighbours, tr("Lags of the neighbours"), tr("The same for each neighbour's speed."))
+        .range(1, 1000)
+        .whenEmpty(tr("From the data"));
+    binder.add("max_lag", maxLag, tr("Longest lag to look at"), tr("In steps.")).range(2, 1000).advanced();
+    binder
+        .add("max_dimension", maxDimension, tr("Largest dimension to look at"), tr("For the false nearest neighbours."))
+        .range(1, 30)
+        .advanced();
+}
+
+void SpeedSearch::describe(Binder& binder) {
+    islands.describe(binder);
+    binder
+        .add("picks", picks, tr("Models of the fronts"),
+             tr("A number for each set of inputs. A click on a Pareto front sets it."))
+        .range(1, 1000)
+        .whenEmpty(tr("The best compromises"))
+        .advanced();
+}
+
+Choice stationBlocks() {
+    return {"stations", tr("Stations")};
+}
+
+} // namespace wayfold

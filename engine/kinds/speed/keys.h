@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engine/learn/search/island_options.h"
+#include "engine/spatial/zone_spec.h"
+#include "engine/table/time_step.h"
+
+namespace wayfold {
+
+/// The [speed] section.
+struct SpeedSpec {
+    enum class Layout : std::uint8_t { Long, Wide };
+
+    Layout layout = Layout::Long;
+    std::string time;
+    std::string station;
+    std::string speed;
+    std::string volume;
+    std::string position;
+    std::string start;
+    std::string step;
+    std::string unit;
+    std::string target;
+    Strings leaveOut;
+    Strings inputs = {"speed"};
+    int neighbours = 2;
+    int horizon = 1;
+    bool everyStep = false;
+    int warmUp = 0;
+    double congestion = 0.75;
+    AdjacencyFile adjacency;
+
+    void describe(Binder& binder);
+};
+
+/// The [lags] section. Lag 1 is the latest known step.
+struct LagOptions {
+    int delay = 0;
+    int dimension = 0;
+    std::vector<int> volume;
+    std::vector<int> neighbours;
+    int maxLag = 12;
+    int maxDimension = 8;
+
+    void describe(Binder& binder);
+};
+
+/// The [search] section.
+struct SpeedSearch {
+    IslandOptions islands;
+    std::vector<int> picks;
+
+    void describe(Binder& binder);
+};
+
+/// What the critical-difference diagram can rank by, and over.
+inline const Strings speedRankMetrics = {"rmse", "mae", "mape"};
+Choice stationBlocks();
+
+} // namespace wayfold

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/fitting/kind.h"
+
+namespace wayfold {
+
+const KindDescription& speedDescription();
+const ColumnGuesses& speedGuesses();
+const Analysis& speedAnalysis();
+
+Kind speedKind();
+
+} // namespace wayfold

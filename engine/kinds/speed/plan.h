@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/fitting/fitting.h"
+#include "engine/kinds/speed/rows.h"
+#include "engine/study/study_tables.h"
+
+#include <optional>
+
+namespace wayfold {
+
+/// All that is settled before a speed study fits.
+struct SpeedPlan {
+    SpeedSpec spec;
+    Lineup lineup;
+    Detectors detectors;
+    /// For each station, why it is flagged; empty when it is not.
+    Strings faults;
+    /// For each step.
+    Split steps;
+    std::optional<SpeedInputs> inputs;
+    RegressionData prepared;
+    std::vector<Fold> folds;
+
+    /// Such as "Speed (mph)".
+    std::string titled(const std::string& quantity) const {
+        return spec.unit.empty() ? quantity : quantity + " (" + spec.unit + ")";
+    }
+};
+
+SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
+
+/// As Analysis::predict().
+Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                    const Progress& progress);
+
+} // namespace wayfold

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/study/description.h"
+
+namespace wayfold {
+
+/// As KindDescription::preset().
+Settings speedPreset(Preset preset, const Study& study);
+
+} // namespace wayfold

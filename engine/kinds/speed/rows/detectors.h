@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/core/matrix.h"
+#include "engine/kinds/speed/keys.h"
+#include "engine/study/data_options.h"
+
+namespace wayfold {
+
+/// Detector data on an even grid of time.
+struct Detectors {
+    /// In order along the road.
+    Strings stations;
+    /// Steps × stations; missing in gaps. There may be no volumes.
+    Matrix speeds;
+    Matrix volumes;
+    /// Seconds since 1970 on the local clock, and between steps.
+    double start = 0;
+    double step = 300;
+
+    /// Combines rows of one station and step by volume, and reports them, gaps and impossible values.
+    static Detectors read(const Table& table, const SpeedSpec& spec, DateOrder order, Health& health);
+    /// The stations that a table names, for forms.
+    static Strings stationsIn(const Table& table, const SpeedSpec& spec);
+
+    int steps() const { return static_cast<int>(speeds.rows()); }
+    int size() const { return static_cast<int>(stations.size()); }
+    double timeOf(int t) const { return start + t * step; }
+    /// Throws InputError that lists the stations.
+    int find(const std::string& station) const;
+    Detectors firstSteps(int count) const;
+    /// For each station, the 85th percentile of its speeds.
+    Numbers freeSpeeds() const;
+};
+
+} // namespace wayfold

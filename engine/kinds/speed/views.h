@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/kinds/speed/plan.h"
+#include "engine/regression/regression_report.h"
+
+namespace wayfold {
+
+/// Congested and free rows, and with several stations each of them.
+std::vector<Segment> trafficSegments(const SpeedPlan& plan);
+/// The leaderboard, the errors by state of traffic, and the stations.
+void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+/// The facts, the verdict and the paragraph on the method.
+void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result);
+/// Actual against forecast, and the heatmaps of speeds and residuals.
+void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+/// The curves that the lags were read from, and what was read.
+void addLagFigures(const SpeedPlan& plan, Result& result);
+
+} // namespace wayfold

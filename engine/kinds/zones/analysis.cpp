@@ -1,0 +1,145 @@
+#include "engine/core/dates.h"
+#include "engine/kinds/zones/kind.h"
+#include "engine/kinds/zones/views.h"
+#include "engine/regression/regression_fitting.h"
+#include "engine/views/rank_comparison.h"
+#include "engine/views/search_views.h"
+
+namespace wayfold {
+namespace {
+
+/// Without the zones that never have a trip, where any model that says exactly 0 would win.
+Blocking blockingByZone(const ZonePlan& plan) {
+    const Numbers totals = plan.totals();
+    std::vector<int> zones = plan.scales.front().prepared.data.series.zones;
+    std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
+    return blockingBy(zoneBlocks(), zones);
+}
+
+void addFacts(const ZonePlan& plan, Result& result) {
+    const auto add = [&](const char* id, const std::string& label, auto value) {
+        result.facts.push_back({id, label, static_cast<double>(value)});
+    };
+    add("zones", tr("Zones"), plan.zones.size());
+    add("trips", plan.spec.hasFlows() ? tr("Trips between zones") : tr("Trips"), plan.trips());
+    add("neighbour_pairs", tr("Pairs of neighbours"), plan.zones.graph.pairCount());
+    add("islands", tr("Zones without neighbours"), plan.zones.graph.islands().size());
+    add("steps", tr("Steps"), plan.history().steps());
+    if (plan.isTimed())
+        addSplitFacts(plan.scales.front().folds.front().split, result);
+}
+
+void publish(const ZonePlan& plan, Map map, Result& result) {
+    result.tables.insert(result.tables.begin() + (plan.isTimed() ? 1 : 0), map.attributes);
+    if (plan.zones.shapes.empty())
+        return;
+    addAttributes(plan, map);
+    result.map = std::make_shared<const Map>(std::move(map));
+}
+
+/// `fitted` is how much of the run is done.
+void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, const RunContext& context, Map& map,
+                  Result& result) {
+    const ZoneScale& scale = plan.scales.front();
+    RegressionRun run(scale.prepared, book, tr("trips"), tr("zone"));
+    run.models = book.ranking(Sample::Validation, "all", "mae");
+    if (const auto asked = std::find(run.models.begin(), run.models.end(), plan.residuals.model);
+        asked != run.models.end())
+        std::rotate(run.models.begin(), asked, asked + 1);
+    result.tables.push_back(leaderboard(
+        book, result.models, "mae", {{"wape"}, {"mae"}, {"rmse"}, {"mape"}, {"coverage"}},
+        tr("On the %1 steps. WAPE is the summed absolute error over the summed demand. MAPE is over the %2 counts that "
+           "are not zero.")
+            .arg(sampleLabel(book.judgedOn()), book.mean(run.models.front(), book.judgedOn(), "all", "n_nonzero"))));
+
+    const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted));
+    addForecastViews(plan, forecasts, map, result);
+
+    addRankComparison(book, zoneRankMetrics, {blockingByZone(plan), blockingByDay(scale.prepared.times)}, result);
+    if (plan.scales.size() > 1)
+        addScaleComparison(plan, book, context.part(fitted, 0.8), result);
+    addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
+    addCorrelationFigure(plan, result);
+    addSearchViews(result);
+    addClosingViews(run, result);
+    addZoneTexts(plan, book, forecasts.model, result);
+}
+
+class PlannedZones : public PlannedRun {
+public:
+    explicit PlannedZones(ZonePlan plan) : plan_(std::move(plan)) {}
+
+    Prospect prospect() const override {
+        const History& history = plan_.history();
+        const std::string counts = tr("%1 trips in %2 zones with %3 pairs of neighbours.")
+                                       .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
+        if (!plan_.isTimed())
+            return {counts + " " + tr("There are no times, so a run only maps them.")};
+        const std::string last = isoDate(history.timeOf(history.steps() - 1));
+        return {
+            counts + " " +
+                tr("%1 steps from %2 to %3.")
+                    .arg(history.steps(), formatDate(history.start), formatDate(history.timeOf(history.steps() - 1))),
+            plan_.scales.front().prepared.data.featureNames, last};
+    }
+
+    std::optional<FitPlan> fits() const override {
+        if (!plan_.isTimed())
+            return std::nullopt;
+        const ZoneScale& finest = plan_.scales.front();
+        return FitPlan{plan_.lineup, finest.prepared.data, finest.folds, plan_.scales.size() > 1 ? 0.5 : 0.8};
+    }
+
+    void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
+                Result& result) const override {
+        addFacts(plan_, result);
+        Map map = baseMap(plan_);
+        if (const std::optional<FitPlan> fitted = fits()) {
+            const std::vector<Segment> zones = segmentsOf(plan_.scales.front().prepared.segments);
+            const ScoreBook book = scoreWithIntervals(study, *fitted, byFold, zones, context);
+            addForecasts(plan_, book, fitted->progressAfter, context, map, result);
+        } else {
+            result.verdict =
+                tr("The data hold %1 trips between %2 zones. They have no times, so there is nothing to forecast.")
+                    .arg(plan_.trips(), plan_.zones.size());
+            result.method = tr("Trips that stay within a zone do not count.");
+        }
+        addHotSpots({"trips", "wape", "bias"}, context.part(0.95, 1), map, result);
+        publish(plan_, std::move(map), result);
+    }
+
+private:
+    ZonePlan plan_;
+};
+
+class ZoneAnalysis : public Analysis {
+public:
+    void checkTrust(const Study& study, const RunContext& context) const override {
+        if (study.section<ResidualOptions>("residuals").features == ResidualOptions::Features::Script &&
+            !context.mayRunCode)
+            throw InputError(tr("The study names the TorchScript file “%1”, which holds code. If you trust it, confirm "
+                                "that in the window or pass --trust-model.")
+                                 .arg(study.get("residuals.model_file").text()),
+                             "residuals.model_file");
+    }
+
+    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
+                                     const Progress& progress) const override {
+        ZonePlan plan = planZoneStudy(study, data, health, progress);
+        return plan.scales.empty() ? nullptr : std::make_unique<PlannedZones>(std::move(plan));
+    }
+
+    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                  const Progress& progress) const override {
+        return predictDemand(fitted, known, fresh, health, progress);
+    }
+};
+
+} // namespace
+
+const Analysis& zoneAnalysis() {
+    static const ZoneAnalysis analysis;
+    return analysis;
+}
+
+} // namespace wayfold

@@ -1,0 +1,46 @@
+#include "engine/gps/traces.h"
+#include "engine/kinds/zones/keys.h"
+#include "engine/kinds/zones/kind.h"
+#include "engine/kinds/zones/presets.h"
+#include "engine/regression/intervals.h"
+#include "engine/regression/regression_split.h"
+#include "engine/views/rank_comparison.h"
+
+namespace wayfold {
+namespace {
+
+class ZoneDescription : public KindDescription {
+public:
+    std::string id() const override { return "zones"; }
+    std::string label() const override { return tr("Zone demand"); }
+    std::string summary() const override {
+        return tr("How many trips each zone will produce, and where and when forecasts go wrong. Needs OD data or "
+                  "counts over time, and a map of the zones.");
+    }
+    Task task() const override { return Task::Series; }
+    std::string baseline(const Study& /*study*/) const override { return "last_week"; }
+
+    std::vector<Section> sections() const override {
+        using enum Section::Step;
+        return {{"zones", tr("Zones"), {}, parametersOf<ZoneSpec>(), DataTab},
+                {"demand", tr("Demand"), {}, parametersOf<DemandSpec>(), Data},
+                traceSections(false).front(),
+                {"split", tr("Split"), {}, timeSplitParameters(), Models},
+                {"residuals", tr("Residual clusters"), {}, parametersOf<ResidualOptions>(), Models},
+                {"scales", tr("Coarser scales"), tr("The models are fitted again on each, to compare."),
+                 parametersOf<ScaleSpec>(), Models, tr("Add a scale")},
+                {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
+                rankingSection(zoneRankMetrics, {zoneBlocks(), dayBlocks()})};
+    }
+
+    Settings preset(Preset preset, const Study& study) const override { return zonePreset(preset, study); }
+};
+
+} // namespace
+
+const KindDescription& zoneDescription() {
+    static const ZoneDescription description;
+    return description;
+}
+
+} // namespace wayfold

@@ -1,0 +1,108 @@
+#include "engine/kinds/zones/keys.h"
+
+#include "engine/core/error.h"
+
+#include <cmath>
+
+namespace wayfold {
+
+void DemandSpec::describe(Binder& binder) {
+    const auto column = [&](const char* id, std::string& member, const std::string& label, const std::string& help,
+                            Strings layouts) -> Parameter& {
+        return binder.add(id, member, label, help)
+            .as(ParameterType::Column)
+            .whenEmpty(tr("None"))
+            .onlyWhen("layout", std::move(layouts));
+    };
+    binder.add("layout", layout, tr("Layout"), tr("What a row of the data is."),
+               {{"od", tr("Origin, destination and count")},
+                {"trips", tr("One row for each trip")},
+                {"series", tr("Zone, time and count")},
+                {"wide", tr("A column for each zone")},
+                {"matrix", tr("Square matrices")},
+                {"omx", tr("OMX matrices")}});
+    column("time", time, tr("Time"), tr("Without times, the data are only mapped."), {"od", "trips", "series", "wide"});
+    column("origin", origin, tr("Origin"), tr("The id of the zone where trips start."), {"od", "trips"});
+    column("destination", destination, tr("Destination"), tr("The id of the zone where they end."), {"od", "trips"});
+    column("zone", zone, tr("Zone"), tr("The id of the zone."), {"series"});
+    column("value", value, tr("Count"), tr("The number of trips. Without it, a row is one trip."),
+           {"od", "trips", "series"});
+    const std::string degrees = tr("Degrees in WGS 84, for trips without zone ids.");
+    column("origin_lon", originLongitude, tr("Origin longitude"), degrees, {"trips"});
+    column("origin_lat", originLatitude, tr("Origin latitude"), degrees, {"trips"});
+    column("destination_lon", destinationLongitude, tr("Destination longitude"), degrees, {"trips"});
+    column("destination_lat", destinationLatitude, tr("Destination latitude"), degrees, {"trips"});
+    binder.add("matrix", matrix, tr("Matrix"), tr("The name of the matrix to take from each file."))
+        .as(ParameterType::MatrixName)
+        .whenEmpty(tr("Each is a step"))
+        .onlyWhen("layout", {"omx"});
+    binder
+        .add("start", start, tr("First step"),
+             tr("For files, matrices or rows that carry no time: they follow one another from here."))
+        .as(ParameterType::Date)
+        .whenEmpty(tr("From the names"))
+        .onlyWhen("layout", {"wide", "matrix", "omx"});
+    binder
+        .add("measure", measure, tr("Forecast"),
+             tr("Trips that leave a zone for another, or that arrive from another."),
+             {{"production", tr("Production")}, {"attraction", tr("Attraction")}})
+        .onlyWhen("layout", {"od", "trips", "matrix", "omx"});
+    binder
+        .add("absent", absent, tr("An absent row is"), tr("Some files list only the counts that are not zero."),
+             {{"gap", tr("A gap")}, {"zero", tr("Zero")}})
+        .onlyWhen("layout", {"series"});
+    binder.add("step", step, tr("Step"), tr("Counts are summed over steps of this length, such as 15min, 1h or 1d."));
+    binder.add("horizon", horizon, tr("Steps ahead"), tr("How far ahead of the last known count a forecast is."))
+        .range(1, 10'000);
+    binder
+        .add("forecast_steps", forecastSteps, tr("Steps beyond the data"),
+             tr("Past the horizon, forecasts build on earlier forecasts."))
+        .range(0, 2000)
+        .advanced();
+}
+
+void ScaleSpec::describe(Binder& binder) {
+    using enum ParameterType;
+    binder.add("name", name, tr("Scale"), tr("Such as districts."));
+    binder.add("file", file, tr("Lookup table or layer"), tr("Without it, the column is one of the zones' own."))
+        .as(File)
+        .whenEmpty(tr("None"));
+    binder
+        .add("id", id, tr("Zone id in the table"),
+             tr("A layer needs none: a zone joins the polygon that holds its centre."))
+        .as(FileColumn)
+        .whenEmpty(tr("None"));
+    binder.add("column", column, tr("Coarser zone"), tr("Zones with the same value become one.")).as(FileColumn);
+    binder.add("crs", crs, tr("Coordinate system"), tr("Of a layer that does not say.")).whenEmpty(tr("From the file"));
+}
+
+void ResidualOptions::describe(Binder& binder) {
+    binder.add("model", model, tr("Residuals of"), tr("The model whose errors are mapped and clustered."))
+        .as(ParameterType::Member)
+        .whenEmpty(tr("The best on validation"));
+    binder.add("features", features, tr("Heatmaps are compared by"), tr("What k-means sees of each zone's heatmap."),
+               {{"raw", tr("Their cells")},
+                {"autoencoder", tr("A small autoencoder")},
+                {"torchscript", tr("My own image model")}});
+    binder
+        .add("model_file", modelFile, tr("Image model"),
+             tr("A TorchScript file, such as InceptionV3. It holds code, so use only one that you trust."))
+        .as(ParameterType::Program)
+        .onlyWhen("features", {"torchscript"});
+    binder.add("image_size", imageSide, tr("Image size"), tr("The width and height that the model expects."))
+        .range(8, 2048)
+        .onlyWhen("features", {"torchscript"});
+    Parameter& count = binder
+                           .add("clusters", clusters, tr("Clusters"),
+                                tr("What is shown first and exported. You can switch it in the results."))
+                           .as(ParameterType::Choice);
+    count.choices = {{"auto", tr("By silhouette")}};
+    for (int k = 2; k <= mostClusters; ++k)
+        count.choices.push_back({std::to_string(k), std::to_string(k)});
+}
+
+Choice zoneBlocks() {
+    return {"zones", tr("Zones")};
+}
+
+} // namespace wayfold

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+#include "engine/spatial/zone_spec.h"
+#include "engine/table/time_step.h"
+
+namespace wayfold {
+
+enum class DemandLayout : std::uint8_t { Od, Trips, Series, Wide, Matrix, Omx };
+
+/// The [demand] section of a study.
+struct DemandSpec {
+    enum class Measure : std::uint8_t { Production, Attraction };
+    enum class Absent : std::uint8_t { Gap, Zero };
+
+    DemandLayout layout = DemandLayout::Od;
+    std::string time;
+    std::string origin;
+    std::string destination;
+    std::string zone;
+    std::string value;
+    std::string originLongitude;
+    std::string originLatitude;
+    std::string destinationLongitude;
+    std::string destinationLatitude;
+    std::string matrix;
+    std::string start;
+    Measure measure = Measure::Production;
+    Absent absent = Absent::Gap;
+    std::string step = "1h";
+    int horizon = 1;
+    int forecastSteps = 24;
+
+    bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
+    /// Throws InputError.
+    double stepSeconds() const { return secondsOfStep(step, "demand.step"); }
+    void describe(Binder& binder);
+};
+
+/// An entry of [[scales]]: coarser zones.
+struct ScaleSpec {
+    std::string name;
+    std::string file;
+    std::string id;
+    std::string column;
+    std::string crs;
+
+    void describe(Binder& binder);
+};
+
+/// The [residuals] section.
+struct ResidualOptions {
+    enum class Features : std::uint8_t { Raw, Autoencoder, Script };
+
+    std::string model;
+    Features features = Features::Autoencoder;
+    std::string modelFile;
+    int imageSide = 299;
+    /// "auto", or a number from 2 to mostClusters.
+    Value clusters = "auto";
+
+    static constexpr int mostClusters = 8;
+    void describe(Binder& binder);
+};
+
+/// What the critical-difference diagram can rank by, and over.
+inline const Strings zoneRankMetrics = {"mae", "rmse"};
+Choice zoneBlocks();
+
+} // namespace wayfold

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/fitting/kind.h"
+
+namespace wayfold {
+
+const KindDescription& zoneDescription();
+const ColumnGuesses& zoneGuesses();
+const Analysis& zoneAnalysis();
+
+Kind zoneKind();
+
+} // namespace wayfold

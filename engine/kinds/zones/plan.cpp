@@ -1,0 +1,147 @@
+#include "engine/kinds/zones/plan.h"
+
+#include "engine/kinds/zones/kind.h"
+#include "engine/study/edits.h"
+
+namespace wayfold {
+namespace {
+
+std::optional<ZoneSystem> zonesOfFile(const ZoneSpec& spec, const StudyData& data, Health& health,
+                                      const Progress& progress) {
+    if (data.layers.contains("zones"))
+        return ZoneSystem::of(*data.layers.at("zones"), spec, health, progress);
+    const Table* points = data.sideTable("zones");
+    if (!points)
+        return std::nullopt;
+    if (spec.longitude.empty() || spec.latitude.empty())
+        throw InputError(tr("Say which columns of the zone table hold the longitude and the latitude."), "zones.lon");
+    return ZoneSystem::of(blaming("zones.lon", [&] { return Layer::ofPoints(*points, spec.longitude, spec.latitude); }),
+                          spec, health, progress);
+}
+
+/// For each zone, its coarser zone.
+Categories parentsOf(const ScaleSpec& scale, const std::string& key, const ZoneSystem& zones, const StudyData& data,
+                     Health& health) {
+    if (scale.column.empty() || (data.sideTable(key) && !data.layers.contains(key) && scale.id.empty()))
+        throw InputError(tr("Say which columns of the scale “%1” name the zone and its coarser zone.").arg(scale.name));
+    const Column names =
+        data.layers.contains(key) ? Column::ofTexts({}, zones.lookUp(*data.layers.at(key), scale.crs, scale.column))
+        : data.sideTable(key)     ? Column::ofTexts({}, zones.lookUp(*data.sideTable(key), scale.id, scale.column))
+                                  : zones.attributes.column(scale.column);
+    Categories parents = names.categories();
+    const Rows orphans = rowsWhere(zones.size(), [&](int zone) { return parents.codes[zone] < 0; });
+    if (parents.levels.empty())
+        throw InputError(tr("No zone has a coarser zone at the scale “%1”.").arg(scale.name));
+    if (!orphans.empty())
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("At the scale “%1”, the zones %2 belong to none and are left out.")
+                                         .arg(scale.name, quotedList(pick(zones.ids, orphans))),
+                          .count = static_cast<int>(orphans.size())});
+    return parents;
+}
+
+Split splitOfSteps(const History& history, const RegressionSplit& options) {
+    return splitInTime(evenSteps(history.start, history.timeOf(history.steps() - 1), history.steps()), options);
+}
+
+ZoneScale scaleOf(std::string name, History history, const Strings& ids, const Split& steps) {
+    history.trainingSteps = static_cast<int>(rowsOf(steps, Sample::Train).size());
+    // The first steps serve as history alone: a day of them, where training can spare it.
+    const int first = std::max(history.horizon, std::min(history.day(), history.trainingSteps / 4));
+    if (history.trainingSteps < first + 2)
+        throw InputError(tr("Forecasts %1 steps ahead need at least %2 training steps, and there are %3.")
+                             .arg(history.horizon, first + 2, history.trainingSteps),
+                         "demand.horizon");
+    ZoneScale scale{std::move(name), std::make_shared<const History>(std::move(history))};
+    scale.prepared = zoneRows(scale.history, ids, first, scale.history->steps());
+    const Dataset& data = scale.prepared.data;
+    const Rows all = allRows(data.rows());
+    scale.folds = {{pick(steps, data.series.steps), all, all, data.series.steps}};
+    const Vector targets = pickRows(data.target, rowsOf(scale.folds.front().split, Sample::Train));
+    if (targets.size() == 0 || targets.minCoeff() == targets.maxCoeff())
+        throw InputError(
+            tr("At the scale “%1”, demand never changes in the training steps. Trips within a zone do not count, so "
+               "at least 2 zones are needed.")
+                .arg(scale.name),
+            "scales");
+    if (rowsOf(scale.folds.front().split, Sample::Validation).empty())
+        throw InputError(tr("The validation period is one long gap. Choose other dates."), "split.validation_from");
+    return scale;
+}
+
+void checkResidualOptions(const Study& study, const ResidualOptions& options) {
+    const Strings names = modelAndEnsembleNames(zoneDescription(), study);
+    if (!options.model.empty() && std::find(names.begin(), names.end(), options.model) == names.end())
+        throw InputError(tr("“%1” is not one of the models %2.").arg(options.model, quotedList(names, 30)),
+                         "residuals.model");
+    if (options.features == ResidualOptions::Features::Script && options.modelFile.empty())
+        throw InputError(tr("Choose the TorchScript file of the image model."), "residuals.model_file");
+}
+
+} // namespace
+
+Numbers ZonePlan::totals() const {
+    Numbers sums;
+    for (const auto& column : history().observed.colwise())
+        sums.push_back(column.array().isNaN().all() ? missing : column.array().isNaN().select(0, column).sum());
+    return sums;
+}
+
+double ZonePlan::trips() const {
+    return history().observed.array().isNaN().select(0, history().observed).sum();
+}
+
+ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress) {
+    ZonePlan plan{study.section<DemandSpec>("demand"), study.section<ResidualOptions>("residuals"),
+                  Lineup::of(zoneDescription(), study)};
+    const auto spec = study.section<ZoneSpec>("zones");
+    std::optional<ZoneSystem> mapped = zonesOfFile(spec, data, health, progress);
+    DemandRecords records = readDemand(data.table, plan.spec, mapped ? &*mapped : nullptr,
+                                       study.section<DataOptions>("data"), health, progress);
+    if (hasErrors(health))
+        return plan;
+    ZoneSystem& zones = plan.zones = mapped ? std::move(*mapped) : ZoneSystem::named(records.places);
+    if (const Table* table = data.sideTable("zones.attributes"))
+        blaming("zones.attributes.id", [&] { zones.joinAttributes(*table, spec.attributes.id, health); });
+    const ZoneDemand demand(std::move(records), plan.spec, zones, data.table, health);
+    History history = demand.history(health);
+    plan.flows = demand.flows();
+    const Split steps = demand.timed() ? splitOfSteps(history, study.section<RegressionSplit>("split")) : Split();
+
+    if (const Table* matrix = data.sideTable("zones.adjacency")) {
+        blaming("zones.adjacency.file", [&] { zones.readAdjacency(*matrix); });
+    } else if (spec.neighbours == ZoneSpec::Neighbours::Flows) {
+        if (plan.flows.empty())
+            throw InputError(tr("Neighbours by flows need trips with both an origin and a destination."),
+                             "zones.neighbours");
+        const double end =
+            demand.timed() ? history.timeOf(static_cast<int>(rowsOf(steps, Sample::Train).size())) : infinity;
+        zones.graph = flowGraph(demand.flows(end), zones.size(), spec.count);
+    } else if (zones.graph.size() == 0) {
+        zones.graph = Graph(zones.ids.size());
+        health.push_back({.message = tr("There is no zone file, so there is no map and zones have no neighbours.")});
+    }
+    if (const Rows islands = zones.graph.islands(); !islands.empty() && !zones.shapes.empty())
+        health.push_back({.message = tr("Zones without neighbours: %1.").arg(quotedList(pick(zones.names, islands))),
+                          .count = static_cast<int>(islands.size())});
+    history.graph = zones.graph;
+    if (!demand.timed()) {
+        plan.scales.push_back({tr("Zones"), std::make_shared<const History>(std::move(history))});
+        return plan;
+    }
+    checkResidualOptions(study, plan.residuals);
+    plan.scales.push_back(scaleOf(tr("Zones"), std::move(history), zones.ids, steps));
+    for (const ScaleSpec& scale : study.list<ScaleSpec>("scales")) {
+        progress.check();
+        const std::string key = "scales." + std::to_string(plan.scales.size() - 1);
+        const Categories parents = blaming("scales", [&] { return parentsOf(scale, key, zones, data, health); });
+        Health known; // Its gaps are those of the zones.
+        History coarse = demand.history(known, parents.codes, static_cast<int>(parents.levels.size()));
+        coarse.graph = zones.graph.merged(parents.codes, coarse.zones());
+        plan.scales.push_back(
+            scaleOf(scale.name.empty() ? scale.column : scale.name, std::move(coarse), parents.levels, steps));
+    }
+    return plan;
+}
+
+} // namespace wayfold

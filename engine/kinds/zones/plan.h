@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/fitting/fitting.h"
+#include "engine/kinds/zones/rows.h"
+#include "engine/kinds/zones/rows/demand.h"
+#include "engine/regression/regression_split.h"
+#include "engine/study/study_tables.h"
+
+namespace wayfold {
+
+/// The zones at one spatial scale, ready to fit.
+struct ZoneScale {
+    std::string name;
+    std::shared_ptr<const History> history;
+    RegressionData prepared;
+    std::vector<Fold> folds;
+};
+
+/// All that is settled before a zone study fits.
+struct ZonePlan {
+    DemandSpec spec;
+    ResidualOptions residuals;
+    Lineup lineup;
+    ZoneSystem zones;
+    std::vector<Flow> flows;
+    /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
+    std::vector<ZoneScale> scales;
+
+    const History& history() const { return *scales.front().history; }
+    bool isTimed() const { return !scales.front().folds.empty(); }
+    /// Over all steps, for each zone; missing for one without data.
+    Numbers totals() const;
+    double trips() const;
+};
+
+/// As Analysis::predict().
+Table predictDemand(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                    const Progress& progress);
+
+/// No scales when the rows have errors, which are then in `health`.
+ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
+
+} // namespace wayfold

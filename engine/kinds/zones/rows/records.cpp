@@ -1,0 +1,242 @@
+#include "engine/kinds/zones/rows/records.h"
+
+#include "engine/core/error.h"
+
+#include <map>
+
+namespace wayfold {
+namespace {
+
+/// The time in a name such as od_2024-03-25_0700.csv or 20240325T07; missing when there is none.
+double timeInName(const std::string& name) {
+    std::string digits;
+    for (const std::string& word : wordsOf(name))
+        if (isDigit(word.front()) && (!digits.empty() || word.size() >= 4))
+            digits += word;
+    if (digits.size() < 8)
+        return missing;
+    digits.resize(12, '0');
+    return parseMoment(digits.substr(0, 8) + " " + digits.substr(8, 2) + ":" + digits.substr(10), Expecting::Date)
+        .value_or(Moment())
+        .local();
+}
+
+/// So that step_2 comes before step_10.
+Strings naturalKey(const std::string& name) {
+    Strings words = wordsOf(name);
+    for (std::string& word : words)
+        if (isDigit(word.front()) && word.size() < 20)
+            word.insert(0, 20 - word.size(), '0');
+    return words;
+}
+
+class DemandReader {
+public:
+    DemandReader(const Table& table, const DemandSpec& spec, const DataOptions& options, Health& health)
+        : table_(table), spec_(spec), options_(options), health_(health) {}
+
+    DemandRecords read(const ZoneSystem* zones, const Progress& progress) {
+        if (spec_.layout == DemandLayout::Wide || spec_.layout == DemandLayout::Matrix)
+            readColumns();
+        else
+            readRows(zones, progress);
+        for (const auto& [rows, reason] :
+             {std::pair{&untimed_, tr("Rows without a time")}, {&uncounted_, tr("Rows without a count")}})
+            noteDropped(health_, table_, *rows, reason);
+        noteInvalid(health_, table_, negative_, tr("A count is negative or not finite"), options_.invalidRows,
+                    "demand.value");
+        read_.places = places_.finish().levels;
+        return std::move(read_);
+    }
+
+private:
+    Column columnFor(const std::string& name, const std::string& key, const std::string& what) const {
+        if (name.empty())
+            throw InputError(tr("Say which column holds %1.").arg(what), "demand." + key);
+        return blaming("demand." + key, [&] { return table_.column(name); });
+    }
+
+    std::vector<int> placesIn(const Column& column) {
+        Categories cells = column.categories();
+        std::vector<int> ofLevel;
+        for (const std::string& level : cells.levels)
+            ofLevel.push_back(places_.codeOf(level));
+        for (int& code : cells.codes)
+            code = code < 0 ? code : ofLevel[code];
+        return std::move(cells.codes);
+    }
+
+    /// By id, or else by coordinates. Empty when the study gives neither.
+    std::vector<int> endsOf(const std::string& key, const std::string& id, const std::string& longitude,
+                            const std::string& latitude, const ZoneSystem* zones, const Progress& progress) {
+        if (!id.empty() || spec_.layout != DemandLayout::Trips || longitude.empty())
+            return id.empty() ? std::vector<int>() : placesIn(columnFor(id, key, {}));
+        if (!zones || !zones->projection)
+            throw InputError(tr("Trips with coordinates need a zone file."), "zones.file");
+        const auto degrees = [&](const std::string& name, const std::string& field) {
+            return blaming("demand." + field,
+                           [&] { return table_.numbers(columnFor(name, field, tr("the latitude")).name()); });
+        };
+        const ShapeFinder finder(zones->shapes);
+        std::vector<int> ends;
+        for (const Point point :
+             zones->projection->ofDegrees(degrees(longitude, key + "_lon"), degrees(latitude, key + "_lat"))) {
+            progress.check();
+            const int zone = finder.at(point);
+            ends.push_back(zone < 0 ? -1 : places_.codeOf(zones->ids[zone]));
+        }
+        return ends;
+    }
+
+    double firstStep() const {
+        const double start = parseMoment(spec_.start, Expecting::Date).value_or(Moment()).local();
+        if (std::isnan(start))
+            throw InputError(
+                spec_.start.empty()
+                    ? tr("The names of the matrices hold no dates. Say when the first step is, or pick one matrix.")
+                    : tr("“%1” is not a date such as 2024-12-31.").arg(spec_.start),
+                "demand.start");
+        return start;
+    }
+
+    /// For each row, from the name of its file and matrix. Empty for a single matrix.
+    Numbers timesOfMatrices(const Rows& rows) const {
+        const Column* matrices = spec_.layout == DemandLayout::Omx ? table_.find("matrix") : nullptr;
+        std::map<Strings, std::pair<double, Rows>> steps;
+        auto current = steps.end();
+        std::string last;
+        for (const int row : rows) {
+            const std::string matrix = matrices ? matrices->text(row) : "";
+            if (const std::string name = table_.fileOf(row) + " " + matrix; name != std::exchange(last, name)) {
+                const double own = timeInName(matrix);
+                current =
+                    steps.try_emplace(naturalKey(name), std::isnan(own) ? timeInName(table_.fileOf(row)) : own, Rows())
+                        .first;
+            }
+            current->second.second.push_back(row);
+        }
+        if (steps.size() == 1)
+            return {};
+        const bool named = spec_.start.empty() && std::none_of(steps.begin(), steps.end(), [](auto& step) {
+                               return std::isnan(step.second.first);
+                           });
+        Numbers times(table_.rowCount(), missing);
+        for (double next = named ? 0 : firstStep(); const auto& step : steps) {
+            for (const int row : step.second.second)
+                times[row] = named ? step.second.first : next;
+            next += spec_.stepSeconds();
+        }
+        return times;
+    }
+
+    /// Empty when the data have no times.
+    Numbers timesOf(const Rows& rows) {
+        if (spec_.layout == DemandLayout::Matrix || spec_.layout == DemandLayout::Omx)
+            return timesOfMatrices(rows);
+        if (spec_.time.empty() && spec_.layout == DemandLayout::Wide) {
+            if (spec_.start.empty())
+                throw InputError(tr("Say which column holds the time, or when the first step is."), "demand.time");
+            return evenSteps(firstStep(), firstStep() + (table_.rowCount() - 1) * spec_.stepSeconds(),
+                             table_.rowCount());
+        }
+        const TimeColumn column = blaming("demand.time", [&] {
+            return TimeColumn(table_, spec_.time, Expecting::Date, options_.dateOrder, health_);
+        });
+        Numbers times;
+        for (int row = 0; row < table_.rowCount() && !spec_.time.empty(); ++row)
+            times.push_back(column[row].local());
+        return times;
+    }
+
+    void add(const Numbers& times, int row, int origin, int destination, double value) {
+        read_.timed = !times.empty();
+        Rows* fault = read_.timed && std::isnan(times[row]) ? &untimed_
+                      : value < 0 || std::isinf(value)      ? &negative_
+                                                            : nullptr;
+        if (!fault && std::isnan(value) && spec_.hasFlows()) // In a series, that is a gap.
+            fault = &uncounted_;
+        if (!fault)
+            read_.records.push_back({read_.timed ? times[row] : missing, value, origin, destination, row});
+        else if (fault->empty() || fault->back() != row)
+            fault->push_back(row);
+    }
+
+    void readRows(const ZoneSystem* zones, const Progress& progress) {
+        const bool omx = spec_.layout == DemandLayout::Omx;
+        Rows rows = allRows(table_.rowCount());
+        if (omx && !spec_.matrix.empty()) {
+            const Column matrices = columnFor("matrix", "layout", {});
+            std::erase_if(rows, [&](int row) { return matrices.text(row) != spec_.matrix; });
+            if (rows.empty())
+                throw InputError(tr("There is no matrix “%1”. The files have %2.")
+                                     .arg(spec_.matrix, quotedList(matrices.categories().levels)),
+                                 "demand.matrix");
+        }
+        const bool series = spec_.layout == DemandLayout::Series;
+        const std::vector<int> origins = series ? placesIn(columnFor(spec_.zone, "zone", tr("the zone")))
+                                                : endsOf("origin", omx ? "origin" : spec_.origin, spec_.originLongitude,
+                                                         spec_.originLatitude, zones, progress);
+        const std::vector<int> destinations =
+            series ? std::vector<int>()
+                   : endsOf("destination", omx ? "destination" : spec_.destination, spec_.destinationLongitude,
+                            spec_.destinationLatitude, zones, progress);
+        const bool arriving = !series && spec_.measure == DemandSpec::Measure::Attraction;
+        if (arriving ? destinations.empty() : origins.empty())
+            columnFor({}, arriving ? "destination" : "origin", arriving ? tr("the destination") : tr("the origin"));
+        if (!series && (origins.empty() || destinations.empty()))
+            health_.push_back({.message = tr("Only one end of the trips is known, so trips within a zone count too.")});
+        const std::string counts = omx      ? "value"
+                                   : series ? columnFor(spec_.value, "value", tr("the count")).name()
+                                            : spec_.value;
+        const Numbers values = counts.empty() ? Numbers(table_.rowCount(), 1)
+                                              : blaming("demand.value", [&] { return table_.numbers(counts); });
+        const Numbers times = timesOf(rows);
+        read_.records.reserve(rows.size());
+        for (const int row : rows)
+            add(times, row, origins.empty() ? -1 : origins[row], destinations.empty() ? -1 : destinations[row],
+                values[row]);
+    }
+
+    void readColumns() {
+        const bool square = spec_.layout == DemandLayout::Matrix;
+        const Column& first = table_.columns().front();
+        const std::vector<int> origins = square ? placesIn(first) : std::vector<int>();
+        const Numbers times = timesOf(allRows(table_.rowCount()));
+        for (const Column& column : table_.columns()) {
+            if (square ? &column == &first : folded(column.name()) == folded(spec_.time))
+                continue;
+            const int place = places_.codeOf(column.name());
+            const Numbers values = blaming("demand.layout", [&] { return table_.numbers(column.name()); });
+            for (int row = 0; row < table_.rowCount(); ++row) {
+                if (!square)
+                    add(times, row, place, -1, values[row]);
+                else if (const bool diagonal = origins[row] == place;
+                         diagonal || (values[row] != 0 && !std::isnan(values[row])))
+                    add(times, row, origins[row], place, std::isnan(values[row]) ? 0 : values[row]);
+            }
+        }
+        for (Rows* rows : {&untimed_, &negative_}) {
+            std::sort(rows->begin(), rows->end());
+            rows->erase(std::unique(rows->begin(), rows->end()), rows->end());
+        }
+    }
+
+    const Table& table_;
+    const DemandSpec& spec_;
+    const DataOptions& options_;
+    Health& health_;
+    CategoryBuilder places_;
+    DemandRecords read_;
+    Rows untimed_;
+    Rows uncounted_;
+    Rows negative_;
+};
+
+} // namespace
+
+DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
+                         const DataOptions& options, Health& health, const Progress& progress) {
+    return DemandReader(table, spec, options, health).read(zones, progress);
+}
+
+} // namespace wayfold

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/kinds/zones/keys.h"
+#include "engine/spatial/zone_system.h"
+#include "engine/study/data_options.h"
+
+namespace wayfold {
+
+/// The data of any layout as one list. For a series, the origin is the zone and there is no destination.
+struct DemandRecords {
+    struct Record {
+        /// On the local clock; missing when the data have no times.
+        double time;
+        double value;
+        /// Among `places`; -1 when it is not known.
+        int origin;
+        int destination;
+        /// Of the table.
+        int row;
+    };
+
+    std::vector<Record> records;
+    /// Zone ids as the data spell them.
+    Strings places;
+    bool timed = false;
+};
+
+/// `zones` places trips that have coordinates, and may otherwise be null.
+DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
+                         const DataOptions& options, Health& health, const Progress& progress = Progress());
+
+} // namespace wayfold

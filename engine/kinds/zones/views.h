@@ -1,0 +1,47 @@
+#pragma once
+
+#include "engine/kinds/zones/plan.h"
+#include "engine/regression/regression_report.h"
+#include "engine/result/map.h"
+
+namespace wayfold {
+
+/// One model's forecasts over the judged steps and then those beyond the data: steps × zones, missing where there is
+/// none.
+struct ZoneForecasts {
+    ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel, const Progress& progress);
+
+    std::string model;
+    int firstStep = 0;
+    int judgedSteps = 0;
+    Matrix actual;
+    Matrix forecast;
+
+    /// Actual − forecast over the judged steps.
+    Matrix residuals() const { return (actual - forecast).topRows(judgedSteps); }
+};
+
+/// The zones' shapes, links, flows, totals and attributes.
+Map baseMap(const ZonePlan& plan);
+/// Adds the layers of demand and error, the zones' table, forecast.csv, and the figures of the total and of error
+/// against variance.
+void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result);
+/// Adds the heatmaps, their clusters for each k, and the clusters' figures and tables.
+void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,
+                 Result& result);
+/// Adds Moran's I and the hot spots of the layers with these ids.
+void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Result& result);
+void addCorrelationFigure(const ZonePlan& plan, Result& result);
+/// Fits the same lineup on each coarser scale.
+void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result);
+/// The verdict and the paragraph on the method. `analysed` is the model whose residuals are mapped.
+void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result);
+/// Adds a column to the map's attributes, unless they have one of that name.
+void addColumn(Map& map, Column column, ColumnStyle style);
+/// Puts the zones' own attributes after all other layers and columns.
+void addAttributes(const ZonePlan& plan, Map& map);
+
+/// The number columns that describe zones: no ids, row numbers, constants, or a GIS's own Shape_Area.
+Strings describingColumns(const Table& attributes, const Strings& ids);
+
+} // namespace wayfold

@@ -1,0 +1,145 @@
+#include "engine/core/dates.h"
+#include "engine/kinds/zones/views.h"
+
+namespace wayfold {
+namespace {
+
+MapLayer& addMeasure(Map& map, const std::string& id, const std::string& title, const Numbers& values, int decimals,
+                     bool isSigned = false) {
+    addColumn(map, Column::ofNumbers(id, values), {title, decimals});
+    return map.layers.emplace_back(MapLayer::ofNumbers(id, title, values, isSigned));
+}
+
+Numbers stepByStep(const Matrix& values) {
+    return toNumbers(values.transpose().reshaped());
+}
+
+Numbers knownOf(const Vector& values) {
+    return withoutMissing(toNumbers(values));
+}
+
+ResultTable futureTable(const ZonePlan& plan, const ZoneForecasts& forecasts) {
+    Categories zones{.levels = plan.zones.ids};
+    Categories steps;
+    Numbers values;
+    for (int step = forecasts.judgedSteps; step < forecasts.forecast.rows(); ++step) {
+        steps.levels.push_back(isoMinute(plan.history().timeOf(forecasts.firstStep + step)));
+        for (int zone = 0; zone < plan.zones.size(); ++zone) {
+            zones.codes.push_back(zone);
+            steps.codes.push_back(step - forecasts.judgedSteps);
+            values.push_back(forecasts.forecast(step, zone));
+        }
+    }
+    return {.id = "forecast",
+            .table = Table({Column::ofCategories("zone", zones), Column::ofCategories("time", steps),
+                            Column::ofNumbers("forecast", values)})};
+}
+
+} // namespace
+
+ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel,
+                             const Progress& progress)
+    : model(std::move(ofModel)), firstStep(run.data().series.steps[run.judged.front()]) {
+    const History& history = plan.history();
+    const SeriesRows& rows = run.data().series;
+    judgedSteps = history.steps() - firstStep;
+    actual = forecast = Matrix::Constant(judgedSteps + plan.spec.forecastSteps, history.zones(), missing);
+    const Matrix& predictions = run.book.contender(model).predictions;
+    for (int row = run.judged.front(); row < predictions.rows(); ++row) {
+        actual(rows.steps[row] - firstStep, rows.zones[row]) = run.data().target[row];
+        forecast(rows.steps[row] - firstStep, rows.zones[row]) = predictions(row, 0);
+    }
+    // Each step beyond the data joins the history, as if its forecast had come true.
+    const Numbers totals = plan.totals();
+    const auto extended = std::make_shared<History>(history);
+    for (int step = judgedSteps; step < forecast.rows(); ++step) {
+        progress.report(tr("Forecasting beyond the data"), 0);
+        const int t = firstStep + step;
+        const Vector next = run.predict(model, zoneRows(extended, plan.zones.ids, t, t + 1).data, progress);
+        for (Matrix* values : {&extended->observed, &extended->filled}) {
+            values->conservativeResize(t + 1, Eigen::NoChange);
+            values->row(t) = next;
+        }
+        forecast.row(step) = toVector(totals).array().isNaN().select(missing, next);
+    }
+}
+
+Map baseMap(const ZonePlan& plan) {
+    constexpr std::size_t mostFlows = 12;
+    const ZoneSystem& zones = plan.zones;
+    Map map{.shapes = zones.shapes,
+            .names = zones.names,
+            .attributes = {.id = "zones", .title = tr("Zones"), .rowsAreFeatures = true},
+            .links = zones.graph,
+            .source = zones.source};
+    map.shapes.resize(zones.ids.size());
+    addColumn(map, Column::ofTexts("zone", zones.ids), {tr("Zone")});
+    if (zones.names != zones.ids)
+        addColumn(map, Column::ofTexts("name", zones.names), {tr("Name")});
+    const bool arriving = plan.spec.hasFlows() && plan.spec.measure == DemandSpec::Measure::Attraction;
+    addMeasure(map, "trips", arriving ? tr("Trips attracted") : tr("Trips produced"), plan.totals(), 0).inReport = true;
+    map.flows.resize(plan.flows.empty() ? 0 : zones.ids.size());
+    for (const Flow& flow : plan.flows)
+        if (map.flows[flow.origin].size() < mostFlows)
+            map.flows[flow.origin].emplace_back(flow.destination, flow.trips);
+    return map;
+}
+
+void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result) {
+    const Matrix residuals = forecasts.residuals();
+    Numbers errors;
+    Numbers relative;
+    Numbers biases;
+    Numbers spreads;
+    for (int zone = 0; zone < map.size(); ++zone) {
+        const Numbers actual = knownOf(forecasts.actual.col(zone));
+        errors.push_back(mean(knownOf(residuals.col(zone).cwiseAbs())));
+        relative.push_back(mean(actual) > 0 ? errors.back() / mean(actual) : missing);
+        biases.push_back(mean(knownOf(residuals.col(zone))));
+        spreads.push_back(standardDeviation(actual));
+    }
+    addMeasure(map, "wape", tr("Relative error (WAPE)"), relative, 3).inReport = true;
+    addMeasure(map, "mae", tr("Mean absolute error"), errors, 2);
+    addMeasure(map, "bias", tr("Mean of actual − forecast"), biases, 2, true);
+    map.attributes.caption = tr("Trips are over all the data. Errors are those of %1 from %2 on, in trips a step.")
+                                 .arg(forecasts.model, formatDate(plan.history().timeOf(forecasts.firstStep)));
+
+    for (int step = 0; step < forecasts.actual.rows(); ++step)
+        map.times.push_back(formatMinute(plan.history().timeOf(forecasts.firstStep + step)));
+    map.colour = result.model(forecasts.model).colour;
+    if (map.times.size() > 1) {
+        map.layers.push_back(MapLayer::ofNumbers("actual", tr("Demand, step by step"), stepByStep(forecasts.actual)));
+        map.layers.push_back(
+            MapLayer::ofNumbers("forecast", tr("Forecast, step by step"), stepByStep(forecasts.forecast)));
+        map.layers.back().edges = (map.layers.end() - 2)->edges; // The same colours mean the same counts.
+        map.layers.push_back(MapLayer::ofNumbers("residual", tr("Actual − forecast, step by step"),
+                                                 stepByStep(forecasts.actual - forecasts.forecast), true));
+        Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
+        total.panels.front().x.title = tr("Time");
+        total.caption = tr("All zones together, as forecast by %1. The last %2 steps lie beyond the data, and build on "
+                           "earlier forecasts.")
+                            .arg(forecasts.model, plan.spec.forecastSteps);
+    }
+    result.tables.push_back(futureTable(plan, forecasts));
+
+    Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
+    points.features = rowsWhere(map.size(), [&](int zone) { return spreads[zone] > 0; });
+    for (const int zone : points.features) {
+        points.x.push_back(spreads[zone] * spreads[zone]);
+        points.y.push_back(errors[zone]);
+        points.labels.push_back(map.names[zone]);
+    }
+    if (!points.x.empty())
+        result.figures.push_back(
+            {.id = "error_against_variance",
+             .title = tr("Error against variance"),
+             .caption = tr(
+                 "Each dot is a zone. Those high above the others are harder to forecast than their swings explain."),
+             .panels = {{.x = {tr("Variance of demand (trips²)")},
+                         .y = {tr("Mean absolute error (trips)"), 0},
+                         .series = {points}}},
+             .offersLogX = true,
+             .startsLogX = true});
+}
+
+} // namespace wayfold

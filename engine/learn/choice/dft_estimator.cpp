@@ -1,0 +1,144 @@
+#include "engine/learn/choice/dft_estimator.h"
+
+#include "engine/core/error.h"
+#include "engine/learn/linear_algebra.h"
+
+namespace wayfold {
+namespace {
+
+double meanWeightOf(const LogitDesign& design) {
+    return design.chosen.sum() / design.cases();
+}
+
+/// −H ≈ Σ score × scoreᵀ / mean weight (Berndt, Hall, Hall and Hausman), kept positive definite.
+Matrix outerProductCurvature(const Matrix& scores, double meanWeight) {
+    Matrix curvature = Matrix::Zero(scores.rows(), scores.rows());
+    addOuterProducts(curvature, scores / std::sqrt(meanWeight));
+    mirrorLower(curvature);
+    curvature.diagonal() *= 1 + 1e-6;
+    return curvature;
+}
+
+} // namespace
+
+/// For each attribute, the root mean square of its difference between the first and the last alternative of a case.
+Vector DftEstimator::spreadsOf(const LogitDesign& design) const {
+    Vector squares = Vector::Constant(layout_.attributes, 1e-12);
+    for (int k = layout_.freeTerms; k < design.x.rows(); ++k) {
+        for (int i = 0; i < design.cases(); ++i) {
+            const double difference = design.x(k, design.starts[i]) - design.x(k, design.starts[i + 1] - 1);
+            squares[layout_.attributeOf[k]] += difference * difference;
+        }
+    }
+    return (squares / design.cases()).cwiseSqrt();
+}
+
+/// Weights start where all attributes count alike: w ∝ 1 / spread. Scalings start where the process mimics the logit. A
+/// difference in preference has the spread σ √(2t) here and π / √3 there, so a utility of 1 becomes 0.78 σ √t.
+Vector DftEstimator::startAt(const ProcessStart& start, const LogitDesign& design) const {
+    Vector point = Vector::Zero(layout_.size());
+    const double steps = 1 + std::exp(start.steps);
+    double noise = 1;
+    double distance = 1;
+    if (layout_.hasWeights) {
+        const Vector spreads = spreadsOf(design);
+        const double inverseSpreads = spreads.cwiseMax(1e-3 * spreads.mean()).cwiseInverse().sum();
+        point.tail(layout_.attributes) = (spreads[0] / spreads.array()).log().max(-10).min(10);
+        noise = 2 * std::sqrt(steps) * layout_.attributes / inverseSpreads;
+        point[layout_.noiseAt()] = noise;
+        distance = spreads.squaredNorm();
+    }
+    const double unit = 0.78 * noise * std::sqrt(steps);
+    // An attribute gets attention in one step of `attributes`, and is contrasted with the other alternatives' mean.
+    const double perStep = layout_.attributes * (1 - 1.0 / layout_.alternatives) / steps;
+    for (int k = 0; k < layout_.freeTerms; ++k)
+        point[k] = logit_.coefficients[k] * unit * (layout_.attributeOf[k] < 0 ? 1 : perStep);
+    point[layout_.stepsAt()] = start.steps;
+    if (layout_.hasMemory) {
+        point[layout_.sensitivityAt()] = start.sensitivity - std::log(distance);
+        point[layout_.memoryAt()] = start.memory;
+    }
+    return point;
+}
+
+Vector DftEstimator::bestStart(const LogitDesign& design, const LogitDesign& sample) const {
+    Maximum best{.value = -infinity};
+    Matrix scores;
+    for (const ProcessStart& process : {ProcessStart{0, 0, -1}, {2, -2, 0}, {3.5, -1, -3}}) {
+        const Vector start = startAt(process, sample);
+        for (const Vector& point : {start, climb(sample, start, 50).point})
+            if (const double value = dftLogLikelihood(design, layout_, point, scores, context_); value > best.value)
+                best = {.point = point, .value = value};
+    }
+    if (!std::isfinite(best.value))
+        throw InputError(tr("Some choices have no probability at any start. Look for outliers among the attributes."));
+    return best.point;
+}
+
+Objective DftEstimator::objectiveOn(const LogitDesign& design) const {
+    return [&, scores = Matrix()](const Vector& point, Vector& gradient) mutable {
+        const double value = dftLogLikelihood(design, layout_, point, scores, context_);
+        gradient = scores.rowwise().sum();
+        return value;
+    };
+}
+
+/// σ stays positive. The other parameters of the process are logarithms and logits, along which the likelihood can
+/// level off for ever, so they get bounds and the curvature of one more case. Terms without a finite estimate are held.
+void DftEstimator::setBounds(const Vector& start, double meanWeight, QuasiNewtonOptions& options) const {
+    options.lower = Vector::Constant(layout_.size(), -infinity);
+    options.upper = Vector::Constant(layout_.size(), infinity);
+    for (int k = layout_.freeTerms; k < layout_.size(); ++k) {
+        if (layout_.hasWeights && k == layout_.noiseAt()) {
+            options.lower[k] = 1e-6 * start[k];
+            continue;
+        }
+        const bool isMemory = layout_.hasMemory && k == layout_.memoryAt();
+        const double reach = k == layout_.stepsAt() ? 7 : isMemory ? 10 : 40;
+        options.lower[k] = -reach;
+        options.upper[k] = reach;
+        options.curvature(k, k) += meanWeight;
+    }
+    for (const int k : logit_.unbounded)
+        options.lower[k] = options.upper[k] = start[k];
+}
+
+Maximum DftEstimator::climb(const LogitDesign& design, const Vector& start, int iterations) const {
+    Matrix scores;
+    if (!std::isfinite(dftLogLikelihood(design, layout_, start, scores, context_)))
+        return {.point = start, .value = -infinity};
+    const double meanWeight = meanWeightOf(design);
+    QuasiNewtonOptions options{.curvature = outerProductCurvature(scores, meanWeight),
+                               .tolerance = 1e-9 * design.chosen.sum(),
+                               .maxIterations = iterations};
+    setBounds(start, meanWeight, options);
+    Maximum best = maximise(objectiveOn(design), start, options, context_.progress);
+    best.free = rowsWhere(layout_.size(),
+                          [&](int k) { return best.point[k] > options.lower[k] && best.point[k] < options.upper[k]; });
+    return best;
+}
+
+/// A parameter that has run out to where it moves nothing has no error, and would spoil those of the others.
+LikelihoodMaximum DftEstimator::withCurvature(const LogitDesign& design, Maximum best) const {
+    Matrix scores;
+    dftLogLikelihood(design, layout_, best.point, scores, context_);
+    std::erase_if(best.free, [&](int k) {
+        return k >= layout_.freeTerms && k != layout_.noiseAt() && scores.row(k).norm() < 0.03 * meanWeightOf(design);
+    });
+    if (std::ssize(best.free) < layout_.size())
+        best.ending = std::max(best.ending, Ending::OnBound);
+    return {.point = best.point,
+            .logLikelihood = best.value,
+            .iterations = best.iterations,
+            .ending = std::max(best.ending, logit_.ending),
+            .unbounded = logit_.unbounded,
+            .free = best.free,
+            .information = curvatureAt(objectiveOn(design), best.point, best.free, context_.progress),
+            .scores = pickRows(scores, best.free)};
+}
+
+LikelihoodMaximum DftEstimator::estimate(const LogitDesign& design, const LogitDesign& sample) const {
+    return withCurvature(design, climb(design, bestStart(design, sample), 500));
+}
+
+} // namespace wayfold

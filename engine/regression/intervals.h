@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/fitting/fitting.h"
+
+namespace wayfold {
+
+/// The [intervals] section.
+struct IntervalOptions {
+    enum class Width : std::uint8_t { Adaptive, Constant };
+
+    double level = 0.9;
+    Width width = Width::Adaptive;
+
+    void describe(Binder& binder);
+};
+
+/// Gives each model split-conformal half-widths, from its errors on the validation rows. Adaptive widths are
+/// proportional to how hard a row is, as small trees learn it from the training rows and are calibrated apart
+/// for easy and for hard rows, so that both reach the level.
+void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,
+                   std::uint64_t seed, const RunContext& context, std::vector<Contenders>& byFold);
+
+} // namespace wayfold

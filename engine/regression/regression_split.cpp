@@ -1,0 +1,124 @@
+#include "engine/regression/regression_split.h"
+
+#include "engine/core/dates.h"
+#include "engine/core/hash.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+double startOf(const std::string& date, const std::string& field) {
+    const double start = parseMoment(date, Expecting::Date).value_or(Moment()).local();
+    if (std::isnan(start))
+        throw InputError(tr("“%1” is not a date such as 2024-12-31.").arg(date), field);
+    return start;
+}
+
+} // namespace
+
+Split splitInTime(const Numbers& times, const RegressionSplit& options) {
+    if (times.empty())
+        throw InputError(tr("A split by time needs a date column."), "split.by");
+    Numbers days;
+    for (const double time : sorted(times))
+        if (const double day = std::floor(time / secondsPerDay) * secondsPerDay; days.empty() || days.back() != day)
+            days.push_back(day);
+    const auto lastShareBefore = [&](double end, double share) {
+        const auto taken = std::max(1L, std::lround(share * static_cast<double>(days.size())));
+        const auto first = std::lower_bound(days.begin(), days.end(), end) - days.begin() - taken;
+        return share > 0 ? days[std::max<std::ptrdiff_t>(first, 0)] : end;
+    };
+    const double test = options.testFrom.empty() ? lastShareBefore(infinity, options.test)
+                                                 : startOf(options.testFrom, "split.test_from");
+    const double validation = options.validationFrom.empty() ? lastShareBefore(test, options.validation)
+                                                             : startOf(options.validationFrom, "split.validation_from");
+    Split split;
+    for (const double time : times)
+        split.push_back(time >= test ? Sample::Test : time >= validation ? Sample::Validation : Sample::Train);
+    for (const Sample sample : {Sample::Train, Sample::Validation, Sample::Test}) {
+        if (!rowsOf(split, sample).empty() || (sample == Sample::Test && std::isinf(test)))
+            continue;
+        if (days.size() < 3)
+            throw InputError(tr("A split by time needs at least 3 days, and there are %1.").arg(days.size()),
+                             "split.by");
+        throw InputError(
+            tr("No %1 rows are left. The data run from %2 to %3, and training, validation and test follow one another.")
+                .arg(sampleLabel(sample), formatDate(days.front()), formatDate(days.back())),
+            sample == Sample::Test ? "split.test_from" : "split.validation_from");
+    }
+    return split;
+}
+
+std::string describePeriods(const Numbers& times, const Split& split) {
+    Strings periods;
+    for (const Sample sample : {Sample::Train, Sample::Validation, Sample::Test})
+        if (const Numbers own = sorted(pick(times, rowsOf(split, sample))); !own.empty())
+            periods.push_back(
+                tr("%1 from %2 to %3").arg(sampleLabel(sample), formatDate(own.front()), formatDate(own.back())));
+    return tr("The split is by time: %1.").arg(joined(periods));
+}
+
+void RegressionSplit::describe(Binder& binder) {
+    binder.add(
+        "by", by, tr("Split by"),
+        tr("By time tests true forecasts. Single rows put one journey on both sides, which flatters the models."),
+        {{"journey", tr("Journey, at random")}, {"time", tr("Time")}, {"row", tr("Single rows, as published")}});
+    binder.add("repeats", repeats, tr("Repeats"), tr("Scores are averaged over this many random splits."))
+        .range(1, 100)
+        .onlyWhen("by", {"journey", "row"});
+    binder
+        .add("validation", validation, tr("Validation share"),
+             tr("These rows stop training, weigh ensembles and size the intervals."))
+        .range(0.01, 0.45);
+    binder.add("test", test, tr("Test share"), tr("These rows are kept from all fitting, to judge the models."))
+        .range(0, 0.5);
+    binder.add("validation_from", validationFrom, tr("Validation from"), tr("The first day, such as 2024-09-01."))
+        .as(ParameterType::Date)
+        .whenEmpty(tr("By its share of the days"))
+        .onlyWhen("by", {"time"});
+    binder.add("test_from", testFrom, tr("Test from"), tr("The first day, such as 2025-01-01."))
+        .as(ParameterType::Date)
+        .whenEmpty(tr("By its share of the days"))
+        .onlyWhen("by", {"time"});
+}
+
+Parameters timeSplitParameters() {
+    Parameters parameters = parametersOf(RegressionSplit{.by = RegressionSplit::By::Time});
+    std::erase_if(parameters, [](const Parameter& parameter) { return parameter.id == "repeats"; });
+    parameters.front().choices = {{"time", tr("Time")}};
+    parameters.front().help = tr("Validation and test steps come after the training steps.");
+    parameters.front().isAdvanced = true;
+    return parameters;
+}
+
+std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& options, std::uint64_t seed) {
+    const Dataset& data = prepared.data;
+    const Rows all = allRows(data.rows());
+    if (options.by != RegressionSplit::By::Time && !(options.testFrom + options.validationFrom).empty())
+        throw InputError(tr("Dates for the validation or test rows need a split by time."), "split.by");
+    std::vector<Fold> folds;
+    if (options.by == RegressionSplit::By::Time) {
+        folds.push_back({splitInTime(prepared.groupTimes, options), all, all});
+        for (const double time : prepared.groupTimes)
+            folds.back().periods.push_back(static_cast<int>(std::floor(time / secondsPerHour)));
+    }
+    const std::vector<int> groups = options.by == RegressionSplit::By::Row ? std::vector<int>() : data.groups;
+    for (int repeat = 0; options.by != RegressionSplit::By::Time && repeat < options.repeats; ++repeat) {
+        Split split(data.rows(), Sample::Train);
+        holdOutShare(split, groups, options.test, Sample::Test, deriveSeed(seed, "split", repeat));
+        holdOutShare(split, groups, options.validation / (1 - options.test), Sample::Validation,
+                     deriveSeed(seed, "split", repeat));
+        folds.push_back({std::move(split), all, all});
+    }
+    for (const Fold& fold : folds) {
+        const Vector targets = pickRows(data.target, rowsOf(fold.split, Sample::Train));
+        if (targets.minCoeff() == targets.maxCoeff())
+            throw InputError(tr("The target is %1 in all %2 training rows. Models need at least 2 different values.")
+                                 .arg(targets[0], targets.size()),
+                             "split.by");
+    }
+    return folds;
+}
+
+} // namespace wayfold

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/fitting/fitting.h"
+#include "engine/regression/regression_data.h"
+
+namespace wayfold {
+
+/// The [split] section of a study that predicts a number.
+struct RegressionSplit {
+    enum class By : std::uint8_t { Journey, Time, Row };
+
+    By by = By::Journey;
+    double validation = 0.15;
+    double test = 0.15;
+    int repeats = 1;
+    std::string validationFrom;
+    std::string testFrom;
+
+    void describe(Binder& binder);
+};
+
+/// Its keys where the split can only be by time.
+Parameters timeSplitParameters();
+
+/// Whole days go to training, then validation, then test.
+Split splitInTime(const Numbers& times, const RegressionSplit& options);
+/// "The split is by time: training from … to …".
+std::string describePeriods(const Numbers& times, const Split& split);
+
+/// One fold for each repeat. Throws InputError that says how many rows, journeys or days are needed.
+std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit& options, std::uint64_t seed);
+
+} // namespace wayfold

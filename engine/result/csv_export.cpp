@@ -1,0 +1,91 @@
+#include "engine/result/csv_export.h"
+
+#include "engine/result/map.h"
+#include "engine/spatial/geo_package.h"
+#include "engine/table/csv_writer.h"
+#include "engine/table/table_builder.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+/// Ids may hold users' names for models, which must not lead out of the folder.
+std::string fileStem(const std::string& id) {
+    const std::string stem = joined(wordsOf(id), "_");
+    return stem.size() > 100 ? "figure" : stem;
+}
+
+Table factsOf(const Result& result) {
+    TableBuilder table({"name", "value"});
+    for (const Fact& fact : result.facts)
+        table.add({fact.id, fact.value});
+    return table.finish();
+}
+
+Table cleaningOf(const Result& result) {
+    TableBuilder table({"reason", "count", "dropped"});
+    for (const DataIssue& issue : result.health)
+        table.add({issue.message, issue.count, issue.dropped});
+    return table.finish();
+}
+
+Table findingsOf(const Result& result) {
+    TableBuilder table({"kind", "text"});
+    table.add({"verdict", result.verdict});
+    for (const Finding& finding : result.findings)
+        table.add({finding.severity == Severity::Note ? "note" : "warning", finding.text});
+    return table.finish();
+}
+
+Table timingsOf(const Result& result, const Duration& reporting) {
+    TableBuilder table({"stage", "seconds", "cpu_seconds"});
+    for (const auto& [stage, duration] : result.timings)
+        table.add({stage, duration.seconds, duration.cpuSeconds});
+    for (const FittedEntry& model : result.models)
+        table.add({model.name, model.duration.seconds, model.duration.cpuSeconds});
+    table.add({"report", reporting.seconds, reporting.cpuSeconds});
+    return table.finish();
+}
+
+void refuseToReplaceData(const Result& result, const Path& file) {
+    for (const SourceFile& source : result.sources)
+        refuseToReplace(source.path, file);
+}
+
+} // namespace
+
+void refuseToReplace(const Path& data, const Path& exported) {
+    if (std::error_code absent; std::filesystem::equivalent(data, exported, absent))
+        throw InputError(
+            tr("The export would replace the data file %1. Choose another folder.").arg(exported.string()));
+}
+
+std::vector<Path> exportTables(const Result& result, const Path& folder, Duration reporting, const Progress& progress) {
+    const Stopwatch stopwatch;
+    makeFolder(folder);
+    std::vector<Path> files;
+    const auto write = [&](std::string stem, const Table& table) {
+        progress.report(tr("Writing %1").arg(stem + ".csv"), 0);
+        while (std::find(files.begin(), files.end(), folder / (stem + ".csv")) != files.end())
+            stem += "_2";
+        refuseToReplaceData(result, files.emplace_back(folder / (stem + ".csv")));
+        writeFile(files.back(), toCsv(table));
+    };
+    write("facts", factsOf(result));
+    write("cleaning", cleaningOf(result));
+    write("findings", findingsOf(result));
+    for (const ResultTable& table : result.tables)
+        write(table.id, table.table);
+    for (const Figure& figure : result.figures)
+        write(fileStem("figure " + figure.id), figure.toTable());
+    if (result.map && result.map->source) {
+        const ResultTable& fields = result.table(result.map->attributes.id);
+        refuseToReplaceData(result, files.emplace_back(folder / (fields.id + ".gpkg")));
+        writeFile(files.back(), toGeoPackage(fields.id, *result.map->source, fields.table));
+    }
+    write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
+    return files;
+}
+
+} // namespace wayfold

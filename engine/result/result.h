@@ -1,0 +1,101 @@
+#pragma once
+
+#include "engine/core/stopwatch.h"
+#include "engine/learn/fit_summary.h"
+#include "engine/result/figure.h"
+#include "engine/study/study.h"
+#include "engine/table/health.h"
+#include "engine/table/read_options.h"
+
+#include <memory>
+
+namespace wayfold {
+
+class Combiner;
+class Model;
+struct Map;
+
+/// A count such as `rows_used`.
+struct Fact {
+    std::string id;
+    std::string label;
+    double value = 0;
+};
+
+struct Finding {
+    Severity severity = Severity::Note;
+    std::string text;
+};
+
+/// A model or ensemble after its fit.
+struct FittedEntry {
+    std::string name;
+    /// The id and label of its learner or ensemble method.
+    std::string method;
+    std::string label;
+    Colour colour = 0;
+    bool isBaseline = false;
+    FitSummary summary;
+    Duration duration;
+    /// How many of its fits came from the cache.
+    int reusedFits = 0;
+
+    /// A model's repeats, whose predictions are averaged.
+    std::vector<std::shared_ptr<const Model>> repeats;
+    /// An ensemble's members and weights.
+    Strings members;
+    std::shared_ptr<const Combiner> combiner;
+    /// The features that a model was fitted on, as Dataset::withInputs() takes them. Empty where the study alone says.
+    Strings inputs;
+
+    bool failed() const { return summary.ending == Ending::Failed; }
+};
+
+/// All that a run produced. The window, the PDF and the CSV files are renderings of it.
+struct Result {
+    /// With every default written out.
+    Study study;
+    bool simulated = false;
+    std::vector<SourceFile> sources;
+    Health health;
+    std::vector<Fact> facts;
+
+    std::string verdict;
+    std::string method;
+    std::vector<Finding> findings;
+    std::vector<FittedEntry> models;
+    /// The leaderboard is first, where there are models.
+    std::vector<ResultTable> tables;
+    std::vector<Figure> figures;
+    /// Null where there is no geometry.
+    std::shared_ptr<const Map> map;
+    /// The trips that were cut from GPS fixes; null for other data.
+    std::shared_ptr<const Map> tracks;
+    /// Of the stages other than fits: "read", "prepare", "report".
+    std::vector<std::pair<std::string, Duration>> timings;
+
+    /// These throw std::out_of_range for an unknown id or name.
+    const ResultTable& table(std::string_view id) const;
+    const FittedEntry& model(std::string_view name) const;
+    double fact(std::string_view id) const;
+    /// The first naive baseline.
+    const FittedEntry& baseline() const;
+    /// From scores.csv; missing when there is no such row.
+    double score(std::string_view model, std::string_view sample, std::string_view segment,
+                 std::string_view metric) const;
+
+    /// The findings and data issues that are at least warnings.
+    Strings warnings() const;
+};
+
+/// Calls `plan`, which reports into the result's health, and times it. Throws InputError for errors in the rows.
+template <class Planning>
+auto timedPlan(Result& result, const Planning& plan) {
+    const Stopwatch stopwatch;
+    auto planned = plan();
+    refuseErrors(result.health);
+    result.timings.emplace_back("prepare", stopwatch.elapsed());
+    return planned;
+}
+
+} // namespace wayfold

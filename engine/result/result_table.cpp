@@ -1,0 +1,18 @@
+#include "engine/result/result_table.h"
+
+#include <cmath>
+
+namespace wayfold {
+
+std::string ResultTable::display(int row, int column) const {
+    const Column& cells = table.columns()[column];
+    if (!cells.isNumber() || cells.isMissing(row) || styles.empty())
+        return cells.text(row);
+    const int decimals = styles[column].decimals;
+    const bool isPValue = cells.name() == "p_value" || cells.name() == "p_against_best";
+    if (const double least = std::pow(10.0, -decimals); isPValue && decimals > 0 && cells.numbers()[row] < least)
+        return "< " + formatNumber(least, decimals); // A p-value is never 0.
+    return formatNumber(cells.numbers()[row], decimals);
+}
+
+} // namespace wayfold

@@ -1,0 +1,52 @@
+#include "engine/run/new_study.h"
+
+#include "engine/run/run.h"
+#include "engine/sources/formats.h"
+#include "engine/sources/track_reader.h"
+#include "engine/study/column_hints.h"
+
+namespace wayfold {
+
+namespace {
+
+/// A file's name, or the folder's for several files.
+std::string titleFor(const Strings& names) {
+    const Path first = names.front();
+    const std::string folder = first.parent_path().filename().string();
+    const std::string name = first.filename().string();
+    return names.size() > 1 && !folder.empty() ? folder : name.substr(0, name.find('.'));
+}
+
+} // namespace
+
+Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progress& progress) {
+    Strings names;
+    SideFiles sides;
+    for (const Path& path : files) {
+        if (isLayer(path))
+            sides.layer = path.string();
+        else if (files.size() > 1 && hasAnyWord(path.stem().string(), {"labels"}))
+            sides.labels = path.string();
+        else if (!isCompanion(path))
+            names.push_back(path.string());
+    }
+    if (names.empty())
+        throw InputError(tr("This is a map of zones. Choose or drop it together with the table of trips."));
+    const Path first = findFiles(names, {}).front();
+    if (kind.empty()) {
+        Study probe;
+        probe.set("data.files", Value::list({first.string()}));
+        kind = !sides.labels.empty()  ? "choice"
+               : !sides.layer.empty() ? "zones"
+                                      : likeliestRecipe(loadData(probe, {.progress = progress}).table).id();
+    }
+    Study study = Study::ofKind(kind);
+    study.set("title", titleFor(names));
+    study.set("data.files", Value::listOf(names));
+    if (!labelsBeside(first).empty())
+        sides.labels.clear(); // The reader takes them.
+    findRecipe(kind).placeFiles(study, sides);
+    return study;
+}
+
+} // namespace wayfold

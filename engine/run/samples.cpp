@@ -1,0 +1,15 @@
+#include "engine/run/samples.h"
+
+#include "engine/run/kinds.h"
+
+namespace wayfold {
+
+SampleStudy makeSample(const std::string& kind) {
+    return findKind(kind).sample();
+}
+
+Path writeSample(const std::string& kind, const Path& folder) {
+    return writeSample(makeSample(kind), folder);
+}
+
+} // namespace wayfold

@@ -1,0 +1,91 @@
+#include "engine/sources/find_files.h"
+
+#include "engine/core/error.h"
+#include "engine/sources/formats.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool matches(std::string_view pattern, std::string_view name) {
+    std::size_t p = 0;
+    std::size_t star = std::string_view::npos;
+    for (std::size_t n = 0, resume = 0; n < name.size();) {
+        if (p < pattern.size() && pattern[p] == '*') {
+            star = p++;
+            resume = n;
+        } else if (p < pattern.size() && (pattern[p] == '?' || pattern[p] == name[n])) {
+            ++p;
+            ++n;
+        } else if (star != std::string_view::npos) {
+            p = star + 1;
+            n = ++resume;
+        } else {
+            return false;
+        }
+    }
+    return pattern.find_first_not_of('*', p) == std::string_view::npos;
+}
+
+/// Sorted, without hidden files and the lock files of office programs.
+std::vector<Path> entriesOf(const Path& folder) {
+    std::vector<Path> entries;
+    std::error_code error;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder, error))
+        if (const std::string name = entry.path().filename().string();
+            !name.starts_with('.') && !name.starts_with("~$"))
+            entries.push_back(folder / name);
+    std::sort(entries.begin(), entries.end());
+    return entries;
+}
+
+std::vector<Path> expand(const Path& pattern) {
+    std::error_code error;
+    if (fs::exists(pattern, error))
+        return {pattern};
+    if (pattern.string().find_first_of("*?") == std::string::npos)
+        return {};
+    std::vector<Path> found;
+    for (const Path& folder : pattern.has_parent_path() ? expand(pattern.parent_path()) : std::vector<Path>(1))
+        for (const Path& entry : entriesOf(folder))
+            if (matches(pattern.filename().string(), entry.filename().string()))
+                found.push_back(entry);
+    return found;
+}
+
+std::vector<Path> dataFilesIn(const Path& folder) {
+    const std::vector<Path> entries = entriesOf(folder);
+    std::vector<Path> found = filesHolding(FileFormat::Content::Data, entries);
+    for (const FileFormat& format : fileFormats())
+        for (const std::string& pattern : format.deeperPatterns)
+            if (found.empty())
+                found = expand(folder / pattern);
+    return found.empty() ? filesHolding(FileFormat::Content::PerhapsData, entries) : found;
+}
+
+} // namespace
+
+std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
+    if (patterns.empty())
+        throw InputError(tr("No data file is chosen."), "data.files");
+    std::vector<Path> files;
+    for (const std::string& pattern : patterns) {
+        std::vector<Path> found;
+        for (const Path& match : expand(folder / pattern)) {
+            const std::vector<Path> own = fs::is_directory(match) ? dataFilesIn(match) : std::vector{match};
+            found.insert(found.end(), own.begin(), own.end());
+        }
+        if (found.empty())
+            throw InputError(tr("No data file was found at %1.").arg((folder / pattern).lexically_normal().string()),
+                             "data.files");
+        for (const Path& file : found)
+            if (std::find(files.begin(), files.end(), file) == files.end())
+                files.push_back(file);
+    }
+    return files;
+}
+
+} // namespace wayfold

@@ -1,0 +1,78 @@
+#include "engine/sources/formats.h"
+
+#include "engine/sources/zip_reader.h"
+
+#include <algorithm>
+
+namespace wayfold {
+
+// Each is defined in the source file of its reader.
+FileFormat delimitedTextFormat();
+FileFormat plainTextFormat();
+FileFormat workbookFormat();
+FileFormat zipFormat();
+FileFormat omxFormat();
+FileFormat gpxFormat();
+FileFormat geoLifeFormat();
+FileFormat shapefileFormat();
+FileFormat geoPackageFormat();
+FileFormat geoJsonFormat();
+
+const std::vector<FileFormat>& fileFormats() {
+    static const std::vector<FileFormat> all = {
+        delimitedTextFormat(), plainTextFormat(), workbookFormat(),  zipFormat(),        omxFormat(),
+        gpxFormat(),           geoLifeFormat(),   shapefileFormat(), geoPackageFormat(), geoJsonFormat(),
+    };
+    return all;
+}
+
+const FileFormat* formatOf(const Path& file) {
+    const std::string name = folded(file.filename().string());
+    const FileFormat* found = nullptr;
+    std::size_t longest = 0;
+    for (const FileFormat& format : fileFormats()) {
+        for (const std::string& ending : format.endings) {
+            if (name.ends_with(ending) && ending.size() > longest) {
+                found = &format;
+                longest = ending.size();
+            }
+        }
+    }
+    return found;
+}
+
+bool hasFormat(const Path& file, std::string_view id) {
+    const FileFormat* format = formatOf(file);
+    return format && format->id == id;
+}
+
+bool isLayer(const Path& file) {
+    if (hasFormat(file, "zip"))
+        return holdsLayer(file);
+    const FileFormat* format = formatOf(file);
+    return format && format->content == FileFormat::Content::Layer;
+}
+
+bool isCompanion(const Path& file) {
+    return std::any_of(fileFormats().begin(), fileFormats().end(), [&](const FileFormat& format) {
+        return findName(format.companionEndings, file.extension().string()) >= 0;
+    });
+}
+
+std::vector<Path> filesHolding(FileFormat::Content content, std::vector<Path> files) {
+    std::erase_if(files, [content](const Path& file) {
+        const FileFormat* format = formatOf(file);
+        return !format || format->content != content;
+    });
+    return files;
+}
+
+std::string filePatterns() {
+    Strings patterns;
+    for (const FileFormat& format : fileFormats())
+        for (const std::string& ending : format.endings)
+            patterns.push_back("*" + ending);
+    return joined(patterns, " ");
+}
+
+} // namespace wayfold

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/sources/text_reader.h"
+
+namespace wayfold {
+
+/// The matrices of OMX files as one table of `matrix`, `origin`, `destination` and `value`. It holds the diagonal and
+/// the cells that are not zero. Zones are named by the first lookup, or else numbered from 1.
+LoadedTable readOmx(const std::vector<Path>& files, const Progress& progress);
+
+} // namespace wayfold

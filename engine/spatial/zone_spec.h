@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/core/parameters.h"
+
+namespace wayfold {
+
+struct AttributeFile {
+    std::string file;
+    std::string id;
+
+    void describe(Binder& binder);
+};
+
+struct AdjacencyFile {
+    std::string file;
+
+    void describe(Binder& binder);
+};
+
+/// The [zones] section.
+struct ZoneSpec {
+    enum class Neighbours : std::uint8_t { Queen, Rook, Nearest, Flows };
+
+    std::string file;
+    std::string id;
+    std::string label;
+    std::string keep;
+    std::string longitude;
+    std::string latitude;
+    std::string crs;
+    Neighbours neighbours = Neighbours::Queen;
+    double tolerance = 0;
+    int count = 5;
+    AttributeFile attributes;
+    AdjacencyFile adjacency;
+
+    void describe(Binder& binder);
+};
+
+} // namespace wayfold

@@ -1,0 +1,169 @@
+#include "engine/spatial/zone_system.h"
+
+#include "engine/core/error.h"
+#include "engine/spatial/adjacency.h"
+#include "engine/table/expression.h"
+#include "engine/table/expression_syntax.h"
+#include "engine/table/number_parsing.h"
+
+#include <cmath>
+
+namespace wayfold {
+namespace {
+
+/// The kept rows, by id.
+std::vector<Rows> featuresById(const Table& table, const ZoneSpec& spec, Health& health) {
+    if (spec.id.empty())
+        throw InputError(tr("Say which column of the zone file holds the ids that the demand data use."), "zones.id");
+    const Categories ids = blaming("zones.id", [&] { return table.column(spec.id).categories(); });
+    const Numbers keep =
+        blaming("zones.keep", [&] { return evaluateNumbers(spec.keep.empty() ? "1" : spec.keep, table); });
+    std::vector<Rows> groups(ids.levels.size());
+    Rows unnamed;
+    Rows repeated;
+    for (const int row : rowsWhere(table.rowCount(), [&](int row) { return isTrue(keep[row]); })) {
+        if (ids.codes[row] >= 0 && !groups[ids.codes[row]].empty())
+            repeated.push_back(row);
+        if (ids.codes[row] < 0)
+            unnamed.push_back(row);
+        else
+            groups[ids.codes[row]].push_back(row);
+    }
+    std::erase(groups, Rows());
+    if (groups.empty())
+        throw InputError(tr("No zone with an id meets the filter “%1”.").arg(spec.keep), "zones.keep");
+    noteDropped(health, table, unnamed, tr("Zones without an id"));
+    if (!repeated.empty())
+        health.push_back(issueAbout(table, repeated, Severity::Warning,
+                                    tr("Shapes that repeat an id, such as “%1”, were merged into one zone")
+                                        .arg(ids.levels[ids.codes[repeated[0]]])));
+    return groups;
+}
+
+/// The cells of `column` in `rows`, where -1 gives a missing cell.
+Column gathered(const Column& column, Rows rows) {
+    std::replace(rows.begin(), rows.end(), -1, column.size());
+    return Column::stacked({column, Column::ofNumbers({}, {missing})}).select(rows);
+}
+
+} // namespace
+
+ZoneSystem ZoneSystem::named(const Strings& ids) {
+    return {ids, ids, IdIndex(ids)};
+}
+
+ZoneSystem ZoneSystem::of(const Layer& layer, const ZoneSpec& spec, Health& health, const Progress& progress) {
+    Layer kept = layer.merged(featuresById(layer.table, spec, health));
+    if (!spec.crs.empty())
+        kept.crs = spec.crs;
+    ZoneSystem zones = named(kept.table.column(spec.id).categories().levels);
+    zones.attributes = kept.table;
+    zones.idColumn = spec.id;
+    for (int zone = 0; zone < zones.size() && !spec.label.empty(); ++zone)
+        if (const std::string name = blaming("zones.label", [&] { return kept.table.column(spec.label).text(zone); });
+            !name.empty())
+            zones.names[zone] = name;
+    const Layer inMetres = blaming("zones.crs", [&] {
+        zones.projection = Projection::around(kept, spec.crs);
+        return zones.projection->applied(kept, spec.crs);
+    });
+    zones.shapes = shapesOf(inMetres);
+    zones.source = std::make_shared<const Layer>(kept);
+    if (spec.neighbours == ZoneSpec::Neighbours::Flows || !spec.adjacency.file.empty())
+        return zones;
+    if (spec.neighbours == ZoneSpec::Neighbours::Nearest || !kept.hasAreas()) {
+        zones.graph = nearestZones(zones.shapes, spec.count);
+        return zones;
+    }
+    // Exact contact is judged in the file's own coordinates, since projecting moves points off one another's edges.
+    zones.graph = contiguousZones(spec.tolerance > 0 ? inMetres : kept,
+                                  spec.neighbours == ZoneSpec::Neighbours::Rook ? Contiguity::Rook : Contiguity::Queen,
+                                  spec.tolerance, progress);
+    return zones;
+}
+
+Rows ZoneSystem::rowsIn(const Column& keys) const {
+    Rows rows(ids.size(), -1);
+    for (int row = keys.size() - 1; row >= 0; --row)
+        if (const int zone = index.find(keys.text(row)); zone >= 0)
+            rows[zone] = row;
+    if (std::all_of(rows.begin(), rows.end(), [](int row) { return row < 0; }))
+        throw InputError(tr("No value of “%1” (%2) is the id of a zone (%3).")
+                             .arg(keys.name(), quotedList(keys.categories().levels, 3), quotedList(ids, 3)));
+    return rows;
+}
+
+std::string ZoneSystem::conditionFor(const Rows& zones) const {
+    Strings literals;
+    for (const int zone : zones)
+        literals.push_back(literalOf(ids[zone]));
+    return columnReference(idColumn) + " in (" + joined(literals) + ")";
+}
+
+void ZoneSystem::joinAttributes(const Table& table, const std::string& key, Health& health) {
+    if (key.empty())
+        throw InputError(tr("Say which column of the attributes' file holds the zone ids."));
+    const Rows rows = rowsIn(table.column(key));
+    for (const Column& column : table.columns())
+        if (!attributes.find(column.name()))
+            attributes.put(gathered(column, rows));
+    if (const Rows lacking = rowsWhere(size(), [&](int zone) { return rows[zone] < 0; }); !lacking.empty())
+        health.push_back(
+            {.message = tr("The attributes' file has no row for the zones %1.").arg(quotedList(pick(ids, lacking))),
+             .count = static_cast<int>(lacking.size())});
+}
+
+void ZoneSystem::readAdjacency(const Table& matrix) {
+    const Strings headers = matrix.names();
+    const int rows = matrix.rowCount();
+    const bool labelledRows = std::ssize(headers) == rows + 1 && rows + 1 != size();
+    const bool bare = std::ssize(headers) == size() && rows + 1 == size();
+    if (!labelledRows && !bare && std::ssize(headers) != rows)
+        throw InputError(tr("The adjacency matrix has %1 columns and %2 lines, which does not fit %3 zones.")
+                             .arg(headers.size(), rows + 1, size()));
+    graph = Graph(ids.size());
+    const auto link = [&](int a, int b, double weight) {
+        if (weight > 0)
+            graph.link(a, b, weight);
+    };
+    int found = 0;
+    for (int c = labelledRows ? 1 : 0; c < std::ssize(headers); ++c) {
+        const int to = bare ? c : index.find(headers[c]);
+        found += to >= 0;
+        if (bare) // Its first line was taken for a header, whose repeated names got a number after a space.
+            link(0, to, parseNumber(headers[c].substr(0, headers[c].find(' '))).value_or(0));
+        const Numbers weights = matrix.numbers(headers[c]);
+        for (int row = 0; row < rows; ++row)
+            if (weights[row] > 0)
+                link(bare ? row + 1 : index.find(labelledRows ? matrix.columns()[0].text(row) : headers[row]), to,
+                     weights[row]);
+    }
+    if (found == 0)
+        throw InputError(tr("No heading of the adjacency matrix (%1) is the id of a zone (%2).")
+                             .arg(quotedList(headers, 3), quotedList(ids, 3)));
+}
+
+Strings ZoneSystem::lookUp(const Table& table, const std::string& key, const std::string& column) const {
+    Strings values;
+    for (const int row : rowsIn(table.column(key)))
+        values.push_back(row < 0 ? "" : table.column(column).text(row));
+    return values;
+}
+
+Strings ZoneSystem::lookUp(const Layer& coarser, const std::string& crs, const std::string& column) const {
+    if (!projection)
+        throw InputError(tr("A second layer needs zones with shapes. Use a lookup table."));
+    const std::vector<Shape> areas = shapesOf(projection->applied(coarser, crs));
+    const ShapeFinder finder(areas);
+    Strings values;
+    for (const Shape& shape : shapes) {
+        int area = shape.exists() ? finder.at(shape.centre) : -1;
+        // Two files rarely draw a coast alike, so a centre in the sea is followed by the zone's corners.
+        for (std::size_t i = 0; area < 0 && !shape.rings.empty() && i < shape.rings.front().size(); ++i)
+            area = finder.at(shape.rings.front()[i]);
+        values.push_back(area < 0 ? "" : coarser.table.column(column).text(area));
+    }
+    return values;
+}
+
+} // namespace wayfold

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/study/study.h"
+#include "engine/table/table.h"
+
+#include <functional>
+
+namespace wayfold {
+
+inline const Strings longitudeWords = {"lon", "lng", "longitude", "long", "x"};
+inline const Strings latitudeWords = {"lat", "latitude", "y"};
+
+/// A test for columnNamed().
+bool isNumber(const Column& column);
+bool hasAnyWord(const std::string& name, const Strings& words);
+
+/// The first column that has one of `words` in its name and passes `test`; earlier words are tried first. Empty when
+/// there is none.
+std::string columnNamed(const Table& table, const Strings& words, const std::function<bool(const Column&)>& test = {});
+
+/// The column with the most values among `ids`, and among those the one with the fewest repeats.
+std::string columnMatching(const Table& table, const Strings& ids);
+
+/// Sets a key that the study lacks, where a column was found for it.
+void fillIn(Study& study, const std::string& key, const std::string& column);
+
+} // namespace wayfold

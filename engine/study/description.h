@@ -1,0 +1,51 @@
+#pragma once
+
+#include "engine/learn/learner.h"
+#include "engine/study/study.h"
+
+namespace wayfold {
+
+/// A table of the study file, and the form that edits it.
+struct Section {
+    /// Where its form stands: beside the preview, in a tab under it, or among the models.
+    enum class Step : std::uint8_t { Data, Models, DataTab };
+
+    std::string id;
+    std::string label;
+    std::string help;
+    Parameters parameters;
+    Step step = Step::Data;
+    /// For a list of tables, the label of the button that adds one; empty for a single table.
+    std::string addLabel;
+    /// A key without which the section means nothing; empty when it always does.
+    std::string needs;
+
+    bool isList() const { return !addLabel.empty(); }
+};
+
+enum class Preset : std::uint8_t { Quick, Thorough, Published };
+/// Ids and labels, in the order of Preset.
+std::vector<Choice> presetChoices();
+
+/// What a kind of study is and which keys it has. It needs no data.
+class KindDescription {
+public:
+    virtual ~KindDescription() = default;
+
+    /// The `kind` of the study file.
+    virtual std::string id() const = 0;
+    virtual std::string label() const = 0;
+    /// What it is for, in the analyst's words.
+    virtual std::string summary() const = 0;
+    virtual Task task() const = 0;
+    /// The id of the naive learner that every run scores.
+    virtual std::string baseline(const Study& study) const = 0;
+    /// Entries like those of [[models]] that follow from the other sections.
+    virtual std::vector<Settings> impliedModels(const Study& /*study*/) const { return {}; }
+    /// Besides [data], [[models]] and [[ensembles]].
+    virtual std::vector<Section> sections() const = 0;
+    /// Study keys with their values: "models", "ensembles", and whatever else the preset fixes.
+    virtual Settings preset(Preset preset, const Study& study) const = 0;
+};
+
+} // namespace wayfold

@@ -1,0 +1,18 @@
+#include "engine/study/sample.h"
+
+#include "engine/study/study_toml.h"
+#include "engine/table/csv_writer.h"
+
+namespace wayfold {
+
+Path writeSample(const SampleStudy& sample, const Path& folder) {
+    makeFolder(folder);
+    for (const auto& [name, bytes] : sample.sideFiles)
+        writeFile(folder / name, bytes);
+    writeFile(folder / sample.file, toCsv(sample.table));
+    Path file = folder / (sample.study.kind() + "-sample.toml");
+    writeFile(file, toToml(sample.study));
+    return file;
+}
+
+} // namespace wayfold

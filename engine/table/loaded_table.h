@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/table/health.h"
+#include "engine/table/read_options.h"
+
+namespace wayfold {
+
+/// A table with the files that it came from and what was noticed while reading them.
+struct LoadedTable {
+    Table table;
+    std::vector<SourceFile> sources;
+    Health health;
+};
+
+} // namespace wayfold

@@ -1,0 +1,50 @@
+#include "engine/views/estimate_tables.h"
+
+#include "engine/result/result_table_builder.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace wayfold {
+
+void addEstimateTables(Result& result, bool clustered) {
+    ResultTableBuilder estimates({{"model", tr("Model")},
+                                  {"parameter", tr("Parameter")},
+                                  {"estimate", tr("Estimate")},
+                                  {"std_error", tr("Std. error")},
+                                  {"robust_std_error", tr("Robust error")},
+                                  {"robust_t", tr("Robust t"), 2},
+                                  {"p_value", tr("p"), 3},
+                                  {"note", tr("Note")}});
+    ResultTableBuilder statistics({{"model", tr("Model")},
+                                   {"observations", tr("Choices"), 0},
+                                   {"parameters", tr("Parameters"), 0},
+                                   {"null_log_likelihood", tr("Null LL"), 3},
+                                   {"log_likelihood", tr("Final LL"), 3},
+                                   {"rho_squared", tr("ρ²"), 4},
+                                   {"adjusted_rho_squared", tr("Adj. ρ²"), 4},
+                                   {"aic", tr("AIC"), 1},
+                                   {"bic", tr("BIC"), 1}});
+    for (const FittedEntry& model : result.models) {
+        for (const Estimate& estimate : model.summary.estimates) {
+            const double t = (estimate.value - estimate.nullValue) / estimate.robustError;
+            estimates.add({model.name, estimate.parameter, estimate.value, estimate.standardError, estimate.robustError,
+                           t, std::erfc(std::abs(t) / std::numbers::sqrt2), estimate.caution});
+        }
+        if (const Likelihood& fit = model.summary.likelihood; fit.observations > 0)
+            statistics.add({model.name, fit.observations, fit.parameters, fit.atZero, fit.atEstimate,
+                            1 - fit.atEstimate / fit.atZero, 1 - (fit.atEstimate - fit.parameters) / fit.atZero,
+                            2 * (fit.parameters - fit.atEstimate),
+                            fit.parameters * std::log(fit.observations) - 2 * fit.atEstimate});
+    }
+    result.tables.push_back(estimates.finish(
+        "estimates", tr("Estimates"),
+        tr("In the units of the data. t and p use the robust error, and test against 0, or against 1 for a nest's λ.") +
+            (clustered ? " " + tr("Robust errors are clustered by group.") : "")));
+    result.tables.push_back(statistics.finish(
+        "fit_statistics", tr("Fit statistics"),
+        tr("Over the rows that each model was fitted on. The null log-likelihood (LL) has every available "
+           "alternative equally likely.")));
+}
+
+} // namespace wayfold
