@@ -110,6 +110,11 @@ Parameter& Parameter::range(double low, double high) {
     return *this;
 }
 
+Parameter& Parameter::formerly(Value value) {
+    formerValue = std::move(value);
+    return *this;
+}
+
 Parameter& Parameter::advanced() {
     isAdvanced = true;
     return *this;

@@ -74,10 +74,13 @@ struct Parameter {
     bool isSearched = false;
     double searchLow = 0;
     double searchHigh = 0;
+    /// How runs behaved before this key existed, where that is not the default.
+    Value formerValue;
 
     Parameter& as(ParameterType newType);
     Parameter& range(double low, double high);
     Parameter& advanced();
+    Parameter& formerly(Value value);
     Parameter& searched(double low = 0, double high = 0);
     /// Makes it Offered, or OfferedList where it is a list.
     Parameter& from(std::string offerId);

@@ -40,7 +40,7 @@ Lineup Lineup::of(const KindDescription& kind, const Study& study) {
     const Task task = kind.task();
     Lineup lineup;
     Strings names;
-    std::vector<Settings> entries = kind.impliedModels(study);
+    std::vector<Settings> entries = kind.impliedModels(whole);
     entries.insert(entries.begin(), whole.get("models").items().begin(), whole.get("models").items().end());
     for (const Settings& entry : entries) {
         const Learner& learner = findLearner(task, entry["learner"].text());
@@ -60,6 +60,8 @@ Lineup Lineup::of(const KindDescription& kind, const Study& study) {
         if (lineup.ensembles.back().members.empty())
             throw InputError(tr("The ensemble “%1” has no members. Add a model.").arg(names.back()), "ensembles");
     }
+    if (const std::string picked = study.get("verdict.model").text(); !picked.empty() && findName(names, picked) < 0)
+        throw InputError(tr("“%1” is not one of the models %2.").arg(picked, quotedList(names, 30)), "verdict.model");
     return lineup;
 }
 

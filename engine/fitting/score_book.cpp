@@ -10,6 +10,18 @@ namespace {
 
 constexpr std::array<Sample, 3> allSamples = {Sample::Train, Sample::Validation, Sample::Test};
 
+/// Intervals are judged on the `active` rows alone. A zone that has never had a trip is covered for nothing.
+Scores scoresOf(const Dataset& data, const Contender& model, const Rows& rows, const Rows& active) {
+    Scores scores = score(data, model.predictions, rows, model.halfWidths);
+    if (active.size() == rows.size())
+        return scores;
+    const Scores ofActive = active.empty() ? Scores() : score(data, model.predictions, active, model.halfWidths);
+    for (auto& [metric, value] : scores)
+        if (metric == "coverage" || metric == "half_width")
+            value = valueOf(ofActive, metric);
+    return scores;
+}
+
 } // namespace
 
 std::vector<Segment> segmentsOf(const Categories& categories) {
@@ -26,6 +38,9 @@ ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const 
     : data_(data), folds_(folds), byFold_(byFold),
       judgedOn_(rowsOf(folds.front().split, Sample::Test).empty() ? Sample::Train : Sample::Test) {
     segments.insert(segments.begin(), {"all", allRows(data.rows())});
+    std::vector<bool> isIdle(data.rows());
+    for (const int row : data.dormantRows())
+        isIdle[row] = data.target[row] == 0;
     Rows scored;
     for (int i = 0; i < std::ssize(byFold.front()); ++i) {
         if (std::none_of(byFold.begin(), byFold.end(), [&](const Contenders& fold) { return fold[i].failed(); })) {
@@ -41,9 +56,11 @@ ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const 
                 std::erase_if(rows, [&](int row) { return folds[fold].split[row] != sample; });
                 if (rows.empty())
                     continue;
+                Rows active = rows;
+                std::erase_if(active, [&](int row) { return isIdle[row]; });
                 for (const int i : scored)
                     scores_[{byFold[fold][i].name, sample, segment.id}].push_back(
-                        score(data, byFold[fold][i].predictions, rows, byFold[fold][i].halfWidths));
+                        scoresOf(data, byFold[fold][i], rows, active));
             }
         }
     }

@@ -94,7 +94,8 @@ Dataset Dataset::select(const Rows& picked) const {
                           ? SeriesRows{series.history, pick(series.steps, picked), pick(series.zones, picked)}
                           : SeriesRows(),
             .market = std::move(pickedMarket),
-            .isAmount = isAmount};
+            .isAmount = isAmount,
+            .places = places.empty() ? places : pick(places, picked)};
 }
 
 TrainingSet TrainingSet::of(const Dataset& all, Rows fit, const Rows& validation) {

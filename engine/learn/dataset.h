@@ -22,8 +22,14 @@ struct UtilityTerm {
     double offset = 0;
     /// The attribute that it belongs to; empty for constants and traits.
     std::string attribute;
+    /// Its coefficient is at most 0 for -1, and at least 0 for 1.
+    int sign = 0;
 
-    void serialize(Archive& archive) { archive(name, columns, logarithm, offset, attribute); }
+    void serialize(Archive& archive) {
+        archive(name, columns, logarithm, offset, attribute);
+        if (archive.version() >= 2)
+            archive(sign);
+    }
 };
 
 struct ChoiceSets {
@@ -91,6 +97,8 @@ struct Dataset {
     MarketRows market;
     /// The target is a count or a speed, and so never negative.
     bool isAmount = false;
+    /// For each row, its leg, station or zone; -1 for one that the study did not know. Empty when there are none.
+    std::vector<int> places;
 
     Index rows() const { return features.rows(); }
     bool isChoice() const { return !choice.alternatives.empty(); }
@@ -108,7 +116,7 @@ struct Dataset {
 
     void serialize(Archive& archive) {
         archive(featureNames, features, target, weights, groups, contextNames, context, choice, baseline, parts, series,
-                market, isAmount);
+                market, isAmount, places);
     }
 };
 

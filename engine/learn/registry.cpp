@@ -10,11 +10,14 @@ Learner multinomialLogitLearner();
 Learner nestedLogitLearner();
 Learner selectedLogitLearner();
 Learner lastSharesLearner();
+Learner equalSharesLearner();
 Learner marketLogitLearner();
 Learner decisionFieldLearner();
 Learner choiceMlpLearner();
 Learner choiceXgboostLearner();
 Learner persistenceLearner();
+Learner usualGainLearner();
+Learner usualLevelLearner();
 Learner meanLearner();
 Learner linearLearner();
 Learner ridgeLearner();
@@ -62,6 +65,8 @@ const std::vector<Learner>& learners() {
         lstmLearner(),
         gcnLstmLearner(),
         persistenceLearner(),
+        usualGainLearner(),
+        usualLevelLearner(),
         meanLearner(),
         linearLearner(),
         ridgeLearner(),
@@ -87,6 +92,7 @@ const std::vector<Learner>& learners() {
         levenbergMarquardtLearner(),
         autoLearner(),
         lastSharesLearner(),
+        equalSharesLearner(),
         marketLogitLearner(),
     };
     return all;

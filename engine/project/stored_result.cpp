@@ -9,9 +9,9 @@ RunOutline RunOutline::of(const Result& result) {
     return outline;
 }
 
-StoredResult::StoredResult(Study resolved, Imports imports, Decoder decode, std::optional<PackedResult> packed)
-    : study_(std::move(resolved)), imports_(std::move(imports)), decode_(std::move(decode)),
-      packed_(std::move(packed)) {}
+StoredResult::StoredResult(const Study& resolved, Imports imports, Decoder decode, std::optional<PackedResult> packed)
+    : study_(withFormerValues(findRecipe(resolved.kind()), resolved)), imports_(std::move(imports)),
+      decode_(std::move(decode)), packed_(std::move(packed)) {}
 
 std::shared_ptr<const Result> StoredResult::result(const Progress& progress) const {
     if (std::shared_ptr<const Result> known = resultIfDecoded())

@@ -31,7 +31,7 @@ public:
     using Decoder = std::function<Result(const Study&, const Progress&)>;
 
     /// `packed` is absent for an earlier format.
-    StoredResult(Study resolved, Imports imports, Decoder decode, std::optional<PackedResult> packed);
+    StoredResult(const Study& resolved, Imports imports, Decoder decode, std::optional<PackedResult> packed);
 
     const Study& study() const { return study_; }
     /// Lets a save copy the result without decoding it, and so keep the fields that only a newer Wayfold knows.

@@ -11,7 +11,11 @@ namespace {
 /// For every row, a positive number in proportion to the error that can be expected of it.
 Vector difficultyOf(const Dataset& data, const Split& split, const Contenders& models, const FitContext& context) {
     constexpr Index mostRows = 40'000;
-    const std::vector<const Contender*> finished = finishers(models);
+    std::vector<const Contender*> finished = finishers(models);
+    // A naive baseline errs elsewhere than a model does.
+    if (const auto isBaseline = [](const Contender* one) { return one->isBaseline; };
+        !std::all_of(finished.begin(), finished.end(), isBaseline))
+        std::erase_if(finished, isBaseline);
     Rows rows = rowsOf(split, Sample::Train);
     if (rows.empty())
         return Vector::Ones(data.rows());
@@ -69,6 +73,11 @@ void IntervalOptions::describe(Binder& binder) {
         .range(0.5, 0.999);
     binder.add("width", width, tr("Width"), tr("Adaptive intervals are wider where errors tend to be larger."),
                {{"adaptive", tr("Adaptive")}, {"constant", tr("The same for all rows")}});
+    binder
+        .add("follow", follow, tr("Follow recent errors"),
+             tr("In a split by time, the intervals of each test day are resized by the errors of the two weeks before "
+                "it."))
+        .formerly(false);
 }
 
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,

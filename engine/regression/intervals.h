@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fitting/fitting.h"
+#include "engine/regression/regression_data.h"
 
 namespace wayfold {
 
@@ -10,6 +11,7 @@ struct IntervalOptions {
 
     double level = 0.9;
     Width width = Width::Adaptive;
+    bool follow = true;
 
     void describe(Binder& binder);
 };
@@ -19,5 +21,12 @@ struct IntervalOptions {
 /// for easy and for hard rows, so that both reach the level.
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,
                    std::uint64_t seed, const RunContext& context, std::vector<Contenders>& byFold);
+
+/// The study asks for it, is split by time, and knows when each forecast is made.
+bool followsErrors(const IntervalOptions& options, const RegressionData& prepared, const Fold& fold);
+
+/// Rescales the half-widths of each test day by the conformal quantile of |error| / half-width over the two weeks of
+/// validation and test rows that were observed before that day began.
+void followErrors(const RegressionData& prepared, const Fold& fold, double level, Contenders& models);
 
 } // namespace wayfold

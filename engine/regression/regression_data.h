@@ -15,6 +15,10 @@ struct RegressionData {
     Numbers groupTimes;
     /// Each row's leg or place. Empty when there is none.
     Categories segments;
+    /// For each row, on the local clock: when its forecast is made, and when its target becomes known. Empty where the
+    /// data do not say.
+    Numbers issued;
+    Numbers observed;
 };
 
 } // namespace wayfold

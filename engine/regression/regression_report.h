@@ -15,12 +15,16 @@ struct RegressionRun {
     /// Axis titles, such as "Arrival delay (min)" and "Leg".
     std::string target;
     std::string segment;
-    /// The scored models, with the one that the study stands by first: `recommended`, else the best on validation rows.
+    /// The scored models, with the recommended one first.
     Strings models;
     /// Of the first fold.
     Rows judged;
+    /// The segment in which something happens, such as late trains. Its intervals are reported apart.
+    Choice eventful;
 
     const Dataset& data() const { return prepared.data; }
+    /// Settles the recommended model by `metric`, and puts it first.
+    void recommendBy(const std::string& metric, Result& result);
     /// What a model or ensemble of the first fold predicts for other data.
     Vector predict(const std::string& model, const Dataset& other, const Progress& progress) const;
     /// A figure with one variant for each model.

@@ -3,25 +3,45 @@
 #include "engine/regression/intervals.h"
 #include "engine/regression/regression_report.h"
 #include "engine/result/result_table_builder.h"
+#include "engine/views/recommendation.h"
 #include "engine/views/weight_curves.h"
 
 namespace wayfold {
 namespace {
 
-void addPredictionTables(const RegressionRun& run, Result& result) {
-    const double level = result.study.section<IntervalOptions>("intervals").level;
+ResultTable intervalTable(const RegressionRun& run, const IntervalOptions& options) {
     const ScoreBook& book = run.book;
-    ResultTableBuilder intervals({{"model", tr("Model")},
-                                  {"level", tr("Aimed at"), 3},
-                                  {"half_width", tr("Mean width, ±"), 2},
-                                  {"coverage", tr("Measured coverage"), 3}});
-    for (const std::string& model : run.models)
-        intervals.add({model, level, book.mean(model, book.judgedOn(), "all", "half_width"),
-                       book.mean(model, book.judgedOn(), "all", "coverage")});
-    result.tables.push_back(intervals.finish(
-        "intervals", tr("Prediction intervals"),
+    std::vector<ResultTableBuilder::Heading> headings = {{"model", tr("Model")},
+                                                         {"level", tr("Aimed at"), 3},
+                                                         {"half_width", tr("Mean width, ±"), 2},
+                                                         {"coverage", tr("Measured coverage"), 3}};
+    Strings segments = {"all"};
+    if (const auto& [id, label] = run.eventful; !id.empty()) {
+        segments.push_back(id);
+        headings.push_back({"half_width:" + id, tr("Width, %1").arg(label), 2});
+        headings.push_back({"coverage:" + id, tr("Coverage, %1").arg(label), 3});
+    }
+    ResultTableBuilder table(headings);
+    for (const std::string& model : run.models) {
+        std::vector<Value> row = {model, options.level};
+        for (const std::string& segment : segments)
+            for (const char* metric : {"half_width", "coverage"})
+                row.emplace_back(book.mean(model, book.judgedOn(), segment, metric));
+        table.add(row);
+    }
+    std::string caption =
         tr("Split-conformal intervals, sized on the validation rows. Coverage is the share of %1 rows inside them.")
-            .arg(sampleLabel(book.judgedOn()))));
+            .arg(sampleLabel(book.judgedOn()));
+    if (followsErrors(options, run.prepared, book.folds().front()))
+        caption += " " + tr("Each test day, their size follows the errors that have been observed by then.");
+    return table.finish("intervals", tr("Prediction intervals"), caption);
+}
+
+void addPredictionTables(const RegressionRun& run, Result& result) {
+    const auto options = result.study.section<IntervalOptions>("intervals");
+    const double level = options.level;
+    const ScoreBook& book = run.book;
+    result.tables.push_back(intervalTable(run, options));
     const Contender& chosen = book.contender(run.models.front());
     if (chosen.halfWidths.hasNaN())
         result.findings.push_back({Severity::Warning, tr("Intervals at this level need at least %1 validation rows.")
@@ -48,8 +68,12 @@ RegressionRun::RegressionRun(const RegressionData& preparedData, const ScoreBook
     if (models.empty())
         throw InputError(tr("Every model failed. %1").arg(book.contenders().front().summary.warnings.front()),
                          "models");
-    if (const auto chosen = std::find(models.begin(), models.end(), "recommended"); chosen != models.end())
-        std::rotate(models.begin(), chosen, chosen + 1);
+    models = leadingWith(models, "recommended");
+}
+
+void RegressionRun::recommendBy(const std::string& metric, Result& result) {
+    result.recommended = Recommendation::of(book, metric, result.study).lead();
+    models = leadingWith(rankingBeforeTest(book, metric), result.recommended);
 }
 
 Vector RegressionRun::predict(const std::string& model, const Dataset& other, const Progress& progress) const {

@@ -50,6 +50,28 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     return split;
 }
 
+Split withEmbargo(Split steps, int gap) {
+    const auto firstTest = static_cast<int>(std::find(steps.begin(), steps.end(), Sample::Test) - steps.begin());
+    if (gap <= 0 || firstTest == std::ssize(steps))
+        return steps;
+    const auto validationSteps = static_cast<int>(rowsOf(steps, Sample::Validation).size());
+    const int end = std::max(firstTest - gap, 0);
+    const int first = std::max(std::min(firstTest - validationSteps, end - (validationSteps + 1) / 2), 0);
+    if (first == 0)
+        throw InputError(
+            tr("The horizon leaves no training steps before the validation and the test. Shorten it, or test later."),
+            "split.test_from");
+    std::fill(steps.begin() + first, steps.begin() + end, Sample::Validation);
+    std::fill(steps.begin() + end, steps.begin() + firstTest, Sample::Unused);
+    return steps;
+}
+
+Fold foldOfSteps(const Split& steps, const std::vector<int>& stepOfRow) {
+    const Split split = pick(steps, stepOfRow);
+    const Rows used = rowsWhere(std::ssize(split), [&](int row) { return split[row] != Sample::Unused; });
+    return {split, used, used, stepOfRow};
+}
+
 std::string describePeriods(const Numbers& times, const Split& split) {
     Strings periods;
     for (const Sample sample : {Sample::Train, Sample::Validation, Sample::Test})
@@ -81,6 +103,17 @@ void RegressionSplit::describe(Binder& binder) {
         .as(ParameterType::Date)
         .whenEmpty(tr("By its share of the days"))
         .onlyWhen("by", {"time"});
+    binder
+        .add("embargo", embargo, tr("Keep the horizon before the test from all fits"),
+             tr("The first test forecast is made one horizon before the test starts, and cannot know those steps."))
+        .formerly(false)
+        .advanced();
+}
+
+Parameters rowSplitParameters() {
+    Parameters parameters = parametersOf<RegressionSplit>();
+    std::erase_if(parameters, [](const Parameter& parameter) { return parameter.id == "embargo"; });
+    return parameters;
 }
 
 Parameters timeSplitParameters() {

@@ -15,15 +15,24 @@ struct RegressionSplit {
     int repeats = 1;
     std::string validationFrom;
     std::string testFrom;
+    /// Only where forecasts have a horizon.
+    bool embargo = true;
 
     void describe(Binder& binder);
 };
 
+/// Its keys where forecasts have no horizon.
+Parameters rowSplitParameters();
 /// Its keys where the split can only be by time.
 Parameters timeSplitParameters();
 
 /// Whole days go to training, then validation, then test.
 Split splitInTime(const Numbers& times, const RegressionSplit& options);
+/// The `gap` steps before the test are observed only after its first forecast is made, so no fit may see them. Where
+/// that would leave less than half of the validation steps, these start earlier.
+Split withEmbargo(Split steps, int gap);
+/// A fold of rows that lie at these steps.
+Fold foldOfSteps(const Split& steps, const std::vector<int>& stepOfRow);
 /// "The split is by time: training from … to …".
 std::string describePeriods(const Numbers& times, const Split& split);
 

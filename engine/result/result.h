@@ -73,6 +73,8 @@ struct Result {
     std::shared_ptr<const Map> tracks;
     /// Of the stages other than fits: "read", "prepare", "report".
     std::vector<std::pair<std::string, Duration>> timings;
+    /// The model that the verdict and the figures are of. Empty without models, and in runs of project format 1.
+    std::string recommended;
 
     /// These throw std::out_of_range for an unknown id or name.
     const ResultTable& table(std::string_view id) const;

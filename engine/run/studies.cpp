@@ -58,6 +58,10 @@ void followEdit(Study& study, const Study& before, const Table& table) {
             editEach(study, "ensembles", "members",
                      [&](const Value& names) { return withNameReplaced(names, from, to); });
         });
+    forEachLostName(modelAndEnsembleNames(before), modelAndEnsembleNames(study), [&](const auto& from, const auto& to) {
+        if (study.get("verdict.model").text() == from)
+            study.set("verdict.model", to.empty() ? Value() : Value(to));
+    });
     if (before.get("gps.time").isSet() && !study.get("gps.time").isSet())
         for (const char* key : {"gps", "modes"})
             study.set(key, {});

@@ -2,6 +2,7 @@
 
 #include "engine/learn/learner.h"
 #include "engine/study/study.h"
+#include "engine/table/health.h"
 
 namespace wayfold {
 
@@ -19,6 +20,8 @@ struct Section {
     std::string addLabel;
     /// A key without which the section means nothing; empty when it always does.
     std::string needs;
+    /// Buttons beside its heading, each of which makes one edit.
+    std::vector<Remedy> shortcuts;
 
     bool isList() const { return !addLabel.empty(); }
 };
@@ -40,12 +43,15 @@ public:
     virtual Task task() const = 0;
     /// The id of the naive learner that every run scores.
     virtual std::string baseline(const Study& study) const = 0;
-    /// Entries like those of [[models]] that follow from the other sections.
+    /// Entries like those of [[models]] that follow from the other sections, and the further naive baselines.
     virtual std::vector<Settings> impliedModels(const Study& /*study*/) const { return {}; }
     /// Besides [data], [[models]] and [[ensembles]].
     virtual std::vector<Section> sections() const = 0;
     /// Study keys with their values: "models", "ensembles", and whatever else the preset fixes.
     virtual Settings preset(Preset preset, const Study& study) const = 0;
 };
+
+/// Those of the `baselines` whose learner the study does not list already, under names that it has not taken.
+std::vector<Settings> baselinesBeside(const Study& study, const std::vector<Settings>& baselines);
 
 } // namespace wayfold

@@ -4,6 +4,7 @@
 #include "engine/study/data_options.h"
 
 #include "engine/study/search.h"
+#include "engine/study/verdict_options.h"
 
 #include <algorithm>
 
@@ -64,6 +65,7 @@ Parameters generalParameters() {
 std::vector<Section> sectionsOf(const KindDescription& kind) {
     std::vector<Section> sections = kind.sections();
     sections.insert(sections.begin(), {.id = "data", .label = tr("Data"), .parameters = parametersOf<DataOptions>()});
+    sections.push_back({"verdict", tr("Verdict"), {}, parametersOf<VerdictOptions>(), Section::Step::Models});
     return sections;
 }
 
@@ -170,6 +172,25 @@ Study resolved(const KindDescription& kind, const Study& study) {
             whole.set(list + "." + std::to_string(i++),
                       withDefaults(parametersOfEntry(entry, list, kind.task()), entry));
     return whole;
+}
+
+Study withFormerValues(const KindDescription& kind, Study study) {
+    const auto complete = [&](const std::string& table, const Parameters& parameters) {
+        for (const Parameter& parameter : parameters)
+            if (const std::string key = table + "." + parameter.id;
+                parameter.formerValue.isSet() && !study.get(key).isSet())
+                study.set(key, parameter.formerValue);
+    };
+    for (const Section& section : sectionsOf(kind)) {
+        if (!section.isList())
+            complete(section.id, section.parameters);
+        for (std::size_t i = 0; section.isList() && i < study.get(section.id).items().size(); ++i)
+            complete(section.id + "." + std::to_string(i), section.parameters);
+    }
+    for (const std::string list : {"models", "ensembles"})
+        for (std::size_t i = 0; i < study.get(list).items().size(); ++i)
+            complete(list + "." + std::to_string(i), parametersOfEntry(study.get(list).items()[i], list, kind.task()));
+    return study;
 }
 
 } // namespace wayfold

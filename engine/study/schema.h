@@ -7,7 +7,7 @@ namespace wayfold {
 
 /// The keys at the top of a study that users edit: title and seed.
 Parameters generalParameters();
-/// [data], then the kind's sections.
+/// [data], the kind's sections, and [verdict].
 std::vector<Section> sectionsOf(const KindDescription& kind);
 /// The keys of a [[models]] entry besides `learner`.
 Parameters entryParameters(const Learner& learner);
@@ -28,5 +28,7 @@ void applyPreset(const KindDescription& kind, Study& study, Preset preset);
 Study withAllModels(const KindDescription& kind, Study study);
 /// withAllModels(), and every default written out.
 Study resolved(const KindDescription& kind, const Study& study);
+/// For the resolved study of a stored run: the keys that came later, with the values that say how it was run.
+Study withFormerValues(const KindDescription& kind, Study study);
 
 } // namespace wayfold

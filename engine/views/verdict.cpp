@@ -1,42 +1,167 @@
 #include "engine/views/verdict.h"
 
+#include "engine/core/dates.h"
+#include "engine/evaluate/gain.h"
+#include "engine/result/result_table_builder.h"
+#include "engine/views/giveaway.h"
+
 #include <algorithm>
+#include <array>
 
 namespace wayfold {
+namespace {
 
-void addVerdict(const ScoreBook& book, const std::string& metric, Result& result) {
-    const Sample sample = book.judgedOn();
-    const Metric measure = findMetric(metric);
-    const Strings ranking = book.ranking(sample, "all", metric);
-    const auto first = [&](bool baseline) {
-        return std::find_if(ranking.begin(), ranking.end(),
-                            [&](const std::string& name) { return result.model(name).isBaseline == baseline; });
-    };
-    const auto scoreOf = [&](const std::string& name) { return book.mean(name, sample, "all", metric); };
-    const auto shown = [&](const std::string& name) { return formatNumber(scoreOf(name), measure.decimals); };
-    const auto model = first(false);
-    const auto baseline = first(true);
-    if (model == ranking.end()) {
+std::string groundsOf(const Recommendation& choice) {
+    switch (choice.grounds) {
+    case Grounds::PickedByUser:
+        return tr("You picked “%1”.").arg(choice.model);
+    case Grounds::NamedSo:
+        return tr("The model “%1” was fixed before the test.").arg(choice.model);
+    case Grounds::Training:
+        return tr("“%1” is recommended, as the best on the training rows.").arg(choice.model);
+    default:
+        return tr("“%1” is recommended, as the best on the validation rows.").arg(choice.model);
+    }
+}
+
+std::string nameOf(const Units& units, const Dataset& data) {
+    if (!units.name.empty())
+        return units.name;
+    if (!data.market.periods.empty())
+        return tr("periods");
+    return data.groups.empty() ? tr("rows") : tr("groups");
+}
+
+/// Holds models against one baseline on the test rows.
+class Comparison {
+public:
+    Comparison(const ScoreBook& book, const std::string& metric, std::string baseline, const Units& units)
+        : book_(book), metric_(findMetric(metric)), baseline_(std::move(baseline)), units_(units) {}
+
+    /// All missing without test rows, and for a model that was not scored.
+    Gain gainOf(const std::string& model) const {
+        if (book_.judgedOn() != Sample::Test || baseline_.empty() || std::isnan(scoreOf(model)))
+            return {};
+        PairedLosses losses(book_.data(), metric_.id, units_.codes);
+        for (std::size_t fold = 0; fold < book_.folds().size(); ++fold)
+            losses.add(book_.contender(model, fold).predictions, book_.contender(baseline_, fold).predictions,
+                       rowsOf(book_.folds()[fold].split, Sample::Test));
+        return losses.gainAround((scoreOf(model) - scoreOf(baseline_)) * (metric_.higherIsBetter ? 1 : -1));
+    }
+
+    std::string describe(const std::string& model, const Gain& gain) const {
+        const std::string own = formatNumber(scoreOf(model), metric_.decimals);
+        if (book_.judgedOn() != Sample::Test)
+            return tr("There are no test rows to judge it by. %1 on the training rows: %2.").arg(metric_.label, own);
+        if (std::isnan(gain.value))
+            return tr("There is no baseline to judge it by. %1: %2.").arg(metric_.label, own);
+        const std::string scores =
+            tr("%1: %2 against %3").arg(metric_.label, own, formatNumber(scoreOf(baseline_), metric_.decimals));
+        const std::string units = nameOf(units_, book_.data());
+        if (std::isnan(gain.low))
+            return tr("There is no clear gain over the naive baseline “%1” (%2), because the test has too few %3 for "
+                      "an interval: %4, where %5 are needed.")
+                .arg(baseline_, scores, units, gain.units, Gain::fewestUnits);
+        const int decimals = decimalsFor(gain);
+        const std::string interval = tr("The gain is %1, with a 95% interval of %2 to %3 from %4 %5.")
+                                         .arg(formatNumber(gain.value, decimals), formatNumber(gain.low, decimals),
+                                              formatNumber(gain.high, decimals), gain.units, units);
+        return outcomeOf(gain, scores) + " " + interval;
+    }
+
+    /// Before its last column, which says how each fit ended.
+    void addGainsTo(ResultTable& leaderboard) const {
+        std::array<Numbers, 3> values;
+        for (int row = 0; row < leaderboard.table.rowCount(); ++row) {
+            const std::string model = leaderboard.table.column("model").text(row);
+            const Gain gain = model == baseline_ ? Gain() : gainOf(model);
+            values[0].push_back(gain.value);
+            values[1].push_back(gain.low);
+            values[2].push_back(gain.high);
+        }
+        std::vector<Column> columns = leaderboard.table.columns();
+        columns.insert(columns.end() - 1,
+                       {Column::ofNumbers("gain", values[0]), Column::ofNumbers("gain_low", values[1]),
+                        Column::ofNumbers("gain_high", values[2])});
+        leaderboard.table = Table(std::move(columns));
+        leaderboard.styles.insert(
+            leaderboard.styles.end() - 1,
+            {{tr("Gain"), metric_.decimals}, {tr("from"), metric_.decimals}, {tr("to"), metric_.decimals}});
+        leaderboard.caption += " " + tr("The gain is over “%1” (%2), with its 95% interval. The top rank is partly "
+                                        "luck, so the recommendation does not follow it.")
+                                         .arg(baseline_, metric_.label);
+    }
+
+private:
+    double scoreOf(const std::string& model) const { return book_.mean(model, book_.judgedOn(), "all", metric_.id); }
+
+    std::string outcomeOf(const Gain& gain, const std::string& scores) const {
+        if (gain.high < 0)
+            return tr("There is no clear gain: on the test rows it does worse than the naive baseline “%1” (%2).")
+                .arg(baseline_, scores);
+        if (!gain.isClear())
+            return tr("On the test rows there is no clear gain over the naive baseline “%1” (%2).")
+                .arg(baseline_, scores);
+        const double percent = 100 * gain.value / std::abs(scoreOf(baseline_));
+        return tr("On the test rows it is %1% better than the strongest naive baseline, “%2” (%3).")
+            .arg(formatNumber(percent, decimalsToShow(percent, 1)), baseline_, scores);
+    }
+
+    /// So that neither end of the interval looks like zero.
+    int decimalsFor(const Gain& gain) const {
+        return decimalsToShow(std::min(std::abs(gain.low), std::abs(gain.high)), metric_.decimals);
+    }
+
+    static int decimalsToShow(double size, int atLeast) {
+        constexpr int most = 8;
+        int decimals = atLeast;
+        while (decimals < most && size > 0 && size < std::pow(10.0, -decimals))
+            ++decimals;
+        return decimals;
+    }
+
+    const ScoreBook& book_;
+    Metric metric_;
+    std::string baseline_;
+    const Units& units_;
+};
+
+} // namespace
+
+Units Units::ofDays(const Numbers& times) {
+    if (times.empty())
+        return {};
+    Units days{tr("days")};
+    for (const double time : times)
+        days.codes.push_back(static_cast<int>(std::floor(time / secondsPerDay)));
+    return days;
+}
+
+void addVerdict(const ScoreBook& book, const std::string& metric, Result& result, const Units& units) {
+    const Recommendation choice = Recommendation::of(book, metric, result.study);
+    const Comparison comparison(book, metric, choice.baseline, units);
+    const Gain gain = comparison.gainOf(choice.model);
+    result.recommended = choice.lead();
+    if (choice.model.empty()) {
         result.verdict = tr("Only the baseline could be scored. Add a model, or see the warnings.");
-        return;
+    } else {
+        result.verdict = groundsOf(choice) + " " + comparison.describe(choice.model, gain);
+        if (!choice.baseline.empty())
+            warnOfGiveaway(book, metric, choice, result);
     }
-    if (baseline == ranking.end()) {
-        result.verdict =
-            tr("“%1” is best on the %2 rows (%3: %4).").arg(*model, sampleLabel(sample), measure.label, shown(*model));
-        return;
-    }
-    const double gain = (scoreOf(*model) - scoreOf(*baseline)) * (measure.higherIsBetter ? 1 : -1);
-    if (gain <= 1e-9 * std::abs(scoreOf(*baseline)))
-        result.verdict =
-            tr("No model beats the naive baseline on the %1 rows. %2: %3 for the baseline “%4”, and %5 for “%6”.")
-                .arg(sampleLabel(sample), measure.label, shown(*baseline), *baseline, shown(*model), *model);
-    else
-        result.verdict = tr("“%1” is best on the %2 rows. %3: %4, which is %7% better than the baseline “%6” (%5).")
-                             .arg(*model, sampleLabel(sample), measure.label, shown(*model), shown(*baseline),
-                                  *baseline, formatNumber(100 * gain / std::abs(scoreOf(*baseline)), 1));
-    if (sample != Sample::Test)
+    if (const std::string picked = result.study.get("verdict.model").text();
+        !picked.empty() && choice.grounds != Grounds::PickedByUser)
+        result.findings.push_back(
+            {Severity::Warning, tr("“%1” failed, so the verdict is of another model.").arg(picked)});
+    if (book.judgedOn() != Sample::Test)
         result.findings.push_back({Severity::Note, tr("There are no test rows, so the scores show fit and not "
                                                       "forecasting skill. They favour flexible models.")});
+    else if (!choice.baseline.empty() && !result.tables.empty() && result.tables.front().id == "leaderboard")
+        comparison.addGainsTo(result.tables.front());
+
+    TableBuilder table({"model", "baseline", "metric", "gain", "low", "high", "clear"});
+    table.add({choice.lead(), choice.baseline, metric, gain.value, gain.low, gain.high, gain.isClear() ? 1 : 0});
+    result.tables.push_back({.id = "verdict", .table = table.finish()});
 }
 
 std::string describeLineup(const std::vector<FittedEntry>& models) {

@@ -4,8 +4,20 @@
 
 namespace wayfold {
 
-/// Says which model is best by `metric` and by how much it beats the best baseline, or that the baseline wins.
-void addVerdict(const ScoreBook& book, const std::string& metric, Result& result);
+/// What may be taken as independent of one another.
+struct Units {
+    /// Plural, such as "days".
+    std::string name;
+    /// For each row. Empty for those that the data have themselves: a market's periods, the groups, or else the rows.
+    std::vector<int> codes;
+
+    /// The calendar days of times on the local clock. Without times, the data's own units.
+    static Units ofDays(const Numbers& times);
+};
+
+/// Judges the recommended model against the strongest naive baseline on the test rows. Sets the verdict, adds
+/// verdict.csv, and gives the leaderboard every model's gain.
+void addVerdict(const ScoreBook& book, const std::string& metric, Result& result, const Units& units = {});
 
 /// A sentence or two that name the models and ensembles.
 std::string describeLineup(const std::vector<FittedEntry>& models);

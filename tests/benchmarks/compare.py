@@ -29,7 +29,7 @@ WORKS = [
     Work("networks", "MLP and gate, 20 fits each, LPMC", "PyTorch", 8, 2e-3),
     Work("logit", "Multinomial logit with errors, LPMC", "NumPy", 5, 1e-6),
     Work("nested", "Nested logit with errors, LPMC", "SciPy", 5, 1e-5),
-    Work("dft", "DFT likelihood and gradient, LPMC", "NumPy", 30, 0.01),
+    Work("dft", "One pass of the DFT likelihood, LPMC", "NumPy", 1, 0.01),
     Work("reading", "Reading and preparing Norwich", "pandas", 10, 1e-6),
     Work("forest", "Random forest, Norwich", "scikit-learn", 4, 3e-3),
     Work("norwich", "All of norwich-paper", "scikit-learn", 4, 3e-3),

@@ -44,8 +44,7 @@ SampleStudy quickSample(const std::string& kind) {
     return sample;
 }
 
-SampleStudy everyModelSample(const std::string& kind) {
-    SampleStudy sample = quickSample(kind);
+Value quickEntry(const std::string& key, const std::string& id, const Parameters& parameters) {
     const Settings small = Value::map({{"max_epochs", 2},
                                        {"max_rounds", 4},
                                        {"trees", 2},
@@ -62,22 +61,25 @@ SampleStudy everyModelSample(const std::string& kind) {
                                        {"learners", Value::list({"ridge", "tree"})},
                                        {"nests", Value::map({{"active", Value::list({"walk", "cycle"})}})},
                                        {"pivot", true}});
-    const auto entryOf = [&](const char* key, const auto& method) {
-        Value entry = Value::map({{key, method.id}});
-        for (const Parameter& parameter : method.parameters)
-            entry.set(parameter.id, small[parameter.id]);
-        return entry;
-    };
+    Value entry = Value::map({{key, id}});
+    for (const Parameter& parameter : parameters)
+        entry.set(parameter.id, small[parameter.id]);
+    return entry;
+}
+
+SampleStudy everyModelSample(const std::string& kind) {
+    SampleStudy sample = quickSample(kind);
     const Task task = findRecipe(kind).task();
     Value models = sample.study.get("models");
     for (const Learner& learner : learners())
         if (learner.task == task && kind != "speed")
-            models.append(entryOf("learner", learner));
+            models.append(quickEntry("learner", learner.id, learner.parameters));
     sample.study.set("models", models);
     sample.study.set("models.0.name", "first");
     for (int position = 0; const EnsembleMethod& method : ensembleMethods())
         if (method.serves(task))
-            sample.study.set("ensembles." + std::to_string(position++), entryOf("method", method));
+            sample.study.set("ensembles." + std::to_string(position++),
+                             quickEntry("method", method.id, method.parameters));
     if (kind == "speed") {
         sample.study.set("speed.inputs", Value::list({"speed+neighbours"}));
         sample.study.set("search", Value::map({{"max_samples", 20}, {"generations", 1}}));

@@ -8,7 +8,11 @@ namespace wayfold::test {
 /// A small sample with one quick model.
 SampleStudy quickSample(const std::string& kind);
 
-/// The same with every learner and ensemble of the kind, set to be small. Regressors are left to the delay study.
+/// An entry of [[models]] or [[ensembles]] whose settings make it small. `key` is "learner" or "method".
+Value quickEntry(const std::string& key, const std::string& id, const Parameters& parameters);
+
+/// The quick sample with every learner and ensemble of the kind, set to be small. Regressors are left to the delay
+/// study.
 SampleStudy everyModelSample(const std::string& kind);
 
 /// Runs the sample from files in `folder`, and adds it to the project.

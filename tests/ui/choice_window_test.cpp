@@ -39,7 +39,12 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.choose("models.3.nests.walk", "A new nest");
     user.choose("models.3.nests.cycle", "nest");
     splitByMultiplesOfFive(user, "household");
-    user.spinTo("bands.models.first", 3);
+    EXPECT_FALSE(user.document().study().get("bands").isSet());
+    EXPECT_EQ(user.document().study().get("ensembles.1.out_of_fold").number(), 3);
+    user.click("bands.shortcut0");
+    user.spinTo("bands.models.last", 9);
+    user.choose("attributes.0.direction", "Falling");
+    user.choose("verdict.model", "mnl");
 
     const Study& study = user.document().study();
     EXPECT_EQ(study.get("attributes.1.values.car").text(), "rain + cost_car");
@@ -47,6 +52,7 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     EXPECT_EQ(study.get("bands.models").text(), "3, 9");
     const Result& result = user.run();
     EXPECT_EQ(user.textOf("verdict"), result.verdict);
+    EXPECT_THAT(result.verdict, HasSubstr("You picked “mnl”"));
     EXPECT_EQ(result.fact("rows_test"), 400);
     EXPECT_THAT(result.model("gate").members, ElementsAre("mnl", "mlp", "nested_logit"));
 
@@ -55,8 +61,9 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("is best on the test rows"), HasSubstr("Weights of gate by distance_km"),
-                      HasSubstr("<b>cars</b>:car"), HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
+                AllOf(HasSubstr("better than the strongest naive baseline"),
+                      HasSubstr("Weights of gate by distance_km"), HasSubstr("<b>cars</b>:car"),
+                      HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
                       Not(HasSubstr("Overall shares"))));
     const Path out = folder.path() / "out";
     makeFolder(out);
@@ -124,7 +131,8 @@ TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     user.spinTo("bands.ensemble.last", 9);
 
     const Study built = resolved(user.document().study());
-    const Study written = resolved(loadStudy(referenceFolder() / "studies/lpmc-quick.toml"));
+    Study written = resolved(loadStudy(referenceFolder() / "studies/lpmc-quick.toml"));
+    written.set("ensembles.1.out_of_fold", 3); // The file follows the paper, and a new study does not.
     for (const char* key : {"models", "ensembles", "split", "bands"})
         EXPECT_EQ(built.get(key).text(), written.get(key).text());
     user.clickItem("models", "XGBoost", true); // The full lineup is too slow for every test run.

@@ -27,7 +27,7 @@ TEST(CommandLine, RunsTheSampleToAPdfAndRepeatsItFromTheCache) {
     const ScratchFolder folder;
     const Outcome first = cli({"sample", "choice", "--out", "a", "--cache", "fits"}, folder);
     ASSERT_EQ(first.status, 0) << first.error;
-    EXPECT_THAT(first.out, AllOf(HasSubstr("is best"), Not(HasSubstr("Fitting"))));
+    EXPECT_THAT(first.out, AllOf(HasSubstr("is recommended"), Not(HasSubstr("Fitting"))));
     EXPECT_THAT(first.error, HasSubstr("Fitting mlp"));
     const std::string text = textOfPdf(folder.path() / "a/report.pdf");
     EXPECT_THAT(text.substr(0, text.find("Page 1 of")), HasSubstr("come from simulated data"));

@@ -7,6 +7,7 @@
 #include "ui/forms/record_grid.h"
 #include "ui/pages/lineup_list.h"
 
+#include <QPushButton>
 #include <QScrollArea>
 
 namespace wayfold::ui {
@@ -22,9 +23,13 @@ QLabel* errorLabel(StudyDocument& document, const std::string& field) {
 }
 
 QWidget* sectionCard(StudyDocument& document, const Section& section) {
-    return card(
-        column({row({label(qt(section.label), "heading"), {paragraph(qt(section.help), "muted"), 1}}, space::wide),
-                sectionEditor(document, section, 2)}));
+    QBoxLayout* head =
+        row({label(qt(section.label), "heading"), {paragraph(qt(section.help), "muted"), 1}}, space::wide);
+    for (int number = 0; const Remedy& shortcut : section.shortcuts)
+        head->addWidget(
+            button(qt(shortcut.label), qt(section.id) + ".shortcut" + QString::number(number++),
+                   [&document, shortcut] { document.set(shortcut.key, shortcut.value, qt(shortcut.label)); }));
+    return card(column({head, sectionEditor(document, section, 2)}));
 }
 
 } // namespace
@@ -36,7 +41,7 @@ ModelsPage::ModelsPage(StudyDocument& document)
         column({card(column({presetBar(), learners_, errorLabel(document, "models"), heading(tr("Ensembles")),
                              ensembles_, errorLabel(document, "ensembles")}))},
                space::wide, space::wide);
-    for (const Section& section : document.recipe().sections())
+    for (const Section& section : sectionsOf(document.recipe()))
         if (section.step == Section::Step::Models)
             centre->addWidget(sectionCard(document, section));
     centre->addWidget(sectionCard(document, {.label = tr("Study").toStdString(), .parameters = generalParameters()}));

@@ -60,7 +60,8 @@ ResultsView::ResultsView(const Run& run)
     connect(contents_, &QListWidget::currentRowChanged, this, &ResultsView::showContent);
     contents_->setCurrentRow(0);
     if (!result_->models.empty())
-        showModel(result_->tables.front().table.column("model").text(0));
+        showModel(result_->recommended.empty() ? result_->tables.front().table.column("model").text(0)
+                                               : result_->recommended);
 }
 
 ResultsView::~ResultsView() {
@@ -173,7 +174,8 @@ QWidget* ResultsView::findings() const {
 
 void ResultsView::showModel(const std::string& name) {
     modelName_->setText(qt(name));
-    modelDetails_->setText(detailsOf(result_->model(name)));
+    const QString details = detailsOf(result_->model(name));
+    modelDetails_->setText(name == result_->recommended ? tr("The recommended model") + '\n' + details : details);
 }
 
 } // namespace wayfold::ui

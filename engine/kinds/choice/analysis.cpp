@@ -2,6 +2,7 @@
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/views.h"
 #include "engine/views/rank_comparison.h"
+#include "engine/views/recommendation.h"
 #include "engine/views/selection_views.h"
 
 namespace wayfold {
@@ -32,13 +33,15 @@ public:
 
     std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.data(), folds_, 0.97}; }
 
-    void report(const Study& /*study*/, std::vector<Contenders> byFold, const RunContext& context,
+    void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
         const ScoreBook book(plan_.data(), folds_, byFold, distanceSegments(plan_));
         const ChoiceRun run{plan_, byFold.front(), book};
+        result.recommended = Recommendation::of(book, "mean_log_likelihood", study).lead();
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
         addValuesOfTime(run, result);
+        warnOfAttractiveBurdens(run, result);
         addSelectionViews(result);
         addChoiceForecasts(run, context.progress.part(0.97, 1), result);
         addCalibrationFigures(run, result);

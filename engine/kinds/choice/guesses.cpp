@@ -3,6 +3,7 @@
 #include "engine/kinds/choice/guesses/columns.h"
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/plan.h"
+#include "engine/kinds/choice/presets.h"
 #include "engine/study/column_hints.h"
 #include "engine/study/edits.h"
 #include "engine/study/schema.h"
@@ -29,6 +30,15 @@ void followAlternative(Study& study, const std::string& from, const std::string&
         study.set(code, from);
 }
 
+/// A study file's gate learns in sample unless it says otherwise. One that is ticked in the window does not.
+void giveANewGateFolds(Study& study, const Study& before) {
+    const std::size_t position = before.get("ensembles").items().size();
+    const std::string added = "ensembles." + std::to_string(position);
+    if (study.get("ensembles").items().size() == position + 1 &&
+        study.get(added + ".method").text() == "distance_gate" && !study.get(added + ".out_of_fold").isSet())
+        study.set(added + ".out_of_fold", gateFolds);
+}
+
 class ChoiceGuesses : public ColumnGuesses {
 public:
     double suitability(const Table& table) const override {
@@ -42,8 +52,6 @@ public:
         study.set("choice", settingsOf(roles));
         guessAlternativesAndAttributes(study, table);
         study.set("traits", guessTraits(table));
-        if (!roles.distance.empty())
-            study.set("bands", settingsOf(DistanceBands{.models = {2, 9}}));
     }
 
     void suggestJoins(Study& study, const StudyData& data) const override {
@@ -84,6 +92,7 @@ public:
                         [&](const auto& from, const auto& to) { followAlternative(study, from, guesses ? "" : to); });
         if (changed("modes") && usesTraces(study))
             describeTripChoices(study, table);
+        giveANewGateFolds(study, before);
         if (changed("choice.distance") && !study.get("choice.distance").isSet())
             study.set("bands", {});
     }

@@ -86,6 +86,9 @@ void Attribute::describe(Binder& binder) {
     binder.add("log_offset", logOffset, tr("Log offset"), tr("Added before the logarithm, so that zeros are allowed."))
         .range(0, 1e12)
         .onlyWhen("form", {"log", "linear+log"});
+    binder.add("direction", direction, tr("Direction"),
+               tr("Falling forbids that more of it attracts, in logit models and decision field theory."),
+               {{"any", tr("Any")}, {"falling", tr("Falling")}, {"rising", tr("Rising")}});
 }
 
 void Trait::describe(Binder& binder) {

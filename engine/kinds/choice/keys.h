@@ -32,6 +32,7 @@ struct Alternative {
 
 struct Attribute {
     enum class Coefficients : std::uint8_t { Shared, Each };
+    enum class Direction : std::uint8_t { Any, Falling, Rising };
     enum class Form : std::uint8_t { Linear, Log, LinearAndLog };
 
     std::string name;
@@ -39,6 +40,7 @@ struct Attribute {
     Coefficients coefficients = Coefficients::Shared;
     Form form = Form::Linear;
     double logOffset = 0;
+    Direction direction = Direction::Any;
 
     /// Empty when the attribute does not apply to the alternative.
     std::string formulaFor(const std::string& alternative) const;
@@ -80,6 +82,8 @@ struct DistanceBands {
     std::vector<int> models = {1, Deciles::count};
     std::vector<int> ensemble = {1, Deciles::count};
 
+    /// The experiment of the paper.
+    static DistanceBands published() { return {{3, 8}, {2, 9}}; }
     bool coverAll() const { return models == DistanceBands().models && ensemble == DistanceBands().ensemble; }
     void describe(Binder& binder);
 };

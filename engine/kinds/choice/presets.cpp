@@ -23,7 +23,7 @@ Settings choicePreset(Preset preset, const Study& study) {
                                     {"learning_rate", 0.003},
                                     {"l2", 1e-4},
                                     {"average_weights", true}}));
-    // Trees flatter themselves on their own rows and cannot extrapolate, which misleads a gate.
+    // Trees cannot extrapolate, which misleads a gate.
     Value smooth;
     for (const Value& model : models.items())
         smooth.append(entryName(model));
@@ -40,11 +40,12 @@ Settings choicePreset(Preset preset, const Study& study) {
         ensembles.append(Value::map({{"method", "distance_gate"},
                                      {"name", "gate"},
                                      {"repeats", by(10, 30, 100)},
+                                     {"out_of_fold", by(gateFolds, gateFolds, 0)},
                                      {"members", preset == Preset::Thorough ? smooth : Value()},
                                      {"l2", preset == Preset::Published ? 0 : Value()}}));
     Settings fixed = Value::map({{"models", models}, {"ensembles", ensembles}});
     if (hasDistance && preset == Preset::Published)
-        fixed.set("bands", settingsOf(DistanceBands{{3, 8}, {2, 9}}));
+        fixed.set("bands", settingsOf(DistanceBands::published()));
     return fixed;
 }
 

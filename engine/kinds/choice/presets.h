@@ -4,6 +4,9 @@
 
 namespace wayfold {
 
+/// The folds whose predictions teach a new gate.
+inline constexpr int gateFolds = 3;
+
 /// As KindDescription::preset().
 Settings choicePreset(Preset preset, const Study& study);
 

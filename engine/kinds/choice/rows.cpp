@@ -7,6 +7,12 @@
 namespace wayfold {
 namespace {
 
+int signOf(Attribute::Direction direction) {
+    if (direction == Attribute::Direction::Any)
+        return 0;
+    return direction == Attribute::Direction::Falling ? -1 : 1;
+}
+
 class ChoiceBuilder {
 public:
     ChoiceBuilder(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health)
@@ -127,6 +133,7 @@ private:
                 term.logarithm = logTerm;
                 term.offset = attribute.logOffset;
                 term.attribute = attribute.name;
+                term.sign = signOf(attribute.direction);
             }
         }
     }

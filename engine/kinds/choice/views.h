@@ -18,8 +18,10 @@ void addChoiceFigures(const ChoiceRun& run, Result& result);
 void addCalibrationFigures(const ChoiceRun& run, Result& result);
 /// Scenarios and elasticities.
 void addChoiceForecasts(const ChoiceRun& run, const Progress& progress, Result& result);
-/// Of the logit models, with a warning where time or cost has the wrong sign.
+/// Of the logit models.
 void addValuesOfTime(const ChoiceRun& run, Result& result);
+/// For every model with estimates, says where more time or cost raises an alternative's utility.
+void warnOfAttractiveBurdens(const ChoiceRun& run, Result& result);
 /// The verdict and the paragraph on the method.
 void addChoiceTexts(const ChoiceRun& run, Result& result);
 

@@ -15,6 +15,18 @@ std::vector<Blocking> blockingsOf(const RegressionData& prepared) {
     return {blockingBy(legBlocks(), prepared.segments.codes), blockingBy(monthBlocks(), months)};
 }
 
+/// Each leg, and the trains that leave five minutes late or more.
+std::vector<Segment> delaySegments(const DelayPlan& plan) {
+    constexpr double lateMinutes = 5;
+    const Dataset& data = plan.prepared.data;
+    std::vector<Segment> segments = segmentsOf(plan.prepared.segments);
+    if (plan.legs)
+        segments.push_back({"late", rowsWhere(data.rows(), [&](int row) {
+                                return data.features(row, data.baseline) >= lateMinutes;
+                            })});
+    return segments;
+}
+
 void addFactsAndLeaderboard(const DelayPlan& plan, const ScoreBook& book, Result& result) {
     const auto rows = static_cast<double>(plan.prepared.data.rows());
 
@@ -54,9 +66,13 @@ public:
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
-        const ScoreBook book = scoreWithIntervals(study, *fits(), byFold, segmentsOf(plan_.prepared.segments), context);
-        const RegressionRun run(plan_.prepared, book, plan_.legs ? tr("arrival delay (min)") : plan_.spec.target,
-                                plan_.legs ? tr("leg") : plan_.spec.columns.place);
+        const ScoreBook book =
+            scoreWithIntervals(study, plan_.prepared, *fits(), byFold, delaySegments(plan_), context);
+        RegressionRun run(plan_.prepared, book, plan_.legs ? tr("arrival delay (min)") : plan_.spec.target,
+                          plan_.legs ? tr("leg") : plan_.spec.columns.place);
+        run.recommendBy("mae", result);
+        if (plan_.legs)
+            run.eventful = {"late", tr("late trains")};
         addFactsAndLeaderboard(plan_, book, result);
         addRankComparison(book, delayRankMetrics, blockingsOf(plan_.prepared), result);
 

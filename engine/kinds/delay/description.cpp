@@ -22,10 +22,17 @@ public:
         return hasBaselineColumn(study) ? "persistence" : "mean";
     }
 
+    std::vector<Settings> impliedModels(const Study& study) const override {
+        std::vector<Settings> baselines = {Value::map({{"learner", "usual_level"}})};
+        if (hasBaselineColumn(study))
+            baselines.insert(baselines.begin(), Value::map({{"learner", "usual_gain"}}));
+        return baselinesBeside(study, baselines);
+    }
+
     std::vector<Section> sections() const override {
         using enum Section::Step;
         return {{"delay", tr("Running data"), {}, parametersOf<DelaySpec>(), Data},
-                {"split", tr("Split"), {}, parametersOf<RegressionSplit>(), Models},
+                {"split", tr("Split"), {}, rowSplitParameters(), Models},
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
                 rankingSection(delayRankMetrics, {legBlocks(), monthBlocks(), {"repeats", tr("Repeats")}})};
     }

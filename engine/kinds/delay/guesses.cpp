@@ -37,8 +37,10 @@ public:
         if (delayDescription().baseline(study) == delayDescription().baseline(before))
             return;
         std::vector<Value> models = study.get("models").items();
-        std::erase_if(
-            models, [&](const Value& model) { return model["learner"].text() == delayDescription().baseline(before); });
+        std::erase_if(models, [&](const Value& model) {
+            const std::string learner = model["learner"].text();
+            return learner == delayDescription().baseline(before) || learner == "usual_gain";
+        });
         study.set("models", Value::list(models));
         if (!hasBaselineColumn(study))
             editEach(study, "models", "target", [](const Value& /*change*/) { return Value(); });

@@ -34,12 +34,12 @@ void alignWith(const RegressionData& known, RegressionData& fresh) {
     data.featureNames = names;
     data.features = std::move(features);
     data.baseline = known.data.baseline;
-    if (known.data.parts.empty())
-        return;
-    std::vector<int> partOf;
+    std::vector<int> knownPlace;
     for (const std::string& level : fresh.segments.levels)
-        partOf.push_back(findName(known.segments.levels, level));
-    data.parts = pick(partOf, fresh.segments.codes);
+        knownPlace.push_back(findName(known.segments.levels, level));
+    data.places = pick(knownPlace, fresh.segments.codes);
+    if (!known.data.parts.empty())
+        data.parts = data.places;
 }
 
 } // namespace

@@ -56,10 +56,12 @@ Settings delayPreset(Preset preset, const Study& study, bool hasBaseline) {
     Study fixed(settingsOfToml(text), {});
     if (!hasBaseline)
         editEach(fixed, "models", "target", [](const Value& /*change*/) { return Value(); });
+    Strings classical = namesIn(fixed, "models");
+    if (hasBaseline)
+        fixed.set("models." + std::to_string(classical.size()) + ".learner", "usual_gain");
     if (preset != Preset::Published)
         return fixed.content();
 
-    Strings classical = namesIn(fixed, "models");
     classical.resize(classical.size() - 2);
     for (const char* ensemble : {"ensembles.0.members", "ensembles.1.members", "ensembles.2.members"})
         fixed.set(ensemble, Value::listOf(classical));

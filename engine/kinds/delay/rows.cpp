@@ -42,6 +42,8 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
             legs.origins.emplace_back(j, i);
             data.groups.push_back(j);
             prepared.times.push_back(from.plannedDeparture + from.toLocal);
+            prepared.issued.push_back(from.actualDeparture + from.toLocal);
+            prepared.observed.push_back(to.actualArrival + to.toLocal);
             prepared.groupTimes.push_back(journey.start);
             prepared.segments.codes.push_back(legs.features.legOf(journey, i));
             journeyIds.add(journey.id);
@@ -61,6 +63,7 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
     data.target = toVector(targets);
     data.weights = Vector::Ones(data.rows());
     data.baseline = LegFeatures::baselineColumn;
+    data.places = prepared.segments.codes;
     data.contextNames = context;
     data.context.resize(data.rows(), std::ssize(context));
     for (Index k = 0; k < data.context.cols(); ++k) {

@@ -2,6 +2,7 @@
 #include "engine/kinds/shares/kind.h"
 #include "engine/kinds/shares/views.h"
 #include "engine/views/estimate_tables.h"
+#include "engine/views/recommendation.h"
 #include "engine/views/selection_views.h"
 
 #include <cmath>
@@ -22,7 +23,7 @@ public:
 
     std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.data, plan_.folds, 0.97}; }
 
-    void report(const Study& /*study*/, std::vector<Contenders> byFold, const RunContext& context,
+    void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
         const ScoreBook book(plan_.data, plan_.folds, byFold, {});
         result.facts.insert(result.facts.end(),
@@ -31,6 +32,7 @@ public:
                              {"periods", tr("Periods"), static_cast<double>(plan_.market.periods.levels.size())},
                              {"candidates", tr("Candidate terms"), static_cast<double>(plan_.data.features.cols())}});
         addSplitFacts(plan_.folds.front().split, result);
+        result.recommended = Recommendation::of(book, plan_.losses.front().metric(), study).lead();
         addShareViews(plan_, book, result);
         addSelectionViews(result);
         addShareForecasts(plan_, context.progress.part(0.97, 1), result);

@@ -16,6 +16,10 @@ public:
     Task task() const override { return Task::Shares; }
     std::string baseline(const Study& /*study*/) const override { return "last_shares"; }
 
+    std::vector<Settings> impliedModels(const Study& study) const override {
+        return baselinesBeside(study, {Value::map({{"learner", "equal_shares"}})});
+    }
+
     std::vector<Section> sections() const override {
         using enum Section::Step;
         return {{"shares", tr("Market"), {}, parametersOf<MarketSpec>(), Data},

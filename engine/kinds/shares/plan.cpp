@@ -89,9 +89,7 @@ bool collectLosses(SharePlan& plan) {
     for (const EnsembleEntry& entry : plan.lineup.ensembles) {
         if (std::any_of(entry.members.begin(), entry.members.end(),
                         [&](int member) { return plan.lineup.models[member].learner->isBaseline; }))
-            throw InputError(
-                tr("The baseline has no shares for products, so it cannot be a member of “%1”.").arg(entry.name),
-                "ensembles");
+            throw InputError(tr("A baseline of shares cannot be a member of “%1”.").arg(entry.name), "ensembles");
         chooses = chooses || entry.method->usesValidation;
         blaming("ensembles",
                 [&] { add(optionsFrom<ShareLoss>(withDefaults(parametersOf<ShareLoss>(), entry.settings))); });

@@ -26,8 +26,11 @@ public:
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
-        const ScoreBook book = scoreWithIntervals(study, *fits(), byFold, trafficSegments(plan_), context);
-        const RegressionRun run(plan_.prepared, book, plan_.titled(tr("speed")), tr("station"));
+        const ScoreBook book =
+            scoreWithIntervals(study, plan_.prepared, *fits(), byFold, trafficSegments(plan_), context);
+        RegressionRun run(plan_.prepared, book, plan_.titled(tr("speed")), tr("station"));
+        run.recommendBy("rmse", result);
+        run.eventful = {"congested", tr("congested")};
         addErrorTables(plan_, run, result);
         addSpeedFigures(plan_, run, result);
         addSearchViews(result, [&](const std::string& model, int pick) {

@@ -30,6 +30,9 @@ public:
             entry.set("learner", "auto");
             entries.push_back(entry);
         }
+        for (const Settings& baseline :
+             baselinesBeside(study, {Value::map({{"learner", "usual_level"}, {"average", "mean"}})}))
+            entries.push_back(baseline);
         return entries;
     }
 

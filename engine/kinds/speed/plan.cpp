@@ -59,8 +59,10 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     blaming("search.learners", [&] { study.section<SpeedSearch>("search").islands.check(); });
     const Detectors& detectors = plan.detectors =
         Detectors::read(data.table, spec, study.section<DataOptions>("data").dateOrder, health);
-    plan.steps = splitInTime(evenSteps(detectors.start, detectors.timeOf(detectors.steps() - 1), detectors.steps()),
-                             study.section<RegressionSplit>("split"));
+    const auto split = study.section<RegressionSplit>("split");
+    const Numbers times = evenSteps(detectors.start, detectors.timeOf(detectors.steps() - 1), detectors.steps());
+    // After a warm-up, every test forecast is made inside the test period.
+    plan.steps = withEmbargo(splitInTime(times, split), split.embargo && spec.warmUp == 0 ? spec.horizon - 1 : 0);
     const Detectors training = detectors.firstSteps(static_cast<int>(rowsOf(plan.steps, Sample::Train).size()));
 
     Rows leftOut;
@@ -82,11 +84,10 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
         progress);
     checkInputSets(plan);
 
-    const Rows all = allRows(plan.prepared.data.rows());
     std::vector<int> steps;
     for (const double time : plan.prepared.times)
         steps.push_back(static_cast<int>(std::lround((time - detectors.start) / detectors.step)));
-    plan.folds = {{pick(plan.steps, steps), all, all, steps}};
+    plan.folds = {foldOfSteps(plan.steps, steps)};
     for (const Sample sample : {Sample::Train, Sample::Validation})
         if (const std::size_t count = rowsOf(plan.folds.front().split, sample).size(); count < 10)
             throw InputError(tr("After gaps, lags and the horizon, %1 %2 rows are left, and 10 are needed.")

@@ -8,15 +8,17 @@ namespace wayfold {
 namespace {
 
 constexpr std::array<std::string_view, 3> speedPresets = {
-    R"(search = { objectives = ["rmse", "mape"], first_samples = 100, samples_per_round = 200, max_samples = 500, generations = 5 }
-models = [{ learner = "ridge", target = "change" }, { learner = "xgboost", target = "change", loss = "pseudo_huber", huber_slope = 3, max_depth = 4 }]
+    R"(search = { objectives = ["rmse", "mape"], first_samples = 100, samples_per_round = 200, max_samples = 500, generations = 5, refit = true }
+models = [{ learner = "ridge", target = "change" }, { learner = "kernel_ridge", target = "change", gamma = 0.003, alpha = 0.1 },
+  { learner = "xgboost", target = "change", loss = "pseudo_huber", huber_slope = 3, max_depth = 4 }]
 ensembles = [{ name = "recommended", method = "greedy" }])",
-    R"(search = { objectives = ["rmse", "mape"], samples_per_round = 144, max_samples = 1152 }
-models = [{ learner = "ridge", target = "change" }, { learner = "mlp", target = "change", loss = "pseudo_huber", huber_slope = 3, repeats = 2 },
+    R"(search = { objectives = ["rmse", "mape"], samples_per_round = 144, max_samples = 1152, refit = true }
+models = [{ learner = "ridge", target = "change" }, { learner = "kernel_ridge", target = "change", gamma = 0.003, alpha = 0.1 },
+  { learner = "mlp", target = "change", loss = "pseudo_huber", huber_slope = 3, repeats = 2 },
   { learner = "xgboost", target = "change", loss = "pseudo_huber", huber_slope = 3, subsample = 0.8, colsample = 0.7, min_child_weight = 10 }]
 ensembles = [{ method = "stacking" }, { name = "recommended", method = "greedy" }])",
     R"(search = { first_samples = 20, samples_per_round = 36, max_samples = 288, target = "value" }
-models = []
+models = [{ learner = "kernel_ridge", target = "change", gamma = 0.003, alpha = 0.1 }]
 ensembles = [])"};
 
 } // namespace

@@ -162,11 +162,14 @@ void SpeedInputs::describeRows(const Detectors& detectors, const std::vector<Row
         actual.push_back(row.step < detectors.steps() ? detectors.speeds(row.step, row.station) : 0);
         ahead.push_back(row.step - row.known);
         times.codes.push_back(row.step);
+        prepared.issued.push_back(detectors.timeOf(row.known));
         prepared.times.push_back(detectors.timeOf(row.step));
         prepared.segments.codes.push_back(static_cast<int>(target));
     }
     prepared.data.target = toVector(actual);
     prepared.data.weights = Vector::Ones(std::ssize(rows));
+    prepared.data.places = prepared.segments.codes;
+    prepared.observed = prepared.times;
     prepared.groupTimes = prepared.times;
     prepared.ids =
         Table({Column::ofCategories("station", prepared.segments), Column::ofCategories("time", std::move(times)),

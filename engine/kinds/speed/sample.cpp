@@ -18,6 +18,7 @@ constexpr std::string_view speedStudyText = R"(
 format = 1
 kind = "speed"
 data = { files = ["simulated-detectors.csv"], simulated = true }
+split = { test = 0.35 }
 ranking = { blocks = "parts" }
 
 [speed]

@@ -3,6 +3,7 @@
 #include "engine/kinds/zones/views.h"
 #include "engine/regression/regression_fitting.h"
 #include "engine/views/rank_comparison.h"
+#include "engine/views/recommendation.h"
 #include "engine/views/search_views.h"
 
 namespace wayfold {
@@ -14,6 +15,19 @@ Blocking blockingByZone(const ZonePlan& plan) {
     std::vector<int> zones = plan.scales.front().prepared.data.series.zones;
     std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
     return blockingBy(zoneBlocks(), zones);
+}
+
+/// Each zone, and the zones that have a trip in the test period.
+std::vector<Segment> zoneSegments(const ZoneScale& scale) {
+    const Dataset& data = scale.prepared.data;
+    std::vector<bool> hasTrips(scale.history->zones());
+    for (const int row : rowsOf(scale.folds.front().split, Sample::Test))
+        if (data.target[row] != 0)
+            hasTrips[data.series.zones[row]] = true;
+    std::vector<Segment> segments = segmentsOf(scale.prepared.segments);
+    segments.push_back(
+        {"with_trips", rowsWhere(data.rows(), [&](int row) { return hasTrips[data.series.zones[row]]; })});
+    return segments;
 }
 
 void addFacts(const ZonePlan& plan, Result& result) {
@@ -42,10 +56,9 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
                   Result& result) {
     const ZoneScale& scale = plan.scales.front();
     RegressionRun run(scale.prepared, book, tr("trips"), tr("zone"));
-    run.models = book.ranking(Sample::Validation, "all", "mae");
-    if (const auto asked = std::find(run.models.begin(), run.models.end(), plan.residuals.model);
-        asked != run.models.end())
-        std::rotate(run.models.begin(), asked, asked + 1);
+    run.recommendBy("wape", result);
+    run.models = leadingWith(run.models, plan.residuals.model);
+    run.eventful = {"with_trips", tr("zones with trips")};
     result.tables.push_back(leaderboard(
         book, result.models, "mae", {{"wape"}, {"mae"}, {"rmse"}, {"mape"}, {"coverage"}},
         tr("On the %1 steps. WAPE is the summed absolute error over the summed demand. MAPE is over the %2 counts that "
@@ -95,8 +108,9 @@ public:
         addFacts(plan_, result);
         Map map = baseMap(plan_);
         if (const std::optional<FitPlan> fitted = fits()) {
-            const std::vector<Segment> zones = segmentsOf(plan_.scales.front().prepared.segments);
-            const ScoreBook book = scoreWithIntervals(study, *fitted, byFold, zones, context);
+            const ZoneScale& finest = plan_.scales.front();
+            const ScoreBook book =
+                scoreWithIntervals(study, finest.prepared, *fitted, byFold, zoneSegments(finest), context);
             addForecasts(plan_, book, fitted->progressAfter, context, map, result);
         } else {
             result.verdict =

@@ -20,6 +20,12 @@ public:
     Task task() const override { return Task::Series; }
     std::string baseline(const Study& /*study*/) const override { return "last_week"; }
 
+    std::vector<Settings> impliedModels(const Study& study) const override {
+        return baselinesBeside(study,
+                               {Value::map({{"learner", "persistence"}}), Value::map({{"learner", "weekly_profile"}}),
+                                Value::map({{"learner", "usual_level"}})});
+    }
+
     std::vector<Section> sections() const override {
         using enum Section::Step;
         return {{"zones", tr("Zones"), {}, parametersOf<ZoneSpec>(), DataTab},

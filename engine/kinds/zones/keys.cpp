@@ -79,7 +79,7 @@ void ScaleSpec::describe(Binder& binder) {
 void ResidualOptions::describe(Binder& binder) {
     binder.add("model", model, tr("Residuals of"), tr("The model whose errors are mapped and clustered."))
         .as(ParameterType::Member)
-        .whenEmpty(tr("The best on validation"));
+        .whenEmpty(tr("The recommended model"));
     binder.add("features", features, tr("Heatmaps are compared by"), tr("What k-means sees of each zone's heatmap."),
                {{"raw", tr("Their cells")},
                 {"autoencoder", tr("A small autoencoder")},

@@ -41,7 +41,8 @@ Categories parentsOf(const ScaleSpec& scale, const std::string& key, const ZoneS
 }
 
 Split splitOfSteps(const History& history, const RegressionSplit& options) {
-    return splitInTime(evenSteps(history.start, history.timeOf(history.steps() - 1), history.steps()), options);
+    const Numbers times = evenSteps(history.start, history.timeOf(history.steps() - 1), history.steps());
+    return withEmbargo(splitInTime(times, options), options.embargo ? history.horizon - 1 : 0);
 }
 
 ZoneScale scaleOf(std::string name, History history, const Strings& ids, const Split& steps) {
@@ -55,8 +56,7 @@ ZoneScale scaleOf(std::string name, History history, const Strings& ids, const S
     ZoneScale scale{std::move(name), std::make_shared<const History>(std::move(history))};
     scale.prepared = zoneRows(scale.history, ids, first, scale.history->steps());
     const Dataset& data = scale.prepared.data;
-    const Rows all = allRows(data.rows());
-    scale.folds = {{pick(steps, data.series.steps), all, all, data.series.steps}};
+    scale.folds = {foldOfSteps(steps, data.series.steps)};
     const Vector targets = pickRows(data.target, rowsOf(scale.folds.front().split, Sample::Train));
     if (targets.size() == 0 || targets.minCoeff() == targets.maxCoeff())
         throw InputError(

@@ -162,9 +162,12 @@ RegressionData zoneRows(const std::shared_ptr<const History>& shared, const Stri
             data.series.steps.push_back(t);
             data.series.zones.push_back(zone);
             prepared.times.push_back(history.timeOf(t));
+            prepared.issued.push_back(history.timeOf(t - history.horizon));
             times.codes.push_back(t - first);
         }
     }
+    data.places = data.series.zones;
+    prepared.observed = prepared.times;
     prepared.groupTimes = prepared.times;
     prepared.segments.codes = data.series.zones;
     prepared.ids =

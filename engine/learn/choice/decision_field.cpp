@@ -3,6 +3,8 @@
 #include "engine/learn/choice/normal_probability.h"
 #include "engine/learn/model.h"
 
+#include <algorithm>
+
 namespace wayfold {
 namespace {
 
@@ -21,11 +23,25 @@ struct DftOptions {
     }
 };
 
+/// The likelihood has several optima, and even rounding can decide which one a climb finds. In this order, the fit does
+/// not depend on that of the file.
+Dataset inOrderOfValues(const Dataset& data) {
+    Matrix keys(data.rows(), data.features.cols() + data.choice.available.cols() + 2);
+    keys << data.features, data.choice.available, data.target, data.weights;
+    keys.transposeInPlace();
+    Rows order = allRows(data.rows());
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
+        return std::lexicographical_compare(keys.col(a).begin(), keys.col(a).end(), keys.col(b).begin(),
+                                            keys.col(b).end());
+    });
+    return data.select(order);
+}
+
 class DecisionField : public Model {
 public:
     DecisionField() = default;
     DecisionField(const TrainingSet& set, const DftOptions& options, const FitContext& context) {
-        const Dataset& data = set.data;
+        const Dataset data = inOrderOfValues(set.data);
         layout_ = {.alternatives = static_cast<int>(data.choice.alternatives.size()),
                    .hasMemory = options.memory,
                    .hasWeights = options.form == DftOptions::Form::Weights};
@@ -35,10 +51,14 @@ public:
         Strings attributes;
         const ScreenedDesign screened = chooseTerms(data, attributes);
         const LogitMaximum logit = maximiseLogit(screened.design, context.progress);
-        LikelihoodMaximum maximum = DftEstimator(layout_, logit, context).estimate(designOf(data), sampleOf(data));
+        const LogitDesign design = designOf(data);
+        const DftEstimator estimator(layout_, logit, context);
+        const DftEstimator::Optima optima = estimator.climbFromEachStart(design, sampleOf(data));
+        LikelihoodMaximum maximum = estimator.withCurvature(design, optima.front());
         maximum.extraNames = processNames(attributes);
         point_ = maximum.point;
         report(screened, maximum);
+        reportStarts(optima, data.weights.mean());
     }
 
     Matrix predict(const Dataset& data, const Progress& progress) const override {
@@ -107,6 +127,19 @@ private:
                 estimate.caution = tr("on a bound, or not determined");
         }
         summary.notes.push_back(describeProcess(layout_, point_));
+    }
+
+    /// Optima differ when they are further apart than one parameter's worth of log-likelihood.
+    void reportStarts(const DftEstimator::Optima& optima, double meanWeight) {
+        Strings values;
+        for (const Maximum& optimum : optima)
+            values.push_back(formatNumber(optimum.value, 1));
+        if (optima.front().value - optima.back().value <= meanWeight)
+            editSummary().notes.push_back(tr("All %1 starts reach the same log-likelihood.").arg(optima.size()));
+        else
+            editSummary().warnings.push_back(tr("The starts disagree: they reach the log-likelihoods %1. The highest "
+                                                "is used, but another optimum may forecast better.")
+                                                 .arg(joined(values, "; ")));
     }
 
     std::vector<UtilityTerm> terms_;

@@ -3,6 +3,8 @@
 #include "engine/core/error.h"
 #include "engine/learn/linear_algebra.h"
 
+#include <algorithm>
+
 namespace wayfold {
 namespace {
 
@@ -61,18 +63,29 @@ Vector DftEstimator::startAt(const ProcessStart& start, const LogitDesign& desig
     return point;
 }
 
-Vector DftEstimator::bestStart(const LogitDesign& design, const LogitDesign& sample) const {
-    Maximum best{.value = -infinity};
+/// Each guess, or where 50 steps on the sample lead from it, whichever fits all cases better.
+std::vector<Vector> DftEstimator::guessedStarts(const LogitDesign& design, const LogitDesign& sample) const {
     Matrix scores;
+    const auto fitOf = [&](const Vector& point) { return dftLogLikelihood(design, layout_, point, scores, context_); };
+    std::vector<Vector> starts;
     for (const ProcessStart& process : {ProcessStart{0, 0, -1}, {2, -2, 0}, {3.5, -1, -3}}) {
-        const Vector start = startAt(process, sample);
-        for (const Vector& point : {start, climb(sample, start, 50).point})
-            if (const double value = dftLogLikelihood(design, layout_, point, scores, context_); value > best.value)
-                best = {.point = point, .value = value};
+        const Vector guess = startAt(process, sample);
+        const Vector improved = climb(sample, guess, 50).point;
+        starts.push_back(fitOf(improved) > fitOf(guess) ? improved : guess);
     }
-    if (!std::isfinite(best.value))
-        throw InputError(tr("Some choices have no probability at any start. Look for outliers among the attributes."));
-    return best.point;
+    return starts;
+}
+
+/// The optimum of the model without memory, given a memory that is too faint to change it much.
+Vector DftEstimator::startWithoutMemory(const LogitDesign& design, const LogitDesign& sample) const {
+    DftLayout plain = layout_;
+    plain.hasMemory = false;
+    const Vector optimum = DftEstimator(plain, logit_, context_).climbFromEachStart(design, sample).front().point;
+    const double steps = optimum[plain.stepsAt()];
+    Vector start = startAt({.steps = steps, .sensitivity = 0, .memory = std::max(-3 - steps, -9.0)}, sample);
+    start.head(plain.noiseAt()) = optimum.head(plain.noiseAt());
+    start.tail(plain.size() - plain.noiseAt()) = optimum.tail(plain.size() - plain.noiseAt());
+    return start;
 }
 
 Objective DftEstimator::objectiveOn(const LogitDesign& design) const {
@@ -85,7 +98,8 @@ Objective DftEstimator::objectiveOn(const LogitDesign& design) const {
 
 /// σ stays positive. The other parameters of the process are logarithms and logits, along which the likelihood can
 /// level off for ever, so they get bounds and the curvature of one more case. Terms without a finite estimate are held.
-void DftEstimator::setBounds(const Vector& start, double meanWeight, QuasiNewtonOptions& options) const {
+void DftEstimator::setBounds(const LogitDesign& design, const Vector& start, double meanWeight,
+                             QuasiNewtonOptions& options) const {
     options.lower = Vector::Constant(layout_.size(), -infinity);
     options.upper = Vector::Constant(layout_.size(), infinity);
     for (int k = layout_.freeTerms; k < layout_.size(); ++k) {
@@ -99,6 +113,8 @@ void DftEstimator::setBounds(const Vector& start, double meanWeight, QuasiNewton
         options.upper[k] = reach;
         options.curvature(k, k) += meanWeight;
     }
+    if (!layout_.hasWeights) // There, attributes have no coefficients.
+        boundBySigns(design, options.lower, options.upper);
     for (const int k : logit_.unbounded)
         options.lower[k] = options.upper[k] = start[k];
 }
@@ -111,7 +127,7 @@ Maximum DftEstimator::climb(const LogitDesign& design, const Vector& start, int 
     QuasiNewtonOptions options{.curvature = outerProductCurvature(scores, meanWeight),
                                .tolerance = 1e-9 * design.chosen.sum(),
                                .maxIterations = iterations};
-    setBounds(start, meanWeight, options);
+    setBounds(design, start, meanWeight, options);
     Maximum best = maximise(objectiveOn(design), start, options, context_.progress);
     best.free = rowsWhere(layout_.size(),
                           [&](int k) { return best.point[k] > options.lower[k] && best.point[k] < options.upper[k]; });
@@ -130,15 +146,26 @@ LikelihoodMaximum DftEstimator::withCurvature(const LogitDesign& design, Maximum
     return {.point = best.point,
             .logLikelihood = best.value,
             .iterations = best.iterations,
-            .ending = std::max(best.ending, logit_.ending),
+            .ending = std::max(best.ending, endingAsAStart(logit_)),
             .unbounded = logit_.unbounded,
             .free = best.free,
             .information = curvatureAt(objectiveOn(design), best.point, best.free, context_.progress),
             .scores = pickRows(scores, best.free)};
 }
 
-LikelihoodMaximum DftEstimator::estimate(const LogitDesign& design, const LogitDesign& sample) const {
-    return withCurvature(design, climb(design, bestStart(design, sample), 500));
+DftEstimator::Optima DftEstimator::climbFromEachStart(const LogitDesign& design, const LogitDesign& sample) const {
+    std::vector<Vector> starts = guessedStarts(design, sample);
+    if (layout_.hasMemory)
+        starts.push_back(startWithoutMemory(design, sample));
+    Optima optima;
+    for (const Vector& start : starts)
+        if (Maximum top = climb(design, start, 500); std::isfinite(top.value))
+            optima.push_back(std::move(top));
+    if (optima.empty())
+        throw InputError(tr("Some choices have no probability at any start. Look for outliers among the attributes."));
+    std::stable_sort(optima.begin(), optima.end(),
+                     [](const Maximum& a, const Maximum& b) { return a.value > b.value; });
+    return optima;
 }
 
 } // namespace wayfold

@@ -14,9 +14,13 @@ public:
     DftEstimator(const DftLayout& layout, const LogitMaximum& logit, const FitContext& context)
         : layout_(layout), logit_(logit), context_(context) {}
 
-    /// Tries three starting points on `sample`, a part of the cases, and continues from the best one on all of them.
-    /// Throws InputError when no start gives every choice a probability.
-    LikelihoodMaximum estimate(const LogitDesign& design, const LogitDesign& sample) const;
+    /// Where each start has led, from the best to the worst.
+    using Optima = std::vector<Maximum>;
+
+    /// Climbs from three guesses, first on `sample`, a part of the cases, and then on all of them. With memory, it also
+    /// climbs from the best optimum without. Throws InputError when no start gives every choice a probability.
+    Optima climbFromEachStart(const LogitDesign& design, const LogitDesign& sample) const;
+    LikelihoodMaximum withCurvature(const LogitDesign& design, Maximum best) const;
 
 private:
     /// τ, ln φ1 and the logit of φ2 at one start.
@@ -28,11 +32,12 @@ private:
 
     Vector spreadsOf(const LogitDesign& design) const;
     Vector startAt(const ProcessStart& start, const LogitDesign& design) const;
-    Vector bestStart(const LogitDesign& design, const LogitDesign& sample) const;
+    std::vector<Vector> guessedStarts(const LogitDesign& design, const LogitDesign& sample) const;
+    Vector startWithoutMemory(const LogitDesign& design, const LogitDesign& sample) const;
     Objective objectiveOn(const LogitDesign& design) const;
-    void setBounds(const Vector& start, double meanWeight, QuasiNewtonOptions& options) const;
+    void setBounds(const LogitDesign& design, const Vector& start, double meanWeight,
+                   QuasiNewtonOptions& options) const;
     Maximum climb(const LogitDesign& design, const Vector& start, int iterations) const;
-    LikelihoodMaximum withCurvature(const LogitDesign& design, Maximum best) const;
 
     const DftLayout& layout_;
     const LogitMaximum& logit_;

@@ -48,6 +48,9 @@ FitSummary pointEstimates(const ScreenedDesign& screened, const LikelihoodMaximu
     }
     for (Index k = 0; k < maximum.point.size(); ++k)
         summary.estimates[position[k]].value = maximum.point[k] / scaleOf(screened, k);
+    for (Index k = 0; k < screened.scale.size(); ++k)
+        if (design.signOf(k) != 0 && maximum.point[k] == 0)
+            summary.estimates[position[k]].caution = tr("held at 0 by its direction");
     return summary;
 }
 

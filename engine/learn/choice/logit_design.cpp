@@ -53,8 +53,10 @@ LogitDesign LogitDesign::of(const Dataset& data, const std::vector<UtilityTerm>&
     LogitDesign design{
         .x = Matrix(terms.size(), options), .chosen = Vector(options), .clusters = data.groups, .threads = threads};
     preferLargePages(design.x.data(), design.x.size() * sizeof(double));
-    for (const UtilityTerm& term : terms)
+    for (const UtilityTerm& term : terms) {
         design.termNames.push_back(term.name);
+        design.signs.push_back(term.sign);
+    }
     std::vector<Rows> termsOf(available.cols());
     for (int j = 0; j < available.cols(); ++j)
         termsOf[j] = rowsWhere(std::ssize(terms), [&](int k) { return terms[k].columns[j] != UtilityTerm::absent; });
@@ -167,6 +169,7 @@ ScreenedDesign screen(LogitDesign design) {
     design.forEachChunk([&](const LogitDesign::Chunk& chunk) {
         design.x.middleCols(chunk.firstOption, chunk.options).array().colwise() *= factors;
     });
+    design.signs = design.signsOf(screened.kept);
     design.termNames = pick(screened.names, screened.kept);
     screened.design = std::move(design);
     return screened;

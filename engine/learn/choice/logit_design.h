@@ -21,8 +21,12 @@ struct LogitDesign {
 
     /// That passes over the cases may use.
     int threads = 1;
+    /// For each term, as UtilityTerm::sign. Empty when no term has one.
+    std::vector<int> signs;
 
     static LogitDesign of(const Dataset& data, const std::vector<UtilityTerm>& terms, int threads = 1);
+    int signOf(Index term) const { return signs.empty() ? 0 : signs[term]; }
+    std::vector<int> signsOf(const Rows& terms) const { return signs.empty() ? signs : pick(signs, terms); }
     int cases() const { return static_cast<int>(starts.size()) - 1; }
     int optionsIn(int i) const { return starts[i + 1] - starts[i]; }
 

@@ -61,7 +61,7 @@ Vector roughStart(const LogitDesign& design,
     constexpr int stride = 16;
     if (design.cases() < 50 * stride * (design.x.rows() + 1))
         return Vector::Zero(design.x.rows());
-    LogitDesign sample{.threads = design.threads};
+    LogitDesign sample{.threads = design.threads, .signs = design.signs};
     Rows options;
     for (int i = 0; i < design.cases(); i += stride) {
         for (int o = design.starts[i]; o < design.starts[i + 1]; ++o)
@@ -71,7 +71,34 @@ Vector roughStart(const LogitDesign& design,
     sample.x = design.x(Eigen::all, options);
     sample.chosen = pickRows(design.chosen, options);
     const LogitMaximum best = maximiseLogit(sample, progress);
-    return best.ending == Ending::Converged ? best.coefficients : Vector::Zero(design.x.rows());
+    return best.ending <= Ending::OnBound ? best.coefficients : Vector::Zero(design.x.rows());
+}
+
+/// The Newton step over the terms that it does not push from 0 to the wrong sign, which go into `best.free`.
+Vector newtonStep(const LogitDesign& design, LogitMaximum& best) {
+    const Vector& gradient = best.point.gradient;
+    const auto isBlocked = [&](int k, double direction) {
+        return best.coefficients[k] == 0 && design.signOf(k) * direction < 0;
+    };
+    best.free = rowsWhere(gradient.size(), [&](int k) { return !isBlocked(k, gradient[k]); });
+    while (true) {
+        const Vector part = solveSymmetric(subSquare(best.point.information, best.free), pickRows(gradient, best.free));
+        Vector step = Vector::Zero(gradient.size());
+        for (Index i = 0; i < part.size(); ++i)
+            step[best.free[i]] = part[i];
+        if (std::erase_if(best.free, [&](int k) { return isBlocked(k, step[k]); }) == 0)
+            return step;
+    }
+}
+
+/// Shortens the step so that it ends where the first coefficient with a sign reaches 0.
+void stopAtZero(const LogitDesign& design, const Vector& coefficients, Vector& step) {
+    for (Index k = 0; k < step.size(); ++k) {
+        if (design.signOf(k) * (coefficients[k] + step[k]) < 0) {
+            step *= -coefficients[k] / step[k];
+            step[k] = -coefficients[k];
+        }
+    }
 }
 
 } // namespace
@@ -102,8 +129,10 @@ LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, 
     LogitMaximum best{.coefficients = start.size() > 0 ? start : roughStart(design, progress)};
     best.point = evaluateLogit(design, best.coefficients, progress);
     for (; best.iterations < maxIterations; ++best.iterations) {
-        Vector step = solveSymmetric(best.point.information, best.point.gradient);
+        Vector step = newtonStep(design, best);
         if (best.point.gradient.dot(step) < tolerance) {
+            if (std::ssize(best.free) < step.size())
+                best.ending = Ending::OnBound;
             // At a true maximum the step vanishes with the gain. Under separation it stays long, and the information
             // about the terms involved vanishes instead.
             if ((step.array().abs() > 1e-3).any()) {
@@ -115,6 +144,7 @@ LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, 
             }
             return best;
         }
+        stopAtZero(design, best.coefficients, step);
         const double floor = best.point.logLikelihood - 1e-13 * std::abs(best.point.logLikelihood);
         LogitPoint trial = evaluateLogit(design, best.coefficients + step, progress);
         for (int halvings = 0; !(trial.logLikelihood >= floor) && halvings < 50; ++halvings) {
@@ -126,6 +156,15 @@ LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, 
     }
     best.ending = Ending::LimitReached;
     return best;
+}
+
+void boundBySigns(const LogitDesign& design, Vector& lower, Vector& upper) {
+    for (Index k = 0; k < std::ssize(design.signs); ++k) {
+        if (design.signs[k] < 0)
+            upper[k] = 0;
+        if (design.signs[k] > 0)
+            lower[k] = 0;
+    }
 }
 
 Matrix scoresOf(const LogitDesign& design, const Vector& residuals) {

@@ -25,10 +25,21 @@ struct LogitMaximum {
     Ending ending = Ending::Converged;
     /// Terms that predict some choices perfectly, so that their coefficients have no finite estimate.
     Rows unbounded;
+    /// The terms that their sign does not hold at 0.
+    Rows free;
 };
 
-/// Newton's method with step halving, from `start` where one is given. `design` must be screened.
+/// Newton's method with step halving, from `start` where one is given. Coefficients keep their signs. `design` must be
+/// screened.
 LogitMaximum maximiseLogit(const LogitDesign& design, const Progress& progress, const Vector& start = {});
+
+/// What a fit that starts from this maximum inherits. It may leave the bounds that held there.
+inline Ending endingAsAStart(const LogitMaximum& start) {
+    return start.ending == Ending::OnBound ? Ending::Converged : start.ending;
+}
+
+/// Narrows the bounds of a search to the signs of the terms.
+void boundBySigns(const LogitDesign& design, Vector& lower, Vector& upper);
 
 /// Terms × cases: each case's part of the gradient.
 Matrix scoresOf(const LogitDesign& design, const Vector& residuals);

@@ -2,6 +2,7 @@
 
 #include "engine/learn/choice/inference.h"
 #include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/linear_algebra.h"
 
 namespace wayfold {
 namespace {
@@ -23,15 +24,17 @@ Matrix scoresOfCounts(const LogitDesign& design, const Vector& residuals) {
 LogitFit::LogitFit(LogitDesign design, Chosen chosen, const Progress& progress) {
     const ScreenedDesign screened = screen(std::move(design));
     const LogitMaximum best = maximiseLogit(screened.design, progress);
-    const LikelihoodMaximum maximum{
-        .point = best.coefficients,
-        .logLikelihood = best.point.logLikelihood,
-        .iterations = best.iterations,
-        .ending = best.ending,
-        .unbounded = best.unbounded,
-        .free = allRows(best.coefficients.size()),
-        .information = best.point.information,
-        .scores = (chosen == Chosen::Counts ? scoresOfCounts : scoresOf)(screened.design, best.point.residuals)};
+    Matrix scores = (chosen == Chosen::Counts ? scoresOfCounts : scoresOf)(screened.design, best.point.residuals);
+    if (std::ssize(best.free) < scores.rows())
+        scores = pickRows(scores, best.free);
+    const LikelihoodMaximum maximum{.point = best.coefficients,
+                                    .logLikelihood = best.point.logLikelihood,
+                                    .iterations = best.iterations,
+                                    .ending = best.ending,
+                                    .unbounded = best.unbounded,
+                                    .free = best.free,
+                                    .information = subSquare(best.point.information, best.free),
+                                    .scores = std::move(scores)};
     Inference inference = infer(screened, maximum);
     summary = std::move(inference.summary);
     if (chosen == Chosen::Counts)

@@ -20,16 +20,21 @@ struct NestedOptions {
     }
 };
 
-/// λ is identified only by rows that offer two alternatives of the nest.
-std::vector<bool> offeredTogether(const Matrix& available, const std::vector<int>& nestOf, Index nests) {
-    Matrix offered = Matrix::Zero(available.rows(), nests);
+/// Why the data cannot determine the λ of a nest; empty when they can.
+std::string obstacleToLambda(const Matrix& available, const std::vector<int>& nestOf, int nest,
+                             const std::string& name) {
+    Vector inside = Vector::Zero(available.rows());
     for (Index j = 0; j < available.cols(); ++j)
-        if (nestOf[j] >= 0)
-            offered.col(nestOf[j]) += available.col(j);
-    std::vector<bool> together(nests);
-    for (Index m = 0; m < nests; ++m)
-        together[m] = offered.col(m).maxCoeff() > 1;
-    return together;
+        if (nestOf[j] == nest)
+            inside += available.col(j);
+    const Vector offered = available.rowwise().sum();
+    if (inside.maxCoeff() < 2)
+        return tr("No row offers two alternatives of the nest “%1”, so its λ stays 1.").arg(name);
+    if (((offered.array() < 2) || (inside.array() == offered.array())).all())
+        return tr("Every choice is among the alternatives of the nest “%1” alone, so its λ cannot be told from the "
+                  "scale of the coefficients, and stays 1.")
+            .arg(name);
+    return {};
 }
 
 class NestedLogit : public LogitModel {
@@ -38,9 +43,11 @@ public:
     NestedLogit(const TrainingSet& set, const NestedOptions& options, const FitContext& context)
         : nestOf_(nestOfEach(options.nests, set.data.choice.alternatives)) {
         const Strings& nests = options.nests.keys();
-        const std::vector<bool> identified = offeredTogether(set.data.choice.available, nestOf_, std::ssize(nests));
+        Strings obstacles;
+        for (int m = 0; m < std::ssize(nests); ++m)
+            obstacles.push_back(obstacleToLambda(set.data.choice.available, nestOf_, m, nests[m]));
         const ScreenedDesign screened = screen(LogitDesign::of(set.data, set.data.choice.terms, context.threads));
-        LikelihoodMaximum maximum = estimate(screened.design, identified, context.progress);
+        LikelihoodMaximum maximum = estimate(screened.design, obstacles, context.progress);
         for (const std::string& nest : nests)
             maximum.extraNames.push_back("lambda:" + nest);
         const Inference inference = infer(screened, maximum);
@@ -48,7 +55,7 @@ public:
         lambdas_ = maximum.point.tail(std::ssize(nests));
         editSummary() = inference.summary;
         for (Index m = 0; m < lambdas_.size(); ++m)
-            remarkOn(nests[m], identified[m], editSummary().estimates[coefficients().size() + m]);
+            remarkOn(nests[m], obstacles[m], editSummary().estimates[coefficients().size() + m]);
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
@@ -63,11 +70,10 @@ protected:
     }
 
 private:
-    LikelihoodMaximum estimate(const LogitDesign& design, const std::vector<bool>& identified,
-                               const Progress& progress) const {
+    LikelihoodMaximum estimate(const LogitDesign& design, const Strings& obstacles, const Progress& progress) const {
         const LogitMaximum multinomial = maximiseLogit(design, progress);
         const Index terms = design.x.rows();
-        const Index size = terms + std::ssize(identified);
+        const Index size = terms + std::ssize(obstacles);
         Vector start = Vector::Ones(size);
         start.head(terms) = multinomial.coefficients;
 
@@ -77,13 +83,14 @@ private:
                                    .curvature = Matrix::Zero(size, size),
                                    .tolerance = 1e-13 * design.chosen.sum()};
         for (Index k = terms; k < size; ++k) {
-            options.lower[k] = identified[k - terms] ? smallestLambda : 1;
+            options.lower[k] = obstacles[k - terms].empty() ? smallestLambda : 1;
             options.upper[k] = 1;
         }
         const double meanWeight = design.chosen.sum() / design.cases();
         addOuterProducts(options.curvature, likelihood.scores(start) / std::sqrt(meanWeight));
         mirrorLower(options.curvature);
         options.curvature.diagonal().array() += 1e-6 * meanWeight;
+        boundBySigns(design, options.lower, options.upper);
         for (const int k : multinomial.unbounded)
             options.lower[k] = options.upper[k] = start[k];
 
@@ -96,19 +103,19 @@ private:
         return {.point = best.point,
                 .logLikelihood = best.value,
                 .iterations = multinomial.iterations + best.iterations,
-                .ending = std::max(best.ending, multinomial.ending),
+                .ending = std::max(best.ending, endingAsAStart(multinomial)),
                 .unbounded = multinomial.unbounded,
                 .free = free,
                 .information = subSquare(likelihood.information(best.point, progress), free),
                 .scores = pickRows(likelihood.scores(best.point), free)};
     }
 
-    void remarkOn(const std::string& nest, bool identified, Estimate& lambda) {
+    void remarkOn(const std::string& nest, const std::string& obstacle, Estimate& lambda) {
         lambda.nullValue = 1;
         Strings& warnings = editSummary().warnings;
-        if (!identified) {
+        if (!obstacle.empty()) {
             lambda.caution = tr("not determined");
-            warnings.push_back(tr("No row offers two alternatives of the nest “%1”, so its λ stays 1.").arg(nest));
+            warnings.push_back(obstacle);
         } else if (lambda.value >= 1) {
             lambda.caution = tr("on its upper bound");
             warnings.push_back(tr("The nest “%1” collapses: λ reached 1, so its alternatives are no closer "

@@ -123,11 +123,14 @@ private:
     }
 
     Trial fit(const Rows& terms) const {
-        const LogitDesign part{.x = pickRows(design_.x, terms), .starts = design_.starts, .chosen = design_.chosen};
+        const LogitDesign part{.x = pickRows(design_.x, terms),
+                               .starts = design_.starts,
+                               .chosen = design_.chosen,
+                               .signs = design_.signsOf(terms)};
         // Estimates that have run off are a poor start.
         const LogitMaximum best = maximiseLogit(part, context_.progress,
                                                 present_.unbounded ? Vector() : pickRows(present_.coefficients, terms));
-        Trial trial{terms, Vector::Zero(design_.x.rows()), 0, best.ending != Ending::Converged};
+        Trial trial{terms, Vector::Zero(design_.x.rows()), 0, best.ending > Ending::OnBound};
         Vector unscaled = trial.coefficients;
         for (Index i = 0; i < best.coefficients.size(); ++i) {
             trial.coefficients[terms[i]] = best.coefficients[i];

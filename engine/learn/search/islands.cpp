@@ -146,7 +146,7 @@ Rows Islands::sendersTo(int to) const {
     const auto count = static_cast<int>(demes_.size());
     const int before = (to + count - 1) % count;
     const int after = (to + 1) % count;
-    if (count == 2 || options_.direction == IslandOptions::Direction::Both)
+    if (after != before && options_.direction == IslandOptions::Direction::Both)
         return {before, after};
     return {before};
 }

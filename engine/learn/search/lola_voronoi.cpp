@@ -11,6 +11,7 @@ LolaVoronoi::LolaVoronoi(const Matrix& inputs, Vector responses, int first, Rand
     : points_(inputs.transpose()), responses_(std::move(responses)), cells_(inputs.rows()),
       squares_(Vector::Constant(inputs.rows(), infinity)) {
     first = std::min(first, static_cast<int>(inputs.rows()));
+    drawProbes(random);
     const Vector low = points_.rowwise().minCoeff();
     const Vector high = points_.rowwise().maxCoeff();
     const bool allCorners = points_.rows() < 20 && 1 << points_.rows() <= first;
@@ -27,6 +28,25 @@ LolaVoronoi::LolaVoronoi(const Matrix& inputs, Vector responses, int first, Rand
         squares_.maxCoeff(&farthest);
 }
 
+void LolaVoronoi::drawProbes(Random& random) {
+    constexpr Index count = 10'000;
+    const Vector low = points_.rowwise().minCoeff();
+    const Vector high = points_.rowwise().maxCoeff();
+    probes_.resize(points_.rows(), count);
+    for (Index probe = 0; probe < count; ++probe)
+        for (Index k = 0; k < probes_.rows(); ++k)
+            probes_(k, probe) = random.uniform(low[k], high[k]);
+    probeCells_.resize(count);
+    probeSquares_ = Vector::Constant(count, infinity);
+}
+
+Vector LolaVoronoi::cellVolumes() const {
+    Vector volumes = Vector::Zero(std::ssize(samples_));
+    for (const int cell : probeCells_)
+        ++volumes[cell];
+    return volumes / static_cast<double>(probeCells_.size());
+}
+
 Vector LolaVoronoi::squaresTo(const Vector& point) const {
     return (points_.colwise() - point).colwise().squaredNorm();
 }
@@ -37,6 +57,13 @@ void LolaVoronoi::add(int row) {
         if (squares[other] < squares_[other] || other == row) {
             squares_[other] = other == row ? -1 : squares[other];
             cells_[other] = static_cast<int>(samples_.size());
+        }
+    }
+    const Vector toProbes = (probes_.colwise() - points_.col(row)).colwise().squaredNorm();
+    for (Index probe = 0; probe < toProbes.size(); ++probe) {
+        if (toProbes[probe] < probeSquares_[probe]) {
+            probeSquares_[probe] = toProbes[probe];
+            probeCells_[probe] = static_cast<int>(samples_.size());
         }
     }
     samples_.push_back(row);
@@ -107,11 +134,10 @@ void LolaVoronoi::growTo(int count, const Progress& progress) {
             scores[s] = nonlinearityAt(samples_[s]);
         }
         scores /= scores.sum() + 1e-9 * responses_[samples_.front()] * responses_[samples_.front()] + 1e-300;
-        // The pool's rows measure the cells, as random points do in the paper.
+        scores += cellVolumes();
         Rows farthest(known, -1);
         for (int row = 0; row < points_.cols(); ++row) {
             int& best = farthest[cells_[row]];
-            scores[cells_[row]] += 1 / static_cast<double>(points_.cols());
             if (squares_[row] >= 0 && (best < 0 || squares_[row] > squares_[best]))
                 best = row;
         }

@@ -16,10 +16,13 @@ public:
 
     /// In the order that they were picked.
     const Rows& samples() const { return samples_; }
+    /// For each sample, the share of the inputs' box that is nearest to it.
+    Vector cellVolumes() const;
     /// Until there are `count` samples, or no row is left.
     void growTo(int count, const Progress& progress = Progress());
 
 private:
+    void drawProbes(Random& random);
     void add(int row);
     Vector squaresTo(const Vector& point) const;
     /// Other samples that lie near it and far from one another, so that they surround it.
@@ -34,6 +37,11 @@ private:
     /// For each row: the position of its nearest sample, and the squared distance to it, which is -1 for a sample.
     Rows cells_;
     Vector squares_;
+    /// Inputs × points, drawn evenly in the inputs' box, and the same two for them. Their shares are the cells'
+    /// volumes.
+    Matrix probes_;
+    Rows probeCells_;
+    Vector probeSquares_;
 };
 
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "engine/learn/model.h"
 
+#include <algorithm>
 #include <array>
 
 namespace wayfold {
@@ -31,29 +32,32 @@ protected:
     void serializeState(Archive& /*archive*/) override {}
 };
 
-/// The zone's mean for that time of the week before the test period. A step of that period is left out of its own
-/// mean, so that ensembles and intervals see honest errors on the validation rows.
+/// The zone's mean for that time of the week, over the steps before the test period that the forecast may know. A
+/// training step is not a forecast: it also sees the later training steps, but never itself.
 class WeeklyProfile : public Model {
 public:
     WeeklyProfile() = default;
     WeeklyProfile(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
-        : seen_(set.data.series.history->observed) {
+        : seen_(set.data.series.history->observed), horizon_(set.data.series.history->horizon) {
         const History& history = *set.data.series.history;
+        const std::vector<int>& steps = set.data.series.steps;
         periods_ = {history.week(), history.day(), 1};
+        trainingSteps_ = set.fitRows > 0 ? *std::max_element(steps.begin(), steps.begin() + set.fitRows) + 1 : 0;
         context.progress.check();
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return forEveryRow(data, [this](int t, int zone) { return profileAt(t, zone); });
+        return forEveryRow(data, [this](int t, int zone) { return profileAt(t, zone, t); });
     }
 
 protected:
-    double profileAt(int t, int zone) const {
+    /// The profile at `step`, as the forecast for t may know it.
+    double profileAt(int step, int zone, int t) const {
         for (const int period : periods_) {
             double sum = 0;
             int count = 0;
-            for (int other = std::max(t, 0) % period; other < seen_.rows(); other += period) {
-                if (other != t && !std::isnan(seen_(other, zone))) {
+            for (int other = std::max(step, 0) % period; other < seen_.rows(); other += period) {
+                if (other != step && mayKnow(other, t) && !std::isnan(seen_(other, zone))) {
                     sum += seen_(other, zone);
                     ++count;
                 }
@@ -64,11 +68,20 @@ protected:
         return 0;
     }
 
-    void serializeState(Archive& archive) override { archive(seen_, periods_); }
+    void serializeState(Archive& archive) override {
+        archive(seen_, periods_);
+        if (archive.version() >= 2)
+            archive(horizon_, trainingSteps_);
+    }
 
 private:
+    bool mayKnow(int other, int t) const { return other <= t - horizon_ || (other > t && other < trainingSteps_); }
+
     Matrix seen_;
     std::vector<int> periods_;
+    /// With these defaults every step may be known, as it was in state version 1.
+    int horizon_ = 0;
+    int trainingSteps_ = std::numeric_limits<int>::max();
 };
 
 /// profile × ((last count + c) / (last profile value + c))^γ, with the c and γ of least absolute error on a grid.
@@ -77,15 +90,16 @@ public:
     ScaledProfile() = default;
     ScaledProfile(const TrainingSet& set, NoOptions options, const FitContext& context)
         : WeeklyProfile(set, options, context) {
-        const Parts parts = partsOf(set.data);
-        const double level = std::max(set.data.target.cwiseAbs().mean(), 1e-9);
+        const Dataset training = set.data.select(allRows(set.fitRows));
+        const Parts parts = partsOf(training);
+        const double level = std::max(training.target.cwiseAbs().mean(), 1e-9);
         double least = infinity;
         for (const double share : {0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0}) {
             const Eigen::ArrayXd logRatio = parts.logRatio(share * level);
             for (const double power : evenSteps(0, 1.2, 25)) {
                 context.progress.check();
                 if (const double error =
-                        (parts.profile * (power * logRatio).exp() - set.data.target.array()).abs().sum();
+                        (parts.profile * (power * logRatio).exp() - training.target.array()).abs().sum();
                     error < least) {
                     least = error;
                     damping_ = share * level;
@@ -124,7 +138,7 @@ private:
         const History& history = *data.series.history;
         return {WeeklyProfile::predict(data, Progress()),
                 forEveryRow(data, [&](int t, int zone) { return history.at(t - history.horizon, zone); }),
-                forEveryRow(data, [&](int t, int zone) { return profileAt(t - history.horizon, zone); })};
+                forEveryRow(data, [&](int t, int zone) { return profileAt(t - history.horizon, zone, t); })};
     }
 
     double damping_ = 1;

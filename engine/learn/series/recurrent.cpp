@@ -152,7 +152,7 @@ private:
     void train(const TrainingSet& set, const TrainingOptions& options, const FitContext& context) {
         const History& history = *set.data.series.history;
         const Rows steps = stepsOf(set.data);
-        const Index fitSteps = std::lower_bound(steps.begin(), steps.end(), history.trainingSteps) - steps.begin();
+        const Index fitSteps = std::ssize(stepsOf(set.data.select(allRows(set.fitRows))));
         const Profiles profiles = profilesOf(history, steps);
         const auto network = torchBackend().make(shape_);
         for (int first = 0; first < history.zones(); first += shape_.zones) {

@@ -139,6 +139,7 @@ void describe(Fields& fields, Result& result) {
     fields("map", result.map);
     fields("tracks", result.tracks);
     fields("timings", result.timings);
+    fields("recommended", result.recommended);
 }
 
 namespace format2 {

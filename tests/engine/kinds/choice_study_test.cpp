@@ -19,7 +19,9 @@ std::string scoresOf(const Result& result) {
 TEST(ChoiceStudy, TheSampleShowsTheGateAtWork) {
     const Result result = run(makeSample("choice"));
     EXPECT_TRUE(result.simulated);
-    EXPECT_THAT(result.verdict, HasSubstr("“gate” is best on the test rows"));
+    EXPECT_THAT(result.verdict, AllOf(HasSubstr("“gate” is recommended"), HasSubstr("% better")));
+    for (const char* table : {"estimates", "values_of_time"})
+        EXPECT_THAT(result.table(table).caption, HasSubstr("segments 4 to 7"));
     for (const char* model : {"mnl", "mlp", "xgboost", "average"})
         for (const char* segment : {"all", "tails"})
             EXPECT_GT(result.score("gate", "test", segment, "log_likelihood"),
@@ -74,7 +76,7 @@ TEST(ChoiceStudy, ALearnersFailureIsAFindingAndTheBaselineMayWin) {
     EXPECT_TRUE(result.model("xgboost").failed());
     EXPECT_THAT(result.warnings(), Contains(HasSubstr("xgboost failed: Trees need at least one attribute")));
     EXPECT_THAT(result.model("gate").members, ElementsAre("mnl"));
-    EXPECT_THAT(result.verdict, HasSubstr("No model beats the naive baseline"));
+    EXPECT_THAT(result.verdict, HasSubstr("no clear gain"));
 }
 
 TEST(ChoiceStudy, CanBeCancelledAtEveryStage) {

@@ -58,7 +58,8 @@ TEST(DelayStudy, TheSampleBeatsPersistenceAndHasEveryFigure) {
                 ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap", "predicted_against_actual",
                             "importance", "journey", "ensemble_size", "diversity"));
     EXPECT_EQ(figureOf(result, "importance").panels[0].y.categories.front(), "departure_delay");
-    EXPECT_EQ(figureOf(result, "critical_difference").variant().panels[0].ranks.names.back(), "persistence");
+    const Strings& ranked = figureOf(result, "critical_difference").variant().panels[0].ranks.names;
+    EXPECT_THAT(Strings(ranked.end() - 2, ranked.end()), ElementsAre("persistence", "usual_level"));
 
     EXPECT_EQ(figureOf(result, "ensemble_size").variant().panels[1].series[0].y.size(), 5U);
 }

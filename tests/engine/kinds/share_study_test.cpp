@@ -135,7 +135,7 @@ TEST_F(Reference, GermanCarsMatchTheirMeasuredScores) {
     EXPECT_LT(result.score("by brand", "validation", "all", "share_rmse:brand"),
               std::min(1.15, result.score("by likelihood", "validation", "all", "share_rmse:brand")));
     EXPECT_NEAR(result.score("last_shares", "test", "all", "share_rmse:brand"), 0.590, 5e-4);
-    EXPECT_THAT(result.verdict, HasSubstr("No model beats the naive baseline"));
+    EXPECT_THAT(result.verdict, HasSubstr("no clear gain"));
     EXPECT_THAT(result.warnings(), Contains(HasSubstr("Wrong sign in “fixed”")));
 }
 

@@ -14,6 +14,7 @@ namespace {
 
 SampleStudy smallRoad() {
     SampleStudy sample = speedSample(7);
+    sample.study.set("split", {});
     sample.study.set("search", Value::map({{"learners", Value::list({"ls_svm", "rbf_network"})},
                                            {"objectives", Value::list({"rmse", "max_ae"})},
                                            {"samples_per_round", 140},
@@ -112,7 +113,7 @@ TEST(SpeedStudy, FaultsNameTheirCause) {
     for (const auto& [key, value, cause] :
          {std::tuple<const char*, Value, const char*>{"speed.target", "77", "no station “77”"},
           {"speed.neighbours", 0, "need other stations"},
-          {"speed.horizon", 5000, "rows are left"},
+          {"speed.horizon", 5000, "horizon leaves no training steps"},
           {"search.learners", Value::list({"mean"}), "cannot try “mean”"}}) {
         SampleStudy sample = smallRoad();
         sample.study.set(key, value);

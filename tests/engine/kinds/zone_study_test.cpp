@@ -117,7 +117,8 @@ TEST(ZoneStudy, ZonesThatNeverHaveATripSpoilNeitherTheIntervalsNorTheRanks) {
     city.study.set("data.keep", "origin <= 10 and destination <= 10");
     const Result result = runFromFiles(city);
     // Normal errors need 2.1 times their mean size for 90%.
-    EXPECT_LT(result.score("ridge", "test", "all", "half_width"), 2.6 * result.score("ridge", "test", "all", "mae"));
+    EXPECT_LT(result.score("ridge", "test", "all", "half_width"),
+              2.6 * result.score("ridge", "test", "with_trips", "mae"));
     EXPECT_GT(result.score("ridge", "test", "all", "coverage"), 0.87);
     EXPECT_EQ(result.score("ridge", "test", "25", "mae"), 0);
     const Table& tests = result.table("rank_tests").table;

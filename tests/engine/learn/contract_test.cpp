@@ -85,6 +85,10 @@ protected:
 };
 
 TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
+    if (learner.id == "equal_shares") {
+        EXPECT_TRUE(predictions(*fit()).isConstant(1.0 / 30));
+        return;
+    }
     if (learner.task == Task::Shares) {
         EXPECT_LT(valueOf(score(unseen, predictions(*fit()), allRows(unseen.rows())), "share_rmse:product"), 0.05);
         return;
@@ -95,6 +99,14 @@ TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
             EXPECT_GT(rSquared(unseen, found), 0.4);
         else if (learner.id == "mean")
             EXPECT_TRUE(found.isConstant(set.data.target.head(set.fitRows).mean()));
+        else if (learner.id == "usual_level")
+            EXPECT_TRUE(found.isConstant(median(toNumbers(set.data.target.head(set.fitRows)))));
+        else if (learner.id == "usual_gain")
+            EXPECT_TRUE(
+                (found - unseen.features.col(unseen.baseline))
+                    .isConstant(median(toNumbers(
+                                    (set.data.target - set.data.features.col(set.data.baseline)).head(set.fitRows))),
+                                1e-9));
         else
             EXPECT_EQ(found, Vector(unseen.features.col(unseen.baseline)));
         return;
@@ -108,6 +120,16 @@ TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
         return valueOf(score(unseen, p, allRows(p.rows())), "mean_log_likelihood");
     };
     EXPECT_GT(skill(probabilities), skill(chance) + (learner.isBaseline ? 0 : 0.2));
+}
+
+TEST(Recurrent, StopsOnTheRowsAfterTheFitRowsWhereverTheTrainingStepsEnd) {
+    const Dataset data = zoneRows(rhythmicZones(), {"a", "b", "c"}, 28, 200).data;
+    const auto predictionsAfter = [&](Index fitRows) {
+        return findLearner(Task::Series, "lstm")
+            .fit({data, fitRows}, Value::map({{"max_epochs", 2}}), {})
+            ->predict(data, Progress());
+    };
+    EXPECT_NE(predictionsAfter(300), predictionsAfter(450));
 }
 
 TEST_P(LearnerContract, SameSeedGivesSameAnswerOnAnyThreads) {

@@ -86,6 +86,14 @@ TEST(LolaVoronoi, BeatsRandomSamplingAroundASharpRegion) {
     }
 }
 
+TEST(LolaVoronoi, MeasuresCellsByTheirVolumeAndNotByTheirRows) {
+    Vector inputs = Vector::LinSpaced(1000, 0, 0.1);
+    inputs[999] = 1;
+    Random random(1);
+    EXPECT_THAT(toNumbers(LolaVoronoi(inputs, Vector::Zero(1000), 2, random).cellVolumes()),
+                testing::Each(DoubleNear(0.5, 0.02)));
+}
+
 TEST(Pareto, OrdersByFrontAndThenByTheMeanRelativeLoss) {
     EXPECT_THAT(paretoOrder({{1, 40}, {1.3, 12}, {1.2, 11}, {5, 10}, {infinity, infinity}}),
                 ElementsAre(2, 0, 3, 1, 4));
@@ -164,6 +172,21 @@ TEST_F(Evolution, EnsemblesAreBornOfMigrationAndNoTypeDiesOut) {
     for (const SearchTrace::Tried& tried : trace.tried)
         for (const SearchTrace::Tried& best : trace.front)
             EXPECT_FALSE(dominates(tried.losses, best.losses));
+}
+
+TEST_F(Evolution, BetweenTwoIslandsOneMigrantGoesEachWay) {
+    options.search.learners = {"ls_svm", "rbf_network"};
+    options.search.migrationInterval = 1;
+    options.search.leastOfAType = 0;
+    options.search.demeSize = 4;
+    const FitContext context{.seed = 1};
+    Judge judge(set, options.search, context);
+    judge.useSample(allRows(50));
+    Random random(1);
+    Islands islands(judge, options.search, random);
+    islands.evolve();
+    const std::vector<Candidate> all = islands.population();
+    EXPECT_EQ(std::count_if(all.begin(), all.begin() + 4, [](const Candidate& one) { return one.type == 1; }), 1);
 }
 
 TEST_F(Evolution, TheEliteIsNeverLost) {

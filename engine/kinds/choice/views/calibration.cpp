@@ -1,4 +1,5 @@
 #include "engine/kinds/choice/views.h"
+#include "engine/views/recommendation.h"
 
 namespace wayfold {
 namespace {
@@ -44,7 +45,8 @@ void addCalibrationFigures(const ChoiceRun& run, Result& result) {
                       .y = {tr("Share chosen"), 0, 1},
                       .series = {{tr("Perfect"), greyColour, Series::Style::Dashed, {0, 1}, {0, 1}}}};
     Figure confusion{.id = "confusion", .title = tr("Confusion matrix"), .selectors = {{tr("Model")}}};
-    for (const std::string& name : run.book.ranking(run.book.judgedOn(), "all", "log_likelihood")) {
+    for (const std::string& name :
+         leadingWith(rankingBeforeTest(run.book, "mean_log_likelihood"), result.recommended)) {
         const Contender& model = run.book.contender(name);
         if (!model.isBaseline)
             calibration.series.push_back(calibrationOf(model, run.plan.data(), rows));

@@ -4,15 +4,27 @@
 namespace wayfold {
 namespace {
 
-std::string tailsSentence(const ChoiceRun& run) {
-    const Sample sample = run.book.judgedOn();
-    const Strings inTails = run.book.ranking(sample, "tails", "mean_log_likelihood");
-    if (inTails.size() < 3)
-        return {};
-    const std::string value = formatNumber(run.book.mean(inTails.front(), sample, "tails", "mean_log_likelihood"), 4);
-    return " " + (inTails.front() == run.book.ranking(sample, "all", "mean_log_likelihood").front()
-                      ? tr("It is also best on the shortest and longest trips (%1).").arg(value)
-                      : tr("On the shortest and longest trips, “%1” is best (%2).").arg(inTails.front(), value));
+std::string tailsSentence(const ChoiceRun& run, const std::string& model) {
+    const double value = run.book.mean(model, Sample::Test, "tails", "mean_log_likelihood");
+    return std::isnan(value) ? ""
+                             : " " + tr("On the shortest and longest trips it scores %1.").arg(formatNumber(value, 4));
+}
+
+/// Estimates from a band of distances need not hold for all trips, so whatever shows them says so.
+void noteBands(const ChoicePlan& plan, Result& result) {
+    const std::vector<int>& band = plan.bands.models;
+    if (!plan.deciles || band == DistanceBands().models)
+        return;
+    const std::string note =
+        tr("The models rest only on the %1 choices whose “%2” is from %3 to %4 (segments %5 to %6).")
+            .arg(plan.fittedAmong(plan.fold.modelRows), plan.spec.roles.distance, plan.deciles->lowerEdge(band.front()),
+                 plan.deciles->upperEdge(band.back()), band.front(), band.back());
+    for (ResultTable& table : result.tables)
+        if (findName({"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities"}, table.id) >= 0)
+            table.caption += " " + note;
+    result.findings.push_back(
+        {Severity::Note,
+         note + " " + tr("For estimates and values of time that hold for all trips, remove the bands.")});
 }
 
 std::string methodOf(const ChoiceRun& run, const Result& result) {
@@ -48,7 +60,8 @@ std::string methodOf(const ChoiceRun& run, const Result& result) {
 void addChoiceTexts(const ChoiceRun& run, Result& result) {
     addVerdict(run.book, "mean_log_likelihood", result);
     if (run.plan.deciles)
-        result.verdict += tailsSentence(run);
+        result.verdict += tailsSentence(run, result.recommended);
+    noteBands(run.plan, result);
     result.method = methodOf(run, result);
 }
 

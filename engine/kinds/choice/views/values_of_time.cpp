@@ -1,19 +1,10 @@
 #include "engine/kinds/choice/views.h"
+#include "engine/kinds/choice/views/burdens.h"
 #include "engine/learn/choice/logit_model.h"
 #include "engine/result/result_table_builder.h"
-#include "engine/study/column_hints.h"
 
 namespace wayfold {
 namespace {
-
-bool namesTime(const std::string& attribute) {
-    return hasAnyWord(attribute,
-                      {"time", "duration", "dur", "minutes", "tt", "ivt", "ivtt", "ovt", "ovtt", "wait", "access"});
-}
-
-bool namesCost(const std::string& attribute) {
-    return !namesTime(attribute) && hasAnyWord(attribute, {"cost", "fare", "price", "toll"});
-}
 
 /// What each coefficient adds to ∂utility / ∂attribute of an alternative, at the attribute's mean where that is on
 /// offer. An attribute that was entered with a minus sign is turned back.
@@ -53,16 +44,11 @@ void addValuesOfTime(const ChoiceRun& run, Result& result) {
     for (const Contender* contender : finishers(run.contenders)) {
         const auto* logit =
             contender->repeats.empty() ? nullptr : dynamic_cast<const LogitModel*>(contender->repeats.front().get());
-        Strings attractive;
         for (int j = 0; logit && j < std::ssize(data.choice.alternatives); ++j) {
             const std::string& alternative = data.choice.alternatives[j];
             const auto marginal = [&](const std::string& attribute) {
                 return marginalOf(logit->terms(), attribute, j, data);
             };
-            for (const Strings* attributes : {&times, &costs})
-                for (const std::string& attribute : *attributes)
-                    if (marginal(attribute).dot(logit->coefficients()) > 0)
-                        attractive.push_back(joined({attribute, alternative}, ":"));
             for (const std::string& time : times) {
                 const Vector ofTime = marginal(time);
                 const double perTime = ofTime.dot(logit->coefficients());
@@ -78,11 +64,6 @@ void addValuesOfTime(const ChoiceRun& run, Result& result) {
                 }
             }
         }
-        if (!attractive.empty())
-            result.findings.push_back(
-                {Severity::Warning, tr("%1: wrong sign. At its mean, more of %2 makes the alternative more attractive, "
-                                       "so forecasts that change it will mislead.")
-                                        .arg(contender->name, quotedList(attractive))});
     }
     if (any)
         result.tables.push_back(table.finish("values_of_time", tr("Values of time"),

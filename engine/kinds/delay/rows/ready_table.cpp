@@ -122,6 +122,7 @@ RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Str
     data.context = blaming("ensembles", [&] { return matrixOf(table, context); });
     if (!roles.place.empty())
         prepared.segments = table.column(roles.place).categories();
+    data.places = prepared.segments.codes;
     prepared.groupTimes = prepared.times;
     if (!roles.journey.empty()) {
         data.groups = table.column(roles.journey).categories().codes;

@@ -56,8 +56,9 @@ Numbers chainedForecast(const DelayPlan& plan, const RegressionRun& run, int row
         if (legs.features.inputsOf(journey, call, knownUntil, inputs) != LegFault::None)
             break;
         leg.features.row(0) = toVector(inputs);
+        leg.places = {legs.features.legOf(journey, call)};
         if (!leg.parts.empty())
-            leg.parts = {legs.features.legOf(journey, call)};
+            leg.parts = leg.places;
         Call& next = journey.calls[call + 1];
         next.actualArrival =
             std::max(journey.calls[call].actualDeparture,

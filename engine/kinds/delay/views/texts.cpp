@@ -47,17 +47,14 @@ std::string methodOf(const DelayPlan& plan, const Result& result) {
 
 void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result) {
     const double level = result.study.section<IntervalOptions>("intervals").level;
-    addVerdict(run.book, "mae", result);
+    addVerdict(run.book, "mae", result, Units::ofDays(plan.prepared.groupTimes));
     const Contender& chosen = run.book.contender(run.models.front());
     const auto shown = [&](const char* metric, double factor, int decimals) {
         return formatNumber(factor * run.book.mean(chosen.name, run.book.judgedOn(), "all", metric), decimals);
     };
     if (!chosen.halfWidths.hasNaN())
-        result.verdict +=
-            " " +
-            tr("“%1”, chosen without the test rows, has R² %2, and its %3% intervals (±%4 on average) hold "
-               "%5% of the actual values.")
-                .arg(chosen.name, shown("r2", 1, 3), 100 * level, shown("half_width", 1, 1), shown("coverage", 100, 1));
+        result.verdict += " " + tr("Its %1% prediction intervals (±%2 on average) hold %3% of the actual values.")
+                                    .arg(100 * level, shown("half_width", 1, 1), shown("coverage", 100, 1));
     result.method = methodOf(plan, result);
     if (plan.split.by == RegressionSplit::By::Row && !plan.prepared.data.groups.empty())
         result.findings.push_back(

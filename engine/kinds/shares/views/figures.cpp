@@ -3,6 +3,7 @@
 #include "engine/learn/shares/market_logit.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/study/column_hints.h"
+#include "engine/views/recommendation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -50,7 +51,8 @@ ResultTable originTable(const SharePlan& plan, const ScoreBook& book) {
 void addGroupShares(const SharePlan& plan, const ScoreBook& book, Result& result) {
     const Rows rows = rowsOf(plan.folds.front().split, Sample::Test);
     const std::string periods = plan.periodsOf(plan.folds.front(), Sample::Test);
-    const Strings models = book.ranking(Sample::Test, "all", "log_likelihood");
+    Strings models = leadingWith(rankingBeforeTest(book, plan.losses.front().metric()), result.recommended);
+    std::erase_if(models, [&](const std::string& name) { return book.contender(name).isBaseline; });
     Figure figure{.id = "group_shares",
                   .title = tr("Actual and forecast shares"),
                   .selectors = {{tr("Groups")}, {tr("Model"), models}}};

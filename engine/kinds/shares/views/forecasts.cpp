@@ -59,6 +59,7 @@ void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& 
             joined({loss.kind == ShareLoss::Kind::ShareRmse ? loss.by : "", loss.within}, " "));
         figure.variants.insert(figure.variants.end(), variants.begin(), variants.end());
     }
+    figure.firstVariant = std::max(0, findName(names, result.recommended));
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));
     result.tables.insert(result.tables.end(), {{.id = "forecast_groups", .table = groupRows.finish()},

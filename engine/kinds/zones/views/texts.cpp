@@ -5,7 +5,7 @@
 namespace wayfold {
 
 void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result) {
-    addVerdict(book, "wape", result);
+    addVerdict(book, "wape", result, Units::ofDays(plan.scales.front().prepared.times));
     const auto first = [&](const char* method) {
         return std::find_if(result.models.begin(), result.models.end(),
                             [&](const FittedEntry& model) { return model.method == method && !model.failed(); });

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/fitting/score_book.h"
+
+namespace wayfold {
+
+/// Why a model is the recommended one.
+enum class Grounds : std::uint8_t { PickedByUser, NamedSo, Validation, Training };
+
+/// The model that a run stands by, and the naive baseline that it is held against. Neither depends on a test row.
+struct Recommendation {
+    /// Empty where none could be scored.
+    std::string model;
+    std::string baseline;
+    Grounds grounds = Grounds::Validation;
+
+    /// The model is the one that [verdict] names, else the one called "recommended", else the best by `metric`.
+    static Recommendation of(const ScoreBook& book, const std::string& metric, const Study& study);
+
+    /// The model, or the baseline where there is no other.
+    const std::string& lead() const { return model.empty() ? baseline : model; }
+};
+
+/// The scored models from the best to the worst without the test rows. That is on the validation rows: those of the
+/// first random split, or of the earliest origin, whose rows no other origin tests on. Without validation rows it is on
+/// the training rows, where a choice model pays 1 in log-likelihood for each parameter, as in the AIC.
+Strings rankingBeforeTest(const ScoreBook& book, const std::string& metric);
+
+/// `names` with `first` in front, where they hold it.
+Strings leadingWith(Strings names, const std::string& first);
+
+} // namespace wayfold
