@@ -83,6 +83,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
         return unless(isScalarList(value) || value.is(Type::Text), tr("a list of names in quotes"));
     case ParameterType::Nests:
         return unless(isMapOf(value, isScalarList), tr("a table such as { public = ['bus', 'rail'] }"));
+    case ParameterType::ColumnValues:
+        return unless(isMapOf(value, [](const Value& one) { return isScalarList(one) || isScalar(one); }),
+                      tr("a table such as { cost = [-1, 9999] }"));
     case ParameterType::NamedTexts:
         if (!parameter.choices.empty()) // Its keys are other parameters, which check the values.
             return unless(value.is(Type::Map), tr("a table such as { %1 = [1, 2] }").arg(parameter.choices.front().id));

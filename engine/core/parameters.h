@@ -44,6 +44,7 @@ enum class ParameterType : std::uint8_t {
     Choices,       ///< Several of `choices`.
     Offered,       ///< One of the names that the data offer, such as a station.
     OfferedList,   ///< Several of them.
+    ColumnValues,  ///< A data column's name to a list of its values.
 };
 
 struct Choice {

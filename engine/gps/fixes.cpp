@@ -26,6 +26,67 @@ std::vector<Period> recordingOf(const std::vector<Fix>& fixes, double gap) {
     return periods;
 }
 
+/// A receiver that has lost its signal repeats one position, and then leaps to where the journey has got to. The
+/// repeats are dropped when the leap is far faster than the travel after it, and at least a slow walk since the first
+/// of them.
+void dropFrozen(std::vector<Fix>& fixes, const GpsSpec& spec, Rows& dropped) {
+    constexpr double slowWalk = 0.8; // m/s
+    const auto speedBetween = [&](std::size_t from, std::size_t to) {
+        return metresBetween(fixes[from].place, fixes[to].place) / (fixes[to].time - fixes[from].time);
+    };
+    std::vector<Fix> kept;
+    for (std::size_t first = 0, end = 0; first < fixes.size(); first = end) {
+        const Coordinates& place = fixes[first].place;
+        for (++end; end < fixes.size() && fixes[end].place.latitude == place.latitude &&
+                    fixes[end].place.longitude == place.longitude;)
+            ++end;
+        const bool leaps =
+            end - first > 2 && end + 1 < fixes.size() && metresBetween(place, fixes[end].place) > spec.stayMetres;
+        const bool isFrozen =
+            leaps && speedBetween(first, end) >= slowWalk && speedBetween(first, end) <= spec.topSpeed / 3.6 &&
+            speedBetween(end - 1, end) > 3 * std::max(speedBetween(end, end + 1), speedBetween(first, end));
+        kept.push_back(fixes[first]);
+        for (std::size_t i = first + 1; i < end; ++i) {
+            if (isFrozen)
+                dropped.push_back(fixes[i].row);
+            else
+                kept.push_back(fixes[i]);
+        }
+    }
+    fixes = std::move(kept);
+}
+
+/// Without a column of devices, files that cover the same time cannot be of one device, so each is its own.
+Categories devicesOfFiles(const Table& table, const TimeColumn& times, Health& health) {
+    const Table origin = table.origin();
+    Categories files = origin.columns().empty() ? Categories() : origin.column("file").categories();
+    std::vector<Period> spans(files.levels.size(), {infinity, -infinity});
+    for (int row = 0; row < std::ssize(files.codes); ++row) {
+        Period& span = spans[files.codes[row]];
+        span = {std::fmin(span.first, times[row].local()), std::fmax(span.second, times[row].local())};
+    }
+    std::sort(spans.begin(), spans.end());
+    const auto overlap = [](const Period& a, const Period& b) {
+        return std::min(a.second, b.second) - b.first > secondsPerMinute && b.first <= b.second;
+    };
+    if (std::adjacent_find(spans.begin(), spans.end(), overlap) == spans.end())
+        return {std::vector<int>(table.rowCount()), {"1"}};
+    health.push_back(
+        {.message =
+             tr("The files cover the same time and no column names the device, so each file is taken as a device.")});
+    return files;
+}
+
+/// Sets the instant and the local clock. In the hour that autumn repeats, a fix follows the one before it in the file.
+void setTime(Fix& fix, const Moment& moment, const GpsSpec& spec, const TimeZone& zone, double previous) {
+    const double stated = spec.utcOffset.value_or(0) * secondsPerHour;
+    if (!std::isnan(moment.offset))
+        fix.time = moment.local() - moment.offset;
+    else
+        fix.time = spec.utcOffset ? moment.local() - stated : zone.instantFrom(moment.local(), previous);
+    fix.toLocal = spec.utcOffset ? stated : moment.local() - fix.time;
+}
+
 /// Jumps cut a track into stretches. Brief ones are outliers; a jump between longer ones stays as a break.
 void dropImpossible(std::vector<Fix>& fixes, const GpsSpec& spec, Rows& dropped) {
     constexpr std::size_t briefFixes = 3;
@@ -53,38 +114,40 @@ void dropImpossible(std::vector<Fix>& fixes, const GpsSpec& spec, Rows& dropped)
 
 } // namespace
 
-std::vector<Track> cleanTracks(const Table& table, const GpsSpec& spec, DateOrder order, Health& health) {
+std::vector<Track> cleanTracks(const Table& table, const GpsSpec& spec, const TimeReading& reading, Health& health) {
     const Numbers latitudes = degreesIn(table, spec.latitude, "gps.lat");
     const Numbers longitudes = degreesIn(table, spec.longitude, "gps.lon");
     const Numbers accuracies = spec.accuracy.empty()
                                    ? Numbers(table.rowCount())
                                    : blaming("gps.accuracy", [&] { return table.numbers(spec.accuracy); });
-    const Categories devices = spec.device.empty()
-                                   ? Categories{std::vector<int>(table.rowCount()), {"1"}}
-                                   : blaming("gps.device", [&] { return table.column(spec.device).categories(); });
     const TimeColumn times =
-        blaming("gps.time", [&] { return TimeColumn(table, spec.time, Expecting::Date, order, health); });
+        blaming("gps.time", [&] { return TimeColumn(table, spec.time, Expecting::Date, reading, health); });
+    const Categories devices = spec.device.empty()
+                                   ? devicesOfFiles(table, times, health)
+                                   : blaming("gps.device", [&] { return table.column(spec.device).categories(); });
 
     std::vector<Track> tracks(devices.levels.size());
     Rows incomplete;
     Rows nowhere;
     for (int row = 0; row < table.rowCount(); ++row) {
         const Moment moment = times[row];
-        const double stated = spec.utcOffset.value_or(0) * secondsPerHour;
-        const double offset = std::isnan(moment.offset) ? stated : moment.offset;
         const Coordinates place{latitudes[row], longitudes[row]};
-        if (std::isnan(moment.date + moment.clock + place.latitude + place.longitude) || devices.codes[row] < 0)
+        if (std::isnan(moment.date + moment.clock + place.latitude + place.longitude) || devices.codes[row] < 0) {
             incomplete.push_back(row);
-        else if (std::abs(place.latitude) > 90 || std::abs(place.longitude) > 180 ||
-                 (place.latitude == 0 && place.longitude == 0))
+        } else if (std::abs(place.latitude) > 90 || std::abs(place.longitude) > 180 ||
+                   (place.latitude == 0 && place.longitude == 0)) {
             nowhere.push_back(row);
-        else
-            tracks[devices.codes[row]].fixes.push_back({moment.local() - offset, spec.utcOffset ? stated : offset,
-                                                        place, accuracies[row] > 0 ? accuracies[row] : 0, row});
+        } else {
+            std::vector<Fix>& fixes = tracks[devices.codes[row]].fixes;
+            Fix fix{.place = place, .accuracy = accuracies[row] > 0 ? accuracies[row] : 0, .row = row};
+            setTime(fix, moment, spec, reading.zone, fixes.empty() ? -infinity : fixes.back().time);
+            fixes.push_back(fix);
+        }
     }
 
     Rows inaccurate;
     Rows repeated;
+    Rows frozen;
     Rows impossible;
     for (std::size_t device = 0; device < tracks.size(); ++device) {
         Track& track = tracks[device];
@@ -105,6 +168,7 @@ std::vector<Track> cleanTracks(const Table& table, const GpsSpec& spec, DateOrde
             else
                 track.fixes.push_back(fix);
         }
+        dropFrozen(track.fixes, spec, frozen);
         dropImpossible(track.fixes, spec, impossible);
     }
     for (const auto& [rows, reason] :
@@ -112,6 +176,7 @@ std::vector<Track> cleanTracks(const Table& table, const GpsSpec& spec, DateOrde
           {&nowhere, tr("Fixes whose coordinates are no degrees on the Earth, or are 0, 0")},
           {&inaccurate, tr("Fixes less accurate than %1 m").arg(spec.worstAccuracy)},
           {&repeated, tr("Further fixes within the same second")},
+          {&frozen, tr("Fixes that repeat a position while the device moves on")},
           {&impossible, tr("Fixes that jump faster than %1 km/h").arg(spec.topSpeed)}}) {
         std::sort(rows->begin(), rows->end());
         noteDropped(health, table, *rows, reason);

@@ -31,7 +31,7 @@ struct Track {
     std::vector<Period> recording;
 };
 
-/// Drops incomplete, inaccurate, repeated and impossible fixes, and counts them in `health`.
-std::vector<Track> cleanTracks(const Table& table, const GpsSpec& spec, DateOrder order, Health& health);
+/// Drops incomplete, inaccurate, repeated, frozen and impossible fixes, and counts them in `health`.
+std::vector<Track> cleanTracks(const Table& table, const GpsSpec& spec, const TimeReading& reading, Health& health);
 
 } // namespace wayfold

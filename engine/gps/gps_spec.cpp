@@ -1,5 +1,7 @@
 #include "engine/gps/gps_spec.h"
 
+#include "engine/table/read_options.h"
+
 namespace wayfold {
 namespace {
 
@@ -33,6 +35,7 @@ void TripZoneFile::describe(Binder& binder) {
     describeFile(binder, file, tr("A Shapefile, GeoPackage or GeoJSON file."));
     fileColumn(binder, "id", id, tr("Zone id"), tr("The column whose values the skims use."));
     binder.add("crs", crs, tr("Coordinate system"), tr("Of a layer that does not say.")).whenEmpty(tr("From the file"));
+    describeLayer(binder, layer);
 }
 
 void GpsSpec::describe(Binder& binder) {

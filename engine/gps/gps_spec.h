@@ -28,6 +28,7 @@ struct TripZoneFile {
     std::string file;
     std::string id;
     std::string crs;
+    std::string layer;
 
     void describe(Binder& binder);
 };

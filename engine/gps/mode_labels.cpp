@@ -10,10 +10,10 @@
 namespace wayfold {
 
 ModeLabels::ModeLabels(const Table& fixes, const Table* periods, const std::vector<Track>& tracks, const GpsSpec& spec,
-                       DateOrder order, Health& health)
+                       const TimeReading& reading, Health& health)
     : labels_(tracks.size()) {
     if (periods)
-        readPeriods(*periods, tracks, spec.labels, order, health);
+        readPeriods(*periods, tracks, spec.labels, reading, health);
     for (std::size_t device = 0; device < tracks.size(); ++device) {
         std::vector<Label>& own = labels_[device];
         const std::vector<Fix>& track = tracks[device].fixes;
@@ -34,12 +34,12 @@ ModeLabels::ModeLabels(const Table& fixes, const Table* periods, const std::vect
 }
 
 void ModeLabels::readPeriods(const Table& periods, const std::vector<Track>& tracks, const LabelFile& spec,
-                             DateOrder order, Health& health) {
+                             const TimeReading& reading, Health& health) {
     if (spec.start.empty() || spec.end.empty() || spec.mode.empty())
         throw InputError(tr("Say which columns of the labels hold the start, the end and the mode."),
                          "gps.labels.mode");
     const auto timesIn = [&](const std::string& name, const char* field) {
-        return blaming(field, [&] { return TimeColumn(periods, name, Expecting::Date, order, health); });
+        return blaming(field, [&] { return TimeColumn(periods, name, Expecting::Date, reading, health); });
     };
     const TimeColumn starts = timesIn(spec.start, "gps.labels.start");
     const TimeColumn ends = timesIn(spec.end, "gps.labels.end");

@@ -9,7 +9,7 @@ class ModeLabels {
 public:
     /// From the fixes' own column and from `periods`, which may be null.
     ModeLabels(const Table& fixes, const Table* periods, const std::vector<Track>& tracks, const GpsSpec& spec,
-               DateOrder order, Health& health);
+               const TimeReading& reading, Health& health);
 
     /// The label that overlaps the trip longest; empty when all together cover less than `leastShare` of it.
     std::string labelOf(const Trip& trip, double leastShare) const;
@@ -22,8 +22,8 @@ private:
         std::string mode;
     };
 
-    void readPeriods(const Table& periods, const std::vector<Track>& tracks, const LabelFile& spec, DateOrder order,
-                     Health& health);
+    void readPeriods(const Table& periods, const std::vector<Track>& tracks, const LabelFile& spec,
+                     const TimeReading& reading, Health& health);
 
     /// For each track, by their start.
     std::vector<std::vector<Label>> labels_;

@@ -27,8 +27,9 @@ std::optional<ZoneSystem> tripZones(const TripZoneFile& spec, const StudyData& d
 
 Traces::Traces(const Study& study, const Table& fixes, const StudyData& data, Health& health, const Progress& progress)
     : spec(study.section<GpsSpec>("gps")),
-      tracks(cleanTracks(fixes, spec, study.section<DataOptions>("data").dateOrder, health)),
-      labels(fixes, data.sideTable("gps.labels"), tracks, spec, study.section<DataOptions>("data").dateOrder, health),
+      tracks(cleanTracks(fixes, spec, study.section<DataOptions>("data").timeReading(), health)),
+      labels(fixes, data.sideTable("gps.labels"), tracks, spec, study.section<DataOptions>("data").timeReading(),
+             health),
       trips(cutTrips(tracks, spec, progress)) {
     if (trips.empty())
         throw InputError(tr("No trip was found: no device moves further than %1 m without a gap of %2 minutes.")

@@ -50,7 +50,7 @@ Strings Result::warnings() const {
         if (finding.severity != Severity::Note)
             texts.push_back(finding.text);
     for (const DataIssue& issue : health)
-        if (issue.severity != Severity::Note)
+        if (issue.severity != Severity::Note && std::find(texts.begin(), texts.end(), issue.summary()) == texts.end())
             texts.push_back(issue.summary());
     return texts;
 }

@@ -53,12 +53,13 @@ Prediction predictNewData(const Result& fitted, const std::vector<Path>& files, 
                     [](auto& a, auto& b) { return a.hash == b.hash; }))
         throw InputError(tr("The data of this run have changed since. Run the study again."));
 
-    const LoadedTable read = readData(files, options.reading, context.pool, context.progress.part(0.2, 0.4));
+    const LoadedTable read = readData(files, readOptionsOf(study), context.pool, context.progress.part(0.2, 0.4));
     Prediction prediction{.health = read.health};
     warnOfUnusableModels(fitted, prediction.health);
     StudyData fresh = known;
     fresh.table = preparedAsFarAsItGoes(rowsToStudy(study, read.table, fresh, prediction.health, context.progress),
                                         options, prediction.health);
+    fresh.table = withoutTotalRows(fresh.table, options, prediction.health);
     prediction.table =
         findRecipe(study.kind()).predict(fitted, known, fresh, prediction.health, context.progress.part(0.4, 1));
     return prediction;

@@ -20,12 +20,20 @@ std::string obstacleOf(const Study& study, const StudyData& data) {
     return obstacle.empty() ? obstacle : tr("The fixes hold %1 trips. %2").arg(data.traces->trips.size(), obstacle);
 }
 
+/// A warning that points at a key of the study casts doubt on the result, so it stands beside the verdict too.
+void repeatDoubtsAsFindings(Result& result) {
+    for (const DataIssue& issue : result.health)
+        if (issue.severity == Severity::Warning && !issue.field.empty())
+            result.findings.push_back({Severity::Warning, issue.summary()});
+}
+
 } // namespace
 
 LoadedTable loadData(const Study& study, const RunContext& context) {
     const auto options = study.section<DataOptions>("data");
     return blaming("data.files", [&] {
-        return readData(filesOf(study, options.files, context.copies), options.reading, context.pool, context.progress);
+        return readData(filesOf(study, options.files, context.copies), readOptionsOf(study), context.pool,
+                        context.progress);
     });
 }
 
@@ -55,6 +63,7 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
         findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
     if (tables.traces)
         addTraceViews(*tables.traces, result);
+    repeatDoubtsAsFindings(result);
     context.progress.report(tr("Done"), 1);
     return result;
 }
@@ -80,6 +89,7 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
         StudyData tables;
         std::vector<SourceFile> sources;
         check.offers.tables["gps"] = data.table;
+        check.offers.names["time_zones"] = TimeZone::names();
         check.offers.names["regressors"] = searchableLearners();
         readSideTables(study, {.progress = progress, .copies = copies}, tables, sources, check.health);
         check.offers.tables.insert(tables.sides.begin(), tables.sides.end());
@@ -91,7 +101,7 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
         if (tables.traces)
             check.offers.names["labels"] = check.table.column("label").categories().levels;
         check.table = withDerivedColumns(check.table, options);
-        tables.table = keptRows(check.table, options, check.health);
+        tables.table = withoutTotalRows(keptRows(check.table, options, check.health), options, check.health);
         recipe.offer(study, tables, check.offers);
         recipe.suggestJoins(check.suggested, tables);
         check.prospect = {obstacleOf(study, tables)};
@@ -99,13 +109,7 @@ StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progres
             check.prospect = recipe.check(withAllModels(study), tables, check.health, progress);
         check.offers.names["inputs"] = check.prospect.inputs;
     } catch (const InputError& error) {
-        DataIssue issue{.severity = Severity::Error, .message = error.what(), .field = error.field()};
-        if (issue.field == "data.decimal")
-            issue.remedies = {{tr("Decimal point"), issue.field, "point"}, {tr("Decimal comma"), issue.field, "comma"}};
-        if (issue.field == "data.date_order")
-            issue.remedies = {{tr("Day first"), issue.field, "day_first"},
-                              {tr("Month first"), issue.field, "month_first"}};
-        check.health.push_back(std::move(issue));
+        check.health.push_back(issueOf(error));
     }
     return check;
 }

@@ -12,7 +12,7 @@ LoadedTable readByFormat(const std::vector<Path>& files, const ReadOptions& opti
                          const Progress& progress) {
     for (const Path& file : files)
         if (const FileFormat* format = formatOf(file); format && format->read)
-            return format->read(files, progress);
+            return format->read(files, options, progress);
     return readTables(files, options, pool, progress, [&](const Path& file) {
         const FileFormat* format = formatOf(file);
         return format && format->toText ? format->toText(file, options, progress) : std::vector<TextPart>();

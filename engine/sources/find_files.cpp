@@ -4,6 +4,8 @@
 #include "engine/sources/formats.h"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -86,6 +88,29 @@ std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
                 files.push_back(file);
     }
     return files;
+}
+
+Strings distinctNames(const std::vector<Path>& files) {
+    Strings names;
+    std::vector<Path> folders;
+    for (const Path& file : files) {
+        names.push_back(file.filename().string());
+        folders.push_back(fs::absolute(file).lexically_normal().parent_path());
+    }
+    for (bool lengthened = true; lengthened;) {
+        lengthened = false;
+        std::map<std::string, std::set<Path>> foldersOfName;
+        for (std::size_t i = 0; i < files.size(); ++i)
+            foldersOfName[names[i]].insert(folders[i]);
+        for (std::size_t i = 0; i < files.size(); ++i) {
+            if (foldersOfName[names[i]].size() < 2 || !folders[i].has_filename())
+                continue;
+            names[i] = (folders[i].filename() / names[i]).generic_string();
+            folders[i] = folders[i].parent_path();
+            lengthened = true;
+        }
+    }
+    return names;
 }
 
 } // namespace wayfold

@@ -23,7 +23,7 @@ struct FileFormat {
     /// Turns one file into delimited text, which then goes through the usual detection of headers and types.
     std::function<std::vector<TextPart>(const Path&, const ReadOptions&, const Progress&)> toText;
     /// Reads all the files into one table.
-    std::function<LoadedTable(const std::vector<Path>&, const Progress&)> read;
+    std::function<LoadedTable(const std::vector<Path>&, const ReadOptions&, const Progress&)> read;
 
     /// Of files that only complete one of this format, such as a Shapefile's .dbf.
     Strings companionEndings;

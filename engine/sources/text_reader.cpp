@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
 #include "engine/sources/csv_records.h"
+#include "engine/sources/find_files.h"
 #include "engine/sources/formats.h"
 #include "engine/table/column_typing.h"
 #include "engine/table/decoding.h"
@@ -31,7 +32,8 @@ RawTable cutIntoColumns(std::string_view text, char separator, int headerLine, c
     RawTable raw;
     while (raw.header.empty() && records.next())
         if (records.line() >= headerLine)
-            raw.header.assign(records.cells().begin(), records.cells().end());
+            for (const std::string_view cell : records.cells())
+                raw.header.emplace_back(withoutMark(cell));
     const std::size_t width = raw.header.size();
     std::size_t namedWidth = width;
     while (namedWidth > 0 && raw.header[namedWidth - 1].empty())
@@ -146,20 +148,21 @@ LoadedTable parseTable(std::string bytes, const std::string& name, const ReadOpt
 LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& options, const JobPool& pool,
                        const Progress& progress, const Unpacker& unpack) {
     std::vector<std::vector<LoadedTable>> ofFiles(files.size());
+    const Strings names = distinctNames(files);
     std::atomic<int> finished = 0;
     pool.run(static_cast<int>(files.size()), [&](int i) {
         std::vector<TextPart> texts = unpack ? unpack(files[i]) : std::vector<TextPart>();
         if (texts.empty()) {
             SizeCheck::ofFile(files[i], progress);
-            texts.push_back({files[i].filename().string(), readFile(files[i])});
+            texts.push_back({names[i], readFile(files[i])});
         }
         for (TextPart& text : texts) {
             const ReadOptions ofSheet{"UTF-8", Separator::Comma, options.decimal, options.headerLine, options.types};
-            SourceFile& source =
-                ofFiles[i]
-                    .emplace_back(parseTable(std::move(text.bytes), text.name, text.format.empty() ? options : ofSheet,
-                                             progress.part(0, files.size() == 1 ? 1 : 0)))
-                    .sources.front();
+            LoadedTable& part = ofFiles[i].emplace_back(parseTable(std::move(text.bytes), text.name,
+                                                                   text.format.empty() ? options : ofSheet,
+                                                                   progress.part(0, files.size() == 1 ? 1 : 0)));
+            part.health.insert(part.health.begin(), text.health.begin(), text.health.end());
+            SourceFile& source = part.sources.front();
             source.path = files[i];
             source.format = text.format;
             source.hash = text.hash.empty() ? source.hash : text.hash;

@@ -18,6 +18,8 @@ struct TextPart {
     /// Where the text was made from a sheet, and so is UTF-8 with commas: which sheet, and the workbook's hash.
     std::string format;
     std::string hash;
+    /// What was noticed on the way.
+    Health health;
 };
 
 /// Gives nothing for a file that is text itself.

@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
 #include "engine/sources/csv_records.h"
+#include "engine/sources/find_files.h"
 #include "engine/sources/formats.h"
 #include "engine/spatial/gdal_file.h"
 #include "engine/table/decoding.h"
@@ -26,22 +27,32 @@ struct TrackPoints {
     std::vector<int> lines;
 };
 
-TrackPoints gpxPoints(const Path& path, SourceFile& source, const Progress& progress) {
+TrackPoints gpxPoints(const Path& path, SourceFile& source, Health& health, const Progress& progress) {
     const GdalFile file(path, GdalFile::Content::Tracks);
     source = file.source();
     source.format = "GPX";
     TrackPoints points;
-    CPLErrorReset();
-    for (const OGRFeatureUniquePtr& feature : *file.dataset().GetLayerByName("track_points")) {
+    int unmarked = 0;
+    OGRLayer& layer = *file.dataset().GetLayerByName("track_points");
+    while (const std::unique_ptr<OGRFeature> feature = file.nextFeature(layer)) {
         progress.check();
         const auto* point = dynamic_cast<const OGRPoint*>(feature->GetGeometryRef());
-        points.times.emplace_back(feature->GetFieldAsString("time"));
+        std::string& time = points.times.emplace_back(feature->GetFieldAsString("time"));
+        if (!time.empty() && time.find_first_of("+-") == std::string::npos) {
+            time += "+00";
+            ++unmarked;
+        }
         points.latitudes.push_back(point ? point->getY() : missing);
         points.longitudes.push_back(point ? point->getX() : missing);
         points.lines.push_back(static_cast<int>(points.times.size()));
     }
-    if (CPLGetLastErrorType() >= CE_Failure)
-        throw InputError(tr("%1 is cut short or damaged. Copy it again.").arg(source.name));
+    for (DataIssue& issue : file.health())
+        health.push_back(std::move(issue));
+    if (unmarked > 0)
+        health.push_back(
+            {.message =
+                 tr("%1 has times without Z or an offset. They are taken as UTC, as GPX prescribes.").arg(source.name),
+             .count = unmarked});
     return points;
 }
 
@@ -70,6 +81,19 @@ TrackPoints pltPoints(const Path& path, SourceFile& source, const Progress& prog
 Path personFolderOf(const Path& track) {
     const Path folder = std::filesystem::absolute(track).lexically_normal().parent_path();
     return folded(folder.filename().string()) == "trajectory" ? folder.parent_path() : folder;
+}
+
+/// A GPX file is a device, and so is a GeoLife folder. Those of one name are told apart by the folders above them.
+Strings devicesOf(const std::vector<Path>& files) {
+    std::vector<Path> owners;
+    owners.reserve(files.size());
+    for (const Path& file : files)
+        owners.push_back(hasFormat(file, "geolife") ? personFolderOf(file) : Path(file).replace_extension());
+    return distinctNames(owners);
+}
+
+LoadedTable readTrackFiles(const std::vector<Path>& files, const ReadOptions& /*options*/, const Progress& progress) {
+    return readTracks(files, progress);
 }
 
 /// A person's labelled periods, by their start.
@@ -112,19 +136,21 @@ LoadedTable readTracks(const std::vector<Path>& files, const Progress& progress)
     std::vector<Table> tables;
     std::map<Path, GeoLifeLabels> labelsOf;
     std::size_t rows = 0;
-    for (const Path& path : files) {
+    const Strings devices = devicesOf(files);
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const Path& path = files[i];
         progress.report(tr("Reading"), static_cast<double>(tables.size()) / static_cast<double>(files.size()));
         if (folded(path.filename().string()) == "labels.txt")
             continue;
         const bool isPlt = hasFormat(path, "geolife");
         SourceFile& source = loaded.sources.emplace_back();
-        TrackPoints points = isPlt ? pltPoints(path, source, progress) : gpxPoints(path, source, progress);
+        TrackPoints points =
+            isPlt ? pltPoints(path, source, progress) : gpxPoints(path, source, loaded.health, progress);
         source.rows = static_cast<int>(points.lines.size());
         checkTableSize(rows += source.rows);
 
-        const Path device = isPlt ? personFolderOf(path).filename() : path.stem();
         Table& table = tables.emplace_back(
-            std::vector{Column::ofCategories("device", {std::vector<int>(source.rows), {device.string()}}),
+            std::vector{Column::ofCategories("device", {std::vector<int>(source.rows), {devices[i]}}),
                         Column::ofTexts("time", points.times), Column::ofNumbers("lat", std::move(points.latitudes)),
                         Column::ofNumbers("lon", std::move(points.longitudes))});
         table.setOrigin(source.name, points.lines);
@@ -143,14 +169,14 @@ LoadedTable readTracks(const std::vector<Path>& files, const Progress& progress)
 }
 
 FileFormat gpxFormat() {
-    return {.id = "gpx", .endings = {".gpx"}, .read = readTracks};
+    return {.id = "gpx", .endings = {".gpx"}, .read = readTrackFiles, .namingFolders = 1};
 }
 
 /// GeoLife keeps each person's tracks in PERSON/Trajectory, and their labels in PERSON/labels.txt.
 FileFormat geoLifeFormat() {
     return {.id = "geolife",
             .endings = {".plt"},
-            .read = readTracks,
+            .read = readTrackFiles,
             .companionsOf =
                 [](const Path& track) {
                     const Path labels = labelsBeside(track);

@@ -13,6 +13,8 @@ public:
     ZipArchive(const ZipArchive&) = delete;
     ~ZipArchive();
 
+    const std::string& name() const { return name_; }
+    const std::string& bytes() const { return bytes_; }
     /// In order of name, without the hidden files that some systems add. None leads out of its folder.
     std::vector<Path> entries() const;
     /// Unpacked, as the archive declares it.

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
+#include "engine/spatial/layer_parts.h"
 #include "engine/table/decoding.h"
 
 #include <cpl_http.h>
@@ -53,7 +54,6 @@ void prepareGdal() {
         CPLSetErrorHandler(CPLQuietErrorHandler);
         CPLHTTPSetFetchCallback(refuseNetwork, nullptr);
         OSRSetPROJEnableNetwork(FALSE);
-        CPLSetConfigOption("SHAPE_RESTORE_SHX", "YES");
         CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
         CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
         RegisterOGRShape();
@@ -62,11 +62,6 @@ void prepareGdal() {
         RegisterOGRGPX();
         RegisterOGRXLSX();
         RegisterOGRODS();
-        // Sheets go through the same detection of headers and types as text does.
-        for (const std::string driver : {"OGR_XLSX_", "OGR_ODS_"}) {
-            CPLSetConfigOption((driver + "HEADERS").c_str(), "DISABLE");
-            CPLSetConfigOption((driver + "FIELD_TYPES").c_str(), "STRING");
-        }
         GDALRegister_HDF5();
     });
 }
@@ -99,11 +94,18 @@ GdalFile::GdalFile(const Path& path, Content content) {
         bytes = decodeText(std::move(bytes), {}, Progress()).text;
         suffix = ".geojson";
     }
-    std::vector<std::pair<std::string, std::string>> parts;
-    parts.emplace_back(suffix, std::move(bytes));
-    absentParts_ = suffix == ".shp" ? Strings{".shx", ".dbf"} : Strings();
-    for (const Path& part : shapefileParts(path))
-        std::erase(absentParts_, parts.emplace_back(folded(part.extension().string()), readFile(part)).first);
+    if (suffix == ".gpkg")
+        bytes = withLoggedEdits(std::move(bytes), path, health_);
+    mayHaveIds_ = suffix == ".geojson" && bytes.find("\"id\"") != std::string::npos;
+    LayerParts parts;
+    parts[suffix] = std::move(bytes);
+    if (suffix == ".shp") {
+        for (const Path& part : shapefileParts(path))
+            parts[folded(part.extension().string())] = readFile(part);
+        mendShapefile(parts, source_.name, health_);
+        absentParts_ = {".shx", ".dbf"};
+        std::erase_if(absentParts_, [&](const std::string& ending) { return parts.contains(ending); });
+    }
     folder_ = "/vsimem/wayfold" + std::to_string(++opened);
     for (const auto& [ending, partBytes] : parts)
         putInMemory(folder_ + "/data" + ending, partBytes);
@@ -119,12 +121,51 @@ GdalFile::GdalFile(const Path& path, Content content) {
     if (content == Content::Matrices)
         silenceHdf5();
     const std::string name = folder_ + "/data" + suffix;
+    // A sound index stays, since only it knows which records an editor has replaced.
+    const CPLConfigOptionSetter restoring("SHAPE_RESTORE_SHX", parts.contains(".shx") ? "NO" : "YES", false);
+    const Listener listener(*this);
     dataset_ = GDALDataset::Open(name.c_str(), content == Content::Matrices ? GDAL_OF_MULTIDIM_RASTER : GDAL_OF_VECTOR,
                                  drivers.data());
     if (!dataset_) {
         VSIRmdirRecursive(folder_.c_str());
         throw InputError(refusal.arg(source_.name));
     }
+}
+
+GdalFile::Listener::Listener(const GdalFile& file) {
+    const auto note = [](CPLErr level, CPLErrorNum /*number*/, const char* message) {
+        const auto& heard = *static_cast<const GdalFile*>(CPLGetErrorHandlerUserData());
+        constexpr std::size_t mostKept = 3;
+        Strings& messages = level >= CE_Failure ? heard.failures_ : heard.warnings_;
+        std::string text = message;
+        for (std::size_t at = 0; (at = text.find(heard.folder_ + "/")) != std::string::npos;)
+            text.erase(at, heard.folder_.size() + 1);
+        if (level >= CE_Warning && (level >= CE_Failure || messages.size() < mostKept))
+            messages.push_back(text);
+    };
+    CPLPushErrorHandlerEx(note, const_cast<GdalFile*>(&file));
+}
+
+GdalFile::Listener::~Listener() {
+    CPLPopErrorHandler();
+}
+
+std::unique_ptr<OGRFeature> GdalFile::nextFeature(OGRLayer& layer) const {
+    const Listener listener(*this);
+    const std::size_t known = failures_.size();
+    std::unique_ptr<OGRFeature> feature(layer.GetNextFeature());
+    if (failures_.size() > known)
+        throw InputError(tr("%1 is cut short or damaged. Copy it again.").arg(source_.name) + " (" + failures_.back() +
+                         ")");
+    return feature;
+}
+
+Health GdalFile::health() const {
+    Health health = health_;
+    for (const auto& [messages, severity] : {std::pair{&failures_, Severity::Warning}, {&warnings_, Severity::Note}})
+        for (const std::string& message : *messages)
+            health.push_back({severity, tr("%1: the library that reads it reports “%2”.").arg(source_.name, message)});
+    return health;
 }
 
 GdalFile::~GdalFile() {

@@ -1,5 +1,7 @@
 #include "engine/spatial/zone_spec.h"
 
+#include "engine/table/read_options.h"
+
 namespace wayfold {
 
 void AttributeFile::describe(Binder& binder) {
@@ -7,6 +9,7 @@ void AttributeFile::describe(Binder& binder) {
         .as(ParameterType::File)
         .whenEmpty(tr("None"));
     binder.add("id", id, tr("Zone id"), tr("The column that names the zone.")).as(ParameterType::FileColumn);
+    describeLayer(binder, layer);
 }
 
 void AdjacencyFile::describe(Binder& binder) {
@@ -44,6 +47,7 @@ void ZoneSpec::describe(Binder& binder) {
         .onlyWhen("neighbours", {"nearest", "flows"});
     binder.add("crs", crs, tr("Coordinate system"), tr("A code such as EPSG:28992, where the file does not say."))
         .whenEmpty(tr("From the file"));
+    describeLayer(binder, layer);
     binder.add("lon", longitude, tr("Longitude or x"), tr("For a table of points."))
         .as(FileColumn)
         .whenEmpty(tr("None"))

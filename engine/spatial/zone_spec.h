@@ -7,6 +7,7 @@ namespace wayfold {
 struct AttributeFile {
     std::string file;
     std::string id;
+    std::string layer;
 
     void describe(Binder& binder);
 };
@@ -33,6 +34,7 @@ struct ZoneSpec {
     int count = 5;
     AttributeFile attributes;
     AdjacencyFile adjacency;
+    std::string layer;
 
     void describe(Binder& binder);
 };

@@ -2,6 +2,8 @@
 
 #include "engine/core/error.h"
 #include "engine/table/expression.h"
+#include "engine/table/repeats.h"
+#include "engine/table/totals.h"
 
 #include <cmath>
 
@@ -27,7 +29,35 @@ void DataOptions::describe(Binder& binder) {
         .add("date_order", dateOrder, tr("Date order"), tr("Decides whether 01/02/2024 is in February or in January."),
              {{"detect", tr("Detect")}, {"day_first", tr("Day first")}, {"month_first", tr("Month first")}})
         .advanced();
+    binder
+        .add("time_zone", timeZone, tr("Time zone"),
+             tr("The local clock, such as Europe/Oslo. Times in UTC are moved to it, and its changes are allowed for. "
+                "Darwin and HSP files are in Europe/London unless you say otherwise."))
+        .from("time_zones")
+        .whenEmpty(tr("As the times stand"))
+        .advanced();
+    binder
+        .add("missing", missingCodes, tr("Codes for missing"),
+             tr("Values of a column that mean “unknown”, such as 99999. The name * stands for every column."))
+        .as(ParameterType::ColumnValues)
+        .advanced();
+    const std::vector<Choice> fates = {{"drop", tr("Drop and count them")}, {"keep", tr("Keep them")}};
+    binder
+        .add("totals", totals, tr("Totals"), tr("Rows and columns that are called a total, or that sum others."), fates)
+        .formerly("keep")
+        .advanced();
+    binder
+        .add("repeats", repeats, tr("Repeated records"),
+             tr("Counts, speeds or sales that are there twice, or that a later record updates."), fates)
+        .formerly("keep")
+        .advanced();
     reading.describe(binder);
+}
+
+ReadOptions readOptionsOf(const Study& study) {
+    ReadOptions options = study.section<DataOptions>("data").reading;
+    options.matrix = study.get("demand.matrix").text();
+    return options;
 }
 
 Table withDerivedColumns(Table table, const DataOptions& options) {
@@ -54,6 +84,42 @@ Table keptRows(const Table& table, const DataOptions& options, Health& health) {
     if (kept.empty())
         throw InputError(tr("No row meets the filter “%1”.").arg(options.keep), "data.keep");
     return table.select(kept);
+}
+
+void noteTotals(Health& health, const Table& table, const Rows& rows, const std::string& reason) {
+    noteDropped(health, table, rows, reason);
+    if (rows.empty())
+        return;
+    health.back().field = "data.totals";
+    health.back().remedies = {{tr("Keep them"), "data.totals", "keep"}};
+}
+
+void noteTotalColumns(Health& health, const Strings& names) {
+    if (!names.empty())
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message = tr("The columns %1 are totals of others, and are left out.").arg(quotedList(names)),
+             .remedies = {{tr("Keep them"), "data.totals", "keep"}},
+             .field = "data.totals"});
+}
+
+Table withoutTotalRows(const Table& table, const DataOptions& options, Health& health) {
+    const Rows totals = options.totals == ExtraRows::Drop ? totalRowsOf(table) : Rows();
+    if (std::ssize(totals) == table.rowCount())
+        return table;
+    noteTotals(health, table, totals, tr("Rows that are totals of others"));
+    return table.without(totals);
+}
+
+Table currentRows(const Table& table, const Strings& keys, const std::string& value, const DataOptions& options,
+                  Health& health) {
+    return options.repeats == ExtraRows::Keep
+               ? table
+               : table.without(repeatedRows(table, keys, value, options.timeReading(), health));
+}
+
+Remedy narrowing(const std::string& label, const DataOptions& options, const std::string& condition) {
+    return {label, "data.keep", options.keep.empty() ? condition : "(" + options.keep + ") and " + condition};
 }
 
 void noteInvalid(Health& health, const Table& table, const Rows& rows, const std::string& reason, InvalidRows policy,

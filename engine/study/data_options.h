@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/study/study.h"
 #include "engine/table/health.h"
 #include "engine/table/read_options.h"
 #include "engine/table/time_parsing.h"
@@ -7,6 +8,8 @@
 namespace wayfold {
 
 enum class InvalidRows : std::uint8_t { Stop, Drop };
+/// What becomes of rows that are no observations.
+enum class ExtraRows : std::uint8_t { Drop, Keep };
 
 /// The [data] section of a study.
 struct DataOptions {
@@ -18,14 +21,35 @@ struct DataOptions {
     bool simulated = false;
     DateOrder dateOrder = DateOrder::Detect;
     ReadOptions reading;
+    std::string timeZone;
+    /// Column name to its codes for missing; "*" stands for every column.
+    Value missingCodes;
+    ExtraRows totals = ExtraRows::Drop;
+    ExtraRows repeats = ExtraRows::Drop;
 
+    /// Throws InputError for an unknown time zone.
+    TimeReading timeReading() const { return {dateOrder, timeZone.empty() ? TimeZone() : TimeZone(timeZone)}; }
     void describe(Binder& binder);
 };
+
+/// How the study's main files are read.
+ReadOptions readOptionsOf(const Study& study);
 
 /// `table` with the derived columns added.
 Table withDerivedColumns(Table table, const DataOptions& options);
 /// The rows that `keep` asks for. The others are counted in `health`.
 Table keptRows(const Table& table, const DataOptions& options, Health& health);
+
+/// Counts `rows` as totals that were left out, and offers to keep them.
+void noteTotals(Health& health, const Table& table, const Rows& rows, const std::string& reason);
+void noteTotalColumns(Health& health, const Strings& names);
+/// Without the rows that are plainly totals, unless the study keeps them.
+Table withoutTotalRows(const Table& table, const DataOptions& options, Health& health);
+/// Without the repeatedRows(), unless the study keeps them.
+Table currentRows(const Table& table, const Strings& keys, const std::string& value, const DataOptions& options,
+                  Health& health);
+/// Adds `condition` to the study's filter.
+Remedy narrowing(const std::string& label, const DataOptions& options, const std::string& condition);
 
 /// Reports rows that contradict the study: dropped if the study says so, else an error that offers `repairs` and
 /// dropping.

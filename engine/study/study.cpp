@@ -38,7 +38,8 @@ Value withValue(Value parent, std::string_view key, const Value& value) {
 Value withFilesRenamed(Value map, const Renamer& rename) {
     for (const std::string& key : Strings(map.keys())) {
         const Value value = map[key];
-        if (key == "derive" || key == "types" || key == "values" || key == "nests") // Their keys are the user's names.
+        // The keys of these are the user's names.
+        if (findName({"derive", "types", "missing", "values", "nests"}, key) >= 0)
             continue;
         if (value.is(Value::Type::Map)) {
             map.set(key, withFilesRenamed(value, rename));

@@ -4,6 +4,7 @@
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace wayfold {
 namespace {
@@ -42,6 +43,7 @@ struct Sighting {
 struct Survey {
     int numbers = 0;
     int words = 0;
+    int shorthand = 0;
     bool hasIds = false;
     Sighting onlyPoint;
     Sighting onlyComma;
@@ -49,7 +51,9 @@ struct Survey {
     Sighting eitherWay;
 
     bool isNumeric() const {
-        return !hasIds && (words == 0 || (numbers > words && words <= std::max(1, numbers / 20)));
+        if (hasIds || (numbers == 0 && shorthand > 0))
+            return false;
+        return words == 0 || (numbers > words && words <= std::max(1, numbers / 20));
     }
 };
 
@@ -60,7 +64,9 @@ Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
             return std::all_of(text.begin(), text.end(), [](char c) { return isDigit(c); });
         };
         const std::size_t point = cell.find('.');
-        if (point == std::string_view::npos && looksLikeId(cell)) {
+        if (cell.front() == storedNumberMark) {
+            ++found.numbers;
+        } else if (point == std::string_view::npos && looksLikeId(cell)) {
             found.hasIds = true;
         } else if (digitsOnly(cell.substr(0, point)) &&
                    (point == std::string_view::npos ||
@@ -69,7 +75,10 @@ Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
         } else {
             const std::optional<double> withPoint = parseNumber(cell, '.');
             const std::optional<double> withComma = parseNumber(cell, ',');
-            ++(withPoint || withComma ? found.numbers : found.words);
+            if (withPoint || withComma)
+                ++found.numbers;
+            else
+                ++(isShorthand(cell) ? found.shorthand : found.words);
             if (withPoint != withComma)
                 (!withComma ? found.onlyPoint : !withPoint ? found.onlyComma : found.eitherWay).add(row, cell);
         }
@@ -78,11 +87,77 @@ Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
     return found;
 }
 
+/// The column without its currency or percent signs, where it keeps to one of them. Percentages must all say so, since
+/// a bare number among them could be a fraction or a count.
+std::optional<RawColumn> withoutUnit(const RawColumn& column, int rowCount, std::string& unit) {
+    RawColumn bare{column.name};
+    int rowsDone = 0;
+    int words = 0;
+    int rewritten = 0;
+    bool hasBareNumbers = false;
+    bool isUniform = true;
+    forEachCell(column, [&](int row, std::string_view cell) {
+        bare.cells.append(row - std::exchange(rowsDone, row + 1), '\0');
+        const std::optional<Amount> amount = parseAmount(cell);
+        bare.add(amount ? amount->number : cell);
+        const bool isStored = cell.front() == storedNumberMark;
+        words += !amount && !isStored && !isShorthand(cell);
+        rewritten += amount && amount->number != cell;
+        if (amount && !amount->unit.empty()) {
+            isUniform = unit.empty() || unit == amount->unit;
+            unit = amount->unit;
+        } else {
+            hasBareNumbers = hasBareNumbers || isStored || (amount && cell != "0");
+        }
+        return isUniform && words <= std::max(1, rowCount / 20);
+    });
+    bare.cells.append(rowCount - rowsDone, '\0');
+    if (rewritten == 0 || !isUniform || (unit == "%" && hasBareNumbers) || words > std::max(1, rowCount / 20))
+        return std::nullopt;
+    return bare;
+}
+
+/// 2021.1 beside 2021.10 are January and October, which as numbers would be one.
+bool holdsUnpaddedMonths(const RawColumn& column) {
+    bool hasOneDigit = false;
+    bool hasTwoDigits = false;
+    bool allAreMonths = true;
+    forEachCell(column, [&](int /*row*/, std::string_view cell) {
+        const bool startsWithYear =
+            cell.size() > 5 && cell[4] == '.' && (cell.starts_with("19") || cell.starts_with("20"));
+        const double month = startsWithYear ? parseNumber(cell.substr(5)).value_or(0) : 0;
+        allAreMonths = month >= 1 && month <= 12 && cell.size() <= 7;
+        hasOneDigit = hasOneDigit || cell.size() == 6;
+        hasTwoDigits = hasTwoDigits || cell.size() == 7;
+        return allAreMonths;
+    });
+    return allAreMonths && hasOneDigit && hasTwoDigits;
+}
+
+/// Takes currency and percent signs off the cells, where that makes the column one of numbers.
+Survey surveyAsAmounts(RawColumn& column, int rowCount, std::optional<Column::Type> asked, const std::string& file,
+                       Health& health) {
+    Survey found = survey(column, rowCount, !asked);
+    found.hasIds = found.hasIds || holdsUnpaddedMonths(column);
+    if (found.words == 0 || asked == Column::Type::Text)
+        return found;
+    std::string unit;
+    std::optional<RawColumn> bare = withoutUnit(column, rowCount, unit);
+    if (!bare || !(asked || survey(*bare, rowCount, true).isNumeric()))
+        return found;
+    column = std::move(*bare);
+    if (!unit.empty())
+        health.push_back(
+            {.message = tr("%1: column “%2” is read as numbers, without its sign “%3”.").arg(file, column.name, unit)});
+    return survey(column, rowCount, !asked);
+}
+
 Column asNumbers(const RawColumn& column, int rowCount, char decimalMark) {
     Numbers values(rowCount, missing);
     Column::Words words;
     forEachCell(column, [&](int row, std::string_view cell) {
-        if (const std::optional<double> value = parseNumber(cell, decimalMark))
+        if (const std::optional<double> value =
+                cell.front() == storedNumberMark ? parseNumber(withoutMark(cell)) : parseNumber(cell, decimalMark))
             values[row] = *value;
         else
             words.emplace(row, cell);
@@ -95,7 +170,7 @@ Column asText(const RawColumn& column, int rowCount, std::string doubt = {}) {
     CategoryBuilder builder;
     std::vector<int> codes(rowCount, -1);
     forEachCell(column, [&](int row, std::string_view cell) {
-        codes[row] = builder.codeOf(cell);
+        codes[row] = builder.codeOf(withoutMark(cell));
         return true;
     });
     return Column::ofCategories(column.name, {std::move(codes), builder.finish().levels}, std::move(doubt));
@@ -133,9 +208,10 @@ Table typeColumns(std::vector<RawColumn> raw, const std::vector<int>& lines, con
                   SourceFile& source, Health& health, const Progress& progress) {
     const int rowCount = static_cast<int>(lines.size());
     std::vector<Survey> surveys;
-    for (const RawColumn& column : raw) {
+    for (RawColumn& column : raw) {
         progress.check();
-        surveys.push_back(survey(column, rowCount, !typeAskedFor(options.types, column.name)));
+        surveys.push_back(
+            surveyAsAmounts(column, rowCount, typeAskedFor(options.types, column.name), source.name, health));
     }
     const bool told = options.decimal != DecimalMark::Detect;
     const DecimalMark ofFile = told ? options.decimal : conventionOfFile(surveys, source.separator);

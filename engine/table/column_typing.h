@@ -6,6 +6,13 @@
 
 namespace wayfold {
 
+/// Starts a cell that a workbook stores as a number. It is spelled with a point, whatever the decimal mark of the text.
+inline constexpr char storedNumberMark = '\x01';
+
+inline std::string_view withoutMark(std::string_view cell) {
+    return cell.starts_with(storedNumberMark) ? cell.substr(1) : cell;
+}
+
 /// A column's cells as they were read, each ended by a zero byte.
 struct RawColumn {
     std::string name;

@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <memory>
 
@@ -68,13 +69,6 @@ std::string gunzip(std::string& packed, const Progress& progress) {
     return text;
 }
 
-bool isAscii(std::string_view bytes) {
-    unsigned char bits = 0;
-    for (const char byte : bytes)
-        bits |= static_cast<unsigned char>(byte);
-    return bits < 0x80;
-}
-
 /// Returns how many bytes were converted: all of them, unless they are not valid in `encoding`.
 std::size_t convert(std::string& bytes, const std::string& encoding, std::string& utf8) {
     iconv_t converter = iconv_open("UTF-8", encoding.c_str());
@@ -115,6 +109,47 @@ std::string markedEncoding(std::string_view bytes) {
     return little > big ? "UTF-16LE" : "UTF-16BE";
 }
 
+/// The distinct bytes above 127 that stand inside words. In “£10” or “m³” they are no letters.
+std::string accentedBytesOf(std::string_view text) {
+    const auto isLetter = [&](std::size_t i) {
+        return i < text.size() && ((text[i] & 0x80) != 0 || std::isalpha(static_cast<unsigned char>(text[i])) != 0);
+    };
+    std::string found;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const auto byte = static_cast<unsigned char>(text[i]);
+        const bool isPunctuation = byte == 0xA0 || (byte >= 0x91 && byte <= 0x97) || byte == 0x99 || byte <= 0x85;
+        const bool inWord = isLetter(i + 1) || ((byte >= 0xC0 || byte < 0xA0) && isLetter(i - 1));
+        if (byte >= 0x80 && !isPunctuation && inWord && found.find(text[i]) == std::string::npos)
+            found += text[i];
+    }
+    return found;
+}
+
+/// The first Latin code page under which all accented letters belong to one language; empty for none. The bytes of
+/// “költség fő” read as ö, é and õ in the Western one, and no language has those three.
+std::string codePageOfOneLanguage(std::string_view text) {
+    const Strings western = {"äöüßéšž",    "àâæçéèêëîïôœùûüÿ", "áéíñóúüªº¿¡", "áâãàçéêíóôõúªº", "àèéìíòóùú",
+                             "àçèéíïòóúü", "åäæöøéëüšž",       "áéèëíïóöúü",  "õäöüšž",         "áðéíóúýþæöø"};
+    const Strings central = {"áéíóöőúüű", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "čćđšž", "ăâîşţ"};
+    for (const auto& [page, alphabets] :
+         {std::pair{"windows-1252", &western}, {"windows-1250", &central}, {"iso-8859-2", &central}}) {
+        Strings letters;
+        for (const char byte : accentedBytesOf(text)) {
+            std::string one(1, byte);
+            std::string letter;
+            letters.push_back(convert(one, page, letter) == 1 && byte != '\xDF' ? folded(letter) : letter);
+        }
+        const auto spells = [&](const std::string& alphabet) {
+            return std::all_of(letters.begin(), letters.end(), [&](const std::string& letter) {
+                return !letter.empty() && alphabet.find(letter) != std::string::npos;
+            });
+        };
+        if (std::any_of(alphabets->begin(), alphabets->end(), spells))
+            return page;
+    }
+    return {};
+}
+
 std::string guessCodePage(std::string_view bytes) {
     // Digits and separators would drown the few accented letters, so only the words that have some are shown.
     std::string sample;
@@ -131,6 +166,10 @@ std::string guessCodePage(std::string_view bytes) {
     // Among the Latin code pages a few names cannot decide, and the Western one is by far the most common.
     const auto high = std::count_if(sample.begin(), sample.end(), [](char c) { return (c & 0x80) != 0; });
     const bool latin = 2 * high < std::ssize(sample);
+    const bool mayBeLatin =
+        latin || findName({"", "iso-8859-1", "iso-8859-2", "windows-1250", "windows-1252"}, name) >= 0;
+    if (std::string page = mayBeLatin ? codePageOfOneLanguage(sample) : ""; !page.empty())
+        return page;
     return name.empty() || (latin && name != "windows-1250") ? "windows-1252" : name;
 }
 
@@ -143,6 +182,13 @@ void refuseBinary(std::string_view text) {
 }
 
 } // namespace
+
+bool isAscii(std::string_view bytes) {
+    unsigned char bits = 0;
+    for (const char byte : bytes)
+        bits |= static_cast<unsigned char>(byte);
+    return bits < 0x80;
+}
 
 DecodedText decodeText(std::string bytes, const std::string& encoding, const Progress& progress) {
     if (bytes.starts_with(gzipMark))

@@ -17,4 +17,6 @@ struct DecodedText {
 /// Unpacks gzip and converts to UTF-8. An empty `encoding` is detected. Throws InputError for damaged or binary bytes.
 DecodedText decodeText(std::string bytes, const std::string& encoding, const Progress& progress);
 
+bool isAscii(std::string_view bytes);
+
 } // namespace wayfold

@@ -227,4 +227,11 @@ std::string literalOf(const std::string& value) {
     return number && exactNumber(*number) == value && !looksLikeId(value) ? value : enclosed(value, '\'');
 }
 
+std::string amongCondition(const std::string& column, const Strings& values) {
+    Strings literals;
+    for (const std::string& value : values)
+        literals.push_back(literalOf(value));
+    return columnReference(column) + " in (" + joined(literals) + ")";
+}
+
 } // namespace wayfold

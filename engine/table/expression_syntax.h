@@ -25,5 +25,7 @@ Syntax parseExpression(std::string_view source);
 std::string columnReference(const std::string& name);
 /// A cell's value as an expression spells it: a number as it is, text in quotes.
 std::string literalOf(const std::string& value);
+/// The condition that a column has one of these values.
+std::string amongCondition(const std::string& column, const Strings& values);
 
 } // namespace wayfold

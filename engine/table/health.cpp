@@ -33,6 +33,25 @@ bool hasErrors(const Health& health) {
     return std::any_of(health.begin(), health.end(), [](const auto& i) { return i.severity == Severity::Error; });
 }
 
+DataIssue issueOf(const InputError& error) {
+    DataIssue issue{.severity = Severity::Error, .message = error.what(), .field = error.field()};
+    if (issue.field == "data.decimal")
+        issue.remedies = {{tr("Decimal point"), issue.field, "point"}, {tr("Decimal comma"), issue.field, "comma"}};
+    if (issue.field == "data.date_order")
+        issue.remedies = {{tr("Day first"), issue.field, "day_first"}, {tr("Month first"), issue.field, "month_first"}};
+    for (Remedy& remedy : remediesAmong(error.answers(), issue.field))
+        issue.remedies.push_back(std::move(remedy));
+    return issue;
+}
+
+std::vector<Remedy> remediesAmong(const Strings& answers, const std::string& key) {
+    constexpr std::size_t mostButtons = 8;
+    std::vector<Remedy> remedies;
+    for (std::size_t i = 0; i < std::min(answers.size(), mostButtons); ++i)
+        remedies.push_back({tr("Use “%1”").arg(answers[i]), key, answers[i]});
+    return remedies;
+}
+
 void refuseErrors(const Health& health) {
     Strings lines;
     std::string field;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/error.h"
 #include "engine/core/value.h"
 #include "engine/table/table.h"
 
@@ -46,6 +47,10 @@ DataIssue issueAbout(const Table& table, const Rows& rows, Severity severity, co
 /// Adds a warning that `rows` were dropped, unless there are none.
 void noteDropped(Health& health, const Table& table, const Rows& rows, const std::string& reason);
 bool hasErrors(const Health& health);
+/// One for each of the first few `answers`, which sets `key` to it.
+std::vector<Remedy> remediesAmong(const Strings& answers, const std::string& key);
+/// With a remedy for each answer that the error offers.
+DataIssue issueOf(const InputError& error);
 /// Throws one InputError that lists every error with its remedies.
 void refuseErrors(const Health& health);
 

@@ -87,6 +87,43 @@ bool isMissingMark(std::string_view text) {
     return std::any_of(marks.begin(), marks.end(), [&](std::string_view mark) { return equalsLowerCase(text, mark); });
 }
 
+bool isShorthand(std::string_view text) {
+    if (text.size() >= 3 && text.size() <= 8 && text.front() == '[' && text.back() == ']')
+        return true;
+    if (text.size() >= 5 && text.front() == '#' && (text.back() == '!' || text.back() == '?'))
+        return true;
+    return text == "–" || text == "…" || (text.size() <= 3 && text.find_first_not_of(".:-*") == std::string_view::npos);
+}
+
+std::optional<Amount> parseAmount(std::string_view text) {
+    constexpr std::array<std::string_view, 21> units = {"%",   "US$", "$",   "€",   "£",   "¥",   "₹",
+                                                        "EUR", "USD", "GBP", "CHF", "NOK", "SEK", "DKK",
+                                                        "PLN", "kr.", "kr",  "Fr.", "zł",  "Kč",  "Ft"};
+    Amount amount;
+    const auto takeSign = [&] {
+        text = trimmed(text);
+        if (text.size() > 2 && text.front() == '(' && text.back() == ')')
+            text = trimmed(text.substr(1, text.size() - 2));
+        else if (!skip(text, "-") && !skip(text, "−"))
+            return;
+        amount.number += '-';
+    };
+    takeSign();
+    for (const std::string_view unit : units) {
+        if (text.ends_with(unit))
+            text.remove_suffix(unit.size());
+        else if (!skip(text, unit))
+            continue;
+        amount.unit = unit;
+        break;
+    }
+    takeSign();
+    if (text.ends_with(",-") || text.ends_with(".-")) // Whole kroner or francs.
+        text.remove_suffix(2);
+    amount.number += text;
+    return parseNumber(amount.number, '.') || parseNumber(amount.number, ',') ? std::optional(amount) : std::nullopt;
+}
+
 bool looksLikeId(std::string_view text) {
     const std::size_t digits = leadingDigits(text);
     if (digits == text.size())

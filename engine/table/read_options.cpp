@@ -2,6 +2,12 @@
 
 namespace wayfold {
 
+void describeLayer(Binder& binder, std::string& layer) {
+    binder.add("layer", layer, tr("Layer"), tr("Of a GeoPackage or zip file with several."))
+        .whenEmpty(tr("The only one"))
+        .advanced();
+}
+
 void ReadOptions::describe(Binder& binder) {
     binder.add("encoding", encoding, tr("Encoding"), tr("How letters are stored, such as UTF-8 or windows-1252."))
         .whenEmpty(tr("Detect"))
@@ -23,6 +29,10 @@ void ReadOptions::describe(Binder& binder) {
         .whenEmpty(tr("Detect"))
         .advanced();
     binder.add("sheet", sheet, tr("Sheet"), tr("Of a workbook.")).whenEmpty(tr("The first with a table")).advanced();
+    describeLayer(binder, layer);
+    binder.add("lookup", lookups, tr("Zone lookup"), tr("Of an OMX file with several: the one that names the zones."))
+        .whenEmpty(tr("The only one"))
+        .advanced();
     binder.add("types", types, tr("Column types"), tr("Columns to read as “number” or as “text”."))
         .as(ParameterType::NamedTexts)
         .advanced();

@@ -18,10 +18,17 @@ struct ReadOptions {
     /// Column name to "number" or "text".
     Value types;
     std::string sheet;
+    std::string layer;
+    /// Of an OMX file: the lookups that name the zones, and the only matrix that is needed.
+    Strings lookups;
+    std::string matrix;
 
     void describe(Binder& binder);
     bool operator==(const ReadOptions&) const = default;
 };
+
+/// The key `layer`, beside any key that names a file.
+void describeLayer(Binder& binder, std::string& layer);
 
 /// How one file was read.
 struct SourceFile {

@@ -1,6 +1,7 @@
 #include "engine/table/table.h"
 
 #include "engine/core/error.h"
+#include "engine/table/decoding.h"
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
@@ -62,7 +63,11 @@ const Column* Table::find(std::string_view name) const {
 const Column& Table::column(std::string_view name) const {
     if (const Column* found = find(name))
         return *found;
-    throw InputError(tr("There is no column “%1”. The nearest name is “%2”.").arg(name, nearest(name, names())));
+    const std::string near = nearest(name, names());
+    std::string message = tr("There is no column “%1”. The nearest name is “%2”.").arg(name, near);
+    if (!isAscii(name) && !isAscii(near))
+        message += " " + tr("If its letters look wrong, set the encoding (data.encoding).");
+    throw InputError(message);
 }
 
 Numbers Table::numbers(std::string_view name) const {
@@ -101,6 +106,10 @@ void Table::put(Column column) {
         *same = std::move(column);
 }
 
+void Table::remove(std::string_view name) {
+    std::erase_if(columns_, [&](const Column& column) { return column.name() == name; });
+}
+
 Table Table::select(const Rows& rows) const {
     Table selected;
     for (const Column& column : columns_)
@@ -108,6 +117,12 @@ Table Table::select(const Rows& rows) const {
     for (const Column& column : origin_)
         selected.origin_.push_back(column.select(rows));
     return selected;
+}
+
+Table Table::without(const Rows& rows) const {
+    if (rows.empty())
+        return *this;
+    return select(rowsWhere(rowCount(), [&](int row) { return !std::binary_search(rows.begin(), rows.end(), row); }));
 }
 
 void Table::setOrigin(const std::string& file, const std::vector<int>& lines) {

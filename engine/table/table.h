@@ -25,7 +25,10 @@ public:
 
     /// Replaces a column of the same name.
     void put(Column column);
+    void remove(std::string_view name);
     Table select(const Rows& rows) const;
+    /// All but these rising `rows`.
+    Table without(const Rows& rows) const;
 
     void setOrigin(const std::string& file, const std::vector<int>& lines);
     /// "trips.csv, line 12", or "row 11" for a table that was not read from a file.

@@ -43,24 +43,6 @@ int wholeOf(std::string_view digits) {
     return digits.empty() || digits.size() > 8 ? -1 : static_cast<int>(*parseNumber(digits));
 }
 
-/// English, Dutch and German; 0 for anything else.
-int monthNamed(std::string_view word) {
-    constexpr std::array<std::string_view, 12> starts = {
-        "jan", "feb", "mar mrt maa mär", "apr", "may mei mai", "jun", "jul", "aug", "sep", "oct okt", "nov", "dec dez"};
-    for (int month = 0; word.size() >= 3 && month < 12; ++month)
-        if (starts[month].find(word.substr(0, 3)) != std::string_view::npos)
-            return month + 1;
-    return 0;
-}
-
-double dateOf(int year, int month, int day) {
-    if (year < 0 || year > 9999 || month < 1 || month > 12 || day < 1 || day > 31)
-        return missing;
-    const auto date = std::chrono::year(year < 70 ? year + 2000 : year < 100 ? year + 1900 : year) / month / day;
-    return date.ok() ? static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count()) * secondsPerDay
-                     : missing;
-}
-
 double scanDate(Scanner& text, DateOrder order) {
     if (Scanner weekday = text; weekday.letters().size() >= 2 && monthNamed(Scanner(text).letters()) == 0) {
         weekday.skip("., ");
@@ -96,11 +78,23 @@ double scanDate(Scanner& text, DateOrder order) {
     return std::isnan(dayFirst) ? monthFirst : missing;
 }
 
+/// Hours, minutes and seconds; -1 for what is not valid. After a date they need no colons: 8, 0800 or 080000.
+std::array<int, 3> scanClockDigits(Scanner& text, bool followsDate) {
+    const std::string_view first = text.digits();
+    if (text.take(":") != 0) {
+        const int minutes = wholeOf(text.digits());
+        return {wholeOf(first), minutes, text.take(":") != 0 ? wholeOf(text.digits()) : 0};
+    }
+    const bool isCompact = first.size() <= 2 || first.size() == 4 || first.size() == 6;
+    if (!followsDate || first.empty() || !isCompact || Scanner(text).take(".,") != 0)
+        return {-1, -1, -1};
+    const auto pairAt = [&](std::size_t at) { return at < first.size() ? wholeOf(first.substr(at, 2)) : 0; };
+    return {pairAt(0), pairAt(2), pairAt(4)};
+}
+
 /// Fills the clock and the offset; false unless they are all that is left.
 bool scanClock(Scanner text, Moment& moment) {
-    int hours = wholeOf(text.digits());
-    const int minutes = text.take(":") != 0 ? wholeOf(text.digits()) : -1;
-    const int seconds = text.take(":") != 0 ? wholeOf(text.digits()) : 0;
+    auto [hours, minutes, seconds] = scanClockDigits(text, !std::isnan(moment.date));
     if (text.take(".,") != 0)
         text.digits();
     text.skip(" ");
@@ -121,18 +115,30 @@ bool scanClock(Scanner text, Moment& moment) {
     return text.done() && hours >= 0 && hours < 72 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds <= 60;
 }
 
+Moment momentAt(double local, double offset) {
+    const double date = std::floor(local / secondsPerDay) * secondsPerDay;
+    return {date, local - date, offset};
+}
+
+/// A date from 1970 to 2099, with the hour and perhaps minutes and seconds run on. As Unix seconds, the ten digits
+/// would lie in 2032 or later.
+bool isCompactTime(double number) {
+    return (number >= 1.97e9 && number < 2.1e9) || (number >= 1.97e11 && number < 2.1e11) ||
+           (number >= 1.97e13 && number < 2.1e13);
+}
+
 std::optional<Moment> fromNumber(double number, Expecting expecting) {
-    const auto split = [](double seconds, double offset) {
-        const double date = std::floor(seconds / secondsPerDay) * secondsPerDay;
-        return Moment{date, seconds - date, offset};
-    };
     const bool whole = number == std::trunc(number);
+    if (whole && isCompactTime(number)) {
+        const std::optional<Moment> moment = parseMoment(exactNumber(number).insert(8, " "), expecting);
+        return moment && moment->clock <= secondsPerDay ? moment : std::nullopt;
+    }
     if (number >= 1e9 && number < 1e10)
-        return split(number, 0);
+        return momentAt(number, 0);
     if (number >= 1e12 && number < 1e13) // Phones count milliseconds.
-        return split(std::floor(number / 1000), 0);
+        return momentAt(std::floor(number / 1000), 0);
     if (number >= 1e4 && number < 1e5) { // Spreadsheets count days from 30 December 1899.
-        const Moment moment = split(std::round((number - 25569) * secondsPerDay), missing);
+        const Moment moment = momentAt(std::round((number - 25569) * secondsPerDay), missing);
         return whole && expecting == Expecting::Date ? Moment{moment.date} : moment;
     }
     if (expecting == Expecting::Date || number < 0)
@@ -180,6 +186,23 @@ DateOrder orderOf(const Table& table, const std::string& name, const Categories&
 
 } // namespace
 
+int monthNamed(std::string_view word) {
+    constexpr std::array<std::string_view, 12> starts = {
+        "jan", "feb", "mar mrt maa mär", "apr", "may mei mai", "jun", "jul", "aug", "sep", "oct okt", "nov", "dec dez"};
+    for (int month = 0; word.size() >= 3 && month < 12; ++month)
+        if (starts[month].find(word.substr(0, 3)) != std::string_view::npos)
+            return month + 1;
+    return 0;
+}
+
+double dateOf(int year, int month, int day) {
+    if (year < 0 || year > 9999 || month < 1 || month > 12 || day < 1 || day > 31)
+        return missing;
+    const auto date = std::chrono::year(year < 70 ? year + 2000 : year < 100 ? year + 1900 : year) / month / day;
+    return date.ok() ? static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count()) * secondsPerDay
+                     : missing;
+}
+
 std::optional<Moment> parseMoment(std::string_view text, Expecting expecting, DateOrder order) {
     if (const std::optional<double> number = parseNumber(text); number && (*number < 1e7 || *number >= 1e8))
         return fromNumber(*number, expecting);
@@ -190,21 +213,23 @@ std::optional<Moment> parseMoment(std::string_view text, Expecting expecting, Da
     if (Moment moment; scanClock(scanner, moment))
         return moment;
     Moment moment{scanDate(scanner, order)};
-    scanner.skip("t, ");
+    scanner.skip("t, _-");
     if (std::isnan(moment.date) || !(scanner.done() || scanClock(scanner, moment)))
         return std::nullopt;
     return moment;
 }
 
-TimeColumn::TimeColumn(const Table& table, const std::string& name, Expecting expecting, DateOrder order,
+TimeColumn::TimeColumn(const Table& table, const std::string& name, Expecting expecting, const TimeReading& reading,
                        Health& health) {
     if (name.empty())
         return;
     Categories cells = table.column(name).categories();
-    if (order == DateOrder::Detect)
-        order = orderOf(table, name, cells, expecting);
-    for (const std::string& text : cells.levels)
-        moments_.push_back(parseMoment(text, expecting, order).value_or(Moment()));
+    const DateOrder order = reading.order == DateOrder::Detect ? orderOf(table, name, cells, expecting) : reading.order;
+    for (const std::string& text : cells.levels) {
+        Moment& moment = moments_.emplace_back(parseMoment(text, expecting, order).value_or(Moment()));
+        if (const double instant = moment.local() - moment.offset; reading.zone.isKnown() && !std::isnan(instant))
+            moment = momentAt(instant + reading.zone.offsetAt(instant), reading.zone.offsetAt(instant));
+    }
     codes_ = std::move(cells.codes);
     const Rows unreadable =
         rowsWhere(std::ssize(codes_), [&](int row) { return codes_[row] >= 0 && (*this)[row].isMissing(); });

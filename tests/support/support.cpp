@@ -31,6 +31,14 @@ Table readCsv(const Path& file) {
     return readTables({file}).table;
 }
 
+Strings messagesOf(const Health& health, Severity least) {
+    Strings messages;
+    for (const DataIssue& issue : health)
+        if (issue.severity >= least)
+            messages.push_back(issue.message);
+    return messages;
+}
+
 Strings textsOf(const Column& column) {
     Strings texts;
     for (int row = 0; row < column.size(); ++row)

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/files.h"
+#include "engine/table/health.h"
 #include "engine/table/table.h"
 
 #include <gmock/gmock.h>
@@ -35,6 +36,8 @@ private:
 
 Table tableOf(const std::string& csv);
 Table readCsv(const Path& file);
+/// Each issue's message, or only those of at least that severity.
+Strings messagesOf(const Health& health, Severity least = Severity::Note);
 Strings textsOf(const Column& column);
 /// The message of the InputError that `work` throws, or "no error".
 std::string errorOf(const std::function<void()>& work);

@@ -1,6 +1,7 @@
 #include "engine/kinds/delay/sample.h"
 #include "engine/kinds/speed/sample.h"
 #include "engine/table/csv_writer.h"
+#include "tests/support/project_support.h"
 #include "tests/support/zone_support.h"
 #include "tests/ui/window_driver.h"
 #include "ui/shell/workspace.h"
@@ -77,6 +78,25 @@ TEST(HealthWindow, TheStartPageOpensDataOfAnyKind) {
     user.pickFile([&] { user.click("browse"); }, folder.write("counts.csv", toCsv(speedSample(4).table)));
     user.settle();
     EXPECT_EQ(user.document().study().kind(), "speed");
+}
+
+TEST(HealthWindow, ACodeForMissingAndATotalAreListedBeforeTheRun) {
+    const ScratchFolder folder;
+    SampleStudy sample = quickSample("choice");
+    Numbers times = sample.table.numbers("time_walk");
+    times[3] = times[7] = 99999;
+    sample.table.put(Column::ofNumbers("time_walk", times));
+    Strings modes = textsOf(sample.table.column("mode"));
+    modes.back() = "Total";
+    sample.table.put(Column::ofTexts("mode", modes));
+    sample.study.set("alternatives.0.available", {});
+    WindowDriver user;
+    openStudy(user, sample, folder);
+    EXPECT_TRUE(user.shows("remedy.data.totals"));
+    user.click("remedy.data.missing");
+    user.settle();
+    EXPECT_EQ(user.document().study().get("data.missing.time_walk").texts(), Strings{"99999"});
+    EXPECT_FALSE(user.shows("remedy.data.missing"));
 }
 
 } // namespace

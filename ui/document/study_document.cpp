@@ -9,9 +9,8 @@ namespace wayfold::ui {
 namespace {
 
 bool readsTheSame(const Study& one, const Study& other) {
-    const auto a = one.section<DataOptions>("data");
-    const auto b = other.section<DataOptions>("data");
-    return a.files == b.files && a.reading == b.reading;
+    return one.section<DataOptions>("data").files == other.section<DataOptions>("data").files &&
+           readOptionsOf(one) == readOptionsOf(other);
 }
 
 } // namespace

@@ -249,6 +249,7 @@ Control makeControl(FieldEditor& editor) {
         return rowRuleControl(editor);
     case Nests:
         return nestsControl(editor);
+    case ColumnValues:
     case NamedTexts:
         return namedValuesControl(editor);
     default:

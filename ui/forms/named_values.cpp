@@ -14,8 +14,11 @@ namespace {
 
 /// Unset when the user gives none.
 Value askForValues(FieldEditor& editor, const Choice& key) {
+    const bool asksCodes = editor.parameter().type == ParameterType::ColumnValues;
     const QString typed =
-        QInputDialog::getText(&editor, qt(key.label), tr("Values to try, with semicolons between them"));
+        QInputDialog::getText(&editor, qt(key.label),
+                              asksCodes ? tr("Values that mean “missing”, with semicolons between them")
+                                        : tr("Values to try, with semicolons between them"));
     Value values;
     for (const QString& item : typed.split(';', Qt::SkipEmptyParts)) {
         const std::optional<double> number = typedNumber(item.trimmed());
@@ -31,10 +34,11 @@ Value askForFormula(FieldEditor& editor, const Choice& key) {
 
 void toggleKey(FieldEditor& editor, const Choice& key) {
     Value map = editor.value();
+    const bool takesFormulas =
+        editor.parameter().choices.empty() && editor.parameter().type == ParameterType::NamedTexts;
     if (map[key.id].isSet())
         map = withNameReplaced(map, key.id, "");
-    else if (const Value value = (editor.parameter().choices.empty() ? askForFormula : askForValues)(editor, key);
-             value.isSet())
+    else if (const Value value = (takesFormulas ? askForFormula : askForValues)(editor, key); value.isSet())
         map.set(key.id, value);
     editor.commit(map.keys().empty() ? Value() : map);
 }

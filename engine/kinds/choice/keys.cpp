@@ -88,7 +88,7 @@ void Attribute::describe(Binder& binder) {
         .onlyWhen("form", {"log", "linear+log"});
     binder.add("direction", direction, tr("Direction"),
                tr("Falling forbids that more of it attracts, in logit models and decision field theory."),
-               {{"any", tr("Any")}, {"falling", tr("Falling")}, {"rising", tr("Rising")}});
+               {{"free", tr("Any")}, {"falling", tr("Falling")}, {"rising", tr("Rising")}});
 }
 
 void Trait::describe(Binder& binder) {

@@ -32,7 +32,7 @@ struct Alternative {
 
 struct Attribute {
     enum class Coefficients : std::uint8_t { Shared, Each };
-    enum class Direction : std::uint8_t { Any, Falling, Rising };
+    enum class Direction : std::uint8_t { Free, Falling, Rising };
     enum class Form : std::uint8_t { Linear, Log, LinearAndLog };
 
     std::string name;
@@ -40,7 +40,7 @@ struct Attribute {
     Coefficients coefficients = Coefficients::Shared;
     Form form = Form::Linear;
     double logOffset = 0;
-    Direction direction = Direction::Any;
+    Direction direction = Direction::Free;
 
     /// Empty when the attribute does not apply to the alternative.
     std::string formulaFor(const std::string& alternative) const;

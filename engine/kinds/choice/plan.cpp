@@ -2,6 +2,7 @@
 
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/rows/scenario.h"
+#include "engine/kinds/choice/rows/suspect_inputs.h"
 #include "engine/learn/choice/nests.h"
 #include "engine/table/expression.h"
 
@@ -158,6 +159,8 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
     const Dataset& data = plan.data();
     if (data.rows() == 0)
         throw InputError(tr("No usable choice is left. %1").arg(health.back().message), "choice.chosen");
+    warnOfCodes(plan.choices, table, plan.spec, study.section<DataOptions>("data"), health);
+    warnOfTraitsThatFollowTheChoice(data, plan.spec, health);
     plan.lineup = Lineup::of(choiceDescription(), study);
     checkLineup(plan);
 

@@ -8,7 +8,7 @@ namespace wayfold {
 namespace {
 
 int signOf(Attribute::Direction direction) {
-    if (direction == Attribute::Direction::Any)
+    if (direction == Attribute::Direction::Free)
         return 0;
     return direction == Attribute::Direction::Falling ? -1 : 1;
 }

@@ -1,5 +1,7 @@
 #include "engine/kinds/delay/keys.h"
 
+#include "engine/table/read_options.h"
+
 namespace wayfold {
 
 void StopColumns::describe(Binder& binder) {
@@ -46,6 +48,7 @@ void LocationFile::describe(Binder& binder) {
     binder.add("id", id, tr("Station"), tr("Spelled as in the running data.")).as(FileColumn);
     binder.add("lat", latitude, tr("Latitude"), tr("Degrees north, in WGS 84.")).as(FileColumn);
     binder.add("lon", longitude, tr("Longitude"), tr("Degrees east, in WGS 84.")).as(FileColumn);
+    describeLayer(binder, layer);
 }
 
 void WeatherFile::describe(Binder& binder) {

@@ -38,6 +38,7 @@ struct LocationFile {
     std::string id;
     std::string latitude;
     std::string longitude;
+    std::string layer;
 
     void describe(Binder& binder);
 };

@@ -1,6 +1,7 @@
 #include "engine/kinds/delay/plan.h"
 
 #include "engine/kinds/delay/kind.h"
+#include "engine/study/missing_codes.h"
 #include "engine/table/number_parsing.h"
 
 #include <set>
@@ -54,23 +55,40 @@ std::vector<Coordinates> locate(const Timetable& timetable, const Table& table, 
     return locations;
 }
 
-void readRunning(DelayPlan& plan, const StudyData& data, DateOrder order, Health& health, const Progress& progress) {
-    plan.legs = trainLegsOf(plan.spec, data, order, health, progress);
+void readRunning(DelayPlan& plan, const StudyData& data, const TimeReading& reading, Health& health,
+                 const Progress& progress) {
+    plan.legs = trainLegsOf(plan.spec, data, reading, health, progress);
     if (const Table* table = data.sideTable("delay.locations"))
         plan.locations = locate(plan.legs->timetable, *table, plan.spec.locations, health);
     plan.prepared =
         prepareLegs(data.table, *plan.legs, gateColumns(plan.lineup, plan.legs->features.names()), health, progress);
 }
 
+void warnOfCodes(const DelaySpec& spec, const StudyData& data, const DataOptions& options, Health& health) {
+    CodeFinder finder(options, true);
+    Strings columns = {spec.columns.arrivalDelay, spec.columns.departureDelay};
+    if (spec.layout == DelayLayout::Table) {
+        columns = inputColumnsOf(data.table, spec);
+        columns.push_back(spec.target);
+    }
+    for (const std::string& column : columns)
+        finder.inspect(data.table, column);
+    if (const Table* weather = data.sideTable("delay.weather"))
+        for (const std::string& column : spec.weather.columns.empty() ? weather->names() : spec.weather.columns)
+            if (findName({spec.weather.place, spec.weather.time, spec.weather.date}, column) < 0)
+                finder.inspect(*weather, column);
+    finder.report(health);
+}
+
 } // namespace
 
-TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, DateOrder order, Health& health,
+TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health,
                       const Progress& progress) {
-    Timetable timetable = readTimetable(data.table, spec, order, health);
+    Timetable timetable = readTimetable(data.table, spec, reading, health);
     progress.check();
     Weather weather;
     if (const Table* table = data.sideTable("delay.weather"))
-        weather = Weather(*table, spec.weather, timetable, order, health);
+        weather = Weather(*table, spec.weather, timetable, reading, health);
     LegFeatures features(timetable, spec, std::move(weather));
     return {std::move(timetable), std::move(features)};
 }
@@ -83,11 +101,12 @@ DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& heal
     DelayPlan plan{study.section<DelaySpec>("delay"), study.section<RegressionSplit>("split"),
                    Lineup::of(delayDescription(), study)};
     const auto options = study.section<DataOptions>("data");
+    warnOfCodes(plan.spec, data, options, health);
     if (plan.spec.layout == DelayLayout::Table)
         plan.prepared =
             prepareTable(data.table, plan.spec, gateColumns(plan.lineup, plan.spec.inputs), options, health);
     else
-        readRunning(plan, data, options.dateOrder, health, progress);
+        readRunning(plan, data, options.timeReading(), health, progress);
     if (hasErrors(health))
         return plan;
     if (plan.prepared.data.rows() == 0)
@@ -98,6 +117,8 @@ DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& heal
         throw InputError(tr("One model for each leg needs a column that names the leg or station."), "delay.per_leg");
     if (plan.spec.perLeg)
         plan.prepared.data.parts = plan.prepared.segments.codes;
+    if (plan.spec.layout == DelayLayout::Table)
+        warnOfInputsThatAreTheTarget(plan.prepared.data, plan.spec, health);
     plan.folds = foldsOf(plan.prepared, plan.split, study.seed());
     return plan;
 }

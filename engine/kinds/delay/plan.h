@@ -24,7 +24,7 @@ struct DelayPlan {
     int journeyCount() const;
 };
 
-TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, DateOrder order, Health& health,
+TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health,
                       const Progress& progress);
 /// As Analysis::predict().
 Table predictDelays(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,

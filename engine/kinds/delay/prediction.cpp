@@ -52,7 +52,7 @@ Table predictDelays(const Result& fitted, const StudyData& known, const StudyDat
     options.invalidRows = InvalidRows::Drop;
     RegressionData rows;
     if (plan.legs) {
-        TrainLegs legs = trainLegsOf(plan.spec, fresh, options.dateOrder, health, progress);
+        TrainLegs legs = trainLegsOf(plan.spec, fresh, options.timeReading(), health, progress);
         legs.awaitsArrivals = true;
         rows = prepareLegs(fresh.table, legs, plan.prepared.data.contextNames, health, progress);
     } else {

@@ -33,8 +33,10 @@ public:
             offers.tables[key] = supply ? *supply : data.table;
         try {
             Health unheard;
+            auto options = study.section<DataOptions>("data");
+            options.invalidRows = InvalidRows::Drop;
             const auto spec = study.section<MarketSpec>("shares");
-            const Market market = Market::read(data.table, supply, spec, {.invalidRows = InvalidRows::Drop}, unheard);
+            const Market market = Market::read(data.table, supply, spec, options, unheard);
             offers.names["periods"] = market.periods.levels;
             offers.names["terms"] = MarketTerms(market, spec).names();
         } catch (const InputError&) {

@@ -44,6 +44,19 @@ void MarketSpec::describe(Binder& binder) {
         .as(FileColumns)
         .whenEmpty(tr("All numbers"))
         .advanced();
+    binder
+        .add("period_order", periodOrder, tr("Order of the periods"),
+             tr("For periods whose names do not tell their order in time."),
+             {{"time", tr("In time")}, {"file", tr("As in the file")}, {"name", tr("By name")}})
+        .formerly("name")
+        .advanced();
+    binder
+        .add("versions", versions, tr("Versions of a product"),
+             tr("What ln(versions) counts, where there is no table of the versions on sale. In a register, the number "
+                "of rows gives the sales away."),
+             {{"distinct", tr("Rows that differ, unless they are purchases")}, {"rows", tr("All rows")}})
+        .formerly("rows")
+        .advanced();
     binder.addTable(
         "supply", supply, tr("Versions on sale"),
         tr("For a register of purchases: the table that they are joined to. It then gives the candidates."));

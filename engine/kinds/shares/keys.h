@@ -15,6 +15,9 @@ struct SupplyFile {
 
 /// The [shares] section.
 struct MarketSpec {
+    enum class PeriodOrder : std::uint8_t { Time, File, Name };
+    enum class Versions : std::uint8_t { Distinct, Rows };
+
     std::string period;
     Strings product;
     std::string sales;
@@ -25,6 +28,8 @@ struct MarketSpec {
     Strings interactWith;
     Strings reportBy;
     SupplyFile supply;
+    PeriodOrder periodOrder = PeriodOrder::Time;
+    Versions versions = Versions::Distinct;
 
     void describe(Binder& binder);
 };

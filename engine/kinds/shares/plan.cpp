@@ -3,7 +3,7 @@
 #include "engine/kinds/shares/kind.h"
 #include "engine/learn/shares/market_logit.h"
 #include "engine/table/expression.h"
-#include "engine/table/number_parsing.h"
+#include "engine/table/periods.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,7 +16,8 @@ namespace {
 Rows periodsNamed(const Strings& names, const Strings& periods, int end, int count, const std::string& field) {
     Rows found;
     for (const std::string& name : names) {
-        const Rows own = rowsWhere(std::ssize(periods), [&](int i) { return labelKey(periods[i]) == labelKey(name); });
+        const Rows own =
+            rowsWhere(std::ssize(periods), [&](int i) { return periodKey(periods[i]) == periodKey(name); });
         if (own.empty())
             throw InputError(
                 tr("There is no period “%1”. The data run from %2 to %3.").arg(name, periods.front(), periods.back()),

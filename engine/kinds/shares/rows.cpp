@@ -65,7 +65,7 @@ MarketTerms::MarketTerms(const Market& market, const MarketSpec& spec) {
             addFactor(column.name() + "=" + level, {candidate, key});
     }
     const int plain = static_cast<int>(factors_.size());
-    if (market.rows() < market.versions.rowCount())
+    if (toVector(market.versionCounts()).maxCoeff() > 1)
         addFactor("ln(versions)", {});
     for (const int k : spec.squares ? numbers : Rows())
         if (const Vector values = valuesOf(factors_[k], market); (values.array().square() != values.array()).any())
@@ -84,7 +84,7 @@ MarketTerms::MarketTerms(const Market& market, const MarketSpec& spec) {
 
 Vector MarketTerms::valuesOf(const Factor& factor, const Market& market) {
     if (factor.column.empty())
-        return Vector::NullaryExpr(market.rows(), [&](Index row) { return std::log(market.versionsOf[row].size()); });
+        return toVector(market.versionCounts()).unaryExpr([](double count) { return std::log(count); });
     if (factor.level.empty())
         return toVector(market.meansOf(market.versions.numbers(factor.column)));
     const Categories cells = market.versions.column(factor.column).categories();

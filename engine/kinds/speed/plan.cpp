@@ -1,6 +1,7 @@
 #include "engine/kinds/speed/plan.h"
 
 #include "engine/kinds/speed/kind.h"
+#include "engine/kinds/speed/rows/observations.h"
 #include "engine/kinds/speed/rows/station_checks.h"
 #include "engine/regression/regression_split.h"
 
@@ -57,8 +58,9 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     SpeedPlan plan{study.section<SpeedSpec>("speed"), Lineup::of(speedDescription(), study)};
     const SpeedSpec& spec = plan.spec;
     blaming("search.learners", [&] { study.section<SpeedSearch>("search").islands.check(); });
+    const auto options = study.section<DataOptions>("data");
     const Detectors& detectors = plan.detectors =
-        Detectors::read(data.table, spec, study.section<DataOptions>("data").dateOrder, health);
+        Detectors::read(observationsIn(data.table, spec, options, health), spec, options.timeReading(), health);
     const auto split = study.section<RegressionSplit>("split");
     const Numbers times = evenSteps(detectors.start, detectors.timeOf(detectors.steps() - 1), detectors.steps());
     // After a warm-up, every test forecast is made inside the test period.

@@ -1,5 +1,6 @@
 #include "engine/fitting/fitted_predictions.h"
 #include "engine/kinds/speed/plan.h"
+#include "engine/kinds/speed/rows/observations.h"
 #include "engine/table/id_index.h"
 
 #include <cmath>
@@ -12,8 +13,9 @@ Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyDat
     const SpeedPlan plan = planSpeedStudy(fitted.study, known, old, progress);
     SpeedSpec spec = plan.spec;
     spec.step = std::to_string(std::lround(plan.detectors.step)) + "s";
+    const auto options = fitted.study.section<DataOptions>("data");
     const Detectors read =
-        Detectors::read(fresh.table, spec, fitted.study.section<DataOptions>("data").dateOrder, health);
+        Detectors::read(observationsIn(fresh.table, spec, options, health), spec, options.timeReading(), health);
 
     // The models know the stations by their place.
     Detectors detectors{plan.detectors.stations,

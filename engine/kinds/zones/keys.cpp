@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/keys.h"
 
 #include "engine/core/error.h"
+#include "engine/table/read_options.h"
 
 #include <cmath>
 
@@ -74,6 +75,7 @@ void ScaleSpec::describe(Binder& binder) {
         .whenEmpty(tr("None"));
     binder.add("column", column, tr("Coarser zone"), tr("Zones with the same value become one.")).as(FileColumn);
     binder.add("crs", crs, tr("Coordinate system"), tr("Of a layer that does not say.")).whenEmpty(tr("From the file"));
+    describeLayer(binder, layer);
 }
 
 void ResidualOptions::describe(Binder& binder) {

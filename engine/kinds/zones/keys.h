@@ -44,6 +44,7 @@ struct ScaleSpec {
     std::string id;
     std::string column;
     std::string crs;
+    std::string layer;
 
     void describe(Binder& binder);
 };

@@ -139,7 +139,8 @@ ScreenedDesign screen(LogitDesign design) {
             screened.cautions[k] = tr("left out: equal across alternatives");
             screened.warnings.push_back(
                 tr("“%1” is the same for every available alternative in every row, so it cannot explain a choice and "
-                   "was left out. Enter it as a trait, or give each alternative its own values.")
+                   "was left out. Give each alternative its own values. The trip's own duration or cost is no "
+                   "substitute, since it is known only after the choice.")
                     .arg(name));
             continue;
         }

@@ -186,5 +186,36 @@ TEST_F(Reference, OmxSkimsAreLookedUpByZone) {
     EXPECT_THAT(values, ElementsAre(100, 1300, testing::IsNan()));
 }
 
+/// Half an hour northwards with a fix every ten seconds. For the middle ten minutes the position repeats, while the
+/// device either moves on or waits.
+std::string gpxOfRide(double metresPerSecond, bool movesOn, const std::string& zone = "Z") {
+    std::string points;
+    for (int seconds = 0; seconds < 1800; seconds += 10) {
+        const int travelled = seconds < 1200 ? std::min(seconds, 600) : seconds - (movesOn ? 0 : 600);
+        points += Phrase(R"(<trkpt lat="%1" lon="8"><time>%2%3</time></trkpt>)")
+                      .arg(exactNumber(47 + travelled * metresPerSecond / 111'000),
+                           isoSecond(dateOf(2024, 7, 1) + 8 * secondsPerHour + seconds).replace(10, 1, "T"), zone);
+    }
+    return R"(<?xml version="1.0"?><gpx version="1.1"><trk><trkseg>)" + points + "</trkseg></trk></gpx>";
+}
+
+TEST_F(Gps, FrozenFixesAreNoStayButAWaitIsOne) {
+    for (const double speed : {1.4, 15.0})
+        for (const bool movesOn : {true, false})
+            EXPECT_EQ(runStudy(settledStudy({folder.write("ride.gpx", gpxOfRide(speed, movesOn))})).fact("gps_trips"),
+                      movesOn ? 1 : 2);
+}
+
+TEST_F(Gps, FilesOfOneNameAreDifferentDevicesAndTheirTimesAreUtc) {
+    for (const char* phone : {"a", "b"})
+        makeFolder(folder.path() / phone);
+    Study rides = settledStudy(
+        {folder.write("a/track.gpx", gpxOfRide(15, true)), folder.write("b/track.gpx", gpxOfRide(5, true, ""))});
+    rides.set("data.time_zone", "Europe/Zurich");
+    const Table trips = runStudy(rides).table("trips").table;
+    EXPECT_THAT(textsOf(trips.column("device")), ElementsAre("a/track", "b/track"));
+    EXPECT_THAT(textsOf(trips.column("start")), testing::Each(HasSubstr("10:00")));
+}
+
 } // namespace
 } // namespace wayfold::test

@@ -4,6 +4,8 @@
 #include "engine/kinds/delay/sample.h"
 #include "tests/support/support.h"
 
+#include <algorithm>
+
 namespace wayfold::test {
 namespace {
 
@@ -69,7 +71,7 @@ TEST(TrainLegs, AnEstimateIsNoActualAndRepeatedRowsCountOnce) {
     csv.replace(csv.find(",,00:35,"), 8, ",00:35,,");
     const Prepared legs(tableOf(csv));
     EXPECT_EQ(legs.rows.data.rows(), 2);
-    EXPECT_THAT(legs.reasons(), ElementsAre(HasSubstr("1 Rows that repeat a stop"),
+    EXPECT_THAT(legs.reasons(), ElementsAre(HasSubstr("1 Rows that repeat or update a stop"),
                                             "1 Legs without a planned and a measured arrival (t.csv, line 5)."));
 }
 
@@ -156,6 +158,55 @@ TEST(TrainLegs, WeatherIsTheLatestEarlierObservationAtTheStation) {
     EXPECT_THAT(legs.input("weather:rain"), ElementsAre(2, 4));
     EXPECT_THAT(legs.reasons(),
                 ElementsAre(HasSubstr("“Q”"), HasSubstr("2 Legs without a recent weather observation")));
+}
+
+Timetable timetableOfHsp(const std::string& lines, Health& health) {
+    const Table table = tableOf(hspHeader + lines);
+    return readTimetable(table, guessDelaySpec(table), DateOrder::Detect, health);
+}
+
+Numbers arrivalDelaysOf(const std::string& lines) {
+    Health health;
+    const Timetable timetable = timetableOfHsp(lines, health);
+    Numbers delays;
+    for (const Call& call : timetable.journeys.at(0).calls)
+        delays.push_back(call.arrivalDelay());
+    return withoutMissing(delays);
+}
+
+TEST(Timetable, BritishTrainsRunThroughBothClockChanges) {
+    EXPECT_THAT(arrivalDelaysOf("1,2024-03-31,A,,00:20,,00:20\n1,2024-03-31,B,00:58,,02:01,\n"), ElementsAre(3));
+    EXPECT_THAT(
+        arrivalDelaysOf(
+            "1,2024-10-27,A,,00:40,,00:40\n1,2024-10-27,B,01:55,01:56,01:02,01:03\n1,2024-10-27,C,01:20,,01:24,\n"),
+        ElementsAre(7, 4));
+}
+
+TEST(Timetable, UpdatesOfAStopAreMergedInAnyOrder) {
+    Strings lines = {"1,2024-05-01,A,,07:00,,07:01\n", "1,2024-05-01,B,07:15,07:16,,\n",
+                     "1,2024-05-01,B,07:15,07:16,,07:19\n", "1,2024-05-01,B,07:15,07:16,07:17,\n",
+                     "1,2024-05-01,C,07:30,,07:35,\n"};
+    std::sort(lines.begin(), lines.end());
+    for (bool more = true; more; more = std::next_permutation(lines.begin(), lines.end())) {
+        Health health;
+        const std::vector<Call> calls = timetableOfHsp(joined(lines, ""), health).journeys.at(0).calls;
+        ASSERT_EQ(calls.size(), 3U);
+        EXPECT_THAT((Numbers{calls[1].arrivalDelay(), calls[1].departureDelay()}), ElementsAre(2, 3));
+    }
+}
+
+TEST(Timetable, CallsOfOneMinuteFollowTheirActualTimesAndThenTheFile) {
+    const auto placesOf = [](const std::string& middle) {
+        Health health;
+        const Timetable timetable =
+            timetableOfHsp("1,2024-05-01,A,,07:00,,07:00\n" + middle + "1,2024-05-01,D,07:30,,07:30,\n", health);
+        std::string places;
+        for (const Call& call : timetable.journeys.at(0).calls)
+            places += timetable.places[call.place];
+        return places;
+    };
+    EXPECT_EQ(placesOf("1,2024-05-01,Z,07:15,07:15,07:16,07:16\n1,2024-05-01,B,07:15,07:15,07:16,07:16\n"), "AZBD");
+    EXPECT_EQ(placesOf("1,2024-05-01,B,07:15,07:15,07:17,07:17\n1,2024-05-01,Z,07:15,07:15,07:16,07:16\n"), "AZBD");
 }
 
 } // namespace

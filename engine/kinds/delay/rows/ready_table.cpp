@@ -1,6 +1,7 @@
 #include "engine/kinds/delay/rows/ready_table.h"
 
 #include "engine/core/error.h"
+#include "engine/evaluate/explained_share.h"
 #include "engine/table/expression.h"
 
 #include <algorithm>
@@ -89,7 +90,7 @@ RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Str
 
     RegressionData prepared;
     const TimeColumn dates = blaming(
-        "delay.date", [&] { return TimeColumn(table, roles.date, Expecting::Date, options.dateOrder, health); });
+        "delay.date", [&] { return TimeColumn(table, roles.date, Expecting::Date, options.timeReading(), health); });
     if (!roles.date.empty()) {
         const Rows dated = rowsWhere(table.rowCount(), [&](int row) { return !std::isnan(dates[row].date); });
         noteDropped(health, table, rowsWhere(table.rowCount(), [&](int row) { return std::isnan(dates[row].date); }),
@@ -133,6 +134,27 @@ RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Str
             prepared.groupTimes = pick(starts, data.groups);
     }
     return prepared;
+}
+
+void warnOfInputsThatAreTheTarget(const Dataset& data, const DelaySpec& spec, Health& health) {
+    constexpr Index fewestRows = 30;
+    const Matrix known = data.baseline < 0 ? Matrix(data.rows(), 0) : Matrix(data.features.col(data.baseline));
+    for (Index k = 0; k < data.features.cols() && data.rows() >= fewestRows; ++k) {
+        const std::string& name = data.featureNames[k];
+        const double share = k == data.baseline ? 0 : shareExplainedBeyond(data.target, known, data.features.col(k));
+        if (share < 0.98)
+            continue;
+        Strings others = data.featureNames;
+        if (!spec.inputs.empty())
+            others = spec.inputs;
+        std::erase(others, name);
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message = tr("“%1” alone explains %2% of “%3”. If it is known only afterwards, it gives the target away.")
+                            .arg(name, formatNumber(100 * share, 1), spec.target),
+             .remedies = {{tr("Leave out “%1”").arg(name), "delay.inputs", Value::listOf(others)}},
+             .field = "delay.inputs"});
+    }
 }
 
 } // namespace wayfold

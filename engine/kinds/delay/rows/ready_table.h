@@ -12,4 +12,7 @@ Strings inputColumnsOf(const Table& table, const DelaySpec& spec);
 RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
                             const DataOptions& options, Health& health);
 
+/// Names each input that alone explains nearly all that the baseline leaves of the target.
+void warnOfInputsThatAreTheTarget(const Dataset& data, const DelaySpec& spec, Health& health);
+
 } // namespace wayfold

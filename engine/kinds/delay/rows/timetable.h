@@ -5,7 +5,8 @@
 
 namespace wayfold {
 
-/// A public stop. Times are seconds since 1970, in UTC where the data give offsets and otherwise on the local clock.
+/// A public stop. Times are seconds since 1970, in UTC where the zone or offsets are known, and otherwise on the local
+/// clock.
 struct Call {
     int place = 0;
     /// Of the table.
@@ -38,7 +39,8 @@ struct Timetable {
     bool isUtc = false;
 };
 
-/// Orders each journey's rows by working time, unwrapped across midnight, whatever their order in the table.
-Timetable readTimetable(const Table& table, const DelaySpec& spec, DateOrder order, Health& health);
+/// Orders each journey's rows by working time, unwrapped across midnight, whatever their order in the table. Rows of
+/// one stop update one another.
+Timetable readTimetable(const Table& table, const DelaySpec& spec, const TimeReading& reading, Health& health);
 
 } // namespace wayfold

@@ -34,16 +34,16 @@ std::vector<int> placesOf(const Column& column, const Strings& places, Health& h
 
 } // namespace
 
-Weather::Weather(const Table& table, const WeatherFile& spec, const Timetable& timetable, DateOrder order,
+Weather::Weather(const Table& table, const WeatherFile& spec, const Timetable& timetable, const TimeReading& reading,
                  Health& health)
     : names_(spec.columns), everywhere_(spec.place.empty()), maxAge_(spec.maxAgeHours * secondsPerHour) {
     if (spec.time.empty())
         throw InputError(tr("Say which column of the weather table holds the time."), "delay.weather.time");
     const TimeColumn clocks = blaming("delay.weather.time", [&] {
-        return TimeColumn(table, spec.time, spec.date.empty() ? Expecting::Date : Expecting::Clock, order, health);
+        return TimeColumn(table, spec.time, spec.date.empty() ? Expecting::Date : Expecting::Clock, reading, health);
     });
     const TimeColumn dates =
-        blaming("delay.weather.date", [&] { return TimeColumn(table, spec.date, Expecting::Date, order, health); });
+        blaming("delay.weather.date", [&] { return TimeColumn(table, spec.date, Expecting::Date, reading, health); });
     const std::vector<int> places =
         everywhere_ ? std::vector<int>(table.rowCount(), 0) : blaming("delay.weather.place", [&] {
             return placesOf(table.column(spec.place), timetable.places, health);

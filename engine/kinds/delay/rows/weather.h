@@ -9,7 +9,8 @@ class Weather {
 public:
     /// No weather.
     Weather() = default;
-    Weather(const Table& table, const WeatherFile& spec, const Timetable& timetable, DateOrder order, Health& health);
+    Weather(const Table& table, const WeatherFile& spec, const Timetable& timetable, const TimeReading& reading,
+            Health& health);
 
     const Strings& names() const { return names_; }
     /// Appends the latest value of each column at or before `time`, which is on the timetable's clock. False when one

@@ -1,9 +1,14 @@
 #include "engine/kinds/shares/rows/market.h"
 
 #include "engine/core/error.h"
+#include "engine/kinds/shares/rows/key_index.h"
+#include "engine/kinds/shares/rows/overlaps.h"
+#include "engine/kinds/shares/rows/period_order.h"
+#include "engine/kinds/shares/rows/suspect_values.h"
 #include "engine/table/expression.h"
 #include "engine/table/expression_syntax.h"
-#include "engine/table/number_parsing.h"
+#include "engine/table/periods.h"
+#include "engine/table/repeats.h"
 #include "engine/table/table_builder.h"
 
 #include <algorithm>
@@ -16,89 +21,34 @@
 namespace wayfold {
 namespace {
 
-/// Numbers the combinations of some columns' values, across tables. "Volvo" and "volvo", or 7 and 007, are the same.
-class KeyIndex {
-public:
-    /// -1 for a row that lacks a value.
-    std::vector<int> codesOf(const Table& table, const Strings& columns) {
-        std::vector<Categories> cells;
-        std::vector<std::vector<int>> ofLevels;
-        for (const std::string& column : columns) {
-            ofLevels.emplace_back();
-            for (const std::string& level : cells.emplace_back(table.column(column).categories()).levels)
-                ofLevels.back().push_back(values_.codeOf(labelKey(level)));
-        }
-        std::vector<int> codes;
-        std::vector<int> key(columns.size());
-        for (int row = 0; row < table.rowCount(); ++row) {
-            for (std::size_t k = 0; k < key.size(); ++k)
-                key[k] = cells[k].codes[row] < 0 ? -1 : ofLevels[k][cells[k].codes[row]];
-            if (std::find(key.begin(), key.end(), -1) != key.end()) {
-                codes.push_back(-1);
-                continue;
-            }
-            const auto [entry, isNew] = codes_.try_emplace(key, static_cast<int>(names.size()));
-            codes.push_back(entry->second);
-            if (!isNew)
-                continue;
-            Strings parts;
-            for (const Categories& column : cells)
-                parts.push_back(column.levels[column.codes[row]]);
-            names.push_back(joined(parts, " / "));
-        }
-        return codes;
-    }
-
-    Strings names;
-
-private:
-    CategoryBuilder values_;
-    std::map<std::vector<int>, int> codes_;
-};
-
 Strings withFirst(const std::string& first, Strings rest) {
     rest.insert(rest.begin(), first);
     return rest;
 }
 
-/// By number, else by date, else by name.
-Rows periodOrder(const Strings& names, Rows which) {
-    const auto keyOf = [&](int i) {
-        const double date = parseMoment(names[i], Expecting::Date).value_or(Moment()).local();
-        return std::pair(parseNumber(names[i]).value_or(std::isnan(date) ? infinity : date), folded(names[i]));
-    };
-    std::sort(which.begin(), which.end(), [&](int a, int b) { return keyOf(a) < keyOf(b); });
-    return which;
-}
-
-Rows incompleteRows(const Table& table, const Strings& columns) {
+/// In a key, a word among numbers is a value, such as the model “Partner” beside 208 and 308.
+Rows incompleteRows(const Table& table, const Strings& columns, bool areKeys = false) {
     std::vector<bool> incomplete(table.rowCount());
     for (const std::string& name : columns) {
         const Column& column = table.column(name);
         for (int row = 0; row < table.rowCount(); ++row)
-            incomplete[row] = incomplete[row] || column.isMissing(row) ||
-                              (column.isNumber() && !std::isfinite(column.numbers()[row]));
+            if (column.isMissing(row) || (column.isNumber() && !std::isfinite(column.numbers()[row])))
+                incomplete[row] = incomplete[row] || !areKeys || !column.words().contains(row);
     }
     return rowsWhere(table.rowCount(), [&](int row) { return incomplete[row]; });
 }
 
-Table without(const Table& table, const Rows& rows) {
-    return rows.empty() ? table : table.select(rowsWhere(table.rowCount(), [&](int row) {
-        return !std::binary_search(rows.begin(), rows.end(), row);
-    }));
-}
-
 Table complete(const Table& table, const Strings& columns, const std::string& field, const std::string& reason,
                Health& health) {
-    const Rows rows = blaming(field, [&] { return incompleteRows(table, columns); });
+    const Rows rows = blaming(field, [&] { return incompleteRows(table, columns, field != "shares.candidates"); });
     noteDropped(health, table, rows, reason);
-    return without(table, rows);
+    return table.without(rows);
 }
 
 /// Each purchase counts for the first version with its period and keys.
 Numbers joinedSales(const Table& purchases, const Strings& ownKeys, const Numbers& counts, const Strings& supplyKeys,
                     Market& market, Health& health) {
-    KeyIndex index;
+    KeyIndex index(true);
     const std::vector<int> ofVersions = index.codesOf(market.versions, supplyKeys);
     const auto onSale = std::ssize(index.names);
     const std::vector<int> ofPurchases = index.codesOf(purchases, ownKeys);
@@ -126,7 +76,7 @@ Numbers joinedSales(const Table& purchases, const Strings& ownKeys, const Number
 }
 
 /// Where a text column with a few values tells all versions of a product apart, its values are probably markets.
-std::vector<Remedy> singleMarkets(const Market& market, const std::string& filter) {
+std::vector<Remedy> singleMarkets(const Market& market, const DataOptions& options) {
     constexpr std::size_t mostMarkets = 6;
     for (const Column& column : market.versions.columns()) {
         const Categories markets = column.isNumber() ? Categories() : column.categories();
@@ -139,9 +89,8 @@ std::vector<Remedy> singleMarkets(const Market& market, const std::string& filte
             continue;
         std::vector<Remedy> remedies;
         for (const std::string& level : markets.levels)
-            remedies.push_back({tr("Keep %1").arg(level), "data.keep",
-                                (filter.empty() ? "" : "(" + filter + ") and ") + columnReference(column.name()) +
-                                    " == " + literalOf(level)});
+            remedies.push_back(narrowing(tr("Keep %1").arg(level), options,
+                                         columnReference(column.name()) + " == " + literalOf(level)));
         return remedies;
     }
     return {};
@@ -159,6 +108,8 @@ Market Market::read(const Table& table, const Table* supply, const MarketSpec& s
             tr("Say which column holds the sales. For a register of purchases, add the table of the versions on sale."),
             "shares.sales");
     Market market;
+    market.periodOrder_ = spec.periodOrder;
+    market.dateOrder_ = options.dateOrder;
     market.periodColumn_ = supply && !spec.supply.period.empty() ? spec.supply.period : spec.period;
     market.keyColumns_ = supply && !spec.supply.product.empty() ? spec.supply.product : spec.product;
     if (market.keyColumns_.size() != spec.product.size())
@@ -178,8 +129,17 @@ Market Market::read(const Table& table, const Table* supply, const MarketSpec& s
     noteInvalid(health, rows,
                 rowsWhere(rows.rowCount(), [&](int row) { return counts[row] < 0 || std::isinf(counts[row]); }),
                 tr("Sales are negative or not finite"), options.invalidRows, "shares.sales");
-    rows = without(rows,
-                   rowsWhere(rows.rowCount(), [&](int row) { return !(counts[row] >= 0) || std::isinf(counts[row]); }));
+    rows = rows.without(
+        rowsWhere(rows.rowCount(), [&](int row) { return !(counts[row] >= 0) || std::isinf(counts[row]); }));
+
+    warnOfCodes(rows, supply, spec, options, health);
+    const bool isRegister = holdsPurchases(rows, spec);
+    if (!isRegister)
+        rows = currentRows(rows, keys, spec.sales, options, health);
+    if (!isRegister && options.totals == ExtraRows::Drop)
+        rows = withoutOverlaps(rows, spec, options, health);
+    if (spec.periodOrder == MarketSpec::PeriodOrder::Time)
+        refuseOverlappingPeriods(rows, spec.period, options, health);
 
     const Strings supplyKeys = withFirst(market.periodColumn_, market.keyColumns_);
     market.versions =
@@ -201,36 +161,47 @@ Market Market::read(const Table& table, const Table* supply, const MarketSpec& s
     market.versionSales_ = supply ? joinedSales(rows, keys, counts, supplyKeys, market, health) : counts;
 
     // A period without sales has no shares.
-    const std::vector<int> periods = KeyIndex().codesOf(market.versions, {market.periodColumn_});
+    const std::vector<int> periods = KeyIndex(true).codesOf(market.versions, {market.periodColumn_});
     Numbers totals(periods.size());
     for (std::size_t row = 0; row < periods.size(); ++row)
         totals[periods[row]] += market.versionSales_[row];
     const Rows idle = rowsWhere(std::ssize(periods), [&](int row) { return totals[periods[row]] == 0; });
     noteDropped(health, market.versions, idle, tr("Versions of periods without any sales"));
-    market.versions = without(market.versions, idle);
+    market.versions = market.versions.without(idle);
     market.versionSales_ =
         pick(market.versionSales_, rowsWhere(std::ssize(periods), [&](int row) { return totals[periods[row]] > 0; }));
 
     market.aggregate(market.versions.rowCount());
-    if (market.rows() < market.versions.rowCount())
+    market.countedColumns_ = supply || spec.versions == MarketSpec::Versions::Rows
+                                 ? std::nullopt
+                                 : std::optional(isRegister ? Strings() : spec.candidates);
+    warnOfPartPeriods(market, rows, spec.period, options, health);
+    warnOfCandidatesThatAreTheSales(market, spec, health);
+    if (isRegister && market.countedColumns_)
+        health.push_back(
+            {.message = tr("The %1 rows are single purchases of %2 products in their periods. Their number is "
+                           "the sales, so it is no input.")
+                            .arg(market.versions.rowCount(), market.rows())});
+    else if (market.rows() < market.versions.rowCount())
         health.push_back({.severity = supply ? Severity::Note : Severity::Warning,
                           .message = tr("%1 rows are versions of %2 products in their periods. Their attributes are "
                                         "averaged. If the rows are of several markets, keep one.")
                                          .arg(market.versions.rowCount(), market.rows()),
-                          .remedies = supply ? std::vector<Remedy>() : singleMarkets(market, options.keep)});
+                          .remedies = supply ? std::vector<Remedy>() : singleMarkets(market, options),
+                          .field = "data.keep"});
     return market;
 }
 
 void Market::aggregate(int firstFuture) {
-    KeyIndex periodIndex;
+    KeyIndex periodIndex(true);
     KeyIndex productIndex;
     const std::vector<int> periodOf = periodIndex.codesOf(versions, {periodColumn_});
     const std::vector<int> productOf = productIndex.codesOf(versions, keyColumns_);
     const int known = firstFuture == 0 ? 0 : 1 + *std::max_element(periodOf.begin(), periodOf.begin() + firstFuture);
-    Rows order = periodOrder(periodIndex.names, allRows(known));
-    for (const int period :
-         periodOrder(periodIndex.names, rowsWhere(std::ssize(periodIndex.names), [&](int i) { return i >= known; })))
-        order.push_back(period);
+    const Strings& names = periodIndex.names;
+    Rows order = periodsInOrder({names.begin(), names.begin() + known}, periodOrder_, dateOrder_);
+    for (const int period : periodsInOrder({names.begin() + known, names.end()}, periodOrder_, dateOrder_))
+        order.push_back(known + period);
     const Rows places = risingOrder(Numbers(order.begin(), order.end()));
     std::map<std::pair<int, int>, Rows> grouped;
     for (int version = 0; version < versions.rowCount(); ++version)
@@ -259,7 +230,7 @@ Market Market::continued(const Table& future, const Strings& needed) const {
     int firstReplaced = static_cast<int>(periods.levels.size());
     for (const std::string& name : future.column(periodColumn_).categories().levels)
         for (int period = 0; period < firstReplaced; ++period)
-            firstReplaced = labelKey(periods.levels[period]) == labelKey(name) ? period : firstReplaced;
+            firstReplaced = periodKey(periods.levels[period]) == periodKey(name) ? period : firstReplaced;
     Rows kept;
     for (int row = 0; row < rows() && periods.codes[row] < firstReplaced; ++row)
         kept.insert(kept.end(), versionsOf[row].begin(), versionsOf[row].end());
@@ -289,6 +260,17 @@ Categories Market::categoriesOf(const std::string& column) const {
     for (const Rows& own : versionsOf)
         values.codes.push_back(ofVersions[own.front()]);
     return values;
+}
+
+Numbers Market::versionCounts() const {
+    const std::vector<int> kinds =
+        countedColumns_ ? combinationsOf(versions, *countedColumns_) : allRows(versions.rowCount());
+    Numbers counts;
+    for (const Rows& own : versionsOf) {
+        const std::vector<int> ofProduct = pick(kinds, own);
+        counts.push_back(static_cast<double>(std::set(ofProduct.begin(), ofProduct.end()).size()));
+    }
+    return counts;
 }
 
 Numbers Market::meansOf(const Numbers& ofVersions) const {

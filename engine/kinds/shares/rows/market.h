@@ -20,6 +20,8 @@ public:
     int rows() const { return static_cast<int>(versionsOf.size()); }
     /// Each row's value of a column: that of its first version.
     Categories categoriesOf(const std::string& column) const;
+    /// Each row's number of versions.
+    Numbers versionCounts() const;
     /// Each row's mean over its versions.
     Numbers meansOf(const Numbers& ofVersions) const;
 
@@ -39,6 +41,10 @@ private:
     std::string periodColumn_;
     Strings keyColumns_;
     Numbers versionSales_;
+    MarketSpec::PeriodOrder periodOrder_ = MarketSpec::PeriodOrder::Time;
+    DateOrder dateOrder_ = DateOrder::Detect;
+    /// Versions count as different where these differ. Without a list, all rows do.
+    std::optional<Strings> countedColumns_;
 };
 
 } // namespace wayfold

@@ -4,6 +4,7 @@
 #include "engine/core/error.h"
 #include "engine/table/id_index.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/series_times.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +14,8 @@ namespace {
 
 constexpr double fastest = 250;
 
-Numbers timesOfRows(const Table& table, const SpeedSpec& spec, DateOrder order, Health& health) {
+Numbers timesOfRows(const Table& table, const SpeedSpec& spec, const TimeReading& reading,
+                    std::set<double>& repeatedHours, Health& health) {
     if (spec.time.empty()) {
         const double start = parseMoment(spec.start, Expecting::Date).value_or(Moment()).local();
         if (spec.layout != SpeedSpec::Layout::Wide || std::isnan(start) || spec.step.empty())
@@ -23,11 +25,9 @@ Numbers timesOfRows(const Table& table, const SpeedSpec& spec, DateOrder order, 
         return evenSteps(start, start + (table.rowCount() - 1) * secondsOfStep(spec.step, "speed.step"),
                          table.rowCount());
     }
-    const TimeColumn column =
-        blaming("speed.time", [&] { return TimeColumn(table, spec.time, Expecting::Date, order, health); });
-    Numbers times;
-    for (int row = 0; row < table.rowCount(); ++row)
-        times.push_back(column[row].local());
+    const SeriesTimes series = blaming("speed.time", [&] { return SeriesTimes(table, spec.time, reading, health); });
+    Numbers times = series.local();
+    repeatedHours = series.repeatedHours();
     noteDropped(health, table, rowsWhere(table.rowCount(), [&](int row) { return std::isnan(times[row]); }),
                 tr("Rows without a time"));
     return times;
@@ -142,15 +142,16 @@ Strings Detectors::stationsIn(const Table& table, const SpeedSpec& spec) {
     return names;
 }
 
-Detectors Detectors::read(const Table& table, const SpeedSpec& spec, DateOrder order, Health& health) {
+Detectors Detectors::read(const Table& table, const SpeedSpec& spec, const TimeReading& reading, Health& health) {
     const bool wide = spec.layout == SpeedSpec::Layout::Wide;
     if (!wide && spec.speed.empty())
         throw InputError(tr("Say which column holds the speed."), "speed.speed");
-    const Numbers times = timesOfRows(table, spec, order, health);
+    std::set<double> repeatedHours;
+    const Numbers times = timesOfRows(table, spec, reading, repeatedHours, health);
     // A row of totals or units must not pass for a station.
     if (const Rows timed = rowsWhere(table.rowCount(), [&](int row) { return !std::isnan(times[row]); });
         std::ssize(timed) < table.rowCount())
-        return read(table.select(timed), spec, order, health);
+        return read(table.select(timed), spec, reading, health);
     const Categories stations = wide ? Categories{.levels = stationsIn(table, spec)} : stationsAlongRoad(table, spec);
     Detectors detectors{stations.levels};
     Cells cells(layOutSteps(times, spec, detectors), detectors.size());
@@ -168,6 +169,9 @@ Detectors Detectors::read(const Table& table, const SpeedSpec& spec, DateOrder o
     detectors.speeds = cells.speeds();
     if (counted)
         detectors.volumes = cells.volumes();
+    for (int t = 0; t < detectors.volumes.rows() && detectors.step <= secondsPerHour; ++t)
+        if (repeatedHours.contains(startOfHour(detectors.timeOf(t))))
+            detectors.volumes.row(t) /= 2;
 
     noteDropped(health, table, rowsWhere(std::ssize(stations.codes), [&](int row) { return stations.codes[row] < 0; }),
                 tr("Rows without a station"));

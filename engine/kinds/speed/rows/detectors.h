@@ -18,7 +18,7 @@ struct Detectors {
     double step = 300;
 
     /// Combines rows of one station and step by volume, and reports them, gaps and impossible values.
-    static Detectors read(const Table& table, const SpeedSpec& spec, DateOrder order, Health& health);
+    static Detectors read(const Table& table, const SpeedSpec& spec, const TimeReading& reading, Health& health);
     /// The stations that a table names, for forms.
     static Strings stationsIn(const Table& table, const SpeedSpec& spec);
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/dates.h"
 #include "engine/core/error.h"
+#include "engine/table/series_times.h"
 
 #include <algorithm>
 #include <set>
@@ -27,6 +28,19 @@ void markSilentSteps(const Matrix& counts, Matrix& sums) {
     for (Index t = 0; neverQuiet && t < sums.rows(); ++t)
         if (counts.row(t).sum() == 0)
             sums.row(t).setConstant(missing);
+}
+
+/// Steps of an hour or less take the mean of both passes. A longer step rightly holds all its hours.
+void averageRepeatedHours(const History& history, const std::set<double>& hours, Matrix& sums, Health& health) {
+    const Rows steps = rowsWhere(history.step <= secondsPerHour ? sums.rows() : 0,
+                                 [&](int t) { return hours.contains(startOfHour(history.timeOf(t))); });
+    for (const int t : steps)
+        sums.row(t) /= 2;
+    if (!steps.empty())
+        health.push_back(
+            {.message =
+                 tr("The clocks go back, and show the hour from %1 twice. The trips of the two hours are averaged.")
+                     .arg(formatMinute(history.timeOf(steps.front())))});
 }
 
 /// A step needs ⌊step / interval⌋ records. More are repeats, as when the clocks go back: sum × needed / present.
@@ -141,10 +155,12 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
     auto [sums, counts] = tally(history, steps, parent);
     const bool absentIsZero =
         spec_.hasFlows() || (spec_.layout == DemandLayout::Series && spec_.absent == DemandSpec::Absent::Zero);
-    if (absentIsZero)
+    if (absentIsZero) {
+        averageRepeatedHours(history, records_.repeatedHours, sums, health);
         markSilentSteps(counts, sums);
-    else
+    } else {
         markIncompleteSteps(counts, history.step, recordInterval(history.step), sums, health);
+    }
     noteGaps(history, sums, counts, health);
     history.observed = parent.empty() ? sums : summedByParent(sums, parent, parents);
     history.fillGaps();

@@ -1,7 +1,10 @@
 #include "engine/kinds/zones/rows/records.h"
 
 #include "engine/core/error.h"
+#include "engine/kinds/zones/rows/record_checks.h"
+#include "engine/table/series_times.h"
 
+#include <algorithm>
 #include <map>
 
 namespace wayfold {
@@ -139,13 +142,12 @@ private:
             return evenSteps(firstStep(), firstStep() + (table_.rowCount() - 1) * spec_.stepSeconds(),
                              table_.rowCount());
         }
-        const TimeColumn column = blaming("demand.time", [&] {
-            return TimeColumn(table_, spec_.time, Expecting::Date, options_.dateOrder, health_);
-        });
-        Numbers times;
-        for (int row = 0; row < table_.rowCount() && !spec_.time.empty(); ++row)
-            times.push_back(column[row].local());
-        return times;
+        if (spec_.time.empty())
+            return {};
+        const SeriesTimes times =
+            blaming("demand.time", [&] { return SeriesTimes(table_, spec_.time, options_.timeReading(), health_); });
+        read_.repeatedHours = times.repeatedHours();
+        return times.local();
     }
 
     void add(const Numbers& times, int row, int origin, int destination, double value) {
@@ -190,6 +192,10 @@ private:
                                             : spec_.value;
         const Numbers values = counts.empty() ? Numbers(table_.rowCount(), 1)
                                               : blaming("demand.value", [&] { return table_.numbers(counts); });
+        if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); }))
+            throw InputError(
+                tr("The column “%1” holds no count at all. Choose another, or check the file.").arg(counts),
+                "demand.value");
         const Numbers times = timesOf(rows);
         read_.records.reserve(rows.size());
         for (const int row : rows)
@@ -236,7 +242,12 @@ private:
 
 DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
                          const DataOptions& options, Health& health, const Progress& progress) {
-    return DemandReader(table, spec, options, health).read(zones, progress);
+    warnOfCodes(table, spec, options, health);
+    DemandRecords records = DemandReader(table, spec, options, health).read(zones, progress);
+    dropRepeatedRecords(records, table, spec, options, health);
+    if (options.totals == ExtraRows::Drop)
+        dropTotals(records, table, spec, zones, health);
+    return records;
 }
 
 } // namespace wayfold

@@ -4,6 +4,8 @@
 #include "engine/spatial/zone_system.h"
 #include "engine/study/data_options.h"
 
+#include <set>
+
 namespace wayfold {
 
 /// The data of any layout as one list. For a series, the origin is the zone and there is no destination.
@@ -23,9 +25,11 @@ struct DemandRecords {
     /// Zone ids as the data spell them.
     Strings places;
     bool timed = false;
+    /// The starts of the hours that the clock shows twice, and that hold the trips of both.
+    std::set<double> repeatedHours;
 };
 
-/// `zones` places trips that have coordinates, and may otherwise be null.
+/// Totals and repeated records are left out. `zones` places trips that have coordinates, and may otherwise be null.
 DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
                          const DataOptions& options, Health& health, const Progress& progress = Progress());
 

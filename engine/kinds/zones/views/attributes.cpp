@@ -13,12 +13,18 @@ void addColumn(Map& map, Column column, ColumnStyle style) {
 }
 
 Strings describingColumns(const Table& attributes, const Strings& ids) {
+    // A GIS adds Shape_Area and Shape_Length by itself.
+    const auto measuresOutline = [](const std::string& name) {
+        return hasAnyWord(name, {"shape"}) &&
+               hasAnyWord(name, {"area", "are", "leng", "length", "len", "starea", "stlength", "stare", "stlen"});
+    };
     Strings names;
     for (const Column& column : attributes.columns()) {
         const Numbers known = column.isNumber() ? sorted(withoutMissing(column.numbers())) : Numbers();
         if (known.empty() || known.front() == known.back() || column.name().starts_with("column ") ||
+            measuresOutline(column.name()) ||
             hasAnyWord(column.name(),
-                       {"shape", "id", "objectid", "locationid", "fid", "gid", "geoid", "code", "index", "unnamed"}))
+                       {"id", "objectid", "locationid", "fid", "gid", "geoid", "code", "index", "unnamed"}))
             continue;
         // An id or a row number, whatever its name, lies at one distance from the zone's id or position.
         const auto follows = [&](const auto& other) {

@@ -1,0 +1,130 @@
+#include "engine/kinds/zones/rows/record_checks.h"
+
+#include "engine/study/missing_codes.h"
+#include "engine/table/repeats.h"
+#include "engine/table/series_times.h"
+#include "engine/table/totals.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+using Record = DemandRecords::Record;
+
+std::set<double> hoursWithRepeats(const DemandRecords& read, const std::vector<int>& combinationOfRow) {
+    std::vector<bool> seen(combinationOfRow.size());
+    std::set<double> hours;
+    for (const Record& record : read.records) {
+        if (seen[combinationOfRow[record.row]])
+            hours.insert(startOfHour(record.time));
+        seen[combinationOfRow[record.row]] = true;
+    }
+    return hours;
+}
+
+/// Clocks go back early on a Sunday: in October or November, and in the south in March or April.
+bool couldRepeatInAutumn(double hour) {
+    const CivilTime time = civilTime(hour);
+    const bool isSeason = time.month == 10 || time.month == 11 || time.month == 3 || time.month == 4;
+    return isSeason && time.weekday == 6 && time.hour >= 1 && time.hour <= 3;
+}
+
+/// Compared step by step, or for a single matrix by the trips' other end.
+Rows summingPlaces(const DemandRecords& read, const std::vector<bool>& isTotal, int Record::* end,
+                   int Record::* otherEnd) {
+    LabelSums sums(static_cast<int>(read.places.size()));
+    for (const Record& record : read.records) {
+        const long long step = read.timed ? std::llabs(std::llround(record.time / secondsPerMinute)) : 0;
+        if (record.*end >= 0 && !isTotal[record.*end])
+            sums.add(record.*end, read.timed ? step : record.*otherEnd + 1, record.value);
+    }
+    Rows found;
+    if (const int total = sums.grandTotal(); total >= 0) {
+        found.push_back(total);
+        sums.clear(total);
+    }
+    for (const Overlap& overlap : sums.overlaps())
+        found.push_back(overlap.label);
+    return found;
+}
+
+/// Returns the rows that lost a record.
+Rows removePlaces(DemandRecords& read, const std::vector<bool>& isRemoved) {
+    std::set<int> rows;
+    const auto goes = [&](int place) { return place >= 0 && isRemoved[place]; };
+    std::erase_if(read.records, [&](const Record& record) {
+        const bool isLost = goes(record.origin) || goes(record.destination);
+        if (isLost)
+            rows.insert(record.row);
+        return isLost;
+    });
+    const Rows kept = rowsWhere(std::ssize(isRemoved), [&](int place) { return !isRemoved[place]; });
+    for (Record& record : read.records)
+        for (int* place : {&record.origin, &record.destination})
+            *place =
+                *place < 0 ? -1 : static_cast<int>(std::lower_bound(kept.begin(), kept.end(), *place) - kept.begin());
+    read.places = pick(read.places, kept);
+    return {rows.begin(), rows.end()};
+}
+
+} // namespace
+
+void warnOfCodes(const Table& table, const DemandSpec& spec, const DataOptions& options, Health& health) {
+    CodeFinder finder(options);
+    Strings columns = {spec.layout == DemandLayout::Omx ? "value" : spec.value};
+    if (spec.layout == DemandLayout::Wide || spec.layout == DemandLayout::Matrix) {
+        columns = table.names();
+        const std::string labels = spec.layout == DemandLayout::Wide ? spec.time : columns.front();
+        std::erase_if(columns, [&](const std::string& name) { return folded(name) == folded(labels); });
+    }
+    for (const std::string& column : columns)
+        finder.inspect(table, column);
+    finder.report(health);
+}
+
+void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSpec& spec, const DataOptions& options,
+                         Health& health) {
+    const bool isOd = spec.layout == DemandLayout::Od && !spec.value.empty();
+    if (!read.timed || spec.time.empty() || !(isOd || spec.layout == DemandLayout::Series))
+        return;
+    const Strings keys = isOd ? Strings{spec.time, spec.origin, spec.destination} : Strings{spec.time, spec.zone};
+    const std::set<double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
+    if (hours.empty())
+        return;
+    if (std::all_of(hours.begin(), hours.end(), couldRepeatInAutumn)) {
+        read.repeatedHours.insert(hours.begin(), hours.end());
+        return;
+    }
+    const Rows stale = options.repeats == ExtraRows::Keep
+                           ? Rows()
+                           : repeatedRows(table, keys, spec.value, options.timeReading(), health);
+    std::erase_if(read.records,
+                  [&](const Record& record) { return std::binary_search(stale.begin(), stale.end(), record.row); });
+}
+
+void dropTotals(DemandRecords& read, const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
+                Health& health) {
+    const auto isZone = [&](int place) { return zones && zones->index.find(read.places[place]) >= 0; };
+    std::vector<bool> isTotal(read.places.size());
+    for (int place = 0; place < std::ssize(read.places); ++place)
+        isTotal[place] = namesTotal(read.places[place]) && !isZone(place);
+    if (spec.layout != DemandLayout::Trips) {
+        for (const int place : summingPlaces(read, isTotal, &Record::origin, &Record::destination))
+            isTotal[place] = !isZone(place);
+        for (const int place :
+             spec.hasFlows() ? summingPlaces(read, isTotal, &Record::destination, &Record::origin) : Rows())
+            isTotal[place] = !isZone(place);
+    }
+    const Rows totals = rowsWhere(std::ssize(isTotal), [&](int place) { return isTotal[place]; });
+    if (totals.empty() || totals.size() == isTotal.size())
+        return;
+    const Strings names = pick(read.places, totals);
+    const Rows rows = removePlaces(read, isTotal);
+    if (spec.layout == DemandLayout::Wide || spec.layout == DemandLayout::Matrix)
+        noteTotalColumns(health, names);
+    else
+        noteTotals(health, table, rows, tr("Rows of %1, which sum others").arg(quotedList(names)));
+}
+
+} // namespace wayfold

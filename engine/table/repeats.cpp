@@ -1,0 +1,126 @@
+#include "engine/table/repeats.h"
+
+#include "engine/table/number_parsing.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace wayfold {
+namespace {
+
+int countOfCodes(const std::vector<int>& codes) {
+    return codes.empty() ? 0 : 1 + *std::max_element(codes.begin(), codes.end());
+}
+
+const Column* revisionColumn(const Table& table) {
+    const Strings names = {"updated", "update", "revision", "revised", "modified", "aktualisiert", "bijgewerkt"};
+    for (const Column& column : table.columns())
+        for (const std::string& word : wordsOf(column.name()))
+            if (findName(names, word) >= 0)
+                return &column;
+    return nullptr;
+}
+
+Rows replacedRows(const std::vector<int>& ofKeys, const Numbers& revisions) {
+    Numbers latest(countOfCodes(ofKeys), -infinity);
+    for (std::size_t row = 0; row < revisions.size(); ++row)
+        latest[ofKeys[row]] = std::max(latest[ofKeys[row]], revisions[row]);
+    return rowsWhere(std::ssize(revisions), [&](int row) { return revisions[row] < latest[ofKeys[row]]; });
+}
+
+Rows copiedRows(const Table& table, int combinationsOfKeys, const std::string& value) {
+    const std::vector<int> ofRows = combinationsOf(table, table.names());
+    const bool keysRepeatAnyway = 20 * (countOfCodes(ofRows) - combinationsOfKeys) > combinationsOfKeys;
+    if (keysRepeatAnyway || (!value.empty() && table.column(value).categories().levels.size() < 2))
+        return {};
+    int next = 0;
+    return rowsWhere(table.rowCount(), [&](int row) {
+        const bool isNew = ofRows[row] == next;
+        next += isNew ? 1 : 0;
+        return !isNew;
+    });
+}
+
+} // namespace
+
+std::vector<int> combinationsOf(const Table& table, const Strings& columns) {
+    std::vector<int> combined(table.rowCount());
+    for (const std::string& name : columns) {
+        if (name.empty())
+            continue;
+        const Categories cells = table.column(name).categories();
+        const auto width = static_cast<long long>(cells.levels.size()) + 1;
+        const long long pairs = countOfCodes(combined) * width;
+        // A table of all pairs is much faster than a map, where it is small enough.
+        std::vector<int> dense(pairs <= 16LL * table.rowCount() ? pairs : 0);
+        std::unordered_map<long long, int> sparse;
+        int count = 0;
+        for (int row = 0; row < table.rowCount(); ++row) {
+            const long long pair = combined[row] * width + cells.codes[row] + 1;
+            int& number = dense.empty() ? sparse[pair] : dense[pair];
+            number = number == 0 ? ++count : number;
+            combined[row] = number - 1;
+        }
+    }
+    return combined;
+}
+
+Numbers revisionsOf(const Table& table, const TimeReading& reading) {
+    const Column* column = revisionColumn(table);
+    if (!column)
+        return {};
+    Numbers revisions = column->numbers();
+    if (!column->isNumber()) {
+        const Categories cells = column->categories();
+        const auto isTime = [](const std::string& text) {
+            return parseMoment(text, Expecting::Date, DateOrder::DayFirst) ||
+                   parseMoment(text, Expecting::Date, DateOrder::MonthFirst);
+        };
+        if (!std::all_of(cells.levels.begin(), cells.levels.end(), isTime))
+            return {};
+        Health unheard;
+        const TimeColumn times(table, column->name(), Expecting::Date, reading, unheard);
+        for (int row = 0; row < table.rowCount(); ++row) {
+            const Moment moment = times[row];
+            revisions.push_back((std::isnan(moment.date) ? moment.clock : moment.local()) -
+                                (std::isnan(moment.offset) ? 0 : moment.offset));
+        }
+    }
+    std::replace_if(revisions.begin(), revisions.end(), [](double one) { return std::isnan(one); }, -infinity);
+    return revisions;
+}
+
+Rows repeatedRows(const Table& table, const Strings& keys, const std::string& value, const TimeReading& reading,
+                  Health& health) {
+    const auto isAbsent = [&](const std::string& name) { return !name.empty() && !table.find(name); };
+    if (isAbsent(value) || std::any_of(keys.begin(), keys.end(), isAbsent))
+        return {}; // The study's own check names the column.
+    const int combinations = countOfCodes(combinationsOf(table, keys));
+    if (combinations == table.rowCount())
+        return {};
+    const auto note = [&](const Rows& rows, const std::string& reason) {
+        noteDropped(health, table, rows, reason);
+        if (!rows.empty())
+            health.back().remedies = {{tr("Keep them"), "data.repeats", "keep"}};
+    };
+    Rows stale;
+    if (const Numbers revisions = revisionsOf(table, reading); !revisions.empty()) {
+        // A revision replaces only a record that is the same in all its labels.
+        Strings labels = keys;
+        for (const Column& column : table.columns())
+            if ((!column.isNumber() || folded(column.name()).starts_with("lane")) && &column != revisionColumn(table) &&
+                folded(column.name()) != "status")
+                labels.push_back(column.name());
+        stale = replacedRows(combinationsOf(table, labels), revisions);
+        note(stale, tr("Rows that a later one updates, going by “%1”").arg(revisionColumn(table)->name()));
+    }
+    const Rows current =
+        rowsWhere(table.rowCount(), [&](int row) { return !std::binary_search(stale.begin(), stale.end(), row); });
+    const Rows copies = pick(current, copiedRows(table.without(stale), combinations, value));
+    note(copies, tr("Rows that are exact copies of another"));
+    stale.insert(stale.end(), copies.begin(), copies.end());
+    std::sort(stale.begin(), stale.end());
+    return stale;
+}
+
+} // namespace wayfold

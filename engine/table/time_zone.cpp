@@ -1,0 +1,68 @@
+#include "engine/table/time_zone.h"
+
+#include "engine/core/dates.h"
+#include "engine/core/error.h"
+
+#include <QTimeZone>
+
+#include <algorithm>
+#include <cmath>
+
+namespace wayfold {
+
+TimeZone::TimeZone(const std::string& name) {
+    const Strings known = names();
+    const int position = findName(known, name);
+    if (position < 0)
+        throw InputError(tr("“%1” is not a time zone such as Europe/London. The nearest name is “%2”.")
+                             .arg(name, nearest(name, known)),
+                         "data.time_zone");
+    const QTimeZone zone(QByteArray::fromStdString(known[position]));
+    const QDateTime first = QDateTime::fromSecsSinceEpoch(0, QTimeZone::utc());
+    offsets_ = {static_cast<double>(zone.offsetFromUtc(first))};
+    for (const QTimeZone::OffsetData& change : zone.transitions(first, first.addYears(130))) {
+        changes_.push_back(static_cast<double>(change.atUtc.toSecsSinceEpoch()));
+        offsets_.push_back(change.offsetFromUtc);
+    }
+    changes_.push_back(infinity);
+    offsets_.push_back(offsets_.back());
+}
+
+Strings TimeZone::names() {
+    static const Strings all = [] {
+        Strings ids;
+        for (const QByteArray& id : QTimeZone::availableTimeZoneIds())
+            ids.push_back(id.toStdString());
+        return ids;
+    }();
+    return all;
+}
+
+double TimeZone::offsetAt(double instant) const {
+    return offsets_[std::upper_bound(changes_.begin(), changes_.end(), instant) - changes_.begin()];
+}
+
+std::pair<double, double> TimeZone::instantsOf(double local) const {
+    const double before = offsetAt(local - secondsPerDay);
+    const double after = offsetAt(local + secondsPerDay);
+    const bool fitsBefore = offsetAt(local - before) == before;
+    const bool fitsAfter = offsetAt(local - after) == after;
+    return {local - (fitsBefore || !fitsAfter ? before : after), local - (fitsAfter ? after : before)};
+}
+
+double TimeZone::instantNearest(double local, double instant) const {
+    const auto [first, last] = instantsOf(local);
+    return std::abs(last - instant) < std::abs(first - instant) ? last : first;
+}
+
+double TimeZone::instantFrom(double local, double instant) const {
+    const auto [first, last] = instantsOf(local);
+    return first < instant ? last : first;
+}
+
+bool TimeZone::repeats(double local) const {
+    const auto [first, last] = instantsOf(local);
+    return first < last;
+}
+
+} // namespace wayfold
