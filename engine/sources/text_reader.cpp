@@ -125,9 +125,10 @@ LoadedTable parseUnnamed(std::string bytes, SourceFile source, const ReadOptions
         for (const auto& word : column.words())
             rows.push_back(word.first);
         if (!rows.empty())
-            loaded.health.push_back(issueAbout(loaded.table, rows, Severity::Warning,
-                                               tr("Words in the number column “%1”, such as “%2”, count as missing")
-                                                   .arg(column.name(), column.text(rows[0]))));
+            loaded.health.push_back(issueAbout(
+                loaded.table, rows, Severity::Warning,
+                tr("Words in the number column “%1”, such as “%2”, count as missing where a number is needed")
+                    .arg(column.name(), column.text(rows[0]))));
     }
     loaded.sources.push_back(std::move(source));
     return loaded;

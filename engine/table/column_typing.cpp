@@ -64,13 +64,12 @@ Survey survey(const RawColumn& column, int rowCount, bool mayStopEarly) {
             return std::all_of(text.begin(), text.end(), [](char c) { return isDigit(c); });
         };
         const std::size_t point = cell.find('.');
-        if (cell.front() == storedNumberMark) {
-            ++found.numbers;
-        } else if (point == std::string_view::npos && looksLikeId(cell)) {
+        const bool isPlain = digitsOnly(cell.substr(0, point)) &&
+                             (point == std::string_view::npos ||
+                              (found.onlyPoint && cell.size() > 1 && digitsOnly(cell.substr(point + 1))));
+        if (point == std::string_view::npos && looksLikeId(cell)) {
             found.hasIds = true;
-        } else if (digitsOnly(cell.substr(0, point)) &&
-                   (point == std::string_view::npos ||
-                    (found.onlyPoint && cell.size() > 1 && digitsOnly(cell.substr(point + 1))))) {
+        } else if (isPlain || cell.front() == storedNumberMark) {
             ++found.numbers; // The common case, which needs no parsing to tell.
         } else {
             const std::optional<double> withPoint = parseNumber(cell, '.');

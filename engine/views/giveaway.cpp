@@ -42,11 +42,11 @@ void warnOfGiveaway(const ScoreBook& book, const std::string& metric, const Reco
     const auto lossOf = [&](const std::string& name) {
         return std::abs(book.mean(name, book.judgedOn(), "all", metric));
     };
-    if (!(lossOf(choice.model) < suspiciousShare * lossOf(choice.baseline)))
+    const std::string baseline = bestBaselineOnJudgedRows(book, metric);
+    if (baseline.empty() || !(lossOf(choice.model) < suspiciousShare * lossOf(baseline)))
         return;
-    std::string text =
-        tr("The score of “%1” may be too good to be true: it removes %2% of the baseline's loss.")
-            .arg(choice.model, formatNumber(100 * (1 - lossOf(choice.model) / lossOf(choice.baseline)), 1));
+    std::string text = tr("The score of “%1” may be too good to be true: it removes %2% of the baseline's loss.")
+                           .arg(choice.model, formatNumber(100 * (1 - lossOf(choice.model) / lossOf(baseline)), 1));
     if (const std::string input = weightiestInput(book, metric, choice.model, result); !input.empty())
         text +=
             " " +

@@ -61,6 +61,20 @@ Recommendation Recommendation::of(const ScoreBook& book, const std::string& metr
     return found;
 }
 
+std::string bestBaselineOnJudgedRows(const ScoreBook& book, const std::string& metric) {
+    const double sign = findMetric(metric).higherIsBetter ? -1 : 1;
+    std::string best;
+    double least = infinity;
+    for (const std::string& name : book.models()) {
+        const double loss = sign * book.mean(name, book.judgedOn(), "all", metric);
+        if (book.contender(name).isBaseline && loss < least) {
+            best = name;
+            least = loss;
+        }
+    }
+    return best;
+}
+
 Strings leadingWith(Strings names, const std::string& first) {
     if (const auto found = std::find(names.begin(), names.end(), first); found != names.end())
         std::rotate(names.begin(), found, found + 1);

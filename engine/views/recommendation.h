@@ -29,4 +29,7 @@ Strings rankingBeforeTest(const ScoreBook& book, const std::string& metric);
 /// `names` with `first` in front, where they hold it.
 Strings leadingWith(Strings names, const std::string& first);
 
+/// With hindsight, so only to qualify a verdict. Empty when there is none.
+std::string bestBaselineOnJudgedRows(const ScoreBook& book, const std::string& metric);
+
 } // namespace wayfold

@@ -69,6 +69,19 @@ public:
         return outcomeOf(gain, scores) + " " + interval;
     }
 
+    /// When the test period is unlike the validation period, another naive rule can be the stronger. Empty otherwise.
+    std::string caveatOn(const std::string& model) const {
+        const std::string rival = bestBaselineOnJudgedRows(book_, metric_.id);
+        const auto beats = [&](const std::string& other) {
+            return (scoreOf(rival) - scoreOf(other)) * (metric_.higherIsBetter ? 1 : -1) > 0;
+        };
+        if (rival.empty() || rival == baseline_ || !beats(baseline_) || book_.judgedOn() != Sample::Test)
+            return {};
+        return (beats(model) ? tr("However, the naive baseline “%1” beats it on the test rows (%2: %3).")
+                             : tr("The naive baseline “%1” comes closer to it on the test rows (%2: %3)."))
+            .arg(rival, metric_.label, formatNumber(scoreOf(rival), metric_.decimals));
+    }
+
     /// Before its last column, which says how each fit ended.
     void addGainsTo(ResultTable& leaderboard) const {
         std::array<Numbers, 3> values;
@@ -103,7 +116,7 @@ private:
             return tr("On the test rows there is no clear gain over the naive baseline “%1” (%2).")
                 .arg(baseline_, scores);
         const double percent = 100 * gain.value / std::abs(scoreOf(baseline_));
-        return tr("On the test rows it is %1% better than the strongest naive baseline, “%2” (%3).")
+        return tr("On the test rows it is %1% better than “%2”, the naive baseline that did best before the test (%3).")
             .arg(formatNumber(percent, decimalsToShow(percent, 1)), baseline_, scores);
     }
 
@@ -146,6 +159,8 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
         result.verdict = tr("Only the baseline could be scored. Add a model, or see the warnings.");
     } else {
         result.verdict = groundsOf(choice) + " " + comparison.describe(choice.model, gain);
+        if (const std::string caveat = comparison.caveatOn(choice.model); !caveat.empty())
+            result.verdict += " " + caveat;
         if (!choice.baseline.empty())
             warnOfGiveaway(book, metric, choice, result);
     }

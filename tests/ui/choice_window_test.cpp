@@ -61,9 +61,8 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("better than the strongest naive baseline"),
-                      HasSubstr("Weights of gate by distance_km"), HasSubstr("<b>cars</b>:car"),
-                      HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
+                AllOf(HasSubstr("% better than"), HasSubstr("Weights of gate by distance_km"),
+                      HasSubstr("<b>cars</b>:car"), HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
                       Not(HasSubstr("Overall shares"))));
     const Path out = folder.path() / "out";
     makeFolder(out);

@@ -1,10 +1,13 @@
 #include "engine/kinds/delay/sample.h"
 #include "engine/kinds/speed/sample.h"
+#include "engine/run/studies.h"
 #include "engine/table/csv_writer.h"
 #include "tests/support/project_support.h"
 #include "tests/support/zone_support.h"
 #include "tests/ui/window_driver.h"
 #include "ui/shell/workspace.h"
+
+#include <QTabWidget>
 
 namespace wayfold::test {
 namespace {
@@ -97,6 +100,24 @@ TEST(HealthWindow, ACodeForMissingAndATotalAreListedBeforeTheRun) {
     user.settle();
     EXPECT_EQ(user.document().study().get("data.missing.time_walk").texts(), Strings{"99999"});
     EXPECT_FALSE(user.shows("remedy.data.missing"));
+}
+
+TEST(HealthWindow, AQuestionOfTheReaderHasItsAnswersAsButtonsAndTheZoneIsPickedFromAList) {
+    const ScratchFolder folder;
+    SampleStudy sample = quickSample("speed");
+    writeWorkbook(sample.table, folder.path() / "speeds.xlsx");
+    sample.study.set("data.files", Value::list({(folder.path() / "speeds.xlsx").string()}));
+    sample.study.set("data.sheet", "Gone");
+    saveStudy(sample.study, folder.path() / "study.toml");
+    WindowDriver user;
+    user.window().workspace().open({QString::fromStdString((folder.path() / "study.toml").string())});
+    user.settle();
+    user.click("remedy.data.sheet");
+    user.settle();
+    EXPECT_EQ(user.document().table().rowCount(), sample.table.rowCount());
+    user.pickTab("dataTabs", user.window().findChild<QTabWidget*>("dataTabs")->count() - 1);
+    user.choose("data.time_zone", "Europe/Oslo");
+    EXPECT_EQ(user.document().study().get("data.time_zone").text(), "Europe/Oslo");
 }
 
 } // namespace

@@ -89,8 +89,14 @@ void StudyDocument::reload() {
     data_.reset();
     reading_.start([this, study = study_, guess = awaitsSuggestion_,
                     copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
-        const auto data =
-            std::make_shared<const LoadedTable>(loadData(study, {.progress = progress, .copies = copies}));
+        std::shared_ptr<const LoadedTable> data;
+        try {
+            data = std::make_shared<const LoadedTable>(loadData(study, {.progress = progress, .copies = copies}));
+        } catch (const InputError& error) {
+            if (error.answers().empty())
+                throw;
+            return [this, question = issueOf(error)] { askBeforeReading(question); };
+        }
         Study suggested = study;
         if (guess) {
             findRecipe(study.kind()).suggest(suggested, data->table);
@@ -108,6 +114,13 @@ void StudyDocument::reload() {
             check();
         };
     });
+}
+
+void StudyDocument::askBeforeReading(const DataIssue& question) {
+    table_ = {};
+    prospect_ = {};
+    health_ = {question};
+    emit checked();
 }
 
 void StudyDocument::check() {

@@ -91,6 +91,8 @@ private:
     class Edit;
     void replaceStudy(Study study);
     void reload();
+    /// The files cannot be read until the user has picked one of the remedies.
+    void askBeforeReading(const DataIssue& question);
     void check();
     void reportError(const QString& message, const QString& field);
 

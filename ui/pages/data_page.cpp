@@ -73,10 +73,11 @@ DataPage::DataPage(StudyDocument& document)
                   }),
                   tr("Filter and new columns"));
     tabs_->addTab(new LatePage([&document, data] {
-                      return tabOf({new ParameterForm(document, "data",
-                                                      only(data, {"encoding", "separator", "decimal", "date_order",
-                                                                  "header_line", "sheet", "simulated"}),
-                                                      3)});
+                      return tabOf({new ParameterForm(
+                          document, "data",
+                          only(data, {"encoding", "separator", "decimal", "date_order", "time_zone", "header_line",
+                                      "missing", "totals", "repeats", "sheet", "layer", "lookup", "simulated"}),
+                          3)});
                   }),
                   tr("Format"));
     auto* columnDetails = new ColumnDetails(document);

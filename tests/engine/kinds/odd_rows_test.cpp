@@ -241,6 +241,7 @@ TEST(OddFlows, TotalsAndCopiesAreLeftOut) {
     };
     const Trial clean(flowKeys, withExtra(""));
     EXPECT_THAT(clean.warnings(), IsEmpty());
+    EXPECT_THAT(Trial(flowKeys, withExtra("") + "(hour),(zone),(zone),0\n").scores(), sameAs(clean));
     for (const char* extra : {"%1,a,Total,%2\n", "%1,a,b,%2\n", "%1,City,City,%3\n"}) {
         const Trial odd(flowKeys, withExtra(extra));
         EXPECT_THAT(odd.scores(), sameAs(clean)) << extra;

@@ -1,6 +1,7 @@
 #include "engine/combine/ensemble_method.h"
 #include "engine/core/hash.h"
 #include "engine/fitting/fitted_predictions.h"
+#include "engine/learn/model.h"
 #include "engine/learn/registry.h"
 #include "engine/project/format2/fields.h"
 #include "engine/project/project_lock.h"

@@ -1,5 +1,6 @@
 #include "engine/fitting/cross_validation.h"
 #include "engine/kinds/delay/plan.h"
+#include "engine/learn/model.h"
 #include "engine/learn/registry.h"
 #include "engine/project/project.h"
 #include "engine/run/studies.h"

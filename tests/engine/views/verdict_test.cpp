@@ -58,6 +58,20 @@ TEST_P(Verdict, RecommendsTheSameWhateverTheTestRowsHold) {
     }
 }
 
+TEST(VerdictAfterACollapse, NamesTheBaselineThatBeatsTheModel) {
+    SampleStudy sample = noiseStudy("zones", 1, 0);
+    Numbers values = sample.table.numbers("value");
+    for (std::size_t row = values.size() * 4 / 5; row < values.size(); ++row)
+        values[row] /= 50;
+    sample.table.put(Column::ofNumbers("value", values));
+    sample.study.set("split", Value::map({{"validation", 0.3}, {"test", 0.2}}));
+    sample.study.set("models", Value::list({Value::map({{"learner", "knn"}, {"target", "value"}})}));
+    const Result result = run(sample);
+    EXPECT_NE(result.table("verdict").table.column("baseline").text(0), "persistence");
+    EXPECT_THAT(result.verdict, HasSubstr("“persistence” beats it on the test rows"));
+    EXPECT_THAT(result.warnings(), Not(Contains(HasSubstr("too good"))));
+}
+
 TEST_P(Verdict, AndEveryFigureOfOneModelFollowTheUsersPick) {
     SampleStudy sample = noiseStudy(GetParam(), 1, 1);
     for (const std::string& model : namesIn(sample.study, "models")) {

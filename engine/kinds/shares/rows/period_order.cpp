@@ -126,7 +126,8 @@ void warnOfPartPeriods(const Market& market, const Table& table, const std::stri
         const std::size_t period = isLast ? names.size() - 1 : 0;
         // The first period of a growing market is small too, so it must be smaller still.
         const bool sellsLittle = sales[period] < (isLast ? 2.0 / 3 : 1.0 / 3) * leastNear(sales, isLast);
-        if (!sellsLittle && !(parts[period] < leastNear(parts, isLast) && leastNear(parts, isLast) > 1))
+        const bool lacksMonths = parts[period] < leastNear(parts, isLast) && leastNear(parts, isLast) > 1;
+        if (!sellsLittle && !lacksMonths)
             continue;
         const Rows rows = rowsOfPeriod(table, column, names[period]);
         DataIssue& issue = health.emplace_back(

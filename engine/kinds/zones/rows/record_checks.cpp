@@ -86,7 +86,7 @@ void warnOfCodes(const Table& table, const DemandSpec& spec, const DataOptions& 
 void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSpec& spec, const DataOptions& options,
                          Health& health) {
     const bool isOd = spec.layout == DemandLayout::Od && !spec.value.empty();
-    if (!read.timed || spec.time.empty() || !(isOd || spec.layout == DemandLayout::Series))
+    if (!read.timed || spec.time.empty() || (!isOd && spec.layout != DemandLayout::Series))
         return;
     const Strings keys = isOd ? Strings{spec.time, spec.origin, spec.destination} : Strings{spec.time, spec.zone};
     const std::set<double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
@@ -125,6 +125,16 @@ void dropTotals(DemandRecords& read, const Table& table, const DemandSpec& spec,
         noteTotalColumns(health, names);
     else
         noteTotals(health, table, rows, tr("Rows of %1, which sum others").arg(quotedList(names)));
+}
+
+void dropPlacesWithoutRecords(DemandRecords& read) {
+    std::vector<bool> isUnused(read.places.size(), true);
+    for (const Record& record : read.records)
+        for (const int place : {record.origin, record.destination})
+            if (place >= 0)
+                isUnused[place] = false;
+    if (!read.records.empty() && std::find(isUnused.begin(), isUnused.end(), true) != isUnused.end())
+        removePlaces(read, isUnused);
 }
 
 } // namespace wayfold

@@ -16,4 +16,7 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
 void dropTotals(DemandRecords& read, const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
                 Health& health);
 
+/// A place that only dropped rows name, such as a row of units, is no zone.
+void dropPlacesWithoutRecords(DemandRecords& read);
+
 } // namespace wayfold

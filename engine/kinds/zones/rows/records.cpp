@@ -244,6 +244,8 @@ DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneS
                          const DataOptions& options, Health& health, const Progress& progress) {
     warnOfCodes(table, spec, options, health);
     DemandRecords records = DemandReader(table, spec, options, health).read(zones, progress);
+    if (spec.layout == DemandLayout::Od || spec.layout == DemandLayout::Series)
+        dropPlacesWithoutRecords(records);
     dropRepeatedRecords(records, table, spec, options, health);
     if (options.totals == ExtraRows::Drop)
         dropTotals(records, table, spec, zones, health);
