@@ -23,6 +23,7 @@ add_executable(make_project fixtures/make_project.cpp)
 target_link_libraries(make_project PRIVATE wayfold_test_support)
 
 add_subdirectory(released)
+add_test(NAME Slurm.TheLastJobHasItsOwnOptions COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer/slurm_test)
 
 # tests/fuzz/run links these with libFuzzer.
 add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)

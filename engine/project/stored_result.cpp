@@ -1,5 +1,7 @@
 #include "engine/project/stored_result.h"
 
+#include "engine/study/schema.h"
+
 namespace wayfold {
 
 RunOutline RunOutline::of(const Result& result) {

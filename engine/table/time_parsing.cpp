@@ -188,7 +188,8 @@ DateOrder orderOf(const Table& table, const std::string& name, const Categories&
 
 int monthNamed(std::string_view word) {
     constexpr std::array<std::string_view, 12> starts = {
-        "jan", "feb", "mar mrt maa mär", "apr", "may mei mai", "jun", "jul", "aug", "sep", "oct okt", "nov", "dec dez"};
+        "jan",     "feb", "mar mrt maa mär mrz", "apr", "may mei mai maj", "jun", "jul", "aug", "sep",
+        "oct okt", "nov", "dec dez des"};
     for (int month = 0; word.size() >= 3 && month < 12; ++month)
         if (starts[month].find(word.substr(0, 3)) != std::string_view::npos)
             return month + 1;

@@ -2,6 +2,7 @@
 
 #include "engine/core/dates.h"
 #include "engine/core/error.h"
+#include "engine/core/text.h"
 #include "engine/table/number_parsing.h"
 
 namespace wayfold {

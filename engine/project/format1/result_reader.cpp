@@ -5,7 +5,6 @@
 #include "engine/spatial/geo_package.h"
 #include "engine/spatial/vector_layer.h"
 
-#include <cstring>
 
 namespace wayfold::format1 {
 namespace {
@@ -34,7 +33,7 @@ private:
     template <class T>
     T next() {
         T value;
-        std::memcpy(&value, take(sizeof value).data(), sizeof value);
+        take(sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value);
         return value;
     }
 

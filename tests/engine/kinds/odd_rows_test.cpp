@@ -251,6 +251,19 @@ TEST(OddFlows, TotalsAndCopiesAreLeftOut) {
                 HasSubstr("no count at all"));
 }
 
+TEST(OddFlows, DifferentCountsForOneTimeAreAWarningUnlessOneUpdatesTheOther) {
+    const std::string keys =
+        "kind = 'zones'\ndemand = { layout = 'series', time = 'time', zone = 'from', value = 'trips' }\n"
+        "residuals.features = 'raw'\nmodels = [{ learner = 'persistence' }]\n";
+    const Trial clean(
+        keys, simulatedFlows([](double time, const Numbers& trips) { return flowLines(isoMinute(time), trips); }));
+    std::string csv = simulatedFlows([](double time, const Numbers& trips) {
+        return Phrase("%1,a,2,%2\n%1,a,1,7\n%1,b,1,%3\n%1,c,1,%4\n").arg(isoMinute(time), trips[0], trips[1], trips[2]);
+    });
+    EXPECT_THAT(Trial(keys, csv).warnings(), ElementsAre(HasSubstr("several different counts")));
+    EXPECT_THAT(Trial(keys, csv.replace(csv.find(",to,"), 4, ",revision,")).scores(), sameAs(clean));
+}
+
 class ShuffledRows : public testing::TestWithParam<const char*> {};
 
 TEST_P(ShuffledRows, GiveTheSameScores) {

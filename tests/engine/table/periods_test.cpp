@@ -30,6 +30,7 @@ TEST(Periods, FollowTimeInEveryUsualSpelling) {
                                                       {"2014 Q4 (October to December)", "2015 Q1 (January to March)"},
                                                       {"H2 2021", "H1 2022"},
                                                       {"März 2021", "Mai 2021", "Dezember 2021", "Januar 2022"},
+                                                      {"mars 2020", "desember 2020", "Mrz 21"},
                                                       {"maart 2021", "mei 2021", "augustus 2021"},
                                                       {"1998/99", "1999/00", "2000/01", "2011/12", "2020/21"},
                                                       {"Q4 2020/21", "Q1 2021/22"},

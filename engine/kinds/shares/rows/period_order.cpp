@@ -127,7 +127,7 @@ void warnOfPartPeriods(const Market& market, const Table& table, const std::stri
         // The first period of a growing market is small too, so it must be smaller still.
         const bool sellsLittle = sales[period] < (isLast ? 2.0 / 3 : 1.0 / 3) * leastNear(sales, isLast);
         const bool lacksMonths = parts[period] < leastNear(parts, isLast) && leastNear(parts, isLast) > 1;
-        if (!sellsLittle && !lacksMonths)
+        if (!sellsLittle && !lacksMonths && !hasAnyWord(names[period], {"ytd"}))
             continue;
         const Rows rows = rowsOfPeriod(table, column, names[period]);
         DataIssue& issue = health.emplace_back(

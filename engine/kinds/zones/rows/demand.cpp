@@ -43,6 +43,19 @@ void averageRepeatedHours(const History& history, const std::set<double>& hours,
                      .arg(formatMinute(history.timeOf(steps.front())))});
 }
 
+/// A change of the clocks explains repeats in its own hour alone.
+void warnOfConflictingCounts(const Matrix& counts, double step, double interval, std::size_t repeatedHours,
+                             Health& health) {
+    const auto steps = (counts.array() > std::ceil(step / interval)).rowwise().any().count();
+    if (static_cast<double>(steps) > static_cast<double>(repeatedHours) * std::max(1.0, secondsPerHour / step))
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message = tr("In %1 steps, a zone has several different counts for one time, and they are averaged. If "
+                           "some correct others, add a column “updated”; if they are of several kinds, keep one.")
+                            .arg(steps),
+             .field = "demand.value"});
+}
+
 /// A step needs ⌊step / interval⌋ records. More are repeats, as when the clocks go back: sum × needed / present.
 void markIncompleteSteps(const Matrix& counts, double step, double interval, Matrix& sums, Health& health) {
     if (interval > step)
@@ -159,7 +172,10 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
         averageRepeatedHours(history, records_.repeatedHours, sums, health);
         markSilentSteps(counts, sums);
     } else {
-        markIncompleteSteps(counts, history.step, recordInterval(history.step), sums, health);
+        const double interval = recordInterval(history.step);
+        markIncompleteSteps(counts, history.step, interval, sums, health);
+        if (spec_.layout == DemandLayout::Series)
+            warnOfConflictingCounts(counts, history.step, interval, records_.repeatedHours.size(), health);
     }
     noteGaps(history, sums, counts, health);
     history.observed = parent.empty() ? sums : summedByParent(sums, parent, parents);
