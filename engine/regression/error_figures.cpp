@@ -31,9 +31,12 @@ Figure errorsBySegment(const RegressionRun& run, const Rows& drawn, const Conten
     const ScoreBook& book = run.book;
     Panel panel{.x = {tr("Mean absolute error in %1").arg(run.target), 0},
                 .y = {.categories = pick(run.prepared.segments.levels, drawn)}};
+    // Baselines share one grey, so only the strongest is drawn.
+    const auto baseline = std::find_if(run.models.begin(), run.models.end(),
+                                       [&](const std::string& name) { return book.contender(name).isBaseline; });
     for (const std::string& name : run.models) {
         const Contender& shown = book.contender(name);
-        if (!shown.isBaseline && &shown != &model)
+        if ((baseline == run.models.end() || name != *baseline) && &shown != &model)
             continue;
         Series& bars = panel.series.emplace_back(name, shown.colour, Series::Style::Bars);
         for (const std::string& segment : panel.y.categories) {

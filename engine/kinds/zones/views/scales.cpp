@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/views.h"
 
 #include "engine/result/result_table_builder.h"
+#include "engine/views/recommendation.h"
 
 namespace wayfold {
 
@@ -40,6 +41,11 @@ void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const Run
                     {Severity::Warning, tr("At the scale “%1”, %2 failed: %3")
                                             .arg(scale.name, model.name, model.summary.warnings.back())});
     }
+    // Baselines share one grey, so only that of the verdict is drawn. The table has them all.
+    const std::string baseline = Recommendation::of(finest, "wape", result.study).baseline;
+    std::erase_if(panel.series, [&](const Series& series) {
+        return finest.contender(series.name).isBaseline && series.name != baseline;
+    });
     const std::string caption = tr("The same models, fitted again on coarser zones, with the number of zones in "
                                    "brackets. Trips that stay inside a coarser zone no longer count.");
     result.figures.push_back(
