@@ -95,6 +95,8 @@ std::optional<RawColumn> withoutUnit(const RawColumn& column, int rowCount, std:
     int rewritten = 0;
     bool hasBareNumbers = false;
     bool isUniform = true;
+    // A column of plain text is given up early.
+    const auto mostWords = [&] { return std::clamp(rowCount / 20, 1, rewritten == 0 ? 100 : rowCount + 1); };
     forEachCell(column, [&](int row, std::string_view cell) {
         bare.cells.append(row - std::exchange(rowsDone, row + 1), '\0');
         const std::optional<Amount> amount = parseAmount(cell);
@@ -108,10 +110,10 @@ std::optional<RawColumn> withoutUnit(const RawColumn& column, int rowCount, std:
         } else {
             hasBareNumbers = hasBareNumbers || isStored || (amount && cell != "0");
         }
-        return isUniform && words <= std::max(1, rowCount / 20);
+        return isUniform && words <= mostWords();
     });
     bare.cells.append(rowCount - rowsDone, '\0');
-    if (rewritten == 0 || !isUniform || (unit == "%" && hasBareNumbers) || words > std::max(1, rowCount / 20))
+    if (rewritten == 0 || !isUniform || (unit == "%" && hasBareNumbers) || words > mostWords())
         return std::nullopt;
     return bare;
 }

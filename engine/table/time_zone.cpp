@@ -45,6 +45,8 @@ double TimeZone::offsetAt(double instant) const {
 std::pair<double, double> TimeZone::instantsOf(double local) const {
     const double before = offsetAt(local - secondsPerDay);
     const double after = offsetAt(local + secondsPerDay);
+    if (before == after)
+        return {local - before, local - before};
     const bool fitsBefore = offsetAt(local - before) == before;
     const bool fitsAfter = offsetAt(local - after) == after;
     return {local - (fitsBefore || !fitsAfter ? before : after), local - (fitsAfter ? after : before)};

@@ -61,8 +61,8 @@ def dft(setting: Setting) -> Measure:
     contrasts = np.array([np.eye(4)[i] - np.delete(np.eye(4), i, 0) for i in range(4)])[chosen]
 
     def of_part(part: Array) -> float:
-        return log_likelihood(x[part], contrasts[part], point)
+        return log_likelihood(x[:, part], contrasts[part], point)
 
-    parts = np.array_split(np.arange(len(x)), 8 * setting.threads)
+    parts = np.array_split(np.arange(len(chosen)), 8 * setting.threads)
     with threadpool_limits(1), ThreadPoolExecutor(setting.threads) as pool:
         return timed(lambda: sum(pool.map(of_part, parts)), SHORT_TRIES)
