@@ -5,7 +5,6 @@
 #include "engine/spatial/geo_package.h"
 #include "engine/spatial/vector_layer.h"
 
-
 namespace wayfold::format1 {
 namespace {
 
