@@ -4,7 +4,8 @@ include(GoogleTest)
 
 add_compile_options(-O1) # Tests spend their time in the engine, and compile faster this way.
 
-wayfold_library(wayfold_test_support support USES wayfold_engine_project GTest::gmock PRIVATELY GDAL::GDAL)
+wayfold_library(wayfold_test_support support USES wayfold_engine_project GTest::gmock PRIVATELY GDAL::GDAL
+                PkgConfig::parquet_parts)
 target_compile_definitions(wayfold_test_support PRIVATE WAYFOLD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 function(wayfold_tests name folder)
@@ -14,7 +15,7 @@ function(wayfold_tests name folder)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 900 ENVIRONMENT LC_ALL=C.UTF-8)
 endfunction()
 
-wayfold_tests(engine_tests engine GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL)
+wayfold_tests(engine_tests engine GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL ${READSTAT})
 wayfold_tests(ui_tests ui wayfold_window Qt6::Test)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
@@ -26,7 +27,7 @@ add_subdirectory(released)
 add_test(NAME Slurm.TheLastJobHasItsOwnOptions COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer/slurm_test)
 
 # tests/fuzz/run links these with libFuzzer.
-add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)
+add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/parquet_fuzzer.cpp fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)
 target_link_libraries(fuzz_targets PRIVATE wayfold_engine_run)
 set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
 
@@ -39,5 +40,7 @@ foreach(name cancel city market scaling search work)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_engine_run)
 endforeach()
+add_executable(source_benchmark benchmarks/source_benchmark.cpp)
+target_link_libraries(source_benchmark PRIVATE wayfold_test_support)
 target_sources(work_benchmark PRIVATE benchmarks/peer_inputs.cpp benchmarks/planned_studies.cpp)
 add_dependencies(work_benchmark wayfold_torch)

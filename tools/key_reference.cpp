@@ -35,6 +35,17 @@ std::string tableOf(const std::string& heading, const std::string& introduction,
     return text;
 }
 
+std::string innerTablesOf(const std::string& section, const Parameters& parameters) {
+    std::string text;
+    for (const Parameter& inner : parameters) {
+        const std::string name = "[" + section + "." + inner.id + "]";
+        if (!inner.children.empty())
+            text +=
+                tableOf(inner.type == ParameterType::Tables ? "### [" + name + "]" : "### " + name, {}, inner.children);
+    }
+    return text;
+}
+
 template <class Method>
 std::string entryOf(const std::string& key, const Method& method) {
     Parameters parameters = entryParameters(method);
@@ -52,7 +63,8 @@ std::string page() {
     Parameters search = Search::parametersFor({{.type = ParameterType::Number}});
     search.front().choices.clear();
     text += tableOf("### Any model or ensemble with settings", {}, search);
-    text += tableOf("### [data]", {}, sectionsOf(*recipes().front()).front().parameters);
+    const Parameters data = sectionsOf(*recipes().front()).front().parameters;
+    text += tableOf("### [data]", {}, data) + innerTablesOf("data", data);
     for (const Recipe* recipe : recipes()) {
         text += tableOf("## kind = \"" + recipe->id() + "\"", recipe->summary(), {});
         for (const Section& section : recipe->sections()) {
@@ -60,9 +72,7 @@ std::string page() {
                 continue;
             text += tableOf(section.isList() ? "### [[" + section.id + "]]" : "### [" + section.id + "]", {},
                             section.parameters);
-            for (const Parameter& inner : section.parameters)
-                if (inner.type == ParameterType::Table)
-                    text += tableOf("### [" + section.id + "." + inner.id + "]", {}, inner.children);
+            text += innerTablesOf(section.id, section.parameters);
         }
         for (const Learner& learner : learners())
             if (serves(learner.task, recipe->task()) && isNew(learner.id + learner.help))

@@ -14,6 +14,6 @@ set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*)
 qt_add_resources(wayfold_rendering resources PREFIX / BASE ${resources} FILES ${resource_files})
 
-wayfold_library(wayfold_window document forms pages shell USES wayfold_rendering wayfold_engine_project)
+wayfold_library(wayfold_window document forms prepare pages shell USES wayfold_rendering wayfold_engine_project)
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 qt_add_resources(wayfold_window manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${pages})

@@ -86,6 +86,24 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::ColumnValues:
         return unless(isMapOf(value, [](const Value& one) { return isScalarList(one) || isScalar(one); }),
                       tr("a table such as { cost = [-1, 9999] }"));
+    case ParameterType::Recodings:
+        return unless(isMapOf(value, [](const Value& labels) { return isMapOf(labels, isScalar); }),
+                      tr("a table such as { mode = { 'Car driver' = 'car' } }"));
+    case ParameterType::Tables:
+        return unless(value.is(Type::List), tr("a list of tables"));
+    case ParameterType::NamedNumbers:
+        return unless(
+            isMapOf(value, [](const Value& one) { return one.is(Type::Number) && std::isfinite(one.number()); }),
+            tr("a table such as { %1 = %2 }").arg("cost", "-1"));
+    case ParameterType::NamedChoices: {
+        const Strings ids = choiceIds(parameter.choices);
+        const auto isKnown = [&](const Value& one) {
+            return std::find(ids.begin(), ids.end(), one.text()) != ids.end();
+        };
+        return unless(value.is(Type::Map) && std::all_of(value.items().begin(), value.items().end(), isKnown),
+                      tr("a table of names, each with one of %1").arg(quotedList(ids, 20)));
+    }
+    case ParameterType::KeyPairs:
     case ParameterType::NamedTexts:
         if (!parameter.choices.empty()) // Its keys are other parameters, which check the values.
             return unless(value.is(Type::Map), tr("a table such as { %1 = [1, 2] }").arg(parameter.choices.front().id));
@@ -158,8 +176,11 @@ std::string atLine(const Value& value, const std::string& message) {
 void checkValue(const Parameter& parameter, const Value& value) {
     if (!value.isSet())
         return;
-    if (parameter.type == ParameterType::Table)
+    if (parameter.type == ParameterType::Table || parameter.type == ParameterType::Grid)
         checkSettings(parameter.children, value);
+    else if (parameter.type == ParameterType::Tables && value.is(Type::List))
+        for (const Value& item : value.items())
+            checkSettings(parameter.children, item);
     else if (const std::string demand = unmetDemand(parameter, value); !demand.empty())
         throw InputError(atLine(value, tr("“%1” must be %2, not “%3”.").arg(parameter.id, demand, value.text())));
 }
@@ -248,6 +269,18 @@ Parameter& Binder::add(std::string id, std::vector<int>& member, std::string lab
 Parameter& Binder::add(std::string id, Strings& member, std::string label, std::string help) {
     return bind(std::move(id), ParameterType::Texts, member.empty() ? Value() : Value::listOf(member), std::move(label),
                 std::move(help), [&member](const Value& value) { member = value.texts(); });
+}
+
+Parameter& Binder::add(std::string id, std::string& first, Strings& further, std::string label, std::string help) {
+    Strings all = further;
+    all.insert(all.begin(), first);
+    const Value current = first.empty() ? Value() : further.empty() ? Value(first) : Value::listOf(all);
+    return bind(std::move(id), ParameterType::Texts, current, std::move(label), std::move(help),
+                [&first, &further](const Value& value) {
+                    const Strings names = value.texts();
+                    first = names.empty() ? "" : names.front();
+                    further.assign(names.begin() + (names.empty() ? 0 : 1), names.end());
+                });
 }
 
 Parameter& Binder::add(std::string id, Value& member, std::string label, std::string help) {

@@ -45,6 +45,12 @@ enum class ParameterType : std::uint8_t {
     Offered,       ///< One of the names that the data offer, such as a station.
     OfferedList,   ///< Several of them.
     ColumnValues,  ///< A data column's name to a list of its values.
+    Tables,        ///< A list of tables with the keys `children`.
+    KeyPairs,      ///< A column of the data to a column of the table named by the key "file" beside it.
+    Recodings,     ///< A data column's name to a map from old labels to new ones.
+    Grid,          ///< A table with the shape and the size of a grid's cells.
+    NamedNumbers,  ///< One of the offered names to a number.
+    NamedChoices,  ///< One of the offered names to one of `choices`.
 };
 
 struct Choice {
@@ -115,6 +121,8 @@ public:
     Parameter& add(std::string id, std::string& member, std::string label, std::string help);
     Parameter& add(std::string id, std::vector<int>& member, std::string label, std::string help);
     Parameter& add(std::string id, Strings& member, std::string label, std::string help);
+    /// For a key that takes one name or several.
+    Parameter& add(std::string id, std::string& first, Strings& further, std::string label, std::string help);
     /// For free-form values; give the type with as().
     Parameter& add(std::string id, Value& member, std::string label, std::string help);
 
@@ -133,6 +141,25 @@ public:
         Parameter& parameter = bind(std::move(id), ParameterType::Table, {}, std::move(label), std::move(help),
                                     [inner](const Value& value) { inner->assign(value); });
         parameter.children = inner->parameters();
+        return parameter;
+    }
+
+    /// For a list of tables inside the table.
+    template <class Options>
+    Parameter& addTables(std::string id, std::vector<Options>& member, std::string label, std::string help) {
+        const auto set = [&member](const Value& list) {
+            member.assign(list.items().size(), {});
+            for (std::size_t i = 0; i < member.size(); ++i) {
+                Binder inner;
+                member[i].describe(inner);
+                inner.assign(list.items()[i]);
+            }
+        };
+        Options defaults;
+        Binder inner;
+        defaults.describe(inner);
+        Parameter& parameter = bind(std::move(id), ParameterType::Tables, {}, std::move(label), std::move(help), set);
+        parameter.children = inner.parameters();
         return parameter;
     }
 

@@ -23,7 +23,7 @@ const std::vector<ModeFamily> modeFamilies = {
     {{"walk", "walking", "foot", "run", "running"}, {.name = "walk", .speed = 4.8}},
     {{"bike", "bicycle", "bicycling", "cycle", "cycling", "ebike", "escooter"},
      {.name = "cycle", .speed = 15, .fixedMinutes = 1}},
-    {{"bus", "coach"}, {.name = "bus", .speed = 20, .fixedMinutes = 8, .fixedCost = 2}},
+    {{"bus", "coach", "transit", "pt", "public"}, {.name = "bus", .speed = 20, .fixedMinutes = 8, .fixedCost = 2}},
     {{"train", "rail", "subway", "metro", "tram"},
      {.name = "rail", .speed = 50, .fixedMinutes = 12, .fixedCost = 2, .costPerKm = 0.1}},
     {{"car", "drive", "driving", "taxi", "auto"}, {.name = "car", .speed = 40, .fixedMinutes = 4, .costPerKm = 0.2}}};
@@ -105,16 +105,32 @@ void describeTripChoices(Study& study, const Table& trips) {
                               {"group", devices && devices->categories().levels.size() >= 20 ? "device" : "day"}}));
     }
     Value alternatives = Value::list();
-    std::map<std::string, Value> values;
-    for (const TravelMode& mode : study.list<TravelMode>("modes")) {
+    for (const TravelMode& mode : study.list<TravelMode>("modes"))
         alternatives.append(
             Value::map({{"name", mode.name},
                         {"available", mode.timeSkim.empty() ? Value() : columnReference("available_" + mode.name)}}));
+    study.set("alternatives", alternatives);
+    describeModeAttributes(study);
+}
+
+Value usualModes(const Strings& names) {
+    Value modes = Value::list();
+    for (const std::string& name : names) {
+        Value mode = guessModes({name}).items().front();
+        mode.set("name", name);
+        mode.set("labels", {});
+        modes.append(mode);
+    }
+    return modes;
+}
+
+void describeModeAttributes(Study& study) {
+    std::map<std::string, Value> values;
+    for (const TravelMode& mode : study.list<TravelMode>("modes")) {
         values["time"].set(mode.name, columnReference("time_" + mode.name));
         if (mode.hasCost())
             values["cost"].set(mode.name, columnReference("cost_" + mode.name));
     }
-    study.set("alternatives", alternatives);
     for (const std::string attribute : {"time", "cost"}) {
         const Strings present = namesIn(study, "attributes");
         const int position = findName(present, attribute);

@@ -25,4 +25,10 @@ Value guessModes(const Strings& labels);
 /// Sets a choice study's roles, alternatives, time and cost from its [[modes]].
 void describeTripChoices(Study& study, const Table& trips);
 
+/// A [[modes]] entry for each of these names, with usual speeds and costs.
+Value usualModes(const Strings& names);
+
+/// Sets only the attributes time and cost.
+void describeModeAttributes(Study& study);
+
 } // namespace wayfold

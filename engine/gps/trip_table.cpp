@@ -61,6 +61,28 @@ Table tripTable(const std::vector<Trip>& trips, const std::vector<Track>& tracks
     return table;
 }
 
+void addServiceColumns(Table& trips, const TravelMode& mode, const Numbers& kilometres, const Numbers& skimmedTimes,
+                       const Numbers& skimmedCosts, const std::function<bool(int)>& staysInZone) {
+    Numbers times;
+    Numbers costs;
+    Numbers available;
+    for (int trip = 0; trip < trips.rowCount(); ++trip) {
+        // Skims often leave a zone's own cell at zero.
+        const auto applies = [&](const Numbers& skim) {
+            return !skim.empty() && (skim[trip] != 0 || !staysInZone(trip));
+        };
+        const double km = kilometres[trip];
+        times.push_back(applies(skimmedTimes) ? skimmedTimes[trip] : mode.fixedMinutes + 60 * km / mode.speed);
+        costs.push_back(applies(skimmedCosts) ? skimmedCosts[trip] : mode.fixedCost + mode.costPerKm * km);
+        available.push_back(applies(skimmedTimes) && skimmedTimes[trip] <= 0 ? 0 : 1);
+    }
+    trips.put(Column::ofNumbers("time_" + mode.name, std::move(times)));
+    if (mode.hasCost())
+        trips.put(Column::ofNumbers("cost_" + mode.name, std::move(costs)));
+    if (!mode.timeSkim.empty())
+        trips.put(Column::ofNumbers("available_" + mode.name, std::move(available)));
+}
+
 void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const GpsSpec& spec, const Table* skimTable) {
     trips.put(chosenModes(trips, modes));
     Strings origins;
@@ -76,28 +98,14 @@ void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const Gp
                           destinations = cellsOf(trips.column("destination")));
         return skims->valuesOf(name);
     };
-    const Numbers straight = trips.numbers("distance_km");
+    Numbers kilometres = trips.numbers("distance_km");
+    for (double& distance : kilometres)
+        distance *= spec.detour;
     for (const TravelMode& mode : modes) {
-        const Numbers skimmedTimes = skimmed(mode.timeSkim);
-        const Numbers skimmedCosts = skimmed(mode.costSkim);
-        Numbers times;
-        Numbers costs;
-        Numbers available;
-        for (int trip = 0; trip < trips.rowCount(); ++trip) {
-            // Skims often leave a zone's own cell at zero.
-            const auto applies = [&](const Numbers& skim) {
-                return !skim.empty() && (skim[trip] != 0 || origins[trip] != destinations[trip]);
-            };
-            const double km = spec.detour * straight[trip];
-            times.push_back(applies(skimmedTimes) ? skimmedTimes[trip] : mode.fixedMinutes + 60 * km / mode.speed);
-            costs.push_back(applies(skimmedCosts) ? skimmedCosts[trip] : mode.fixedCost + mode.costPerKm * km);
-            available.push_back(applies(skimmedTimes) && skimmedTimes[trip] <= 0 ? 0 : 1);
-        }
-        trips.put(Column::ofNumbers("time_" + mode.name, std::move(times)));
-        if (mode.hasCost())
-            trips.put(Column::ofNumbers("cost_" + mode.name, std::move(costs)));
-        if (!mode.timeSkim.empty())
-            trips.put(Column::ofNumbers("available_" + mode.name, std::move(available)));
+        const Numbers times = skimmed(mode.timeSkim);
+        const Numbers costs = skimmed(mode.costSkim);
+        addServiceColumns(trips, mode, kilometres, times, costs,
+                          [&](int trip) { return origins[trip] == destinations[trip]; });
     }
 }
 

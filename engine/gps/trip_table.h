@@ -11,7 +11,12 @@ struct ZoneSystem;
 /// be null.
 Table tripTable(const std::vector<Trip>& trips, const std::vector<Track>& tracks, const ZoneSystem* zones);
 
-/// Adds `mode`, and for each mode `time_`, `cost_` and `available_` with its name. `skimTable` may be null.
+/// Adds `time_`, `cost_` and `available_` with the mode's name. A skim that is not empty replaces what the mode's speed
+/// or costs give.
+void addServiceColumns(Table& trips, const TravelMode& mode, const Numbers& kilometres, const Numbers& skimmedTimes,
+                       const Numbers& skimmedCosts, const std::function<bool(int)>& staysInZone);
+
+/// Adds `mode`, and those columns for each mode. `skimTable` may be null.
 void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const GpsSpec& spec, const Table* skimTable);
 
 } // namespace wayfold

@@ -70,11 +70,8 @@ FileCopies FileStore::copiesOf(const Imports& imports) const {
 }
 
 Imports FileStore::import(const Study& study, const Imports& kept, const Progress& progress) const {
-    Strings names = study.get("data.files").texts();
-    for (const std::string& key : sideKeys(study))
-        names.push_back(study.get(key + ".file").text());
     Imports imports;
-    for (const std::string& name : names) {
+    for (const std::string& name : fileNamesOf(study)) {
         const std::string place = placeOf(study, name);
         const auto isHere = [&](const ImportedName& one) { return one.place == place; };
         if (std::any_of(imports.begin(), imports.end(), isHere))

@@ -1,5 +1,7 @@
 #include "engine/run/new_study.h"
 
+#include "engine/run/preparation.h"
+#include "engine/run/related_files.h"
 #include "engine/run/run.h"
 #include "engine/sources/formats.h"
 #include "engine/sources/track_reader.h"
@@ -17,6 +19,14 @@ std::string titleFor(const Strings& names) {
     return names.size() > 1 && !folder.empty() ? folder : name.substr(0, name.find('.'));
 }
 
+std::string likeliestKind(const Path& file, const Value& joins, const Progress& progress) {
+    Study probe = Study::ofKind("choice"); // Every kind reads and joins alike.
+    probe.set("data.files", Value::list({file.string()}));
+    probe.set("data.join", joins);
+    const RunContext context{.progress = progress};
+    return likeliestRecipe(combinedRows(probe, loadData(probe, context).table, context)).id();
+}
+
 } // namespace
 
 Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progress& progress) {
@@ -27,22 +37,23 @@ Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progr
             sides.layer = path.string();
         else if (files.size() > 1 && hasAnyWord(path.stem().string(), {"labels"}))
             sides.labels = path.string();
+        else if (files.size() > 1 && folded(path.filename().string()) == "stops.txt")
+            sides.stations = path.string();
         else if (!isCompanion(path))
             names.push_back(path.string());
     }
     if (names.empty())
         throw InputError(tr("This is a map of zones. Choose or drop it together with the table of trips."));
-    const Path first = findFiles(names, {}).front();
-    if (kind.empty()) {
-        Study probe;
-        probe.set("data.files", Value::list({first.string()}));
+    const RelatedFiles related = relateFiles(names, progress);
+    const Path first = findFiles(related.main, {}).front();
+    if (kind.empty())
         kind = !sides.labels.empty()  ? "choice"
                : !sides.layer.empty() ? "zones"
-                                      : likeliestRecipe(loadData(probe, {.progress = progress}).table).id();
-    }
+                                      : likeliestKind(first, related.joins, progress);
     Study study = Study::ofKind(kind);
     study.set("title", titleFor(names));
-    study.set("data.files", Value::listOf(names));
+    study.set("data.files", Value::listOf(related.main));
+    study.set("data.join", related.joins);
     if (!labelsBeside(first).empty())
         sides.labels.clear(); // The reader takes them.
     findRecipe(kind).placeFiles(study, sides);

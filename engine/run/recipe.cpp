@@ -19,6 +19,7 @@ public:
     Task task() const override { return description_.task(); }
     std::string baseline(const Study& study) const override { return description_.baseline(study); }
     std::vector<Settings> impliedModels(const Study& study) const override { return description_.impliedModels(study); }
+    bool namesItsColumns(const Study& study) const override { return description_.namesItsColumns(study); }
     std::vector<Section> sections() const override { return description_.sections(); }
     Settings preset(Preset preset, const Study& study) const override { return description_.preset(preset, study); }
 
@@ -33,6 +34,9 @@ public:
     }
     void followEdit(Study& study, const Study& before, const Table& table) const override {
         guesses_.followEdit(study, before, table);
+    }
+    void followPreparation(Study& study, const Table& table) const override {
+        guesses_.followPreparation(study, table);
     }
     void placeFiles(Study& study, const SideFiles& files) const override { guesses_.placeFiles(study, files); }
 

@@ -1,14 +1,15 @@
 #include "engine/run/run.h"
 
 #include "engine/fitting/lineup.h"
-#include "engine/gps/skims.h"
-#include "engine/gps/trace_guess.h"
 #include "engine/gps/traces.h"
 #include "engine/learn/search/island_options.h"
+#include "engine/result/result_table_builder.h"
 #include "engine/run/kinds.h"
+#include "engine/run/preparation.h"
 #include "engine/run/studies.h"
 #include "engine/run/study_data.h"
 #include "engine/sources/data_files.h"
+#include "engine/sources/formats.h"
 #include "engine/study/data_options.h"
 
 namespace wayfold {
@@ -27,25 +28,67 @@ void repeatDoubtsAsFindings(Result& result) {
             result.findings.push_back({Severity::Warning, issue.summary()});
 }
 
+void addPreparationTable(const std::vector<PreparedStep>& steps, Result& result) {
+    if (steps.empty())
+        return;
+    ResultTableBuilder table({{"step", tr("Step")},
+                              {"rows_before", tr("Rows before"), 0},
+                              {"rows", tr("Rows after"), 0},
+                              {"outcome", tr("Outcome")}});
+    for (const PreparedStep& step : steps)
+        table.add({step.description, step.before.rowCount(), step.after.rowCount(), step.outcome});
+    result.tables.push_back(
+        table.finish("preparation", tr("Preparation"),
+                     tr("The steps from the files to the rows of the study, in order. No file was changed.")));
+}
+
+/// Every key and value, folded.
+void collectWords(const Value& value, std::string& words) {
+    words += folded(value.items().empty() ? value.text() : joined(value.keys(), "\n")) + '\n';
+    for (const Value& item : value.items())
+        collectWords(item, words);
+}
+
+LoadedTable readDataWith(const Study& study, const ReadOptions& options, const RunContext& context) {
+    return blaming("data.files", [&] {
+        return readData(filesOf(study, study.section<DataOptions>("data").files, context.copies), options, context.pool,
+                        context.progress);
+    });
+}
+
+Result readAndRun(const Study& study, const ReadOptions& options, const RunContext& context) {
+    const Stopwatch stopwatch;
+    const LoadedTable data = readDataWith(study, options, context.part(0, 0.05));
+    const Duration reading = stopwatch.elapsed();
+    Result result = runStudy(study, data, context.part(0.05, 1));
+    result.timings.insert(result.timings.begin(), {"read", reading});
+    return result;
+}
+
+bool canSkipColumns(const Study& study, const RunContext& context) {
+    const std::vector<Path> files = filesOf(study, study.get("data.files").texts(), context.copies);
+    return findRecipe(study.kind()).namesItsColumns(study) &&
+           std::all_of(files.begin(), files.end(), [](const Path& file) { return hasFormat(file, "parquet"); });
+}
+
 } // namespace
 
 LoadedTable loadData(const Study& study, const RunContext& context) {
-    const auto options = study.section<DataOptions>("data");
-    return blaming("data.files", [&] {
-        return readData(filesOf(study, options.files, context.copies), readOptionsOf(study), context.pool,
-                        context.progress);
-    });
+    return readDataWith(study, readOptionsOf(study), context);
 }
 
 Result runStudy(const Study& study, const RunContext& context) {
     checkSchema(study);
     Lineup::of(findRecipe(study.kind()), study); // Refuses a bad list of models before a long read.
-    const Stopwatch stopwatch;
-    const LoadedTable data = loadData(study, context.part(0, 0.05));
-    const Duration reading = stopwatch.elapsed();
-    Result result = runStudy(study, data, context.part(0.05, 1));
-    result.timings.insert(result.timings.begin(), {"read", reading});
-    return result;
+    if (!canSkipColumns(study, context))
+        return readAndRun(study, readOptionsOf(study), context);
+    ReadOptions options = readOptionsOf(study);
+    collectWords(resolved(study).content(), options.mentioned);
+    try {
+        return readAndRun(study, options, context);
+    } catch (const InputError&) {
+        return readAndRun(study, readOptionsOf(study), context); // The message may need to name a skipped column.
+    }
 }
 
 Result runStudy(const Study& study, const LoadedTable& data, const RunContext& context) {
@@ -63,6 +106,7 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
         findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
     if (tables.traces)
         addTraceViews(*tables.traces, result);
+    addPreparationTable(tables.steps, result);
     repeatDoubtsAsFindings(result);
     context.progress.report(tr("Done"), 1);
     return result;
@@ -80,36 +124,34 @@ ShardReport runShard(const Study& study, const LoadedTable& data, const RunConte
     return runShardOfAnalysis(findKind(study.kind()).analysis, withAllModels(study), tables, context, health);
 }
 
-StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress, const FileCopies& copies) {
+StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress, const FileCopies& copies,
+                      JoinMemo* memo) {
     StudyCheck check{.table = data.table, .health = data.health, .suggested = study};
+    const RunContext context{.progress = progress, .copies = copies};
+    std::vector<SourceFile> sources;
+    std::optional<Preparation> prepared;
     try {
         checkSchema(study);
-        const auto options = study.section<DataOptions>("data");
         const Recipe& recipe = findRecipe(study.kind());
-        StudyData tables;
-        std::vector<SourceFile> sources;
-        check.offers.tables["gps"] = data.table;
-        check.offers.names["time_zones"] = TimeZone::names();
-        check.offers.names["regressors"] = searchableLearners();
-        readSideTables(study, {.progress = progress, .copies = copies}, tables, sources, check.health);
-        check.offers.tables.insert(tables.sides.begin(), tables.sides.end());
-        if (const Table* skims = tables.sideTable("gps.skims"))
-            check.offers.names["skims"] = Skims::namesIn(*skims);
-        guessTraceJoins(check.suggested, tables);
-
-        check.table = rowsToStudy(study, data.table, tables, check.health, progress);
-        if (tables.traces)
-            check.offers.names["labels"] = check.table.column("label").categories().levels;
-        check.table = withDerivedColumns(check.table, options);
-        tables.table = withoutTotalRows(keptRows(check.table, options, check.health), options, check.health);
-        recipe.offer(study, tables, check.offers);
-        recipe.suggestJoins(check.suggested, tables);
-        check.prospect = {obstacleOf(study, tables)};
+        prepared.emplace(study, context, sources, check.health, memo);
+        prepared->offers.names["time_zones"] = TimeZone::names();
+        prepared->offers.names["regressors"] = searchableLearners();
+        prepared->combine(data.table);
+        prepared->finish();
+        recipe.offer(study, prepared->data, prepared->offers);
+        recipe.suggestJoins(prepared->suggested, prepared->data);
+        check.prospect = {obstacleOf(study, prepared->data)};
         if (check.prospect.summary.empty())
-            check.prospect = recipe.check(withAllModels(study), tables, check.health, progress);
-        check.offers.names["inputs"] = check.prospect.inputs;
+            check.prospect = recipe.check(withAllModels(study), prepared->data, check.health, progress);
+        prepared->offers.names["inputs"] = check.prospect.inputs;
     } catch (const InputError& error) {
         check.health.push_back(issueOf(error));
+    }
+    if (prepared) {
+        check.table = prepared->allRows;
+        check.offers = prepared->offers;
+        check.suggested = prepared->suggested;
+        check.steps = prepared->data.steps;
     }
     return check;
 }

@@ -5,8 +5,11 @@
 #include "engine/run/recipe.h"
 #include "engine/sources/find_files.h"
 #include "engine/sources/text_reader.h"
+#include "engine/study/study_tables.h"
 
 namespace wayfold {
+
+class JoinMemo;
 
 /// Reads the study's data files.
 LoadedTable loadData(const Study& study, const RunContext& context = {});
@@ -29,10 +32,11 @@ struct StudyCheck {
     Offers offers;
     /// The study with the joins that its side tables suggest, where it had none.
     Study suggested;
+    std::vector<PreparedStep> steps;
 };
 
 /// Does all that a run does before it fits. Throws only Cancelled.
 StudyCheck checkStudy(const Study& study, const LoadedTable& data, const Progress& progress = Progress(),
-                      const FileCopies& copies = {});
+                      const FileCopies& copies = {}, JoinMemo* memo = nullptr);
 
 } // namespace wayfold

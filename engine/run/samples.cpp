@@ -1,11 +1,12 @@
 #include "engine/run/samples.h"
 
+#include "engine/kinds/choice/sample.h"
 #include "engine/run/kinds.h"
 
 namespace wayfold {
 
 SampleStudy makeSample(const std::string& kind) {
-    return findKind(kind).sample();
+    return kind == "survey" ? surveySample() : findKind(kind).sample();
 }
 
 Path writeSample(const std::string& kind, const Path& folder) {

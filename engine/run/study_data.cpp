@@ -1,6 +1,5 @@
 #include "engine/run/study_data.h"
 
-#include "engine/gps/traces.h"
 #include "engine/sources/data_files.h"
 #include "engine/sources/formats.h"
 #include "engine/sources/layer_reader.h"
@@ -22,14 +21,6 @@ void pointRemediesAt(const std::string& key, Health& health) {
     }
 }
 
-void checkColumnsWithCodes(const Strings& names, const Table& table, const StudyData& data) {
-    for (const std::string& name : names) {
-        const auto hasIt = [&](const auto& side) { return side.second.find(name) != nullptr; };
-        if (name != "*" && std::none_of(data.sides.begin(), data.sides.end(), hasIt))
-            blaming("data.missing", [&] { table.column(name); });
-    }
-}
-
 } // namespace
 
 Strings sideKeys(const Study& study) {
@@ -44,6 +35,16 @@ Strings sideKeys(const Study& study) {
     }
     std::erase_if(keys, [&](const std::string& key) { return !study.get(key + ".file").isSet(); });
     return keys;
+}
+
+Strings fileNamesOf(const Study& study) {
+    Strings names = study.get("data.files").texts();
+    for (const std::string& key : sideKeys(study))
+        names.push_back(study.get(key + ".file").text());
+    for (const Value& join : study.get("data.join").items())
+        if (join["file"].isSet())
+            names.push_back(join["file"].text());
+    return names;
 }
 
 std::string placeOf(const Study& study, const std::string& name) {
@@ -89,32 +90,6 @@ void readSideTables(const Study& study, const RunContext& context, StudyData& da
             throw InputError(error.what(), key + ".file");
         }
     }
-}
-
-Table rowsToStudy(const Study& study, const Table& read, StudyData& data, Health& health, const Progress& progress) {
-    const auto options = study.section<DataOptions>("data");
-    options.timeReading(); // Refuses an unknown zone in every kind of study.
-    // New data need not have every column of the study's own, which `data` holds by then.
-    if (data.table.columns().empty())
-        checkColumnsWithCodes(options.missingCodes.keys(), read, data);
-    Table rows = withCodesMissing(read, options, health);
-    if (usesTraces(study)) {
-        data.traces = std::make_shared<const Traces>(study, rows, data, health, progress);
-        return data.traces->table;
-    }
-    if (study.get("gps.lat").isSet() || study.get("gps.labels.file").isSet() || study.get("modes").isSet())
-        throw InputError(tr("Say which column holds the time of each fix."), "gps.time");
-    return rows;
-}
-
-StudyData studyDataOf(const Study& study, const Table& read, const RunContext& context,
-                      std::vector<SourceFile>& sources, Health& health) {
-    const auto options = study.section<DataOptions>("data");
-    StudyData data;
-    readSideTables(study, context, data, sources, health);
-    const Table rows = withDerivedColumns(rowsToStudy(study, read, data, health, context.progress), options);
-    data.table = withoutTotalRows(keptRows(rows, options, health), options, health);
-    return data;
 }
 
 } // namespace wayfold

@@ -1,18 +1,69 @@
 #include "engine/sources/data_files.h"
 
+#include "engine/core/error.h"
+#include "engine/core/hash.h"
+#include "engine/sources/find_files.h"
 #include "engine/sources/formats.h"
 #include "engine/sources/zip_reader.h"
+#include "engine/table/column_typing.h"
+#include "engine/table/size_check.h"
 
+#include <algorithm>
 #include <list>
+#include <numeric>
 
 namespace wayfold {
 namespace {
+
+bool hasTypedColumns(const Path& file) {
+    const FileFormat* format = formatOf(file);
+    return format && format->readFile;
+}
+
+LoadedTable readTypedFile(const Path& file, const std::string& name, const ReadOptions& options,
+                          const Progress& progress) {
+    const std::string bytes = readFile(file);
+    LoadedTable loaded;
+    try {
+        loaded = formatOf(file)->readFile(file, bytes, options, progress);
+        if (loaded.table.rowCount() == 0)
+            throw InputError(tr("There are no rows of data in plain columns."));
+    } catch (const InputError& error) {
+        throw InputError(name + ": " + error.what(), error.field());
+    }
+    for (DataIssue& issue : loaded.health)
+        issue.message = name + ": " + issue.message;
+    const int rows = loaded.table.rowCount();
+    Rows records(rows);
+    std::iota(records.begin(), records.end(), 1);
+    loaded.table = withAskedTypes(std::move(loaded.table), options.types);
+    loaded.table.setOrigin(name, records);
+    loaded.sources = {{.name = name,
+                       .hash = contentHash(bytes),
+                       .path = file,
+                       .rows = rows,
+                       .format = loaded.sources.front().format}};
+    return loaded;
+}
 
 LoadedTable readByFormat(const std::vector<Path>& files, const ReadOptions& options, const JobPool& pool,
                          const Progress& progress) {
     for (const Path& file : files)
         if (const FileFormat* format = formatOf(file); format && format->read)
             return format->read(files, options, progress);
+    if (std::any_of(files.begin(), files.end(), hasTypedColumns)) {
+        const Strings names = distinctNames(files);
+        const auto count = static_cast<double>(files.size());
+        std::vector<LoadedTable> parts;
+        std::size_t rows = 0;
+        for (int i = 0; i < std::ssize(files); ++i) {
+            const Progress part = progress.part(i / count, (i + 1) / count);
+            parts.push_back(hasTypedColumns(files[i]) ? readTypedFile(files[i], names[i], options, part)
+                                                      : readByFormat({files[i]}, options, pool, part));
+            checkTableSize(rows += parts.back().table.rowCount(), parts.back().table.columns().size());
+        }
+        return stackedParts(std::move(parts));
+    }
     return readTables(files, options, pool, progress, [&](const Path& file) {
         const FileFormat* format = formatOf(file);
         return format && format->toText ? format->toText(file, options, progress) : std::vector<TextPart>();

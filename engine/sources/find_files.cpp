@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/sources/formats.h"
+#include "engine/sources/transit_feed.h"
 
 #include <algorithm>
 #include <map>
@@ -65,7 +66,7 @@ std::vector<Path> dataFilesIn(const Path& folder) {
         for (const std::string& pattern : format.deeperPatterns)
             if (found.empty())
                 found = expand(folder / pattern);
-    return found.empty() ? filesHolding(FileFormat::Content::PerhapsData, entries) : found;
+    return found.empty() ? stopsIfTransitFeed(filesHolding(FileFormat::Content::PerhapsData, entries)) : found;
 }
 
 } // namespace

@@ -17,11 +17,15 @@ FileFormat geoLifeFormat();
 FileFormat shapefileFormat();
 FileFormat geoPackageFormat();
 FileFormat geoJsonFormat();
+FileFormat parquetFormat();
+FileFormat statisticsFormat();
+FileFormat locationHistoryFormat();
 
 const std::vector<FileFormat>& fileFormats() {
     static const std::vector<FileFormat> all = {
-        delimitedTextFormat(), plainTextFormat(), workbookFormat(),  zipFormat(),        omxFormat(),
-        gpxFormat(),           geoLifeFormat(),   shapefileFormat(), geoPackageFormat(), geoJsonFormat(),
+        delimitedTextFormat(), plainTextFormat(),  workbookFormat(),        zipFormat(),        omxFormat(),
+        gpxFormat(),           geoLifeFormat(),    shapefileFormat(),       geoPackageFormat(), geoJsonFormat(),
+        parquetFormat(),       statisticsFormat(), locationHistoryFormat(),
     };
     return all;
 }
@@ -31,6 +35,11 @@ const FileFormat* formatOf(const Path& file) {
     const FileFormat* found = nullptr;
     std::size_t longest = 0;
     for (const FileFormat& format : fileFormats()) {
+        if (std::error_code unknown; format.recognises && std::filesystem::is_regular_file(file, unknown)) {
+            if (format.recognises(file))
+                return &format;
+            continue;
+        }
         for (const std::string& ending : format.endings) {
             if (name.ends_with(ending) && ending.size() > longest) {
                 found = &format;

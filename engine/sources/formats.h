@@ -19,7 +19,7 @@ struct FileFormat {
     Strings endings;
     Content content = Content::Data;
 
-    /// A format has one of these two readers, or neither when it is delimited text itself.
+    /// A format has one of these two readers or `readFile`, or none when it is delimited text itself.
     /// Turns one file into delimited text, which then goes through the usual detection of headers and types.
     std::function<std::vector<TextPart>(const Path&, const ReadOptions&, const Progress&)> toText;
     /// Reads all the files into one table.
@@ -34,7 +34,12 @@ struct FileFormat {
     /// How many of the folders above a file have names that matter, so that a copy must keep them.
     int namingFolders = 0;
 
-    bool isText() const { return !toText && !read; }
+    /// Reads one file of typed columns. It fills in the table and its health, and of the source its format.
+    std::function<LoadedTable(const Path&, const std::string& bytes, const ReadOptions&, const Progress&)> readFile;
+    /// Tells this format by the content of a file, whatever its name.
+    std::function<bool(const Path&)> recognises;
+
+    bool isText() const { return !toText && !read && !readFile; }
 };
 
 const std::vector<FileFormat>& fileFormats();

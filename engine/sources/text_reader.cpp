@@ -27,13 +27,51 @@ struct RawTable {
     int repeatedHeaders = 0;
 };
 
-RawTable cutIntoColumns(std::string_view text, char separator, int headerLine, const Progress& progress) {
+Strings headingsOf(const CsvRecords& records) {
+    Strings headings;
+    for (const std::string_view cell : records.cells())
+        headings.emplace_back(withoutMark(cell));
+    return headings;
+}
+
+/// An upper heading spans the columns to its right that have only a lower one.
+Strings underUpperHeadings(Strings upper, Strings lower) {
+    upper.resize(std::max(upper.size(), lower.size()));
+    lower.resize(upper.size());
+    std::string spanning;
+    for (std::size_t i = 0; i < lower.size(); ++i) {
+        if (lower[i].empty() || lower[i] == upper[i]) {
+            lower[i] = upper[i];
+            spanning.clear();
+            continue;
+        }
+        spanning = upper[i].empty() ? spanning : upper[i];
+        if (!spanning.empty())
+            lower[i] = joined({spanning, lower[i]}, headingSeparator);
+    }
+    return lower;
+}
+
+/// Of the two rows of a header, the fuller one is detected. The row above it is the upper one unless it is a title.
+int upperHeaderLine(std::string_view text, char separator, int detected) {
+    int upper = detected;
+    for (CsvRecords records(text, separator); records.next() && records.line() < detected;) {
+        const auto& cells = records.cells();
+        const auto isFilled = [](std::string_view cell) { return !cell.empty(); };
+        upper = cells.size() > 1 && std::any_of(cells.begin() + 1, cells.end(), isFilled) ? records.line() : detected;
+    }
+    return upper;
+}
+
+RawTable cutIntoColumns(std::string_view text, char separator, int headerLine, int headerRows,
+                        const Progress& progress) {
     CsvRecords records(text, separator);
     RawTable raw;
     while (raw.header.empty() && records.next())
         if (records.line() >= headerLine)
-            for (const std::string_view cell : records.cells())
-                raw.header.emplace_back(withoutMark(cell));
+            raw.header = headingsOf(records);
+    if (headerRows == 2 && records.next())
+        raw.header = underUpperHeadings(raw.header, headingsOf(records));
     const std::size_t width = raw.header.size();
     std::size_t namedWidth = width;
     while (namedWidth > 0 && raw.header[namedWidth - 1].empty())
@@ -92,7 +130,8 @@ void nameColumns(RawTable& raw, const std::string& file, Health& health) {
     }
     std::erase_if(raw.columns, [](const RawColumn& column) { return column.name.empty(); });
     if (!repeated.empty())
-        health.push_back({.message = tr("%1: repeated column names became %2.").arg(file, quotedList(repeated))});
+        health.push_back({.message = tr("%1: repeated column names became %2.").arg(file, quotedList(repeated)),
+                          .remedies = {{tr("The header has two rows"), "data.header_rows", 2}}});
 }
 
 LoadedTable parseUnnamed(std::string bytes, SourceFile source, const ReadOptions& options, const Progress& progress) {
@@ -109,7 +148,10 @@ LoadedTable parseUnnamed(std::string bytes, SourceFile source, const ReadOptions
     source.separator = static_cast<Separator>(1 + std::min<std::size_t>(separatorCharacters.find(separator), 3));
     source.headerLine = options.headerLine > 0 ? options.headerLine : detectHeaderLine(decoded.text, separator);
 
-    RawTable raw = cutIntoColumns(decoded.text, separator, source.headerLine, progress.part(0.1, 0.6));
+    if (options.headerRows == 2 && options.headerLine == 0)
+        source.headerLine = upperHeaderLine(decoded.text, separator, source.headerLine);
+    RawTable raw =
+        cutIntoColumns(decoded.text, separator, source.headerLine, options.headerRows, progress.part(0.1, 0.6));
     std::string().swap(decoded.text);
     nameColumns(raw, source.name, loaded.health);
     source.rows = static_cast<int>(raw.lines.size());
@@ -158,7 +200,9 @@ LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& option
             texts.push_back({names[i], readFile(files[i])});
         }
         for (TextPart& text : texts) {
-            const ReadOptions ofSheet{"UTF-8", Separator::Comma, options.decimal, options.headerLine, options.types};
+            ReadOptions ofSheet = options;
+            ofSheet.encoding = "UTF-8";
+            ofSheet.separator = Separator::Comma;
             LoadedTable& part = ofFiles[i].emplace_back(parseTable(std::move(text.bytes), text.name,
                                                                    text.format.empty() ? options : ofSheet,
                                                                    progress.part(0, files.size() == 1 ? 1 : 0)));
@@ -173,35 +217,7 @@ LoadedTable readTables(const std::vector<Path>& files, const ReadOptions& option
     std::vector<LoadedTable> parts;
     for (std::vector<LoadedTable>& own : ofFiles)
         std::move(own.begin(), own.end(), std::back_inserter(parts));
-    const int count = static_cast<int>(parts.size());
-    LoadedTable whole;
-    std::vector<Table> tables;
-    std::size_t rows = 0;
-    for (LoadedTable& part : parts) {
-        const SourceFile& source = part.sources.front();
-        const auto twin = std::find_if(whole.sources.begin(), whole.sources.end(),
-                                       [&](const SourceFile& other) { return other.hash == source.hash; });
-        if (twin != whole.sources.end())
-            whole.health.push_back(
-                {.severity = Severity::Warning,
-                 .message = tr("%1 is a copy of %2, so its rows count twice.").arg(source.name, twin->name),
-                 .count = source.rows});
-        checkTableSize(rows += source.rows, part.table.columns().size());
-        whole.sources.push_back(source);
-        whole.health.insert(whole.health.end(), part.health.begin(), part.health.end());
-        tables.push_back(std::move(part.table));
-    }
-    whole.table = Table::stacked(tables);
-    for (int i = 0; count > 1 && i < count; ++i) {
-        Strings absent = whole.table.names();
-        std::erase_if(absent, [&](const std::string& name) { return tables[i].find(name) != nullptr; });
-        if (!absent.empty())
-            whole.health.push_back(
-                {.severity = Severity::Warning,
-                 .message =
-                     tr("%1 lacks %2, which count as missing there.").arg(whole.sources[i].name, quotedList(absent))});
-    }
-    return whole;
+    return stackedParts(std::move(parts));
 }
 
 FileFormat delimitedTextFormat() {

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/sources/formats.h"
+#include "engine/sources/transit_feed.h"
 #include "engine/sources/zip_archive.h"
 #include "engine/table/limits.h"
 #include "engine/table/size_check.h"
@@ -19,7 +20,7 @@ std::vector<Path> dataAmong(const std::vector<Path>& entries) {
     };
     const std::vector<Path> data = filesHolding(FileFormat::Content::Data, entries);
     if (data.empty())
-        return textAmong(filesHolding(FileFormat::Content::PerhapsData, entries));
+        return stopsIfTransitFeed(textAmong(filesHolding(FileFormat::Content::PerhapsData, entries)));
     const std::vector<Path> text = textAmong(data);
     return text.empty() ? data : text;
 }

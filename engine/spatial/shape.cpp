@@ -31,13 +31,35 @@ ShapeFinder::ShapeFinder(const std::vector<Shape>& shapes) : shapes_(shapes) {
     for (const Shape& shape : shapes) {
         bounds_.push_back(shape.bounds());
         hasAreas_ = hasAreas_ || !shape.rings.empty();
+        if (const Bounds& box = bounds_.back(); !box.isEmpty()) {
+            whole_.add({box.left, box.bottom});
+            whole_.add({box.right, box.top});
+        }
     }
+    side_ = 1 + static_cast<int>(std::sqrt(shapes.size()));
+    tiles_.resize(static_cast<std::size_t>(side_) * side_);
+    for (int i = 0; hasAreas_ && i < std::ssize(shapes); ++i) {
+        const auto [left, bottom] = tileOf({bounds_[i].left, bounds_[i].bottom});
+        const auto [right, top] = tileOf({bounds_[i].right, bounds_[i].top});
+        for (int row = bottom; row <= top; ++row)
+            for (int column = left; column <= right; ++column)
+                tiles_[row * side_ + column].push_back(i);
+    }
+}
+
+std::pair<int, int> ShapeFinder::tileOf(Point point) const {
+    const auto along = [this](double value, double low, double high) {
+        const double share = (value - low) / (high - low);
+        return share > 0 ? static_cast<int>(std::min(share * side_, side_ - 1.0)) : 0;
+    };
+    return {along(point.x, whole_.left, whole_.right), along(point.y, whole_.bottom, whole_.top)};
 }
 
 int ShapeFinder::at(Point point) const {
     if (!hasAreas_)
         return nearestTo(point);
-    for (int i = 0; i < std::ssize(shapes_); ++i) {
+    const auto [column, row] = tileOf(point);
+    for (const int i : tiles_[row * side_ + column]) {
         const Bounds& box = bounds_[i];
         if (point.x >= box.left && point.x <= box.right && point.y >= box.bottom && point.y <= box.top &&
             shapes_[i].contains(point))

@@ -48,9 +48,16 @@ public:
     int nearestTo(Point point) const;
 
 private:
+    /// Its column and row.
+    std::pair<int, int> tileOf(Point point) const;
+
     const std::vector<Shape>& shapes_;
     std::vector<Bounds> bounds_;
     bool hasAreas_ = false;
+    /// `whole_` is cut into `side_` × `side_` tiles, each with the shapes whose bounds touch it.
+    Bounds whole_;
+    int side_ = 1;
+    std::vector<Rows> tiles_;
 };
 
 } // namespace wayfold

@@ -40,6 +40,8 @@ public:
     static Projection around(const Layer& layer, const std::string& crs);
     static Projection around(double longitude, double latitude);
 
+    /// The plane as a coordinate system.
+    const std::string& plane() const { return plane_; }
     std::vector<Point> ofDegrees(Numbers longitudes, Numbers latitudes) const;
     /// The layer's geometries on the plane.
     Layer applied(const Layer& layer, const std::string& crs) const;

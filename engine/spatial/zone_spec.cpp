@@ -27,6 +27,8 @@ void ZoneSpec::describe(Binder& binder) {
              tr("A Shapefile, GeoPackage or GeoJSON file of polygons or points, or a table of points."))
         .as(File)
         .whenEmpty(tr("No map"));
+    describeGrid(binder, grid,
+                 tr("In place of a zone file, for trips with coordinates: the cells that trips start or end in."));
     binder.add("id", id, tr("Zone id"), tr("The column whose values the demand data use.")).as(FileColumn);
     binder.add("label", label, tr("Zone name"), tr("What the map calls a zone."))
         .as(FileColumn)

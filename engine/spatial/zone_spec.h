@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/parameters.h"
+#include "engine/spatial/grid.h"
 
 namespace wayfold {
 
@@ -35,6 +36,7 @@ struct ZoneSpec {
     AttributeFile attributes;
     AdjacencyFile adjacency;
     std::string layer;
+    Grid grid;
 
     void describe(Binder& binder);
 };

@@ -40,12 +40,6 @@ std::vector<Rows> featuresById(const Table& table, const ZoneSpec& spec, Health&
     return groups;
 }
 
-/// The cells of `column` in `rows`, where -1 gives a missing cell.
-Column gathered(const Column& column, Rows rows) {
-    std::replace(rows.begin(), rows.end(), -1, column.size());
-    return Column::stacked({column, Column::ofNumbers({}, {missing})}).select(rows);
-}
-
 } // namespace
 
 ZoneSystem ZoneSystem::named(const Strings& ids) {
@@ -106,7 +100,7 @@ void ZoneSystem::joinAttributes(const Table& table, const std::string& key, Heal
     const Rows rows = rowsIn(table.column(key));
     for (const Column& column : table.columns())
         if (!attributes.find(column.name()))
-            attributes.put(gathered(column, rows));
+            attributes.put(column.select(rows));
     if (const Rows lacking = rowsWhere(size(), [&](int zone) { return rows[zone] < 0; }); !lacking.empty())
         health.push_back(
             {.message = tr("The attributes' file has no row for the zones %1.").arg(quotedList(pick(ids, lacking))),

@@ -10,6 +10,11 @@ namespace wayfold {
 inline const Strings longitudeWords = {"lon", "lng", "longitude", "long", "x"};
 inline const Strings latitudeWords = {"lat", "latitude", "y"};
 
+inline const Strings originWords = {"origin", "from", "pickup",   "pu",   "pulocationid",
+                                    "start",  "o",    "herkomst", "orig", "otaz"};
+inline const Strings destinationWords = {"destination",  "dest", "to", "dropoff",    "do",
+                                         "dolocationid", "end",  "d",  "bestemming", "dtaz"};
+
 /// A test for columnNamed().
 bool isNumber(const Column& column);
 bool hasAnyWord(const std::string& name, const Strings& words);

@@ -9,6 +9,19 @@
 
 namespace wayfold {
 
+void JoinSpec::describe(Binder& binder) {
+    binder.add("file", file, tr("File"), tr("A table with one row for each key, or an OMX file of skims."))
+        .as(ParameterType::File);
+    binder
+        .add("on", on, tr("Keys"),
+             tr("Columns of the data, each with the column of the file that must equal it. An OMX file has “origin” "
+                "and “destination”."))
+        .as(ParameterType::KeyPairs);
+    binder.add("prefix", prefix, tr("Prefix"), tr("Goes before the names of the new columns, such as am_."))
+        .whenEmpty(tr("No prefix"));
+    reading.describe(binder);
+}
+
 void DataOptions::describe(Binder& binder) {
     binder.add("files", files, tr("Files"), tr("Files, folders or patterns with *, relative to the study file."));
     binder.add("derive", derive, tr("New columns"), tr("Columns computed from others, such as kilometres from metres."))
@@ -51,6 +64,14 @@ void DataOptions::describe(Binder& binder) {
              tr("Counts, speeds or sales that are there twice, or that a later record updates."), fates)
         .formerly("keep")
         .advanced();
+    binder.addTable("unpivot", unpivot, tr("Columns into rows"),
+                    tr("For a table that has years or products across its top."));
+    binder.addTables("join", joins, tr("Joins"),
+                     tr("Each adds the columns of another file to the rows with the same keys."));
+    binder
+        .add("recode", recode, tr("Grouped labels"),
+             tr("For each column, old labels with their new ones. Other labels stay."))
+        .as(ParameterType::Recodings);
     reading.describe(binder);
 }
 
@@ -61,6 +82,7 @@ ReadOptions readOptionsOf(const Study& study) {
 }
 
 Table withDerivedColumns(Table table, const DataOptions& options) {
+    table.setTimeReading(options.timeReading());
     for (const std::string& name : options.derive.keys())
         table.put(blaming("data.derive", [&] { return evaluate(options.derive[name].text(), table); }).renamed(name));
     return table;

@@ -4,12 +4,24 @@
 #include "engine/table/health.h"
 #include "engine/table/read_options.h"
 #include "engine/table/time_parsing.h"
+#include "engine/table/unpivot.h"
 
 namespace wayfold {
 
 enum class InvalidRows : std::uint8_t { Stop, Drop };
 /// What becomes of rows that are no observations.
 enum class ExtraRows : std::uint8_t { Drop, Keep };
+
+/// An entry of [[data.join]].
+struct JoinSpec {
+    std::string file;
+    /// A column of the data so far to a column of the file.
+    Value on;
+    std::string prefix;
+    ReadOptions reading;
+
+    void describe(Binder& binder);
+};
 
 /// The [data] section of a study.
 struct DataOptions {
@@ -26,6 +38,10 @@ struct DataOptions {
     Value missingCodes;
     ExtraRows totals = ExtraRows::Drop;
     ExtraRows repeats = ExtraRows::Drop;
+    Unpivot unpivot;
+    std::vector<JoinSpec> joins;
+    /// Column name to its old labels, each with its new one.
+    Value recode;
 
     /// Throws InputError for an unknown time zone.
     TimeReading timeReading() const { return {dateOrder, timeZone.empty() ? TimeZone() : TimeZone(timeZone)}; }

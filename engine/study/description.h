@@ -8,8 +8,9 @@ namespace wayfold {
 
 /// A table of the study file, and the form that edits it.
 struct Section {
-    /// Where its form stands: beside the preview, in a tab under it, or among the models.
-    enum class Step : std::uint8_t { Data, Models, DataTab };
+    /// Where its form stands: beside the preview, in a tab under it, among the models, or among the steps that prepare
+    /// the data.
+    enum class Step : std::uint8_t { Data, Models, DataTab, Prepare };
 
     std::string id;
     std::string label;
@@ -24,6 +25,10 @@ struct Section {
     std::vector<Remedy> shortcuts;
 
     bool isList() const { return !addLabel.empty(); }
+    /// The study has what it needs, or has entries in this list.
+    bool isInUse(const Study& study) const {
+        return study.get(needs).isSet() || (isList() && !study.get(id).items().empty());
+    }
 };
 
 enum class Preset : std::uint8_t { Quick, Thorough, Published };
@@ -45,6 +50,8 @@ public:
     virtual std::string baseline(const Study& study) const = 0;
     /// Entries like those of [[models]] that follow from the other sections, and the further naive baselines.
     virtual std::vector<Settings> impliedModels(const Study& /*study*/) const { return {}; }
+    /// The study uses no column of its data but those that it names.
+    virtual bool namesItsColumns(const Study& /*study*/) const { return false; }
     /// Besides [data], [[models]] and [[ensembles]].
     virtual std::vector<Section> sections() const = 0;
     /// Study keys with their values: "models", "ensembles", and whatever else the preset fixes.

@@ -17,6 +17,8 @@ struct Offers {
 struct SideFiles {
     std::string layer;
     std::string labels;
+    /// A GTFS stops.txt.
+    std::string stations;
 };
 
 /// How a kind of study reads its settings off the data, so that the user has less to fill in.
@@ -37,6 +39,8 @@ public:
     /// Fills in what follows from the user's edit of `before`, such as the alternatives once the chosen column is
     /// known.
     virtual void followEdit(Study& study, const Study& before, const Table& table) const = 0;
+    /// Fills in the roles that a new join, reshaping or grouping of labels has made clear. `table` is its result.
+    virtual void followPreparation(Study& /*study*/, const Table& /*table*/) const {}
     /// Names the files in a new study, where the kind has a use for them.
     virtual void placeFiles(Study& /*study*/, const SideFiles& /*files*/) const {}
 };

@@ -54,7 +54,7 @@ Column withMissing(const Column& column, const Rows& rows) {
         Numbers values = column.numbers();
         for (const int row : rows)
             values[row] = missing;
-        return Column::ofNumbers(column.name(), std::move(values), column.words());
+        return Column::ofNumbers(column.name(), std::move(values), column.words()).labelled(column.labels());
     }
     Categories cells = column.categories();
     for (const int row : rows)
@@ -62,7 +62,9 @@ Column withMissing(const Column& column, const Rows& rows) {
     return Column::ofCategories(column.name(), std::move(cells), column.doubt());
 }
 
-Strings codesOf(const Value& missingCodes, const std::string& column) {
+} // namespace
+
+Strings missingCodesOf(const Value& missingCodes, const std::string& column) {
     Strings codes = missingCodes["*"].texts();
     if (const int position = findName(missingCodes.keys(), column); position >= 0)
         for (const std::string& code : missingCodes.items()[position].texts())
@@ -70,12 +72,10 @@ Strings codesOf(const Value& missingCodes, const std::string& column) {
     return codes;
 }
 
-} // namespace
-
 Table withCodesMissing(Table table, const DataOptions& options, Health& health) {
     const Table read = table;
     for (const Column& column : read.columns()) {
-        const Strings codes = codesOf(options.missingCodes, column.name());
+        const Strings codes = missingCodesOf(options.missingCodes, column.name());
         if (codes.empty())
             continue;
         const Categories cells = column.categories();

@@ -36,4 +36,7 @@ private:
     Strings inspected_;
 };
 
+/// The column's own codes, and those of every column.
+Strings missingCodesOf(const Value& missingCodes, const std::string& column);
+
 } // namespace wayfold

@@ -10,7 +10,7 @@ Path writeSample(const SampleStudy& sample, const Path& folder) {
     for (const auto& [name, bytes] : sample.sideFiles)
         writeFile(folder / name, bytes);
     writeFile(folder / sample.file, toCsv(sample.table));
-    Path file = folder / (sample.study.kind() + "-sample.toml");
+    Path file = folder / ((sample.name.empty() ? sample.study.kind() : sample.name) + "-sample.toml");
     writeFile(file, toToml(sample.study));
     return file;
 }

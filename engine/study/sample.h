@@ -15,6 +15,8 @@ struct SampleStudy {
     Study study;
     /// Further files that it refers to, by name.
     std::map<std::string, std::string> sideFiles;
+    /// Empty for the sample that has the name of its kind.
+    std::string name;
 };
 
 /// Writes the data and the study file, and returns the study file.

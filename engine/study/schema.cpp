@@ -159,7 +159,7 @@ Study resolved(const KindDescription& kind, const Study& study) {
     for (const std::string& key : general.keys())
         whole.set(key, general[key]);
     for (const Section& section : sectionsOf(kind)) {
-        if (!section.needs.empty() && !given.get(section.needs).isSet())
+        if (!section.isInUse(given))
             continue;
         if (!section.isList())
             whole.set(section.id, withDefaults(section.parameters, given.get(section.id)));

@@ -39,7 +39,8 @@ Value withFilesRenamed(Value map, const Renamer& rename) {
     for (const std::string& key : Strings(map.keys())) {
         const Value value = map[key];
         // The keys of these are the user's names.
-        if (findName({"derive", "types", "missing", "values", "nests"}, key) >= 0)
+        if (findName({"derive", "types", "missing", "values", "nests", "on", "recode", "fixed", "forms", "random"},
+                     key) >= 0)
             continue;
         if (value.is(Value::Type::Map)) {
             map.set(key, withFilesRenamed(value, rename));

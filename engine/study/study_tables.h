@@ -9,6 +9,17 @@ namespace wayfold {
 struct Layer;
 struct Traces;
 
+/// What one step of the preparation did.
+struct PreparedStep {
+    /// Such as "data.join.0".
+    std::string key;
+    std::string description;
+    /// Such as the share of rows that matched.
+    std::string outcome;
+    Table before;
+    Table after;
+};
+
 /// The tables that a study works on.
 struct StudyData {
     /// With the derived columns, and filtered.
@@ -20,6 +31,8 @@ struct StudyData {
     std::map<std::string, std::shared_ptr<const Layer>> layers;
     /// Where the data are GPS fixes, `table` holds their trips.
     std::shared_ptr<const Traces> traces;
+    /// From the table as it was read to `table`.
+    std::vector<PreparedStep> steps;
 
     /// Null when the study names no such file.
     const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }

@@ -94,7 +94,10 @@ Column Column::stacked(const std::vector<Column>& parts) {
                 words.emplace(row + static_cast<int>(values.size()), word);
             values.insert(values.end(), part.numbers().begin(), part.numbers().end());
         }
-        return ofNumbers(parts.front().name(), std::move(values), std::move(words));
+        ColumnLabels labels = parts.front().labels();
+        for (const Column& part : parts)
+            labels.values.insert(part.labels().values.begin(), part.labels().values.end());
+        return ofNumbers(parts.front().name(), std::move(values), std::move(words)).labelled(std::move(labels));
     }
     CategoryBuilder builder;
     std::string doubt;
@@ -153,22 +156,63 @@ Categories Column::categories() const {
     }
     CategoryBuilder builder;
     const Numbers& values = numbers();
+    // Ids are mostly small whole numbers, each of which is then spelled only once.
+    constexpr int unseen = -2;
+    std::vector<int> codeOfWhole(std::min(size(), 1 << 20), unseen);
     for (int row = 0, code = -1; row < size(); ++row) {
-        if (row == 0 || values[row] != values[row - 1])
-            code = std::isnan(values[row]) && words().empty() ? -1 : builder.codeOf(text(row));
+        const double value = values[row];
+        if (value > 0 && value < static_cast<double>(codeOfWhole.size()) && value == static_cast<int>(value)) {
+            int& known = codeOfWhole[static_cast<int>(value)];
+            code = known = known == unseen ? builder.codeOf(text(row)) : known;
+        } else if (row == 0 || value != values[row - 1]) {
+            code = std::isnan(value) && words().empty() ? -1 : builder.codeOf(text(row));
+        }
         builder.addCode(code);
     }
     return builder.finish();
 }
 
+const ColumnLabels& Column::labels() const {
+    static const ColumnLabels none;
+    return labels_ ? *labels_ : none;
+}
+
+Column Column::labelled(ColumnLabels labels) const {
+    Column copy = *this;
+    copy.labels_ = std::make_shared<const ColumnLabels>(std::move(labels));
+    return copy;
+}
+
+std::string Column::shownText(int row) const {
+    const auto& values = labels().values;
+    const auto label = isNumber() && !isMissing(row) ? values.find(numbers()[row]) : values.end();
+    return label == values.end() ? text(row) : label->second;
+}
+
+Column Column::asShown() const {
+    if (labels().values.empty())
+        return *this;
+    CategoryBuilder builder;
+    for (int row = 0; row < size(); ++row)
+        builder.add(shownText(row));
+    return ofCategories(name_, builder.finish());
+}
+
 Column Column::select(const Rows& rows) const {
-    if (!isNumber())
-        return ofCategories(name_, {pick(cells_->texts.codes, rows), cells_->texts.levels}, doubt());
+    const auto gather = [&rows]<class T>(const std::vector<T>& values, T absent) {
+        std::vector<T> picked(rows.size());
+        for (std::size_t i = 0; i < rows.size(); ++i)
+            picked[i] = rows[i] < 0 ? absent : values[rows[i]];
+        return picked;
+    };
     Words kept;
     for (int i = 0; !words().empty() && i < std::ssize(rows); ++i)
         if (const auto word = words().find(rows[i]); word != words().end())
             kept.emplace(i, word->second);
-    return ofNumbers(name_, pick(numbers(), rows), std::move(kept));
+    Column column = isNumber() ? ofNumbers(name_, gather(numbers(), missing), std::move(kept))
+                               : ofCategories(name_, {gather(cells_->texts.codes, -1), levels()}, doubt());
+    column.labels_ = labels_;
+    return column;
 }
 
 } // namespace wayfold

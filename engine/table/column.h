@@ -15,6 +15,14 @@ struct Categories {
     Strings levels;
 };
 
+/// What a statistics package says about a variable.
+struct ColumnLabels {
+    /// Such as the question that was asked.
+    std::string title;
+    /// What each code stands for.
+    std::map<double, std::string> values;
+};
+
 /// One named column of numbers or text. Immutable, and cheap to copy.
 class Column {
 public:
@@ -48,6 +56,14 @@ public:
     /// The values that occur, in order of first appearance. Works for numbers too.
     Categories categories() const;
 
+    const ColumnLabels& labels() const;
+    Column labelled(ColumnLabels labels) const;
+    /// The label of the cell's code, or else its text.
+    std::string shownText(int row) const;
+    /// A text column of the labels, where the codes have any; else this column.
+    Column asShown() const;
+
+    /// A row of -1 gives a missing cell.
     Column select(const Rows& rows) const;
 
 private:
@@ -62,6 +78,8 @@ private:
 
     std::string name_;
     std::shared_ptr<const Cells> cells_;
+    /// May be null.
+    std::shared_ptr<const ColumnLabels> labels_;
 };
 
 /// Builds Categories cell by cell.

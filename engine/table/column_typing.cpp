@@ -257,4 +257,21 @@ Table typeColumns(std::vector<RawColumn> raw, const std::vector<int>& lines, con
     return table;
 }
 
+Table withAskedTypes(Table table, const Value& types) {
+    for (const Column& column : std::vector(table.columns())) {
+        const std::optional<Column::Type> asked = typeAskedFor(types, column.name());
+        if (!asked || asked == column.type())
+            continue;
+        if (asked == Column::Type::Text) {
+            table.put(Column::ofCategories(column.name(), column.asShown().categories()));
+            continue;
+        }
+        RawColumn raw{column.name()};
+        for (int row = 0; row < column.size(); ++row)
+            raw.add(column.text(row).c_str());
+        table.put(asNumbers(raw, column.size(), '.'));
+    }
+    return table;
+}
+
 } // namespace wayfold

@@ -25,6 +25,9 @@ struct RawColumn {
     }
 };
 
+/// For formats that store types: the table with the columns that `types` names turned into numbers or text.
+Table withAskedTypes(Table table, const Value& types);
+
 /// Decides each column's type and decimal mark. Sets `source.decimal`. `lines` gives each row's line in the file.
 Table typeColumns(std::vector<RawColumn> raw, const std::vector<int>& lines, const ReadOptions& options,
                   SourceFile& source, Health& health, const Progress& progress);

@@ -8,6 +8,7 @@
 #include <uchardet/uchardet.h>
 #include <zlib.h>
 
+#include <QByteArrayView>
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
@@ -213,6 +214,10 @@ DecodedText decodeText(std::string bytes, const std::string& encoding, const Pro
     if (decoded.text.starts_with("\xEF\xBB\xBF"))
         decoded.text.erase(0, 3);
     return decoded;
+}
+
+bool isUtf8(std::string_view bytes) {
+    return QByteArrayView(bytes.data(), std::ssize(bytes)).isValidUtf8();
 }
 
 } // namespace wayfold

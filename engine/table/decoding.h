@@ -17,6 +17,7 @@ struct DecodedText {
 /// Unpacks gzip and converts to UTF-8. An empty `encoding` is detected. Throws InputError for damaged or binary bytes.
 DecodedText decodeText(std::string bytes, const std::string& encoding, const Progress& progress);
 
+bool isUtf8(std::string_view bytes);
 bool isAscii(std::string_view bytes);
 
 } // namespace wayfold

@@ -2,7 +2,9 @@
 
 #include "engine/core/error.h"
 #include "engine/table/expression_syntax.h"
+#include "engine/table/id_index.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/text_functions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -99,6 +101,13 @@ public:
             return table_.column(node.text);
         if (node.kind == Syntax::Kind::Text)
             return Column::ofCategories("", {std::vector<int>(rows_, node.text.empty() ? -1 : 0), {node.text}});
+        if (node.kind == Syntax::Kind::Operation && isTextOrDateFunction(node.text)) {
+            std::vector<Column> operands;
+            operands.reserve(node.operands.size());
+            for (const Syntax& operand : node.operands)
+                operands.push_back(column(operand));
+            return callTextOrDateFunction(node.text, operands, table_);
+        }
         if (!isText(node))
             return Column::ofNumbers("", numbers(node));
         const Numbers condition = numbers(node.operands[0]);
@@ -132,13 +141,16 @@ private:
             return !named.isNumber() && named.doubt().empty();
         }
         if (node.kind == Syntax::Kind::Operation)
-            return node.text == "if" && (isText(node.operands[1]) || isText(node.operands[2]));
+            return givesText(node.text) ||
+                   (node.text == "if" && (isText(node.operands[1]) || isText(node.operands[2])));
         return node.kind == Syntax::Kind::Text;
     }
 
     /// Replaces labels by their rank among the labels of both sides, so that they compare as numbers do.
     std::pair<Numbers, Numbers> ranked(const Syntax& left, const Syntax& right) const {
-        std::array<Categories, 2> sides = {column(left).categories(), column(right).categories()};
+        const Column one = column(left);
+        const Column other = column(right);
+        std::array<Categories, 2> sides = {comparable(one, other).categories(), comparable(other, one).categories()};
         Strings keys;
         for (Categories& side : sides) {
             for (std::string& level : side.levels) {
@@ -174,6 +186,11 @@ private:
     Numbers operation(const Syntax& node) const {
         const std::string& name = node.text;
         const std::vector<Syntax>& operands = node.operands;
+        if (isTextOrDateFunction(name)) {
+            Table result = table_;
+            result.put(column(node).renamed(name + "(…)"));
+            return result.numbers(name + "(…)");
+        }
         if (operands.size() == 1)
             return unary(name, numbers(operands[0]));
         if (name.find_first_of("<>=") != std::string::npos)

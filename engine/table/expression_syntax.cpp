@@ -16,8 +16,22 @@ struct Function {
     std::size_t fewest;
     std::size_t most;
 };
-constexpr std::array<Function, 7> functions = {
-    {{"log", 1, 1}, {"exp", 1, 1}, {"sqrt", 1, 1}, {"abs", 1, 1}, {"min", 2, 99}, {"max", 2, 99}, {"if", 3, 3}}};
+constexpr std::array<Function, 16> functions = {{{"log", 1, 1},
+                                                 {"exp", 1, 1},
+                                                 {"sqrt", 1, 1},
+                                                 {"abs", 1, 1},
+                                                 {"min", 2, 99},
+                                                 {"max", 2, 99},
+                                                 {"if", 3, 3},
+                                                 {"concat", 1, 99},
+                                                 {"trim", 1, 1},
+                                                 {"replace", 3, 3},
+                                                 {"contains", 2, 2},
+                                                 {"date", 3, 3},
+                                                 {"year", 1, 1},
+                                                 {"month", 1, 1},
+                                                 {"weekday", 1, 1},
+                                                 {"hour", 1, 1}}};
 
 bool isNameCharacter(char c) {
     return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '.' || (c & 0x80) != 0;
@@ -168,8 +182,12 @@ private:
     Syntax call(const std::string& name) {
         const auto* function =
             std::find_if(functions.begin(), functions.end(), [&](const Function& f) { return f.name == name; });
-        if (function == functions.end())
-            fail(tr("“%1” is not one of the functions log, exp, sqrt, abs, min, max and if").arg(name));
+        if (function == functions.end()) {
+            Strings known;
+            for (const Function& one : functions)
+                known.emplace_back(one.name);
+            fail(tr("“%1” is not one of the functions %2").arg(name, joined(known)));
+        }
         Syntax node = withArguments(operation(name));
         if (node.operands.size() < function->fewest || node.operands.size() > function->most)
             fail(tr("“%1” takes %2 value(s)").arg(name, function->fewest));
@@ -220,6 +238,10 @@ std::string columnReference(const std::string& name) {
                        std::all_of(name.begin(), name.end(), isNameCharacter) &&
                        findName({"and", "or", "not", "in", "true", "false"}, name) < 0;
     return plain ? name : enclosed(name, '`');
+}
+
+std::string textLiteral(const std::string& text) {
+    return enclosed(text, '\'');
 }
 
 std::string literalOf(const std::string& value) {

@@ -23,6 +23,8 @@ Syntax parseExpression(std::string_view source);
 
 /// A column's name as an expression spells it: in backticks where it needs them.
 std::string columnReference(const std::string& name);
+std::string textLiteral(const std::string& text);
+
 /// A cell's value as an expression spells it: a number as it is, text in quotes.
 std::string literalOf(const std::string& value);
 /// The condition that a column has one of these values.

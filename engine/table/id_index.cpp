@@ -2,6 +2,8 @@
 
 #include "engine/table/number_parsing.h"
 
+#include <algorithm>
+
 namespace wayfold {
 
 IdIndex::IdIndex(const Strings& ids) {
@@ -17,6 +19,13 @@ int IdIndex::find(const std::string& id) const {
         return found->second;
     const auto found = loose_.find(labelKey(id));
     return found == loose_.end() ? -1 : found->second;
+}
+
+Column comparable(const Column& column, const Column& other) {
+    const auto isWord = [](const std::string& level) { return !parseNumber(level); };
+    const bool usesLabels =
+        !column.labels().values.empty() && std::any_of(other.levels().begin(), other.levels().end(), isWord);
+    return usesLabels ? column.asShown() : column;
 }
 
 } // namespace wayfold

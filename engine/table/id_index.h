@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/text.h"
+#include "engine/table/column.h"
 
 #include <unordered_map>
 
@@ -18,5 +19,8 @@ private:
     std::unordered_map<std::string, int> exact_;
     std::unordered_map<std::string, int> loose_;
 };
+
+/// What of `column` is matched with `other`: its labels where it has any and the other holds words, else its values.
+Column comparable(const Column& column, const Column& other);
 
 } // namespace wayfold

@@ -12,4 +12,7 @@ struct LoadedTable {
     Health health;
 };
 
+/// The parts below one another. Warns of copies, and of columns that only some have.
+LoadedTable stackedParts(std::vector<LoadedTable> parts);
+
 } // namespace wayfold

@@ -231,4 +231,11 @@ std::string periodKey(const std::string& label) {
     return isPlain ? isoSecond(period->start) + "+" + std::to_string(period->days) : labelKey(label);
 }
 
+bool mentionsYear(const std::string& label) {
+    const Strings words = wordsOf(label);
+    return std::any_of(words.begin(), words.end(), [](const std::string& word) {
+        return word.size() >= 4 && (word.starts_with("19") || word.starts_with("20"));
+    });
+}
+
 } // namespace wayfold

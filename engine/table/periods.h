@@ -22,4 +22,7 @@ std::optional<std::vector<CalendarPeriod>> parsePeriods(const Strings& labels, D
 /// As labelKey(), and equal also for spellings of one period, such as "Apr 2021" and "2021-04".
 std::string periodKey(const std::string& label);
 
+/// One of its words starts with a year from 1900 to 2099.
+bool mentionsYear(const std::string& label);
+
 } // namespace wayfold

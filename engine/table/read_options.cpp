@@ -28,6 +28,12 @@ void ReadOptions::describe(Binder& binder) {
         .range(0, 100'000)
         .whenEmpty(tr("Detect"))
         .advanced();
+    binder
+        .add(
+            "header_rows", headerRows, tr("Rows of the header"),
+            tr("With 2, a heading such as a year spans the columns below it, which get names such as “2023 / petrol”."))
+        .range(1, 2)
+        .advanced();
     binder.add("sheet", sheet, tr("Sheet"), tr("Of a workbook.")).whenEmpty(tr("The first with a table")).advanced();
     describeLayer(binder, layer);
     binder.add("lookup", lookups, tr("Zone lookup"), tr("Of an OMX file with several: the one that names the zones."))

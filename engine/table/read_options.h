@@ -8,6 +8,9 @@ namespace wayfold {
 enum class Separator : std::uint8_t { Detect, Comma, Semicolon, Tab, Bar };
 enum class DecimalMark : std::uint8_t { Detect, Point, Comma };
 
+/// Stands between the two headings of a column, in its name.
+inline constexpr std::string_view headingSeparator = " / ";
+
 /// Corrections to what the reader would detect.
 struct ReadOptions {
     std::string encoding;
@@ -22,6 +25,10 @@ struct ReadOptions {
     /// Of an OMX file: the lookups that name the zones, and the only matrix that is needed.
     Strings lookups;
     std::string matrix;
+    /// 2 where each name is spread over an upper and a lower heading.
+    int headerRows = 1;
+    /// Where it is not empty, a reader may pass over the columns whose folded names are no part of this text.
+    std::string mentioned;
 
     void describe(Binder& binder);
     bool operator==(const ReadOptions&) const = default;

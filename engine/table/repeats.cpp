@@ -1,16 +1,12 @@
 #include "engine/table/repeats.h"
 
 #include "engine/table/number_parsing.h"
+#include "engine/table/pair_numbers.h"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace wayfold {
 namespace {
-
-int countOfCodes(const std::vector<int>& codes) {
-    return codes.empty() ? 0 : 1 + *std::max_element(codes.begin(), codes.end());
-}
 
 const Column* revisionColumn(const Table& table) {
     const Strings names = {"updated", "update", "revision", "revised", "modified", "aktualisiert", "bijgewerkt"};
@@ -43,24 +39,19 @@ Rows copiedRows(const Table& table, int combinationsOfKeys, const std::string& v
 
 } // namespace
 
+int countOfCodes(const std::vector<int>& codes) {
+    return codes.empty() ? 0 : 1 + *std::max_element(codes.begin(), codes.end());
+}
+
 std::vector<int> combinationsOf(const Table& table, const Strings& columns) {
     std::vector<int> combined(table.rowCount());
     for (const std::string& name : columns) {
         if (name.empty())
             continue;
         const Categories cells = table.column(name).categories();
-        const auto width = static_cast<long long>(cells.levels.size()) + 1;
-        const long long pairs = countOfCodes(combined) * width;
-        // A table of all pairs is much faster than a map, where it is small enough.
-        std::vector<int> dense(pairs <= 16LL * table.rowCount() ? pairs : 0);
-        std::unordered_map<long long, int> sparse;
-        int count = 0;
-        for (int row = 0; row < table.rowCount(); ++row) {
-            const long long pair = combined[row] * width + cells.codes[row] + 1;
-            int& number = dense.empty() ? sparse[pair] : dense[pair];
-            number = number == 0 ? ++count : number;
-            combined[row] = number - 1;
-        }
+        PairNumbers pairs(countOfCodes(combined), std::ssize(cells.levels) + 1, table.rowCount());
+        for (int row = 0; row < table.rowCount(); ++row)
+            combined[row] = pairs.add(combined[row], cells.codes[row] + 1);
     }
     return combined;
 }

@@ -4,6 +4,9 @@
 
 namespace wayfold {
 
+/// One more than the highest.
+int countOfCodes(const std::vector<int>& codes);
+
 /// Numbers the combinations of these columns' values, in order of first appearance. Empty names are passed over.
 std::vector<int> combinationsOf(const Table& table, const Strings& columns);
 

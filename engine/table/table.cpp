@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/table/decoding.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/time_parsing.h"
 
 #include <algorithm>
 
@@ -112,6 +113,7 @@ void Table::remove(std::string_view name) {
 
 Table Table::select(const Rows& rows) const {
     Table selected;
+    selected.timeReading_ = timeReading_;
     for (const Column& column : columns_)
         selected.columns_.push_back(column.select(rows));
     for (const Column& column : origin_)
@@ -154,6 +156,15 @@ std::string Table::where(const Rows& rows) const {
     const std::string named =
         origin_.empty() ? tr("rows %1").arg(joined(lines)) : tr("%1, lines %2").arg(file, joined(lines));
     return lines.size() == rows.size() ? named : tr("%1 and %2 more").arg(named, rows.size() - lines.size());
+}
+
+const TimeReading& Table::timeReading() const {
+    static const TimeReading detected;
+    return timeReading_ ? *timeReading_ : detected;
+}
+
+void Table::setTimeReading(const TimeReading& reading) {
+    timeReading_ = std::make_shared<const TimeReading>(reading);
 }
 
 } // namespace wayfold

@@ -4,6 +4,8 @@
 
 namespace wayfold {
 
+struct TimeReading;
+
 /// Columns of equal length. Rows remember the file and line that they came from. Cheap to copy.
 class Table {
 public:
@@ -40,10 +42,16 @@ public:
     int lineOf(int row) const;
     std::string fileOf(int row) const;
 
+    /// How formulas take the dates in this table.
+    const TimeReading& timeReading() const;
+    void setTimeReading(const TimeReading& reading);
+
 private:
     std::vector<Column> columns_;
     /// Empty, or the file and the line of each row.
     std::vector<Column> origin_;
+    /// May be null.
+    std::shared_ptr<const TimeReading> timeReading_;
 };
 
 } // namespace wayfold

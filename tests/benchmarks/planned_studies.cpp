@@ -1,5 +1,6 @@
 #include "tests/benchmarks/planned_studies.h"
 
+#include "engine/run/preparation.h"
 #include "engine/run/studies.h"
 #include "engine/run/study_data.h"
 

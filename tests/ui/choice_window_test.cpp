@@ -93,7 +93,7 @@ TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     WindowDriver user;
     user.startFrom("choice", referenceFolder() / "data/choice/lpmc.csv.gz");
     user.pickTab("dataTabs", 3);
-    user.inDialog([&] { user.click("data.derive.add"); },
+    user.inDialog([&] { user.choose("prepare.add", "New column from numbers…"); },
                   [&] {
                       user.clickItem("columns", "distance");
                       user.choose("operation", "Divide by");

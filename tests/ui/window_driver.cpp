@@ -16,6 +16,7 @@
 #include <QTabBar>
 #include <QTest>
 #include <QTimer>
+#include <QTreeWidget>
 
 namespace wayfold::test {
 namespace {
@@ -104,6 +105,18 @@ void WindowDriver::clickItem(const QString& list, const QString& item, bool onIt
     const QList<QListWidgetItem*> found = widget->findItems(item, Qt::MatchExactly);
     require(!found.isEmpty(), item + " in " + list);
     clickRow(widget, widget->row(found.front()), onItsBox);
+}
+
+void WindowDriver::drag(const QString& tree, const QString& item, const QString& target) {
+    auto* widget = static_cast<QTreeWidget*>(find(tree));
+    const auto placeOf = [&](const QString& text) {
+        const QList<QTreeWidgetItem*> found = widget->findItems(text, Qt::MatchExactly | Qt::MatchRecursive);
+        require(!found.isEmpty(), text + " in " + tree);
+        return widget->visualItemRect(found.front()).center();
+    };
+    QTest::mousePress(widget->viewport(), Qt::LeftButton, {}, placeOf(item));
+    QTest::mouseMove(widget->viewport(), placeOf(target));
+    QTest::mouseRelease(widget->viewport(), Qt::LeftButton, {}, placeOf(target));
 }
 
 void WindowDriver::type(const QString& name, const QString& text) {

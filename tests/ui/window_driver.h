@@ -27,6 +27,8 @@ public:
     /// An item of a drop-down or of a button's menu.
     void choose(const QString& name, const QString& item);
     void clickItem(const QString& list, const QString& item, bool onItsBox = false);
+    /// In a tree, one item onto another.
+    void drag(const QString& tree, const QString& item, const QString& target);
     /// Replaces a field's text, and leaves the field.
     void type(const QString& name, const QString& text);
     /// Clicks a spin box's arrows.

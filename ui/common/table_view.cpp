@@ -36,7 +36,7 @@ public:
         const Column& cells = shown_.table.columns()[index.column()];
         const int row = sourceRow(index.row());
         if (role == Qt::DisplayRole)
-            return qt(shown_.display(row, index.column()));
+            return qt(cells.labels().values.empty() ? shown_.display(row, index.column()) : cells.shownText(row));
         if (role == Qt::ToolTipRole)
             return plainTip(qt(cells.text(row)));
         if (role == Qt::TextAlignmentRole)
@@ -52,10 +52,14 @@ public:
         const Column& cells = shown_.table.columns()[section];
         if (role == Qt::TextAlignmentRole)
             return alignmentOf(cells);
+        if (role == Qt::ToolTipRole && !cells.labels().title.empty())
+            return plainTip(qt(cells.labels().title));
         if (role != Qt::DisplayRole)
             return {};
         if (!shown_.styles.empty())
             return cells.isNumber() ? brokenIfLong(qt(shown_.styles[section].label)) : qt(shown_.styles[section].label);
+        if (!cells.labels().values.empty())
+            return qt(cells.name()) + '\n' + TableView::tr("labelled codes");
         return qt(cells.name()) + '\n' + (cells.isNumber() ? TableView::tr("number") : TableView::tr("text"));
     }
 

@@ -1,5 +1,6 @@
 #include "ui/document/study_document.h"
 
+#include "engine/run/preparation.h"
 #include "engine/run/run.h"
 #include "engine/run/studies.h"
 #include "engine/study/data_options.h"
@@ -51,6 +52,8 @@ void StudyDocument::edit(const QString& description, const std::function<void(St
     Study edited = study_;
     change(edited);
     followEdit(edited, study_, table_);
+    for (const char* key : {"data.unpivot", "data.join", "data.recode"})
+        awaitsRoles_ = awaitsRoles_ || edited.get(key) != study_.get(key);
     if (edited != study_)
         undoStack_.push(new Edit(*this, std::move(edited), description));
 }
@@ -87,6 +90,7 @@ void StudyDocument::readSources() {
 void StudyDocument::reload() {
     checking_.cancel();
     data_.reset();
+    joins_ = std::make_shared<JoinMemo>();
     reading_.start([this, study = study_, guess = awaitsSuggestion_,
                     copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
         std::shared_ptr<const LoadedTable> data;
@@ -99,7 +103,8 @@ void StudyDocument::reload() {
         }
         Study suggested = study;
         if (guess) {
-            findRecipe(study.kind()).suggest(suggested, data->table);
+            findRecipe(study.kind())
+                .suggest(suggested, combinedRows(study, data->table, {.progress = progress, .copies = copies}));
             applyPreset(suggested, Preset::Quick);
         }
         return [this, data, guess, suggested] {
@@ -118,6 +123,7 @@ void StudyDocument::reload() {
 
 void StudyDocument::askBeforeReading(const DataIssue& question) {
     table_ = {};
+    steps_.clear();
     prospect_ = {};
     health_ = {question};
     emit checked();
@@ -126,9 +132,15 @@ void StudyDocument::askBeforeReading(const DataIssue& question) {
 void StudyDocument::check() {
     if (!data_)
         return;
-    checking_.start([this, study = study_, data = data_,
+    checking_.start([this, study = study_, data = data_, joins = joins_, guessesRoles = awaitsRoles_,
                      copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
-        return [this, found = checkStudy(study, *data, progress, copies)] {
+        StudyCheck found = checkStudy(study, *data, progress, copies, joins.get());
+        const bool areKeysSettled = found.suggested == study;
+        if (guessesRoles && areKeysSettled)
+            findRecipe(study.kind()).followPreparation(found.suggested, found.table);
+        return [this, found, areKeysSettled] {
+            awaitsRoles_ = awaitsRoles_ && !areKeysSettled;
+            steps_ = found.steps;
             table_ = found.table;
             health_ = found.health;
             health_.insert(health_.begin(), sourceNotices_.begin(), sourceNotices_.end());
@@ -136,7 +148,7 @@ void StudyDocument::check() {
             offers_ = found.offers;
             // Only straight after the user's own edit, so that undo can still step back past it.
             if (found.suggested != study_ && !undoStack_.canRedo()) {
-                undoStack_.push(new Edit(*this, found.suggested, tr("Join the files")));
+                undoStack_.push(new Edit(*this, found.suggested, tr("Fill in what follows")));
                 return;
             }
             emit checked();
@@ -147,6 +159,7 @@ void StudyDocument::check() {
 void StudyDocument::reportError(const QString& message, const QString& field) {
     if (!data_) {
         table_ = {};
+        steps_.clear();
         health_.clear();
         prospect_ = {};
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/project/project.h"
+#include "engine/study/study_tables.h"
 #include "ui/common/background_task.h"
 
 #include <QTime>
@@ -8,7 +9,8 @@
 
 namespace wayfold {
 class FitCache;
-}
+class JoinMemo;
+} // namespace wayfold
 
 namespace wayfold::ui {
 
@@ -53,6 +55,8 @@ public:
     std::vector<SourceFile> sources() const;
     const Health& health() const { return health_; }
     const Prospect& prospect() const { return prospect_; }
+    /// The steps that the last check got through.
+    const std::vector<PreparedStep>& steps() const { return steps_; }
     const Offers& offers() const { return offers_; }
     /// The table whose columns the study's table at `key` refers to.
     Table sideTable(const std::string& key) const;
@@ -99,12 +103,16 @@ private:
     Study study_;
     Path file_;
     bool awaitsSuggestion_;
+    /// The user has changed a join, the reshaping or the labels, and roles may follow from that.
+    bool awaitsRoles_ = false;
     std::shared_ptr<FitCache> cache_;
     std::shared_ptr<const FileStore> store_;
     Imports standIns_;
     Health sourceNotices_;
     QUndoStack undoStack_;
     std::shared_ptr<const LoadedTable> data_;
+    std::shared_ptr<JoinMemo> joins_;
+    std::vector<PreparedStep> steps_;
     Table table_;
     Health health_;
     Prospect prospect_;

@@ -60,11 +60,13 @@ ConditionPicker::Clause ConditionPicker::addClause() {
 }
 
 void ConditionPicker::offerValues(const Clause& clause) const {
-    constexpr std::size_t mostOffered = 100;
+    constexpr std::size_t mostOffered = 500;
     if (clause.column->currentIndex() == 0)
         return;
     const Column& cells = sample().columns()[clause.column->currentIndex() - 1];
-    Strings values = clause.test->currentData() == "%" ? Strings{"2", "3", "4", "5", "10"} : cells.categories().levels;
+    // The levels of a text column are those of all its rows, also beyond the sample.
+    const Strings present = cells.isNumber() ? cells.asShown().categories().levels : cells.levels();
+    Strings values = clause.test->currentData() == "%" ? Strings{"2", "3", "4", "5", "10"} : present;
     values.resize(std::min(values.size(), mostOffered));
     std::sort(values.begin(), values.end(), [&](const std::string& a, const std::string& b) {
         return cells.isNumber() ? qt(a).toDouble() < qt(b).toDouble() : a < b;

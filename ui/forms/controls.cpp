@@ -4,6 +4,7 @@
 #include "ui/forms/condition_picker.h"
 #include "ui/forms/field_button.h"
 #include "ui/forms/field_editor.h"
+#include "ui/forms/key_pairs.h"
 #include "ui/forms/named_values.h"
 #include "ui/forms/sum_picker.h"
 
@@ -179,6 +180,30 @@ Control formulaControl(FieldEditor& editor) {
             }};
 }
 
+Control gridControl(FieldEditor& editor) {
+    const Parameter& shape = editor.parameter().children.front();
+    const Parameter& size = editor.parameter().children.back();
+    QComboBox* shapes = comboBox(editor.controlName() + ".shape", editor.accessibleLabel());
+    const auto metres = std::make_shared<QSpinBox*>();
+    const auto commit = [=, &editor] {
+        const std::string picked = shapes->currentData().toString().toStdString();
+        editor.commit(shapes->currentIndex() == 0 ? Value()
+                                                  : Value::map({{shape.id, picked}, {size.id, (*metres)->value()}}));
+    };
+    *metres = spinBox(editor, static_cast<int>(size.minimum), static_cast<int>(size.maximum), commit);
+    (*metres)->setObjectName(editor.controlName() + ".metres");
+    (*metres)->setSuffix(" m");
+    (*metres)->setSingleStep(50);
+    (*metres)->setMinimumWidth(90);
+    QObject::connect(shapes, &QComboBox::activated, &editor, commit);
+    return {frame("plain", row({{shapes, 1}, {*metres, 1}}, space::tight)), [=, &editor] {
+                const Value grid = withDefaults(editor.parameter().children, editor.value());
+                showChoices(shapes, shape.choices, grid[shape.id].text());
+                showNumber(*metres, grid[size.id].number());
+                (*metres)->setHidden(shapes->currentIndex() == 0);
+            }};
+}
+
 Control rowRuleControl(FieldEditor& editor) {
     QComboBox* mode = comboBox(editor.controlName() + ".mode", editor.accessibleLabel());
     const auto percent = std::make_shared<QSpinBox*>();
@@ -247,6 +272,10 @@ Control makeControl(FieldEditor& editor) {
         return formulaControl<ConditionPicker>(editor);
     case RowRule:
         return rowRuleControl(editor);
+    case KeyPairs:
+        return keyPairsControl(editor);
+    case ParameterType::Grid:
+        return gridControl(editor);
     case Nests:
         return nestsControl(editor);
     case ColumnValues:

@@ -101,7 +101,12 @@ void RecordGrid::rebuild() {
             auto* editor = new FieldEditor(document_, record + "." + parameter.id, parameter);
             if (parameter.type == ParameterType::Choice)
                 keepChoiceReadable(*editor->findChild<QComboBox*>());
-            addCell(editor, parameter.label, parameter.type == ParameterType::Number ? 2 : 3);
+            if (parameter.type == ParameterType::Flag) // The heading says it.
+                editor->findChild<QCheckBox*>()->setText({});
+            addCell(editor, parameter.label,
+                    parameter.type == ParameterType::Flag     ? 0
+                    : parameter.type == ParameterType::Number ? 2
+                                                              : 3);
             updates_.emplace_back([this, editor, record] {
                 editor->setEnabled(applies(editor->parameter(), section_.parameters, document_.study().get(record)));
             });

@@ -27,6 +27,16 @@ QString summaryOf(const Column& cells) {
            '\n' + absent;
 }
 
+/// The variable's label and its first codes, each on a line.
+QString labelsOf(const Column& cells) {
+    constexpr int mostCodes = 12;
+    QString lines = cells.labels().title.empty() ? "" : qt(cells.labels().title) + '\n';
+    for (int shown = 0; const auto& [code, label] : cells.labels().values)
+        if (++shown <= mostCodes)
+            lines += qt(exactNumber(code) + " = " + label) + '\n';
+    return lines;
+}
+
 } // namespace
 
 ColumnDetails::ColumnDetails(StudyDocument& document)
@@ -37,9 +47,9 @@ ColumnDetails::ColumnDetails(StudyDocument& document)
     type_->addItem(tr("Read as text"), "text");
     setLayout(column({title_, summary_, type_}));
     connect(type_, &QComboBox::activated, this, [this] {
-        Value types = document_.study().get("data.types");
+        Value types = document_.study().get(typesKey_);
         types.set(name_, type_->currentIndex() == 0 ? Value() : Value(type_->currentData().toString().toStdString()));
-        document_.set("data.types", types.keys().empty() ? Value() : types, tr("Change a column's type"));
+        document_.set(typesKey_, types.keys().empty() ? Value() : types, tr("Change a column's type"));
     });
     connect(&document, &StudyDocument::checked, this, [this] { showColumn(name_); });
     showColumn({});
@@ -48,10 +58,15 @@ ColumnDetails::ColumnDetails(StudyDocument& document)
 void ColumnDetails::showColumn(const std::string& name) {
     name_ = name;
     const Column* cells = document_.table().find(name);
+    typesKey_ = "data.types";
+    for (const PreparedStep& step : document_.steps())
+        if (step.key.starts_with("data.join.") && !step.before.find(name) && step.after.find(name))
+            typesKey_ = document_.sideTable(step.key).find(name) ? step.key + ".types" : "";
     showText(title_, cells ? qt(name) : QString());
-    summary_->setText(cells ? summaryOf(*cells) : tr("Click a column to see its values or correct its type."));
-    type_->setVisible(cells && !document_.study().get("data.derive")[name].isSet());
-    type_->setCurrentIndex(std::max(0, type_->findData(qt(document_.study().get("data.types")[name].text()))));
+    summary_->setText(cells ? labelsOf(*cells) + summaryOf(*cells)
+                            : tr("Click a column to see its values or correct its type."));
+    type_->setVisible(cells && !typesKey_.empty() && !document_.study().get("data.derive")[name].isSet());
+    type_->setCurrentIndex(std::max(0, type_->findData(qt(document_.study().get(typesKey_)[name].text()))));
 }
 
 } // namespace wayfold::ui

@@ -23,6 +23,8 @@ public:
 private:
     StudyDocument& document_;
     std::string name_;
+    /// Of the file that the column comes from; empty where its type cannot be set.
+    std::string typesKey_;
     QLabel* title_;
     QLabel* summary_;
     QComboBox* type_;

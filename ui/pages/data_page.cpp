@@ -5,11 +5,11 @@
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
-#include "ui/forms/derived_columns.h"
 #include "ui/forms/parameter_form.h"
 #include "ui/forms/record_grid.h"
 #include "ui/pages/column_details.h"
 #include "ui/pages/health_list.h"
+#include "ui/prepare/prepare_panel.h"
 
 #include <QMenu>
 #include <QScrollArea>
@@ -39,11 +39,13 @@ DataPage::DataPage(StudyDocument& document)
     tabs_->addTab(new HealthList(document), tr("Health"));
     QBoxLayout* details = column({}, space::wide);
     for (const Section& section : document.recipe().sections()) {
-        if (section.step == Section::Step::Models)
+        if (section.step == Section::Step::Models || section.step == Section::Step::Prepare)
             continue;
-        const auto addTab = [&](QWidget* tab, const std::string& title, const std::string& needs) {
+        const auto addTab = [&](QWidget* tab, const std::string& title, bool isAlwaysShown) {
             const int position = tabs_->addTab(tab, qt(title));
-            const auto follow = [=, this] { tabs_->setTabVisible(position, document_.study().get(needs).isSet()); };
+            const auto follow = [=, this] {
+                tabs_->setTabVisible(position, isAlwaysShown || section.isInUse(document_.study()));
+            };
             connect(&document, &StudyDocument::studyChanged, this, follow);
             follow();
         };
@@ -53,7 +55,7 @@ DataPage::DataPage(StudyDocument& document)
             Section form = section;
             form.parameters = holdsNeed ? ledByFirst(section.parameters) : section.parameters;
             addTab(new LatePage([&document, form] { return tabOf({sectionEditor(document, form, 3)}); }), section.label,
-                   holdsNeed ? "" : section.needs);
+                   holdsNeed);
         } else {
             details->addWidget(heading(qt(section.label)));
             details->addWidget(sectionEditor(document, section));
@@ -64,22 +66,24 @@ DataPage::DataPage(StudyDocument& document)
                            return tabOf({paragraph(qt(inner.help), "muted"),
                                          new ParameterForm(document, key, ledByFirst(inner.children), 3)});
                        }),
-                       inner.label, section.needs);
+                       inner.label, false);
     }
     const Parameters data = parametersOf<DataOptions>();
-    tabs_->addTab(new LatePage([&document, data] {
-                      return tabOf({new ParameterForm(document, "data", only(data, {"keep", "invalid_rows"}), 2),
-                                    new DerivedColumns(document)});
-                  }),
-                  tr("Filter and new columns"));
-    tabs_->addTab(new LatePage([&document, data] {
-                      return tabOf({new ParameterForm(
-                          document, "data",
-                          only(data, {"encoding", "separator", "decimal", "date_order", "time_zone", "header_line",
-                                      "missing", "totals", "repeats", "sheet", "layer", "lookup", "simulated"}),
-                          3)});
-                  }),
-                  tr("Format"));
+    prepareTab_ = tabs_->addTab(new LatePage([this] {
+                                    auto* panel = new PreparePanel(document_);
+                                    connect(panel, &PreparePanel::previewWanted, this, &DataPage::previewStep);
+                                    return tabOf({panel});
+                                }),
+                                {});
+    tabs_->addTab(
+        new LatePage([&document, data] {
+            return tabOf({new ParameterForm(
+                document, "data",
+                only(data, {"encoding", "separator", "decimal", "date_order", "time_zone", "header_line", "header_rows",
+                            "missing", "totals", "repeats", "sheet", "layer", "lookup", "simulated"}),
+                3)});
+        }),
+        tr("Format"));
     auto* columnDetails = new ColumnDetails(document);
     details->addWidget(columnDetails);
     details->addStretch();
@@ -94,7 +98,7 @@ DataPage::DataPage(StudyDocument& document)
 
     connect(preview_->selectionModel(), &QItemSelectionModel::currentChanged, this, [=, this](const QModelIndex& cell) {
         if (cell.isValid())
-            columnDetails->showColumn(document_.table().columns()[cell.column()].name());
+            columnDetails->showColumn(previewed_.columns()[cell.column()].name());
     });
     connect(&document, &StudyDocument::checked, this, &DataPage::refresh);
     refresh();
@@ -123,6 +127,14 @@ void DataPage::setFiles(const QStringList& files, bool keepPresent) {
     document_.set("data.files", Value::listOf(names), tr("Change the files"));
 }
 
+void DataPage::previewStep(const QString& key) {
+    if (std::exchange(previewedStep_, key.toStdString()) == key.toStdString())
+        return;
+    refresh();
+    if (!key.isEmpty() && key != "data.keep" && !key.startsWith("data.recode")) // Its new columns are the last.
+        preview_->scrollTo(preview_->model()->index(0, preview_->model()->columnCount() - 1));
+}
+
 void DataPage::refresh() {
     const std::vector<SourceFile> sources = document_.sources();
     const Table& table = document_.table();
@@ -140,9 +152,20 @@ void DataPage::refresh() {
         format_->setText(tr("%1 rows, %2 columns. %3.")
                              .arg(qt(formatCount(table.rowCount())), QString::number(table.columns().size()),
                                   qt(sources.front().formatSummary())));
+    previewed_ = table;
+    for (const PreparedStep& step : document_.steps()) {
+        if (step.key == previewedStep_) {
+            previewed_ = step.after;
+            format_->setText(tr("%1 rows, %2 columns, after this step: %3")
+                                 .arg(qt(formatCount(previewed_.rowCount())),
+                                      QString::number(previewed_.columns().size()), qt(step.description)));
+        }
+    }
     const int scrolled = preview_->horizontalScrollBar()->value();
-    preview_->showData(table);
+    preview_->showData(previewed_);
     preview_->horizontalScrollBar()->setValue(scrolled);
+    const auto steps = document_.steps().size();
+    tabs_->setTabText(prepareTab_, steps == 0 ? tr("Prepare") : tr("Prepare (%1)").arg(steps));
     const auto issues = document_.health().size();
     tabs_->setTabText(0, issues == 0 ? tr("Health") : tr("Health (%1)").arg(issues));
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/table/table.h"
+
 #include <QWidget>
 
 class QLabel;
@@ -20,6 +22,8 @@ public:
 private:
     QLayout* fileBar();
     void setFiles(const QStringList& files, bool keepPresent);
+    /// An empty `key` shows the whole table.
+    void previewStep(const QString& key);
     void refresh();
 
     StudyDocument& document_;
@@ -27,6 +31,9 @@ private:
     QLabel* format_;
     TableView* preview_;
     QTabWidget* tabs_;
+    int prepareTab_ = 0;
+    std::string previewedStep_;
+    Table previewed_;
 };
 
 } // namespace wayfold::ui

@@ -84,6 +84,9 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
                     flow.bullet(qt(finding.text));
         });
     add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
+    for (const ResultTable& table : result.tables)
+        if (table.id == "preparation")
+            addTable(table);
     add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
     const auto variantOf = [&](const std::string& key) {
         return options.variants.contains(key) ? options.variants.at(key) : -1;
@@ -107,7 +110,7 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
                             }});
     }
     for (const ResultTable& table : result.tables)
-        if (table.isShown() && &table != &result.tables.front())
+        if (table.isShown() && &table != &result.tables.front() && table.id != "preparation")
             addTable(table);
     add("settings", tr("Settings to repeat the run"), 160, [&result](PageFlow& flow) { writeSettings(flow, result); });
     return sections;

@@ -50,8 +50,14 @@ QWidget* StartPage::cardOf(const Recipe& recipe) {
     QPushButton* own = button(tr("Use my data"), "own." + kind, [=, this] { emit ownDataWanted(kind); }, "primary");
     for (QPushButton* action : {sample, own})
         action->setAccessibleDescription(qt(recipe.label()));
+    QBoxLayout* foot = column({row({own, sample, stretch})}, space::tight);
+    if (kind == "choice")
+        foot->insertLayout(0, row({button(
+                                       tr("Sample: a survey in four files"), "sample.survey",
+                                       [this] { emit sampleWanted("survey"); }, "link"),
+                                   stretch}));
     return card(column({row({iconLabel(icon(kind, &Theme::accentText), 28), {heading(qt(recipe.label())), 1}}),
-                        paragraph(qt(recipe.summary()), "muted"), stretch, row({own, sample, stretch})},
+                        paragraph(qt(recipe.summary()), "muted"), stretch, foot},
                        space::wide));
 }
 

@@ -1,3 +1,4 @@
+#include "engine/gps/survey_service.h"
 #include "engine/gps/traces.h"
 #include "engine/kinds/choice/keys.h"
 #include "engine/kinds/choice/kind.h"
@@ -19,6 +20,8 @@ public:
     Task task() const override { return Task::Choice; }
     std::string baseline(const Study& /*study*/) const override { return "observed_shares"; }
 
+    bool namesItsColumns(const Study& /*study*/) const override { return true; }
+
     std::vector<Section> sections() const override {
         using enum Section::Step;
         const std::vector<Section> gps = traceSections(true);
@@ -26,6 +29,7 @@ public:
                 {"alternatives", tr("Alternatives"), {}, parametersOf<Alternative>(), Data, tr("Add alternative")},
                 gps[0],
                 gps[1],
+                surveyServiceSection(),
                 {"attributes", tr("Attributes"), tr("What each alternative is like. Click a cell to pick its columns."),
                  parametersOf<Attribute>(), Models, tr("Add attribute")},
                 {"traits", tr("Traits"), tr("What the traveller or the trip is like."), parametersOf<Trait>(), Models,

@@ -1,9 +1,11 @@
+#include "engine/gps/survey_service.h"
 #include "engine/gps/trace_guess.h"
 #include "engine/gps/traces.h"
 #include "engine/kinds/choice/guesses/columns.h"
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/plan.h"
 #include "engine/kinds/choice/presets.h"
+#include "engine/kinds/choice/rows/categories.h"
 #include "engine/study/column_hints.h"
 #include "engine/study/edits.h"
 #include "engine/study/schema.h"
@@ -39,10 +41,62 @@ void giveANewGateFolds(Study& study, const Study& before) {
         study.set(added + ".out_of_fold", gateFolds);
 }
 
+void followSurveyService(Study& study, const Study& before) {
+    if (usesTraces(study))
+        return;
+    if (before.get("service").isSet() != study.get("service").isSet())
+        study.set("modes", study.get("service").isSet() ? usualModes(namesIn(study, "alternatives")) : Value());
+    if (study.get("modes") != before.get("modes") && (study.get("service").isSet() || before.get("service").isSet()))
+        describeModeAttributes(study);
+}
+
+/// Some alternative goes by a label that the study replaces with another.
+bool hasRegroupedAlternatives(const Study& study) {
+    const auto roles = study.section<ChoiceRoles>("choice");
+    const Value& newLabels =
+        study.get("data.recode")[roles.layout == ChoiceLayout::Wide ? roles.chosen : roles.alternativeColumn];
+    const std::vector<Alternative> alternatives = study.list<Alternative>("alternatives");
+    return std::any_of(alternatives.begin(), alternatives.end(), [&](const Alternative& alternative) {
+        const std::string& label = alternative.code.empty() ? alternative.name : alternative.code;
+        return newLabels[label].isSet() && newLabels[label].text() != label;
+    });
+}
+
+/// What the user has set for the alternatives that remain is kept.
+void adoptAlternatives(Study& study, const Study& guessed) {
+    const Strings before = namesIn(study, "alternatives");
+    const Strings now = namesIn(guessed, "alternatives");
+    Value alternatives = Value::list();
+    for (int j = 0; j < std::ssize(now); ++j) {
+        const int old = findName(before, now[j]);
+        alternatives.append(old < 0 ? guessed.get("alternatives").items()[j] : study.get("alternatives").items()[old]);
+    }
+    study.set("alternatives", alternatives);
+    for (const std::string& name : before)
+        if (findName(now, name) < 0)
+            followAlternative(study, name, "");
+    for (const Value& attribute : guessed.get("attributes").items()) {
+        const Strings present = namesIn(study, "attributes");
+        const int position = findName(present, attribute["name"].text());
+        const std::string key = "attributes." + std::to_string(position < 0 ? std::ssize(present) : position);
+        Value values = study.get(key + ".values");
+        for (const std::string& name : attribute["values"].keys())
+            if (values.is(Value::Type::Map) && findName(before, name) < 0)
+                values.set(name, attribute["values"][name]);
+        study.set(position < 0 ? key : key + ".values", position < 0 ? attribute : values);
+    }
+}
+
 class ChoiceGuesses : public ColumnGuesses {
 public:
     double suitability(const Table& table) const override {
-        return guessGpsSpec(table) ? 0.95 : guessRoles(table).chosen.empty() ? 0.1 : 0.8;
+        if (guessGpsSpec(table))
+            return 0.95;
+        Study guessed;
+        guessed.set("choice", settingsOf(guessRoles(table)));
+        guessAlternativesAndAttributes(guessed, table);
+        // Trips that have each mode's time are a survey, though they have origins and dates too.
+        return !guessed.get("choice.chosen").isSet() ? 0.1 : guessed.get("attributes").items().empty() ? 0.8 : 0.86;
     }
 
     void suggest(Study& study, const Table& table) const override {
@@ -65,10 +119,14 @@ public:
     }
 
     void offer(const Study& study, const StudyData& data, Offers& offers) const override {
+        if (usesSurveyService(study))
+            offers.names["skims"] = data.table.names();
         try {
             Health unheard;
+            ChoiceSpec spec = choiceSpecOf(study);
+            settleCategories(spec, data.table);
             const Table first = data.table.select(allRows(std::min(data.table.rowCount(), 1000)));
-            const ChoiceData choices = prepareChoices(first, choiceSpecOf(study), InvalidRows::Drop, unheard);
+            const ChoiceData choices = prepareChoices(first, spec, InvalidRows::Drop, unheard);
             for (const UtilityTerm& term : choices.data.choice.terms)
                 offers.names["terms"].push_back(term.name);
         } catch (const InputError&) {
@@ -92,9 +150,27 @@ public:
                         [&](const auto& from, const auto& to) { followAlternative(study, from, guesses ? "" : to); });
         if (changed("modes") && usesTraces(study))
             describeTripChoices(study, table);
+        followSurveyService(study, before);
         giveANewGateFolds(study, before);
         if (changed("choice.distance") && !study.get("choice.distance").isSet())
             study.set("bands", {});
+    }
+
+    void followPreparation(Study& study, const Table& table) const override {
+        if (usesTraces(study))
+            return;
+        const Settings roles = settingsOf(guessRoles(table));
+        for (const std::string role : {"chosen", "group", "distance"})
+            if (study.get("attributes").items().empty() && study.get("choice.layout").text() != "long" &&
+                roles["layout"].text() != "long")
+                fillIn(study, "choice." + role, roles[role].text());
+        Study guessed = study;
+        guessAlternativesAndAttributes(guessed, table);
+        if (study.get("alternatives").items().empty() || hasRegroupedAlternatives(study))
+            adoptAlternatives(study, guessed);
+        else if (study.get("attributes").items().empty() &&
+                 namesIn(study, "alternatives") == namesIn(guessed, "alternatives"))
+            study.set("attributes", guessed.get("attributes"));
     }
 
     void placeFiles(Study& study, const SideFiles& files) const override {

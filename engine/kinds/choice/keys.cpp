@@ -28,8 +28,10 @@ void ChoiceRoles::describe(Binder& binder) {
             "chosen", chosen, tr("Chosen"),
             tr("The column with the chosen alternative. With one row for each alternative, it is 1 in the chosen row."))
         .as(Column);
-    binder.add("case", caseColumn, tr("Choice id"), tr("Rows with the same id are the alternatives of one choice."))
-        .as(Column)
+    binder
+        .add("case", caseColumn, furtherCaseColumns, tr("Choice id"),
+             tr("Rows with the same values in these columns are the alternatives of one choice."))
+        .as(Columns)
         .onlyWhen("layout", {"long"});
     binder
         .add("alternative", alternativeColumn, tr("Alternative"),
@@ -57,6 +59,12 @@ void ChoiceRoles::describe(Binder& binder) {
         .add("chosen_is_available", chosenIsAvailable, tr("Chosen means available"),
              tr("Treat the chosen alternative as available even where the data say that it is not."))
         .advanced();
+}
+
+Strings ChoiceRoles::caseColumns() const {
+    Strings columns = furtherCaseColumns;
+    columns.insert(columns.begin(), caseColumn);
+    return columns;
 }
 
 void Alternative::describe(Binder& binder) {
@@ -97,6 +105,8 @@ void Trait::describe(Binder& binder) {
     binder.add("alternatives", alternatives, tr("Shifts"), tr("The alternatives whose constants it shifts."))
         .as(ParameterType::Alternatives)
         .whenEmpty(tr("All but the reference"));
+    binder.add("categories", categories, tr("Categories"),
+               tr("Each value but the commonest gets its own effect. Text is always taken so."));
 }
 
 Strings ChoiceSpec::alternativeNames() const {

@@ -18,6 +18,10 @@ struct ChoiceRoles {
     std::string weight;
     std::string reference;
     bool chosenIsAvailable = false;
+    /// Where `caseColumn` alone does not identify a choice.
+    Strings furtherCaseColumns;
+
+    Strings caseColumns() const;
 
     void describe(Binder& binder);
 };
@@ -52,6 +56,9 @@ struct Trait {
     std::string name;
     std::string value;
     Strings alternatives;
+    bool categories = false;
+    /// Not a key: for a trait of categories, those of the study's own data, the commonest first.
+    Strings levels;
 
     void describe(Binder& binder);
 };

@@ -1,6 +1,7 @@
 #include "engine/kinds/choice/plan.h"
 
 #include "engine/kinds/choice/kind.h"
+#include "engine/kinds/choice/rows/categories.h"
 #include "engine/kinds/choice/rows/scenario.h"
 #include "engine/kinds/choice/rows/suspect_inputs.h"
 #include "engine/learn/choice/nests.h"
@@ -107,8 +108,9 @@ int ChoicePlan::fittedAmong(const Rows& rows) const {
 
 Table choiceIds(const Table& source, const ChoiceRoles& roles) {
     Table table = source.origin();
-    for (const std::string& id :
-         {roles.layout == ChoiceLayout::Long ? roles.caseColumn : "", roles.group, roles.distance})
+    Strings ids = roles.layout == ChoiceLayout::Long ? roles.caseColumns() : Strings();
+    ids.insert(ids.end(), {roles.group, roles.distance});
+    for (const std::string& id : ids)
         if (!id.empty())
             table.put(source.column(id));
     return table;
@@ -153,6 +155,7 @@ Categories ChoicePlan::outsideFittedRange(const Dataset& rows) const {
 std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,
                                           const Progress& progress) {
     ChoicePlan plan{.spec = choiceSpecOf(study), .bands = study.section<DistanceBands>("bands")};
+    settleCategories(plan.spec, table);
     plan.choices = prepareChoices(table, plan.spec, study.section<DataOptions>("data").invalidRows, health, progress);
     if (hasErrors(health))
         return std::nullopt;

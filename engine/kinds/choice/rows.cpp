@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/kinds/choice/rows/cases.h"
+#include "engine/kinds/choice/rows/categories.h"
 #include "engine/table/expression.h"
 
 namespace wayfold {
@@ -51,14 +52,16 @@ private:
         return values;
     }
 
-    /// A value of the whole case. The long layout takes it from the first alternative, whatever the order of rows.
+    /// The long layout takes a value of the whole case from its first alternative, whatever the order of rows.
+    int rowOfCase(int i) const {
+        for (int j = 0; j < cases_.alternatives(); ++j)
+            if (cases_.rowOf(i, j) >= 0)
+                return cases_.rowOf(i, j);
+        return -1;
+    }
+
     Vector caseValues(const std::string& formula, const std::string& field) {
-        return valuesOf(formula, field, [&](int i) {
-            for (int j = 0; j < cases_.alternatives(); ++j)
-                if (cases_.rowOf(i, j) >= 0)
-                    return cases_.rowOf(i, j);
-            return -1;
-        });
+        return valuesOf(formula, field, [&](int i) { return rowOfCase(i); });
     }
 
     Vector roleValues(const std::string& column, const std::string& field) {
@@ -156,10 +159,36 @@ private:
     }
 
     void addTrait(const Trait& trait) {
-        const int column = addFeature(trait.name, caseValues(trait.value, "traits"));
+        if (trait.levels.empty()) {
+            addShifts(trait, trait.name, caseValues(trait.value, "traits"));
+            return;
+        }
+        const std::vector<int> levels = levelOfEachCase(trait.value, trait.levels, "traits");
+        for (int level = 1; level < std::ssize(trait.levels); ++level) {
+            Vector isLevel(cases_.count());
+            for (int i = 0; i < cases_.count(); ++i)
+                isLevel[i] = levels[i] == level ? 1 : 0;
+            addShifts(trait, trait.name + "=" + trait.levels[level], isLevel);
+        }
+    }
+
+    void addShifts(const Trait& trait, const std::string& name, const Vector& values) {
+        const int column = addFeature(name, values);
         for (int j = 0; j < cases_.alternatives(); ++j)
             if (trait.alternatives.empty() ? j != reference_ : findName(trait.alternatives, names_[j]) >= 0)
-                termFor(trait.name + ":" + names_[j]).columns[j] = column;
+                termFor(name + ":" + names_[j]).columns[j] = column;
+    }
+
+    /// Drops the cases that have none of the levels.
+    std::vector<int> levelOfEachCase(const std::string& formula, const Strings& levels, const std::string& field) {
+        const std::vector<int> ofRow = blaming(field, [&] { return levelOfEachRow(formula, table_, levels); });
+        std::vector<int> ofCase(cases_.count());
+        for (int i = 0; i < cases_.count(); ++i)
+            ofCase[i] = rowOfCase(i) < 0 ? -1 : ofRow[rowOfCase(i)];
+        cases_.drop([&](int i) { return ofCase[i] < 0 ? rowOfCase(i) : -1; }, tr("“%1” is missing").arg(formula));
+        cases_.drop([&](int i) { return ofCase[i] == std::ssize(levels) ? rowOfCase(i) : -1; },
+                    tr("“%1” has a value that the models have not seen").arg(formula));
+        return ofCase;
     }
 
     Vector readWeights() {
@@ -241,8 +270,9 @@ void ChoiceData::addContext(const Strings& columns) {
 
 ChoiceData prepareChoices(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health,
                           const Progress& progress) {
-    spec.check();
-    return ChoiceBuilder(table, spec, policy, health).build(progress);
+    ChoiceSpec settled = spec;
+    settleCategories(settled, table);
+    return ChoiceBuilder(table, settled, policy, health).build(progress);
 }
 
 } // namespace wayfold

@@ -20,4 +20,7 @@ struct ChoiceTruth {
 
 SampleStudy choiceSample(int households = 4000, const ChoiceTruth& truth = {}, std::uint64_t seed = 1);
 
+/// A household travel survey: households, persons and trips in three tables, and skims in an OMX file.
+SampleStudy surveySample();
+
 } // namespace wayfold

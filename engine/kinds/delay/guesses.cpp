@@ -2,6 +2,7 @@
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/rows/stop_layouts.h"
 #include "engine/regression/regression_split.h"
+#include "engine/study/column_hints.h"
 #include "engine/study/edits.h"
 
 namespace wayfold {
@@ -15,12 +16,18 @@ public:
 
     void suggest(Study& study, const Table& table) const override {
         const DelaySpec spec = guessDelaySpec(table);
+        const Value stations = study.get("delay.locations");
         study.set("delay", settingsOf(spec));
+        study.set("delay.locations", stations);
         if (spec.layout != DelayLayout::Table)
             study.set("split.by", "time");
     }
 
     void suggestJoins(Study& study, const StudyData& data) const override { guessDelayJoins(study, data); }
+
+    void placeFiles(Study& study, const SideFiles& files) const override {
+        fillIn(study, "delay.locations.file", files.stations);
+    }
 
     void followEdit(Study& study, const Study& before, const Table& table) const override {
         const auto spec = study.section<DelaySpec>("delay");

@@ -38,7 +38,11 @@ std::vector<Coordinates> locate(const Timetable& timetable, const Table& table, 
     const Numbers longitudes = degrees(spec.longitude, "lon", 180);
     const Column ids = blaming("delay.locations.id", [&] { return table.column(spec.id); });
     std::map<std::string, Coordinates> known;
-    for (int row = 0; row < table.rowCount(); ++row)
+    // In GTFS a station, of type 1, may share its name with its platforms and entrances.
+    Rows rows = allRows(table.rowCount());
+    if (const Column* types = table.find("location_type"))
+        std::stable_partition(rows.begin(), rows.end(), [&](int row) { return types->text(row) == "1"; });
+    for (const int row : rows)
         if (!std::isnan(latitudes[row] + longitudes[row]))
             known.try_emplace(labelKey(ids.text(row)), Coordinates{latitudes[row], longitudes[row]});
     std::vector<Coordinates> locations;

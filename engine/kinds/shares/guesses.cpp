@@ -1,15 +1,34 @@
 #include "engine/kinds/shares/guesses/columns.h"
 #include "engine/kinds/shares/kind.h"
 #include "engine/kinds/shares/rows.h"
+#include "engine/study/column_hints.h"
+#include "engine/study/edits.h"
 #include "engine/study/schema.h"
 
 namespace wayfold {
 namespace {
 
+/// The roles follow a new name for a column that the reshaping makes.
+void followReshapedColumns(Study& study, const Study& before) {
+    for (const char* key : {"data.unpivot.name", "data.unpivot.value"}) {
+        const std::string from = before.get(key).text();
+        const std::string to = study.get(key).text();
+        if (from.empty() || to.empty() || from == to)
+            continue;
+        for (const char* role :
+             {"shares.period", "shares.sales", "shares.product", "shares.candidates", "shares.report_by"})
+            if (const Value names = study.get(role); findName(names.texts(), from) >= 0)
+                study.set(role, names.is(Value::Type::List) ? withNameReplaced(names, from, to) : Value(to));
+    }
+}
+
 class ShareGuesses : public ColumnGuesses {
 public:
     double suitability(const Table& table) const override {
         const MarketSpec spec = guessMarketSpec(table);
+        if (spec.product.empty() &&
+            !columnNamed(table, {"petrol", "diesel", "gasoline", "benzine", "benzin"}, isNumber).empty())
+            return 0.3; // Sales by fuel, whose columns have yet to become rows.
         return spec.period.empty() || spec.product.empty() ? 0 : spec.sales.empty() ? 0.4 : 0.87;
     }
 
@@ -44,9 +63,20 @@ public:
         }
     }
 
+    void followPreparation(Study& study, const Table& table) const override {
+        const Unpivot reshaped = study.section<DataOptions>("data").unpivot;
+        if (reshaped.columns.empty() || !table.find(reshaped.name) || table.find(study.get("shares.sales").text()))
+            return;
+        study.set("shares", settingsOf(guessReshapedMarket(table, reshaped)));
+        guessCandidates(study, table, nullptr);
+        applyPreset(shareDescription(), study, Preset::Quick);
+        study = withAllModels(shareDescription(), study);
+    }
+
     void followEdit(Study& study, const Study& before, const Table& /*table*/) const override {
         if (study.get("shares.period") != before.get("shares.period"))
             study.set("split", {});
+        followReshapedColumns(study, before);
     }
 };
 

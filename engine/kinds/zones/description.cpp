@@ -26,6 +26,8 @@ public:
                                 Value::map({{"learner", "usual_level"}})});
     }
 
+    bool namesItsColumns(const Study& study) const override { return study.get("demand.layout").text() == "trips"; }
+
     std::vector<Section> sections() const override {
         using enum Section::Step;
         return {{"zones", tr("Zones"), {}, parametersOf<ZoneSpec>(), DataTab},

@@ -76,6 +76,7 @@ void ScaleSpec::describe(Binder& binder) {
     binder.add("column", column, tr("Coarser zone"), tr("Zones with the same value become one.")).as(FileColumn);
     binder.add("crs", crs, tr("Coordinate system"), tr("Of a layer that does not say.")).whenEmpty(tr("From the file"));
     describeLayer(binder, layer);
+    describeGrid(binder, grid, tr("In place of a column: a zone joins the cell that holds its centre."));
 }
 
 void ResidualOptions::describe(Binder& binder) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/parameters.h"
+#include "engine/spatial/grid.h"
 #include "engine/spatial/zone_spec.h"
 #include "engine/table/time_step.h"
 
@@ -45,6 +46,7 @@ struct ScaleSpec {
     std::string column;
     std::string crs;
     std::string layer;
+    Grid grid;
 
     void describe(Binder& binder);
 };

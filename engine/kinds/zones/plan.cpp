@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/plan.h"
 
 #include "engine/kinds/zones/kind.h"
+#include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/study/edits.h"
 
 namespace wayfold {
@@ -19,15 +20,38 @@ std::optional<ZoneSystem> zonesOfFile(const ZoneSpec& spec, const StudyData& dat
                           spec, health, progress);
 }
 
+ZoneSystem zonesOfGrid(ZoneSpec spec, const DemandSpec& demand, const Table& trips, Health& health,
+                       const Progress& progress) {
+    if (!spec.file.empty())
+        throw InputError(tr("Zones come from a file or from a grid. Remove one of them."));
+    const TripEnds ends = tripEndsOf(trips, demand);
+    if (ends.longitudes.empty())
+        throw InputError(tr("A grid needs one row for each trip, with coordinates in place of zone ids."));
+    spec.id = "cell";
+    spec.label = spec.crs = "";
+    return ZoneSystem::of(gridOver(ends.longitudes, ends.latitudes, spec.grid), spec, health, progress);
+}
+
+Column cellsOfZones(const Grid& grid, const ZoneSystem& zones) {
+    if (zones.shapes.empty())
+        throw InputError(tr("A grid needs zones with shapes. Use a lookup table."));
+    Strings cells;
+    for (const Shape& shape : zones.shapes)
+        cells.push_back(shape.exists() ? Grid::nameOf(grid.placeOf(shape.centre)) : "");
+    return Column::ofTexts({}, cells);
+}
+
 /// For each zone, its coarser zone.
 Categories parentsOf(const ScaleSpec& scale, const std::string& key, const ZoneSystem& zones, const StudyData& data,
                      Health& health) {
-    if (scale.column.empty() || (data.sideTable(key) && !data.layers.contains(key) && scale.id.empty()))
+    const bool lacksId = data.sideTable(key) && !data.layers.contains(key) && scale.id.empty();
+    if (!scale.grid.isSet() && (scale.column.empty() || lacksId))
         throw InputError(tr("Say which columns of the scale “%1” name the zone and its coarser zone.").arg(scale.name));
     const Column names =
-        data.layers.contains(key) ? Column::ofTexts({}, zones.lookUp(*data.layers.at(key), scale.crs, scale.column))
-        : data.sideTable(key)     ? Column::ofTexts({}, zones.lookUp(*data.sideTable(key), scale.id, scale.column))
-                                  : zones.attributes.column(scale.column);
+        scale.grid.isSet()          ? cellsOfZones(scale.grid, zones)
+        : data.layers.contains(key) ? Column::ofTexts({}, zones.lookUp(*data.layers.at(key), scale.crs, scale.column))
+        : data.sideTable(key)       ? Column::ofTexts({}, zones.lookUp(*data.sideTable(key), scale.id, scale.column))
+                                    : zones.attributes.column(scale.column);
     Categories parents = names.categories();
     const Rows orphans = rowsWhere(zones.size(), [&](int zone) { return parents.codes[zone] < 0; });
     if (parents.levels.empty())
@@ -95,7 +119,10 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     ZonePlan plan{study.section<DemandSpec>("demand"), study.section<ResidualOptions>("residuals"),
                   Lineup::of(zoneDescription(), study)};
     const auto spec = study.section<ZoneSpec>("zones");
-    std::optional<ZoneSystem> mapped = zonesOfFile(spec, data, health, progress);
+    std::optional<ZoneSystem> mapped =
+        spec.grid.isSet()
+            ? blaming("zones.grid", [&] { return zonesOfGrid(spec, plan.spec, data.table, health, progress); })
+            : zonesOfFile(spec, data, health, progress);
     DemandRecords records = readDemand(data.table, plan.spec, mapped ? &*mapped : nullptr,
                                        study.section<DataOptions>("data"), health, progress);
     if (hasErrors(health))
@@ -138,8 +165,9 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         Health known; // Its gaps are those of the zones.
         History coarse = demand.history(known, parents.codes, static_cast<int>(parents.levels.size()));
         coarse.graph = zones.graph.merged(parents.codes, coarse.zones());
+        const std::string unnamed = scale.grid.isSet() ? tr("Cells of %1 m").arg(scale.grid.metres) : scale.column;
         plan.scales.push_back(
-            scaleOf(scale.name.empty() ? scale.column : scale.name, std::move(coarse), parents.levels, steps));
+            scaleOf(scale.name.empty() ? unnamed : scale.name, std::move(coarse), parents.levels, steps));
     }
     return plan;
 }

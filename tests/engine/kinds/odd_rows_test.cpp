@@ -232,6 +232,20 @@ TEST(OddFlows, TheRepeatedAutumnHourIsNotOneHourWithTwiceTheTrips) {
     }
 }
 
+TEST(OddFlows, OneCopyOnAnAutumnSundayIsNoClockChange) {
+    const auto withCopy = [](bool copies) {
+        return simulatedFlows([&](double time, const Numbers& trips) {
+            std::string lines = flowLines(isoMinute(time), trips);
+            for (const char* zone : {"d", "e", "f", "g"})
+                lines += Phrase("%1,a,%2,%3\n").arg(isoMinute(time), zone, trips[0]);
+            const CivilTime civil = civilTime(time);
+            return copies && civil.weekday == 6 && civil.hour == 2 ? lines + lines.substr(0, lines.find('\n') + 1)
+                                                                   : lines;
+        });
+    };
+    EXPECT_THAT(Trial(flowKeys, withCopy(true)).scores(), sameAs(Trial(flowKeys, withCopy(false))));
+}
+
 TEST(OddFlows, TotalsAndCopiesAreLeftOut) {
     const auto withExtra = [](const std::string& pattern) {
         return simulatedFlows([&](double time, const Numbers& trips) {

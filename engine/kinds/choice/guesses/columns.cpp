@@ -170,10 +170,10 @@ void guessAlternativesAndAttributes(Study& study, const Table& table) {
     const auto roles = study.section<ChoiceRoles>("choice");
     const bool wide = roles.layout == ChoiceLayout::Wide;
     const Column* source = table.find(wide ? roles.chosen : roles.alternativeColumn);
-    const Strings labels = source ? labelsOf(*source) : Strings();
+    const Strings labels = source ? labelsOf(source->asShown()) : Strings();
     if (labels.size() < 2)
         return;
-    const Strings coded = wide ? namesForCodes(table, labels) : Strings();
+    const Strings coded = wide ? namesForCodes(table, labelsOf(*source)) : Strings();
     const Strings& names = coded.empty() ? labels : coded;
     const Value topics = wide ? columnsByTopic(table, names) : Value();
 
@@ -196,8 +196,11 @@ void guessAlternativesAndAttributes(Study& study, const Table& table) {
 Value guessTraits(const Table& table) {
     Value traits = Value::list();
     for (const Column& column : table.columns())
-        if (column.isNumber() && hasAnyWord(column.name(), {"ownership", "licence", "license", "income", "hhinc"}))
-            traits.append(Value::map({{"name", column.name()}, {"value", columnReference(column.name())}}));
+        if (hasAnyWord(column.name(), {"ownership", "licence", "license", "income", "hhinc"}) &&
+            (column.isNumber() || column.levels().size() <= 12))
+            traits.append(Value::map({{"name", column.name()},
+                                      {"value", columnReference(column.name())},
+                                      {"categories", column.labels().values.size() > 2 ? Value(true) : Value()}}));
     return traits;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/repeats.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,6 +12,22 @@ namespace {
 
 constexpr int absent = -1;
 constexpr int unknown = -2;
+
+/// -1 for a row that lacks any of the columns.
+std::vector<int> casesOfRows(const Table& table, const Strings& columns) {
+    Table ids;
+    for (const std::string& name : columns)
+        ids.put(table.column(name));
+    const Rows named = rowsWhere(ids.rowCount(), [&](int row) {
+        return std::none_of(ids.columns().begin(), ids.columns().end(),
+                            [row](const Column& id) { return id.isMissing(row) && id.text(row).empty(); });
+    });
+    const std::vector<int> combinations = combinationsOf(ids.select(named), ids.names());
+    std::vector<int> cases(table.rowCount(), -1);
+    for (std::size_t i = 0; i < named.size(); ++i)
+        cases[named[i]] = combinations[i];
+    return cases;
+}
 
 } // namespace
 
@@ -64,7 +81,9 @@ std::vector<int> ChoiceCases::alternativesNamedBy(const Column& column, const Ch
     Strings respelled;
     for (const std::string& level : labels.levels) {
         const int j = findName(keys, labelKey(level));
-        ofLevel.push_back(j < 0 ? unknown : j);
+        const auto label = column.labels().values.find(parseNumber(level).value_or(infinity));
+        const int byLabel = label == column.labels().values.end() ? -1 : findName(keys, labelKey(label->second));
+        ofLevel.push_back(j >= 0 ? j : byLabel >= 0 ? byLabel : unknown);
         if (j >= 0 && level != codes[j])
             respelled.push_back(tr("“%1” as “%2”").arg(level, codes[j]));
     }
@@ -76,8 +95,10 @@ std::vector<int> ChoiceCases::alternativesNamedBy(const Column& column, const Ch
 }
 
 void ChoiceCases::rejectUnknown(const Column& column, const std::vector<int>& named, const FaultFinder& unknownRow) {
-    const Strings labels =
-        column.select(rowsWhere(column.size(), [&](int row) { return named[row] == unknown; })).categories().levels;
+    const Strings labels = column.select(rowsWhere(column.size(), [&](int row) { return named[row] == unknown; }))
+                               .asShown()
+                               .categories()
+                               .levels;
     std::vector<Remedy> repairs;
     if (labels.size() == 1)
         repairs.push_back({tr("Add it as an alternative"), "alternatives." + std::to_string(alternatives_) + ".name",
@@ -100,15 +121,15 @@ void ChoiceCases::readWide(const ChoiceSpec& spec) {
 
 void ChoiceCases::readLong(const ChoiceSpec& spec) {
     const ChoiceRoles& roles = spec.roles;
-    const Categories ids = blaming("choice.case", [&] { return table_.column(roles.caseColumn).categories(); });
+    const std::vector<int> ids = blaming("choice.case", [&] { return casesOfRows(table_, roles.caseColumns()); });
     const Column column = blaming("choice.alternative", [&] { return table_.column(roles.alternativeColumn); });
     const Numbers flags = spec.isForecast ? Numbers(table_.rowCount())
                                           : blaming("choice.chosen", [&] { return table_.numbers(roles.chosen); });
     const std::vector<int> named = alternativesNamedBy(column, spec);
-    noteDropped(health_, table_, rowsWhere(table_.rowCount(), [&](int row) { return ids.codes[row] < 0; }),
-                tr("“%1” is missing").arg(roles.caseColumn));
+    noteDropped(health_, table_, rowsWhere(table_.rowCount(), [&](int row) { return ids[row] < 0; }),
+                tr("“%1” is missing").arg(joined(roles.caseColumns())));
 
-    const std::size_t cases = ids.levels.size();
+    const std::size_t cases = countOfCodes(ids);
     firstRow_.assign(cases, -1);
     rowOf_.assign(cases * alternatives_, -1);
     chosen_.assign(cases, spec.isForecast ? 0 : absent);
@@ -118,7 +139,7 @@ void ChoiceCases::readLong(const ChoiceSpec& spec) {
     Rows repeatedRow(cases, -1);
     Rows secondChoiceRow(cases, -1);
     for (int row = 0; row < table_.rowCount(); ++row) {
-        const int i = ids.codes[row];
+        const int i = ids[row];
         if (i < 0)
             continue;
         if (firstRow_[i] < 0)

@@ -92,18 +92,20 @@ void warnOfCodes(const ChoiceData& choices, const Table& table, const ChoiceSpec
 
 void warnOfTraitsThatFollowTheChoice(const Dataset& data, const ChoiceSpec& spec, Health& health) {
     constexpr double tellingShare = 0.25;
-    const Index firstTrait = data.features.cols() - std::ssize(spec.traits);
     for (int t = 0; t < std::ssize(spec.traits); ++t) {
         const Trait& trait = spec.traits[t];
+        const Index feature = findName(data.featureNames, trait.name);
+        if (feature < 0) // It has categories.
+            continue;
         std::string message;
         for (const Attribute& attribute : spec.attributes)
-            if (message.empty() && shareFromChosenValue(data, firstTrait + t, attribute.name) > tellingShare)
+            if (message.empty() && shareFromChosenValue(data, feature, attribute.name) > tellingShare)
                 message =
                     tr("“%1” follows the “%2” of whichever alternative was chosen.").arg(trait.name, attribute.name);
         const Strings outcomes = {"duration", "dur",   "speed", "minutes", "traveltime",
                                   "triptime", "dauer", "duur",  "reistijd"};
         if (message.empty() && hasAnyWord(trait.name + " " + trait.value, outcomes) &&
-            shareFromChoice(data, firstTrait + t) > tellingShare)
+            shareFromChoice(data, feature) > tellingShare)
             message = tr("“%1” seems to be a duration or a speed, and depends on which alternative was chosen.")
                           .arg(trait.name);
         if (!message.empty())

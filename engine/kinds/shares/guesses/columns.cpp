@@ -1,6 +1,7 @@
 #include "engine/kinds/shares/guesses/columns.h"
 
 #include "engine/study/column_hints.h"
+#include "engine/table/periods.h"
 
 #include <algorithm>
 #include <map>
@@ -17,6 +18,12 @@ bool variesWithin(const Categories& values, const Categories& periods) {
         if (first.try_emplace(periods.codes[row], values.codes[row]).first->second != values.codes[row])
             return true;
     return false;
+}
+
+/// Most of its labels name a year.
+bool holdsPeriods(const Column& column) {
+    const Strings labels = column.categories().levels;
+    return 2 * std::count_if(labels.begin(), labels.end(), mentionsYear) > std::ssize(labels);
 }
 
 } // namespace
@@ -63,6 +70,25 @@ bool guessCandidates(Study& study, const Table& table, const Table* supply) {
     if (!spec.candidates.empty())
         study.set("shares.candidates", Value::listOf(spec.candidates));
     return !spec.candidates.empty();
+}
+
+MarketSpec guessReshapedMarket(const Table& table, const Unpivot& reshaped) {
+    MarketSpec spec = guessMarketSpec(table);
+    if (!reshaped.lowerStays)
+        spec.sales = reshaped.value;
+    if (!holdsPeriods(table.column(reshaped.name))) {
+        spec.product = {reshaped.name};
+        if (spec.period.empty())
+            spec.period = columnNamed(table, {"date", "datum"}, holdsPeriods);
+        return spec;
+    }
+    spec.period = reshaped.name;
+    if (!spec.product.empty())
+        return spec;
+    for (const Column& column : table.columns())
+        if (!column.isNumber() && column.name() != spec.period && column.name() != spec.sales)
+            spec.product.push_back(column.name());
+    return spec;
 }
 
 } // namespace wayfold

@@ -3,6 +3,7 @@
 #include "engine/kinds/shares/keys.h"
 #include "engine/study/study.h"
 #include "engine/study/study_tables.h"
+#include "engine/table/unpivot.h"
 
 namespace wayfold {
 
@@ -12,5 +13,8 @@ MarketSpec guessMarketSpec(const Table& table);
 /// Fills in the keys that a register shares with its versions, the candidates and the shares that matter, where the
 /// study has none yet. False when there was nothing to fill in.
 bool guessCandidates(Study& study, const Table& table, const Table* supply);
+
+/// For a table whose columns became rows: their headings are the periods or the products, and their cells the sales.
+MarketSpec guessReshapedMarket(const Table& table, const Unpivot& reshaped);
 
 } // namespace wayfold

@@ -12,7 +12,7 @@ std::vector<int> KeyIndex::codesOf(const Table& table, const Strings& columns) {
     std::vector<std::vector<int>> ofLevels;
     for (const std::string& column : columns) {
         ofLevels.emplace_back();
-        for (const std::string& level : cells.emplace_back(table.column(column).categories()).levels)
+        for (const std::string& level : cells.emplace_back(table.column(column).asShown().categories()).levels)
             ofLevels.back().push_back(
                 values_.codeOf(startsWithPeriod_ && cells.size() == 1 ? periodKey(level) : labelKey(level)));
     }

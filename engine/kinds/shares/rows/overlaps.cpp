@@ -14,7 +14,7 @@ namespace wayfold {
 namespace {
 
 bool sharesGroups(const std::vector<int>& groups) {
-    return !groups.empty() && *std::max_element(groups.begin(), groups.end()) + 1 < std::ssize(groups);
+    return countOfCodes(groups) < std::ssize(groups);
 }
 
 bool namesPercentages(const std::string& label) {

@@ -30,9 +30,11 @@ bool holdsPurchases(const Table& table, const MarketSpec& spec) {
         return spec.sales.empty();
     Strings keys = spec.product;
     keys.push_back(spec.period);
-    const std::vector<int> products = combinationsOf(table, keys);
-    const int count = 1 + *std::max_element(products.begin(), products.end());
-    return 2 * table.rowCount() > 3 * count && median(table.numbers(spec.sales)) <= 2;
+    const bool productsRepeat = 2 * table.rowCount() > 3 * countOfCodes(combinationsOf(table, keys));
+    // A purchase counts as about one. Sales in thousands may be small too, but they spread far wider.
+    const Numbers sales = sorted(withoutMissing(table.numbers(spec.sales)));
+    const double usual = quantileOfSorted(sales, 0.5);
+    return productsRepeat && usual >= 0.5 && usual <= 2 && quantileOfSorted(sales, 0.9) <= 10;
 }
 
 void warnOfCodes(const Table& table, const Table* supply, const MarketSpec& spec, const DataOptions& options,

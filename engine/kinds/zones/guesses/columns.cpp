@@ -10,10 +10,6 @@
 namespace wayfold {
 namespace {
 
-const Strings originWords = {"origin", "from", "pickup", "pu", "pulocationid", "start", "o", "herkomst"};
-const Strings destinationWords = {"destination",  "dest", "to", "dropoff",   "do",
-                                  "dolocationid", "end",  "d",  "bestemming"};
-
 std::optional<Moment> momentOf(const Column& column, int row) {
     const std::optional<Moment> moment =
         column.isNumber() ? std::nullopt : parseMoment(column.text(row), Expecting::Date, DateOrder::DayFirst);

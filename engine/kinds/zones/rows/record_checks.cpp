@@ -12,15 +12,22 @@ namespace {
 
 using Record = DemandRecords::Record;
 
-std::set<double> hoursWithRepeats(const DemandRecords& read, const std::vector<int>& combinationOfRow) {
+/// For each hour with repeats, the share of its records that repeat an earlier one.
+std::map<double, double> hoursWithRepeats(const DemandRecords& read, const std::vector<int>& combinationOfRow) {
     std::vector<bool> seen(combinationOfRow.size());
-    std::set<double> hours;
+    std::map<double, double> repeats;
     for (const Record& record : read.records) {
         if (seen[combinationOfRow[record.row]])
-            hours.insert(startOfHour(record.time));
+            ++repeats[startOfHour(record.time)];
         seen[combinationOfRow[record.row]] = true;
     }
-    return hours;
+    std::map<double, double> records;
+    for (const Record& record : read.records)
+        if (repeats.contains(startOfHour(record.time)))
+            ++records[startOfHour(record.time)];
+    for (auto& [hour, count] : repeats)
+        count /= records[hour];
+    return repeats;
 }
 
 /// Clocks go back early on a Sunday: in October or November, and in the south in March or April.
@@ -89,11 +96,17 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
     if (!read.timed || spec.time.empty() || (!isOd && spec.layout != DemandLayout::Series))
         return;
     const Strings keys = isOd ? Strings{spec.time, spec.origin, spec.destination} : Strings{spec.time, spec.zone};
-    const std::set<double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
+    const std::map<double, double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
     if (hours.empty())
         return;
-    if (std::all_of(hours.begin(), hours.end(), couldRepeatInAutumn)) {
-        read.repeatedHours.insert(hours.begin(), hours.end());
+    // In an hour that comes twice, up to half of the records repeat: fewer where counts of zero have no row.
+    constexpr double leastShare = 0.2;
+    const auto comesTwice = [](const std::pair<const double, double>& hour) {
+        return couldRepeatInAutumn(hour.first) && hour.second >= leastShare;
+    };
+    if (std::all_of(hours.begin(), hours.end(), comesTwice)) {
+        for (const auto& hour : hours)
+            read.repeatedHours.insert(hour.first);
         return;
     }
     const Rows stale = options.repeats == ExtraRows::Keep

@@ -75,7 +75,7 @@ private:
         if (!id.empty() || spec_.layout != DemandLayout::Trips || longitude.empty())
             return id.empty() ? std::vector<int>() : placesIn(columnFor(id, key, {}));
         if (!zones || !zones->projection)
-            throw InputError(tr("Trips with coordinates need a zone file."), "zones.file");
+            throw InputError(tr("Trips with coordinates need a zone file or a grid."), "zones.file");
         const auto degrees = [&](const std::string& name, const std::string& field) {
             return blaming("demand." + field,
                            [&] { return table_.numbers(columnFor(name, field, tr("the latitude")).name()); });

@@ -1,0 +1,71 @@
+#include "engine/kinds/choice/rows/categories.h"
+
+#include "engine/core/error.h"
+#include "engine/table/expression.h"
+#include "engine/table/number_parsing.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+/// Yes and no are numbers. So are many numbers beside a few words, which are then a fault to be named.
+bool holdsWords(const std::string& formula, const Table& table) {
+    constexpr int mostNumbers = 12;
+    const Column column = evaluate(formula, table);
+    const Strings levels = column.isNumber() || !column.doubt().empty() ? Strings() : column.categories().levels;
+    const auto numbers = std::count_if(levels.begin(), levels.end(),
+                                       [](const std::string& level) { return parseNumberOrFlag(level).has_value(); });
+    return numbers < std::ssize(levels) && numbers <= mostNumbers;
+}
+
+} // namespace
+
+Strings levelsOf(const std::string& formula, const Table& table) {
+    constexpr std::size_t mostLevels = 100;
+    Strings levels = evaluate(formula, table).asShown().categories().levels;
+    const auto order = [](const std::string& level) { return std::pair(parseNumber(level), labelKey(level)); };
+    std::sort(levels.begin(), levels.end());
+    std::stable_sort(levels.begin(), levels.end(), [&](auto& a, auto& b) { return order(a) < order(b); });
+    levels.erase(std::unique(levels.begin(), levels.end(), [&](auto& a, auto& b) { return order(a) == order(b); }),
+                 levels.end());
+    if (levels.size() > mostLevels)
+        throw InputError(tr("“%1” has %2 different values, such as %3, and at most %4 can be categories. Group them, "
+                            "or read the column as numbers.")
+                             .arg(formula, levels.size(), quotedList({levels.front(), levels.back()}), mostLevels));
+    return levels;
+}
+
+std::vector<int> levelOfEachRow(const std::string& formula, const Table& table, const Strings& levels) {
+    Strings keys;
+    for (const std::string& level : levels)
+        keys.push_back(labelKey(level));
+    Categories cells = evaluate(formula, table).asShown().categories();
+    std::vector<int> places;
+    for (const std::string& level : cells.levels)
+        places.push_back(static_cast<int>(std::find(keys.begin(), keys.end(), labelKey(level)) - keys.begin()));
+    for (int& code : cells.codes)
+        code = code < 0 ? -1 : places[code];
+    return std::move(cells.codes);
+}
+
+void settleCategories(ChoiceSpec& spec, const Table& table) {
+    spec.check();
+    for (Trait& trait : spec.traits) {
+        blaming("traits", [&] {
+            if (!trait.levels.empty() || !(trait.categories || holdsWords(trait.value, table)))
+                return;
+            trait.levels = levelsOf(trait.value, table);
+            std::vector<int> counts(trait.levels.size());
+            for (const int level : levelOfEachRow(trait.value, table, trait.levels))
+                if (level >= 0)
+                    ++counts[level];
+            const auto commonest =
+                trait.levels.begin() + (std::max_element(counts.begin(), counts.end()) - counts.begin());
+            if (!trait.levels.empty())
+                std::rotate(trait.levels.begin(), commonest, commonest + 1);
+        });
+    }
+}
+
+} // namespace wayfold

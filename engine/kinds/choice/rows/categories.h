@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/kinds/choice/keys.h"
+#include "engine/table/table.h"
+
+namespace wayfold {
+
+/// The values of a formula as labels, in an order that does not depend on that of the rows: by number, or else by name.
+/// "Car" and "car" are one. Throws InputError for more than a model could use.
+Strings levelsOf(const std::string& formula, const Table& table);
+
+/// For each row, its place among `levels`: -1 where it is missing, and `levels.size()` for another value.
+std::vector<int> levelOfEachRow(const std::string& formula, const Table& table, const Strings& levels);
+
+/// Gives the traits of categories their levels, where they have none, so that scenarios and new data get the same
+/// terms.
+void settleCategories(ChoiceSpec& spec, const Table& table);
+
+} // namespace wayfold

@@ -1,0 +1,256 @@
+#include "engine/run/preparation.h"
+
+#include "engine/gps/skims.h"
+#include "engine/gps/survey_service.h"
+#include "engine/gps/trace_guess.h"
+#include "engine/gps/traces.h"
+#include "engine/run/study_data.h"
+#include "engine/study/missing_codes.h"
+#include "engine/table/expression.h"
+#include "engine/table/recode.h"
+
+#include <algorithm>
+
+namespace wayfold {
+namespace {
+
+/// A reader asks for a key of [data]. A joined file has its own.
+std::string keyOfJoin(const std::string& dataKey, const std::string& join) {
+    return join + dataKey.substr(dataKey.find('.'));
+}
+
+template <class Reading>
+JoinedFile readingFor(const std::string& join, const Reading& read) {
+    try {
+        return read();
+    } catch (const InputError& error) {
+        if (error.answers().empty() || !error.field().starts_with("data."))
+            throw InputError(error.what(), join);
+        throw InputError(error.what(), keyOfJoin(error.field(), join), error.answers());
+    }
+}
+
+Value settingsUpToJoin(const Study& study, int position) {
+    Value data = study.get("data");
+    for (const char* later : {"recode", "derive", "keep"})
+        data.set(later, {});
+    const std::vector<Value>& joins = study.get("data.join").items();
+    data.set("join", Value::list({joins.begin(), joins.begin() + position + 1}));
+    return Value::map(
+        {{"data", data}, {"gps", study.get("gps")}, {"modes", usesTraces(study) ? study.get("modes") : Value()}});
+}
+
+} // namespace
+
+Preparation::Preparation(const Study& study, const RunContext& context, std::vector<SourceFile>& sources,
+                         Health& health, JoinMemo* memo)
+    : suggested(study), study_(study), context_(context), sources_(sources), health_(health), memo_(memo),
+      options_(study.section<DataOptions>("data")) {}
+
+void Preparation::repeat(const StudyData& known) {
+    known_ = &known;
+    data = known;
+    data.steps.clear();
+}
+
+void Preparation::record(std::string key, std::string description, std::string outcome, Table after) {
+    data.steps.push_back({std::move(key), std::move(description), std::move(outcome), allRows, after});
+    allRows = std::move(after);
+}
+
+Strings Preparation::knownColumnsBefore(const std::string& key) const {
+    for (std::size_t i = 0; known_ && i < known_->steps.size(); ++i)
+        if (known_->steps[i].key == key)
+            return known_->steps[i].before.names();
+    return {};
+}
+
+void Preparation::combine(const Table& read) {
+    allRows = read;
+    options_.timeReading(); // Refuses an unknown zone in every kind of study.
+    offers.tables["gps"] = offers.tables["data.unpivot"] = read;
+    if (!known_)
+        readSideTables(study_, context_, data, sources_, health_);
+    offers.tables.insert(data.sides.begin(), data.sides.end());
+    if (const Table* skims = data.sideTable("gps.skims"))
+        offers.names["skims"] = Skims::namesIn(*skims);
+    guessTraceJoins(suggested, data);
+
+    allRows = withCodesMissing(read, options_, health_);
+    blaming("data.unpivot", [&] { unpivot(); });
+    cutTrips();
+    for (int position = 0; position < std::ssize(options_.joins); ++position)
+        join(position);
+    offers.tables["data.recode"] = allRows;
+    if (!known_)
+        checkColumnsWithCodes(read);
+}
+
+void Preparation::unpivot() {
+    Unpivot spec = options_.unpivot;
+    if (known_ && !spec.columns.empty()) {
+        if (allRows.find(spec.name)) // The new data are in rows already.
+            return;
+        // They may have other headings, such as later years.
+        const Strings own = knownColumnsBefore("data.unpivot");
+        spec.columns = allRows.names();
+        std::erase_if(spec.columns, [&](const std::string& name) {
+            return findName(own, name) >= 0 && findName(options_.unpivot.columns, name) < 0;
+        });
+    }
+    if (!spec.columns.empty())
+        record("data.unpivot", tr("Turn the columns %1 into rows").arg(quotedList(spec.columns, 4)),
+               tr("Their headings are in “%1”.").arg(spec.name), unpivoted(allRows, spec));
+}
+
+void Preparation::cutTrips() {
+    if (usesTraces(study_)) {
+        data.traces = std::make_shared<const Traces>(study_, allRows, data, health_, context_.progress);
+        allRows = data.traces->table;
+        offers.names["labels"] = allRows.column("label").categories().levels;
+    } else if (study_.get("gps.lat").isSet() || study_.get("gps.labels.file").isSet() ||
+               (study_.get("modes").isSet() && !usesSurveyService(study_))) {
+        throw InputError(tr("Say which column holds the time of each fix."), "gps.time");
+    }
+}
+
+JoinMemo::Entry Preparation::readJoin(const JoinSpec& spec, const std::string& key) {
+    if (spec.file.empty())
+        throw InputError(tr("Choose the file to join."));
+    const Progress progress = context_.progress.part(0, 0);
+    JoinedFile file = readingFor(
+        key, [&] { return JoinedFile(filesOf(study_, {spec.file}, context_.copies), spec.reading, progress); });
+    JoinMemo::Entry entry{.sources = file.loaded.sources, .layout = file.loaded.table.select({})};
+    offers.tables[key] = entry.layout;
+    if (!spec.on.isSet())
+        suggested.set(key + ".on", file.proposeKeysFor(allRows));
+    Health noticed = file.loaded.health;
+    for (DataIssue& issue : noticed)
+        for (Remedy& remedy : issue.remedies)
+            remedy.key = keyOfJoin(remedy.key, key);
+    file.loaded.table = withCodesMissing(file.loaded.table, options_, noticed);
+    entry.added = file.columnsFor(allRows, spec.on, progress);
+    for (DataIssue& issue : entry.added.health)
+        issue.field = key;
+    entry.added.health.insert(entry.added.health.begin(), noticed.begin(), noticed.end());
+    return entry;
+}
+
+void Preparation::join(int position) {
+    const JoinSpec& spec = options_.joins[position];
+    const std::string key = "data.join." + std::to_string(position);
+    offers.names[key] = allRows.names();
+    const Value settings = settingsUpToJoin(study_, position);
+    std::optional<JoinMemo::Entry> entry = memo_ ? memo_->find(key, settings) : std::nullopt;
+    if (!entry) {
+        entry = blaming(key, [&] { return readJoin(spec, key); });
+        entry->settings = settings;
+        if (memo_)
+            memo_->keep(key, *entry);
+    }
+    offers.tables[key] = entry->layout;
+    sources_.insert(sources_.end(), entry->sources.begin(), entry->sources.end());
+    health_.insert(health_.end(), entry->added.health.begin(), entry->added.health.end());
+
+    // New data get the names that the run's own data got.
+    Strings taken = known_ ? knownColumnsBefore(key) : allRows.names();
+    Table added = allRows;
+    for (const Column& column : entry->added.columns)
+        added.put(column.renamed(taken.emplace_back(nameAfterJoin(column.name(), spec, taken))));
+    DataOptions ofAdded;
+    for (const std::string& name : std::span(taken).last(entry->added.columns.size()))
+        ofAdded.missingCodes.set(name, Value::listOf(missingCodesOf(options_.missingCodes, name)));
+    record(key, tr("Join %1 on %2").arg(Path(spec.file).filename().string(), quotedList(spec.on.keys())),
+           entry->added.outcome, withCodesMissing(added, ofAdded, health_));
+}
+
+void Preparation::checkColumnsWithCodes(const Table& read) const {
+    for (const std::string& name : options_.missingCodes.keys()) {
+        const auto hasIt = [&](const auto& offered) { return offered.second.find(name) != nullptr; };
+        // The new columns of the reshaping come after the codes.
+        const bool isReshaped = !options_.unpivot.columns.empty() && name == options_.unpivot.value;
+        if (name != "*" && (isReshaped || std::none_of(offers.tables.begin(), offers.tables.end(), hasIt)))
+            blaming("data.missing", [&] { read.column(name); });
+    }
+}
+
+void Preparation::finish() {
+    allRows.setTimeReading(options_.timeReading());
+    for (const std::string& name : options_.recode.keys())
+        if (!known_ || allRows.find(name))
+            blaming("data.recode", [&] { recode(name); });
+    for (const std::string& name : options_.derive.keys())
+        blaming("data.derive", [&] { derive(name); });
+    if (usesSurveyService(study_))
+        record("service", tr("Work out each mode's time and cost from the distance"), {},
+               withSurveyService(allRows, study_));
+    filter();
+    data.table = withoutTotalRows(data.table, options_, health_);
+}
+
+void Preparation::recode(const std::string& name) {
+    const Recoded result = recoded(allRows.column(name), options_.recode[name]);
+    if (!result.unused.empty() && !known_)
+        health_.push_back({.severity = Severity::Warning,
+                           .message = tr("Column “%1” does not hold %2, so there is nothing to recode.")
+                                          .arg(name, quotedList(result.unused))});
+    Table after = allRows;
+    after.put(result.column);
+    record("data.recode." + name, tr("Group the labels of “%1”").arg(name),
+           tr("%1 rows got a new label.").arg(result.changedRows), after);
+}
+
+bool Preparation::applies(const std::string& formula) {
+    try {
+        if (known_)
+            evaluate(formula, allRows.select({0}));
+        return true;
+    } catch (const InputError& error) {
+        health_.push_back({.message = tr("“%1” does not apply to the new data. %2").arg(formula, error.what())});
+        return false;
+    }
+}
+
+void Preparation::derive(const std::string& name) {
+    const std::string formula = options_.derive[name].text();
+    if (!applies(formula))
+        return;
+    Table after = allRows;
+    const Column column = evaluate(formula, allRows).renamed(name);
+    after.put(column);
+    const std::size_t lacking = rowsWhere(column.size(), [&](int row) { return column.isMissing(row); }).size();
+    record("data.derive." + name, tr("Compute “%1” as %2").arg(name, formula),
+           lacking == 0 ? std::string() : tr("It is missing in %1 rows.").arg(lacking), after);
+}
+
+void Preparation::filter() {
+    data.table = allRows;
+    if (options_.keep.empty() || !applies(options_.keep))
+        return;
+    data.table = keptRows(allRows, options_, health_);
+    data.steps.push_back({"data.keep", tr("Use the rows where %1").arg(options_.keep), {}, allRows, data.table});
+}
+
+StudyData studyDataOf(const Study& study, const Table& read, const RunContext& context,
+                      std::vector<SourceFile>& sources, Health& health) {
+    Preparation preparation(study, context, sources, health);
+    preparation.combine(read);
+    preparation.finish();
+    return preparation.data;
+}
+
+Table combinedRows(const Study& study, const Table& read, const RunContext& context) {
+    if (!study.get("data.join").isSet() && !study.get("data.unpivot").isSet())
+        return read;
+    std::vector<SourceFile> sources;
+    Health unheard;
+    Preparation preparation(study, context, sources, unheard);
+    try {
+        preparation.combine(read);
+    } catch (const InputError&) {
+        return preparation.allRows; // The check names the fault.
+    }
+    return preparation.allRows;
+}
+
+} // namespace wayfold

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/core/value.h"
+#include "engine/table/table.h"
+
+namespace wayfold {
+
+/// How files that were dropped together make one table.
+struct RelatedFiles {
+    /// Those with the rows of the study.
+    Strings main;
+    /// The key `data.join`; unset where the files only stand below one another.
+    Value joins;
+};
+
+/// Files of one layout stand below one another. Among several layouts, the main one is that to which most others can be
+/// joined. Throws only Cancelled: a file that cannot be read is left for the study to report.
+RelatedFiles relateFiles(const Strings& files, const Progress& progress);
+
+} // namespace wayfold
