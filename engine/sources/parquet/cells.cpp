@@ -54,7 +54,7 @@ std::string hexadecimal(std::string_view bytes) {
 } // namespace
 
 CellConverter::CellConverter(const Field& field)
-    : field_(field), isText_(isSpelled(field)), decimalDivisor_(std::pow(10.0, field.scale)) {}
+    : field_(field), isText_(isSpelled(field)), decimalDivisor_(std::pow(10.0, field.scale)), timeCodes_(field) {}
 
 void CellConverter::reserve(std::size_t rows) {
     const auto makeRoom = [rows](auto& values) {
@@ -110,19 +110,9 @@ std::uint64_t CellConverter::ofInteger(std::uint64_t bits) {
     if (field_.meaning == Field::Meaning::Date)
         return ofText(times_.date(value));
     if (field_.meaning == Field::Meaning::Time || field_.meaning == Field::Meaning::Timestamp)
-        return ofTicks(value);
+        return static_cast<std::uint64_t>(std::int64_t{timeCodes_.codeOf(value)});
     const auto size = static_cast<std::uint64_t>(value);
     return ofWhole(value < 0, value < 0 ? 0 - size : size);
-}
-
-std::uint64_t CellConverter::ofTicks(std::int64_t ticks) {
-    const std::int64_t perSecond = field_.ticksPerSecond;
-    const std::int64_t rest = ticks % perSecond;
-    const std::int64_t seconds = ticks / perSecond - (rest < 0 ? 1 : 0);
-    const auto nanoseconds =
-        rest == 0 ? 0 : static_cast<int>((rest < 0 ? rest + perSecond : rest) * (billion / perSecond));
-    return ofText(field_.meaning == Field::Meaning::Time ? times_.clock(seconds, nanoseconds)
-                                                         : times_.moment(seconds, nanoseconds, field_.isUtc));
 }
 
 std::uint64_t CellConverter::ofWhole(bool isNegative, Magnitude size) {
@@ -186,7 +176,8 @@ void CellConverter::append(std::span<const std::uint64_t> cells) {
 }
 
 Column CellConverter::finish() {
-    return isText_ ? Column::ofCategories(field_.name, {std::move(codes_), texts_.finish().levels})
+    Strings levels = timeCodes_.levels.empty() ? texts_.finish().levels : std::move(timeCodes_.levels);
+    return isText_ ? Column::ofCategories(field_.name, {std::move(codes_), std::move(levels)})
                    : Column::ofNumbers(field_.name, std::move(numbers_));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/sources/parquet/encodings.h"
+#include "engine/sources/parquet/time_codes.h"
 #include "engine/sources/stored_values.h"
 #include "engine/table/column.h"
 
@@ -29,7 +30,6 @@ private:
 
     void convertNumbers(std::span<std::uint64_t> cells);
     std::uint64_t ofInteger(std::uint64_t bits);
-    std::uint64_t ofTicks(std::int64_t ticks);
     std::uint64_t ofBytes(std::string_view bytes);
     std::uint64_t ofWhole(bool isNegative, Magnitude size);
     std::uint64_t ofText(std::string_view text);
@@ -39,6 +39,7 @@ private:
     bool lostDigits_ = false;
     double decimalDivisor_;
     std::size_t textBytes_ = 0;
+    TimeCodes timeCodes_;
     TimeSpeller times_;
     CategoryBuilder texts_;
     std::vector<int> codes_;
