@@ -151,11 +151,17 @@ std::string Table::where(const Rows& rows) const {
         return rows.empty() ? std::string() : where(rows.front());
     const std::string file = fileOf(rows.front());
     Strings lines;
-    for (std::size_t i = 0; i < std::min(rows.size(), mostNamed) && fileOf(rows[i]) == file; ++i)
-        lines.push_back(std::to_string(lineOf(rows[i])));
+    std::size_t covered = 0;
+    for (; covered < rows.size() && fileOf(rows[covered]) == file; ++covered) {
+        if (covered > 0 && lineOf(rows[covered]) == lineOf(rows[covered - 1])) // One line may have become several rows.
+            continue;
+        if (lines.size() == mostNamed)
+            break;
+        lines.push_back(std::to_string(lineOf(rows[covered])));
+    }
     const std::string named =
         origin_.empty() ? tr("rows %1").arg(joined(lines)) : tr("%1, lines %2").arg(file, joined(lines));
-    return lines.size() == rows.size() ? named : tr("%1 and %2 more").arg(named, rows.size() - lines.size());
+    return covered == rows.size() ? named : tr("%1 and %2 more").arg(named, rows.size() - covered);
 }
 
 const TimeReading& Table::timeReading() const {

@@ -2,12 +2,28 @@
 
 #include <QApplication>
 #include <QMouseEvent>
+#include <QStyledItemDelegate>
 
 namespace wayfold::ui {
+
+namespace {
+
+/// Rows that are easy to hit with the pointer.
+class RoomyRows : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        return QStyledItemDelegate::sizeHint(option, index).expandedTo({0, DragTree::rowHeight});
+    }
+};
+
+} // namespace
 
 DragTree::DragTree(const QString& name, const QString& accessibleName, Drop drop) : drop_(std::move(drop)) {
     setObjectName(name);
     setAccessibleName(accessibleName);
+    setItemDelegate(new RoomyRows(this));
     setHeaderHidden(true);
     setItemsExpandable(false);
     setRootIsDecorated(false);

@@ -11,6 +11,8 @@ public:
     /// `target` is null for the empty space.
     using Drop = std::function<void(QTreeWidgetItem& dragged, QTreeWidgetItem* target)>;
 
+    static constexpr int rowHeight = 26;
+
     DragTree(const QString& name, const QString& accessibleName, Drop drop);
 
 protected:

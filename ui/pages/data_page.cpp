@@ -84,6 +84,9 @@ DataPage::DataPage(StudyDocument& document)
                 3)});
         }),
         tr("Format"));
+    if (document.file().empty() && document.study().get("data.join").isSet()) // Proposed joins want a look.
+        tabs_->setCurrentIndex(prepareTab_);
+
     auto* columnDetails = new ColumnDetails(document);
     details->addWidget(columnDetails);
     details->addStretch();

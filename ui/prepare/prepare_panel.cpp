@@ -34,7 +34,7 @@ QString faultOf(const std::string& key, const Health& health) {
 
 } // namespace
 
-PreparePanel::PreparePanel(StudyDocument& document) : document_(document), list_(column({}, space::wide)) {
+PreparePanel::PreparePanel(StudyDocument& document) : document_(document), list_(column({})) {
     QPushButton* add = button(tr("Add a step") + "    ", "prepare.add", {});
     auto* menu = new QMenu(add);
     add->setMenu(menu);
@@ -74,11 +74,12 @@ void PreparePanel::addLine(const StepEditor& editor) {
             other.preview->setChecked(isOn && qt(other.key) == key);
         emit previewWanted(isOn ? key : QString());
     });
-    QBoxLayout* top = row({heading(QString("%1. %2").arg(lines_.size() + 1).arg(editor.title)),
-                           {line.outcome, 1},
-                           stretch,
-                           line.preview});
-    top->setStretch(2, 0);
+    constexpr int widestTitle = 300;
+    QLabel* title = heading({});
+    title->setWordWrap(false);
+    title->setText(fontMetrics().elidedText(QString("%1. %2").arg(lines_.size() + 1).arg(editor.title), Qt::ElideMiddle,
+                                            widestTitle));
+    QBoxLayout* top = row({title, {line.outcome, 1}, line.preview});
     if (editor.remove)
         top->addWidget(removeButton(key + ".remove", editor.remove));
     list_->addWidget(frame("plain", column({top, editor.makeForm(), line.fault}, space::tight)));

@@ -46,10 +46,21 @@ private:
     SharePlan plan_;
 };
 
+void offerReshaping(const Study& study, const Table& table, Health& health) {
+    const Unpivot proposed = proposeUnpivot(table);
+    if (study.get("shares.sales").isSet() || study.get("shares.product").isSet() || study.get("data.unpivot").isSet() ||
+        proposed.columns.size() < 3)
+        return;
+    health.push_back({.message = tr("The columns %1 may each hold the sales of one product or period.")
+                                     .arg(quotedList(proposed.columns, 3)),
+                      .remedies = {{tr("Turn columns into rows"), "data.unpivot", settingsOf(proposed)}}});
+}
+
 class ShareAnalysis : public Analysis {
 public:
     std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
                                      const Progress& /*progress*/) const override {
+        offerReshaping(study, data.table, health);
         std::optional<SharePlan> plan = planShareStudy(study, data, health);
         return plan ? std::make_unique<PlannedShares>(std::move(*plan)) : nullptr;
     }
