@@ -8,6 +8,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <functional>
 #include <re2/re2.h>
 
 namespace wayfold {
