@@ -50,7 +50,7 @@ struct ChoiceGateOptions {
         binder
             .add("out_of_fold", outOfFold, tr("Folds for honest predictions"),
                  tr("Members are fitted again on folds, so that the gate sees no prediction of a row that they have "
-                    "learned. 1 counts as 2."))
+                    "learned. 1 counts as 2, and true as 3."))
             .range(0, 20)
             .whenEmpty(tr("In sample"));
         gate.describe(binder);

@@ -52,7 +52,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::Flag:
         return unless(value.is(Type::Flag), tr("true or false"));
     case ParameterType::Integer:
-        return unless(isWhole(parameter, value), tr("a whole number from %1 to %2").arg(low, high));
+        // Where 0 turns something off, it may also be a flag.
+        return unless(isWhole(parameter, value) || (value.is(Type::Flag) && !parameter.emptyLabel.empty()),
+                      tr("a whole number from %1 to %2").arg(low, high));
     case ParameterType::Number:
         return unless(inRange(parameter, value), tr("a number from %1 to %2").arg(low, high));
     case ParameterType::Choice:

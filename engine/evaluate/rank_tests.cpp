@@ -3,6 +3,7 @@
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/fisher_f.hpp>
 
+#include <boost/math/special_functions/gamma.hpp>
 #include <numbers>
 #include <numeric>
 
@@ -138,6 +139,10 @@ RankComparison::RankComparison(const Matrix& losses, PairTest test, double alpha
     cliques = cliquesOf(differs);
     tooFewBlocks = test == PairTest::Nemenyi ? criticalDifference >= k - 1
                                              : static_cast<double>(pairs.size()) * std::pow(2, 1 - n) >= alpha;
+}
+
+double chiSquaredTail(double statistic, int degreesOfFreedom) {
+    return boost::math::gamma_q(degreesOfFreedom / 2.0, statistic / 2);
 }
 
 } // namespace wayfold

@@ -48,4 +48,7 @@ struct RankComparison {
     bool tooFewBlocks = false;
 };
 
+/// The chance that a chi-squared variable exceeds `statistic`.
+double chiSquaredTail(double statistic, int degreesOfFreedom);
+
 } // namespace wayfold

@@ -67,7 +67,7 @@ Lineup Lineup::of(const KindDescription& kind, const Study& study) {
 
 int EnsembleEntry::teachingFolds() const {
     const auto folds = static_cast<int>(settings["out_of_fold"].number());
-    return folds == 1 ? 2 : folds;
+    return folds != 1 ? folds : settings["out_of_fold"].is(Value::Type::Flag) ? 3 : 2;
 }
 
 int Lineup::searches() const {
@@ -77,7 +77,7 @@ int Lineup::searches() const {
 }
 
 bool Lineup::usesValidation() const {
-    return std::any_of(models.begin(), models.end(), [](auto& m) { return m.learner->usesValidation; }) ||
+    return std::any_of(models.begin(), models.end(), [](auto& m) { return m.usesValidation(); }) ||
            std::any_of(ensembles.begin(), ensembles.end(), [](auto& e) { return e.method->usesValidation; });
 }
 

@@ -13,6 +13,10 @@ struct ModelEntry {
     Settings settings;
     int repeats = 1;
     Search search;
+    /// This model wants validation rows, though its learner does not always.
+    bool wantsValidation = false;
+
+    bool usesValidation() const { return wantsValidation || learner->usesValidation; }
 };
 
 struct EnsembleEntry {

@@ -115,7 +115,7 @@ public:
                 for (int repeat = 0; repeat < models[model].repeats; ++repeat)
                     if (shard.owns(fold * models[model].repeats + repeat + model)) // Each model's fits go round.
                         jobs_.push_back({fold, model, repeat});
-                const bool holdOut = models[model].learner->usesValidation;
+                const bool holdOut = models[model].usesValidation();
                 if (const auto [entry, isNew] = sets_.try_emplace({fold, holdOut}); isNew) {
                     entry->second.set = trainingSet(data, folds[fold].split, folds[fold].modelRows, holdOut);
                     entry->second.hash = context.cache ? contentHash(toBytes(entry->second.set)) : "";
@@ -127,7 +127,10 @@ public:
     /// Calls `work` for every job, in parallel, with the context of its fit.
     void run(const std::function<void(const Job&, const FitContext&)>& work) const {
         const int count = static_cast<int>(jobs_.size());
-        const int threads = context_.pool.innerThreads(count);
+        // A baseline is done at once, so a single model beside it gets all threads.
+        const auto isLong = [this](const Job& job) { return !models_[job.model].learner->isBaseline; };
+        const int threads =
+            context_.pool.innerThreads(static_cast<int>(std::count_if(jobs_.begin(), jobs_.end(), isLong)));
         std::atomic<int> finished = 0;
         context_.pool.run(count, [&](int index) {
             const Job& job = jobs_[index];
@@ -149,7 +152,7 @@ public:
         Settings ofFit = entry.settings;
         for (const std::string& key : entry.learner->keysAfterFit)
             ofFit.set(key, {});
-        const HashedSet& input = sets_.at({job.fold, entry.learner->usesValidation});
+        const HashedSet& input = sets_.at({job.fold, entry.usesValidation()});
         return fitOrReuse(*entry.learner, input.set, input.hash, ofFit, context, context_.cache, reused);
     }
 

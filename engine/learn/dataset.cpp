@@ -46,9 +46,11 @@ Dataset Dataset::withInputs(const Strings& names) const {
     for (Index k = 0; k < arranged.features.cols(); ++k)
         arranged.features.col(k) = features.col(columns[k]);
     arranged.baseline = newPosition(baseline);
-    for (UtilityTerm& term : arranged.choice.terms)
+    for (UtilityTerm& term : arranged.choice.terms) {
         for (int& column : term.columns)
             column = column < 0 ? column : newPosition(column);
+        term.by = newPosition(term.by);
+    }
     return arranged;
 }
 
@@ -87,7 +89,9 @@ Dataset Dataset::select(const Rows& picked) const {
             .groups = groups.empty() ? groups : pick(groups, picked),
             .contextNames = contextNames,
             .context = pickRows(context, picked),
-            .choice = {choice.alternatives, pickRows(choice.available, picked), choice.terms},
+            .choice = {choice.alternatives, pickRows(choice.available, picked), choice.terms,
+                       choice.persons.empty() ? choice.persons : pick(choice.persons, picked), choice.covariateNames,
+                       pickRows(choice.covariates, picked)},
             .baseline = baseline,
             .parts = parts.empty() ? parts : pick(parts, picked),
             .series = series.history

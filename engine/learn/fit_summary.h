@@ -37,8 +37,15 @@ struct Likelihood {
     int parameters = 0;
     double atZero = missing;
     double atEstimate = missing;
+    /// How many searches were started, and how many of them ended at the best value.
+    int starts = 1;
+    int startsAtBest = 1;
 
-    void serialize(Archive& archive) { archive(observations, parameters, atZero, atEstimate); }
+    void serialize(Archive& archive) {
+        archive(observations, parameters, atZero, atEstimate);
+        if (archive.version() >= 3)
+            archive(starts, startsAtBest);
+    }
 };
 
 struct FitSummary {

@@ -21,6 +21,34 @@ Vector boundedStep(const Vector& point, const Vector& gradient, const QuasiNewto
     }
 }
 
+/// Maximises the quadratic model within the bounds, by a primal-dual active set. Where that cycles, boundedStep().
+Vector stepWithinBounds(const Vector& point, const Vector& gradient, const QuasiNewtonOptions& options, Rows& free) {
+    const Vector lowest = options.lower - point;
+    const Vector highest = options.upper - point;
+    Vector step = Vector::Zero(point.size());
+    Vector slope = gradient;
+    constexpr int mostRounds = 25;
+    for (int round = 0; round < mostRounds; ++round) {
+        const auto isHeld = [&](int i) {
+            return lowest[i] == highest[i] || step[i] < lowest[i] || step[i] > highest[i] ||
+                   (step[i] == lowest[i] && slope[i] <= 0) || (step[i] == highest[i] && slope[i] >= 0);
+        };
+        const Rows next = rowsWhere(point.size(), std::not_fn(isHeld));
+        if (round > 0 && next == free)
+            return step;
+        free = next;
+        step = step.cwiseMax(lowest).cwiseMin(highest);
+        for (const int i : free)
+            step[i] = 0;
+        const Vector part = solveSymmetric(subSquare(options.curvature, free),
+                                           pickRows<Vector>(gradient - options.curvature * step, free));
+        for (Index i = 0; i < part.size(); ++i)
+            step[free[i]] = part[i];
+        slope = gradient - options.curvature * step;
+    }
+    return boundedStep(point, gradient, options, free);
+}
+
 } // namespace
 
 Maximum maximise(const Objective& objective, Vector start, QuasiNewtonOptions options, const Progress& progress) {
@@ -28,7 +56,8 @@ Maximum maximise(const Objective& objective, Vector start, QuasiNewtonOptions op
     Vector gradient;
     best.value = objective(best.point, gradient);
     for (; best.iterations < options.maxIterations; ++best.iterations) {
-        const Vector step = boundedStep(best.point, gradient, options, best.free);
+        const Vector step =
+            (options.stepsWithinBounds ? stepWithinBounds : boundedStep)(best.point, gradient, options, best.free);
         const double promised = gradient.dot(step);
         if (promised < options.tolerance) {
             best.ending = std::ssize(best.free) < step.size() ? Ending::OnBound : Ending::Converged;
@@ -59,6 +88,8 @@ Maximum maximise(const Objective& objective, Vector start, QuasiNewtonOptions op
         best.point = trial;
         best.value = value;
         gradient = trialGradient;
+        if (options.onIteration)
+            options.onIteration(value);
     }
     best.ending = Ending::LimitReached;
     return best;

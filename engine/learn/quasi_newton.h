@@ -18,6 +18,11 @@ struct QuasiNewtonOptions {
     /// Stop when a full step promises a gain below this.
     double tolerance = 1e-9;
     int maxIterations = 500;
+    /// Each step is the best one within the bounds, and not a free step that is cut off. It pays where many bounds
+    /// bind.
+    bool stepsWithinBounds = false;
+    /// Is told the value after each iteration. May be empty.
+    std::function<void(double)> onIteration;
 };
 
 struct Maximum {

@@ -8,6 +8,9 @@ namespace wayfold {
 Learner observedSharesLearner();
 Learner multinomialLogitLearner();
 Learner nestedLogitLearner();
+Learner crossNestedLogitLearner();
+Learner mixedLogitLearner();
+Learner latentClassLearner();
 Learner selectedLogitLearner();
 Learner lastSharesLearner();
 Learner equalSharesLearner();
@@ -54,6 +57,9 @@ const std::vector<Learner>& learners() {
         observedSharesLearner(),
         multinomialLogitLearner(),
         nestedLogitLearner(),
+        crossNestedLogitLearner(),
+        mixedLogitLearner(),
+        latentClassLearner(),
         selectedLogitLearner(),
         decisionFieldLearner(),
         choiceMlpLearner(),

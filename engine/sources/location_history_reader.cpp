@@ -13,14 +13,21 @@ namespace {
 
 using Json = nlohmann::json;
 
+const Strings historyNames = {"records.json", "timeline.json", "location-history.json"};
+
+/// By its content, or else by its name, unless it is GeoJSON.
 bool looksLikeHistory(const Path& file) {
     if (folded(file.extension().string()) != ".json")
         return false;
     std::string start(4096, '\0');
     std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
     const auto has = [&](const char* word) { return start.find(word) != std::string::npos; };
-    return !has("\"geometry\"") && (has("\"latitudeE7\"") || has("\"semanticSegments\"") || has("\"rawSignals\"") ||
-                                    (has("\"geo:") && has("\"startTime\"")));
+    const auto endsIn = [name = folded(file.filename().string())](const std::string& ending) {
+        return name.ends_with(ending);
+    };
+    return !has("\"geometry\"") && !has("\"FeatureCollection\"") &&
+           (std::ranges::any_of(historyNames, endsIn) || has("\"latitudeE7\"") || has("\"semanticSegments\"") ||
+            has("\"rawSignals\"") || (has("\"geo:") && has("\"startTime\"")));
 }
 
 /// Null where any step of the path is absent.
@@ -220,7 +227,7 @@ private:
 
 FileFormat locationHistoryFormat() {
     return {.id = "location_history",
-            .endings = {"records.json", "timeline.json", "location-history.json"},
+            .endings = historyNames,
             .namingFolders = 1,
             .readFile = [](const Path& file, const std::string& bytes, const ReadOptions& /*options*/,
                            const Progress& progress) { return HistoryReader(file).read(bytes, progress); },

@@ -7,6 +7,14 @@
 
 namespace wayfold {
 
+double akaikeOf(const Likelihood& fit) {
+    return 2 * (fit.parameters - fit.atEstimate);
+}
+
+double schwarzOf(const Likelihood& fit) {
+    return fit.parameters * std::log(fit.observations) - 2 * fit.atEstimate;
+}
+
 void addEstimateTables(Result& result, bool clustered) {
     ResultTableBuilder estimates({{"model", tr("Model")},
                                   {"parameter", tr("Parameter")},
@@ -24,7 +32,9 @@ void addEstimateTables(Result& result, bool clustered) {
                                    {"rho_squared", tr("ρ²"), 4},
                                    {"adjusted_rho_squared", tr("Adj. ρ²"), 4},
                                    {"aic", tr("AIC"), 1},
-                                   {"bic", tr("BIC"), 1}});
+                                   {"bic", tr("BIC"), 1},
+                                   {"starts", tr("Starts"), 0},
+                                   {"starts_at_best", tr("At the best"), 0}});
     for (const FittedEntry& model : result.models) {
         for (const Estimate& estimate : model.summary.estimates) {
             const double t = (estimate.value - estimate.nullValue) / estimate.robustError;
@@ -34,13 +44,12 @@ void addEstimateTables(Result& result, bool clustered) {
         if (const Likelihood& fit = model.summary.likelihood; fit.observations > 0)
             statistics.add({model.name, fit.observations, fit.parameters, fit.atZero, fit.atEstimate,
                             1 - fit.atEstimate / fit.atZero, 1 - (fit.atEstimate - fit.parameters) / fit.atZero,
-                            2 * (fit.parameters - fit.atEstimate),
-                            fit.parameters * std::log(fit.observations) - 2 * fit.atEstimate});
+                            akaikeOf(fit), schwarzOf(fit), fit.starts, fit.startsAtBest});
     }
-    result.tables.push_back(estimates.finish(
-        "estimates", tr("Estimates"),
-        tr("In the units of the data. t and p use the robust error, and test against 0, or against 1 for a nest's λ.") +
-            (clustered ? " " + tr("Robust errors are clustered by group.") : "")));
+    result.tables.push_back(estimates.finish("estimates", tr("Estimates"),
+                                             tr("In the units of the data. t and p use the robust error, and test "
+                                                "against 0, or against 1 for a nest's λ, a scale or a Box-Cox power.") +
+                                                 (clustered ? " " + tr("Robust errors are clustered by group.") : "")));
     result.tables.push_back(statistics.finish(
         "fit_statistics", tr("Fit statistics"),
         tr("Over the rows that each model was fitted on. The null log-likelihood (LL) has every available "

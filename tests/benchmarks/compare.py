@@ -23,12 +23,15 @@ class Work:
     # How much worse than the peer's Wayfold's score may be: rounding, or else the spread between seeds.
     slack: float
     higher_is_better: bool = True
+    on_one_thread: bool = False
 
 
 WORKS = [
     Work("networks", "MLP and gate, 20 fits each, LPMC", "PyTorch", 8, 2e-3),
     Work("logit", "Multinomial logit with errors, LPMC", "NumPy", 5, 1e-6),
     Work("nested", "Nested logit with errors, LPMC", "SciPy", 5, 1e-5),
+    Work("swissmetro", "Mixed logit, Swissmetro, one thread", "NumPy", 10, 0.01, on_one_thread=True),
+    Work("electricity", "Mixed logit, electricity, one thread", "NumPy", 10, 0.01, on_one_thread=True),
     Work("dft", "One pass of the DFT likelihood, LPMC", "NumPy", 1, 0.01),
     Work("reading", "Reading and preparing Norwich", "pandas", 10, 1e-6),
     Work("forest", "Random forest, Norwich", "scikit-learn", 4, 3e-3),
@@ -81,7 +84,7 @@ def watch_window(reference: Path) -> None:
 
 
 def main() -> None:
-    names = [work.name for work in WORKS] + ["threads", "window"]
+    names = [work.name for work in WORKS] + ["threads", "panels", "window"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("works", nargs="*", default=names, help=", ".join(names))
     parser.add_argument("--threads", type=int, default=os.cpu_count())
@@ -100,13 +103,18 @@ def main() -> None:
         subprocess.run(command(wayfold, "inputs", 1), check=True)
         print("| Work | Peer | Seconds | Ratio | Goal | Peak MiB | Score |\n|---|---|---|---|---|---|---|")
         for work in (work for work in WORKS if work.name in options.works):
-            ours, theirs = (
-                measure(command(side, work.name, options.threads), options.threads) for side in (wayfold, peer)
-            )
+            threads = 1 if work.on_one_thread else options.threads
+            ours, theirs = (measure(command(side, work.name, threads), threads) for side in (wayfold, peer))
             print(row(work, ours, theirs), flush=True)
         if "threads" in options.works:
             one, two = (measure(command(wayfold, "networks", threads), threads).seconds for threads in (1, 2))
             print(f"Two threads are {one / two:.2f} times as fast as one on the MLP and gate fits.")
+        if "panels" in options.works:
+            for name in ("swissmetro", "electricity"):
+                one, two = (measure(command(wayfold, name, threads), threads).seconds for threads in (1, 2))
+                print(f"Two threads are {one / two:.2f} times as fast as one on the mixed logit of {name}.")
+            tenfold = measure(command(wayfold, "tenfold_persons", 1), 1)
+            print(f"Ten times its persons take {tenfold.seconds / one:.1f} times as long, in {tenfold.mebibytes} MiB.")
     if "window" in options.works:
         watch_window(options.reference)
 

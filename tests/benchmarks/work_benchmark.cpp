@@ -51,6 +51,10 @@ public:
     Measure logit() const { return estimation("{ learner = 'mnl' }"); }
     Measure nested() const { return estimation("{ learner = 'nested_logit', nests = { motor = ['pt', 'drive'] } }"); }
 
+    Measure swissmetro() const { return mixedLogit("swissmetro-family", 1); }
+    Measure electricity() const { return mixedLogit("electricity", 1); }
+    Measure tenfoldPersons() const { return mixedLogit("electricity", 10); }
+
     /// At the logit's coefficients, with τ = 1, ln φ1 = −1 and φ2 = 1/8.
     Measure dft() const {
         const TrainingSet set = bandOf(plannedChoices(referenceStudy(reference_, "lpmc-paper")));
@@ -156,6 +160,22 @@ private:
         return measure;
     }
 
+    /// The study's model "mixed" with its errors, on `copies` of every person.
+    Measure mixedLogit(const std::string& study, int copies) const {
+        const ChoicePlan plan = plannedChoices(referenceStudy(reference_, "choice/" + study));
+        const auto rows = static_cast<int>(plan.data().rows());
+        Rows picked = allRows(Index{rows} * copies);
+        for (int& row : picked)
+            row %= rows;
+        TrainingSet set = TrainingSet::of(plan.data(), picked, {});
+        for (int row = rows; row < set.data.rows(); ++row)
+            set.data.groups[row] += row / rows * rows;
+        const ModelEntry& model = *std::ranges::find(plan.lineup.models, "mixed", &ModelEntry::name);
+        const FitContext context{.threads = context_.pool.threads()};
+        return timed([&] { return model.learner->fit(set, model.settings, context)->summary().likelihood.atEstimate; },
+                     3);
+    }
+
     /// From the raw files to the CSV files.
     Measure whole(const Study& study, const std::string& model, const std::string& metric) const {
         return timed([&] {
@@ -181,10 +201,13 @@ int main(int argc, char** argv) try {
         return 0;
     }
     const std::map<std::string, Measure (Works::*)() const> known = {
-        {"networks", &Works::networks}, {"logit", &Works::logit},        {"nested", &Works::nested},
-        {"dft", &Works::dft},           {"reading", &Works::reading},    {"forest", &Works::forest},
-        {"norwich", &Works::norwich},   {"lpmc", &Works::lpmc},          {"boosting", &Works::boosting},
-        {"graph", &Works::graph},       {"selection", &Works::selection}};
+        {"networks", &Works::networks},       {"logit", &Works::logit},
+        {"nested", &Works::nested},           {"dft", &Works::dft},
+        {"reading", &Works::reading},         {"forest", &Works::forest},
+        {"norwich", &Works::norwich},         {"lpmc", &Works::lpmc},
+        {"boosting", &Works::boosting},       {"graph", &Works::graph},
+        {"selection", &Works::selection},     {"swissmetro", &Works::swissmetro},
+        {"electricity", &Works::electricity}, {"tenfold_persons", &Works::tenfoldPersons}};
     const Works works(arguments.at(1), std::stoi(arguments.at(2)), arguments.at(3));
     const Measure measure = (works.*known.at(arguments.at(0)))();
     std::cout << measure.seconds << ' ' << exactNumber(measure.score) << '\n';

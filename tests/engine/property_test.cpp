@@ -95,6 +95,9 @@ TEST_P(Property, ProbabilitiesSumToOneOverWhatIsAvailable) {
             learner.parameters, Value::map({{"max_epochs", 3},
                                             {"max_rounds", 3},
                                             {"memory", false},
+                                            {"random", Value::map({{"time", "normal"}})},
+                                            {"draws", 20},
+                                            {"starts", 2},
                                             {"nests", Value::map({{"active", Value::list({"walk", "cycle"})}})}}));
         const Matrix probabilities = learner.fit({data, 240}, settings, {})->predict(wild, Progress());
         EXPECT_LT((probabilities.rowwise().sum().array() - 1).abs().maxCoeff(), 1e-9) << learner.id;

@@ -36,8 +36,7 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.choose("traits.0.alternatives", "car");
     user.clickItem("models", "XGBoost", true);
     user.clickItem("models", "Nested logit", true);
-    user.choose("models.3.nests.walk", "A new nest");
-    user.choose("models.3.nests.cycle", "nest");
+    user.drag("models.3.nests.tree", "cycle", "walk");
     splitByMultiplesOfFive(user, "household");
     EXPECT_FALSE(user.document().study().get("bands").isSet());
     EXPECT_EQ(user.document().study().get("ensembles.1.out_of_fold").number(), 3);

@@ -10,6 +10,7 @@
 #include <QKeyEvent>
 #include <QScreen>
 
+#include <QMimeData>
 #include <algorithm>
 
 namespace wayfold::ui {
@@ -183,11 +184,31 @@ void TableView::keyPressEvent(QKeyEvent* event) {
         return;
     }
     const QItemSelectionRange range = selectionModel()->selection().front();
+    copyCells({QPoint(range.left(), range.top()), QPoint(range.right(), range.bottom())}, false);
+}
+
+void TableView::copyAll() const {
+    copyCells({0, 0, model_->columnCount({}), model_->rowCount({})}, true);
+}
+
+void TableView::copyCells(const QRect& cells, bool withHeadings) const {
     QString text;
-    for (int row = range.top(); row <= range.bottom(); ++row)
-        for (int column = range.left(); column <= range.right(); ++column)
-            text += model_->index(row, column).data().toString() + (column == range.right() ? '\n' : '\t');
-    QApplication::clipboard()->setText(text);
+    QString html = "<meta charset='utf-8'><table border='1' cellspacing='0' cellpadding='4'>";
+    for (int row = withHeadings ? -1 : cells.top(); row <= cells.bottom(); ++row) {
+        html += "<tr>";
+        for (int column = cells.left(); column <= cells.right(); ++column) {
+            const QString cell =
+                row < 0 ? model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().simplified()
+                        : model_->index(row, column).data().toString();
+            text += cell + (column == cells.right() ? '\n' : '\t');
+            html += QString("<%1>%2</%1>").arg(row < 0 ? "th" : "td", cell.toHtmlEscaped());
+        }
+        html += "</tr>";
+    }
+    auto* data = new QMimeData;
+    data->setText(text);
+    data->setHtml(html + "</table>");
+    QApplication::clipboard()->setMimeData(data);
 }
 
 } // namespace wayfold::ui

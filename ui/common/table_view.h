@@ -22,6 +22,8 @@ public:
 
     /// Makes the selected rows and the map's picked features follow each other. `selection` must outlive the view.
     void link(Selection& selection);
+    /// With its headings, as a table for a word processor and as text for a spreadsheet.
+    void copyAll() const;
     /// Tall enough for all rows.
     int fullHeight() const;
 
@@ -31,6 +33,7 @@ protected:
 private:
     class Model;
     void fitColumns();
+    void copyCells(const QRect& cells, bool withHeadings) const;
 
     Model* model_;
 };

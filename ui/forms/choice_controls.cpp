@@ -7,26 +7,9 @@
 #include "ui/forms/names_on_offer.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QMenu>
 
 namespace wayfold::ui {
-namespace {
-
-Value withAlternativeIn(const Value& nests, const std::string& alternative, const std::string& nest) {
-    Value moved;
-    for (const std::string& name : nests.keys())
-        if (const Value members = withNameReplaced(nests[name], alternative, ""); !members.items().empty())
-            moved.set(name, members);
-    if (!nest.empty()) {
-        Value members = moved[nest];
-        members.append(alternative);
-        moved.set(nest, members);
-    }
-    return moved;
-}
-
-} // namespace
 
 void showChoices(QComboBox* box, const std::vector<Choice>& choices, const std::string& current) {
     Strings ids;
@@ -88,40 +71,6 @@ Control checklistControl(FieldEditor& editor) {
                     std::replace(ticked.begin(), ticked.end(), choice.id, choice.label);
                 field->showValue(qt(joined(ticked)), qt(editor.parameter().emptyLabel));
             }};
-}
-
-Control nestsControl(FieldEditor& editor) {
-    auto* form = new QFormLayout;
-    form->setContentsMargins({});
-    const auto shown = std::make_shared<Strings>();
-    return {
-        frame("plain", form), [form, shown, &editor] {
-            if (const Strings alternatives = namesOnOffer(editor); alternatives != *shown) {
-                *shown = alternatives;
-                while (form->rowCount() > 0)
-                    form->removeRow(0);
-                for (const std::string& name : alternatives) {
-                    QComboBox* box = comboBox(editor.controlName() + "." + qt(name), tr("Nest of %1").arg(qt(name)));
-                    QObject::connect(box, &QComboBox::activated, &editor, [box, name, &editor] {
-                        editor.commit(
-                            withAlternativeIn(editor.value(), name, box->currentData().toString().toStdString()));
-                    });
-                    form->addRow(label(qt(name)), box);
-                }
-            }
-            const Value nests = editor.value();
-            std::vector<Choice> choices = {{"", tr("On its own").toStdString()}};
-            for (const std::string& nest : nests.keys())
-                choices.push_back({nest, nest});
-            choices.push_back({unusedName("nest", nests.keys()), tr("A new nest").toStdString()});
-            for (int j = 0; j < form->rowCount(); ++j) {
-                std::string own;
-                for (const std::string& nest : nests.keys())
-                    if (findName(nests[nest].texts(), (*shown)[j]) >= 0)
-                        own = nest;
-                showChoices(static_cast<QComboBox*>(form->itemAt(j, QFormLayout::FieldRole)->widget()), choices, own);
-            }
-        }};
 }
 
 } // namespace wayfold::ui

@@ -12,7 +12,5 @@ void showChoices(QComboBox* box, const std::vector<Choice>& choices, const std::
 // Among the parameter's choices, or else the names that the study offers.
 Control choiceControl(FieldEditor& editor);
 Control checklistControl(FieldEditor& editor);
-/// A nest for each alternative.
-Control nestsControl(FieldEditor& editor);
 
 } // namespace wayfold::ui

@@ -5,7 +5,9 @@
 #include "ui/forms/field_button.h"
 #include "ui/forms/field_editor.h"
 #include "ui/forms/key_pairs.h"
+#include "ui/forms/named_settings.h"
 #include "ui/forms/named_values.h"
+#include "ui/forms/nest_tree.h"
 #include "ui/forms/sum_picker.h"
 
 #include <QCalendarWidget>
@@ -272,6 +274,9 @@ Control makeControl(FieldEditor& editor) {
         return formulaControl<ConditionPicker>(editor);
     case RowRule:
         return rowRuleControl(editor);
+    case NamedNumbers:
+    case NamedChoices:
+        return namedSettingsControl(editor);
     case KeyPairs:
         return keyPairsControl(editor);
     case ParameterType::Grid:

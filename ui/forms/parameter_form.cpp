@@ -4,6 +4,7 @@
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
 
+#include <QDialog>
 #include <QGridLayout>
 
 namespace wayfold::ui {
@@ -81,6 +82,15 @@ Parameters only(const Parameters& parameters, const Strings& ids) {
     for (const std::string& id : ids)
         picked.emplace_back(parameters.at(findName(idsOf(parameters), id))).isAdvanced = false;
     return picked;
+}
+
+void showFormDialog(QWidget* parent, const QString& title, ParameterForm* form) {
+    QDialog dialog(parent);
+    dialog.setWindowTitle(title);
+    dialog.setMinimumWidth(440);
+    QPushButton* close = button(tr("Close"), "close", [&] { dialog.accept(); });
+    dialog.setLayout(column({heading(title), form, row({stretch, close})}, space::wide, space::wide));
+    dialog.exec();
 }
 
 } // namespace wayfold::ui

@@ -41,4 +41,7 @@ Parameters ledByFirst(Parameters parameters);
 /// Those with the given ids, in that order, and none of them folded.
 Parameters only(const Parameters& parameters, const Strings& ids);
 
+/// Shows a form, whose edits apply at once, until the user closes it.
+void showFormDialog(QWidget* parent, const QString& title, ParameterForm* form);
+
 } // namespace wayfold::ui

@@ -20,6 +20,11 @@ bool perAlternative(const Parameter& parameter) {
     return parameter.type == ParameterType::Formulas;
 }
 
+/// It is set in the dialog behind a row's button.
+bool isFolded(const Parameter& parameter) {
+    return parameter.isAdvanced;
+}
+
 /// The other cells of the row give way to the chosen text.
 void keepChoiceReadable(QComboBox& box) {
     const auto fit = [&box] {
@@ -91,7 +96,7 @@ void RecordGrid::rebuild() {
             grid_->addWidget(cell, i + 1, place++, Qt::AlignTop);
         };
         for (const Parameter& parameter : section_.parameters) {
-            if (findName(inUse_, parameter.id) < 0)
+            if (findName(inUse_, parameter.id) < 0 || isFolded(parameter))
                 continue;
             if (perAlternative(parameter)) {
                 for (const std::string& alternative : alternatives_)
@@ -111,11 +116,40 @@ void RecordGrid::rebuild() {
                 editor->setEnabled(applies(editor->parameter(), section_.parameters, document_.study().get(record)));
             });
         }
+        if (std::any_of(section_.parameters.begin(), section_.parameters.end(), isFolded))
+            addCell(moreButton(record), "", 0);
         addCell(removeButton(qt(record) + ".remove", [this, record] { document_.set(record, {}, tr("Remove a row")); }),
                 "", 0);
     }
     if (!focusedName.isEmpty()) // The replaced widget is still a child, so its successor comes last.
         findChildren<QWidget*>(focusedName).back()->setFocus();
+}
+
+QWidget* RecordGrid::moreButton(const std::string& record) {
+    Parameters folded = section_.parameters;
+    std::erase_if(folded, std::not_fn(isFolded));
+    folded = only(folded, idsOf(folded));
+    QPushButton* more = button(
+        {}, qt(record) + ".more",
+        [=, this] {
+            showFormDialog(window(), qt(document_.study().get(record + ".name").text()),
+                           new ParameterForm(document_, record, folded));
+        },
+        "link");
+    more->setAccessibleName(tr("More settings"));
+    updates_.emplace_back([=, this] {
+        Strings labels;
+        bool isAnySet = false;
+        for (const Parameter& parameter : folded) {
+            const Value& value = document_.study().get(record)[parameter.id];
+            const bool isSet = value.isSet() && value != parameter.defaultValue;
+            labels.push_back(isSet ? parameter.label + ": " + value.text() : parameter.label);
+            isAnySet = isAnySet || isSet;
+        }
+        more->setText(isAnySet ? tr("More") + " •" : tr("More"));
+        more->setToolTip(plainTip(qt(joined(labels, "\n"))));
+    });
+    return more;
 }
 
 void RecordGrid::addRecord() {

@@ -25,6 +25,8 @@ private:
     /// Those that apply to some record.
     Strings parametersInUse() const;
     void addRecord();
+    /// Opens the advanced parameters of a record.
+    QWidget* moreButton(const std::string& record);
     QWidget* formulaCell(const std::string& record, const Parameter& parameter, const std::string& alternative);
 
     StudyDocument& document_;

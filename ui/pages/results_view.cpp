@@ -52,8 +52,10 @@ ResultsView::ResultsView(const Run& run)
     for (const ResultTable& table : result_->tables)
         if (table.isShown() && &table != &result_->tables.front())
             addContent(icon("table"), qt(table.title), [this, &table] {
-                return card(
-                    column({heading(qt(table.title)), paragraph(qt(table.caption), "muted"), {tableView(table), 1}}));
+                TableView* view = tableView(table);
+                QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
+                return card(column(
+                    {row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
             });
     setLayout(pageLayout(frame("page", column({stack_}, 0, space::wide)),
                          column({heading(tr("Results")), {contents_, 1}, modelName_, modelDetails_})));

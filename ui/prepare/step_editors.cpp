@@ -11,7 +11,6 @@
 #include "ui/prepare/label_groups.h"
 #include "ui/prepare/new_column.h"
 
-#include <QDialog>
 #include <QLabel>
 #include <QMenu>
 
@@ -25,15 +24,9 @@ std::function<void()> removing(StudyDocument& document, const std::string& key) 
 }
 
 void showFileOptions(QWidget* parent, StudyDocument& document, const std::string& key) {
-    QDialog dialog(parent);
-    dialog.setWindowTitle(tr("The joined file"));
-    dialog.setMinimumWidth(520);
     const Parameters parameters = only(parametersOf<JoinSpec>(), {"file", "sheet", "encoding", "separator", "decimal",
                                                                   "header_line", "header_rows", "layer", "lookup"});
-    dialog.setLayout(column({new ParameterForm(document, key, parameters, 2),
-                             row({stretch, button(tr("Close"), "close", [&] { dialog.accept(); })})},
-                            space::wide, space::wide));
-    dialog.exec();
+    showFormDialog(parent, tr("The joined file"), new ParameterForm(document, key, parameters, 2));
 }
 
 QWidget* joinForm(StudyDocument& document, const std::string& key) {

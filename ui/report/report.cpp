@@ -65,7 +65,7 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
     const auto addTable = [&](const ResultTable& table) {
         const double room = 70 + 19 * (table.table.rowCount() <= 16 ? table.table.rowCount() : 4);
         add("table:" + table.id, qt(table.title), room, [&table](PageFlow& flow) {
-            constexpr int mostRows = 300;
+            const int mostRows = table.id == "conditional_means" ? 12 : 300; // It has a row for everyone.
             flow.note(qt(table.caption));
             ResultTable printed = table;
             printed.table = table.table.select(allRows(std::min(table.table.rowCount(), mostRows)));

@@ -40,10 +40,15 @@ public:
         result.recommended = Recommendation::of(book, "mean_log_likelihood", study).lead();
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
+        addModelComparison(run, result);
         addValuesOfTime(run, result);
+        addUtilityCurves(run, result);
+        addTasteViews(run, result);
+        addPersonViews(run, context.progress, result);
         warnOfAttractiveBurdens(run, result);
         addSelectionViews(result);
         addChoiceForecasts(run, context.progress.part(0.97, 1), result);
+        addConsumerSurplus(run, context.progress, result);
         addCalibrationFigures(run, result);
         addTuningTable(byFold.front(), plan_.data(), result);
         addRankComparison(book, choiceRankMetrics, {blockingBy(segmentBlocks(), plan_.segments)}, result);

@@ -41,6 +41,28 @@ void giveANewGateFolds(Study& study, const Study& before) {
         study.set(added + ".out_of_fold", gateFolds);
 }
 
+/// Models follow a renamed or removed attribute or trait, and one that starts to vary brings a mixed logit.
+void followTerms(Study& study, const Study& before) {
+    for (const char* list : {"attributes", "traits"}) {
+        forEachLostName(namesIn(before, list), namesIn(study, list), [&](const auto& from, const auto& to) {
+            for (const char* key : {"without", "forms", "fixed", "random", "shared"})
+                editEach(study, "models", key, [&](const Value& names) { return withNameReplaced(names, from, to); });
+            editEach(study, "models", "wtp", [&](const Value& name) {
+                return name.text() != from ? name : to.empty() ? Value() : Value(to);
+            });
+        });
+    }
+    const auto varies = [](const Study& any) {
+        const std::vector<Attribute> attributes = any.list<Attribute>("attributes");
+        return std::any_of(attributes.begin(), attributes.end(),
+                           [](const Attribute& one) { return one.varies != Attribute::Variation::None; });
+    };
+    const std::vector<Value>& models = study.get("models").items();
+    const auto isMixed = [](const Value& model) { return model["learner"].text() == "mixed_logit"; };
+    if (varies(study) && !varies(before) && std::none_of(models.begin(), models.end(), isMixed))
+        study.set("models." + std::to_string(models.size()) + ".learner", "mixed_logit");
+}
+
 void followSurveyService(Study& study, const Study& before) {
     if (usesTraces(study))
         return;
@@ -127,8 +149,16 @@ public:
             settleCategories(spec, data.table);
             const Table first = data.table.select(allRows(std::min(data.table.rowCount(), 1000)));
             const ChoiceData choices = prepareChoices(first, spec, InvalidRows::Drop, unheard);
-            for (const UtilityTerm& term : choices.data.choice.terms)
+            Strings& sources = offers.names["sources"];
+            for (const UtilityTerm& term : choices.data.choice.terms) {
                 offers.names["terms"].push_back(term.name);
+                if (!term.source().empty() && findName(sources, term.source()) < 0)
+                    sources.push_back(term.source());
+            }
+            Strings& effects = offers.names["effects"] = sources;
+            for (const std::string& term : offers.names["terms"])
+                if (findName(sources, term) < 0)
+                    effects.push_back(term);
         } catch (const InputError&) {
             return; // The check says what is missing.
         }
@@ -151,6 +181,7 @@ public:
         if (changed("modes") && usesTraces(study))
             describeTripChoices(study, table);
         followSurveyService(study, before);
+        followTerms(study, before);
         giveANewGateFolds(study, before);
         if (changed("choice.distance") && !study.get("choice.distance").isSet())
             study.set("bands", {});

@@ -17,6 +17,10 @@ void checkNames(const std::vector<Item>& items, const std::string& field) {
     }
 }
 
+std::vector<Choice> directionChoices() {
+    return {{"free", tr("Any")}, {"falling", tr("Falling")}, {"rising", tr("Rising")}};
+}
+
 } // namespace
 
 void ChoiceRoles::describe(Binder& binder) {
@@ -51,6 +55,17 @@ void ChoiceRoles::describe(Binder& binder) {
     binder.add("reference", reference, tr("Reference"), tr("The alternative whose constant is fixed at zero."))
         .as(ParameterType::Alternative)
         .whenEmpty(tr("The first"));
+    binder
+        .add("person", person, tr("Person"),
+             tr("Whose choices share their tastes in a mixed or latent class logit. Several columns may name one "
+                "person."))
+        .as(Columns)
+        .whenEmpty(tr("The person or household above"))
+        .advanced();
+    binder
+        .add("constants", constants, tr("Constants"),
+             tr("Turn them off where the alternatives have no meaning of their own, such as route 1 and route 2."))
+        .advanced();
     binder.add("weight", weight, tr("Row weight"), tr("A row with weight 2 counts as two rows."))
         .as(Column)
         .whenEmpty(tr("None"))
@@ -89,14 +104,28 @@ void Attribute::describe(Binder& binder) {
         .as(ParameterType::Formulas);
     binder.add("coefficients", coefficients, tr("Coefficient"), tr("One for all alternatives, or one for each."),
                {{"shared", tr("Shared")}, {"each", tr("Each")}});
-    binder.add("form", form, tr("Form"), tr("Linear + log lets each further minute or pound matter less."),
-               {{"linear", tr("Linear")}, {"log", tr("Log")}, {"linear+log", tr("Linear + log")}});
+    binder.add("form", form, tr("Form"),
+               tr("Linear + log lets each further minute or pound matter less. Box-Cox estimates how much less, and a "
+                  "curve follows the data."),
+               formChoices());
     binder.add("log_offset", logOffset, tr("Log offset"), tr("Added before the logarithm, so that zeros are allowed."))
         .range(0, 1e12)
-        .onlyWhen("form", {"log", "linear+log"});
+        .onlyWhen("form", {"log", "linear+log", "box_cox"});
     binder.add("direction", direction, tr("Direction"),
                tr("Falling forbids that more of it attracts, in logit models and decision field theory."),
-               {{"free", tr("Any")}, {"falling", tr("Falling")}, {"rising", tr("Rising")}});
+               directionChoices());
+    std::vector<Choice> variations = distributionChoices();
+    variations.insert(variations.begin(), {"no", tr("No")});
+    binder
+        .add("varies", varies, tr("Varies between people"),
+             tr("Its distribution in each mixed logit that names no random parameters of its own."), variations)
+        .advanced();
+    binder
+        .add("by", by, tr("One coefficient for each"),
+             tr("Each value of this column, such as a purpose, gets its own coefficient."))
+        .as(ParameterType::Column)
+        .whenEmpty(tr("None"))
+        .advanced();
 }
 
 void Trait::describe(Binder& binder) {
@@ -107,6 +136,13 @@ void Trait::describe(Binder& binder) {
         .whenEmpty(tr("All but the reference"));
     binder.add("categories", categories, tr("Categories"),
                tr("Each value but the commonest gets its own effect. Text is always taken so."));
+    binder.add("form", form, tr("Form"), tr("A curve follows the data, as for age or the time of day."),
+               {{"linear", tr("Linear")}, {"curve", tr("Curve")}});
+    binder
+        .add("direction", direction, tr("Direction"),
+             tr("Falling forbids that more of it attracts, in logit models and decision field theory."),
+             directionChoices())
+        .advanced();
 }
 
 Strings ChoiceSpec::alternativeNames() const {

@@ -2,6 +2,7 @@
 
 #include "engine/core/parameters.h"
 #include "engine/evaluate/deciles.h"
+#include "engine/learn/choice/family/forms.h"
 
 namespace wayfold {
 
@@ -20,6 +21,8 @@ struct ChoiceRoles {
     bool chosenIsAvailable = false;
     /// Where `caseColumn` alone does not identify a choice.
     Strings furtherCaseColumns;
+    Strings person;
+    bool constants = true;
 
     Strings caseColumns() const;
 
@@ -37,7 +40,9 @@ struct Alternative {
 struct Attribute {
     enum class Coefficients : std::uint8_t { Shared, Each };
     enum class Direction : std::uint8_t { Free, Falling, Rising };
-    enum class Form : std::uint8_t { Linear, Log, LinearAndLog };
+    using Form = TermForm;
+    /// After the first, as Distribution.
+    enum class Variation : std::uint8_t { None, Normal, Lognormal, NegativeLognormal, Triangular, Uniform };
 
     std::string name;
     Value values;
@@ -45,6 +50,10 @@ struct Attribute {
     Form form = Form::Linear;
     double logOffset = 0;
     Direction direction = Direction::Free;
+    std::string by;
+    Variation varies = Variation::None;
+    /// Not a key: the levels of `by` in the study's own data.
+    Strings byLevels;
 
     /// Empty when the attribute does not apply to the alternative.
     std::string formulaFor(const std::string& alternative) const;
@@ -53,14 +62,27 @@ struct Attribute {
 
 /// Something about the traveller or the trip that shifts the constants.
 struct Trait {
+    enum class Form : std::uint8_t { Linear, Curve };
+
     std::string name;
     std::string value;
     Strings alternatives;
     bool categories = false;
     /// Not a key: for a trait of categories, those of the study's own data, the commonest first.
     Strings levels;
+    Form form = Form::Linear;
+    Attribute::Direction direction = Attribute::Direction::Free;
 
     void describe(Binder& binder);
+};
+
+/// A column that a model needs beside its terms, for its scales or classes.
+struct Covariate {
+    std::string column;
+    /// Numbers are categories too.
+    bool isAlwaysCategories = false;
+    /// Those of the study's own data; empty for a number.
+    Strings levels;
 };
 
 struct ChoiceSpec {
@@ -70,6 +92,7 @@ struct ChoiceSpec {
     std::vector<Trait> traits;
     /// The choices are yet to be made, so the data need not say what was chosen.
     bool isForecast = false;
+    std::vector<Covariate> covariates;
 
     Strings alternativeNames() const;
     /// Throws InputError for what is absent or contradicts itself, before any data are looked at.

@@ -4,7 +4,8 @@
 #include "engine/kinds/choice/rows/categories.h"
 #include "engine/kinds/choice/rows/scenario.h"
 #include "engine/kinds/choice/rows/suspect_inputs.h"
-#include "engine/learn/choice/nests.h"
+#include "engine/learn/choice/family/nest_network.h"
+#include "engine/learn/choice/family/specification.h"
 #include "engine/table/expression.h"
 
 #include <algorithm>
@@ -23,10 +24,30 @@ void checkLineup(const ChoicePlan& plan) {
         if (!hasDistance && ensemble.method->id == "distance_gate" && ensemble.settings["over"].texts().empty() &&
             ensemble.settings["form"].text() != "constant")
             throw InputError(tr("The ensemble “%1” needs a distance column.").arg(ensemble.name), "choice.distance");
-    for (const ModelEntry& model : plan.lineup.models)
-        for (const Parameter& parameter : model.learner->parameters)
-            if (parameter.type == ParameterType::Nests)
-                blaming("models", [&] { nestOfEach(model.settings[parameter.id], plan.spec.alternativeNames()); });
+}
+
+/// Fills in what follows from the attributes, and finds the faults that need no fit.
+void completeLogitModel(ModelEntry& model, const ChoicePlan& plan) {
+    const Strings keys = idsOf(model.learner->parameters);
+    if (findName(keys, "forms") < 0)
+        return;
+    Settings& settings = model.settings;
+    if (findName(keys, "nests") >= 0)
+        NestNetwork(settings["nests"], plan.spec.alternativeNames(), model.learner->id == "cross_nested_logit")
+            .plainNests();
+    const std::vector<UtilityTerm> terms =
+        specifiedTerms(plan.data(), {settings["without"].texts(), settings["forms"]});
+    model.wantsValidation = std::any_of(
+        terms.begin(), terms.end(), [](const UtilityTerm& term) { return term.shape == UtilityTerm::Shape::Curve; });
+    if (findName(keys, "random") < 0 || !settings["random"].keys().empty())
+        return;
+    Value random;
+    for (const Attribute& attribute : plan.spec.attributes)
+        if (attribute.varies != Attribute::Variation::None && findName(settings["without"].texts(), attribute.name) < 0)
+            random.set(attribute.name, distributionChoices()[static_cast<int>(attribute.varies) - 1].id);
+    if (!random.isSet())
+        throw InputError(tr("A mixed logit needs a parameter that varies between people. Choose one."));
+    settings.set("random", random);
 }
 
 void holdOut(ChoicePlan& plan, const Value& rule, Sample sample, std::uint64_t seed, Health& health) {
@@ -109,6 +130,7 @@ int ChoicePlan::fittedAmong(const Rows& rows) const {
 Table choiceIds(const Table& source, const ChoiceRoles& roles) {
     Table table = source.origin();
     Strings ids = roles.layout == ChoiceLayout::Long ? roles.caseColumns() : Strings();
+    ids.insert(ids.end(), roles.person.begin(), roles.person.end());
     ids.insert(ids.end(), {roles.group, roles.distance});
     for (const std::string& id : ids)
         if (!id.empty())
@@ -117,8 +139,20 @@ Table choiceIds(const Table& source, const ChoiceRoles& roles) {
 }
 
 ChoiceSpec choiceSpecOf(const Study& study) {
-    return {study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
-            study.list<Attribute>("attributes"), study.list<Trait>("traits")};
+    ChoiceSpec spec{study.section<ChoiceRoles>("choice"), study.list<Alternative>("alternatives"),
+                    study.list<Attribute>("attributes"), study.list<Trait>("traits")};
+    for (const Value& model : study.get("models").items()) {
+        for (const bool isScale : {true, false}) {
+            for (const std::string& column : model[isScale ? "scale_by" : "membership"].texts()) {
+                const auto isSame = [&](const Covariate& other) {
+                    return other.column == column && other.isAlwaysCategories == isScale;
+                };
+                if (std::none_of(spec.covariates.begin(), spec.covariates.end(), isSame))
+                    spec.covariates.push_back({column, isScale});
+            }
+        }
+    }
+    return spec;
 }
 
 std::vector<int> alternativesOfFeatures(const Dataset& data) {
@@ -166,6 +200,8 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
     warnOfTraitsThatFollowTheChoice(data, plan.spec, health);
     plan.lineup = Lineup::of(choiceDescription(), study);
     checkLineup(plan);
+    for (ModelEntry& model : plan.lineup.models)
+        blaming("models", [&] { completeLogitModel(model, plan); });
 
     if (!data.contextNames.empty()) {
         const Numbers distances = toNumbers(data.context.col(0));

@@ -12,6 +12,7 @@ Table predictChoices(const Result& fitted, const StudyData& known, const StudyDa
     spec.roles.weight.clear();
     if (!fresh.table.find(spec.roles.group))
         spec.roles.group.clear();
+    std::erase_if(spec.roles.person, [&](const std::string& column) { return !fresh.table.find(column); });
     ChoiceData choices = prepareChoices(fresh.table, spec, InvalidRows::Drop, health, progress);
     choices.addContext(plan.data().contextNames);
     Table table = withPredictions(choiceIds(choices.source, spec.roles), fitted, choices.data,

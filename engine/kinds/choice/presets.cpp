@@ -11,7 +11,8 @@ Settings choicePreset(Preset preset, const Study& study) {
     };
     Value models = Value::list({Value::map({{"learner", "mnl"}})});
     for (const Value& model : study.get("models").items())
-        if (model["nests"].isSet()) // Only the user can say which alternatives are alike.
+        if (findName({"nested_logit", "cross_nested_logit", "mixed_logit", "latent_class"}, model["learner"].text()) >=
+            0) // Only the user can specify these.
             models.append(model);
     if (preset != Preset::Quick)
         models.append(Value::map({{"learner", "dft"}, {"memory", preset == Preset::Published}}));

@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/kinds/choice/rows/cases.h"
 #include "engine/kinds/choice/rows/categories.h"
+#include "engine/learn/choice/terms.h"
 #include "engine/table/expression.h"
 
 namespace wayfold {
@@ -23,8 +24,8 @@ public:
     ChoiceData build(const Progress& progress) {
         readAvailability();
         for (int j = 0; j < cases_.alternatives(); ++j)
-            if (j != reference_)
-                termFor("asc:" + names_[j]).columns[j] = UtilityTerm::constant;
+            if (j != reference_ && spec_.roles.constants)
+                terms_.push_back(constantOf(names_, j));
         for (std::size_t a = 0; a < spec_.attributes.size(); ++a) {
             progress.check();
             addAttribute(spec_.attributes[a], "attributes." + std::to_string(a));
@@ -98,51 +99,56 @@ private:
                                          tr("The chosen alternative was not available, and was made so")));
     }
 
-    UtilityTerm& termFor(const std::string& name) {
-        for (UtilityTerm& term : terms_)
-            if (term.name == name)
-                return term;
-        return terms_.emplace_back(name, std::vector<int>(names_.size(), UtilityTerm::absent));
-    }
-
+    /// The dummy of a level may serve several terms.
     int addFeature(std::string name, Vector values) {
+        if (const int known = findName(featureNames_, name); known >= 0 && features_[known] == values)
+            return known;
         featureNames_.push_back(std::move(name));
         features_.push_back(std::move(values));
         return static_cast<int>(features_.size()) - 1;
     }
 
     void addAttribute(const Attribute& attribute, const std::string& key) {
-        const bool logarithm = attribute.form != Attribute::Form::Linear;
-        std::vector<int> columns(names_.size(), UtilityTerm::absent);
+        const bool isEach = attribute.coefficients == Attribute::Coefficients::Each;
+        std::vector<UtilityTerm> straight;
         for (int j = 0; j < cases_.alternatives(); ++j) {
             const std::string formula = attribute.formulaFor(names_[j]);
             if (formula.empty())
                 continue;
             const auto offeredRow = [&](int i) { return available_(i, j) != 0 ? cases_.rowOf(i, j) : -1; };
             const Vector values = valuesOf(formula, "attributes", offeredRow);
-            if (logarithm)
-                rejectNonPositive(values, offeredRow, formula, attribute.logOffset, key);
-            columns[j] = addFeature(attribute.name + ":" + names_[j], values);
+            if (attribute.form != TermForm::Linear && attribute.form != TermForm::Curve)
+                rejectTooLow(values, offeredRow, formula, attribute, key);
+            if (isEach || straight.empty())
+                straight.push_back({.name = attribute.name + (isEach ? ":" + names_[j] : ""),
+                                    .columns = std::vector<int>(names_.size(), UtilityTerm::absent),
+                                    .offset = attribute.logOffset,
+                                    .attribute = attribute.name,
+                                    .sign = signOf(attribute.direction)});
+            straight.back().columns[j] = addFeature(attribute.name + ":" + names_[j], values);
         }
-        for (const bool logTerm : {false, true}) {
-            if (logTerm ? !logarithm : attribute.form == Attribute::Form::Log)
-                continue;
-            for (int j = 0; j < cases_.alternatives(); ++j) {
-                if (columns[j] == UtilityTerm::absent)
-                    continue;
-                const bool each = attribute.coefficients == Attribute::Coefficients::Each;
-                UtilityTerm& term = termFor((logTerm ? "log " : "") + attribute.name + (each ? ":" + names_[j] : ""));
-                term.columns[j] = columns[j];
-                term.logarithm = logTerm;
-                term.offset = attribute.logOffset;
-                term.attribute = attribute.name;
-                term.sign = signOf(attribute.direction);
-            }
-        }
+        addTerms(inForm(attribute.by.empty() ? straight : forEachLevel(straight, attribute), attribute.form));
     }
 
-    void rejectNonPositive(const Vector& values, const ChoiceCases::FaultFinder& offeredRow, const std::string& formula,
-                           double offset, const std::string& key) {
+    void addTerms(const std::vector<UtilityTerm>& terms) { terms_.insert(terms_.end(), terms.begin(), terms.end()); }
+
+    std::vector<UtilityTerm> forEachLevel(const std::vector<UtilityTerm>& terms, const Attribute& attribute) {
+        const Matrix dummies = dummiesOf(attribute.by, attribute.byLevels, "attributes");
+        std::vector<UtilityTerm> split;
+        for (const UtilityTerm& term : terms) {
+            for (Index level = 0; level < dummies.cols(); ++level) {
+                const std::string name = attribute.by + "=" + attribute.byLevels[level];
+                split.push_back(term);
+                split.back().name += ":" + name;
+                split.back().by = addFeature(name, dummies.col(level));
+            }
+        }
+        return split;
+    }
+
+    /// A logarithm needs more than 0, and Box-Cox at least 0.
+    void rejectTooLow(const Vector& values, const ChoiceCases::FaultFinder& offeredRow, const std::string& formula,
+                      const Attribute& attribute, const std::string& key) {
         double lowest = 0;
         double smallestPositive = 1;
         for (const int i : cases_.usableCases()) {
@@ -153,7 +159,10 @@ private:
         // A power of ten near the data's own resolution, plus whatever lifts negative values.
         const double suggested =
             std::ceil(-lowest) + std::pow(10.0, std::floor(std::log10(std::max(smallestPositive, 0.01))));
-        cases_.reject([&](int i) { return values[i] + offset <= 0 ? offeredRow(i) : -1; },
+        const auto isTooLow = [&](double value) {
+            return value < 0 || (value == 0 && attribute.form != TermForm::BoxCox);
+        };
+        cases_.reject([&](int i) { return isTooLow(values[i] + attribute.logOffset) ? offeredRow(i) : -1; },
                       tr("“%1” is zero or negative, and has no logarithm").arg(formula), "attributes",
                       {{tr("Add %1 before the logarithm").arg(suggested), key + ".log_offset", suggested}});
     }
@@ -163,32 +172,51 @@ private:
             addShifts(trait, trait.name, caseValues(trait.value, "traits"));
             return;
         }
-        const std::vector<int> levels = levelOfEachCase(trait.value, trait.levels, "traits");
-        for (int level = 1; level < std::ssize(trait.levels); ++level) {
-            Vector isLevel(cases_.count());
-            for (int i = 0; i < cases_.count(); ++i)
-                isLevel[i] = levels[i] == level ? 1 : 0;
-            addShifts(trait, trait.name + "=" + trait.levels[level], isLevel);
-        }
+        const Matrix dummies = dummiesOf(trait.value, trait.levels, "traits");
+        for (Index level = 1; level < dummies.cols(); ++level)
+            addShifts(trait, trait.name + "=" + trait.levels[level], dummies.col(level));
     }
 
     void addShifts(const Trait& trait, const std::string& name, const Vector& values) {
         const int column = addFeature(name, values);
-        for (int j = 0; j < cases_.alternatives(); ++j)
-            if (trait.alternatives.empty() ? j != reference_ : findName(trait.alternatives, names_[j]) >= 0)
-                termFor(name + ":" + names_[j]).columns[j] = column;
+        std::vector<UtilityTerm> straight;
+        for (int j = 0; j < cases_.alternatives(); ++j) {
+            if (trait.alternatives.empty() ? j == reference_ : findName(trait.alternatives, names_[j]) < 0)
+                continue;
+            straight.push_back({.name = name + ":" + names_[j],
+                                .columns = std::vector<int>(names_.size(), UtilityTerm::absent),
+                                .sign = signOf(trait.direction),
+                                .trait = trait.name});
+            straight.back().columns[j] = column;
+        }
+        addTerms(inForm(straight,
+                        trait.form == Trait::Form::Curve && trait.levels.empty() ? TermForm::Curve : TermForm::Linear));
     }
 
-    /// Drops the cases that have none of the levels.
-    std::vector<int> levelOfEachCase(const std::string& formula, const Strings& levels, const std::string& field) {
+    /// Cases × levels of 1 and 0. Drops the cases that have none of the levels.
+    Matrix dummiesOf(const std::string& formula, const Strings& levels, const std::string& field) {
         const std::vector<int> ofRow = blaming(field, [&] { return levelOfEachRow(formula, table_, levels); });
-        std::vector<int> ofCase(cases_.count());
-        for (int i = 0; i < cases_.count(); ++i)
-            ofCase[i] = rowOfCase(i) < 0 ? -1 : ofRow[rowOfCase(i)];
-        cases_.drop([&](int i) { return ofCase[i] < 0 ? rowOfCase(i) : -1; }, tr("“%1” is missing").arg(formula));
-        cases_.drop([&](int i) { return ofCase[i] == std::ssize(levels) ? rowOfCase(i) : -1; },
+        const auto levelOf = [&](int i) { return rowOfCase(i) < 0 ? -1 : ofRow[rowOfCase(i)]; };
+        cases_.drop([&](int i) { return levelOf(i) < 0 ? rowOfCase(i) : -1; }, tr("“%1” is missing").arg(formula));
+        cases_.drop([&](int i) { return levelOf(i) == std::ssize(levels) ? rowOfCase(i) : -1; },
                     tr("“%1” has a value that the models have not seen").arg(formula));
-        return ofCase;
+        Matrix dummies = Matrix::Zero(cases_.count(), std::ssize(levels));
+        for (const int i : cases_.usableCases())
+            dummies(i, levelOf(i)) = 1;
+        return dummies;
+    }
+
+    void addCovariates(ChoiceSets& choice) {
+        for (const Covariate& covariate : spec_.covariates) {
+            const Matrix values = covariate.levels.empty() ? Matrix(roleValues(covariate.column, "models"))
+                                                           : dummiesOf(covariate.column, covariate.levels, "models");
+            if (covariate.levels.empty())
+                choice.covariateNames.push_back(covariate.column);
+            for (const std::string& level : covariate.levels)
+                choice.covariateNames.push_back(covariate.column + "=" + level);
+            choice.covariates.conservativeResize(cases_.count(), std::ssize(choice.covariateNames));
+            choice.covariates.rightCols(values.cols()) = values;
+        }
     }
 
     Vector readWeights() {
@@ -202,15 +230,16 @@ private:
         return weights;
     }
 
-    std::vector<int> readGroups() {
-        const std::string& column = spec_.roles.group;
-        if (column.empty())
+    /// Numbers the combinations of the columns; empty for none.
+    std::vector<int> idsOfCases(const Strings& columns, const std::string& field) {
+        if (columns.empty() || columns.front().empty())
             return {};
-        const Categories groups = blaming("choice.group", [&] { return table_.column(column).categories(); });
+        const std::vector<int> ofRow = blaming(field, [&] { return idsOfRows(table_, columns); });
         std::vector<int> ofCase(cases_.count());
         for (int i = 0; i < cases_.count(); ++i)
-            ofCase[i] = groups.codes[cases_.firstRow(i)];
-        cases_.drop([&](int i) { return ofCase[i] < 0 ? cases_.firstRow(i) : -1; }, tr("“%1” is missing").arg(column));
+            ofCase[i] = ofRow[cases_.firstRow(i)];
+        cases_.drop([&](int i) { return ofCase[i] < 0 ? cases_.firstRow(i) : -1; },
+                    tr("“%1” is missing").arg(joined(columns)));
         return ofCase;
     }
 
@@ -219,8 +248,12 @@ private:
                     .features = Matrix(cases_.count(), features_.size()),
                     .target = Vector(cases_.count()),
                     .weights = readWeights(),
-                    .groups = readGroups(),
+                    .groups = idsOfCases({spec_.roles.group}, "choice.group"),
                     .choice = {names_, available_, terms_}};
+        all.choice.persons = idsOfCases(spec_.roles.person, "choice.person");
+        if (all.groups.empty()) // A person's choices stay on one side of every split.
+            all.groups = all.choice.persons;
+        addCovariates(all.choice);
         if (const std::string& distance = spec_.roles.distance; !distance.empty()) {
             all.contextNames = {distance};
             all.context = roleValues(distance, "choice.distance");

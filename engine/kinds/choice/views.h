@@ -20,6 +20,15 @@ void addCalibrationFigures(const ChoiceRun& run, Result& result);
 void addChoiceForecasts(const ChoiceRun& run, const Progress& progress, Result& result);
 /// Of the logit models.
 void addValuesOfTime(const ChoiceRun& run, Result& result);
+/// The distributions of the coefficients and values of time that vary between people.
+void addTasteViews(const ChoiceRun& run, Result& result);
+/// Each person's conditional means, and the profiles of latent classes.
+void addPersonViews(const ChoiceRun& run, const Progress& progress, Result& result);
+void addUtilityCurves(const ChoiceRun& run, Result& result);
+/// The logit models side by side, with likelihood-ratio tests.
+void addModelComparison(const ChoiceRun& run, Result& result);
+/// Of each scenario, by the logit models.
+void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& result);
 /// For every model with estimates, says where more time or cost raises an alternative's utility.
 void warnOfAttractiveBurdens(const ChoiceRun& run, Result& result);
 /// The verdict and the paragraph on the method.

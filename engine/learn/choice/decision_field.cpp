@@ -1,6 +1,7 @@
 #include "engine/core/error.h"
 #include "engine/learn/choice/dft_estimator.h"
 #include "engine/learn/choice/normal_probability.h"
+#include "engine/learn/choice/terms.h"
 #include "engine/learn/model.h"
 
 #include <algorithm>
@@ -59,6 +60,8 @@ public:
         point_ = maximum.point;
         report(screened, maximum);
         reportStarts(optima, data.weights.mean());
+        for (const std::string& note : notesOnStraightening(data.choice.terms))
+            editSummary().notes.push_back(note);
     }
 
     Matrix predict(const Dataset& data, const Progress& progress) const override {
@@ -134,7 +137,12 @@ private:
         Strings values;
         for (const Maximum& optimum : optima)
             values.push_back(formatNumber(optimum.value, 1));
-        if (optima.front().value - optima.back().value <= meanWeight)
+        Likelihood& likelihood = editSummary().likelihood;
+        likelihood.starts = static_cast<int>(optima.size());
+        likelihood.startsAtBest = static_cast<int>(std::count_if(optima.begin(), optima.end(), [&](const Maximum& one) {
+            return optima.front().value - one.value <= meanWeight;
+        }));
+        if (likelihood.startsAtBest == likelihood.starts)
             editSummary().notes.push_back(tr("All %1 starts reach the same log-likelihood.").arg(optima.size()));
         else
             editSummary().warnings.push_back(tr("The starts disagree: they reach the log-likelihoods %1. The highest "

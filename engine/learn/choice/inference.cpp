@@ -54,20 +54,6 @@ FitSummary pointEstimates(const ScreenedDesign& screened, const LikelihoodMaximu
     return summary;
 }
 
-void withholdUnbounded(const Rows& unbounded, FitSummary& summary) {
-    Strings names;
-    for (const int k : unbounded) {
-        Estimate& estimate = summary.estimates[k];
-        estimate = {.parameter = estimate.parameter, .caution = tr("no finite estimate")};
-        names.push_back(estimate.parameter);
-    }
-    if (!names.empty())
-        summary.warnings.push_back(
-            tr("No finite estimate exists for %1: some choices are predicted perfectly (perfect separation), or an "
-               "alternative is never chosen. Remove these terms, or merge the alternative with another.")
-                .arg(quotedList(names)));
-}
-
 /// Σ over the clusters of influence × influenceᵀ, for the terms in the user's units.
 Matrix robustCovariance(const ScreenedDesign& screened, const Rows& free, const Matrix& influences) {
     const auto terms = std::ssize(screened.names);
@@ -82,6 +68,20 @@ Matrix robustCovariance(const ScreenedDesign& screened, const Rows& free, const 
 }
 
 } // namespace
+
+void withholdUnbounded(const Rows& unbounded, FitSummary& summary) {
+    Strings names;
+    for (const int k : unbounded) {
+        Estimate& estimate = summary.estimates[k];
+        estimate = {.parameter = estimate.parameter, .caution = tr("no finite estimate")};
+        names.push_back(estimate.parameter);
+    }
+    if (!names.empty())
+        summary.warnings.push_back(
+            tr("No finite estimate exists for %1: some choices are predicted perfectly (perfect separation), or an "
+               "alternative is never chosen. Remove these terms, or merge the alternative with another.")
+                .arg(quotedList(names)));
+}
 
 Vector coefficientsOf(const ScreenedDesign& screened, const Vector& point) {
     Vector coefficients = Vector::Zero(std::ssize(screened.names));

@@ -39,4 +39,7 @@ Inference infer(const ScreenedDesign& screened, const LikelihoodMaximum& maximum
 /// One for each term of the full design, in the user's units; 0 for terms that were left out.
 Vector coefficientsOf(const ScreenedDesign& screened, const Vector& point);
 
+/// Empties these estimates, with a warning that they have no finite value.
+void withholdUnbounded(const Rows& unbounded, FitSummary& summary);
+
 } // namespace wayfold

@@ -2,19 +2,13 @@
 
 #include "engine/core/job_pool.h"
 #include "engine/core/memory.h"
+#include "engine/learn/choice/terms.h"
 #include "engine/learn/linear_algebra.h"
 
 namespace wayfold {
 namespace {
 
 constexpr int chunkCases = 512;
-
-double valueOf(const UtilityTerm& term, const Matrix& features, Index row, Index alternative) {
-    const int column = term.columns[alternative];
-    if (column < 0)
-        return column == UtilityTerm::constant ? 1 : 0;
-    return term.logarithm ? std::log(features(row, column) + term.offset) : features(row, column);
-}
 
 /// Subtracting the first option before the mean makes a term that is equal within a case exactly zero.
 void centreWithinCases(LogitDesign& design, const LogitDesign::Chunk& chunk, Eigen::Ref<Vector> magnitude) {
@@ -85,7 +79,7 @@ Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, c
     const Matrix& available = data.choice.available;
     Matrix utilities = Matrix::Zero(available.rows(), available.cols());
     for (Index k = 0; k < coefficients.size(); ++k)
-        for (Index j = 0; j < available.cols(); ++j)
+        for (Index j = 0; coefficients[k] != 0 && j < available.cols(); ++j)
             for (Index row = 0; terms[k].columns[j] != UtilityTerm::absent && row < data.rows(); ++row)
                 if (available(row, j) != 0)
                     utilities(row, j) += coefficients[k] * valueOf(terms[k], data.features, row, j);
@@ -136,6 +130,7 @@ ScreenedDesign screen(LogitDesign design) {
     for (int k = 0; k < terms; ++k) {
         const std::string& name = screened.names[k];
         if (variation.isConstant[k]) {
+            screened.warned.push_back(k);
             screened.cautions[k] = tr("left out: equal across alternatives");
             screened.warnings.push_back(
                 tr("“%1” is the same for every available alternative in every row, so it cannot explain a choice and "
@@ -155,6 +150,7 @@ ScreenedDesign screen(LogitDesign design) {
         const std::string partnerNames = quotedList(pick(screened.names, partners));
         for (const int partner : partners)
             screened.cautions[partner] = leftOut ? tr("includes the effect of “%1”").arg(name) : tr("nearly collinear");
+        screened.warned.push_back(k);
         screened.cautions[k] = leftOut ? tr("left out: collinear") : tr("nearly collinear");
         screened.warnings.push_back(
             (leftOut ? tr("“%1” is collinear with %2, so their effects cannot be told apart. It was left out.")

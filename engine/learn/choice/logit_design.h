@@ -72,6 +72,8 @@ struct ScreenedDesign {
     Strings names;
     Strings cautions;
     Strings warnings;
+    /// For each warning, its term.
+    Rows warned;
 };
 
 /// Of collinear terms, the later is left out.

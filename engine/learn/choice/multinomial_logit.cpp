@@ -1,5 +1,8 @@
+#include "engine/learn/choice/family/logit_problem.h"
+#include "engine/learn/choice/family/nest_network.h"
 #include "engine/learn/choice/logit_fit.h"
 #include "engine/learn/choice/logit_model.h"
+#include "engine/learn/choice/terms.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <algorithm>
@@ -10,15 +13,24 @@ namespace {
 class MultinomialLogit : public LogitModel {
 public:
     MultinomialLogit() = default;
-    MultinomialLogit(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
-        : MultinomialLogit(set.data, set.data.choice.terms, context) {}
+    MultinomialLogit(const TrainingSet& set, const LogitOptions& options, const FitContext& context) {
+        const std::vector<UtilityTerm> specified = specifiedTerms(set.data, options);
+        if (isPlainLogit(specified, options)) {
+            fitPlain(set.data, specified, context);
+            return;
+        }
+        const NestNetwork kernel = NestNetwork::withoutNests(set.data.choice.alternatives.size());
+        const LogitSolution solution = LogitProblem(set, specified, options, context).solve({kernel});
+        editSummary() = solution.estimates.summary;
+        setUtility(solution.utility);
+    }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return maskedSoftmax(utilitiesOf(data, terms(), coefficients()), data.choice.available);
+        return maskedSoftmax(utilitiesAt(data, coefficients()), data.choice.available);
     }
 
 protected:
-    MultinomialLogit(const Dataset& data, std::vector<UtilityTerm> terms, const FitContext& context) {
+    void fitPlain(const Dataset& data, std::vector<UtilityTerm> terms, const FitContext& context) {
         const LogitFit fit(LogitDesign::of(data, terms, context.threads), LogitFit::Chosen::OneForEachCase,
                            context.progress);
         editSummary() = fit.summary;
@@ -26,22 +38,29 @@ protected:
     }
 };
 
-std::vector<UtilityTerm> constantsOf(std::vector<UtilityTerm> terms) {
-    std::erase_if(terms, [](const UtilityTerm& term) { return !isConstant(term); });
+/// The study's own, or else one for each alternative but the first.
+std::vector<UtilityTerm> constantsOf(const ChoiceSets& choice) {
+    std::vector<UtilityTerm> terms;
+    std::copy_if(choice.terms.begin(), choice.terms.end(), std::back_inserter(terms), isConstant);
+    if (!terms.empty())
+        return terms;
+    for (int j = 1; j < std::ssize(choice.alternatives); ++j)
+        terms.push_back(constantOf(choice.alternatives, j));
     return terms;
 }
 
 class ObservedShares : public MultinomialLogit {
 public:
     ObservedShares() = default;
-    ObservedShares(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
-        : MultinomialLogit(set.data, constantsOf(set.data.choice.terms), context) {}
+    ObservedShares(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) {
+        fitPlain(set.data, constantsOf(set.data.choice), context);
+    }
 };
 
 } // namespace
 
 Learner multinomialLogitLearner() {
-    return learnerOf<MultinomialLogit>(
+    return learnerOf<MultinomialLogit, LogitOptions>(
         {.id = "mnl",
          .task = Task::Choice,
          .label = tr("Multinomial logit"),

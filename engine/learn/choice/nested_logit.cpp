@@ -1,145 +1,164 @@
+#include "engine/learn/choice/family/logit_problem.h"
+#include "engine/learn/choice/family/nest_network.h"
 #include "engine/learn/choice/inference.h"
 #include "engine/learn/choice/logit_estimator.h"
-#include "engine/learn/choice/logit_model.h"
 #include "engine/learn/choice/nested_likelihood.h"
-#include "engine/learn/choice/nests.h"
 #include "engine/learn/linear_algebra.h"
-#include "engine/learn/quasi_newton.h"
 
 namespace wayfold {
 namespace {
 
-constexpr double smallestLambda = 0.01;
-
-struct NestedOptions {
+template <bool Crossing>
+struct NestedOptions : LogitOptions {
     Value nests;
 
     void describe(Binder& binder) {
-        binder.add("nests", nests, tr("Nests"), tr("Alternatives that are close substitutes go into one nest."))
+        binder
+            .add("nests", nests, tr("Nests"),
+                 Crossing
+                     ? tr("Alternatives that are close substitutes go into one nest. One may be in several.")
+                     : tr("Alternatives that are close substitutes go into one nest. A nest may hold other nests."))
             .as(ParameterType::Nests);
+        LogitOptions::describe(binder);
     }
 };
 
-/// Why the data cannot determine the λ of a nest; empty when they can.
-std::string obstacleToLambda(const Matrix& available, const std::vector<int>& nestOf, int nest,
-                             const std::string& name) {
-    Vector inside = Vector::Zero(available.rows());
-    for (Index j = 0; j < available.cols(); ++j)
-        if (nestOf[j] == nest)
-            inside += available.col(j);
-    const Vector offered = available.rowwise().sum();
-    if (inside.maxCoeff() < 2)
-        return tr("No row offers two alternatives of the nest “%1”, so its λ stays 1.").arg(name);
-    if (((offered.array() < 2) || (inside.array() == offered.array())).all())
-        return tr("Every choice is among the alternatives of the nest “%1” alone, so its λ cannot be told from the "
-                  "scale of the coefficients, and stays 1.")
-            .arg(name);
-    return {};
+/// Nests of one level over plain terms have a faster likelihood of their own.
+LikelihoodMaximum estimatePlainNests(const LogitDesign& design, const std::vector<int>& nestOf,
+                                     const std::vector<ModelParameter>& lambdas, const Progress& progress) {
+    const LogitMaximum multinomial = maximiseLogit(design, progress);
+    const Index terms = design.x.rows();
+    const Index size = terms + std::ssize(lambdas);
+    Vector start = Vector::Ones(size);
+    start.head(terms) = multinomial.coefficients;
+
+    const NestedLikelihood likelihood(design, nestOf);
+    QuasiNewtonOptions options{.lower = Vector::Constant(size, -infinity),
+                               .upper = Vector::Constant(size, infinity),
+                               .curvature = Matrix::Zero(size, size),
+                               .tolerance = 1e-13 * design.chosen.sum()};
+    for (Index k = terms; k < size; ++k) {
+        options.lower[k] = lambdas[k - terms].lower;
+        options.upper[k] = 1;
+    }
+    const double meanWeight = design.chosen.sum() / design.cases();
+    addOuterProducts(options.curvature, likelihood.scores(start) / std::sqrt(meanWeight));
+    mirrorLower(options.curvature);
+    options.curvature.diagonal().array() += 1e-6 * meanWeight;
+    boundBySigns(design, options.lower, options.upper);
+    for (const int k : multinomial.unbounded)
+        options.lower[k] = options.upper[k] = start[k];
+
+    const Objective objective = [&](const Vector& at, Vector& gradient) { return likelihood.evaluate(at, gradient); };
+    const Maximum best = maximise(objective, start, options, progress);
+    const Rows free =
+        rowsWhere(size, [&](int k) { return best.point[k] > options.lower[k] && best.point[k] < options.upper[k]; });
+    return {.point = best.point,
+            .logLikelihood = best.value,
+            .iterations = multinomial.iterations + best.iterations,
+            .ending = std::max(best.ending, endingAsAStart(multinomial)),
+            .unbounded = multinomial.unbounded,
+            .free = free,
+            .information = subSquare(likelihood.information(best.point, progress), free),
+            .scores = pickRows(likelihood.scores(best.point), free)};
 }
 
+void remarkOnLambda(const ModelParameter& lambda, Estimate& estimate, Strings& warnings) {
+    estimate.nullValue = 1;
+    if (lambda.isHeld()) {
+        estimate.caution = lambda.caution;
+    } else if (const bool isHigh = estimate.value >= lambda.upper; isHigh || estimate.value <= lambda.lower) {
+        estimate.caution = isHigh ? tr("on its upper bound") : tr("on its lower bound");
+        warnings.push_back(isHigh ? lambda.onUpper : lambda.onLower);
+    }
+}
+
+template <bool Crossing>
 class NestedLogit : public LogitModel {
 public:
     NestedLogit() = default;
-    NestedLogit(const TrainingSet& set, const NestedOptions& options, const FitContext& context)
-        : nestOf_(nestOfEach(options.nests, set.data.choice.alternatives)) {
-        const Strings& nests = options.nests.keys();
-        Strings obstacles;
-        for (int m = 0; m < std::ssize(nests); ++m)
-            obstacles.push_back(obstacleToLambda(set.data.choice.available, nestOf_, m, nests[m]));
-        const ScreenedDesign screened = screen(LogitDesign::of(set.data, set.data.choice.terms, context.threads));
-        LikelihoodMaximum maximum = estimate(screened.design, obstacles, context.progress);
-        for (const std::string& nest : nests)
-            maximum.extraNames.push_back("lambda:" + nest);
-        const Inference inference = infer(screened, maximum);
-        setUtility(set.data.choice.terms, coefficientsOf(screened, maximum.point), inference.covariance);
-        lambdas_ = maximum.point.tail(std::ssize(nests));
-        editSummary() = inference.summary;
-        for (Index m = 0; m < lambdas_.size(); ++m)
-            remarkOn(nests[m], obstacles[m], editSummary().estimates[coefficients().size() + m]);
+    NestedLogit(const TrainingSet& set, const NestedOptions<Crossing>& options, const FitContext& context)
+        : network_(options.nests, set.data.choice.alternatives, Crossing) {
+        const ChoiceSets& choice = set.data.choice;
+        Strings warnings;
+        const std::vector<ModelParameter> own =
+            network_.parameters(options.nests.keys(), choice.alternatives, choice.available, warnings);
+        const std::vector<UtilityTerm> specified = specifiedTerms(set.data, options);
+        if (isPlainLogit(specified, options) && !network_.plainNests().empty()) {
+            fitPlain(set.data, specified, own, context);
+        } else {
+            const LogitSolution solution = LogitProblem(set, specified, options, context).solve({network_, own});
+            editSummary() = solution.estimates.summary;
+            setUtility(solution.utility);
+            own_ = solution.own;
+        }
+        for (const Strings& more : {warnings, network_.warningsOnOrder(options.nests.keys(), own_)})
+            editSummary().warnings.insert(summary().warnings.end(), more.begin(), more.end());
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return nestedProbabilities(utilitiesOf(data, terms(), coefficients()), data.choice.available, nestOf_,
-                                   lambdas_);
+        Vector sums;
+        return network_.probabilities(utilitiesAt(data, coefficients()), data.choice.available, own_, sums);
+    }
+
+    Vector logSums(const Matrix& utilities, const Matrix& available) const override {
+        Vector sums;
+        network_.probabilities(utilities, available, own_, sums);
+        return sums;
     }
 
 protected:
     void serializeState(Archive& archive) override {
         LogitModel::serializeState(archive);
-        archive(nestOf_, lambdas_);
+        if (archive.version() >= 3) {
+            archive(network_, own_);
+            return;
+        }
+        std::vector<int> nestOf;
+        archive(nestOf, own_);
+        network_ = NestNetwork(nestOf, static_cast<int>(own_.size()));
     }
 
 private:
-    LikelihoodMaximum estimate(const LogitDesign& design, const Strings& obstacles, const Progress& progress) const {
-        const LogitMaximum multinomial = maximiseLogit(design, progress);
-        const Index terms = design.x.rows();
-        const Index size = terms + std::ssize(obstacles);
-        Vector start = Vector::Ones(size);
-        start.head(terms) = multinomial.coefficients;
-
-        const NestedLikelihood likelihood(design, nestOf_);
-        QuasiNewtonOptions options{.lower = Vector::Constant(size, -infinity),
-                                   .upper = Vector::Constant(size, infinity),
-                                   .curvature = Matrix::Zero(size, size),
-                                   .tolerance = 1e-13 * design.chosen.sum()};
-        for (Index k = terms; k < size; ++k) {
-            options.lower[k] = obstacles[k - terms].empty() ? smallestLambda : 1;
-            options.upper[k] = 1;
+    void fitPlain(const Dataset& data, const std::vector<UtilityTerm>& specified,
+                  const std::vector<ModelParameter>& lambdas, const FitContext& context) {
+        const ScreenedDesign screened = screen(LogitDesign::of(data, specified, context.threads));
+        LikelihoodMaximum maximum =
+            estimatePlainNests(screened.design, network_.plainNests(), lambdas, context.progress);
+        Strings freedoms;
+        for (const ModelParameter& lambda : lambdas) {
+            maximum.extraNames.push_back(lambda.name);
+            if (!lambda.isHeld())
+                freedoms.push_back(lambda.meaning);
         }
-        const double meanWeight = design.chosen.sum() / design.cases();
-        addOuterProducts(options.curvature, likelihood.scores(start) / std::sqrt(meanWeight));
-        mirrorLower(options.curvature);
-        options.curvature.diagonal().array() += 1e-6 * meanWeight;
-        boundBySigns(design, options.lower, options.upper);
-        for (const int k : multinomial.unbounded)
-            options.lower[k] = options.upper[k] = start[k];
-
-        const Objective objective = [&](const Vector& at, Vector& gradient) {
-            return likelihood.evaluate(at, gradient);
-        };
-        const Maximum best = maximise(objective, start, options, progress);
-        const Rows free = rowsWhere(
-            size, [&](int k) { return best.point[k] > options.lower[k] && best.point[k] < options.upper[k]; });
-        return {.point = best.point,
-                .logLikelihood = best.value,
-                .iterations = multinomial.iterations + best.iterations,
-                .ending = std::max(best.ending, endingAsAStart(multinomial)),
-                .unbounded = multinomial.unbounded,
-                .free = free,
-                .information = subSquare(likelihood.information(best.point, progress), free),
-                .scores = pickRows(likelihood.scores(best.point), free)};
+        const Inference inference = infer(screened, maximum);
+        editSummary() = inference.summary;
+        setUtility(specified, coefficientsOf(screened, maximum.point), inference.covariance, freedoms);
+        own_ = maximum.point.tail(std::ssize(lambdas));
+        for (std::size_t m = 0; m < lambdas.size(); ++m)
+            remarkOnLambda(lambdas[m], editSummary().estimates[specified.size() + m], editSummary().warnings);
     }
 
-    void remarkOn(const std::string& nest, const std::string& obstacle, Estimate& lambda) {
-        lambda.nullValue = 1;
-        Strings& warnings = editSummary().warnings;
-        if (!obstacle.empty()) {
-            lambda.caution = tr("not determined");
-            warnings.push_back(obstacle);
-        } else if (lambda.value >= 1) {
-            lambda.caution = tr("on its upper bound");
-            warnings.push_back(tr("The nest “%1” collapses: λ reached 1, so its alternatives are no closer "
-                                  "substitutes than in the multinomial logit.")
-                                   .arg(nest));
-        } else if (lambda.value <= smallestLambda) {
-            lambda.caution = tr("on its lower bound");
-            warnings.push_back(
-                tr("λ of the nest “%1” fell to its lower bound, so the data do not support this nest.").arg(nest));
-        }
-    }
-
-    std::vector<int> nestOf_;
-    Vector lambdas_;
+    NestNetwork network_;
+    Vector own_;
 };
 
 } // namespace
 
 Learner nestedLogitLearner() {
-    return learnerOf<NestedLogit, NestedOptions>(
+    return learnerOf<NestedLogit<false>, NestedOptions<false>>(
         {.id = "nested_logit",
          .task = Task::Choice,
          .label = tr("Nested logit"),
          .help = tr("A logit in which similar alternatives, such as bus and rail, draw more from each other.")});
+}
+
+Learner crossNestedLogitLearner() {
+    return learnerOf<NestedLogit<true>, NestedOptions<true>>(
+        {.id = "cross_nested_logit",
+         .task = Task::Choice,
+         .label = tr("Cross-nested logit"),
+         .help = tr("A nested logit in which an alternative may belong partly to several nests.")});
 }
 
 } // namespace wayfold

@@ -2,6 +2,7 @@
 #include "engine/learn/choice/logit_fit.h"
 #include "engine/learn/choice/logit_model.h"
 #include "engine/learn/choice/term_selection.h"
+#include "engine/learn/choice/terms.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <cmath>
@@ -48,7 +49,8 @@ public:
         const std::vector<UtilityTerm> kept = pick(all, selection_.terms);
         const LogitFit fit(LogitDesign::of(set.data, kept), LogitFit::Chosen::OneForEachCase, context.progress);
         editSummary() = fit.summary;
-        setUtility(kept, fit.coefficients, fit.covariance);
+        editSummary().notes = notesOnStraightening(all);
+        setUtility(kept, fit.coefficients, fit.covariance, {LogitUtility::untestable});
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {

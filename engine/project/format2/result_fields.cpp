@@ -46,6 +46,8 @@ void describe(Fields& fields, Likelihood& likelihood) {
     fields("parameters", likelihood.parameters);
     fields("at_zero", likelihood.atZero);
     fields("at_estimate", likelihood.atEstimate);
+    fields("starts", likelihood.starts);
+    fields("starts_at_best", likelihood.startsAtBest);
 }
 
 void describe(Fields& fields, FitSummary& summary) {

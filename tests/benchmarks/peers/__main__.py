@@ -13,6 +13,8 @@ MODULES = {
     "lpmc": "choice_learners",
     "logit": "logits",
     "nested": "logits",
+    "swissmetro": "mixed_logit",
+    "electricity": "mixed_logit",
     "dft": "decision_field",
     "reading": "train_legs",
     "forest": "delay_learners",

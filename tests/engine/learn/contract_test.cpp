@@ -65,6 +65,10 @@ protected:
         for (const Parameter& parameter : learner.parameters)
             if (parameter.type == ParameterType::Nests)
                 settings.set(parameter.id, Value::map({{"active", Value::list({"walk", "cycle"})}}));
+        if (learner.id == "mixed_logit")
+            settings = Value::map({{"random", Value::map({{"cost", "normal"}})}, {"draws", 50}});
+        if (learner.id == "latent_class")
+            settings.set("starts", 3);
         if (learner.task != Task::Choice) // Enough to beat chance, and quick.
             for (const auto& [key, value] : {std::pair{"max_epochs", 25.0},
                                              {"batch", 100},

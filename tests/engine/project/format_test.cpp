@@ -251,7 +251,7 @@ TEST(StoredLayouts, ShowEachTypeAndAMemberThatIsNotStored) {
     std::vector<Likelihood> list;
     Matrix matrix;
     archive(list, matrix);
-    EXPECT_EQ(archive.takeBytes(), "[{f8i4f8f8}]m8");
+    EXPECT_EQ(archive.takeBytes(), "[{f8i4f8f8i4i4}]m8");
 }
 
 } // namespace

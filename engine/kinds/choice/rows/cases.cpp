@@ -13,8 +13,9 @@ namespace {
 constexpr int absent = -1;
 constexpr int unknown = -2;
 
-/// -1 for a row that lacks any of the columns.
-std::vector<int> casesOfRows(const Table& table, const Strings& columns) {
+} // namespace
+
+std::vector<int> idsOfRows(const Table& table, const Strings& columns) {
     Table ids;
     for (const std::string& name : columns)
         ids.put(table.column(name));
@@ -28,8 +29,6 @@ std::vector<int> casesOfRows(const Table& table, const Strings& columns) {
         cases[named[i]] = combinations[i];
     return cases;
 }
-
-} // namespace
 
 ChoiceCases::ChoiceCases(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health)
     : table_(table), health_(health), policy_(policy), alternatives_(static_cast<int>(spec.alternatives.size())) {
@@ -121,7 +120,7 @@ void ChoiceCases::readWide(const ChoiceSpec& spec) {
 
 void ChoiceCases::readLong(const ChoiceSpec& spec) {
     const ChoiceRoles& roles = spec.roles;
-    const std::vector<int> ids = blaming("choice.case", [&] { return casesOfRows(table_, roles.caseColumns()); });
+    const std::vector<int> ids = blaming("choice.case", [&] { return idsOfRows(table_, roles.caseColumns()); });
     const Column column = blaming("choice.alternative", [&] { return table_.column(roles.alternativeColumn); });
     const Numbers flags = spec.isForecast ? Numbers(table_.rowCount())
                                           : blaming("choice.chosen", [&] { return table_.numbers(roles.chosen); });

@@ -5,6 +5,9 @@
 
 namespace wayfold {
 
+/// Numbers the combinations of the columns' values; -1 for a row that lacks any of them.
+std::vector<int> idsOfRows(const Table& table, const Strings& columns);
+
 /// The choices in a table of either layout, and which of them are still usable.
 class ChoiceCases {
 public:

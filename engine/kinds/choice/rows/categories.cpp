@@ -51,6 +51,16 @@ std::vector<int> levelOfEachRow(const std::string& formula, const Table& table, 
 
 void settleCategories(ChoiceSpec& spec, const Table& table) {
     spec.check();
+    for (Attribute& attribute : spec.attributes)
+        if (!attribute.by.empty() && attribute.byLevels.empty())
+            attribute.byLevels = blaming("attributes", [&] { return levelsOf(attribute.by, table); });
+    for (Covariate& covariate : spec.covariates)
+        blaming("models", [&] {
+            const bool isLabelled = table.column(covariate.column).labels().values.size() > 2;
+            if (covariate.levels.empty() &&
+                (covariate.isAlwaysCategories || isLabelled || holdsWords(covariate.column, table)))
+                covariate.levels = levelsOf(covariate.column, table);
+        });
     for (Trait& trait : spec.traits) {
         blaming("traits", [&] {
             if (!trait.levels.empty() || !(trait.categories || holdsWords(trait.value, table)))

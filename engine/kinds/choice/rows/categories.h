@@ -12,7 +12,7 @@ Strings levelsOf(const std::string& formula, const Table& table);
 /// For each row, its place among `levels`: -1 where it is missing, and `levels.size()` for another value.
 std::vector<int> levelOfEachRow(const std::string& formula, const Table& table, const Strings& levels);
 
-/// Gives the traits of categories their levels, where they have none, so that scenarios and new data get the same
+/// Gives each column of categories its levels, where it has none, so that scenarios and new data get the same
 /// terms.
 void settleCategories(ChoiceSpec& spec, const Table& table);
 

@@ -1,5 +1,7 @@
 #include "engine/kinds/choice/views/burdens.h"
 
+#include "engine/learn/choice/logit_model.h"
+#include "engine/learn/choice/terms.h"
 #include "engine/study/column_hints.h"
 
 #include <algorithm>
@@ -7,50 +9,46 @@
 namespace wayfold {
 namespace {
 
-/// An alternative's utility holds linear × x + logarithmic × ln(x + offset).
-struct UtilityCurve {
-    int column = UtilityTerm::absent;
-    double linear = 0;
-    double logarithmic = 0;
-    double offset = 0;
-
-    double slopeAt(double x) const { return logarithmic == 0 ? linear : linear + logarithmic / (x + offset); }
-};
-
-UtilityCurve curveOf(const Dataset& data, const FitSummary& fit, const std::string& attribute, int alternative) {
-    UtilityCurve curve;
-    for (const UtilityTerm& term : data.choice.terms) {
-        const auto estimate = std::find_if(fit.estimates.begin(), fit.estimates.end(),
-                                           [&](const Estimate& one) { return one.parameter == term.name; });
-        if (term.attribute != attribute || term.columns[alternative] < 0 || estimate == fit.estimates.end() ||
-            std::isnan(estimate->value))
-            continue;
-        curve.column = term.columns[alternative];
-        curve.offset = term.offset;
-        if (term.logarithm)
-            curve.logarithmic = estimate->value;
-        else
-            curve.linear = estimate->value;
-    }
-    return curve;
+/// A logit's own terms, or else the study's with the estimates of the same names.
+LogitUtility utilityOf(const Contender& model, const Dataset& data) {
+    if (const auto* logit =
+            model.repeats.empty() ? nullptr : dynamic_cast<const LogitModel*>(model.repeats.front().get()))
+        return logit->utility();
+    LogitUtility utility{data.choice.terms, Vector::Zero(std::ssize(data.choice.terms))};
+    for (const Estimate& estimate : model.summary.estimates)
+        for (Index k = 0; k < utility.coefficients.size(); ++k)
+            if (utility.terms[k].name == estimate.parameter && !std::isnan(estimate.value))
+                utility.coefficients[k] = estimate.value;
+    return utility;
 }
 
 /// Over all rows, since a curve may turn only beyond the band that it was fitted on. Empty when it attracts in less
 /// than 1% of them. An attribute that was entered with a minus sign is turned back.
-std::string whereItAttracts(const Dataset& data, const FitSummary& fit, const std::string& attribute, int alternative) {
-    const UtilityCurve curve = curveOf(data, fit, attribute, alternative);
-    if (curve.column < 0)
+std::string whereItAttracts(const Dataset& data, const LogitUtility& utility, const std::string& attribute,
+                            int alternative) {
+    const Rows own = rowsWhere(utility.coefficients.size(), [&](int k) {
+        return utility.terms[k].attribute == attribute && utility.terms[k].columns[alternative] >= 0;
+    });
+    if (own.empty())
         return {};
+    const int column = utility.terms[own.front()].columns[alternative];
     const Rows offered = rowsWhere(data.rows(), [&](int row) { return data.choice.available(row, alternative) != 0; });
-    const Numbers values = sorted(toNumbers(pickRows<Vector>(data.features.col(curve.column), offered)));
-    const double turn = mean(values) < 0 ? -1 : 1;
-    Numbers attracting = values;
-    std::erase_if(attracting, [&](double x) { return turn * curve.slopeAt(x) <= 0; });
-    const double share = static_cast<double>(attracting.size()) / static_cast<double>(values.size());
+    const double turn = data.features.col(column).sum() < 0 ? -1 : 1;
+    Numbers attracting;
+    for (const int row : offered) {
+        double slope = 0;
+        for (const int k : own)
+            if (utility.coefficients[k] != 0 && appliesTo(utility.terms[k], data.features, row, alternative))
+                slope += utility.coefficients[k] * termSlopeAt(utility.terms[k], data.features(row, column));
+        if (turn * slope > 0)
+            attracting.push_back(data.features(row, column));
+    }
+    std::sort(attracting.begin(), attracting.end());
+    const double share = static_cast<double>(attracting.size()) / static_cast<double>(offered.size());
     if (!(share >= 0.01))
         return {};
     return tr("“%1” from %2 to %3 (%4% of the choices)")
-        .arg(data.featureNames[curve.column], attracting.front(), attracting.back(), formatNumber(100 * share, 0));
+        .arg(data.featureNames[column], attracting.front(), attracting.back(), formatNumber(100 * share, 0));
 }
 
 } // namespace
@@ -67,11 +65,12 @@ bool namesCost(const std::string& attribute) {
 void warnOfAttractiveBurdens(const ChoiceRun& run, Result& result) {
     const Dataset& data = run.plan.data();
     for (const Contender* model : finishers(run.contenders)) {
+        const LogitUtility utility = utilityOf(*model, data);
         Strings found;
         for (const Attribute& attribute : run.plan.spec.attributes) {
             const bool isBurden = namesTime(attribute.name) || namesCost(attribute.name);
             for (int j = 0; isBurden && j < std::ssize(data.choice.alternatives); ++j)
-                found.push_back(whereItAttracts(data, model->summary, attribute.name, j));
+                found.push_back(whereItAttracts(data, utility, attribute.name, j));
         }
         std::erase(found, "");
         if (!found.empty())

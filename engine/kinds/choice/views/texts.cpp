@@ -20,7 +20,9 @@ void noteBands(const ChoicePlan& plan, Result& result) {
             .arg(plan.fittedAmong(plan.fold.modelRows), plan.spec.roles.distance, plan.deciles->lowerEdge(band.front()),
                  plan.deciles->upperEdge(band.back()), band.front(), band.back());
     for (ResultTable& table : result.tables)
-        if (findName({"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities"}, table.id) >= 0)
+        if (findName({"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities", "model_comparison",
+                      "tastes", "consumer_surplus"},
+                     table.id) >= 0)
             table.caption += " " + note;
     result.findings.push_back(
         {Severity::Note,
@@ -36,9 +38,9 @@ std::string methodOf(const ChoiceRun& run, const Result& result) {
     if (run.book.judgedOn() == Sample::Test)
         sentences.push_back(tr("%1 test choices took no part in any fit.").arg(result.fact("rows_test")));
     if (result.fact("rows_validation") > 0)
-        sentences.push_back(
-            tr("%1 validation choices told networks and trees when to stop; logit models fit on them too.")
-                .arg(result.fact("rows_validation")));
+        sentences.push_back(tr("%1 validation choices told networks and trees when to stop, and curves how far to "
+                               "bend; logit models fit on them too.")
+                                .arg(result.fact("rows_validation")));
     if (!roles.group.empty())
         sentences.push_back(tr("Choices with the same “%1” stay on one side of every split.").arg(roles.group));
     if (plan.deciles) {
