@@ -173,7 +173,7 @@ private:
         const ModelEntry& model = *std::ranges::find(plan.lineup.models, "mixed", &ModelEntry::name);
         const FitContext context{.threads = context_.pool.threads()};
         return timed([&] { return model.learner->fit(set, model.settings, context)->summary().likelihood.atEstimate; },
-                     3);
+                     shortTries);
     }
 
     /// From the raw files to the CSV files.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from harness import Array, Measure, Setting, timed
+from harness import SHORT_TRIES, Array, Measure, Setting, timed
 from scipy.special import ndtri
 
 DRAWS = 600
@@ -110,7 +110,7 @@ def swissmetro(setting: Setting) -> Measure:
     x[:, 0, 2] = x[:, 2, 3] = 1
     available = np.column_stack([rows.TRAIN_AV * asked, rows.SM_AV, rows.CAR_AV * asked]) != 0
     panel = panel_of(x, available, rows.CHOICE.to_numpy() - 1, rows.ID.to_numpy(), 1)
-    return timed(lambda: estimate(panel), 3)
+    return timed(lambda: estimate(panel), SHORT_TRIES)
 
 
 def electricity(setting: Setting) -> Measure:
@@ -118,4 +118,4 @@ def electricity(setting: Setting) -> Measure:
     x = rows[["pf", "cl", "loc", "wk", "tod", "seas"]].to_numpy(float).reshape(-1, 4, 6)
     chosen = rows.choice.to_numpy().reshape(-1, 4).argmax(axis=1)
     panel = panel_of(x, np.ones(x.shape[:2], bool), chosen, rows.id.to_numpy()[::4], 6)
-    return timed(lambda: estimate(panel), 3)
+    return timed(lambda: estimate(panel), SHORT_TRIES)
