@@ -23,6 +23,17 @@ bool haveOneLayout(const Table& one, const Table& other) {
     return 4 * shared >= 3 * std::max(std::ssize(one.columns()), std::ssize(other.columns()));
 }
 
+/// Of several lookups, any will do here. The study asks which is meant.
+JoinedFile glanceAt(const Path& file, const Progress& progress) {
+    try {
+        return {{file}, {}, progress};
+    } catch (const InputError& error) {
+        if (error.field() != "data.lookup" || error.answers().empty())
+            throw;
+        return {{file}, {.lookups = {error.answers().front()}}, progress};
+    }
+}
+
 /// None where there is only one, or more than a survey would have. Of names that differ only in digits, one is read.
 std::vector<FileFamily> familiesOf(const Strings& files, const Progress& progress) {
     constexpr std::size_t mostFamilies = 8;
@@ -36,7 +47,7 @@ std::vector<FileFamily> familiesOf(const Strings& files, const Progress& progres
     if (byName.size() < 2 || byName.size() > mostFamilies)
         return families;
     for (const auto& [pattern, names] : byName) {
-        const JoinedFile first({findFiles({names.front()}, {}).front()}, {}, progress.part(0, 0));
+        const JoinedFile first = glanceAt(findFiles({names.front()}, {}).front(), progress.part(0, 0));
         const auto alike = std::find_if(families.begin(), families.end(), [&](const FileFamily& family) {
             return !first.holdsMatrices() && haveOneLayout(family.first.loaded.table, first.loaded.table);
         });

@@ -268,7 +268,7 @@ Table withAskedTypes(Table table, const Value& types) {
         }
         RawColumn raw{column.name()};
         for (int row = 0; row < column.size(); ++row)
-            raw.add(column.text(row).c_str());
+            raw.add(column.text(row));
         table.put(asNumbers(raw, column.size(), '.'));
     }
     return table;

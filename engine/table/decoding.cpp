@@ -217,7 +217,7 @@ DecodedText decodeText(std::string bytes, const std::string& encoding, const Pro
 }
 
 bool isUtf8(std::string_view bytes) {
-    return QByteArrayView(bytes.data(), std::ssize(bytes)).isValidUtf8();
+    return QByteArrayView(bytes).isValidUtf8();
 }
 
 } // namespace wayfold

@@ -90,6 +90,7 @@ void showFormDialog(QWidget* parent, const QString& title, ParameterForm* form) 
     dialog.setMinimumWidth(440);
     QPushButton* close = button(tr("Close"), "close", [&] { dialog.accept(); });
     dialog.setLayout(column({heading(title), form, row({stretch, close})}, space::wide, space::wide));
+    dialog.resize(dialog.minimumWidth(), dialog.heightForWidth(dialog.minimumWidth()));
     dialog.exec();
 }
 

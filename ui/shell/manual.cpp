@@ -15,10 +15,11 @@
 namespace wayfold::ui {
 namespace {
 
-constexpr std::array pageNames = {"window",       "mode-choice",   "logit-models", "train-delays", "zone-demand",
-                                  "road-speeds",  "market-shares", "gps",          "verdicts",     "regression",
-                                  "data",         "prepare",       "projects",     "study-file",   "study-keys",
-                                  "command-line", "validation",    "performance",  "architecture"};
+/// The pages of the five kinds follow the first, in the order of showKind().
+constexpr std::array pageNames = {"window",        "mode-choice",  "train-delays", "zone-demand", "road-speeds",
+                                  "market-shares", "logit-models", "gps",          "verdicts",    "regression",
+                                  "data",          "prepare",      "projects",     "study-file",  "study-keys",
+                                  "command-line",  "validation",   "performance",  "architecture"};
 
 QString textOfPage(const QString& file) {
     QFile page(":/docs/" + file);

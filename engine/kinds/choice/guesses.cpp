@@ -41,7 +41,7 @@ void giveANewGateFolds(Study& study, const Study& before) {
         study.set(added + ".out_of_fold", gateFolds);
 }
 
-/// Models follow a renamed or removed attribute or trait, and one that starts to vary brings a mixed logit.
+/// Models follow a renamed or removed attribute or trait.
 void followTerms(Study& study, const Study& before) {
     for (const char* list : {"attributes", "traits"}) {
         forEachLostName(namesIn(before, list), namesIn(study, list), [&](const auto& from, const auto& to) {
@@ -52,15 +52,28 @@ void followTerms(Study& study, const Study& before) {
             });
         });
     }
-    const auto varies = [](const Study& any) {
-        const std::vector<Attribute> attributes = any.list<Attribute>("attributes");
-        return std::any_of(attributes.begin(), attributes.end(),
-                           [](const Attribute& one) { return one.varies != Attribute::Variation::None; });
-    };
-    const std::vector<Value>& models = study.get("models").items();
-    const auto isMixed = [](const Value& model) { return model["learner"].text() == "mixed_logit"; };
-    if (varies(study) && !varies(before) && std::none_of(models.begin(), models.end(), isMixed))
-        study.set("models." + std::to_string(models.size()) + ".learner", "mixed_logit");
+}
+
+/// An attribute that starts to vary brings a mixed logit, or joins the random parameters that the first one names.
+void followVariation(Study& study, const Study& before) {
+    if (namesIn(study, "attributes") != namesIn(before, "attributes"))
+        return;
+    for (int a = 0; const Value& attribute : before.get("attributes").items()) {
+        const Value varies = study.get("attributes." + std::to_string(a++) + ".varies");
+        if (varies == attribute["varies"])
+            continue;
+        const bool isRandom = varies.isSet() && varies.text() != "no";
+        const std::vector<Value>& models = study.get("models").items();
+        const auto mixed =
+            std::ranges::find_if(models, [](const Value& model) { return model["learner"].text() == "mixed_logit"; });
+        const std::string key = "models." + std::to_string(mixed - models.begin());
+        if (mixed == models.end() && isRandom) {
+            study.set(key + ".learner", "mixed_logit");
+        } else if (Value random = study.get(key + ".random"); random.isSet()) {
+            random.set(attribute["name"].text(), isRandom ? varies : Value());
+            study.set(key + ".random", random.keys().empty() ? Value() : random);
+        }
+    }
 }
 
 void followSurveyService(Study& study, const Study& before) {
@@ -182,6 +195,7 @@ public:
             describeTripChoices(study, table);
         followSurveyService(study, before);
         followTerms(study, before);
+        followVariation(study, before);
         giveANewGateFolds(study, before);
         if (changed("choice.distance") && !study.get("choice.distance").isSet())
             study.set("bands", {});

@@ -32,9 +32,10 @@ void completeLogitModel(ModelEntry& model, const ChoicePlan& plan) {
     if (findName(keys, "forms") < 0)
         return;
     Settings& settings = model.settings;
-    if (findName(keys, "nests") >= 0)
-        NestNetwork(settings["nests"], plan.spec.alternativeNames(), model.learner->id == "cross_nested_logit")
-            .plainNests();
+    if (findName(keys, "nests") >= 0) {
+        [[maybe_unused]] const NestNetwork checked(settings["nests"], plan.spec.alternativeNames(),
+                                                   model.learner->id == "cross_nested_logit");
+    }
     const std::vector<UtilityTerm> terms =
         specifiedTerms(plan.data(), {settings["without"].texts(), settings["forms"]});
     model.wantsValidation = std::any_of(
@@ -197,6 +198,7 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
     if (data.rows() == 0)
         throw InputError(tr("No usable choice is left. %1").arg(health.back().message), "choice.chosen");
     warnOfCodes(plan.choices, table, plan.spec, study.section<DataOptions>("data"), health);
+    warnOfRareCategories(plan.spec, plan.choices.source, health);
     warnOfTraitsThatFollowTheChoice(data, plan.spec, health);
     plan.lineup = Lineup::of(choiceDescription(), study);
     checkLineup(plan);

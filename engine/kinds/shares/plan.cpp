@@ -4,6 +4,7 @@
 #include "engine/learn/shares/market_logit.h"
 #include "engine/table/expression.h"
 #include "engine/table/periods.h"
+#include "engine/table/recode.h"
 
 #include <algorithm>
 #include <cmath>
@@ -112,6 +113,13 @@ Table edited(Table versions, const MarketScenario& scenario) {
     return versions;
 }
 
+Table preparedLikeTheSales(Table future, const DataOptions& options) {
+    for (const std::string& name : options.recode.keys())
+        if (const Column* column = future.find(name))
+            future.put(recoded(*column, options.recode[name]).column);
+    return withDerivedColumns(future, options);
+}
+
 } // namespace
 
 Rows MarketFuture::rows() const {
@@ -150,10 +158,11 @@ std::optional<SharePlan> planShareStudy(const Study& study, const StudyData& dat
     if (!given && scenarios.empty())
         return plan;
     blaming("forecast.file", [&] {
-        // A table with sales has the same derived columns in the future.
-        const Table future = !given                     ? market.lastVersionsAgain()
-                             : spec.supply.file.empty() ? withDerivedColumns(*given, study.section<DataOptions>("data"))
-                                                        : *given;
+        // A table with sales has the same grouped labels and derived columns in the future.
+        const Table future = !given ? market.lastVersionsAgain()
+                             : spec.supply.file.empty()
+                                 ? preparedLikeTheSales(*given, study.section<DataOptions>("data"))
+                                 : *given;
         plan.futures.push_back(plan.futureOf({}, future));
         for (const MarketScenario& scenario : scenarios)
             plan.futures.push_back(

@@ -89,8 +89,10 @@ TEST(Specification, InteractionsScalesAndBoxCoxAreRecovered) {
     };
     const SampleStudy bent = simulatedPanel(800, sharper, 1, [](double time) { return 2 * std::sqrt(time); });
     const Result result =
-        runPanel(bent, "models = [{ learner = 'mnl', scale_by = 'rich', forms = { time = 'box_cox' } }]");
+        runPanel(bent, R"(models = [{ learner = 'mnl', scale_by = 'rich', forms = { time = 'box_cox' } },
+        { name = 'log', learner = 'mnl', forms = { time = 'log' } }, { name = 'both', learner = 'mnl', forms = { time = 'linear+log' } }])");
     expectRecovered(result, "mnl", {{"scale:rich=1", 2}, {"box_cox:time", 0.5}, {"cost", -0.5}});
+    EXPECT_EQ(cellWhere(result, "likelihood_ratio_tests", "model == 'mnl'", "degrees_of_freedom"), 2);
     EXPECT_NEAR(result.score("mnl", "train", "all", "log_likelihood"),
                 result.model("mnl").summary.likelihood.atEstimate, 1e-6);
 }
@@ -101,6 +103,17 @@ TEST(Specification, WithoutConstantsTheBaselineKeepsItsOwn) {
     const Result result = runPanel(panel, "models = [{ learner = 'mnl' }]");
     EXPECT_EQ(result.model("mnl").summary.estimates.size(), 2);
     EXPECT_EQ(result.baseline().summary.estimates.size(), 2);
+}
+
+TEST(Specification, TextBecomesCategoriesAndAStrayLabelIsNamed) {
+    SampleStudy panel = simulatedPanel(100, sameTastes);
+    panel.table.put(
+        evaluate("if(person == 7, 'winter.', if(person == 8, 'WINTER', wave))", panel.table).renamed("wave"));
+    const Result result = runPanel(
+        panel, "traits = [{ name = 'wave', value = 'wave', alternatives = ['b'] }]\nmodels = [{ learner = 'mnl' }]");
+    EXPECT_EQ(result.model("mnl").summary.estimates.size(), 6);
+    EXPECT_NEAR(estimateOf(result, "mnl", "wave=spring:b").value, 0, 0.6);
+    EXPECT_THAT(result.warnings(), Contains(HasSubstr("fewer than 10 rows have “winter.”")));
 }
 
 TEST(Specification, WhatIsNotIdentifiedOrNotThereIsNamed) {

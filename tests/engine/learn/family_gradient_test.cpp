@@ -90,8 +90,11 @@ TEST_F(FamilyGradient, OfAPanelTooLongToKeepItsChances) {
 }
 
 TEST(Lanes, TheExponentialAgreesWithTheLibrarys) {
-    for (const double x : evenSteps(-689, 689, 4001))
-        EXPECT_NEAR(exponential(Lanes{} + x)[0] / std::exp(x), 1, 2e-14) << x;
+    for (const double x : evenSteps(-689, 689, 4001)) {
+        std::array<Lanes, exponentialBatch> batch = {Lanes{}, Lanes{} + x};
+        exponentiate(batch.data());
+        EXPECT_NEAR(batch[1][0] / std::exp(x), 1, 2e-14) << x;
+    }
 }
 
 TEST(Draws, TheyAreHaltonPointsAndScrambledPrimesAreUncorrelated) {

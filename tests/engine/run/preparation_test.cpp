@@ -16,6 +16,7 @@
 #include "tests/support/support.h"
 
 #include <cmath>
+#include <set>
 
 namespace wayfold::test {
 namespace {
@@ -188,6 +189,7 @@ TEST(DroppedFiles, RelatedOnesAreJoinedAndThoseOfOneLayoutAreStacked) {
     const SampleStudy sample = surveySample();
     writeSample(sample, folder.path());
     std::vector<Path> files;
+    files.reserve(sample.sideFiles.size() + 1);
     for (const auto& side : sample.sideFiles)
         files.push_back(folder.path() / side.first);
     files.push_back(folder.path() / sample.file);
@@ -221,8 +223,8 @@ TEST_F(Reference, LondonInThreeShuffledTablesGivesTheSameLogit) {
             trips.remove(column);
         }
         const std::vector<int> ids = combinationsOf(part, part.names());
-        int next = 0;
-        return write(name, part, rowsWhere(part.rowCount(), [&](int row) { return ids[row] == next && ++next > 0; }));
+        std::set<int> seen;
+        return write(name, part, rowsWhere(part.rowCount(), [&](int row) { return seen.insert(ids[row]).second; }));
     };
     std::vector files = {cutOut("households.csv", {"household_id"}, {"car_ownership"}),
                          cutOut("persons.csv", {"household_id", "person_n"}, {"driving_license", "female"})};

@@ -19,6 +19,15 @@ bool holdsWords(const std::string& formula, const Table& table) {
     return numbers < std::ssize(levels) && numbers <= mostNumbers;
 }
 
+std::vector<int> countsOfLevels(const Trait& trait, const Table& table) {
+    std::vector<int> counts(trait.levels.size() + 1);
+    for (const int level : levelOfEachRow(trait.value, table, trait.levels))
+        if (level >= 0)
+            ++counts[level];
+    counts.pop_back(); // Of other values.
+    return counts;
+}
+
 } // namespace
 
 Strings levelsOf(const std::string& formula, const Table& table) {
@@ -66,15 +75,29 @@ void settleCategories(ChoiceSpec& spec, const Table& table) {
             if (!trait.levels.empty() || !(trait.categories || holdsWords(trait.value, table)))
                 return;
             trait.levels = levelsOf(trait.value, table);
-            std::vector<int> counts(trait.levels.size());
-            for (const int level : levelOfEachRow(trait.value, table, trait.levels))
-                if (level >= 0)
-                    ++counts[level];
+            const std::vector<int> counts = countsOfLevels(trait, table);
             const auto commonest =
                 trait.levels.begin() + (std::max_element(counts.begin(), counts.end()) - counts.begin());
             if (!trait.levels.empty())
                 std::rotate(trait.levels.begin(), commonest, commonest + 1);
         });
+    }
+}
+
+void warnOfRareCategories(const ChoiceSpec& spec, const Table& table, Health& health) {
+    constexpr int fewestRows = 10;
+    for (const Trait& trait : spec.traits) {
+        if (trait.levels.empty())
+            continue;
+        const std::vector<int> counts = countsOfLevels(trait, table);
+        const Rows rare = rowsWhere(std::ssize(counts), [&](int level) { return counts[level] < fewestRows; });
+        if (!rare.empty())
+            health.push_back(
+                {.severity = Severity::Warning,
+                 .message = tr("In “%1”, fewer than %2 rows have %3, and each is a category of its own. If that is a "
+                               "misspelling or too rare, group it with another under Prepare.")
+                                .arg(trait.name, fewestRows, quotedList(pick(trait.levels, rare))),
+                 .field = "traits"});
     }
 }
 

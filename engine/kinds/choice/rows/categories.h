@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/kinds/choice/keys.h"
+#include "engine/table/health.h"
 #include "engine/table/table.h"
 
 namespace wayfold {
@@ -15,5 +16,8 @@ std::vector<int> levelOfEachRow(const std::string& formula, const Table& table, 
 /// Gives each column of categories its levels, where it has none, so that scenarios and new data get the same
 /// terms.
 void settleCategories(ChoiceSpec& spec, const Table& table);
+
+/// A label that very few rows have is often a slip of the pen, and cannot carry an effect of its own.
+void warnOfRareCategories(const ChoiceSpec& spec, const Table& table, Health& health);
 
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "engine/evaluate/rank_tests.h"
 #include "engine/kinds/choice/views/marginals.h"
+#include "engine/learn/choice/family/forms.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/estimate_tables.h"
 
@@ -20,7 +21,12 @@ bool isAmong(const std::string& name, const Strings& names) {
 
 /// The wide model is free in all that the narrow one is free in or holds at another value, and holds nothing else.
 bool nests(const LogitUtility& wide, const LogitUtility& narrow) {
-    const auto isFree = [&](const std::string& name) { return isAmong(name, wide.freedoms); };
+    Strings freedoms = wide.freedoms;
+    for (const UtilityTerm& term : wide.terms) // A power of 0 is the logarithm.
+        if (term.shape == UtilityTerm::Shape::BoxCox && isAmong("box_cox:" + term.source(), wide.freedoms) &&
+            !isAmong(term.name, narrow.freedoms))
+            freedoms.push_back(std::string(logPrefix) + term.name);
+    const auto isFree = [&](const std::string& name) { return isAmong(name, freedoms); };
     const auto isAllowed = [&](const std::string& held) {
         return isAmong(held, wide.restrictions) || isFree(held.substr(0, held.rfind('=')));
     };
@@ -51,8 +57,9 @@ std::string estimateCell(const FitSummary& fit, const std::string& parameter) {
             ? 0
             : std::clamp(3 - static_cast<int>(std::floor(std::log10(std::abs(estimate->value)))), 0, 12);
     const double t = (estimate->value - estimate->nullValue) / estimate->robustError;
-    const std::string remark = std::isfinite(t) ? formatNumber(t, 1) : estimate->caution;
-    return formatNumber(estimate->value, decimals) + (remark.empty() ? "" : " (" + remark + ")");
+    Strings remarks = {std::isfinite(t) ? formatNumber(t, 1) : "", estimate->caution};
+    std::erase(remarks, "");
+    return formatNumber(estimate->value, decimals) + (remarks.empty() ? "" : " (" + joined(remarks, "; ") + ")");
 }
 
 } // namespace
@@ -101,7 +108,8 @@ void addModelComparison(const ChoiceRun& run, Result& result) {
     }
     result.tables.push_back(table.finish(
         "model_comparison", tr("Models side by side"),
-        tr("Estimates with their robust t in brackets. Likelihood-ratio (LR) tests are for models that nest another, "
+        tr("Estimates with their robust t in brackets, against 1 for a λ, a scale or a power. Likelihood-ratio (LR) "
+           "tests are for models that nest another, "
            "and take choices or persons as "
            "independent. They are cautious where the restriction is a bound, such as a spread of 0 or a λ of 1.")));
     result.tables.push_back({.id = "likelihood_ratio_tests", .table = tests.finish()});

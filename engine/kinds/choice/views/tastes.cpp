@@ -54,9 +54,11 @@ std::vector<TasteSpread> tastesOf(const LogitModel& model, const ChoicePlan& pla
 /// The lowest value with at least that share of the weight at or below it.
 double weightedQuantile(const Vector& values, const Vector& weights, double share) {
     const Rows order = risingOrder(toNumbers(values));
-    for (double below = 0; const int i : order)
-        if ((below += weights[i]) >= share - 1e-12)
+    for (double below = 0; const int i : order) {
+        below += weights[i];
+        if (below >= share - 1e-12)
             return values[i];
+    }
     return values[order.back()];
 }
 
@@ -97,7 +99,7 @@ Panel panelOf(const TasteSpread& taste, const Vector& weights, bool areClasses, 
         if (taste.values[i] >= low && taste.values[i] < high)
             histogram.y[std::min(bins - 1, static_cast<int>(bins * (taste.values[i] - low) / (high - low)))] +=
                 100 * weights[i];
-    panel.y.title = tr("% of people");
+    panel.y.title = tr("Share (%)");
     panel.series = {histogram};
     return panel;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <numbers>
 
 namespace wayfold {
 
@@ -47,23 +49,38 @@ inline Lanes mantissaOf(Lanes x, WholeLanes& exponent) {
     return timesPowerOfTwo(x, -own);
 }
 
-/// Within 1e-14 of exp(x) from −690 to 690, and constant beyond. A missing x counts as 690.
-inline Lanes exponential(Lanes x) {
-    const Lanes limit = Lanes{} + 690;
-    x = x < limit ? x : limit;
-    x = x > -limit ? x : -limit;
+/// exponentiate() works on this many Lanes side by side, since each step of one must wait for the step before.
+inline constexpr int exponentialBatch = 4;
+
+/// Replaces each x of a batch by exp(x): within 2e-14 from −690 to 690, and constant beyond. A missing x counts as 690.
+inline void exponentiate(Lanes* batch) {
     // x = k ln 2 + r. Adding 1.5 × 2^52 rounds, and leaves k in the lowest bits.
     constexpr double rounder = 0x1.8p52;
-    const Lanes shifted = x * 1.4426950408889634 + rounder;
-    const Lanes k = shifted - rounder;
-    const Lanes r = x - k * 0.693147180369123816 - k * 1.90821492927058770e-10;
-    // Taylor's series to the power 11, in parts that do not wait for each other.
-    const Lanes r2 = r * r;
-    const Lanes r4 = r2 * r2;
-    const Lanes low = (1 + r) + r2 * (1.0 / 2 + r * (1.0 / 6));
-    const Lanes middle = (1.0 / 24 + r * (1.0 / 120)) + r2 * (1.0 / 720 + r * (1.0 / 5040));
-    const Lanes high = (1.0 / 40320 + r * (1.0 / 362880)) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800));
-    return timesPowerOfTwo(low + r4 * (middle + r4 * high), std::bit_cast<WholeLanes>(shifted));
+    const Lanes limit = Lanes{} + 690;
+    std::array<Lanes, exponentialBatch> shifted;
+    std::array<Lanes, exponentialBatch> rests;
+    std::array<Lanes, exponentialBatch> sums;
+#pragma GCC unroll 4
+    for (int i = 0; i < exponentialBatch; ++i) {
+        Lanes x = batch[i] < limit ? batch[i] : limit;
+        x = x > -limit ? x : -limit;
+        shifted[i] = x * std::numbers::log2e + rounder;
+        const Lanes k = shifted[i] - rounder;
+        // NOLINTNEXTLINE(modernize-use-std-numbers): ln 2 in two parts, so that the first product is exact.
+        rests[i] = x - k * 0.693147180369123816 - k * 1.90821492927058770e-10;
+        sums[i] = Lanes{} + 1.0 / 39916800;
+    }
+    // Taylor's series of exp(r), from the power 11 down.
+    static constexpr std::array<double, 11> factorials = {3628800, 362880, 40320, 5040, 720, 120, 24, 6, 2, 1, 1};
+#pragma GCC unroll 11
+    for (const double factorial : factorials) {
+#pragma GCC unroll 4
+        for (int i = 0; i < exponentialBatch; ++i)
+            sums[i] = sums[i] * rests[i] + 1 / factorial;
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < exponentialBatch; ++i)
+        batch[i] = timesPowerOfTwo(sums[i], std::bit_cast<WholeLanes>(shifted[i]));
 }
 
 } // namespace wayfold

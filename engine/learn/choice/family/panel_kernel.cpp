@@ -41,7 +41,7 @@ private:
         // The chances of a very long panel are computed twice rather than kept.
         constexpr Index mostKept = 1 << 18;
         const Index stride = groups * rivals <= mostKept ? rivals : 0;
-        chances_.resize(std::max(groups * stride, rivals));
+        chances_.resize(std::max(groups * stride, rivals) + exponentialBatch);
         mantissas_.resize(groups);
         exponents_.resize(groups);
         for (Index group = 0; group < groups; ++group)
@@ -95,8 +95,9 @@ private:
                 utility += difference[1 + k] * tastes[k];
             chances[rival] = utility;
         }
-        for (Index rival = 0, rivals = std::ssize(rivals_); rival < rivals; ++rival)
-            chances[rival] = exponential(chances[rival]);
+        // The last batch may run into room that is yet to be filled.
+        for (Index rival = 0, rivals = std::ssize(rivals_); rival < rivals; rival += exponentialBatch)
+            exponentiate(chances + rival);
         Lanes mantissa = Lanes{} + 1;
         WholeLanes exponent{};
         Index first = 0;
