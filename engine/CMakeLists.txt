@@ -33,7 +33,7 @@ engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5
-             PkgConfig::parquet_parts nlohmann_json::nlohmann_json ${READSTAT})
+             PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
 engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM} ${CMAKE_DL_LIBS})
 engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)

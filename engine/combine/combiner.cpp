@@ -1,6 +1,14 @@
 #include "engine/combine/combiner.h"
 
+#include "engine/learn/shares/share_loss.h"
+
 namespace wayfold {
+
+MemberPredictions::MemberPredictions(const Strings& members, const std::function<Matrix(const std::string&)>& predict) {
+    values_.reserve(members.size());
+    for (const std::string& member : members)
+        pointers_.push_back(&values_.emplace_back(predict(member)));
+}
 
 Matrix meanOf(const std::vector<Matrix>& matrices) {
     Matrix sum = Matrix::Zero(matrices.front().rows(), matrices.front().cols());
@@ -18,10 +26,17 @@ Matrix Combiner::weightsFor(const Dataset& data) const {
 }
 
 Matrix Combiner::combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const {
-    const Matrix weights = weightsFor(data);
-    Matrix combined = Matrix::Zero(data.rows(), predictions.front()->cols());
+    const Matrix weights = weightsGiven(data, predictions);
+    Index columns = 0;
+    for (const Matrix* member : predictions)
+        columns = std::max(columns, member->cols());
+    Matrix combined = Matrix::Zero(data.rows(), columns);
     for (Index m = 0; m < weights.cols(); ++m)
-        combined.array() += predictions[m]->array().colwise() * weights.col(m).array();
+        for (Index j = 0; j < columns; ++j)
+            combined.col(j) +=
+                predictions[m]->col(std::min(j, predictions[m]->cols() - 1)).cwiseProduct(weights.col(m));
+    if (!data.market.periods.empty() && columns > 1)
+        makeSharesAddUp(data.market.periods, combined);
     return combined;
 }
 

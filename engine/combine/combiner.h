@@ -27,8 +27,28 @@ public:
     Matrix weightsAt(const Vector& values) const;
     /// Rows × members.
     virtual Matrix weightsFor(const Dataset& data) const;
-    /// `predictions` are the members' for the rows of `data`.
+    /// Its weights depend on the members' errors in earlier rows, which weightsFor() cannot know.
+    virtual bool followsErrors() const { return false; }
+    /// Rows × members. `predictions` are the members' for the rows of `data`. A missing target is not known yet.
+    virtual Matrix weightsGiven(const Dataset& data, const std::vector<const Matrix*>& /*predictions*/) const {
+        return weightsFor(data);
+    }
+    /// In a market, a member may have a column for each grouping. Then the ensemble has them too.
     Matrix combine(const Dataset& data, const std::vector<const Matrix*>& predictions) const;
+};
+
+/// The predictions of an ensemble's members, as Combiner takes them.
+class MemberPredictions {
+public:
+    MemberPredictions(const Strings& members, const std::function<Matrix(const std::string&)>& predict);
+    MemberPredictions(const MemberPredictions&) = delete;
+    MemberPredictions& operator=(const MemberPredictions&) = delete;
+
+    const std::vector<const Matrix*>& all() const { return pointers_; }
+
+private:
+    std::vector<Matrix> values_;
+    std::vector<const Matrix*> pointers_;
 };
 
 Matrix meanOf(const std::vector<Matrix>& matrices);

@@ -15,6 +15,7 @@ EnsembleMethod stackingMethod();
 EnsembleMethod greedySelectionMethod();
 EnsembleMethod regressionGateMethod();
 EnsembleMethod greedySharesMethod();
+EnsembleMethod followingMethod();
 
 bool EnsembleMethod::serves(Task task) const {
     return std::any_of(tasks.begin(), tasks.end(), [task](Task offered) { return wayfold::serves(offered, task); });
@@ -22,8 +23,9 @@ bool EnsembleMethod::serves(Task task) const {
 
 const std::vector<EnsembleMethod>& ensembleMethods() {
     static const std::vector<EnsembleMethod> all = {
-        averageMethod(),  distanceGateMethod(),    selectedAverageMethod(), weightedAverageMethod(),
-        stackingMethod(), greedySelectionMethod(), regressionGateMethod(),  greedySharesMethod()};
+        averageMethod(),         distanceGateMethod(), selectedAverageMethod(),
+        weightedAverageMethod(), stackingMethod(),     greedySelectionMethod(),
+        regressionGateMethod(),  greedySharesMethod(), followingMethod()};
     return all;
 }
 

@@ -1,4 +1,5 @@
 #include "engine/combine/held_out.h"
+#include "engine/evaluate/metrics.h"
 #include "engine/learn/shares/share_loss.h"
 
 namespace wayfold {
@@ -44,8 +45,12 @@ public:
 
     GreedySelection(const EnsembleInput& input, const GreedyShareOptions& options, const FitContext& context) {
         Matrix predictions(input.set.data.rows(), input.predictions.size());
+        const Dataset& data = input.set.data;
+        const bool ofProducts = options.loss.kind == ShareLoss::Kind::LogLikelihood;
+        const auto grouping = ofProducts ? 0 : &options.loss.groupingIn(data) - data.market.groupings.data();
         for (Index m = 0; m < predictions.cols(); ++m)
-            predictions.col(m) = input.predictions[m];
+            predictions.col(m) =
+                ofProducts ? Vector(input.predictions[m].col(0)) : sharesFor(input.predictions[m], grouping);
         select(predictions, options.loss.on(input.set.data, input.set.fitRows), options.rounds, context.progress);
     }
 

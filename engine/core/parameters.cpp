@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -62,6 +63,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
                       tr("one of %1").arg(quotedList(choiceIds(parameter.choices), 20)));
     case ParameterType::Integers:
         return unless(isWholeList(parameter, value), tr("a list of whole numbers from %1 to %2").arg(low, high));
+    case ParameterType::IntegerSet:
+        return unless(isWhole(parameter, value) || (isWholeList(parameter, value) && !value.items().empty()),
+                      tr("a whole number from %1 to %2, or a list of them").arg(low, high));
     case ParameterType::IntegerRange:
         return unless(isWholeList(parameter, value) && value.items().size() == 2 &&
                           value.items()[0].number() <= value.items()[1].number(),
@@ -282,6 +286,19 @@ Parameter& Binder::add(std::string id, std::string& first, Strings& further, std
                     const Strings names = value.texts();
                     first = names.empty() ? "" : names.front();
                     further.assign(names.begin() + (names.empty() ? 0 : 1), names.end());
+                });
+}
+
+Parameter& Binder::add(std::string id, int& largest, std::vector<int>& smaller, std::string label, std::string help) {
+    std::vector<int> all = smaller;
+    all.push_back(largest);
+    return bind(std::move(id), ParameterType::IntegerSet, smaller.empty() ? Value(largest) : Value::listOf(all),
+                std::move(label), std::move(help), [&largest, &smaller](const Value& value) {
+                    std::set<int> given;
+                    for (const Value& item : value.is(Type::List) ? value.items() : std::vector{value})
+                        given.insert(static_cast<int>(item.number()));
+                    largest = *given.rbegin();
+                    smaller.assign(given.begin(), std::prev(given.end()));
                 });
 }
 

@@ -51,6 +51,7 @@ enum class ParameterType : std::uint8_t {
     Grid,          ///< A table with the shape and the size of a grid's cells.
     NamedNumbers,  ///< One of the offered names to a number.
     NamedChoices,  ///< One of the offered names to one of `choices`.
+    IntegerSet,    ///< One whole number, or a list of them.
 };
 
 struct Choice {
@@ -123,6 +124,8 @@ public:
     Parameter& add(std::string id, Strings& member, std::string label, std::string help);
     /// For a key that takes one name or several.
     Parameter& add(std::string id, std::string& first, Strings& further, std::string label, std::string help);
+    /// For a key that takes one whole number or several. They come in rising order, each once.
+    Parameter& add(std::string id, int& largest, std::vector<int>& smaller, std::string label, std::string help);
     /// For free-form values; give the type with as().
     Parameter& add(std::string id, Value& member, std::string label, std::string help);
 

@@ -8,10 +8,37 @@
 #include <optional>
 
 namespace wayfold {
+namespace {
+
+using Finder = std::function<const FittedEntry&(const std::string&)>;
+
+Matrix predictEachHorizon(const Finder& find, const std::string& name, const Dataset& data, const Progress& progress) {
+    Matrix predictions(data.rows(), 1);
+    for (const auto& horizon : data.rowsByHorizon()) {
+        const Rows& rows = horizon.second;
+        std::map<std::string, FittedEntry> entries;
+        const Finder findHere = [&](const std::string& wanted) -> const FittedEntry& {
+            return entries.try_emplace(wanted, find(wanted).atHorizon(horizon.first)).first->second;
+        };
+        const Matrix own = predictWith(findHere, name, data.ofOneHorizon(rows), progress);
+        for (Index i = 0; i < own.rows(); ++i)
+            predictions(rows[i], 0) = own(i, 0);
+    }
+    return predictions;
+}
+
+} // namespace
 
 Matrix predictWith(const std::function<const FittedEntry&(const std::string&)>& find, const std::string& name,
                    const Dataset& data, const Progress& progress) {
+    if (data.series.fitsEachHorizon)
+        return predictEachHorizon(find, name, data, progress);
     const FittedEntry& fitted = find(name);
+    if (fitted.combiner && (fitted.combiner->followsErrors() || !data.market.periods.empty())) {
+        const MemberPredictions members(
+            fitted.members, [&](const std::string& member) { return predictWith(find, member, data, progress); });
+        return fitted.combiner->combine(data, members.all());
+    }
     Matrix sum;
     const auto add = [&](const Matrix& part) { sum = sum.size() == 0 ? part : Matrix(sum + part); };
     std::optional<Dataset> rearranged;
@@ -49,7 +76,7 @@ Table withPredictions(Table ids, const Result& fitted, const Dataset& data, cons
         if (!obstacleToPredicting(fitted.models, model).empty())
             continue;
         const Matrix predictions = pickRows(predictWith(fitted.models, model.name, data, progress), rows);
-        for (Index j = 0; j < predictions.cols(); ++j)
+        for (Index j = 0; j < (data.isChoice() ? predictions.cols() : 1); ++j)
             ids.put(Column::ofNumbers(data.isChoice() ? model.name + ":" + data.choice.alternatives[j] : model.name,
                                       toNumbers(predictions.col(j))));
     }
@@ -60,6 +87,11 @@ std::string obstacleToPredicting(const std::vector<FittedEntry>& models, const F
     Strings obstacles = {model.combiner ? model.combiner->obstacle() : ""};
     for (const std::shared_ptr<const Model>& repeat : model.repeats)
         obstacles.push_back(repeat->obstacle());
+    for (const HorizonFit& fit : model.longerHorizons) {
+        obstacles.push_back(fit.combiner ? fit.combiner->obstacle() : "");
+        for (const std::shared_ptr<const Model>& repeat : fit.repeats)
+            obstacles.push_back(repeat->obstacle());
+    }
     for (const FittedEntry& other : models)
         if (!other.combiner && std::find(model.members.begin(), model.members.end(), other.name) != model.members.end())
             obstacles.push_back(obstacleToPredicting(models, other));

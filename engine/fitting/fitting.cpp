@@ -3,6 +3,7 @@
 #include "engine/combine/combiner.h"
 #include "engine/core/hash.h"
 #include "engine/fitting/cross_validation.h"
+#include "engine/fitting/horizon_fits.h"
 #include "engine/fitting/single_fits.h"
 #include "engine/fitting/tuning.h"
 
@@ -38,6 +39,8 @@ std::uint64_t seedOfTunedFold(std::uint64_t seed, int fold) {
 
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context) {
+    if (data.series.fitsEachHorizon)
+        return fitEachHorizon(lineup, data, folds, seed, context);
     if (lineup.searches() > 0) {
         std::vector<Contenders> tuned(folds.size());
         const double share = 1 / static_cast<double>(folds.size());
@@ -72,6 +75,8 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
 
 ShardReport fitShard(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds, std::uint64_t seed,
                      const RunContext& context) {
+    if (data.series.fitsEachHorizon)
+        return fitShardOfEachHorizon(lineup, data, folds, seed, context);
     if (lineup.searches() == 0)
         return fitShareOfModels(lineup.models, data, folds, seed, context);
     std::vector<ModelEntry> plain = lineup.models;

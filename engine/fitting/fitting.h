@@ -16,6 +16,8 @@ struct Fold {
     Rows ensembleRows;
     /// For each row, its hour or step where the split is by time; otherwise empty.
     std::vector<int> periods;
+    /// Unused rows before the test, for learners that look further back than the training periods.
+    Rows earlierRows;
 };
 
 /// Settings that a search tried, and their cross-validated loss.

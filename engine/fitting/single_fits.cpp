@@ -24,6 +24,15 @@ TrainingSet trainingSet(const Dataset& data, const Split& split, const Rows& all
     return TrainingSet::of(data, std::move(fit), validation);
 }
 
+Rows rowsFor(const ModelEntry& entry, const Fold& fold) {
+    if (!entry.learner->usesEarlierRows)
+        return fold.modelRows;
+    Rows rows;
+    std::set_union(fold.earlierRows.begin(), fold.earlierRows.end(), fold.modelRows.begin(), fold.modelRows.end(),
+                   std::back_inserter(rows));
+    return rows;
+}
+
 /// Fits, or loads the fit of the same method, settings, input and seed from the cache.
 template <class Method, class Input>
 auto fitOrReuse(const Method& method, const Input& input, const std::string& inputHash, const Settings& settings,
@@ -115,9 +124,9 @@ public:
                 for (int repeat = 0; repeat < models[model].repeats; ++repeat)
                     if (shard.owns(fold * models[model].repeats + repeat + model)) // Each model's fits go round.
                         jobs_.push_back({fold, model, repeat});
-                const bool holdOut = models[model].usesValidation();
-                if (const auto [entry, isNew] = sets_.try_emplace({fold, holdOut}); isNew) {
-                    entry->second.set = trainingSet(data, folds[fold].split, folds[fold].modelRows, holdOut);
+                if (const auto [entry, isNew] = sets_.try_emplace(keyOf(fold, models[model])); isNew) {
+                    entry->second.set = trainingSet(data, folds[fold].split, rowsFor(models[model], folds[fold]),
+                                                    models[model].usesValidation());
                     entry->second.hash = context.cache ? contentHash(toBytes(entry->second.set)) : "";
                 }
             }
@@ -152,11 +161,17 @@ public:
         Settings ofFit = entry.settings;
         for (const std::string& key : entry.learner->keysAfterFit)
             ofFit.set(key, {});
-        const HashedSet& input = sets_.at({job.fold, entry.usesValidation()});
+        const HashedSet& input = sets_.at(keyOf(job.fold, entry));
         return fitOrReuse(*entry.learner, input.set, input.hash, ofFit, context, context_.cache, reused);
     }
 
 private:
+    /// The fold, whether validation rows are held out, and whether earlier rows are added.
+    using SetKey = std::tuple<int, bool, bool>;
+    static SetKey keyOf(int fold, const ModelEntry& entry) {
+        return {fold, entry.usesValidation(), entry.learner->usesEarlierRows};
+    }
+
     struct HashedSet {
         TrainingSet set;
         std::string hash;
@@ -166,8 +181,7 @@ private:
     std::uint64_t seed_;
     const RunContext& context_;
     std::vector<Job> jobs_;
-    /// By fold, and by whether validation rows are held out.
-    std::map<std::pair<int, bool>, HashedSet> sets_;
+    std::map<SetKey, HashedSet> sets_;
 };
 
 } // namespace

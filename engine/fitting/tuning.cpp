@@ -11,9 +11,9 @@ namespace wayfold {
 namespace {
 
 std::string searchMetric(const Dataset& data) {
-    return data.isChoice() || !data.market.periods.empty() ? "mean_log_likelihood"
-           : data.series.history                           ? "mae"
-                                                           : "rmse";
+    return data.isChoice() || !data.market.periods.empty()       ? "mean_log_likelihood"
+           : data.series.history && data.series.history->isCount ? "mae"
+                                                                 : "rmse";
 }
 
 /// Over the held rows within `band`; infinite when a fit failed.

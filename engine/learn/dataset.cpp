@@ -8,7 +8,7 @@ namespace wayfold {
 
 void SeriesRows::serialize(Archive& archive) {
     History held = history ? *history : History();
-    archive(held, steps, zones);
+    archive(held, steps, zones, ahead, fitsEachHorizon);
     if (archive.reading() && held.zones() > 0)
         history = std::make_shared<const History>(std::move(held));
 }
@@ -54,8 +54,29 @@ Dataset Dataset::withInputs(const Strings& names) const {
     return arranged;
 }
 
+std::map<int, Rows> Dataset::rowsByHorizon() const {
+    std::map<int, Rows> byHorizon;
+    for (int row = 0; row < rows(); ++row)
+        byHorizon[series.ahead.empty() ? 0 : series.ahead[row]].push_back(row);
+    return byHorizon;
+}
+
+Dataset Dataset::ofOneHorizon(const Rows& picked) const {
+    Dataset own = select(picked);
+    const auto history = std::make_shared<History>(*series.history);
+    history->horizon = series.aheadOf(picked.front());
+    own.series = {history, std::move(own.series.steps), std::move(own.series.zones)};
+    return own;
+}
+
+void Dataset::addInputs(const Strings& names, const Matrix& values) {
+    featureNames.insert(featureNames.end(), names.begin(), names.end());
+    features.conservativeResize(Eigen::NoChange, std::ssize(featureNames));
+    features.rightCols(values.cols()) = values;
+}
+
 Rows Dataset::dormantRows() const {
-    if (!series.history)
+    if (!series.history || !series.history->isCount)
         return {};
     const History& history = *series.history;
     std::vector<int> quietSteps(history.zones());
@@ -63,7 +84,7 @@ Rows Dataset::dormantRows() const {
         while (quietSteps[zone] < history.steps() && history.filled(quietSteps[zone], zone) == 0)
             ++quietSteps[zone];
     return rowsWhere(rows(), [&](int row) {
-        return std::min(series.steps[row] - history.horizon, history.steps() - 1) < quietSteps[series.zones[row]];
+        return std::min(series.steps[row] - series.aheadOf(row), history.steps() - 1) < quietSteps[series.zones[row]];
     });
 }
 
@@ -95,7 +116,9 @@ Dataset Dataset::select(const Rows& picked) const {
             .baseline = baseline,
             .parts = parts.empty() ? parts : pick(parts, picked),
             .series = series.history
-                          ? SeriesRows{series.history, pick(series.steps, picked), pick(series.zones, picked)}
+                          ? SeriesRows{series.history, pick(series.steps, picked), pick(series.zones, picked),
+                                       series.ahead.empty() ? series.ahead : pick(series.ahead, picked),
+                                       series.fitsEachHorizon}
                           : SeriesRows(),
             .market = std::move(pickedMarket),
             .isAmount = isAmount,

@@ -5,6 +5,7 @@
 #include "engine/core/text.h"
 #include "engine/learn/series/history.h"
 
+#include <map>
 #include <memory>
 
 namespace wayfold {
@@ -78,6 +79,12 @@ struct SeriesRows {
     std::shared_ptr<const History> history;
     std::vector<int> steps;
     std::vector<int> zones;
+    /// For each row, how many steps ahead it is forecast. Empty when all have the history's horizon.
+    std::vector<int> ahead;
+    /// Each of those horizons has fits of its own.
+    bool fitsEachHorizon = false;
+
+    int aheadOf(Index row) const { return ahead.empty() ? history->horizon : ahead[row]; }
 
     void serialize(Archive& archive);
 };
@@ -137,6 +144,12 @@ struct Dataset {
     /// A column of the context or the features. Throws InputError when there is none.
     Vector column(const std::string& name) const;
     Dataset select(const Rows& picked) const;
+    /// The rows of each horizon. All rows under the horizon 0 where there is only one.
+    std::map<int, Rows> rowsByHorizon() const;
+    /// The `picked` rows, which are those of one horizon, with a history of that horizon.
+    Dataset ofOneHorizon(const Rows& picked) const;
+    /// Adds features after the others; `values` is rows × names.
+    void addInputs(const Strings& names, const Matrix& values);
     /// With these features in this order. A name that ends in "=" or ":" stands for all that continue it. Throws
     /// InputError for one that is absent.
     Dataset withInputs(const Strings& names) const;

@@ -52,6 +52,8 @@ struct Learner {
     std::function<std::unique_ptr<Model>(const TrainingSet&, const Settings&, const FitContext&)> fit;
     /// A model to load saved bytes into.
     std::function<std::unique_ptr<Model>()> blank;
+    /// It is also given the periods before its training periods.
+    bool usesEarlierRows = false;
 };
 
 /// Completes `learner` for a model type with a constructor (set, options, context) that fits it.

@@ -15,6 +15,7 @@ Learner selectedLogitLearner();
 Learner lastSharesLearner();
 Learner equalSharesLearner();
 Learner marketLogitLearner();
+Learner changeLogitLearner();
 Learner decisionFieldLearner();
 Learner choiceMlpLearner();
 Learner choiceXgboostLearner();
@@ -48,6 +49,7 @@ Learner cnnLearner();
 Learner lastWeekLearner();
 Learner weeklyProfileLearner();
 Learner scaledProfileLearner();
+Learner recentProfileLearner();
 Learner zoneLstmLearner();
 Learner lstmLearner();
 Learner gcnLstmLearner();
@@ -67,6 +69,7 @@ const std::vector<Learner>& learners() {
         lastWeekLearner(),
         weeklyProfileLearner(),
         scaledProfileLearner(),
+        recentProfileLearner(),
         zoneLstmLearner(),
         lstmLearner(),
         gcnLstmLearner(),
@@ -100,6 +103,7 @@ const std::vector<Learner>& learners() {
         lastSharesLearner(),
         equalSharesLearner(),
         marketLogitLearner(),
+        changeLogitLearner(),
     };
     return all;
 }

@@ -80,6 +80,10 @@ public:
     }
     std::vector<Vector> selectionPath() const override { return decoded()->selectionPath(); }
     Matrix weightsFor(const Dataset& data) const override { return decoded()->weightsFor(data); }
+    bool followsErrors() const override { return decoded()->followsErrors(); }
+    Matrix weightsGiven(const Dataset& data, const std::vector<const Matrix*>& predictions) const override {
+        return decoded()->weightsGiven(data, predictions);
+    }
 };
 
 template <class Base>
@@ -120,6 +124,11 @@ void decodeModels(Result& result) {
         for (std::shared_ptr<const Model>& repeat : entry.repeats)
             replaceStandIn(repeat);
         replaceStandIn(entry.combiner);
+        for (HorizonFit& fit : entry.longerHorizons) {
+            for (std::shared_ptr<const Model>& repeat : fit.repeats)
+                replaceStandIn(repeat);
+            replaceStandIn(fit.combiner);
+        }
     }
 }
 

@@ -111,7 +111,11 @@ void addMemberTable(const RegressionRun& run, Result& result) {
         const Contender& ensemble = run.book.contender(name);
         if (!ensemble.combiner)
             continue;
-        const Vector weights = ensemble.combiner->weightsFor(run.data().select(run.judged)).colwise().mean();
+        const Rows rows = judgedAtShortestHorizon(run);
+        const MemberPredictions own(ensemble.members, [&](const std::string& member) {
+            return pickRows(run.book.contender(member).predictions, rows);
+        });
+        const Vector weights = ensemble.combiner->weightsGiven(run.data().select(rows), own.all()).colwise().mean();
         Strings members;
         for (const int m : risingOrder(toNumbers(-weights)))
             if (weights[m] > 0)
@@ -120,8 +124,9 @@ void addMemberTable(const RegressionRun& run, Result& result) {
         any = true;
     }
     if (any)
-        result.tables.push_back(table.finish("members", tr("Members of the ensembles"),
-                                             tr("In the first split. A gate's weights are its means over the rows.")));
+        result.tables.push_back(table.finish(
+            "members", tr("Members of the ensembles"),
+            tr("In the first split, and at the shortest horizon. Weights that vary are given as their means.")));
 }
 
 } // namespace

@@ -20,21 +20,19 @@ std::pair<std::ptrdiff_t, std::ptrdiff_t> windowBefore(const Numbers& times, dou
     return {std::max<std::ptrdiff_t>(first, 0), end};
 }
 
-} // namespace
-
-bool followsErrors(const IntervalOptions& options, const RegressionData& prepared, const Fold& fold) {
-    return options.follow && !fold.periods.empty() && !prepared.issued.empty();
-}
-
-void followErrors(const RegressionData& prepared, const Fold& fold, double level, Contenders& models) {
-    Rows known = rowsWhere(prepared.data.rows(), [&](int row) {
-        return fold.split[row] == Sample::Validation || fold.split[row] == Sample::Test;
+void followErrorsIn(const Rows& ofHorizon, const RegressionData& prepared, const Fold& fold, double level,
+                    Contenders& models) {
+    Rows known = ofHorizon;
+    std::erase_if(known, [&](int row) {
+        const bool isHeldOut = fold.split[row] == Sample::Validation || fold.split[row] == Sample::Test;
+        return !isHeldOut || std::isnan(prepared.data.target[row]);
     });
     known = pick(known, risingOrder(pick(prepared.observed, known)));
     const Numbers times = pick(prepared.observed, known);
     std::map<double, Rows> byDay;
-    for (const int row : rowsOf(fold.split, Sample::Test))
-        byDay[std::floor(prepared.issued[row] / secondsPerDay) * secondsPerDay].push_back(row);
+    for (const int row : ofHorizon)
+        if (fold.split[row] == Sample::Test)
+            byDay[std::floor(prepared.issued[row] / secondsPerDay) * secondsPerDay].push_back(row);
 
     for (Contender& model : models) {
         if (model.failed() || model.halfWidths.hasNaN())
@@ -53,6 +51,17 @@ void followErrors(const RegressionData& prepared, const Fold& fold, double level
                 model.halfWidths[row] = factor * sized[row];
         }
     }
+}
+
+} // namespace
+
+bool followsErrors(const IntervalOptions& options, const RegressionData& prepared, const Fold& fold) {
+    return options.follow && !fold.periods.empty() && !prepared.issued.empty();
+}
+
+void followErrors(const RegressionData& prepared, const Fold& fold, double level, Contenders& models) {
+    for (const auto& [horizon, rows] : prepared.data.rowsByHorizon())
+        followErrorsIn(rows, prepared, fold, level, models);
 }
 
 } // namespace wayfold

@@ -16,9 +16,42 @@ struct IntervalOptions {
     void describe(Binder& binder);
 };
 
-/// Gives each model split-conformal half-widths, from its errors on the validation rows. Adaptive widths are
-/// proportional to how hard a row is, as small trees learn it from the training rows and are calibrated apart
-/// for easy and for hard rows, so that both reach the level.
+/// Split-conformal half-widths for each model, from its errors on the validation rows of each horizon. Adaptive widths
+/// are proportional to how hard a row is, as small trees learn it from the training rows and are calibrated apart for
+/// easy and for hard rows, so that both reach the level.
+class IntervalRule {
+public:
+    /// `models` have their predictions for the rows of `data`.
+    IntervalRule(const Dataset& data, const Split& split, const Contenders& models, const IntervalOptions& options,
+                 const FitContext& context);
+
+    /// For every row, a positive number in proportion to the error that can be expected of it.
+    Vector difficultyOf(const Dataset& data, const Progress& progress) const;
+    /// Of the model at that position. Missing where there were too few validation rows.
+    Vector halfWidthsOf(std::size_t model, const Dataset& data, const Vector& difficulty) const;
+
+private:
+    /// Up to five equally large classes of difficulty.
+    struct Classes {
+        Numbers cuts;
+        /// By model and class: the half-width over the difficulty.
+        std::vector<Numbers> factors;
+
+        std::size_t of(double difficulty) const;
+    };
+
+    void learnDifficulty(const Dataset& data, Rows training, const Contenders& models, const FitContext& context);
+
+    /// Null where all rows are equally hard.
+    std::shared_ptr<const Model> trees_;
+    double typicalRoot_ = 1;
+    std::map<int, Classes> byHorizon_;
+};
+
+/// The seed of the rule for one fold of a study.
+std::uint64_t seedOfIntervals(std::uint64_t studySeed, int fold);
+
+/// Gives each model of each fold its half-widths.
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,
                    std::uint64_t seed, const RunContext& context, std::vector<Contenders>& byFold);
 
@@ -26,7 +59,7 @@ void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const In
 bool followsErrors(const IntervalOptions& options, const RegressionData& prepared, const Fold& fold);
 
 /// Rescales the half-widths of each test day by the conformal quantile of |error| / half-width over the two weeks of
-/// validation and test rows that were observed before that day began.
+/// validation and test rows of the same horizon that were observed before that day began.
 void followErrors(const RegressionData& prepared, const Fold& fold, double level, Contenders& models);
 
 } // namespace wayfold

@@ -21,4 +21,8 @@ struct RegressionData {
     Numbers observed;
 };
 
+/// The parts below one another. They have the same inputs and segments. Rows of a series keep the horizon of their
+/// part, and get the history of the last.
+RegressionData stacked(std::vector<RegressionData> parts);
+
 } // namespace wayfold

@@ -31,6 +31,9 @@ struct RegressionRun {
     Figure byModel(std::string id, std::string title, const std::function<Figure(const Contender&)>& variant) const;
 };
 
+/// The judged rows that the first of several fits serves.
+Rows judgedAtShortestHorizon(const RegressionRun& run);
+
 /// Score against ensemble size, the members of each ensemble, and the diversity matrix.
 void addEnsembleViews(const RegressionRun& run, Result& result);
 /// Errors by segment, the residual heatmap of segment × hour, and predicted against actual.

@@ -97,4 +97,14 @@ void addClosingViews(const RegressionRun& run, Result& result) {
     result.tables.push_back(run.book.table());
 }
 
+Rows judgedAtShortestHorizon(const RegressionRun& run) {
+    const SeriesRows& series = run.data().series;
+    Rows rows = run.judged;
+    if (series.fitsEachHorizon)
+        std::erase_if(rows, [&, shortest = *std::min_element(series.ahead.begin(), series.ahead.end())](int row) {
+            return series.ahead[row] != shortest;
+        });
+    return rows;
+}
+
 } // namespace wayfold

@@ -50,6 +50,40 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     return split;
 }
 
+std::vector<Split> splitsInTime(const Numbers& times, const RegressionSplit& options) {
+    std::vector<Split> splits = {splitInTime(times, options)};
+    if (options.origins == 1)
+        return splits;
+    const Numbers tested = sorted(pick(times, rowsOf(splits.front(), Sample::Test)));
+    if (tested.empty())
+        throw InputError(tr("Several origins need a test period."), "split.origins");
+    const auto firstOf = [&](Sample sample) { return sorted(pick(times, rowsOf(splits.front(), sample))).front(); };
+    const double validation = firstOf(Sample::Validation);
+
+    // Earlier tests are as long as the latest, unless that would leave less than a third of the training days.
+    const double testDays = std::floor((tested.back() - tested.front()) / secondsPerDay) + 1;
+    const double spareDays = std::floor((validation - firstOf(Sample::Train)) / secondsPerDay * 2 / 3);
+    const double days = std::min(testDays, std::floor(spareDays / (options.origins - 1)));
+    if (days < 1)
+        throw InputError(tr("The training period has room for %1 origins at most.").arg(spareDays + 1),
+                         "split.origins");
+    for (int back = 1; back < options.origins; ++back) {
+        const double shift = back * days * secondsPerDay;
+        const double test = tested.front() - shift;
+        Split& split = splits.emplace_back();
+        for (const double time : times)
+            split.push_back(time >= test + days * secondsPerDay ? Sample::Unused
+                            : time >= test                      ? Sample::Test
+                            : time >= validation - shift        ? Sample::Validation
+                                                                : Sample::Train);
+        for (const Sample sample : {Sample::Validation, Sample::Test})
+            if (rowsOf(split, sample).empty())
+                throw InputError(tr("The origin %1 falls in a gap of the data. Use fewer.").arg(formatDate(test)),
+                                 "split.origins");
+    }
+    return splits;
+}
+
 Split withEmbargo(Split steps, int gap) {
     const auto firstTest = static_cast<int>(std::find(steps.begin(), steps.end(), Sample::Test) - steps.begin());
     if (gap <= 0 || firstTest == std::ssize(steps))
@@ -104,6 +138,12 @@ void RegressionSplit::describe(Binder& binder) {
         .whenEmpty(tr("By its share of the days"))
         .onlyWhen("by", {"time"});
     binder
+        .add("origins", origins, tr("Backtests"),
+             tr("All is fitted and tested again from so many dates, each one test period earlier, so that one lucky "
+                "week does not decide."))
+        .range(1, 100)
+        .onlyWhen("by", {"time"});
+    binder
         .add("embargo", embargo, tr("Keep the horizon before the test from all fits"),
              tr("The first test forecast is made one horizon before the test starts, and cannot know those steps."))
         .formerly(false)
@@ -132,9 +172,15 @@ std::vector<Fold> foldsOf(const RegressionData& prepared, const RegressionSplit&
         throw InputError(tr("Dates for the validation or test rows need a split by time."), "split.by");
     std::vector<Fold> folds;
     if (options.by == RegressionSplit::By::Time) {
-        folds.push_back({splitInTime(prepared.groupTimes, options), all, all});
+        std::vector<int> hours;
         for (const double time : prepared.groupTimes)
-            folds.back().periods.push_back(static_cast<int>(std::floor(time / secondsPerHour)));
+            hours.push_back(static_cast<int>(std::floor(time / secondsPerHour)));
+        for (const Split& split : splitsInTime(prepared.groupTimes, options)) {
+            const Rows used = rowsWhere(data.rows(), [&](int row) { return split[row] != Sample::Unused; });
+            folds.push_back({split, used, used, hours});
+        }
+    } else if (options.origins > 1) {
+        throw InputError(tr("Backtests need a split by time."), "split.by");
     }
     const std::vector<int> groups = options.by == RegressionSplit::By::Row ? std::vector<int>() : data.groups;
     for (int repeat = 0; options.by != RegressionSplit::By::Time && repeat < options.repeats; ++repeat) {

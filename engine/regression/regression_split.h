@@ -17,6 +17,8 @@ struct RegressionSplit {
     std::string testFrom;
     /// Only where forecasts have a horizon.
     bool embargo = true;
+    /// Only in a split by time.
+    int origins = 1;
 
     void describe(Binder& binder);
 };
@@ -28,6 +30,10 @@ Parameters timeSplitParameters();
 
 /// Whole days go to training, then validation, then test.
 Split splitInTime(const Numbers& times, const RegressionSplit& options);
+/// One for each origin, from the latest back. Each earlier test ends where the next begins, and what is later is
+/// unused.
+std::vector<Split> splitsInTime(const Numbers& times, const RegressionSplit& options);
+
 /// The `gap` steps before the test are observed only after its first forecast is made, so no fit may see them. Where
 /// that would leave less than half of the validation steps, these start earlier.
 Split withEmbargo(Split steps, int gap);

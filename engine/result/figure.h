@@ -43,7 +43,7 @@ struct Axis {
     Strings categories;
 };
 
-/// A shaded range of x.
+/// A shaded range of x, or a line where it has no width.
 struct Band {
     std::string label;
     double from = 0;

@@ -114,6 +114,12 @@ const MapLayer& Map::layerAt(int position, int clustering) const {
                                              : layers[position];
 }
 
+int Map::positionOf(std::string_view layerId) const {
+    const auto found =
+        std::find_if(layers.begin(), layers.end(), [&](const MapLayer& layer) { return layer.id == layerId; });
+    return found == layers.end() ? -1 : static_cast<int>(found - layers.begin());
+}
+
 Figure Map::seriesOf(const Rows& features) const {
     Panel panel{.x = {.categories = times}, .y = {tr("Trips"), 0}};
     for (const MapLayer& layer : layers) {
@@ -128,6 +134,17 @@ Figure Map::seriesOf(const Rows& features) const {
                     sum = value + (std::isnan(sum) ? 0 : sum);
             series.x.push_back(time + 1);
             series.y.push_back(sum);
+        }
+    }
+    if (hasFuture())
+        panel.bands = {{tr("Last observation"), 1.0 * knownTimes, 1.0 * knownTimes}};
+    if (features.size() == 1 && positionOf("low") >= 0) { // Intervals of zones do not add up.
+        Series& fan = panel.series.emplace_back(Series{.name = tr("Interval"), .colour = colour, .inLegend = false});
+        for (int time = knownTimes; time < std::ssize(times); ++time) {
+            fan.x.push_back(time + 1);
+            fan.y.push_back(valueOf(layers[positionOf("forecast")], features.front(), time));
+            fan.low.push_back(valueOf(layers[positionOf("low")], features.front(), time));
+            fan.high.push_back(valueOf(layers[positionOf("high")], features.front(), time));
         }
     }
     Figure figure{.id = "demand", .title = tr("Actual and forecast demand")};

@@ -75,7 +75,12 @@ struct Map {
     Colour colour = 0;
     /// The shapes as their file had them, for export; may be null.
     std::shared_ptr<const Layer> source;
+    /// The `times` after this many lie beyond the data. 0 where that is not known.
+    int knownTimes = 0;
 
+    bool hasFuture() const { return knownTimes > 0 && knownTimes < std::ssize(times); }
+    /// -1 when there is none.
+    int positionOf(std::string_view layerId) const;
     int size() const { return static_cast<int>(shapes.size()); }
     bool isTimed(const MapLayer& layer) const { return layer.values.size() > shapes.size(); }
     double valueOf(const MapLayer& layer, int feature, int time) const;

@@ -55,4 +55,17 @@ Strings Result::warnings() const {
     return texts;
 }
 
+FittedEntry FittedEntry::atHorizon(int steps) const {
+    FittedEntry own = *this;
+    own.longerHorizons.clear();
+    for (const HorizonFit& fit : longerHorizons) {
+        if (fit.steps != steps)
+            continue;
+        own.repeats = fit.repeats;
+        own.members = fit.members;
+        own.combiner = fit.combiner;
+    }
+    return own;
+}
+
 } // namespace wayfold

@@ -27,6 +27,14 @@ struct Finding {
     std::string text;
 };
 
+/// The fits of a model or ensemble for one of several horizons.
+struct HorizonFit {
+    int steps = 0;
+    std::vector<std::shared_ptr<const Model>> repeats;
+    Strings members;
+    std::shared_ptr<const Combiner> combiner;
+};
+
 /// A model or ensemble after its fit.
 struct FittedEntry {
     std::string name;
@@ -47,7 +55,11 @@ struct FittedEntry {
     std::shared_ptr<const Combiner> combiner;
     /// The features that a model was fitted on, as Dataset::withInputs() takes them. Empty where the study alone says.
     Strings inputs;
+    /// Where each horizon has its own fits: those of all but the shortest, which are above.
+    std::vector<HorizonFit> longerHorizons;
 
+    /// With the fits of that horizon alone.
+    FittedEntry atHorizon(int steps) const;
     bool failed() const { return summary.ending == Ending::Failed; }
 };
 

@@ -20,12 +20,13 @@ FileFormat geoJsonFormat();
 FileFormat parquetFormat();
 FileFormat statisticsFormat();
 FileFormat locationHistoryFormat();
+FileFormat calendarFormat();
 
 const std::vector<FileFormat>& fileFormats() {
     static const std::vector<FileFormat> all = {
         delimitedTextFormat(), plainTextFormat(),  workbookFormat(),        zipFormat(),        omxFormat(),
         gpxFormat(),           geoLifeFormat(),    shapefileFormat(),       geoPackageFormat(), geoJsonFormat(),
-        parquetFormat(),       statisticsFormat(), locationHistoryFormat(),
+        parquetFormat(),       statisticsFormat(), locationHistoryFormat(), calendarFormat(),
     };
     return all;
 }

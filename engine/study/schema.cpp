@@ -131,12 +131,32 @@ void applyPreset(const KindDescription& kind, Study& study, Preset preset) {
     study.set("preset", {});
 }
 
+namespace {
+
+/// A study with models of its own takes only those ensembles of its preset whose members it has.
+Value ensemblesWithin(const Value& ensembles, const Value& models, const std::string& baseline) {
+    Strings names = {baseline};
+    for (const Value& model : models.items())
+        names.push_back(entryName(model));
+    std::vector<Value> kept = ensembles.items();
+    std::erase_if(kept, [&](const Value& ensemble) {
+        const Strings members = ensemble["members"].texts();
+        return std::any_of(members.begin(), members.end(),
+                           [&](const std::string& name) { return findName(names, name) < 0; });
+    });
+    return Value::list(kept);
+}
+
+} // namespace
+
 Study withAllModels(const KindDescription& kind, Study study) {
     if (const Value preset = study.get("preset"); preset.isSet()) {
         const std::vector<Choice> choices = presetChoices();
         const auto chosen = std::find_if(choices.begin(), choices.end(),
                                          [&](const Choice& choice) { return choice.id == folded(preset.text()); });
-        const Settings fixed = kind.preset(static_cast<Preset>(chosen - choices.begin()), study);
+        Settings fixed = kind.preset(static_cast<Preset>(chosen - choices.begin()), study);
+        if (study.get("models").isSet())
+            fixed.set("ensembles", ensemblesWithin(fixed["ensembles"], study.get("models"), kind.baseline(study)));
         for (const std::string& key : fixed.keys())
             if (!study.get(key).isSet())
                 study.set(key, fixed[key]);

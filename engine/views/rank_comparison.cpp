@@ -16,6 +16,10 @@ Choice repeatsChoice() {
     return {"repeats", tr("Repeats")};
 }
 
+Choice originsChoice() {
+    return {"origins", tr("Origins")};
+}
+
 Choice partsChoice() {
     return {"parts", tr("Random parts")};
 }
@@ -196,6 +200,7 @@ Section rankingSection(const Strings& metrics, std::vector<Choice> blockings) {
     std::vector<Choice> metricChoices;
     for (const std::string& id : metrics)
         metricChoices.push_back({id, findMetric(id).label});
+    blockings.insert(blockings.begin(), originsChoice());
     blockings.push_back(partsChoice());
     const auto choice = [](const char* id, const std::string& label, const std::string& help,
                            const std::vector<Choice>& choices) {
@@ -218,11 +223,13 @@ Section rankingSection(const Strings& metrics, std::vector<Choice> blockings) {
 void addRankComparison(const ScoreBook& book, const Strings& metrics, std::vector<Blocking> blockings, Result& result) {
     if (book.models().size() < 2)
         return;
-    blockings.push_back({repeatsChoice(), {allRows(book.data().rows())}});
+    const bool isInTime = !book.folds().front().periods.empty();
+    const Blocking folds{isInTime ? originsChoice() : repeatsChoice(), {allRows(book.data().rows())}};
+    blockings.insert(isInTime ? blockings.begin() : blockings.end(), folds);
     blockings.push_back(randomBlocks(book, deriveSeed(result.study.seed(), "blocks")));
     std::vector<ScoredBlocks> usable;
     for (const Blocking& blocking : blockings)
-        if (ScoredBlocks scored = scoredBlocks(book, blocking, blocking.name.id == "repeats");
+        if (ScoredBlocks scored = scoredBlocks(book, blocking, blocking.name.id == folds.name.id);
             scored.scores.size() >= 2)
             usable.push_back(std::move(scored));
     if (usable.empty()) {

@@ -40,6 +40,8 @@ TEST_F(Window, EverySampleRunsInOneClickAndEveryResultOpens) {
         ASSERT_EQ(user.document().runs().size(), 1U);
         auto* contents = static_cast<QListWidget*>(user.find("contents"));
         for (int i = 0; i < contents->count(); ++i) {
+            if (contents->item(i)->flags() == Qt::NoItemFlags) // A heading.
+                continue;
             user.clickItem("contents", contents->item(i)->text());
             EXPECT_FALSE(user.window().grab().isNull());
         }

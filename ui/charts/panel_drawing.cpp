@@ -34,6 +34,8 @@ public:
     /// Later bands lie over earlier ones, so they look darker. Returns a stand-in for the legend.
     QCPAbstractPlottable* draw(const Band& band, int position) {
         constexpr double opacity = 0.075;
+        if (band.from == band.to)
+            return drawMark(band.from);
         const QColor& ink = look_.theme->muted;
         auto* box = new QCPItemRect(area_.parentPlot());
         box->setClipAxisRect(&area_);
@@ -55,6 +57,29 @@ public:
     }
 
 private:
+    /// A line across the panel.
+    QCPAbstractPlottable* drawMark(double x) {
+        const QPen pen(look_.theme->muted, 1.2, Qt::DashLine);
+        auto* line = new QCPItemStraightLine(area_.parentPlot());
+        line->setClipAxisRect(&area_);
+        line->setPen(pen);
+        for (QCPItemPosition* point : {line->point1, line->point2}) {
+            point->setAxes(x_, y_);
+            point->setCoords(x, point == line->point1 ? 0 : 1);
+        }
+        return graph({}, {}, pen);
+    }
+
+    void drawWhiskers(const Series& series, const Numbers& lengths, QCPBars& bars) {
+        auto* whiskers = new QCPErrorBars(bars.keyAxis(), bars.valueAxis());
+        whiskers->setDataPlottable(&bars);
+        whiskers->setPen(QPen(look_.theme->text, 1));
+        whiskers->setSymbolGap(0);
+        whiskers->setWhiskerWidth(5);
+        for (std::size_t i = 0; i < lengths.size(); ++i)
+            whiskers->addData(lengths[i] - series.low[i], series.high[i] - lengths[i]);
+    }
+
     QCPGraph* graph(const Numbers& x, const Numbers& y, const QPen& pen) {
         auto* made = new QCPGraph(x_, y_);
         made->setData(values(x), values(y));
@@ -135,6 +160,8 @@ private:
         bars->setWidth(width * 0.92);
         bars->setPen(Qt::NoPen);
         bars->setBrush(colour);
+        if (!series.low.empty())
+            drawWhiskers(series, lengths, *bars);
         return bars;
     }
 

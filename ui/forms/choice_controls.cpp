@@ -38,7 +38,7 @@ Control choiceControl(FieldEditor& editor) {
     return {box, [box, &editor] {
                 const Parameter& parameter = editor.parameter();
                 std::vector<Choice> choices = choicesOnOffer(editor);
-                if (parameter.choices.empty())
+                if (parameter.choices.empty() || (!parameter.emptyLabel.empty() && !parameter.defaultValue.isSet()))
                     choices.insert(choices.begin(), {"", parameter.emptyLabel.empty() ? tr("Choose…").toStdString()
                                                                                       : parameter.emptyLabel});
                 showChoices(box, choices, editor.value().text());

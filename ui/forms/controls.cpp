@@ -13,8 +13,10 @@
 #include <QCalendarWidget>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QGridLayout>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
 #include <QRegularExpression>
 #include <QSpinBox>
 #include <QWidgetAction>
@@ -50,6 +52,55 @@ Control flagControl(FieldEditor& editor) {
     auto* box = new QCheckBox(withoutMnemonic(editor.accessibleLabel()));
     QObject::connect(box, &QCheckBox::clicked, &editor, [&editor](bool on) { editor.commit(on); });
     return {box, [box, &editor] { box->setChecked(editor.value().flag()); }};
+}
+
+/// A box for each number, with buttons to add one and to take the last away.
+Control integerSetControl(FieldEditor& editor) {
+    const auto numbers = [&editor] {
+        return editor.value().is(Value::Type::List) ? editor.value().items() : std::vector{editor.value()};
+    };
+    const auto commit = [&editor](const std::vector<Value>& all) {
+        editor.commit(all.size() == 1 ? all.front() : Value::list(all));
+    };
+    const auto most = static_cast<int>(editor.parameter().maximum);
+    QPushButton* more = button(
+        tr("Add another"), editor.controlName() + ".more",
+        [=] {
+            std::vector<Value> all = numbers();
+            all.emplace_back(std::min<double>(2 * all.back().number(), most));
+            commit(all);
+        },
+        "link");
+    QPushButton* fewer = button(
+        tr("Remove the last"), editor.controlName() + ".fewer",
+        [=] {
+            std::vector<Value> all = numbers();
+            all.pop_back();
+            commit(all);
+        },
+        "link");
+    auto* grid = new QGridLayout;
+    QWidget* box = frame("plain", column({grid, row({more, fewer})}, space::tight));
+
+    const auto spins = std::make_shared<std::vector<QSpinBox*>>();
+    return {box, [=, &editor] {
+                const std::vector<Value> all = numbers();
+                for (auto i = static_cast<int>(spins->size()); i < std::ssize(all); ++i) {
+                    spins->push_back(spinBox(editor, static_cast<int>(editor.parameter().minimum), most, [=] {
+                        std::vector<Value> edited = numbers();
+                        edited.at(i) = spins->at(i)->value();
+                        commit(edited);
+                    }));
+                    spins->back()->setObjectName(editor.controlName() + "." + QString::number(i));
+                    grid->addWidget(spins->back(), i / 3, i % 3);
+                }
+                for (std::size_t i = 0; i < spins->size(); ++i) {
+                    spins->at(i)->setVisible(i < all.size());
+                    if (i < all.size())
+                        showNumber(spins->at(i), all[i].number());
+                }
+                fewer->setVisible(all.size() > 1);
+            }};
 }
 
 Control integersControl(FieldEditor& editor, int count) {
@@ -244,6 +295,8 @@ Control makeControl(FieldEditor& editor) {
         return flagControl(editor);
     case Integer:
         return integersControl(editor, 1);
+    case IntegerSet:
+        return integerSetControl(editor);
     case IntegerRange:
         return integersControl(editor, 2);
     case ParameterType::Choice:

@@ -119,6 +119,11 @@ void MapView::showClustering(int clustering) {
     showSelection();
 }
 
+void MapView::showFuture() {
+    time_->setMinimum(map_.knownTimes);
+    layers_->setCurrentIndex(map_.positionOf("forecast"));
+}
+
 void MapView::showLayer() {
     const MapLook shown = look();
     const bool isClusters = shown.layer->id == Map::clusterKey;

@@ -21,6 +21,8 @@ public:
     MapView(const Map& map, Selection& selection, int clustering);
 
     void showClustering(int clustering);
+    /// Shows the forecast, and keeps the time slider to the steps beyond the data.
+    void showFuture();
 
 signals:
     /// The user chose another number of clusters.

@@ -1,5 +1,7 @@
 #include "ui/pages/results_view.h"
 
+#include "engine/result/contents.h"
+#include "engine/result/map.h"
 #include "ui/charts/figure_view.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
@@ -41,22 +43,9 @@ ResultsView::ResultsView(const Run& run)
     if (!result_->findings.empty() || !result_->warnings().empty())
         addContent(iconFor(result_->warnings().empty() ? Severity::Note : Severity::Warning), tr("Warnings and notes"),
                    [this] { return findings(); });
-    if (result_->map)
-        addContent(icon("zones"), tr("Map"), [this] { return mapView(); });
-    if (result_->tracks)
-        addContent(icon("zones"), tr("Tracks"),
-                   [this] { return card(column({new MapView(*result_->tracks, trackSelection_, -1)})); });
-    for (const Figure& figure : result_->figures)
-        addContent(icon("figure"), qt(figure.title),
-                   [this, &figure] { return scrolling(column({figureView(figure)})); });
-    for (const ResultTable& table : result_->tables)
-        if (table.isShown() && &table != &result_->tables.front())
-            addContent(icon("table"), qt(table.title), [this, &table] {
-                TableView* view = tableView(table);
-                QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
-                return card(column(
-                    {row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
-            });
+    for (const Question question : allQuestions)
+        addAnswersTo(question);
+
     setLayout(pageLayout(frame("page", column({stack_}, 0, space::wide)),
                          column({heading(tr("Results")), {contents_, 1}, modelName_, modelDetails_})));
     connect(contents_, &QListWidget::currentRowChanged, this, &ResultsView::showContent);
@@ -68,6 +57,44 @@ ResultsView::ResultsView(const Run& run)
 
 ResultsView::~ResultsView() {
     qDeleteAll(built_); // Their figures belong to the result.
+}
+
+void ResultsView::addAnswersTo(Question question) {
+    const std::vector<Exhibit> exhibits = exhibitsOf(*result_, question);
+    const bool hasMaps = question == Question::WhereAndWhen && (result_->map || result_->tracks);
+    if (exhibits.empty() && !hasMaps)
+        return;
+    addContent({}, qt(describeQuestion(question)), {});
+    QListWidgetItem* title = contents_->item(contents_->count() - 1);
+    QFont bold = contents_->font();
+    bold.setWeight(QFont::DemiBold);
+    title->setFont(bold);
+    title->setFlags(Qt::NoItemFlags);
+
+    if (hasMaps && result_->map)
+        addContent(icon("zones"), tr("Map"), [this] { return card(column({mapView()})); });
+    if (hasMaps && result_->tracks)
+        addContent(icon("zones"), tr("Tracks"),
+                   [this] { return card(column({new MapView(*result_->tracks, trackSelection_, -1)})); });
+    for (const auto& [figure, table] : exhibits) {
+        if (figure)
+            addContent(icon("figure"), qt(figure->title),
+                       [this, shown = figure] { return scrolling(column({figureView(*shown)})); });
+        else
+            addContent(icon("table"), qt(table->title), [this, shown = table] { return tablePage(*shown); });
+        if (table && table->id == "forecast" && result_->map && result_->map->hasFuture())
+            addContent(icon("zones"), tr("Forecast map"), [this] {
+                MapView* view = mapView();
+                view->showFuture();
+                return card(column({view}));
+            });
+    }
+}
+
+QWidget* ResultsView::tablePage(const ResultTable& table) {
+    TableView* view = tableView(table);
+    QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
+    return card(column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
 }
 
 QWidget* ResultsView::figureView(const Figure& figure) {
@@ -83,7 +110,7 @@ QWidget* ResultsView::figureView(const Figure& figure) {
     return card(column({view}));
 }
 
-QWidget* ResultsView::mapView() {
+MapView* ResultsView::mapView() {
     auto* view = new MapView(*result_->map, selection_, variantOf(Map::clusterKey));
     connect(view, &MapView::clusteringPicked, this,
             [this](int clustering) { pickVariant(Map::clusterKey, clustering); });
@@ -91,7 +118,7 @@ QWidget* ResultsView::mapView() {
         if (key == Map::clusterKey)
             view->showClustering(variant);
     });
-    return card(column({view}));
+    return view;
 }
 
 TableView* ResultsView::tableView(const ResultTable& table) {
@@ -119,7 +146,7 @@ void ResultsView::addContent(const QIcon& picture, const QString& title, Builder
 }
 
 void ResultsView::showContent(int position) {
-    if (position < 0)
+    if (position < 0 || !builders_[position])
         return;
     if (!built_[position])
         stack_->addWidget(built_[position] = builders_[position]());

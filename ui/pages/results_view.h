@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/result/contents.h"
 #include "ui/common/selection.h"
 #include "ui/document/study_document.h"
 
@@ -11,6 +12,7 @@ class QStackedLayout;
 
 namespace wayfold::ui {
 
+class MapView;
 class TableView;
 
 /// The third step: the verdict and the leaderboard, then the figures and tables of one run.
@@ -28,10 +30,13 @@ signals:
 private:
     using Builder = std::function<QWidget*()>;
 
+    void addAnswersTo(Question question);
+    /// Without `build`, it is a heading.
     void addContent(const QIcon& picture, const QString& title, Builder build);
     void showContent(int position);
     QWidget* figureView(const Figure& figure);
-    QWidget* mapView();
+    MapView* mapView();
+    QWidget* tablePage(const ResultTable& table);
     TableView* tableView(const ResultTable& table);
     int variantOf(const std::string& key) const;
     void pickVariant(const std::string& key, int variant);

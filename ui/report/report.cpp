@@ -65,7 +65,9 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
     const auto addTable = [&](const ResultTable& table) {
         const double room = 70 + 19 * (table.table.rowCount() <= 16 ? table.table.rowCount() : 4);
         add("table:" + table.id, qt(table.title), room, [&table](PageFlow& flow) {
-            const int mostRows = table.id == "conditional_means" ? 12 : 300; // It has a row for everyone.
+            // These have a row for everyone, or for every place and step.
+            const bool isListing = table.id == "conditional_means" || table.id.starts_with("forecast");
+            const int mostRows = isListing ? 24 : 300;
             flow.note(qt(table.caption));
             ResultTable printed = table;
             printed.table = table.table.select(allRows(std::min(table.table.rowCount(), mostRows)));
@@ -95,11 +97,14 @@ std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions&
         for (int position = 0; map && position < std::ssize(map->layers); ++position) {
             const MapLayer& layer = map->layerAt(position, variantOf(Map::clusterKey));
             if (map->layers[position].inReport)
-                sections.push_back({{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))},
-                                    [map, &layer](PageFlow& flow, int& number) {
-                                        flow.map(*map, layer,
-                                                 tr("Figure %1. %2").arg(number++).arg(qt(map->attributes.caption)));
-                                    }});
+                sections.push_back(
+                    {{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))},
+                     [map, &layer](PageFlow& flow, int& number) {
+                         flow.map(*map, layer,
+                                  tr("Figure %1. %2")
+                                      .arg(number++)
+                                      .arg(qt(layer.id == "forecast_sum" ? layer.title : map->attributes.caption)));
+                     }});
         }
     }
     for (const Figure& whole : result.figures) {

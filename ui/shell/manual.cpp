@@ -17,9 +17,9 @@ namespace {
 
 /// The pages of the five kinds follow the first, in the order of showKind().
 constexpr std::array pageNames = {"window",        "mode-choice",  "train-delays", "zone-demand", "road-speeds",
-                                  "market-shares", "logit-models", "gps",          "verdicts",    "regression",
-                                  "data",          "prepare",      "projects",     "study-file",  "study-keys",
-                                  "command-line",  "validation",   "performance",  "architecture"};
+                                  "market-shares", "logit-models", "gps",          "forecasts",   "verdicts",
+                                  "regression",    "data",         "prepare",      "projects",    "study-file",
+                                  "study-keys",    "command-line", "validation",   "performance", "architecture"};
 
 QString textOfPage(const QString& file) {
     QFile page(":/docs/" + file);

@@ -1,7 +1,9 @@
 #include "engine/core/dates.h"
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/views.h"
+#include "engine/regression/calendar.h"
 #include "engine/regression/regression_fitting.h"
+#include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/search_views.h"
 
@@ -24,6 +26,7 @@ std::vector<Segment> delaySegments(const DelayPlan& plan) {
         segments.push_back({"late", rowsWhere(data.rows(), [&](int row) {
                                 return data.features(row, data.baseline) >= lateMinutes;
                             })});
+    addHolidaySegment(plan.holidays, plan.prepared, segments);
     return segments;
 }
 
@@ -80,10 +83,15 @@ public:
         addErrorFigures(run, result);
         addImportance(run, context.part(0.95, 0.99), result);
         if (plan_.legs) {
-            addJourneyFigure(plan_, run, context.progress, result);
+            addRunningTrains(plan_, run, context.part(0.99, 0.99), result);
+            if (plan_.spec.isOfNextCall())
+                addJourneyFigure(plan_, run, context.progress, result);
             addLegTable(plan_, run, result);
         }
+        addCalendarViews(run, "mae", result);
         addClosingViews(run, result);
+        if (plan_.legs)
+            addLateChanceViews(plan_, run, result);
         addDelayTexts(plan_, run, result);
     }
 

@@ -1,6 +1,7 @@
 #include "engine/kinds/delay/keys.h"
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/presets.h"
+#include "engine/regression/calendar.h"
 #include "engine/regression/intervals.h"
 #include "engine/regression/regression_split.h"
 #include "engine/views/rank_comparison.h"
@@ -33,6 +34,7 @@ public:
         using enum Section::Step;
         return {{"delay", tr("Running data"), {}, parametersOf<DelaySpec>(), Data},
                 {"split", tr("Split"), {}, rowSplitParameters(), Models},
+                calendarSection(),
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
                 rankingSection(delayRankMetrics, {legBlocks(), monthBlocks(), {"repeats", tr("Repeats")}})};
     }

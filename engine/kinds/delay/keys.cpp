@@ -1,5 +1,6 @@
 #include "engine/kinds/delay/keys.h"
 
+#include "engine/regression/continuation.h"
 #include "engine/table/read_options.h"
 
 namespace wayfold {
@@ -51,23 +52,6 @@ void LocationFile::describe(Binder& binder) {
     describeLayer(binder, layer);
 }
 
-void WeatherFile::describe(Binder& binder) {
-    using enum ParameterType;
-    binder.add("file", file, tr("File"), tr("A table of observations.")).as(File).whenEmpty(tr("None"));
-    binder.add("place", place, tr("Station"), tr("Spelled as in the running data."))
-        .as(FileColumn)
-        .whenEmpty(tr("The same everywhere"));
-    binder.add("time", time, tr("Time"), tr("When the observation was made.")).as(FileColumn);
-    binder.add("date", date, tr("Date"), tr("Not needed where the times have dates."))
-        .as(FileColumn)
-        .whenEmpty(tr("None"));
-    binder.add("columns", columns, tr("Inputs"), tr("The observations that models see."))
-        .as(FileColumns)
-        .whenEmpty(tr("All number columns"));
-    binder.add("max_age_hours", maxAgeHours, tr("Oldest, in hours"), tr("Legs with no newer observation are dropped."))
-        .range(0, 10'000);
-}
-
 void DelaySpec::describe(Binder& binder) {
     const Strings running = {"detect", "darwin", "hsp", "stops"};
     binder.add("layout", layout, tr("Layout"), tr("Darwin and HSP files need no mapping of columns."),
@@ -80,6 +64,18 @@ void DelaySpec::describe(Binder& binder) {
         .add("features", features, tr("Inputs"),
              tr("Basic: this train's times and the calendar. Live: also how the trains before it fared on this leg."),
              {{"basic", tr("Basic: this train alone")}, {"live", tr("Live: earlier trains too")}})
+        .onlyWhen("layout", running);
+    Parameter& calls =
+        binder.add("ahead", ahead, tr("Predict the delay at"), tr("Counted from the call that the train is leaving."))
+            .as(ParameterType::Choice)
+            .onlyWhen("layout", running);
+    calls.choices = {{"1", tr("The next call")}, {"last", tr("The last call")}, {"all", tr("Every remaining call")}};
+    for (int count = 2; count <= 30; ++count)
+        calls.choices.push_back({std::to_string(count), tr("%1 calls ahead").arg(count)});
+    binder
+        .add("late_minutes", lateMinutes, tr("Late means more minutes than"),
+             tr("Each forecast comes with the chance of being later than this."))
+        .range(0, 240)
         .onlyWhen("layout", running);
     binder.add("first_legs", firstLegs, tr("Predict first legs too"), tr("They have no previous call to learn from."))
         .onlyWhen("layout", running);
@@ -98,9 +94,17 @@ void DelaySpec::describe(Binder& binder) {
         .whenEmpty(tr("All other number columns"))
         .onlyWhen("layout", {"table"});
     columns.describe(binder);
+    describeContinuation(binder, newDataContinue);
     binder.addTable("weather", weather, tr("Weather"),
                     tr("Each leg gets the latest observation at its station before the train leaves."));
     binder.addTable("locations", locations, tr("Stations"), tr("Coordinates place the legs, and give their lengths."));
+}
+
+Rows DelaySpec::callsAhead(int call, int calls) const {
+    if (isOfEveryCall())
+        return rowsWhere(calls, [call](int later) { return later > call; });
+    const int later = folded(ahead.text()) == "last" ? calls - 1 : call + std::stoi(ahead.text());
+    return later > call && later < calls ? Rows{later} : Rows();
 }
 
 bool hasBaselineColumn(const Study& study) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/regression/weather_file.h"
 #include "engine/study/study.h"
 
 namespace wayfold {
@@ -43,17 +44,6 @@ struct LocationFile {
     void describe(Binder& binder);
 };
 
-struct WeatherFile {
-    std::string file;
-    std::string place;
-    std::string time;
-    std::string date;
-    Strings columns;
-    double maxAgeHours = 3;
-
-    void describe(Binder& binder);
-};
-
 /// The [delay] section of a study.
 struct DelaySpec {
     DelayLayout layout = DelayLayout::Detect;
@@ -67,6 +57,15 @@ struct DelaySpec {
     Strings inputs;
     LocationFile locations;
     WeatherFile weather;
+    /// A number of calls, "last" or "all".
+    Value ahead = 1;
+    double lateMinutes = 5;
+    bool newDataContinue = true;
+
+    bool isOfNextCall() const { return ahead.text() == "1"; }
+    bool isOfEveryCall() const { return folded(ahead.text()) == "all"; }
+    /// The calls whose delay is predicted when a train leaves `call`, on a journey of `calls` calls.
+    Rows callsAhead(int call, int calls) const;
 
     void describe(Binder& binder);
 };

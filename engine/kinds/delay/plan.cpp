@@ -1,6 +1,8 @@
 #include "engine/kinds/delay/plan.h"
 
 #include "engine/kinds/delay/kind.h"
+#include "engine/regression/calendar.h"
+#include "engine/regression/intervals.h"
 #include "engine/study/missing_codes.h"
 #include "engine/table/number_parsing.h"
 
@@ -115,7 +117,7 @@ DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& heal
         return plan;
     if (plan.prepared.data.rows() == 0)
         throw InputError(tr("No usable row is left. %1")
-                             .arg(health.empty() ? tr("No journey has two calls.") : health.back().message),
+                             .arg(health.empty() ? tr("No journey has enough calls.") : health.back().message),
                          "delay.layout");
     if (plan.spec.perLeg && plan.prepared.segments.codes.empty())
         throw InputError(tr("One model for each leg needs a column that names the leg or station."), "delay.per_leg");
@@ -123,7 +125,14 @@ DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& heal
         plan.prepared.data.parts = plan.prepared.segments.codes;
     if (plan.spec.layout == DelayLayout::Table)
         warnOfInputsThatAreTheTarget(plan.prepared.data, plan.spec, health);
+    plan.table = data.table;
+    plan.holidays = specialDaysOf(study, data, health);
+    if (!plan.holidays.all().empty() && plan.prepared.times.empty())
+        throw InputError(tr("Holidays need a column of dates."), "delay.date");
+    addHolidayInputs(plan.holidays, plan.prepared);
     plan.folds = foldsOf(plan.prepared, plan.split, study.seed());
+    plan.followsErrors = followsErrors(study.section<IntervalOptions>("intervals"), plan.prepared, plan.folds.front());
+    noteUnlearnedHolidays(plan.holidays, plan.prepared, plan.folds.front(), health);
     return plan;
 }
 

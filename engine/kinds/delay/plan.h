@@ -20,6 +20,12 @@ struct DelayPlan {
     std::vector<Coordinates> locations;
     /// Empty when the rows have errors, which are then in the health list.
     std::vector<Fold> folds;
+    SpecialDays holidays;
+    /// The running data, from which other legs can be made.
+    Table table;
+
+    /// Intervals and chances follow the errors of the test period.
+    bool followsErrors = false;
 
     int journeyCount() const;
 };

@@ -1,5 +1,7 @@
-#include "engine/fitting/fitted_predictions.h"
+#include "engine/kinds/delay/late_chance.h"
 #include "engine/kinds/delay/plan.h"
+#include "engine/regression/calendar.h"
+#include "engine/regression/forecaster.h"
 
 namespace wayfold {
 namespace {
@@ -54,12 +56,28 @@ Table predictDelays(const Result& fitted, const StudyData& known, const StudyDat
     if (plan.legs) {
         TrainLegs legs = trainLegsOf(plan.spec, fresh, options.timeReading(), health, progress);
         legs.awaitsArrivals = true;
+        if (plan.spec.newDataContinue)
+            legs.features.continueFrom(plan.legs->features);
         rows = prepareLegs(fresh.table, legs, plan.prepared.data.contextNames, health, progress);
     } else {
         rows = newTableRows(plan, known.table, fresh.table, options, health);
     }
+    addHolidayInputs(plan.holidays, rows);
     alignWith(plan.prepared, rows);
-    return withPredictions(rows.ids, fitted, rows.data, allRows(rows.data.rows()), progress);
+
+    const Contenders models = contendersOf(fitted, plan.prepared.data, progress);
+    const Forecaster forecaster(fitted.study, plan.prepared, plan.folds.front(), models, progress);
+    if (!plan.legs)
+        rows.observed.assign(rows.data.rows(), missing); // The target of a ready-made table is not read.
+    Table table = forecastTable(fitted, forecaster, rows, health);
+    if (const std::string model = recommendedModelOf(fitted); plan.legs && !model.empty()) {
+        const Forecasts forecasts = forecaster.forecast(model, rows);
+        const LateChance chance(plan.prepared, plan.folds.front(), forecaster.withHalfWidths(model),
+                                plan.spec.lateMinutes, plan.followsErrors);
+        table.put(Column::ofNumbers(unusedName("chance_late", table.names()),
+                                    chance.of(forecasts.value, forecasts.halfWidth, rows.issued)));
+    }
+    return table;
 }
 
 } // namespace wayfold

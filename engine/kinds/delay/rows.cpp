@@ -5,6 +5,18 @@
 #include <algorithm>
 
 namespace wayfold {
+namespace {
+
+/// The calls that each leg leaves and reaches.
+std::vector<std::pair<int, int>> legsOfJourney(const LegFeatures& features, const Journey& journey) {
+    std::vector<std::pair<int, int>> legs;
+    for (int call = 0; call < std::ssize(journey.calls); ++call)
+        for (const int later : features.callsAhead(journey, call))
+            legs.emplace_back(call, later);
+    return legs;
+}
+
+} // namespace
 
 RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& context, Health& health,
                            const Progress& progress) {
@@ -25,10 +37,10 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
     for (int j = 0; j < std::ssize(journeys); ++j) {
         progress.check();
         const Journey& journey = journeys[j];
-        for (int i = 0; i + 1 < std::ssize(journey.calls); ++i) {
+        for (const auto& [i, later] : legsOfJourney(legs.features, journey)) {
             const Call& from = journey.calls[i];
-            const Call& to = journey.calls[i + 1];
-            LegFault fault = legs.features.inputsOf(journey, i, from.actualDeparture, inputs);
+            const Call& to = journey.calls[later];
+            LegFault fault = legs.features.inputsOf(journey, i, later, from.actualDeparture, inputs);
             if (fault == LegFault::None)
                 fault = LegFeatures::faultOfRun(from, to);
             const bool underWay = legs.awaitsArrivals && fault == LegFault::NoArrival && !std::isnan(to.plannedArrival);
@@ -40,12 +52,13 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
             targets.push_back(underWay ? 0 : to.arrivalDelay());
             tableRows.push_back(from.row);
             legs.origins.emplace_back(j, i);
+            legs.destinations.push_back(later);
             data.groups.push_back(j);
             prepared.times.push_back(from.plannedDeparture + from.toLocal);
             prepared.issued.push_back(from.actualDeparture + from.toLocal);
             prepared.observed.push_back(to.actualArrival + to.toLocal);
             prepared.groupTimes.push_back(journey.start);
-            prepared.segments.codes.push_back(legs.features.legOf(journey, i));
+            prepared.segments.codes.push_back(legs.features.legOf(journey, i, later));
             journeyIds.add(journey.id);
             dates.add(isoMinute(prepared.times.back()));
         }

@@ -14,6 +14,8 @@ struct TrainLegs {
     std::vector<std::pair<int, int>> origins;
     /// Legs whose train is still under way get a row too, with 0 as their target.
     bool awaitsArrivals = false;
+    /// For each row, the call whose delay is predicted.
+    Rows destinations;
 };
 
 /// One row for each usable leg, with the arrival delay in minutes as its target. Fills `legs.origins`, and counts the

@@ -12,4 +12,13 @@ void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Pro
 /// The verdict, the paragraph on the method, and warnings about the design.
 void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result);
 
+/// For a few test trains as they leave: the delay, its interval and the chance of being late at each remaining call.
+void addRunningTrains(const DelayPlan& plan, const RegressionRun& run, const RunContext& context, Result& result);
+
+/// The calibration of the chances of being late. Also puts them into predictions.csv, which `result` must have.
+void addLateChanceViews(const DelayPlan& plan, const RegressionRun& run, Result& result);
+
+/// The first judged row of journeys that leave on time, late and very late. How they end plays no part.
+Rows exampleRows(const DelayPlan& plan, const RegressionRun& run);
+
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "engine/fitting/tuning.h"
 #include "engine/kinds/shares/kind.h"
+#include "engine/kinds/shares/share_intervals.h"
 #include "engine/kinds/shares/views.h"
 #include "engine/views/estimate_tables.h"
 #include "engine/views/recommendation.h"
@@ -35,6 +36,7 @@ public:
         result.recommended = Recommendation::of(book, plan_.losses.front().metric(), study).lead();
         addShareViews(plan_, book, result);
         addSelectionViews(result);
+        ShareIntervals::addTable(plan_, book, result);
         addShareForecasts(plan_, context.progress.part(0.97, 1), result);
         addEstimateTables(result, false);
         addTuningTable(byFold.front(), plan_.data, result);

@@ -1,6 +1,7 @@
 #include "engine/kinds/shares/keys.h"
 #include "engine/kinds/shares/kind.h"
 #include "engine/kinds/shares/presets.h"
+#include "engine/kinds/shares/share_intervals.h"
 
 namespace wayfold {
 namespace {
@@ -25,6 +26,7 @@ public:
         return {{"shares", tr("Market"), {}, parametersOf<MarketSpec>(), Data},
                 {"split", tr("Split"), {}, parametersOf<PeriodSplit>(), Models},
                 {"forecast", tr("Forecast"), {}, parametersOf<FutureFile>(), Models},
+                {"intervals", tr("Prediction intervals"), {}, shareIntervalParameters(), Models},
                 {"scenarios", tr("Scenarios"), tr("Changes to the future versions, such as a price."),
                  parametersOf<MarketScenario>(), Models, tr("Add scenario")}};
     }

@@ -57,7 +57,10 @@ std::vector<Fold> periodFolds(const Categories& periods, const PeriodSplit& spli
                 ofPeriod[period - back] = sample;
         const Split rows = pick(ofPeriod, periods.codes);
         const Rows used = rowsWhere(std::ssize(rows), [&](int row) { return rows[row] != Sample::Unused; });
-        folds.push_back({rows, used, used, periods.codes});
+        const Rows earlier = rowsWhere(std::ssize(rows), [&](int row) {
+            return rows[row] == Sample::Unused && periods.codes[row] < train.back() - back;
+        });
+        folds.push_back({rows, used, used, periods.codes, earlier});
     }
     return folds;
 }
@@ -80,6 +83,11 @@ bool collectLosses(SharePlan& plan) {
     for (const ModelEntry& entry : plan.lineup.models) {
         if (entry.learner->isBaseline)
             continue;
+        if (entry.learner->id != "mnl") {
+            if (const std::string brands = entry.settings["by"].text(); !brands.empty())
+                blaming("models", [&] { add({ShareLoss::Kind::ShareRmse, brands}); });
+            continue;
+        }
         const auto options = optionsFrom<MarketLogitOptions>(entry.settings);
         chooses = chooses || options.method != Stepwise::None;
         blaming("models", [&] {
@@ -89,9 +97,6 @@ bool collectLosses(SharePlan& plan) {
         });
     }
     for (const EnsembleEntry& entry : plan.lineup.ensembles) {
-        if (std::any_of(entry.members.begin(), entry.members.end(),
-                        [&](int member) { return plan.lineup.models[member].learner->isBaseline; }))
-            throw InputError(tr("A baseline of shares cannot be a member of “%1”.").arg(entry.name), "ensembles");
         chooses = chooses || entry.method->usesValidation;
         blaming("ensembles",
                 [&] { add(optionsFrom<ShareLoss>(withDefaults(parametersOf<ShareLoss>(), entry.settings))); });
@@ -155,8 +160,6 @@ std::optional<SharePlan> planShareStudy(const Study& study, const StudyData& dat
 
     const std::vector<MarketScenario> scenarios = study.list<MarketScenario>("scenarios");
     const Table* given = data.sideTable("forecast");
-    if (!given && scenarios.empty())
-        return plan;
     blaming("forecast.file", [&] {
         // A table with sales has the same grouped labels and derived columns in the future.
         const Table future = !given ? market.lastVersionsAgain()

@@ -30,7 +30,7 @@ struct SharePlan {
     Dataset data;
     /// From the latest origin back.
     std::vector<Fold> folds;
-    /// The future as it is, and then under each scenario. Empty when the study asks for neither.
+    /// The future as it is, and then under each scenario. Without a file, the last period's products go on.
     std::vector<MarketFuture> futures;
 
     /// Such as "1996, 1997".

@@ -1,8 +1,22 @@
 #include "engine/kinds/shares/presets.h"
 
 #include "engine/kinds/shares/keys.h"
+#include "engine/study/column_hints.h"
 
 namespace wayfold {
+namespace {
+
+Value changeLogitOf(const MarketSpec& spec) {
+    const auto price = std::find_if(spec.candidates.begin(), spec.candidates.end(), [](const std::string& name) {
+        return hasAnyWord(name, {"price", "prijs", "preis"});
+    });
+    return Value::map({{"learner", "change_logit"},
+                       {"name", "changes"},
+                       {"by", spec.reportBy.empty() ? Value() : spec.reportBy.front()},
+                       {"price", price == spec.candidates.end() ? Value() : *price}});
+}
+
+} // namespace
 
 Settings sharePreset(Preset preset, const Study& study) {
     const auto spec = study.section<MarketSpec>("shares");
@@ -27,14 +41,21 @@ Settings sharePreset(Preset preset, const Study& study) {
     if (preset == Preset::Published)
         return Value::map({{"models", models}, {"ensembles", Value::list()}, {"shares.squares", true}});
     add("pivot", selection, {}, true);
-    if (preset == Preset::Quick)
-        return Value::map({{"models", models}, {"ensembles", Value::list()}});
-    add("backward", "backward", {});
-    return Value::map(
-        {{"models", models},
-         {"shares.squares", true},
-         {"ensembles", Value::list({Value::map({{"method", "average"}}),
-                                    Value::map({{"method", "greedy"}, {"loss", "share_rmse"}, {"by", first}})})}});
+    models.append(changeLogitOf(spec));
+    Value ensembles = Value::list();
+    Value settings = Value::map();
+    if (preset == Preset::Thorough) {
+        add("backward", "backward", {});
+        ensembles.append(Value::map({{"method", "average"}}));
+        ensembles.append(Value::map({{"method", "greedy"}, {"loss", "share_rmse"}, {"by", first}}));
+        settings.set("shares.squares", true);
+    }
+    // One validation period is too little to choose among models, and the two err differently.
+    ensembles.append(Value::map(
+        {{"name", "recommended"}, {"method", "average"}, {"members", Value::list({"changes", "last_shares"})}}));
+    settings.set("models", models);
+    settings.set("ensembles", ensembles);
+    return settings;
 }
 
 } // namespace wayfold

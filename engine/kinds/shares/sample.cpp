@@ -101,6 +101,7 @@ SampleStudy shareSample(const MarketTruth& truth, std::uint64_t seed) {
     Study study(settingsOfToml(shareStudyText), {});
     study.set("title", std::string(tr("Market shares sample (simulated data)")));
     applyPreset(shareDescription(), study, Preset::Quick);
+    study.set("ensembles", {}); // These buyers follow the attributes, so the validation picks among the logits.
     return {study.get("data.files.0").text(),
             purchases.finish(),
             study,

@@ -2,6 +2,7 @@
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/views.h"
 #include "engine/regression/regression_fitting.h"
+#include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/search_views.h"
 
@@ -33,6 +34,9 @@ public:
         run.eventful = {"congested", tr("congested")};
         addErrorTables(plan_, run, result);
         addSpeedFigures(plan_, run, result);
+        addSpeedOutlook(plan_, run, context.progress.part(0.95, 0.97), result);
+        addHorizonViews(run, "rmse", result);
+        addCalendarViews(run, "rmse", result);
         addSearchViews(result, [&](const std::string& model, int pick) {
             std::vector<int> picks = study.section<SpeedSearch>("search").picks;
             picks.resize(plan_.spec.inputs.size(), 1);

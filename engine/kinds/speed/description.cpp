@@ -2,6 +2,7 @@
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/presets.h"
 #include "engine/learn/search/searched_model.h"
+#include "engine/regression/calendar.h"
 #include "engine/regression/intervals.h"
 #include "engine/regression/regression_split.h"
 #include "engine/views/rank_comparison.h"
@@ -17,7 +18,7 @@ public:
         return tr("How fast traffic will be in the next minutes, with the lags and the model found for you. Needs "
                   "detector speeds over time.");
     }
-    Task task() const override { return Task::Regression; }
+    Task task() const override { return Task::Series; }
     std::string baseline(const Study& /*study*/) const override { return "persistence"; }
 
     std::vector<Settings> impliedModels(const Study& study) const override {
@@ -43,6 +44,7 @@ public:
                  parametersOf<SpeedSearch>(), Models},
                 {"lags", tr("Lags"), {}, parametersOf<LagOptions>(), Models},
                 {"split", tr("Split"), {}, timeSplitParameters(), Models},
+                calendarSection(),
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
                 rankingSection(speedRankMetrics, {stationBlocks(), dayBlocks()})};
     }

@@ -1,5 +1,7 @@
 #include "engine/kinds/speed/keys.h"
 
+#include "engine/regression/continuation.h"
+
 namespace wayfold {
 
 void SpeedSpec::describe(Binder& binder) {
@@ -21,7 +23,9 @@ void SpeedSpec::describe(Binder& binder) {
                 {"speed+neighbours+calendar", tr("Speed, neighbours and calendar")},
                 {"speed+volume+neighbours+calendar", tr("All four")}})
         .whenEmpty(tr("No search"));
-    binder.add("horizon", horizon, tr("Steps ahead"), tr("How far ahead of the last known speed a forecast is."))
+    binder
+        .add("horizon", horizon, shorterHorizons, tr("Steps ahead"),
+             tr("How far ahead of the last known speed a forecast is. Each of several horizons has its own fits."))
         .range(1, 10'000);
     binder.add("layout", layout, tr("Layout"),
                tr("Rows of one station and time, such as lanes, are combined by volume."),
@@ -55,7 +59,7 @@ void SpeedSpec::describe(Binder& binder) {
         .advanced();
     binder
         .add("every_step", everyStep, tr("Every step up to the horizon"),
-             tr("Errors are then pooled over those steps."))
+             tr("One fit then serves all those steps, and errors are pooled over them."))
         .advanced();
     binder
         .add("warm_up", warmUp, tr("Test steps before the first forecast"),
@@ -67,8 +71,21 @@ void SpeedSpec::describe(Binder& binder) {
              tr("As a share of the station's free speed, which is its 85th percentile in training."))
         .range(0.05, 1)
         .advanced();
+    binder
+        .add("wider_inputs", widerInputs, tr("See the last hour and the whole network"),
+             tr("Models other than the searches also get summaries of the recent speeds, here and at linked stations."))
+        .formerly(false)
+        .advanced();
+    describeContinuation(binder, newDataContinue);
+    binder.addTable("weather", weather, tr("Weather"), tr("Each station and step gets the latest observation."));
     binder.addTable("adjacency", adjacency, tr("Adjacency"),
                     tr("A matrix of neighbours, in place of the stations' positions."));
+}
+
+std::vector<int> SpeedSpec::horizons() const {
+    std::vector<int> all = everyStep ? rowsWhere(horizon, [](int steps) { return steps > 0; }) : shorterHorizons;
+    all.push_back(horizon);
+    return all;
 }
 
 void LagOptions::describe(Binder& binder) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/learn/search/island_options.h"
+#include "engine/regression/weather_file.h"
 #include "engine/spatial/zone_spec.h"
 #include "engine/table/time_step.h"
 
@@ -23,11 +24,19 @@ struct SpeedSpec {
     Strings leaveOut;
     Strings inputs = {"speed"};
     int neighbours = 2;
+    /// The longest.
     int horizon = 1;
     bool everyStep = false;
     int warmUp = 0;
     double congestion = 0.75;
     AdjacencyFile adjacency;
+    std::vector<int> shorterHorizons;
+    bool widerInputs = true;
+    bool newDataContinue = true;
+    SeriesWeatherFile weather;
+
+    /// All the steps ahead that are forecast, in rising order.
+    std::vector<int> horizons() const;
 
     void describe(Binder& binder);
 };

@@ -3,6 +3,7 @@
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/rows/observations.h"
 #include "engine/kinds/speed/rows/station_checks.h"
+#include "engine/regression/calendar.h"
 #include "engine/regression/regression_split.h"
 
 #include <algorithm>
@@ -54,6 +55,14 @@ void checkInputSets(const SpeedPlan& plan) {
 
 } // namespace
 
+RegressionData SpeedPlan::rowsOf(const Detectors& series, const std::function<bool(int, int)>& wanted, Health& health,
+                                 const Progress& progress) const {
+    RegressionData rows = inputs->rowsOf(series, wanted, progress);
+    addHolidayInputs(holidays, rows);
+    SeriesWeather::noteGaps(weather.addInputs(rows), rows.data.rows(), health);
+    return rows;
+}
+
 SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress) {
     SpeedPlan plan{study.section<SpeedSpec>("speed"), Lineup::of(speedDescription(), study)};
     const SpeedSpec& spec = plan.spec;
@@ -64,8 +73,13 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     const auto split = study.section<RegressionSplit>("split");
     const Numbers times = evenSteps(detectors.start, detectors.timeOf(detectors.steps() - 1), detectors.steps());
     // After a warm-up, every test forecast is made inside the test period.
-    plan.steps = withEmbargo(splitInTime(times, split), split.embargo && spec.warmUp == 0 ? spec.horizon - 1 : 0);
-    const Detectors training = detectors.firstSteps(static_cast<int>(rowsOf(plan.steps, Sample::Train).size()));
+    std::vector<Split> origins = splitsInTime(times, split);
+    for (std::size_t origin = 0; origin < origins.size(); ++origin)
+        if (split.embargo && (spec.warmUp == 0 || origin > 0))
+            origins[origin] = withEmbargo(origins[origin], spec.horizon - 1);
+    plan.steps = origins.front();
+    // Lags and usual speeds serve every origin, so they come from the training steps of the earliest.
+    const Detectors training = detectors.firstSteps(static_cast<int>(rowsOf(origins.back(), Sample::Train).size()));
 
     Rows leftOut;
     for (const std::string& station : spec.leaveOut)
@@ -74,27 +88,31 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     blaming("speed.adjacency.file", [&] { flagStations(plan, adjacency, leftOut, health); });
     plan.inputs.emplace(training, spec, targetsOf(spec, training, leftOut),
                         neighboursOf(training, adjacency, spec.neighbours, leftOut), study.section<LagOptions>("lags"),
-                        progress);
+                        progress, graphOf(training, adjacency, spec.neighbours, leftOut));
+    plan.holidays = specialDaysOf(study, data, health);
+    const History grid{
+        .observed = training.speeds, .start = training.start, .step = training.step, .trainingSteps = training.steps()};
+    plan.weather = SeriesWeather(study, data, "speed.weather", detectors.stations, grid, health);
 
     const int firstTest = detectors.steps() - static_cast<int>(rowsOf(plan.steps, Sample::Test).size());
-    plan.prepared = plan.inputs->rowsOf(
+    plan.prepared = plan.rowsOf(
         detectors,
         [&](int known, int step) {
             return known + spec.horizon < detectors.steps() &&
                    (step < firstTest || spec.warmUp == 0 || known + 1 >= firstTest + spec.warmUp);
         },
-        progress);
+        health, progress);
     checkInputSets(plan);
 
-    std::vector<int> steps;
-    for (const double time : plan.prepared.times)
-        steps.push_back(static_cast<int>(std::lround((time - detectors.start) / detectors.step)));
-    plan.folds = {foldOfSteps(plan.steps, steps)};
-    for (const Sample sample : {Sample::Train, Sample::Validation})
-        if (const std::size_t count = rowsOf(plan.folds.front().split, sample).size(); count < 10)
-            throw InputError(tr("After gaps, lags and the horizon, %1 %2 rows are left, and 10 are needed.")
-                                 .arg(count, sampleLabel(sample)),
-                             "split.validation_from");
+    for (const Split& steps : origins)
+        plan.folds.push_back(foldOfSteps(steps, plan.prepared.data.series.steps));
+    noteUnlearnedHolidays(plan.holidays, plan.prepared, plan.folds.front(), health);
+    for (const Fold& fold : plan.folds)
+        for (const Sample sample : {Sample::Train, Sample::Validation})
+            if (const std::size_t count = rowsOf(fold.split, sample).size(); count < 10)
+                throw InputError(tr("After gaps, lags and the horizon, %1 %2 rows are left, and 10 are needed.")
+                                     .arg(count, sampleLabel(sample)),
+                                 "split.validation_from");
     if (const Vector speeds = pickRows(plan.prepared.data.target, rowsOf(plan.folds.front().split, Sample::Train));
         speeds.minCoeff() == speeds.maxCoeff())
         throw InputError(

@@ -2,6 +2,7 @@
 
 #include "engine/fitting/fitting.h"
 #include "engine/kinds/speed/rows.h"
+#include "engine/regression/series_weather.h"
 #include "engine/study/study_tables.h"
 
 #include <optional>
@@ -15,11 +16,17 @@ struct SpeedPlan {
     Detectors detectors;
     /// For each station, why it is flagged; empty when it is not.
     Strings faults;
-    /// For each step.
+    /// For each step, at the latest origin.
     Split steps;
     std::optional<SpeedInputs> inputs;
     RegressionData prepared;
     std::vector<Fold> folds;
+    SpecialDays holidays;
+    SeriesWeather weather;
+
+    /// As SpeedInputs::rowsOf(), with the calendar and the weather. Gaps in that are counted in `health`.
+    RegressionData rowsOf(const Detectors& series, const std::function<bool(int known, int step)>& wanted,
+                          Health& health, const Progress& progress) const;
 
     /// Such as "Speed (mph)".
     std::string titled(const std::string& quantity) const {

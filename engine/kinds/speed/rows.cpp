@@ -34,9 +34,23 @@ std::string lagName(int lag) {
 } // namespace
 
 SpeedInputs::SpeedInputs(const Detectors& training, const SpeedSpec& spec, Rows targets, std::vector<Rows> neighbours,
-                         const LagOptions& options, const Progress& progress)
+                         const LagOptions& options, const Progress& progress, const Graph& graph)
     : training_(training), spec_(spec), targets_(std::move(targets)), neighbours_(std::move(neighbours)),
-      freeSpeeds_(training.freeSpeeds()), lags_(training, targets_, neighbours_, spec.horizon, options, progress) {}
+      freeSpeeds_(training.freeSpeeds()), lags_(training, targets_, neighbours_, spec.horizon, options, progress),
+      graph_(graph.size() > 0 ? graph : Graph(training.size())) {
+    if (spec.widerInputs)
+        changes_ = LinkedChanges(seriesOf(training), graph_, targets_, spec.horizons(), progress);
+}
+
+TrafficSeries SpeedInputs::seriesOf(const Detectors& detectors) const {
+    TrafficSeries series{carriedForward(detectors.speeds, freeSpeeds_),
+                         Matrix::Zero(detectors.steps() + spec_.horizon + usualMargin, detectors.size()),
+                         detectors.start, detectors.step};
+    for (int station = 0; station < detectors.size(); ++station)
+        for (int t = 0; t < series.usual.rows() && !std::isnan(freeSpeeds_[station]); ++t)
+            series.usual(t, station) = usualSpeed(station, detectors.timeOf(t));
+    return series;
+}
 
 std::string SpeedInputs::nameOfPlace(int place) const {
     return targets_.size() == 1 ? training_.stations[neighbours_[targets_.front()][place]] : std::to_string(place + 1);
@@ -79,12 +93,13 @@ std::vector<SpeedInputs::Row> SpeedInputs::rowsWanted(const Detectors& detectors
     const auto isGap = [&](int step, int station) {
         return step < detectors.steps() && std::isnan(detectors.speeds(step, station));
     };
-    const int nearest = spec_.everyStep ? 1 : spec_.horizon;
+    const std::vector<int> horizons = spec_.horizons();
     std::vector<Row> rows;
     for (int known = lags_.longest() - 1; known < detectors.steps(); ++known) {
-        for (int step = known + nearest; step <= known + spec_.horizon; ++step)
+        for (const int ahead : horizons)
             for (const int station : targets_)
-                if (!isGap(known, station) && !isGap(step, station) && wanted(known, step))
+                if (const int step = known + ahead;
+                    !isGap(known, station) && !isGap(step, station) && wanted(known, step))
                     rows.push_back({known, step, station});
         if (rows.size() > limits::rows)
             throw InputError(
@@ -134,19 +149,53 @@ void SpeedInputs::addNeighbour(const Lags::Exogenous& series, const Matrix& spee
 }
 
 /// The hour, the kind of day, usual(t + h) − v(t), and usual(t + h) − usual(t).
-void SpeedInputs::addCalendar(const Detectors& detectors, const Matrix& speeds, Inputs& inputs) const {
-    const auto usualAt = [this, &detectors](int station, int t) { return usualSpeed(station, detectors.timeOf(t)); };
-    inputs.push_back({"calendar=hour", [&detectors](const Row& row) {
-                          return std::fmod(detectors.timeOf(row.step), secondsPerDay) / secondsPerHour;
-                      }});
+void SpeedInputs::addCalendar(const TrafficSeries& series, Inputs& inputs) {
+    const auto timeOf = [&series](const Row& row) { return series.start + row.step * series.step; };
     inputs.push_back(
-        {"calendar=weekend", [&detectors](const Row& row) { return isWeekend(dayOf(detectors.timeOf(row.step))); }});
-    inputs.push_back({"calendar=usual", [usualAt, &speeds](const Row& row) {
-                          return usualAt(row.station, row.step) - speeds(row.known, row.station);
+        {"calendar=hour", [timeOf](const Row& row) { return std::fmod(timeOf(row), secondsPerDay) / secondsPerHour; }});
+    inputs.push_back({"calendar=weekend", [timeOf](const Row& row) { return isWeekend(dayOf(timeOf(row))); }});
+    inputs.push_back({"calendar=usual", [&series](const Row& row) {
+                          return series.usual(row.step, row.station) - series.speeds(row.known, row.station);
                       }});
-    inputs.push_back({"calendar=usual change", [usualAt](const Row& row) {
-                          return usualAt(row.station, row.step) - usualAt(row.station, row.known);
+    inputs.push_back({"calendar=usual change", [&series](const Row& row) {
+                          return series.usual(row.step, row.station) - series.usual(row.known, row.station);
                       }});
+}
+
+void SpeedInputs::addTrafficState(const TrafficSeries& series, const std::vector<Row>& rows, const Progress& progress,
+                                  Dataset& data) const {
+    const TrafficState state(series, graph_, freeSpeeds_, changes_);
+    const Strings names = TrafficState::names();
+    data.featureNames.insert(data.featureNames.end(), names.begin(), names.end());
+    data.features.conservativeResize(Eigen::NoChange, std::ssize(data.featureNames));
+    for (Index i = 0; i < data.rows(); ++i) {
+        progress.check();
+        const Row& row = rows[i];
+        data.features.row(i).tail(std::ssize(names)) =
+            toVector(state.valuesOf(row.known, row.step - row.known, row.station));
+    }
+}
+
+SeriesRows SpeedInputs::placeInHistory(const Detectors& detectors, const std::vector<Row>& rows) const {
+    const bool holdsTraining = detectors.start == training_.start;
+    const auto history = std::make_shared<History>(
+        History{.observed = detectors.speeds,
+                .filled = carriedForward(detectors.speeds, freeSpeeds_),
+                .graph = graph_,
+                .start = detectors.start,
+                .step = detectors.step,
+                .horizon = spec_.horizon,
+                .trainingSteps = holdsTraining ? std::min(training_.steps(), detectors.steps()) : 0,
+                .isCount = false});
+    const bool hasSeveral = spec_.horizons().size() > 1;
+    SeriesRows series{.history = history, .fitsEachHorizon = hasSeveral && !spec_.everyStep};
+    for (const Row& row : rows) {
+        series.steps.push_back(row.step);
+        series.zones.push_back(row.station);
+        if (hasSeveral)
+            series.ahead.push_back(row.step - row.known);
+    }
+    return series;
 }
 
 void SpeedInputs::describeRows(const Detectors& detectors, const std::vector<Row>& rows,
@@ -179,7 +228,8 @@ void SpeedInputs::describeRows(const Detectors& detectors, const std::vector<Row
 RegressionData SpeedInputs::rowsOf(const Detectors& detectors, const std::function<bool(int, int)>& wanted,
                                    const Progress& progress) const {
     const std::vector<Row> rows = rowsWanted(detectors, wanted);
-    const Matrix speeds = carriedForward(detectors.speeds, freeSpeeds_);
+    const TrafficSeries traffic = seriesOf(detectors);
+    const Matrix& speeds = traffic.speeds;
     const Matrix volumes = carriedForward(detectors.volumes, Numbers(detectors.size()));
     Inputs inputs;
     addOwnSpeeds(speeds, inputs);
@@ -189,7 +239,7 @@ RegressionData SpeedInputs::rowsOf(const Detectors& detectors, const std::functi
         else
             addNeighbour(series, speeds, inputs);
     }
-    addCalendar(detectors, speeds, inputs);
+    addCalendar(traffic, inputs);
 
     RegressionData prepared{.data = {.baseline = 0, .isAmount = true},
                             .segments = {.levels = pick(detectors.stations, targets_)}};
@@ -201,6 +251,9 @@ RegressionData SpeedInputs::rowsOf(const Detectors& detectors, const std::functi
         for (Index i = 0; i < data.rows(); ++i)
             data.features(i, k) = inputs[k].valueOf(rows[i]);
     }
+    if (spec_.widerInputs)
+        addTrafficState(traffic, rows, progress, data);
+    data.series = placeInHistory(detectors, rows);
     describeRows(detectors, rows, prepared);
     return prepared;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/kinds/speed/rows/lag_selection.h"
+#include "engine/kinds/speed/rows/traffic_state.h"
 #include "engine/regression/regression_data.h"
 
 #include <functional>
@@ -12,7 +13,7 @@ namespace wayfold {
 class SpeedInputs {
 public:
     SpeedInputs(const Detectors& training, const SpeedSpec& spec, Rows targets, std::vector<Rows> neighbours,
-                const LagOptions& options, const Progress& progress);
+                const LagOptions& options, const Progress& progress, const Graph& graph = {});
 
     const Lags& lags() const { return lags_; }
     const Rows& targets() const { return targets_; }
@@ -45,7 +46,12 @@ private:
     void addOwnSpeeds(const Matrix& speeds, Inputs& inputs) const;
     static void addVolumes(const Lags::Exogenous& series, const Matrix& volumes, Inputs& inputs);
     void addNeighbour(const Lags::Exogenous& series, const Matrix& speeds, Inputs& inputs) const;
-    void addCalendar(const Detectors& detectors, const Matrix& speeds, Inputs& inputs) const;
+    static void addCalendar(const TrafficSeries& series, Inputs& inputs);
+    void addTrafficState(const TrafficSeries& series, const std::vector<Row>& rows, const Progress& progress,
+                         Dataset& data) const;
+    TrafficSeries seriesOf(const Detectors& detectors) const;
+    /// For learners that read the series itself.
+    SeriesRows placeInHistory(const Detectors& detectors, const std::vector<Row>& rows) const;
     /// Adds the targets, times and ids.
     void describeRows(const Detectors& detectors, const std::vector<Row>& rows, RegressionData& prepared) const;
 
@@ -61,6 +67,8 @@ private:
     std::vector<Rows> neighbours_;
     Numbers freeSpeeds_;
     Lags lags_;
+    Graph graph_;
+    LinkedChanges changes_;
 };
 
 } // namespace wayfold

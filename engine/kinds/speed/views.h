@@ -16,4 +16,7 @@ void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& re
 /// The curves that the lags were read from, and what was read.
 void addLagFigures(const SpeedPlan& plan, Result& result);
 
+/// The figure and the table of the forecast beyond the data.
+void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Progress& progress, Result& result);
+
 } // namespace wayfold

@@ -1,7 +1,9 @@
 #include "engine/core/dates.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/views.h"
+#include "engine/regression/calendar.h"
 #include "engine/regression/regression_fitting.h"
+#include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/recommendation.h"
 #include "engine/views/search_views.h"
@@ -27,6 +29,8 @@ std::vector<Segment> zoneSegments(const ZoneScale& scale) {
     std::vector<Segment> segments = segmentsOf(scale.prepared.segments);
     segments.push_back(
         {"with_trips", rowsWhere(data.rows(), [&](int row) { return hasTrips[data.series.zones[row]]; })});
+    addHorizonSegments(data, segments);
+    addHolidaySegment(scale.history->holidays, scale.prepared, segments);
     return segments;
 }
 
@@ -65,8 +69,13 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
            "are not zero.")
             .arg(sampleLabel(book.judgedOn()), book.mean(run.models.front(), book.judgedOn(), "all", "n_nonzero"))));
 
-    const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted));
+    const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted), result.study);
     addForecastViews(plan, forecasts, map, result);
+    addOutlookViews(plan, forecasts, map, result);
+    if (plan.spec.addUp)
+        addReconciliation(plan, run, forecasts, context.part(fitted, fitted), result);
+    addHorizonViews(run, "wape", result);
+    addCalendarViews(run, "wape", result);
 
     addRankComparison(book, zoneRankMetrics, {blockingByZone(plan), blockingByDay(scale.prepared.times)}, result);
     if (plan.scales.size() > 1)

@@ -2,6 +2,7 @@
 #include "engine/kinds/zones/keys.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/presets.h"
+#include "engine/regression/calendar.h"
 #include "engine/regression/intervals.h"
 #include "engine/regression/regression_split.h"
 #include "engine/views/rank_comparison.h"
@@ -34,6 +35,7 @@ public:
                 {"demand", tr("Demand"), {}, parametersOf<DemandSpec>(), Data},
                 traceSections(false).front(),
                 {"split", tr("Split"), {}, timeSplitParameters(), Models},
+                calendarSection(),
                 {"residuals", tr("Residual clusters"), {}, parametersOf<ResidualOptions>(), Models},
                 {"scales", tr("Coarser scales"), tr("The models are fitted again on each, to compare."),
                  parametersOf<ScaleSpec>(), Models, tr("Add a scale")},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/parameters.h"
+#include "engine/regression/weather_file.h"
 #include "engine/spatial/grid.h"
 #include "engine/spatial/zone_spec.h"
 #include "engine/table/time_step.h"
@@ -29,8 +30,16 @@ struct DemandSpec {
     Measure measure = Measure::Production;
     Absent absent = Absent::Gap;
     std::string step = "1h";
+    /// The longest.
     int horizon = 1;
     int forecastSteps = 24;
+    std::vector<int> shorterHorizons;
+    bool followLevel = true;
+    bool addUp = false;
+    SeriesWeatherFile weather;
+
+    /// In rising order.
+    std::vector<int> horizons() const;
 
     bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
     /// Throws InputError.

@@ -2,6 +2,7 @@
 
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
+#include "engine/regression/calendar.h"
 #include "engine/study/edits.h"
 
 namespace wayfold {
@@ -64,13 +65,34 @@ Categories parentsOf(const ScaleSpec& scale, const std::string& key, const ZoneS
     return parents;
 }
 
-Split splitOfSteps(const History& history, const RegressionSplit& options) {
+std::vector<Split> splitsOfSteps(const History& history, const RegressionSplit& options) {
     const Numbers times = evenSteps(history.start, history.timeOf(history.steps() - 1), history.steps());
-    return withEmbargo(splitInTime(times, options), options.embargo ? history.horizon - 1 : 0);
+    std::vector<Split> splits = splitsInTime(times, options);
+    for (Split& split : splits)
+        split = withEmbargo(split, options.embargo ? history.horizon - 1 : 0);
+    return splits;
 }
 
-ZoneScale scaleOf(std::string name, History history, const Strings& ids, const Split& steps) {
-    history.trainingSteps = static_cast<int>(rowsOf(steps, Sample::Train).size());
+/// Of the earliest origin, since inputs may know all training steps and serve every origin.
+int trainingStepsOf(const std::vector<Split>& steps) {
+    return static_cast<int>(rowsOf(steps.back(), Sample::Train).size());
+}
+
+Strings inputsNamedBy(const Lineup& lineup) {
+    Strings names;
+    const auto add = [&](const Value& value) {
+        for (const std::string& name : value.texts())
+            names.push_back(name);
+    };
+    for (const ModelEntry& model : lineup.models)
+        add(model.settings["inputs"]);
+    for (const EnsembleEntry& ensemble : lineup.ensembles)
+        add(ensemble.settings["over"]);
+    return names;
+}
+
+ZoneScale scaleOf(std::string name, History history, ZoneRowMaker maker, const std::vector<Split>& steps,
+                  Health* health = nullptr) {
     // The first steps serve as history alone: a day of them, where training can spare it.
     const int first = std::max(history.horizon, std::min(history.day(), history.trainingSteps / 4));
     if (history.trainingSteps < first + 2)
@@ -78,9 +100,11 @@ ZoneScale scaleOf(std::string name, History history, const Strings& ids, const S
                              .arg(history.horizon, first + 2, history.trainingSteps),
                          "demand.horizon");
     ZoneScale scale{std::move(name), std::make_shared<const History>(std::move(history))};
-    scale.prepared = zoneRows(scale.history, ids, first, scale.history->steps());
+    scale.maker = std::move(maker);
+    scale.prepared = scale.maker.rowsOf(scale.history, scale.spansFrom(first, scale.history->steps(), false), health);
     const Dataset& data = scale.prepared.data;
-    scale.folds = {foldOfSteps(steps, data.series.steps)};
+    for (const Split& split : steps)
+        scale.folds.push_back(foldOfSteps(split, data.series.steps));
     const Vector targets = pickRows(data.target, rowsOf(scale.folds.front().split, Sample::Train));
     if (targets.size() == 0 || targets.minCoeff() == targets.maxCoeff())
         throw InputError(
@@ -88,8 +112,25 @@ ZoneScale scaleOf(std::string name, History history, const Strings& ids, const S
                "at least 2 zones are needed.")
                 .arg(scale.name),
             "scales");
-    if (rowsOf(scale.folds.front().split, Sample::Validation).empty())
-        throw InputError(tr("The validation period is one long gap. Choose other dates."), "split.validation_from");
+    for (const Fold& fold : scale.folds)
+        if (rowsOf(fold.split, Sample::Validation).empty() ||
+            (scale.folds.size() > 1 && rowsOf(fold.split, Sample::Test).empty()))
+            throw InputError(tr("The validation period is one long gap. Choose other dates."), "split.validation_from");
+    return scale;
+}
+
+/// An area takes the weather of its first zone.
+ZoneScale coarserScale(const ZonePlan& plan, const std::string& name, const Matrix& counts, const Categories& areas,
+                       const std::vector<Split>& steps) {
+    History history = plan.history();
+    history.observed = counts;
+    history.fillGaps();
+    history.graph = plan.zones.graph.merged(areas.codes, history.zones());
+    ZoneRowMaker maker = plan.scales.front().maker;
+    maker.zoneIds = areas.levels;
+    maker.weather.serveAreas(areas.codes);
+    ZoneScale scale = scaleOf(name, std::move(history), std::move(maker), steps);
+    scale.parents = areas;
     return scale;
 }
 
@@ -103,6 +144,27 @@ void checkResidualOptions(const Study& study, const ResidualOptions& options) {
 }
 
 } // namespace
+
+std::vector<ZoneRowMaker::Span> ZoneScale::spansFrom(int first, int end, bool goesBeyond) const {
+    std::vector<ZoneRowMaker::Span> spans;
+    spans.reserve(maker.horizons.size());
+    for (const int horizon : maker.horizons)
+        spans.push_back({horizon, first, end + (goesBeyond ? horizon : 0)});
+    return spans;
+}
+
+ZoneScale summedScale(const ZonePlan& plan, const std::string& name, const Categories& areas) {
+    const Matrix& counts = plan.history().observed;
+    const Numbers totals = plan.totals();
+    Matrix sums = Matrix::Zero(counts.rows(), std::ssize(areas.levels));
+    for (int zone = 0; zone < counts.cols(); ++zone)
+        if (areas.codes[zone] >= 0 && !std::isnan(totals[zone]))
+            sums.col(areas.codes[zone]) += plan.history().filled.col(zone);
+    for (Index t = 0; t < counts.rows(); ++t)
+        if (counts.row(t).array().isNaN().all())
+            sums.row(t).setConstant(missing);
+    return coarserScale(plan, name, sums, areas, {plan.steps.front()});
+}
 
 Numbers ZonePlan::totals() const {
     Numbers sums;
@@ -133,7 +195,10 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     const ZoneDemand demand(std::move(records), plan.spec, zones, data.table, health);
     History history = demand.history(health);
     plan.flows = demand.flows();
-    const Split steps = demand.timed() ? splitOfSteps(history, study.section<RegressionSplit>("split")) : Split();
+    if (demand.timed()) {
+        plan.steps = splitsOfSteps(history, study.section<RegressionSplit>("split"));
+        history.trainingSteps = trainingStepsOf(plan.steps);
+    }
 
     if (const Table* matrix = data.sideTable("zones.adjacency")) {
         blaming("zones.adjacency.file", [&] { zones.readAdjacency(*matrix); });
@@ -141,8 +206,7 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         if (plan.flows.empty())
             throw InputError(tr("Neighbours by flows need trips with both an origin and a destination."),
                              "zones.neighbours");
-        const double end =
-            demand.timed() ? history.timeOf(static_cast<int>(rowsOf(steps, Sample::Train).size())) : infinity;
+        const double end = demand.timed() ? history.timeOf(history.trainingSteps) : infinity;
         zones.graph = flowGraph(demand.flows(end), zones.size(), spec.count);
     } else if (zones.graph.size() == 0) {
         zones.graph = Graph(zones.ids.size());
@@ -157,17 +221,26 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         return plan;
     }
     checkResidualOptions(study, plan.residuals);
-    plan.scales.push_back(scaleOf(tr("Zones"), std::move(history), zones.ids, steps));
+    history.followsLevel = plan.spec.followLevel;
+    if (history.step <= secondsPerDay)
+        history.holidays = specialDaysOf(study, data, health);
+    else if (study.get("calendar.country").isSet() || study.get("calendar.file").isSet())
+        throw InputError(tr("Holidays need steps of a day or shorter."), "demand.step");
+    const ZoneRowMaker maker{zones.ids, plan.spec.horizons(), inputsNamedBy(plan.lineup),
+                             SeriesWeather(study, data, "demand.weather", zones.ids, history, health)};
+    const ZoneScale& finest =
+        plan.scales.emplace_back(scaleOf(tr("Zones"), std::move(history), maker, plan.steps, &health));
+    noteUnlearnedHolidays(plan.history().holidays, finest.prepared, finest.folds.front(), health);
+
     for (const ScaleSpec& scale : study.list<ScaleSpec>("scales")) {
         progress.check();
         const std::string key = "scales." + std::to_string(plan.scales.size() - 1);
         const Categories parents = blaming("scales", [&] { return parentsOf(scale, key, zones, data, health); });
         Health known; // Its gaps are those of the zones.
-        History coarse = demand.history(known, parents.codes, static_cast<int>(parents.levels.size()));
-        coarse.graph = zones.graph.merged(parents.codes, coarse.zones());
+        const History coarse = demand.history(known, parents.codes, static_cast<int>(parents.levels.size()));
         const std::string unnamed = scale.grid.isSet() ? tr("Cells of %1 m").arg(scale.grid.metres) : scale.column;
         plan.scales.push_back(
-            scaleOf(scale.name.empty() ? unnamed : scale.name, std::move(coarse), parents.levels, steps));
+            coarserScale(plan, scale.name.empty() ? unnamed : scale.name, coarse.observed, parents, plan.steps));
     }
     return plan;
 }

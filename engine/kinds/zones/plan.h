@@ -14,6 +14,12 @@ struct ZoneScale {
     std::shared_ptr<const History> history;
     RegressionData prepared;
     std::vector<Fold> folds;
+    ZoneRowMaker maker;
+    /// For each of the study's zones, its area at this scale. Empty for those zones themselves.
+    Categories parents;
+
+    /// The steps from `first` on at every horizon, up to as far beyond the data as that horizon reaches, or not beyond.
+    std::vector<ZoneRowMaker::Span> spansFrom(int first, int end, bool goesBeyond) const;
 };
 
 /// All that is settled before a zone study fits.
@@ -25,6 +31,8 @@ struct ZonePlan {
     std::vector<Flow> flows;
     /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
     std::vector<ZoneScale> scales;
+    /// For each origin, the sample of each step.
+    std::vector<Split> steps;
 
     const History& history() const { return *scales.front().history; }
     bool isTimed() const { return !scales.front().folds.empty(); }
@@ -32,6 +40,10 @@ struct ZonePlan {
     Numbers totals() const;
     double trips() const;
 };
+
+/// The plain sums of the zones in each area, with the latest origin alone. Unlike a coarser scale, it keeps the trips
+/// between the zones of one area.
+ZoneScale summedScale(const ZonePlan& plan, const std::string& name, const Categories& areas);
 
 /// As Analysis::predict().
 Table predictDemand(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,

@@ -1,5 +1,5 @@
-#include "engine/fitting/fitted_predictions.h"
 #include "engine/kinds/zones/plan.h"
+#include "engine/regression/forecaster.h"
 
 #include <cmath>
 #include <memory>
@@ -29,10 +29,13 @@ Table predictDemand(const Result& fitted, const StudyData& known, const StudyDat
     history->observed.middleRows(first, later.steps()) = later.observed;
     history->fillGaps();
 
+    const ZoneScale& scale = plan.scales.front();
+    const int from = std::max(first, scale.prepared.data.series.steps.front());
     const RegressionData rows =
-        zoneRows(history, plan.zones.ids, std::max(first, plan.scales.front().prepared.data.series.steps.front()),
-                 first + later.steps() + history->horizon);
-    return withPredictions(rows.ids, fitted, rows.data, allRows(rows.data.rows()), progress);
+        scale.maker.rowsOf(history, scale.spansFrom(from, std::max(from, first + later.steps()), true), &health);
+    const Contenders models = contendersOf(fitted, scale.prepared.data, progress);
+    return forecastTable(fitted, Forecaster(fitted.study, scale.prepared, scale.folds.front(), models, progress), rows,
+                         health);
 }
 
 } // namespace wayfold

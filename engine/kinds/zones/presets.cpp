@@ -9,12 +9,13 @@ namespace {
 
 constexpr std::array<std::string_view, 3> zonePresets = {
     R"(models = [{ learner = "persistence" }, { learner = "weekly_profile" }, { learner = "scaled_profile" },
-                 { learner = "xgboost" }]
-       ensembles = [{ name = "recommended", method = "stacking" }])",
+                 { learner = "recent_profile" }, { learner = "xgboost", loss = "pseudo_huber", colsample = 0.7, min_child_weight = 20 }]
+       ensembles = [{ name = "recommended", method = "following" }])",
     R"(models = [{ learner = "persistence" }, { learner = "weekly_profile" }, { learner = "scaled_profile" }, { learner = "ridge" },
-                 { learner = "xgboost", subsample = 0.8, colsample = 0.8, repeats = 3 },
+                 { learner = "recent_profile" }, { name = "xgboost_counts", learner = "xgboost", loss = "poisson", colsample = 0.7 },
+                 { learner = "xgboost", loss = "pseudo_huber", subsample = 0.8, colsample = 0.7, min_child_weight = 20, repeats = 2 },
                  { learner = "lstm", repeats = 2 }, { learner = "gcn_lstm", repeats = 2 }]
-       ensembles = [{ method = "stacking" }, { name = "recommended", method = "greedy", metric = "mae" }])",
+       ensembles = [{ method = "stacking" }, { name = "recommended", method = "following" }])",
     R"(models = [{ learner = "zone_lstm", design = "published" }, { learner = "gcn_lstm", design = "published" }]
        ensembles = [])"};
 

@@ -1,21 +1,25 @@
 #pragma once
 
+#include "engine/kinds/zones/outlook.h"
 #include "engine/kinds/zones/plan.h"
 #include "engine/regression/regression_report.h"
 #include "engine/result/map.h"
 
 namespace wayfold {
 
-/// One model's forecasts over the judged steps and then those beyond the data: steps × zones, missing where there is
-/// none.
+/// One model's forecasts over the judged steps at the shortest horizon, and then those beyond the data: steps × zones,
+/// missing where there is none.
 struct ZoneForecasts {
-    ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel, const Progress& progress);
+    /// `study` says how intervals are sized.
+    ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel, const Progress& progress,
+                  const Study& study = Study());
 
     std::string model;
     int firstStep = 0;
     int judgedSteps = 0;
     Matrix actual;
     Matrix forecast;
+    ZoneOutlook outlook;
 
     /// Actual − forecast over the judged steps.
     Matrix residuals() const { return (actual - forecast).topRows(judgedSteps); }
@@ -23,9 +27,16 @@ struct ZoneForecasts {
 
 /// The zones' shapes, links, flows, totals and attributes.
 Map baseMap(const ZonePlan& plan);
-/// Adds the layers of demand and error, the zones' table, forecast.csv, and the figures of the total and of error
+/// Adds the layers of demand and error, the zones' table, and the figures of the total and of error
 /// against variance.
 void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result);
+/// Adds the figure and the table of the forecast beyond the data, and the map's layers of its interval.
+void addOutlookViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result);
+
+/// Forecasts the total and the sums at each coarser scale, reconciles them with the zones, and says whether that helps.
+void addReconciliation(const ZonePlan& plan, const RegressionRun& run, const ZoneForecasts& forecasts,
+                       const RunContext& context, Result& result);
+
 /// Adds the heatmaps, their clusters for each k, and the clusters' figures and tables.
 void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,
                  Result& result);

@@ -6,7 +6,7 @@ namespace wayfold {
 namespace {
 
 struct RegressionBoostOptions {
-    LossOptions loss;
+    LossOptions loss = {.offersCounts = true};
     BoostOptions boost;
 
     void describe(Binder& binder) {
@@ -15,12 +15,28 @@ struct RegressionBoostOptions {
     }
 };
 
+/// Newton steps on a logarithm overshoot where counts are near zero. 0.7 is XGBoost's own cap for them.
+BoostOptions withCappedSteps(BoostOptions options) {
+    if (options.maxDeltaStep == 0)
+        options.maxDeltaStep = 0.7;
+    return options;
+}
+
 class RegressionXgboost : public Regressor {
 public:
     RegressionXgboost() = default;
     RegressionXgboost(const RegressionProblem& problem, const RegressionBoostOptions& options,
                       const FitContext& context) {
         const Loss loss = options.loss.loss;
+        if (loss == Loss::Poisson) {
+            editSummary() = booster_.train({.features = problem.x,
+                                            .labels = problem.y,
+                                            .fitRows = problem.fitRows,
+                                            .margins = problem.exposure.array().log(),
+                                            .objective = {{"objective", "count:poisson"}, {"base_score", "1"}}},
+                                           withCappedSteps(options.boost), context);
+            return;
+        }
         start_ = loss == Loss::Squared ? problem.fitY().mean() : median(toNumbers(problem.fitY()));
         BoostProblem boosted{.features = problem.x, .labels = problem.y.array() - start_, .fitRows = problem.fitRows};
         if (loss == Loss::Squared)

@@ -21,7 +21,7 @@ struct SharedOptions {
     void describe(Binder& binder) {
         binder.add("target", target, tr("Learns"),
                    tr("Learning the change from the baseline lets a model follow values that it has never seen. The "
-                      "usual is the value, but for zone demand the departure from the scaled profile."),
+                      "usual is the value, but for zone demand the departure from a profile at the recent level."),
                    {{"auto", tr("The usual for this study")},
                     {"value", tr("The value itself")},
                     {"change", tr("The change from the baseline")}});
@@ -44,11 +44,11 @@ public:
             throw InputError(tr("There is no baseline column to learn the change from."));
         baseline_ = shared.target == SharedOptions::Target::Change ? data.baseline : -1;
         standardise_ = shared.standardise && algorithm_.scaling == Scaling::Standardised;
-        if (shared.target == SharedOptions::Target::Auto && data.series.history) {
-            baseline_ = findName(data.featureNames, "scaled_profile");
-            damping_ = std::max(0.1 * data.target.head(set.fitRows).cwiseAbs().mean(), 1e-9);
-        }
-        const Vector target = (data.target - baselineOf(data)).cwiseQuotient(unitsOf(data));
+        if (shared.target == SharedOptions::Target::Auto && data.series.history && data.series.history->isCount)
+            learnDepartures(set);
+        if (folded(settings["loss"].text()) == "poisson")
+            learnCounts(set);
+        const Vector target = ofCounts_ ? data.target : (data.target - baselineOf(data)).cwiseQuotient(unitsOf(data));
 
         std::map<int, Rows> rowsOf = {{everyPart, allRows(data.rows())}};
         for (int row = 0; row < std::ssize(data.parts); ++row)
@@ -59,6 +59,8 @@ public:
                 continue;
             context.progress.check();
             RegressionProblem problem{pickRows(data.features, rows), pickRows(target, rows), fitRows};
+            if (ofCounts_)
+                problem.exposure = pickRows(exposureOf(data), rows);
             Piece& piece = pieces_.emplace_back(part, Standardiser::of(problem.fitX()));
             if (standardise_)
                 problem.x = piece.scaling.apply(problem.x);
@@ -78,8 +80,7 @@ public:
             const auto own = pieceOf.find(data.parts.empty() ? everyPart : data.parts[row]);
             rowsOf[own == pieceOf.end() ? 0 : own->second].push_back(row);
         }
-        Matrix predictions = baselineOf(data);
-        const Vector units = unitsOf(data);
+        Vector learned(data.rows());
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
             if (rowsOf[i].empty())
                 continue;
@@ -87,9 +88,11 @@ public:
             const Vector values =
                 pieces_[i].regressor->predict(standardise_ ? pieces_[i].scaling.apply(x) : x, progress);
             for (Index k = 0; k < values.size(); ++k)
-                predictions(rowsOf[i][k], 0) += units[rowsOf[i][k]] * values[k];
+                learned[rowsOf[i][k]] = values[k];
         }
-        return predictions;
+        if (ofCounts_)
+            return exposureOf(data).array() * learned.array().exp();
+        return baselineOf(data) + unitsOf(data).cwiseProduct(learned);
     }
 
 protected:
@@ -99,6 +102,8 @@ protected:
         for (const Piece& piece : pieces_)
             parts.push_back(piece.part);
         archive(baseline_, damping_, standardise_, parts);
+        if (archive.version() >= 4)
+            archive(level_, ofCounts_);
         if (archive.describing()) {
             Standardiser scaling;
             archive(scaling, *algorithm_.blank());
@@ -116,9 +121,37 @@ private:
         return baseline_ < 0 ? Vector::Zero(data.rows()) : Vector(data.features.col(baseline_));
     }
 
+    /// A zone study offers a profile to start from, and may offer the level of all zones, which then sets the damping.
+    void learnDepartures(const TrainingSet& set) {
+        const Strings& names = set.data.featureNames;
+        level_ = findName(set.data.contextNames, "overall_level");
+        baseline_ = findName(names, level_ >= 0 ? "level_profile" : "scaled_profile");
+        damping_ = level_ >= 0 ? 1e-9 : std::max(0.1 * set.data.target.head(set.fitRows).cwiseAbs().mean(), 1e-9);
+    }
+
+    void learnCounts(const TrainingSet& set) {
+        if (set.data.target.minCoeff() < 0)
+            throw InputError(tr("The loss for counts needs a target that is never negative."));
+        ofCounts_ = true;
+        if (damping_ == 0)
+            damping_ = std::max(0.1 * set.data.target.head(set.fitRows).mean(), 1e-9);
+    }
+
+    /// A tenth of the level.
+    Eigen::ArrayXd dampingOf(const Dataset& data) const {
+        const Eigen::ArrayXd fixed = Eigen::ArrayXd::Constant(data.rows(), damping_);
+        return level_ < 0 ? fixed : Eigen::ArrayXd(fixed + 0.1 * data.context.col(level_).array().abs());
+    }
+
     /// The noise of a count grows with its root, so departures are learned in units of √(baseline + damping).
     Vector unitsOf(const Dataset& data) const {
-        return damping_ > 0 ? Vector((baselineOf(data).array().abs() + damping_).sqrt()) : Vector::Ones(data.rows());
+        return damping_ > 0 ? Vector((baselineOf(data).array().abs() + dampingOf(data)).sqrt())
+                            : Vector::Ones(data.rows());
+    }
+
+    /// The baseline, kept above zero. Without one, the mean count.
+    Vector exposureOf(const Dataset& data) const {
+        return baselineOf(data).array().abs() + (baseline_ < 0 ? 10 : 0.02) * dampingOf(data);
     }
 
     static constexpr int everyPart = -1;
@@ -134,6 +167,8 @@ private:
     RegressorAlgorithm algorithm_;
     int baseline_ = -1;
     double damping_ = 0;
+    int level_ = -1;
+    bool ofCounts_ = false;
     bool standardise_ = false;
     /// The first serves every part.
     std::vector<Piece> pieces_;

@@ -9,6 +9,8 @@ struct RegressionProblem {
     Matrix x;
     Vector y;
     Index fitRows = 0;
+    /// Only under the loss for counts: y is a count, and the regressor learns ln(its mean / exposure).
+    Vector exposure;
 
     auto fitX() const { return x.topRows(fitRows); }
     auto fitY() const { return y.head(fitRows); }

@@ -25,23 +25,32 @@ double History::periodsBack(int t, int zone, int period) const {
     return earlier >= 0 || period <= 1 ? at(earlier, zone) : periodsBack(t, zone, period > day() ? day() : 1);
 }
 
-double History::profile(int t, int zone) const {
+Rows History::profileSteps(int t, int period) const {
     constexpr int mostPeriods = 6; // On either side; older weeks are of another season.
-    const int known = std::min(steps(), std::max(trainingSteps, t - horizon + 1));
-    for (const int period : {week(), day()}) {
-        double sum = 0;
-        int count = 0;
-        for (int other = t - mostPeriods * period; other < std::min(known, t + mostPeriods * period + 1);
-             other += period) {
-            if (other >= 0 && std::abs(other - t) >= horizon && !std::isnan(observed(other, zone))) {
-                sum += observed(other, zone);
-                ++count;
-            }
-        }
-        if (count > 0)
-            return sum / count;
-    }
+    Rows others;
+    for (int other = t - mostPeriods * period; other <= t + mostPeriods * period; other += period)
+        if (mayKnow(other, t) && !isHoliday(other))
+            others.push_back(other);
+    return others;
+}
+
+double History::profile(int t, int zone) const {
+    for (const int period : {week(), day()})
+        if (const double usual = meanAt(profileSteps(t, period), zone); !std::isnan(usual))
+            return usual;
     return at(t - horizon, zone);
+}
+
+double History::meanAt(const Rows& someSteps, int zone) const {
+    double sum = 0;
+    int count = 0;
+    for (const int t : someSteps) {
+        if (!std::isnan(observed(t, zone))) {
+            sum += observed(t, zone);
+            ++count;
+        }
+    }
+    return count > 0 ? sum / count : missing;
 }
 
 Vector History::levels() const {
@@ -49,8 +58,16 @@ Vector History::levels() const {
 }
 
 History History::firstSteps(int count) const {
-    return {observed.topRows(count),       filled.topRows(count), graph, start, step, horizon,
-            std::min(trainingSteps, count)};
+    return {observed.topRows(count),
+            filled.topRows(count),
+            graph,
+            start,
+            step,
+            horizon,
+            std::min(trainingSteps, count),
+            holidays,
+            isCount,
+            followsLevel};
 }
 
 } // namespace wayfold

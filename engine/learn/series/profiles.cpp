@@ -1,4 +1,5 @@
 #include "engine/learn/model.h"
+#include "engine/learn/series/usual_counts.h"
 
 #include <algorithm>
 #include <array>
@@ -136,9 +137,20 @@ private:
 
     Parts partsOf(const Dataset& data) const {
         const History& history = *data.series.history;
-        return {WeeklyProfile::predict(data, Progress()),
+        UsualCounts usual(history);
+        std::map<int, ByZone> factors;
+        const auto holidayFactor = [&](int t, int zone) {
+            if (!history.isHoliday(t))
+                return 1.0;
+            if (!factors.contains(t))
+                factors[t] = usual.holidayFactor(t);
+            return factors[t][zone];
+        };
+        return {forEveryRow(data, [&](int t, int zone) { return profileAt(t, zone, t) * holidayFactor(t, zone); }),
                 forEveryRow(data, [&](int t, int zone) { return history.at(t - history.horizon, zone); }),
-                forEveryRow(data, [&](int t, int zone) { return profileAt(t - history.horizon, zone, t); })};
+                forEveryRow(data, [&](int t, int zone) {
+                    return profileAt(t - history.horizon, zone, t) * holidayFactor(t - history.horizon, zone);
+                })};
     }
 
     double damping_ = 1;

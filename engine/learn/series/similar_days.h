@@ -8,4 +8,7 @@ namespace wayfold {
 /// It rests on more days than the weekly profile, which stands in where there are none.
 double similarDays(const History& history, int t, int zone);
 
+/// The steps of that mean.
+Rows similarSteps(const History& history, int t);
+
 } // namespace wayfold

@@ -92,4 +92,12 @@ std::function<double(const Vector&)> ShareLoss::on(const Dataset& data, Index fi
     return [&data, &grouping, rows](const Vector& predicted) { return shareError(data, grouping, predicted, rows); };
 }
 
+void makeSharesAddUp(const std::vector<int>& periods, Matrix& shares) {
+    const std::vector<int> starts = periodStarts(periods);
+    for (std::size_t i = 1; i < starts.size(); ++i)
+        for (auto column : shares.middleRows(starts[i - 1], starts[i] - starts[i - 1]).colwise())
+            if (const double sum = column.sum(); sum > 0)
+                column /= sum;
+}
+
 } // namespace wayfold

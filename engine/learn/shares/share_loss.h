@@ -37,4 +37,7 @@ struct ShareLoss {
     std::function<double(const Vector& predicted)> on(const Dataset& data, Index first) const;
 };
 
+/// Scales each column so that it sums to 1 in every period. Last period's shares lack those of the groups that left.
+void makeSharesAddUp(const std::vector<int>& periods, Matrix& shares);
+
 } // namespace wayfold

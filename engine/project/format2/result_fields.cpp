@@ -22,6 +22,45 @@ void describe(Fields& fields, StateReference& reference) {
     fields("hash", reference.hash);
 }
 
+/// The fits of an entry for one horizon.
+struct FitReferences {
+    int steps = 0;
+    Strings members;
+    std::vector<StateReference> repeats;
+    StateReference combiner;
+};
+
+void describe(Fields& fields, FitReferences& fits) {
+    fields("steps", fits.steps);
+    fields("members", fits.members);
+    fields("repeats", fits.repeats);
+    fields("combiner", fits.combiner);
+}
+
+FitReferences keepFits(const HorizonFit& fit, const StateAccess& access) {
+    const auto keep = [&](const StoredState& state) {
+        return StateReference{state.version, access.sink(state.bytes())};
+    };
+    FitReferences kept{fit.steps, fit.members};
+    for (const std::shared_ptr<const Model>& repeat : fit.repeats)
+        kept.repeats.push_back(keep(stateOf(repeat)));
+    if (fit.combiner)
+        kept.combiner = keep(stateOf(fit.combiner));
+    return kept;
+}
+
+HorizonFit fetchFits(const FitReferences& kept, const FittedEntry& entry, const StateAccess& access) {
+    const auto fetch = [&](const StateReference& reference) {
+        return StoredState{reference.version, [source = access.source, hash = reference.hash] { return source(hash); }};
+    };
+    HorizonFit fit{.steps = kept.steps, .members = kept.members};
+    for (const StateReference& repeat : kept.repeats)
+        fit.repeats.push_back(storedModel(access.task, entry, fetch(repeat)));
+    if (!kept.combiner.hash.empty())
+        fit.combiner = storedCombiner(access.task, entry, fetch(kept.combiner));
+    return fit;
+}
+
 void describe(Fields& fields, Duration& duration) {
     fields("seconds", duration.seconds);
     fields("cpu_seconds", duration.cpuSeconds);
@@ -72,25 +111,22 @@ void describe(Fields& fields, FittedEntry& entry) {
     fields("inputs", entry.inputs);
 
     const auto& access = std::any_cast<const StateAccess&>(fields.context());
-    const auto keep = [&](const StoredState& state) {
-        return StateReference{state.version, access.sink(state.bytes())};
-    };
-    std::vector<StateReference> repeats;
-    repeats.reserve(entry.repeats.size());
-    for (const std::shared_ptr<const Model>& repeat : entry.repeats)
-        repeats.push_back(keep(stateOf(repeat)));
-    StateReference combiner = entry.combiner ? keep(stateOf(entry.combiner)) : StateReference();
-    fields("repeats", repeats);
-    fields("combiner", combiner);
+    FitReferences own = keepFits({.repeats = entry.repeats, .combiner = entry.combiner}, access);
+    std::vector<FitReferences> longer;
+    longer.reserve(entry.longerHorizons.size());
+    for (const HorizonFit& fit : entry.longerHorizons)
+        longer.push_back(keepFits(fit, access));
+    fields("repeats", own.repeats);
+    fields("combiner", own.combiner);
+    fields("longer_horizons", longer);
     if (!fields.reading())
         return;
-    const auto fetch = [&](const StateReference& reference) {
-        return StoredState{reference.version, [source = access.source, hash = reference.hash] { return source(hash); }};
-    };
-    for (const StateReference& repeat : repeats)
-        entry.repeats.push_back(storedModel(access.task, entry, fetch(repeat)));
-    if (!combiner.hash.empty())
-        entry.combiner = storedCombiner(access.task, entry, fetch(combiner));
+
+    const HorizonFit shortest = fetchFits(own, entry, access);
+    entry.repeats = shortest.repeats;
+    entry.combiner = shortest.combiner;
+    for (const FitReferences& kept : longer)
+        entry.longerHorizons.push_back(fetchFits(kept, entry, access));
 }
 
 /// The path is the machine's own, and is found again on opening.

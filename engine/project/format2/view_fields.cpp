@@ -248,6 +248,7 @@ void describe(Fields& fields, Map& map) {
     fields("heatmaps", map.heatmaps);
     fields("heatmap_axes", map.heatmapAxes);
     fields("colour", map.colour);
+    fields("known_times", map.knownTimes);
     fields("source", map.source);
 }
 

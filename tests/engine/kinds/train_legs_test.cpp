@@ -9,8 +9,9 @@
 namespace wayfold::test {
 namespace {
 
-struct Prepared {
-    explicit Prepared(const Table& table, const std::function<void(DelaySpec&)>& edit = {}, const Table& weather = {}) {
+struct PreparedLegs {
+    explicit PreparedLegs(const Table& table, const std::function<void(DelaySpec&)>& edit = {},
+                          const Table& weather = {}) {
         DelaySpec spec = guessDelaySpec(table);
         spec.features = DelayFeatures::Basic;
         if (edit)
@@ -56,27 +57,27 @@ std::string hspJourney(int id, const std::string& leftX, const std::string& atY,
 }
 
 TEST(TrainLegs, FollowWorkingTimesAcrossMidnight) {
-    const Prepared legs(tableOf(darwin));
+    const PreparedLegs legs(tableOf(darwin));
     EXPECT_THAT(textsOf(legs.rows.ids.column("leg")), ElementsAre("A → B", "B → C", "C → D"));
     EXPECT_THAT(toNumbers(legs.rows.data.target), ElementsAre(4, 6, 5));
     EXPECT_THAT(toNumbers(legs.rows.data.features.row(0)), ElementsAre(25, 0, 0, 0, 0, 3, 3, 3, 0, 29, 4, 23));
     EXPECT_THAT(toNumbers(legs.rows.data.features.row(1)), ElementsAre(13, 26, 25, 2, 3, 4, 3, 5, 2, 29, 4, 23));
     EXPECT_THAT(toNumbers(legs.rows.data.features.row(2)), ElementsAre(19, 14, 13, 1, 2, 6, 5, 7, 0, 30, 5, 0));
     EXPECT_EQ(legs.rows.data.featureNames[legs.rows.data.baseline], "departure_delay");
-    EXPECT_EQ(Prepared(tableOf(darwin), [](DelaySpec& spec) { spec.firstLegs = false; }).rows.data.rows(), 2);
+    EXPECT_EQ(PreparedLegs(tableOf(darwin), [](DelaySpec& spec) { spec.firstLegs = false; }).rows.data.rows(), 2);
 }
 
 TEST(TrainLegs, AnEstimateIsNoActualAndRepeatedRowsCountOnce) {
     std::string csv = darwin + "202403297000001,A,,23:30,,,23:30,,,23:33\n";
     csv.replace(csv.find(",,00:35,"), 8, ",00:35,,");
-    const Prepared legs(tableOf(csv));
+    const PreparedLegs legs(tableOf(csv));
     EXPECT_EQ(legs.rows.data.rows(), 2);
     EXPECT_THAT(legs.reasons(), ElementsAre(HasSubstr("1 Rows that repeat or update a stop"),
                                             "1 Legs without a planned and a measured arrival (t.csv, line 5)."));
 }
 
 TEST(TrainLegs, EveryDroppedLegIsCountedUnderItsReason) {
-    const Prepared legs(tableOf(
+    const PreparedLegs legs(tableOf(
         hspHeader + hspJourney(1, "10:01", "10:21", "10:23", "10:42") + hspJourney(2, "", "10:21", "10:23", "10:42") +
         hspJourney(3, "10:01", "10:21", "10:23", "10:15") + hspJourney(4, "10:01", "10:21", "10:23", "14:40")));
     EXPECT_EQ(legs.rows.data.rows(), 4);
@@ -88,7 +89,7 @@ TEST(TrainLegs, EveryDroppedLegIsCountedUnderItsReason) {
 
 TEST(TrainLegs, DelaysOffsetsAndFlagsOfOtherLayoutsAreMapped) {
     // The clocks go forward between B and C. The same train runs again the next day.
-    const Prepared legs(
+    const PreparedLegs legs(
         tableOf("Train number,Station,Arrival time,Arrival delay s,Arrival cancelled,Departure time,Departure delay s\n"
                 "7,A,,,,2024-03-31T01:30+01:00,60\n"
                 "7,B,2024-03-31T01:50+01:00,120,false,2024-03-31T01:52+01:00,90\n"
@@ -105,7 +106,7 @@ TEST(TrainLegs, LiveInputsAreTheGainsOfEarlierTrains) {
     std::string csv = hspHeader;
     for (int id = 1; id <= 5; ++id)
         csv += hspJourney(id, "10:00", "10:2" + std::to_string(id), "10:30", "10:50");
-    const Prepared legs(tableOf(csv), [](DelaySpec& spec) { spec.features = DelayFeatures::Live; });
+    const PreparedLegs legs(tableOf(csv), [](DelaySpec& spec) { spec.features = DelayFeatures::Live; });
     constexpr int lastFirstLeg = 8;
     EXPECT_EQ(legs.input("gain_of_last_1")[lastFirstLeg], 4);
     EXPECT_EQ(legs.input("gain_of_last_3")[lastFirstLeg], 3);
@@ -151,7 +152,7 @@ TEST(TrainLegs, WeatherIsTheLatestEarlierObservationAtTheStation) {
     const Table weather = tableOf("where,when,rain\nx,2024-03-11 09:00,1\nX,2024-03-11 10:01,2\nX,2024-03-11 10:02,3\n"
                                   "Y,2024-03-11 10:00,4\nY,2024-03-11 10:10,\nX,2024-03-12 05:00,5\nY,2024-03-12 "
                                   "10:24,6\nQ,2024-03-12 10:00,7\n");
-    const Prepared legs(
+    const PreparedLegs legs(
         tableOf(hspHeader + hspJourney(1, "10:01", "10:21", "10:23", "10:42") +
                 hspJourney(2, "10:01", "10:21", "10:23", "10:42")),
         [](DelaySpec& spec) { spec.weather = {.place = "where", .time = "when"}; }, weather);

@@ -94,7 +94,9 @@ TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
         return;
     }
     if (learner.task == Task::Shares) {
-        EXPECT_LT(valueOf(score(unseen, predictions(*fit()), allRows(unseen.rows())), "share_rmse:product"), 0.05);
+        // A forecast may build on the periods before it.
+        const Matrix shares = fit()->predict(steadyMarket(), Progress()).bottomRows(unseen.rows());
+        EXPECT_LT(valueOf(score(unseen, shares, allRows(unseen.rows())), "share_rmse:product"), 0.05);
         return;
     }
     if (learner.task != Task::Choice) {

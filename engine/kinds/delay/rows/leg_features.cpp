@@ -42,11 +42,17 @@ std::string describeFault(LegFault fault) {
 }
 
 LegFeatures::LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weather weather)
-    : live_(spec.features == DelayFeatures::Live), firstLegs_(spec.firstLegs), weather_(std::move(weather)),
+    : spec_(spec), live_(spec.features == DelayFeatures::Live), weather_(std::move(weather)),
       names_({"planned_run", "last_run", "planned_last_run", "planned_dwell", "dwell", "arrival_delay",
-              "last_departure_delay", "departure_delay", "passing_points", "day_of_month", "day_of_week", "hour"}) {
+              "last_departure_delay", "departure_delay", "passing_points", "day_of_month", "day_of_week", "hour"}),
+      places_(timetable.places) {
     indexLegs(timetable);
+    if (!spec.isOfNextCall())
+        names_.insert(names_.end(), {"calls_ahead", "planned_dwell_ahead"});
+    if (!spec.isOfNextCall() && live_)
+        names_.insert(names_.end(), {"gain_ahead_of_last_1", "gain_ahead_of_last_3"});
     if (live_) {
+        collectRuns(timetable);
         names_.emplace_back("time_of_day");
         for (const int trains : trainsBack)
             for (const char* what : {"gain_of_last_", "minutes_since_last_"})
@@ -62,35 +68,31 @@ void LegFeatures::indexLegs(const Timetable& timetable) {
     struct Seen {
         double count = 0;
         double plannedMinutesIn = 0;
-        std::vector<std::pair<double, double>> arrivalsAndGains;
     };
     std::map<std::pair<int, int>, Seen> seen;
     for (const Journey& journey : timetable.journeys) {
-        for (std::size_t i = 0; i + 1 < journey.calls.size(); ++i) {
-            const Call& from = journey.calls[i];
-            const Call& to = journey.calls[i + 1];
-            Seen& leg = seen[{from.place, to.place}];
-            ++leg.count;
-            leg.plannedMinutesIn +=
-                minutesBetween(journey.start, std::fmin(to.plannedArrival, to.plannedDeparture) + to.toLocal);
-            if (faultOfRun(from, to) == LegFault::None)
-                leg.arrivalsAndGains.emplace_back(to.actualArrival, to.arrivalDelay() - from.departureDelay());
+        for (int call = 0; call < std::ssize(journey.calls); ++call) {
+            for (const int later : callsAhead(journey, call)) {
+                const Call& to = journey.calls[later];
+                Seen& leg = seen[{journey.calls[call].place, to.place}];
+                ++leg.count;
+                // Legs to one terminus are in order of their start.
+                const Call& timed = spec_.isOfNextCall() ? to : journey.calls[call];
+                leg.plannedMinutesIn += minutesBetween(
+                    journey.start, std::fmin(timed.plannedArrival, timed.plannedDeparture) + timed.toLocal);
+            }
         }
     }
+
     std::map<std::pair<double, std::string>, std::pair<int, int>> inRunningOrder;
     for (const auto& [places, leg] : seen)
         inRunningOrder[{leg.plannedMinutesIn / leg.count,
                         timetable.places[places.first] + " → " + timetable.places[places.second]}] = places;
     Numbers rarity;
     for (const auto& [key, places] : inRunningOrder) {
-        Seen& leg = seen[places];
         legs_[places] = static_cast<int>(legNames_.size());
         legNames_.push_back(key.second);
-        rarity.push_back(-leg.count);
-        std::sort(leg.arrivalsAndGains.begin(), leg.arrivalsAndGains.end());
-        std::vector<Run>& runs = runs_.emplace_back();
-        for (double sum = 0; const auto& [arrival, gain] : leg.arrivalsAndGains)
-            runs.push_back({arrival, sum += gain});
+        rarity.push_back(-seen[places].count);
     }
     // Chosen by the timetable alone. A rare leg's flag would be a huge outlier once it is standardised.
     flagged_ = risingOrder(rarity);
@@ -101,8 +103,57 @@ void LegFeatures::indexLegs(const Timetable& timetable) {
     std::sort(flagged_.begin(), flagged_.end());
 }
 
-int LegFeatures::legOf(const Journey& journey, int call) const {
-    return legs_.at({journey.calls[call].place, journey.calls[call + 1].place});
+void LegFeatures::collectRuns(const Timetable& timetable) {
+    std::map<Ends, std::vector<std::pair<double, double>>> arrivalsAndGains;
+    for (const Journey& journey : timetable.journeys) {
+        for (int call = 0; call + 1 < std::ssize(journey.calls); ++call) {
+            Rows ends = callsAhead(journey, call);
+            if (ends.empty() || ends.front() != call + 1)
+                ends.push_back(call + 1);
+            const Call& from = journey.calls[call];
+            for (const int later : ends)
+                if (const Call& to = journey.calls[later]; faultOfRun(from, to) == LegFault::None)
+                    arrivalsAndGains[{from.place, to.place}].emplace_back(to.actualArrival,
+                                                                          to.arrivalDelay() - from.departureDelay());
+        }
+    }
+    for (auto& [ends, own] : arrivalsAndGains) {
+        std::sort(own.begin(), own.end());
+        Runs& runs = runs_[ends];
+        for (double sum = 0; const auto& [arrival, gain] : own)
+            runs.push_back({arrival, sum += gain});
+    }
+}
+
+LegFeatures LegFeatures::withCallsAhead(const Timetable& timetable, const Value& ahead) const {
+    DelaySpec spec = spec_;
+    spec.ahead = ahead;
+    return {timetable, spec, weather_};
+}
+
+void LegFeatures::continueFrom(const LegFeatures& earlier) {
+    for (const auto& [ends, before] : earlier.runs_) {
+        const Ends here = {findName(places_, earlier.places_[ends.first]),
+                           findName(places_, earlier.places_[ends.second])};
+        if (here.first < 0 || here.second < 0)
+            continue;
+        Runs& own = runs_[here];
+        Runs all(before.begin(), std::partition_point(before.begin(), before.end(), [&](const Run& run) {
+                     return own.empty() || run.arrival < own.front().arrival;
+                 }));
+        const double gainedBefore = all.empty() ? 0 : all.back().gainedSoFar;
+        for (const Run& run : own)
+            all.push_back({run.arrival, gainedBefore + run.gainedSoFar});
+        own = std::move(all);
+    }
+}
+
+Rows LegFeatures::callsAhead(const Journey& journey, int call) const {
+    return spec_.callsAhead(call, static_cast<int>(journey.calls.size()));
+}
+
+int LegFeatures::legOf(const Journey& journey, int call, int to) const {
+    return legs_.at({journey.calls[call].place, journey.calls[to].place});
 }
 
 LegFault LegFeatures::faultOfRun(const Call& from, const Call& to) {
@@ -115,8 +166,8 @@ LegFault LegFeatures::faultOfRun(const Call& from, const Call& to) {
     return to.actualArrival < from.actualDeparture ? LegFault::TimeRunsBackwards : LegFault::None;
 }
 
-LegFault LegFeatures::inputsOf(const Journey& journey, int call, double knownUntil, Numbers& values) const {
-    if (call == 0 && !firstLegs_)
+LegFault LegFeatures::inputsOf(const Journey& journey, int call, int to, double knownUntil, Numbers& values) const {
+    if (call == 0 && !spec_.firstLegs)
         return LegFault::FirstLeg;
     Call here = journey.calls[call];
     // At the origin, and where trains only pick up, there is no arrival: the train stands for no time.
@@ -125,7 +176,7 @@ LegFault LegFeatures::inputsOf(const Journey& journey, int call, double knownUnt
         here.actualArrival = here.actualDeparture;
     }
     const Call& last = call == 0 ? here : journey.calls[call - 1];
-    const Call& next = journey.calls[call + 1];
+    const Call& next = journey.calls[to];
     if (std::isnan(here.departureDelay()))
         return LegFault::NoDeparture;
     if (std::isnan(next.plannedArrival))
@@ -135,6 +186,9 @@ LegFault LegFeatures::inputsOf(const Journey& journey, int call, double knownUnt
     if (here.actualDeparture < here.actualArrival)
         return LegFault::TimeRunsBackwards;
 
+    int passingPoints = 0;
+    for (int later = call + 1; later <= to; ++later)
+        passingPoints += journey.calls[later].passingPoints;
     const CivilTime planned = civilTime(here.plannedDeparture + here.toLocal);
     values = {minutesBetween(here.plannedDeparture, next.plannedArrival),
               minutesBetween(last.actualDeparture, here.actualArrival),
@@ -144,39 +198,74 @@ LegFault LegFeatures::inputsOf(const Journey& journey, int call, double knownUnt
               here.arrivalDelay(),
               last.departureDelay(),
               here.departureDelay(),
-              static_cast<double>(next.passingPoints),
+              static_cast<double>(passingPoints),
               static_cast<double>(planned.day),
               static_cast<double>(planned.weekday),
               static_cast<double>(planned.hour)};
+    if (!spec_.isOfNextCall())
+        appendWayAhead(journey, call, to, knownUntil, values);
     if (live_)
-        appendLive(legOf(journey, call), here, knownUntil, values);
+        appendLive(here, next, knownUntil, values);
     return weather_.append(here, knownUntil, values) ? LegFault::None : LegFault::NoWeather;
 }
 
-void LegFeatures::appendLive(int leg, const Call& from, double knownUntil, Numbers& values) const {
+std::span<const LegFeatures::Run> LegFeatures::runsBefore(const Call& from, const Call& to, double time) const {
+    const auto found = runs_.find({from.place, to.place});
+    if (found == runs_.end())
+        return {};
+    const Runs& runs = found->second;
+    return {runs.begin(),
+            std::partition_point(runs.begin(), runs.end(), [&](const Run& run) { return run.arrival < time; })};
+}
+
+double LegFeatures::meanGain(std::span<const Run> runs, std::ptrdiff_t trains) {
+    const std::ptrdiff_t count = std::min(trains, std::ssize(runs));
+    if (count == 0)
+        return 0;
+    const double before = count == std::ssize(runs) ? 0 : runs[runs.size() - count - 1].gainedSoFar;
+    return (runs.back().gainedSoFar - before) / static_cast<double>(count);
+}
+
+/// The latest trains over each single leg on the way are fresher news than those that have gone all the way.
+void LegFeatures::appendWayAhead(const Journey& journey, int call, int to, double knownUntil, Numbers& values) const {
+    double dwell = 0;
+    for (const Call& between : std::span(journey.calls).subspan(call + 1, to - call - 1))
+        if (const double minutes = minutesBetween(between.plannedArrival, between.plannedDeparture);
+            !std::isnan(minutes))
+            dwell += minutes;
+    values.insert(values.end(), {static_cast<double>(to - call), dwell});
+    if (!live_)
+        return;
+    for (const int trains : {1, 3}) {
+        double gain = 0;
+        for (int leg = call; leg < to; ++leg)
+            gain += meanGain(runsBefore(journey.calls[leg], journey.calls[leg + 1], knownUntil), trains);
+        values.push_back(gain);
+    }
+}
+
+void LegFeatures::appendLive(const Call& from, const Call& to, double knownUntil, Numbers& values) const {
     const CivilTime now = civilTime(from.actualDeparture + from.toLocal);
     values.push_back(now.hour + now.minute / 60.0);
-    // Strictly earlier: an arrival in the same minute may have come after the departure.
-    const std::vector<Run>& runs = runs_[leg];
-    const auto finished =
-        std::partition_point(runs.begin(), runs.end(), [&](const Run& run) { return run.arrival < knownUntil; }) -
-        runs.begin();
-    const auto gainedBy = [&](std::ptrdiff_t count) { return count == 0 ? 0 : runs[count - 1].gainedSoFar; };
+
+    const std::span<const Run> runs = runsBefore(from, to, knownUntil);
     for (const int trains : trainsBack) {
-        const std::ptrdiff_t count = std::min<std::ptrdiff_t>(trains, finished);
-        values.push_back(count == 0 ? 0
-                                    : (gainedBy(finished) - gainedBy(finished - count)) / static_cast<double>(count));
-        const double age =
-            count < trains ? longestAge : minutesBetween(runs[finished - count].arrival, from.actualDeparture);
+        values.push_back(meanGain(runs, trains));
+        const double age = std::ssize(runs) < trains
+                               ? longestAge
+                               : minutesBetween(runs[runs.size() - trains].arrival, from.actualDeparture);
         values.push_back(std::min(age, longestAge));
     }
+
     // How erratic the leg has been: the mean distance of those gains from their mean.
-    const std::ptrdiff_t count = std::min<std::ptrdiff_t>(trainsBack.back(), finished);
-    const double usual = values[values.size() - 2];
+    const std::size_t count = std::min<std::size_t>(trainsBack.back(), runs.size());
+    const double usual = meanGain(runs, trainsBack.back());
     double spread = 0;
-    for (std::ptrdiff_t run = finished - count; run < finished; ++run)
-        spread += std::abs(gainedBy(run + 1) - gainedBy(run) - usual) / static_cast<double>(count);
+    for (std::size_t run = runs.size() - count; run < runs.size(); ++run)
+        spread += std::abs(meanGain(runs.first(run + 1), 1) - usual) / static_cast<double>(count);
     values.push_back(spread);
+
+    const int leg = legs_.at({from.place, to.place});
     for (const int flagged : flagged_)
         values.push_back(flagged == leg ? 1 : 0);
 }

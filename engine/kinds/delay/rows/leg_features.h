@@ -20,7 +20,7 @@ enum class LegFault : std::uint8_t {
 
 std::string describeFault(LegFault fault);
 
-/// The inputs of the leg from one call to the next, as they are known when the train leaves.
+/// The inputs of the leg from one call to the next, or to a later one, as they are known when the train leaves.
 class LegFeatures {
 public:
     /// Of `departure_delay` among the names.
@@ -29,13 +29,25 @@ public:
     LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weather weather);
 
     const Strings& names() const { return names_; }
-    /// "FROM → TO" for each pair of consecutive calls in the timetable, roughly in running order.
+    /// "FROM → TO" for each pair of calls that the study predicts, roughly in running order.
     const Strings& legNames() const { return legNames_; }
-    int legOf(const Journey& journey, int call) const;
+    /// The calls whose delay is predicted when the train leaves `call`.
+    Rows callsAhead(const Journey& journey, int call) const;
+    int legOf(const Journey& journey, int call) const { return legOf(journey, call, call + 1); }
+    int legOf(const Journey& journey, int call, int to) const;
 
     /// Replaces `values` with the inputs of the leg that leaves `call`. Of the journey itself it reads no actual time
     /// after that departure, and of other trains and the weather nothing after `knownUntil`.
-    LegFault inputsOf(const Journey& journey, int call, double knownUntil, Numbers& values) const;
+    LegFault inputsOf(const Journey& journey, int call, int to, double knownUntil, Numbers& values) const;
+    LegFault inputsOf(const Journey& journey, int call, double knownUntil, Numbers& values) const {
+        return inputsOf(journey, call, call + 1, knownUntil, values);
+    }
+
+    /// The same for other calls ahead.
+    LegFeatures withCallsAhead(const Timetable& timetable, const Value& ahead) const;
+
+    /// Lets the first trains see those of `earlier` that arrived before them. Stations are matched by name.
+    void continueFrom(const LegFeatures& earlier);
     /// Of the leg's own departure and arrival.
     static LegFault faultOfRun(const Call& from, const Call& to);
 
@@ -47,19 +59,31 @@ private:
         double gainedSoFar;
     };
 
-    void indexLegs(const Timetable& timetable);
-    void appendLive(int leg, const Call& from, double knownUntil, Numbers& values) const;
+    /// In order of arrival.
+    using Runs = std::vector<Run>;
+    /// The places that a leg leaves and reaches.
+    using Ends = std::pair<int, int>;
 
+    void indexLegs(const Timetable& timetable);
+    void collectRuns(const Timetable& timetable);
+    void appendLive(const Call& from, const Call& to, double knownUntil, Numbers& values) const;
+    void appendWayAhead(const Journey& journey, int call, int to, double knownUntil, Numbers& values) const;
+    /// Those that arrived strictly before `time`: an arrival in the same minute may have come after a departure.
+    std::span<const Run> runsBefore(const Call& from, const Call& to, double time) const;
+    /// Of the last `trains` of them; 0 without any.
+    static double meanGain(std::span<const Run> runs, std::ptrdiff_t trains);
+
+    DelaySpec spec_;
     bool live_;
-    bool firstLegs_;
     Weather weather_;
     Strings names_;
+    Strings places_;
     Strings legNames_;
-    std::map<std::pair<int, int>, int> legs_;
+    std::map<Ends, int> legs_;
     /// The legs that have a 0/1 input.
     Rows flagged_;
-    /// By leg, in order of arrival.
-    std::vector<std::vector<Run>> runs_;
+    /// Of the legs that are predicted, and of each single leg. Only for live inputs.
+    std::map<Ends, Runs> runs_;
 };
 
 } // namespace wayfold

@@ -1,31 +1,27 @@
 #pragma once
 
 #include "engine/kinds/delay/rows/timetable.h"
+#include "engine/regression/place_weather.h"
 
 namespace wayfold {
 
-/// Observations by place and time.
+/// The weather at the stations of a timetable.
 class Weather {
 public:
     /// No weather.
     Weather() = default;
     Weather(const Table& table, const WeatherFile& spec, const Timetable& timetable, const TimeReading& reading,
-            Health& health);
+            Health& health)
+        : observed_(table, spec, "delay.weather", timetable.places, timetable.isUtc, reading, health) {}
 
-    const Strings& names() const { return names_; }
+    const Strings& names() const { return observed_.names(); }
+
     /// Appends the latest value of each column at or before `time`, which is on the timetable's clock. False when one
     /// is absent or too old.
     bool append(const Call& call, double time, Numbers& values) const;
 
 private:
-    using Observations = std::vector<std::pair<double, double>>;
-
-    Strings names_;
-    /// By place and column, in order of time. One place serves all when the table names none.
-    std::vector<std::vector<Observations>> observed_;
-    bool everywhere_ = false;
-    bool comparesUtc_ = false;
-    double maxAge_ = 0;
+    PlaceWeather observed_;
 };
 
 } // namespace wayfold

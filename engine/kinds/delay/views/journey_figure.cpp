@@ -18,7 +18,37 @@ Numbers lateDwells(const TrainLegs& legs, const Split& split) {
     return dwells;
 }
 
-/// The first judged row of journeys that leave on time, late and very late. How they end plays no part.
+/// Arrival delays at the calls after the row's own, from what was known when the train left it.
+Numbers chainedForecast(const DelayPlan& plan, const RegressionRun& run, int row, const Numbers& dwells,
+                        const Progress& progress) {
+    const TrainLegs& legs = *plan.legs;
+    const auto [index, first] = legs.origins[row];
+    Journey journey = legs.timetable.journeys[index];
+    const double knownUntil = journey.calls[first].actualDeparture;
+    Dataset leg = run.data().select({row});
+    Numbers delays;
+    Numbers inputs;
+    for (int call = first; call + 1 < std::ssize(journey.calls); ++call) {
+        if (legs.features.inputsOf(journey, call, knownUntil, inputs) != LegFault::None)
+            break;
+        leg.features.row(0).head(std::ssize(inputs)) = toVector(inputs);
+        leg.places = {legs.features.legOf(journey, call)};
+        if (!leg.parts.empty())
+            leg.parts = leg.places;
+        Call& next = journey.calls[call + 1];
+        next.actualArrival =
+            std::max(journey.calls[call].actualDeparture,
+                     next.plannedArrival + secondsPerMinute * run.predict(run.models.front(), leg, progress)[0]);
+        // Where trains only set down, they are due to leave as they arrive.
+        next.plannedDeparture = std::isnan(next.plannedDeparture) ? next.plannedArrival : next.plannedDeparture;
+        next.actualDeparture = std::max(next.plannedDeparture, next.actualArrival + dwells[next.place]);
+        delays.push_back(next.arrivalDelay());
+    }
+    return delays;
+}
+
+} // namespace
+
 Rows exampleRows(const DelayPlan& plan, const RegressionRun& run) {
     const TrainLegs& legs = *plan.legs;
     Rows starts;
@@ -41,37 +71,6 @@ Rows exampleRows(const DelayPlan& plan, const RegressionRun& run) {
                 examples.push_back(row);
     return examples;
 }
-
-/// Arrival delays at the calls after the row's own, from what was known when the train left it.
-Numbers chainedForecast(const DelayPlan& plan, const RegressionRun& run, int row, const Numbers& dwells,
-                        const Progress& progress) {
-    const TrainLegs& legs = *plan.legs;
-    const auto [index, first] = legs.origins[row];
-    Journey journey = legs.timetable.journeys[index];
-    const double knownUntil = journey.calls[first].actualDeparture;
-    Dataset leg = run.data().select({row});
-    Numbers delays;
-    Numbers inputs;
-    for (int call = first; call + 1 < std::ssize(journey.calls); ++call) {
-        if (legs.features.inputsOf(journey, call, knownUntil, inputs) != LegFault::None)
-            break;
-        leg.features.row(0) = toVector(inputs);
-        leg.places = {legs.features.legOf(journey, call)};
-        if (!leg.parts.empty())
-            leg.parts = leg.places;
-        Call& next = journey.calls[call + 1];
-        next.actualArrival =
-            std::max(journey.calls[call].actualDeparture,
-                     next.plannedArrival + secondsPerMinute * run.predict(run.models.front(), leg, progress)[0]);
-        // Where trains only set down, they are due to leave as they arrive.
-        next.plannedDeparture = std::isnan(next.plannedDeparture) ? next.plannedArrival : next.plannedDeparture;
-        next.actualDeparture = std::max(next.plannedDeparture, next.actualArrival + dwells[next.place]);
-        delays.push_back(next.arrivalDelay());
-    }
-    return delays;
-}
-
-} // namespace
 
 void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Progress& progress, Result& result) {
     const TrainLegs& legs = *plan.legs;

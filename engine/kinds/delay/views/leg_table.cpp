@@ -100,8 +100,9 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
         if (!plan.locations.empty()) {
             const auto [journey, call] = plan.legs->origins[rows.front()];
             const std::vector<Call>& calls = plan.legs->timetable.journeys[journey].calls;
-            ends.emplace_back(calls[call].place, calls[call + 1].place);
-            cells.emplace_back(metresBetween(plan.locations[calls[call].place], plan.locations[calls[call + 1].place]) /
+            ends.emplace_back(calls[call].place, calls[plan.legs->destinations[rows.front()]].place);
+            cells.emplace_back(metresBetween(plan.locations[calls[call].place],
+                                             plan.locations[calls[plan.legs->destinations[rows.front()]].place]) /
                                1000);
         }
         table.add(cells);

@@ -15,6 +15,15 @@ std::string splitSentence(const DelayPlan& plan) {
     return describePeriods(plan.prepared.groupTimes, plan.folds.front().split);
 }
 
+std::string describeCallsAhead(const DelaySpec& spec) {
+    if (spec.isOfNextCall())
+        return tr("at the next call");
+    if (spec.isOfEveryCall())
+        return tr("at every remaining call");
+    return folded(spec.ahead.text()) == "last" ? std::string(tr("at the last call"))
+                                               : tr("%1 calls ahead").arg(spec.ahead.text());
+}
+
 std::string methodOf(const DelayPlan& plan, const Result& result) {
     const Dataset& data = plan.prepared.data;
     Strings sentences;
@@ -22,10 +31,9 @@ std::string methodOf(const DelayPlan& plan, const Result& result) {
         sentences.push_back(tr("The study predicts “%1” in %2 rows from %3 inputs.")
                                 .arg(plan.spec.target, data.rows(), data.features.cols()));
     } else {
-        sentences.push_back(
-            tr("When a train leaves a station, the study predicts its delay in minutes at the next call, for %1 "
-               "legs of %2 journeys.")
-                .arg(data.rows(), plan.journeyCount()));
+        sentences.push_back(tr("When a train leaves a station, the study predicts its delay in minutes %3, for %1 "
+                               "legs of %2 journeys.")
+                                .arg(data.rows(), plan.journeyCount(), describeCallsAhead(plan.spec)));
         sentences.push_back(
             plan.spec.features == DelayFeatures::Live
                 ? tr("Models see the train's planned and actual times so far, the calendar, the leg, and how the "

@@ -136,7 +136,9 @@ Panel shareBars(const Strings& groups, std::vector<Series> series) {
     std::stable_sort(largest.begin(), largest.end(), [&](int a, int b) { return sizes[a] > sizes[b]; });
     largest.resize(std::min(largest.size(), mostBars));
     for (Series& bars : series) {
-        bars.x = pick(bars.x, largest);
+        for (Numbers* values : {&bars.x, &bars.low, &bars.high})
+            if (!values->empty())
+                *values = pick(*values, largest);
         while (bars.y.size() < bars.x.size())
             bars.y.push_back(static_cast<double>(bars.y.size() + 1));
     }
@@ -171,7 +173,7 @@ void addShareViews(const SharePlan& plan, const ScoreBook& book, Result& result)
                        Column::ofNumbers("actual", plan.data.market.shares)});
     for (const Contender* model : finishers(book.contenders()))
         if (!model->isBaseline)
-            predictions.put(Column::ofNumbers(model->name, toNumbers(model->predictions)));
+            predictions.put(Column::ofNumbers(model->name, toNumbers(model->predictions.col(0))));
     result.tables.push_back({.id = "predictions", .table = predictions.select(plan.folds.front().modelRows)});
 }
 

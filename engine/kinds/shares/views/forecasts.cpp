@@ -1,57 +1,123 @@
+#include "engine/evaluate/metrics.h"
 #include "engine/fitting/fitted_predictions.h"
+#include "engine/kinds/shares/share_intervals.h"
 #include "engine/kinds/shares/views.h"
+#include "engine/regression/intervals.h"
 #include "engine/result/result_table_builder.h"
-
-#include <cmath>
+#include "engine/views/recommendation.h"
 
 namespace wayfold {
+namespace {
+
+/// What each model forecasts for each of a plan's futures.
+class FutureShares {
+public:
+    FutureShares(const SharePlan& plan, const Result& result, const Progress& progress)
+        : plan_(plan), result_(result), intervals_(result) {
+        for (const FittedEntry& model : result.models)
+            if (!model.isBaseline && !model.failed())
+                inLineupOrder_.push_back(model.name);
+        models_ = leadingWith(inLineupOrder_, result.recommended);
+        for (const MarketFuture& future : plan.futures) {
+            shares_.emplace_back();
+            for (const std::string& model : models_)
+                shares_.back()[model] = predictWith(result.models, model, future.data, progress);
+        }
+    }
+
+    /// The recommended one first.
+    const Strings& models() const { return models_; }
+
+    /// In percent, for every group, as means over the future periods.
+    Series barsOf(std::size_t future, const std::string& model, std::size_t grouping, const Categories& groups) const {
+        const MarketFuture& base = plan_.futures.front();
+        const std::string& name = plan_.futures[future].name;
+        const Rows rows = base.rows();
+        const std::vector<int>& periods = base.market.periods.codes;
+        Series bars{name.empty() ? std::string(tr("No change")) : name, static_cast<Colour>(future),
+                    Series::Style::Bars,
+                    groupShares(groups, periods, sharesFor(shares_[future].at(model), grouping), rows)};
+        const auto onSale = static_cast<double>(withoutMissing(bars.x).size());
+        const double meanPeriodsAhead = 1 + (periods[rows.back()] - periods[rows.front()]) / 2.0;
+        for (const double percent : model == result_.recommended ? bars.x : Numbers()) {
+            const auto [low, high] =
+                intervals_.around(plan_.losses[grouping].metric(), percent / 100, onSale, meanPeriodsAhead);
+            bars.low.push_back(100 * low);
+            bars.high.push_back(100 * high);
+        }
+        return bars;
+    }
+
+    std::string captionOf(const std::string& model) const {
+        Strings sentences = {tr("Forecast by %1.").arg(model)};
+        if (!result_.study.get("forecast.file").isSet())
+            sentences.push_back(tr("It is for the next period, with the products of the last."));
+        if (model == result_.recommended)
+            sentences.push_back(tr("Whiskers are %1% intervals, where there are enough earlier errors.")
+                                    .arg(100 * result_.study.section<IntervalOptions>("intervals").level));
+        if (plan_.futures.size() > 1)
+            sentences.push_back(tr("Scenarios move only a model whose terms hold the changed column."));
+        return joined(sentences, " ");
+    }
+
+    Table productTable() const {
+        std::vector<Table> parts;
+        for (std::size_t f = 0; f < plan_.futures.size(); ++f) {
+            const MarketFuture& future = plan_.futures[f];
+            Table table({Column::ofTexts("scenario", Strings(future.market.rows(), future.name)),
+                         Column::ofCategories("period", future.market.periods),
+                         Column::ofCategories("product", future.market.products)});
+            for (const std::string& model : inLineupOrder_)
+                table.put(Column::ofNumbers(model, toNumbers(shares_[f].at(model).col(0))));
+            parts.push_back(table.select(future.rows()));
+            if (shares_[f].contains(result_.recommended))
+                intervals_.addColumns(future, shares_[f].at(result_.recommended).col(0), parts.back());
+        }
+        return Table::stacked(parts);
+    }
+
+private:
+    const SharePlan& plan_;
+    const Result& result_;
+    ShareIntervals intervals_;
+    Strings inLineupOrder_;
+    Strings models_;
+    std::vector<std::map<std::string, Matrix>> shares_;
+};
+
+} // namespace
 
 void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& result) {
-    std::vector<const FittedEntry*> models;
-    Strings names;
-    for (const FittedEntry& model : result.models)
-        if (!model.isBaseline && !model.failed())
-            names.push_back(models.emplace_back(&model)->name);
-    if (plan.futures.empty() || models.empty())
+    const FutureShares future(plan, result, progress);
+    if (future.models().empty())
         return;
-    const auto nameOf = [](const MarketFuture& future) {
-        return future.name.empty() ? std::string(tr("No change")) : future.name;
-    };
-
-    Figure figure{
-        .id = "forecast_shares", .title = tr("Future shares"), .selectors = {{tr("Groups")}, {tr("Model"), names}}};
-    TableBuilder groupRows({"scenario", "grouping", "group", "model", "share"});
-    std::vector<Table> products;
-    std::vector<std::vector<Vector>> shares;
-    for (const MarketFuture& future : plan.futures) {
-        Table table({Column::ofTexts("scenario", Strings(future.market.rows(), future.name)),
-                     Column::ofCategories("period", future.market.periods),
-                     Column::ofCategories("product", future.market.products)});
-        shares.emplace_back();
-        for (const FittedEntry* model : models)
-            table.put(Column::ofNumbers(model->name, toNumbers(shares.back().emplace_back(predictWith(
-                                                         result.models, model->name, future.data, progress)))));
-        products.push_back(table.select(future.rows()));
-    }
-    for (const ShareLoss& loss : plan.losses) {
+    Figure figure{.id = "forecast_shares",
+                  .title = tr("Future shares"),
+                  .selectors = {{tr("Groups")}, {tr("Model"), future.models()}}};
+    ResultTableBuilder groupRows({{"scenario", tr("Scenario")},
+                                  {"grouping", tr("Groups")},
+                                  {"group", tr("Group")},
+                                  {"model", tr("Model")},
+                                  {"share", tr("Share (%)"), 2},
+                                  {"low", tr("Low"), 2},
+                                  {"high", tr("High"), 2}});
+    for (std::size_t g = 0; g < plan.losses.size(); ++g) {
+        const ShareLoss& loss = plan.losses[g];
         // Groups are those of the future as it is, so that an edited price moves no product between them.
-        const MarketFuture& base = plan.futures.front();
-        const Categories groups = groupsOf(base.market, loss);
+        const Categories groups = groupsOf(plan.futures.front().market, loss);
         std::vector<Figure> variants;
-        for (std::size_t m = 0; m < models.size(); ++m) {
+        for (const std::string& model : future.models()) {
             std::vector<Series> bars;
-            for (Colour f = 0; f < std::ssize(plan.futures); ++f) {
-                const Series& own =
-                    bars.emplace_back(nameOf(plan.futures[f]), f == 0 ? inkColour : f, Series::Style::Bars,
-                                      groupShares(groups, base.market.periods.codes, shares[f][m], base.rows()));
+            for (std::size_t f = 0; f < plan.futures.size(); ++f) {
+                const Series& own = bars.emplace_back(future.barsOf(f, model, g, groups));
                 for (const int group : rowsWhere(std::ssize(own.x), [&](int i) { return !std::isnan(own.x[i]); }))
-                    groupRows.add({plan.futures[f].name, loss.metric(), groups.levels[group], names[m], own.x[group]});
+                    groupRows.add({plan.futures[f].name, loss.metric(), groups.levels[group], model, own.x[group],
+                                   own.low.empty() ? missing : own.low[group],
+                                   own.high.empty() ? missing : own.high[group]});
             }
-            variants.push_back(
-                {.title = figure.title,
-                 .caption = tr("Forecast by %1. Scenarios move only a model whose terms hold the changed column.")
-                                .arg(names[m]),
-                 .panels = {shareBars(groups.levels, bars)}});
+            variants.push_back({.title = figure.title,
+                                .caption = future.captionOf(model),
+                                .panels = {shareBars(groups.levels, bars)}});
         }
         if (variants.front().panels.front().y.categories.empty())
             continue;
@@ -59,11 +125,11 @@ void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& 
             joined({loss.kind == ShareLoss::Kind::ShareRmse ? loss.by : "", loss.within}, " "));
         figure.variants.insert(figure.variants.end(), variants.begin(), variants.end());
     }
-    figure.firstVariant = std::max(0, findName(names, result.recommended));
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));
-    result.tables.insert(result.tables.end(), {{.id = "forecast_groups", .table = groupRows.finish()},
-                                               {.id = "forecast", .table = Table::stacked(products)}});
+    result.tables.push_back(groupRows.finish("forecast_groups", tr("Forecast table"),
+                                             tr("In percent of the market. The recommended model has intervals.")));
+    result.tables.push_back({.id = "forecast", .table = future.productTable()});
 }
 
 } // namespace wayfold

@@ -95,4 +95,25 @@ Strings faultsOf(const Detectors& detectors, const std::vector<Rows>& peers) {
     return faults;
 }
 
+Graph graphOf(const Detectors& detectors, const Table* adjacency, int onEachSide, const Rows& leftOut) {
+    ZoneSystem linked = ZoneSystem::named(detectors.stations);
+    if (adjacency) {
+        linked.readAdjacency(*adjacency);
+    } else {
+        linked.graph = Graph(detectors.size());
+        const std::vector<Rows> nearby = neighboursOf(detectors, nullptr, onEachSide, leftOut);
+        for (int station = 0; station < detectors.size(); ++station)
+            for (const int other : nearby[station])
+                if (other >= 0)
+                    linked.graph.link(station, other, 1.0 / std::abs(other - station));
+    }
+    const auto isOut = [&](int station) { return std::find(leftOut.begin(), leftOut.end(), station) != leftOut.end(); };
+    Graph graph(detectors.size());
+    for (int station = 0; station < graph.size(); ++station)
+        for (std::size_t i = 0; i < linked.graph.neighbours[station].size(); ++i)
+            if (const int other = linked.graph.neighbours[station][i]; !isOut(station) && !isOut(other))
+                graph.link(station, other, linked.graph.weights[station][i]);
+    return graph;
+}
+
 } // namespace wayfold

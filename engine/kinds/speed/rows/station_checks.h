@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/graph.h"
 #include "engine/kinds/speed/rows/detectors.h"
 
 namespace wayfold {
@@ -10,5 +11,9 @@ std::vector<Rows> neighboursOf(const Detectors& training, const Table* adjacency
 
 /// For each station, why it looks stuck or implausible beside its `peers`; empty when it does not.
 Strings faultsOf(const Detectors& detectors, const std::vector<Rows>& peers);
+
+/// The links of `adjacency`, which may be null, or else those of each station with the next `onEachSide` along the
+/// road.
+Graph graphOf(const Detectors& detectors, const Table* adjacency, int onEachSide, const Rows& leftOut);
 
 } // namespace wayfold

@@ -1,5 +1,7 @@
 #include "engine/kinds/speed/views.h"
 
+#include "engine/regression/calendar.h"
+#include "engine/regression/time_views.h"
 #include "engine/result/result_table_builder.h"
 
 namespace wayfold {
@@ -13,6 +15,8 @@ std::vector<Segment> trafficSegments(const SpeedPlan& plan) {
     }
     for (const Segment& station : stations.levels.size() > 1 ? segmentsOf(stations) : std::vector<Segment>())
         segments.push_back(station);
+    addHorizonSegments(plan.prepared.data, segments);
+    addHolidaySegment(plan.holidays, plan.prepared, segments);
     return segments;
 }
 

@@ -23,6 +23,10 @@ void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result)
              ? tr("The study forecasts the speed at station %1, %2 minutes ahead.").arg(targets.front(), minutes)
              : tr("The study forecasts the speeds at %1 stations, %2 minutes ahead.").arg(targets.size(), minutes)),
         describePeriods(plan.prepared.times, plan.folds.front().split), describeLineup(result.models)};
+    if (plan.spec.horizons().size() > 1)
+        sentences.insert(
+            sentences.begin() + 1,
+            tr("Scores are pooled over the horizons of %1 steps.").arg(Value::listOf(plan.spec.horizons()).text()));
     if (!plan.spec.inputs.empty())
         sentences.push_back(tr("Each search sees the inputs in its name. It fits on growing samples of the training "
                                "rows, and ranks its models on the validation rows."));

@@ -18,50 +18,24 @@ Numbers knownOf(const Vector& values) {
     return withoutMissing(toNumbers(values));
 }
 
-ResultTable futureTable(const ZonePlan& plan, const ZoneForecasts& forecasts) {
-    Categories zones{.levels = plan.zones.ids};
-    Categories steps;
-    Numbers values;
-    for (int step = forecasts.judgedSteps; step < forecasts.forecast.rows(); ++step) {
-        steps.levels.push_back(isoMinute(plan.history().timeOf(forecasts.firstStep + step)));
-        for (int zone = 0; zone < plan.zones.size(); ++zone) {
-            zones.codes.push_back(zone);
-            steps.codes.push_back(step - forecasts.judgedSteps);
-            values.push_back(forecasts.forecast(step, zone));
-        }
-    }
-    return {.id = "forecast",
-            .table = Table({Column::ofCategories("zone", zones), Column::ofCategories("time", steps),
-                            Column::ofNumbers("forecast", values)})};
-}
-
 } // namespace
 
 ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel,
-                             const Progress& progress)
-    : model(std::move(ofModel)), firstStep(run.data().series.steps[run.judged.front()]) {
+                             const Progress& progress, const Study& study)
+    : model(std::move(ofModel)), firstStep(run.data().series.steps[run.judged.front()]),
+      outlook(ZoneOutlook::of(study, plan.scales.front(), run.book.contenders(), model, plan.spec.forecastSteps,
+                              progress)) {
     const History& history = plan.history();
     const SeriesRows& rows = run.data().series;
     judgedSteps = history.steps() - firstStep;
     actual = forecast = Matrix::Constant(judgedSteps + plan.spec.forecastSteps, history.zones(), missing);
     const Matrix& predictions = run.book.contender(model).predictions;
-    for (int row = run.judged.front(); row < predictions.rows(); ++row) {
+    const int shortest = plan.spec.horizons().front();
+    for (int row = run.judged.front(); row < predictions.rows() && rows.aheadOf(row) == shortest; ++row) {
         actual(rows.steps[row] - firstStep, rows.zones[row]) = run.data().target[row];
         forecast(rows.steps[row] - firstStep, rows.zones[row]) = predictions(row, 0);
     }
-    // Each step beyond the data joins the history, as if its forecast had come true.
-    const Numbers totals = plan.totals();
-    const auto extended = std::make_shared<History>(history);
-    for (int step = judgedSteps; step < forecast.rows(); ++step) {
-        progress.report(tr("Forecasting beyond the data"), 0);
-        const int t = firstStep + step;
-        const Vector next = run.predict(model, zoneRows(extended, plan.zones.ids, t, t + 1).data, progress);
-        for (Matrix* values : {&extended->observed, &extended->filled}) {
-            values->conservativeResize(t + 1, Eigen::NoChange);
-            values->row(t) = next;
-        }
-        forecast.row(step) = toVector(totals).array().isNaN().select(missing, next);
-    }
+    forecast.bottomRows(plan.spec.forecastSteps) = outlook.value;
 }
 
 Map baseMap(const ZonePlan& plan) {
@@ -106,6 +80,7 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
 
     for (int step = 0; step < forecasts.actual.rows(); ++step)
         map.times.push_back(formatMinute(plan.history().timeOf(forecasts.firstStep + step)));
+    map.knownTimes = forecasts.judgedSteps;
     map.colour = result.model(forecasts.model).colour;
     if (map.times.size() > 1) {
         map.layers.push_back(MapLayer::ofNumbers("actual", tr("Demand, step by step"), stepByStep(forecasts.actual)));
@@ -116,11 +91,9 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
                                                  stepByStep(forecasts.actual - forecasts.forecast), true));
         Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
         total.panels.front().x.title = tr("Time");
-        total.caption = tr("All zones together, as forecast by %1. The last %2 steps lie beyond the data, and build on "
-                           "earlier forecasts.")
-                            .arg(forecasts.model, plan.spec.forecastSteps);
+        total.caption = tr("All zones together, as forecast by %1. Steps ahead: %2.")
+                            .arg(forecasts.model, plan.spec.horizons().front());
     }
-    result.tables.push_back(futureTable(plan, forecasts));
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
     points.features = rowsWhere(map.size(), [&](int zone) { return spreads[zone] > 0; });

@@ -1,0 +1,70 @@
+#include "engine/fitting/horizon_fits.h"
+
+namespace wayfold {
+namespace {
+
+std::vector<Fold> foldsOfRows(const std::vector<Fold>& folds, const Rows& rows) {
+    const auto among = [&](const Rows& allowed) {
+        return rowsWhere(std::ssize(rows),
+                         [&](int i) { return std::binary_search(allowed.begin(), allowed.end(), rows[i]); });
+    };
+    std::vector<Fold> own;
+    own.reserve(folds.size());
+    for (const Fold& fold : folds)
+        own.push_back(
+            {pick(fold.split, rows), among(fold.modelRows), among(fold.ensembleRows), pick(fold.periods, rows)});
+    return own;
+}
+
+void addHorizon(const Contender& fit, int steps, Contender& whole) {
+    whole.longerHorizons.push_back({steps, fit.repeats, fit.members, fit.combiner});
+    whole.summary.merge(fit.summary);
+    whole.duration += fit.duration;
+    whole.reusedFits += fit.reusedFits;
+}
+
+/// A model that failed at one horizon has failed.
+void placePredictions(const Contender& fit, const Rows& rows, Index count, Contender& whole) {
+    if (whole.failed()) {
+        whole.predictions = {};
+        return;
+    }
+    whole.predictions.conservativeResize(count, 1);
+    for (Index i = 0; i < std::ssize(rows); ++i)
+        whole.predictions(rows[i], 0) = fit.predictions(i, 0);
+}
+
+} // namespace
+
+std::vector<Contenders> fitEachHorizon(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
+                                       std::uint64_t seed, const RunContext& context) {
+    const std::map<int, Rows> horizons = data.rowsByHorizon();
+    const double share = 1 / static_cast<double>(horizons.size());
+    std::vector<Contenders> joinedFits;
+    for (double done = 0; const auto& [steps, rows] : horizons) {
+        const std::vector<Contenders> own = fitLineup(lineup, data.ofOneHorizon(rows), foldsOfRows(folds, rows), seed,
+                                                      context.part(done, done + share));
+        done += share;
+        const bool isFirst = joinedFits.empty();
+        if (isFirst)
+            joinedFits = own;
+        for (std::size_t fold = 0; fold < folds.size(); ++fold) {
+            for (std::size_t m = 0; m < own[fold].size(); ++m) {
+                if (!isFirst)
+                    addHorizon(own[fold][m], steps, joinedFits[fold][m]);
+                placePredictions(own[fold][m], rows, data.rows(), joinedFits[fold][m]);
+            }
+        }
+    }
+    return joinedFits;
+}
+
+ShardReport fitShardOfEachHorizon(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
+                                  std::uint64_t seed, const RunContext& context) {
+    ShardReport report;
+    for (const auto& [steps, rows] : data.rowsByHorizon())
+        report += fitShard(lineup, data.ofOneHorizon(rows), foldsOfRows(folds, rows), seed, context);
+    return report;
+}
+
+} // namespace wayfold

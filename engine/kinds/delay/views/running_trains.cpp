@@ -1,0 +1,186 @@
+#include "engine/core/dates.h"
+#include "engine/kinds/delay/late_chance.h"
+#include "engine/kinds/delay/views.h"
+#include "engine/learn/registry.h"
+#include "engine/regression/calendar.h"
+#include "engine/regression/intervals.h"
+#include "engine/result/result_table_builder.h"
+
+#include <set>
+
+namespace wayfold {
+namespace {
+
+struct CallForecast {
+    double value = 0;
+    double halfWidth = 0;
+    double chance = 0;
+    std::string model;
+};
+
+/// By journey of the study's timetable, and by call.
+using CallForecasts = std::map<int, std::map<int, CallForecast>>;
+
+struct FittedLegs {
+    const RegressionData& rows;
+    const Fold& fold;
+    const Contender& model;
+    bool followsErrors = false;
+};
+
+/// Takes the rows of `legs` that leave where one of the `examples` does. `journeys` are those of `legs` in the study's
+/// own timetable.
+void addCalls(const DelayPlan& plan, const TrainLegs& legs, const Rows& journeys, const Rows& examples,
+              const FittedLegs& fitted, CallForecasts& forecasts) {
+    const auto leaving = pick(plan.legs->origins, examples);
+    const Contender& model = fitted.model;
+    const Numbers chances = LateChance(fitted.rows, fitted.fold, model, plan.spec.lateMinutes, fitted.followsErrors)
+                                .of(model.predictions, model.halfWidths, fitted.rows.issued);
+    for (int row = 0; row < fitted.rows.data.rows(); ++row) {
+        const std::pair origin = {journeys[legs.origins[row].first], legs.origins[row].second};
+        if (std::find(leaving.begin(), leaving.end(), origin) != leaving.end())
+            forecasts[origin.first][legs.destinations[row]] = {model.predictions(row, 0), model.halfWidths[row],
+                                                               chances[row], model.name};
+    }
+}
+
+/// An even sample of the training journeys and of the validation journeys, and the examples as the test.
+std::map<int, Sample> journeysToLearnFrom(const DelayPlan& plan, const Rows& examples) {
+    std::map<int, Sample> chosen;
+    for (const auto& [sample, mostRows] : {std::pair{Sample::Train, 40'000.0}, {Sample::Validation, 15'000.0}}) {
+        std::set<int> journeys;
+        double pairs = 0;
+        for (const int row : rowsOf(plan.folds.front().split, sample)) {
+            const int journey = plan.legs->origins[row].first;
+            const auto calls = static_cast<double>(plan.legs->timetable.journeys[journey].calls.size());
+            pairs += journeys.insert(journey).second ? calls * (calls - 1) / 2 : 0;
+        }
+        const auto stride = static_cast<int>(std::ceil(pairs / mostRows));
+        for (int position = 0; const int journey : journeys)
+            if (position++ % stride == 0)
+                chosen[journey] = sample;
+    }
+    for (const int row : examples)
+        chosen[plan.legs->origins[row].first] = Sample::Test;
+    return chosen;
+}
+
+/// Empty where the journeys are too few.
+CallForecasts ofEveryCall(const DelayPlan& plan, const Rows& examples, const Study& study, const RunContext& context) {
+    const Timetable& whole = plan.legs->timetable;
+    TrainLegs legs{{whole.places, {}, whole.isUtc}, plan.legs->features.withCallsAhead(whole, "all")};
+    Rows journeys;
+    Split ofJourney;
+    for (const auto& [journey, sample] : journeysToLearnFrom(plan, examples)) {
+        legs.timetable.journeys.push_back(whole.journeys[journey]);
+        journeys.push_back(journey);
+        ofJourney.push_back(sample);
+    }
+    Health known; // The study has reported its gaps.
+    RegressionData rows = prepareLegs(plan.table, legs, {}, known, context.progress);
+    addHolidayInputs(plan.holidays, rows);
+    const std::vector<Fold> folds = {{pick(ofJourney, rows.data.groups), allRows(rows.data.rows())}};
+    if (rowsOf(folds.front().split, Sample::Train).empty() || rowsOf(folds.front().split, Sample::Validation).empty())
+        return {};
+
+    const Learner& xgboost = findLearner(Task::Regression, "xgboost");
+    const Settings settings = Value::map({{"target", "change"},
+                                          {"loss", "pseudo_huber"},
+                                          {"huber_slope", 2},
+                                          {"learning_rate", 0.15},
+                                          {"min_child_weight", 10},
+                                          {"max_rounds", 150},
+                                          {"patience", 5}});
+    const Lineup lineup{.models = {{"xgboost_every_call", &xgboost, withDefaults(xgboost.parameters, settings)}}};
+    std::vector<Contenders> fits = fitLineup(lineup, rows.data, folds, study.seed(), context);
+    CallForecasts forecasts;
+    if (fits.front().front().failed())
+        return forecasts;
+    sizeIntervals(rows.data, folds, study.section<IntervalOptions>("intervals"), study.seed(), context, fits);
+    addCalls(plan, legs, journeys, examples, {rows, folds.front(), fits.front().front()}, forecasts);
+    return forecasts;
+}
+
+std::vector<Panel> panelsOfTrain(const DelayPlan& plan, const Journey& journey, int first,
+                                 const std::map<int, CallForecast>& forecasts, Colour colour) {
+    const double leaving = journey.calls[first].departureDelay();
+    Axis stations{tr("Station")};
+    Series actual{tr("Actual"), inkColour, Series::Style::Points};
+    for (int call = first; call < std::ssize(journey.calls); ++call) {
+        stations.categories.push_back(plan.legs->timetable.places[journey.calls[call].place]);
+        actual.x.push_back(call - first + 1);
+        actual.y.push_back(call == first ? leaving : journey.calls[call].arrivalDelay());
+    }
+    Series fan{tr("Forecast"), colour, Series::Style::LineWithPoints, {1}, {leaving}, {leaving}, {leaving}};
+    Series chances{.name = tr("Chance late"), .colour = colour, .style = Series::Style::Bars, .inLegend = false};
+    for (const auto& [call, own] : forecasts) {
+        fan.x.push_back(call - first + 1);
+        fan.y.push_back(own.value);
+        fan.low.push_back(own.value - own.halfWidth);
+        fan.high.push_back(own.value + own.halfWidth);
+        chances.x.push_back(fan.x.back());
+        chances.y.push_back(100 * own.chance);
+    }
+    return {{.x = {.categories = stations.categories},
+             .y = {tr("Delay (min)")},
+             .series = {fan, actual},
+             .bands = {{tr("Last observation"), 1, 1}},
+             .height = 2},
+            {.x = stations, .y = {tr("Over %1 min (%)").arg(plan.spec.lateMinutes), 0, 100}, .series = {chances}}};
+}
+
+} // namespace
+
+void addRunningTrains(const DelayPlan& plan, const RegressionRun& run, const RunContext& context, Result& result) {
+    const Rows examples = exampleRows(plan, run);
+    if (examples.empty())
+        return;
+    const TrainLegs& legs = *plan.legs;
+    const Contender& model = run.book.contender(run.models.front());
+    CallForecasts forecasts;
+    if (!plan.spec.isOfEveryCall())
+        forecasts = ofEveryCall(plan, examples, result.study, context);
+    addCalls(plan, legs, allRows(std::ssize(legs.timetable.journeys)), examples,
+             {run.prepared, plan.folds.front(), model, plan.followsErrors}, forecasts);
+
+    const double level = result.study.section<IntervalOptions>("intervals").level;
+    std::string source = tr("Forecasts are by %1, with %2% intervals.").arg(model.name, 100 * level);
+    if (!plan.spec.isOfEveryCall())
+        source += " " + tr("The calls that it does not predict are by one XGBoost model for every pair of calls.");
+    ResultTableBuilder table({{"journey", tr("Journey")},
+                              {"from", tr("Leaving")},
+                              {"station", tr("Station")},
+                              {"forecast", tr("Forecast"), 1},
+                              {"low", tr("Low"), 1},
+                              {"high", tr("High"), 1},
+                              {"chance_late", tr("Chance late"), 2},
+                              {"actual", tr("Actual"), 1},
+                              {"model", tr("Model")}});
+    Figure figure{.id = "running_train", .title = tr("Forecast for a running train"), .selectors = {{tr("Journey")}}};
+    for (const int row : examples) {
+        const auto [index, first] = legs.origins[row];
+        const Journey& journey = legs.timetable.journeys[index];
+        const Strings& places = legs.timetable.places;
+        const std::string& from = places[journey.calls[first].place];
+        for (const auto& [call, own] : forecasts[index])
+            table.add({journey.id, from, places[journey.calls[call].place], own.value, own.value - own.halfWidth,
+                       own.value + own.halfWidth, own.chance, journey.calls[call].arrivalDelay(), own.model});
+        figure.selectors[0].options.push_back(
+            tr("%1, leaves %2 min late")
+                .arg(formatMinute(journey.start), formatNumber(journey.calls[first].departureDelay(), 0)));
+        figure.variants.push_back(
+            {.title = figure.title,
+             .caption =
+                 tr("Journey %1 of %2, forecast as it left %3.").arg(journey.id, formatDate(journey.start), from) +
+                 " " + source,
+             .panels = panelsOfTrain(plan, journey, first, forecasts[index], model.colour),
+             .sharedX = true});
+    }
+    result.figures.push_back(std::move(figure));
+    result.tables.push_back(table.finish(
+        "running_trains", tr("Forecasts for running trains"),
+        tr("Arrival delays in minutes, and the chance of being more than %1 minutes late.").arg(plan.spec.lateMinutes) +
+            " " + source));
+}
+
+} // namespace wayfold

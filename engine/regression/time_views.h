@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/regression/regression_report.h"
+
+namespace wayfold {
+
+/// Adds the segments `horizon:H`.
+void addHorizonSegments(const Dataset& data, std::vector<Segment>& segments);
+
+/// Error and coverage against the horizon, where there are several.
+void addHorizonViews(const RegressionRun& run, const std::string& metric, Result& result);
+
+/// The scores at each origin, where there are several.
+void addOriginViews(const RegressionRun& run, const std::string& metric, Result& result);
+
+/// The scores on holidays and events, where the judged rows have any.
+void addHolidayTable(const RegressionRun& run, const std::string& metric, Result& result);
+
+/// The last two, and the warning of a new level.
+void addCalendarViews(const RegressionRun& run, const std::string& metric, Result& result);
+
+/// A warning when the mean target of the latest week of `present` lies well outside that of all training weeks; empty
+/// otherwise.
+std::string warningOfNewLevel(const RegressionData& known, const Fold& fold, const RegressionData& present);
+
+/// What was seen, a line at the last observation, and a forecast with its interval.
+struct Fan {
+    /// Labels for the steps of `seen` and then those of `value`.
+    Strings times;
+    Numbers seen;
+    Numbers value;
+    Numbers low;
+    Numbers high;
+
+    Panel panel(const std::string& quantity, double level, Colour colour) const;
+};
+
+} // namespace wayfold

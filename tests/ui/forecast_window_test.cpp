@@ -1,0 +1,35 @@
+#include "tests/support/zone_support.h"
+#include "tests/ui/window_driver.h"
+#include "ui/shell/workspace.h"
+
+#include <QComboBox>
+#include <QListWidget>
+#include <QSlider>
+
+namespace wayfold::test {
+namespace {
+
+TEST(ForecastWindow, SeveralHorizonsAndHolidaysByMouseLeadToAForecastOnTheMap) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.window().workspace().open({QString::fromStdString(writeSample(smallCity(), folder.path()).string())});
+    user.settle();
+    user.click("demand.horizon.more");
+    user.spinTo("demand.horizon.1", 4);
+    EXPECT_EQ(user.document().study().get("demand.horizon"), Value::list({1, 4}));
+    user.pickTab("steps", 1);
+    user.choose("calendar.country", "Belgium");
+    EXPECT_GT(user.run().score("persistence", "test", "horizon:4", "n"), 0);
+
+    const auto* contents = qobject_cast<QListWidget*>(user.find("contents"));
+    const int heading = contents->row(contents->findItems("What next?", Qt::MatchExactly).at(0));
+    EXPECT_EQ(contents->item(heading + 1)->text(), "Forecast");
+    EXPECT_EQ(contents->item(heading + 2)->text(), "Forecast table");
+    user.clickItem("contents", "Forecast map");
+    EXPECT_EQ(qobject_cast<QComboBox*>(user.find("layer"))->currentText(), "Forecast, step by step");
+    const auto* time = qobject_cast<QSlider*>(user.find("time"));
+    EXPECT_EQ(time->maximum() - time->minimum() + 1, 24);
+}
+
+} // namespace
+} // namespace wayfold::test
