@@ -178,7 +178,7 @@ private:
 
     static std::string spelled(Time time, TimeSpeller& speller) {
         const auto local = static_cast<std::int64_t>(std::floor(time.instant + time.offset));
-        const std::string moment(speller.moment(local, 0, time.offset == 0));
+        std::string moment(speller.moment(local, 0, time.offset == 0));
         if (time.offset == 0)
             return moment;
         const std::string_view offset = speller.clock(std::llabs(std::llround(time.offset)), 0).substr(0, 5);

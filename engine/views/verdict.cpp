@@ -69,17 +69,27 @@ public:
         return outcomeOf(gain, scores) + " " + interval;
     }
 
-    /// When the test period is unlike the validation period, another naive rule can be the stronger. Empty otherwise.
-    std::string caveatOn(const std::string& model) const {
+    /// When the test period is unlike the validation period, another naive rule can be the stronger.
+    Comparison withStrongestBaseline() const {
         const std::string rival = bestBaselineOnJudgedRows(book_, metric_.id);
-        const auto beats = [&](const std::string& other) {
-            return (scoreOf(rival) - scoreOf(other)) * (metric_.higherIsBetter ? 1 : -1) > 0;
-        };
-        if (rival.empty() || rival == baseline_ || !beats(baseline_) || book_.judgedOn() != Sample::Test)
-            return {};
-        return (beats(model) ? tr("However, the naive baseline “%1” beats it on the test rows (%2: %3).")
-                             : tr("The naive baseline “%1” comes closer to it on the test rows (%2: %3)."))
-            .arg(rival, metric_.label, formatNumber(scoreOf(rival), metric_.decimals));
+        const bool isStronger = !rival.empty() && book_.judgedOn() == Sample::Test && beats(rival, baseline_);
+        return {book_, metric_.id, isStronger ? rival : baseline_, units_};
+    }
+
+    const std::string& baseline() const { return baseline_; }
+
+    /// What to say of this baseline when it is stronger than the verdict's.
+    std::string caveatOn(const std::string& model) const {
+        const std::string score = formatNumber(scoreOf(baseline_), metric_.decimals);
+        if (beats(baseline_, model))
+            return tr("However, the naive baseline “%1” beats it on the test rows (%2: %3).")
+                .arg(baseline_, metric_.label, score);
+        if (!gainOf(model).isClear())
+            return tr("However, there is no clear gain over the naive baseline “%1”, which is stronger on the test "
+                      "rows (%2: %3).")
+                .arg(baseline_, metric_.label, score);
+        return tr("The naive baseline “%1” comes closer to it on the test rows (%2: %3).")
+            .arg(baseline_, metric_.label, score);
     }
 
     /// Before its last column, which says how each fit ended.
@@ -107,6 +117,10 @@ public:
 
 private:
     double scoreOf(const std::string& model) const { return book_.mean(model, book_.judgedOn(), "all", metric_.id); }
+
+    bool beats(const std::string& model, const std::string& other) const {
+        return (scoreOf(model) - scoreOf(other)) * (metric_.higherIsBetter ? 1 : -1) > 0;
+    }
 
     std::string outcomeOf(const Gain& gain, const std::string& scores) const {
         if (gain.high < 0)
@@ -153,14 +167,15 @@ Units Units::ofDays(const Numbers& times) {
 void addVerdict(const ScoreBook& book, const std::string& metric, Result& result, const Units& units) {
     const Recommendation choice = Recommendation::of(book, metric, result.study);
     const Comparison comparison(book, metric, choice.baseline, units);
+    const Comparison strongest = comparison.withStrongestBaseline();
     const Gain gain = comparison.gainOf(choice.model);
     result.recommended = choice.lead();
     if (choice.model.empty()) {
         result.verdict = tr("Only the baseline could be scored. Add a model, or see the warnings.");
     } else {
         result.verdict = groundsOf(choice) + " " + comparison.describe(choice.model, gain);
-        if (const std::string caveat = comparison.caveatOn(choice.model); !caveat.empty())
-            result.verdict += " " + caveat;
+        if (strongest.baseline() != choice.baseline)
+            result.verdict += " " + strongest.caveatOn(choice.model);
         if (!choice.baseline.empty())
             warnOfGiveaway(book, metric, choice, result);
     }
@@ -174,8 +189,10 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
     else if (!choice.baseline.empty() && !result.tables.empty() && result.tables.front().id == "leaderboard")
         comparison.addGainsTo(result.tables.front());
 
-    TableBuilder table({"model", "baseline", "metric", "gain", "low", "high", "clear"});
-    table.add({choice.lead(), choice.baseline, metric, gain.value, gain.low, gain.high, gain.isClear() ? 1 : 0});
+    TableBuilder table(
+        {"model", "baseline", "metric", "gain", "low", "high", "clear", "strongest_baseline", "clear_over_strongest"});
+    table.add({choice.lead(), choice.baseline, metric, gain.value, gain.low, gain.high, gain.isClear() ? 1 : 0,
+               strongest.baseline(), strongest.gainOf(choice.model).isClear() ? 1 : 0});
     result.tables.push_back({.id = "verdict", .table = table.finish()});
 }
 

@@ -70,7 +70,7 @@ private:
         return graph({}, {}, pen);
     }
 
-    void drawWhiskers(const Series& series, const Numbers& lengths, QCPBars& bars) {
+    void drawWhiskers(const Series& series, const Numbers& lengths, QCPBars& bars) const {
         auto* whiskers = new QCPErrorBars(bars.keyAxis(), bars.valueAxis());
         whiskers->setDataPlottable(&bars);
         whiskers->setPen(QPen(look_.theme->text, 1));

@@ -68,6 +68,8 @@ TEST(VerdictAfterACollapse, NamesTheBaselineThatBeatsTheModel) {
     sample.study.set("models", Value::list({Value::map({{"learner", "knn"}, {"target", "value"}})}));
     const Result result = run(sample);
     EXPECT_NE(result.table("verdict").table.column("baseline").text(0), "persistence");
+    EXPECT_EQ(result.table("verdict").table.column("strongest_baseline").text(0), "persistence");
+    EXPECT_EQ(result.table("verdict").table.numbers("clear_over_strongest")[0], 0);
     EXPECT_THAT(result.verdict, HasSubstr("“persistence” beats it on the test rows"));
     EXPECT_THAT(result.warnings(), Not(Contains(HasSubstr("too good"))));
 }

@@ -6,6 +6,8 @@
 #include "engine/regression/regression_fitting.h"
 #include "engine/result/result_table_builder.h"
 
+#include <ranges>
+
 namespace wayfold {
 namespace {
 
@@ -37,7 +39,7 @@ struct HierarchyLevel {
     }
 
     Vector errorVariances(const Rows& steps) const {
-        const Matrix errors = pickRows<Matrix>(forecast - actual, steps);
+        const auto errors = pickRows<Matrix>(forecast - actual, steps);
         const Eigen::ArrayXXd squares = errors.array().isNaN().select(0, errors).array().square();
         return squares.colwise().sum().transpose() /
                (!errors.array().isNaN()).cast<double>().colwise().sum().transpose().max(1);
@@ -217,14 +219,14 @@ ResultTable coherentForecast(const ZonePlan& plan, const Hierarchy& hierarchy, b
                               {"low", tr("Low"), 1},
                               {"high", tr("High"), 1}});
     const Matrix zones = hierarchy.zones(reconciles, [](const HierarchyLevel& level) { return level.outlook.value; });
-    for (auto level = hierarchy.levels().rbegin(); level != hierarchy.levels().rend(); ++level) {
-        const Matrix sums = level->sumsOf(zones);
+    for (const auto& level : std::views::reverse(hierarchy.levels())) {
+        const Matrix sums = level.sumsOf(zones);
         for (int step = 0; step < sums.rows(); ++step) {
             const std::string time = isoMinute(plan.history().timeOf(plan.history().steps() + step));
-            const Forecasts own = Forecasts::around(sums.row(step), level->outlook.halfWidth.row(step), true);
+            const Forecasts own = Forecasts::around(sums.row(step), level.outlook.halfWidth.row(step), true);
             for (Index area = 0; area < sums.cols(); ++area)
-                if (!std::isnan(level->outlook.value(step, area)))
-                    table.add({level->name, level->areas[area], time, own.value[area], own.low[area], own.high[area]});
+                if (!std::isnan(level.outlook.value(step, area)))
+                    table.add({level.name, level.areas[area], time, own.value[area], own.low[area], own.high[area]});
         }
     }
     return table.finish("forecast_scales", tr("Forecasts that add up"),

@@ -82,8 +82,9 @@ Matrix PenalisedLikelihood::curvatureGuess(const Vector& point) const {
     return curvature;
 }
 
-Maximum PenalisedLikelihood::climb(Vector start, double tolerance, const std::function<void(double)>& onIteration,
-                                   const Progress& progress, Matrix curvature) const {
+Maximum PenalisedLikelihood::climb(const Vector& start, double tolerance,
+                                   const std::function<void(double)>& onIteration, const Progress& progress,
+                                   Matrix curvature) const {
     constexpr int mostIterations = 1000;
     const Objective objective = [this](const Vector& point, Vector& gradient) { return evaluate(point, gradient); };
     Maximum best{.point = start.cwiseMax(lower_).cwiseMin(upper_), .value = -infinity};

@@ -25,7 +25,7 @@ public:
 
     /// BFGS in rounds that each start from a fresh estimate of the curvature, or at first from `curvature` if that is
     /// given. It ends when a step promises less than `tolerance`.
-    Maximum climb(Vector start, double tolerance, const std::function<void(double)>& onIteration,
+    Maximum climb(const Vector& start, double tolerance, const std::function<void(double)>& onIteration,
                   const Progress& progress, Matrix curvature = {}) const;
 
 private:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace wayfold {
 namespace {
@@ -205,8 +206,8 @@ Rows NestNetwork::linksTo(int member) const {
 Rows NestNetwork::alternativesUnder(int node) const {
     std::vector<bool> isUnder(root() + 1);
     isUnder[node] = true;
-    for (auto link = links_.rbegin(); link != links_.rend(); ++link)
-        isUnder[link->member] = isUnder[link->member] || isUnder[link->nest];
+    for (const Link& link : std::views::reverse(links_))
+        isUnder[link.member] = isUnder[link.member] || isUnder[link.nest];
     return rowsWhere(alternatives_, [&](int j) { return isUnder[j]; });
 }
 
