@@ -84,6 +84,17 @@ int dispatch(int argc, char** argv) {
     addThreads(*predict, options);
     predict->callback([&] { cli::predictCommand(file, data, options); });
 
+    CLI::App* explain =
+        app.add_subcommand("explain", tr("Say what each input added to predictions of a project's run"));
+    addSavedRun(*explain, file, options);
+    explain->add_option("--row", options.rows, tr("Rows of predictions.csv, counted from 1").arg())
+        ->required()
+        ->check(CLI::PositiveNumber);
+    explain->add_option("--model", options.model, tr("The model; the recommended one by default").arg());
+    explain->add_option("--alternative", options.alternative, tr("The alternative; the chosen one by default").arg());
+    addOut(*explain, options);
+    explain->callback([&] { cli::explainCommand(file, options); });
+
     CLI::App* exporting = app.add_subcommand("export", tr("Write the report and the CSV files of a project's run"));
     addSavedRun(*exporting, file, options);
     addReportOptions(*exporting, options);

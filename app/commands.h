@@ -21,6 +21,10 @@ struct RunOptions {
     std::string shard;
     /// Of a project, by name or number; empty for the latest.
     std::string run;
+    /// What to explain: rows of predictions.csv from 1, by which model, and for which alternative.
+    std::vector<int> rows;
+    std::string model;
+    std::string alternative;
     bool noPdf = false;
     bool letterPaper = false;
     bool trustModel = false;
@@ -33,6 +37,7 @@ void inspectCommand(const Path& file);
 void exportCommand(const Path& file, const RunOptions& options);
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options);
 
+void explainCommand(const Path& file, const RunOptions& options);
 void inspectProject(const Path& file);
 /// To the study with the same settings, or else as a new one. Saves the project.
 void addToProject(Project& project, ProjectRun run, const ProjectLock& lock);

@@ -1,5 +1,6 @@
 #include "app/output.h"
 
+#include "engine/result/presentation.h"
 #include "engine/run/export.h"
 #include "ui/common/text.h"
 #include "ui/report/report.h"
@@ -45,13 +46,14 @@ void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& 
         writeFile(pdf, ui::Report(result, {options.letterPaper ? QPageSize::Letter : QPageSize::A4}).toPdf());
     exportCsv(*result, options.out, reporting.elapsed());
 
-    for (const std::string& warning : result->warnings())
+    const Result shown = presented(*result);
+    for (const std::string& warning : shown.warnings())
         std::cerr << tr("Warning: %1").arg(warning) << '\n';
     if (result->simulated)
         std::cout << tr("The data are simulated.") << '\n';
-    std::cout << result->verdict << "\n\n";
+    std::cout << shown.verdict << "\n\n";
     if (!result->models.empty())
-        print(result->tables.front());
+        print(shown.tables.front());
     std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
     if (!options.noPdf)
         std::cout << tr("Report: %1").arg(pdf.string()) << '\n';

@@ -1,9 +1,12 @@
 #include "app/commands.h"
 #include "app/output.h"
 #include "engine/core/text.h"
+#include "engine/explain/explanation_views.h"
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
+#include "engine/result/presentation.h"
 #include "engine/result/result_table_builder.h"
+#include "engine/run/explainer.h"
 #include "engine/run/export.h"
 #include "engine/run/prediction.h"
 #include "engine/table/csv_writer.h"
@@ -29,7 +32,30 @@ void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
 
 void exportCommand(const Path& file, const RunOptions& options) {
     const Project project = openProject(file);
-    writeResult(project.findRun(options.run).openResult(), options);
+    const ProjectRun& wanted = project.findRun(options.run);
+    for (const ProjectStudy& study : project.studies)
+        for (const ProjectRun& run : study.runs)
+            if (&run == &wanted)
+                writeResult(withNamesOf(study.study, run.openResult()), options);
+}
+
+void explainCommand(const Path& file, const RunOptions& options) {
+    const Project project = openProject(file);
+    const ProjectRun& run = project.findRun(options.run);
+    const std::shared_ptr<const Result> result = run.openResult();
+    const Explainer explainer(result, project.store->copiesOf(run.imports));
+    std::vector<Explanation> explanations;
+    for (const int row : options.rows) {
+        explanations.push_back(explainer.explain({row - 1, options.model, options.alternative}));
+        const Figure figure = presented(figureOf(explanations.back(), *result), Labels(*result));
+        std::cout << tr("%1: %2").arg(figure.title, figure.summary) << '\n';
+    }
+    makeFolder(options.out);
+    const Path written = options.out / "explanations.csv";
+    for (const SourceFile& source : result->sources)
+        refuseToReplace(source.path, written);
+    writeFile(written, toCsv(tableOf(explanations)));
+    std::cout << tr("Tables: %1").arg(written.string()) << '\n';
 }
 
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options) {

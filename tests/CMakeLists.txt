@@ -16,7 +16,7 @@ function(wayfold_tests name folder)
 endfunction()
 
 wayfold_tests(engine_tests engine GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL ${READSTAT})
-wayfold_tests(ui_tests ui wayfold_window Qt6::Test)
+wayfold_tests(ui_tests ui wayfold_window Qt6::Network Qt6::Test)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
 

@@ -54,6 +54,10 @@ std::string entryOf(const std::string& key, const Method& method) {
     return tableOf("### " + key + " = \"" + method.id + "\"", method.label + ". " + method.help, parameters);
 }
 
+std::string headingOf(const Section& section) {
+    return section.isList() ? "### [[" + section.id + "]]" : "### [" + section.id + "]";
+}
+
 std::string page() {
     std::set<std::string> listed;
     const auto isNew = [&](const std::string& entry) { return listed.insert(entry).second; };
@@ -65,13 +69,15 @@ std::string page() {
     text += tableOf("### Any model or ensemble with settings", {}, search);
     const Parameters data = sectionsOf(*recipes().front()).front().parameters;
     text += tableOf("### [data]", {}, data) + innerTablesOf("data", data);
+    for (const Section& section : sectionsOf(*recipes().front()))
+        if (findName({"verdict", "explain", "background", "names"}, section.id) >= 0)
+            text += tableOf(headingOf(section), {}, section.parameters);
     for (const Recipe* recipe : recipes()) {
         text += tableOf("## kind = \"" + recipe->id() + "\"", recipe->summary(), {});
         for (const Section& section : recipe->sections()) {
             if (!isNew(section.id + joined(idsOf(section.parameters)))) // Another kind has listed it.
                 continue;
-            text += tableOf(section.isList() ? "### [[" + section.id + "]]" : "### [" + section.id + "]", {},
-                            section.parameters);
+            text += tableOf(headingOf(section), {}, section.parameters);
             text += innerTablesOf(section.id, section.parameters);
         }
         for (const Learner& learner : learners())

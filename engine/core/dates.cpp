@@ -41,4 +41,12 @@ std::string formatClock(double seconds) {
     return spelled(seconds, "HH:mm");
 }
 
+std::string formatWeekday(int weekday) {
+    return QLocale().standaloneDayName(weekday + 1).toStdString();
+}
+
+std::string formatShortWeekday(int weekday) {
+    return QLocale().standaloneDayName(weekday + 1, QLocale::ShortFormat).toStdString();
+}
+
 } // namespace wayfold

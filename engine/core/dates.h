@@ -15,5 +15,8 @@ std::string formatMinute(double seconds);
 /// Without the year, for axes.
 std::string formatDayAndMonth(double seconds);
 std::string formatClock(double seconds);
+/// 0 for Monday.
+std::string formatWeekday(int weekday);
+std::string formatShortWeekday(int weekday);
 
 } // namespace wayfold

@@ -44,6 +44,13 @@ std::string formatNumber(double value, int decimals) {
     return (large ? locale.toString(value, 'f', 0) : locale.toString(value, 'g', 6)).toStdString();
 }
 
+std::string formatShort(double value) {
+    const double size = std::abs(value);
+    return formatNumber(value, !(size < 100) || value == std::trunc(value)
+                                   ? 0
+                                   : std::min(6, 2 - static_cast<int>(std::floor(std::log10(size)))));
+}
+
 std::string formatCount(long long count) {
     return displayLocale().toString(count).toStdString();
 }

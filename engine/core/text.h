@@ -12,6 +12,8 @@ using Strings = std::vector<std::string>;
 
 /// For people: follows the locale. A negative `decimals` means six significant digits.
 std::string formatNumber(double value, int decimals = -1);
+/// Three significant digits, and all digits before the decimal mark.
+std::string formatShort(double value);
 std::string formatCount(long long count);
 /// For files: the shortest spelling that reads back exactly, whatever the locale.
 std::string exactNumber(double value);

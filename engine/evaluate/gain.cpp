@@ -79,4 +79,11 @@ Gain PairedLosses::gainAround(double value) const {
     return gain;
 }
 
+double halfWidthOfMean(const Numbers& values) {
+    if (std::ssize(values) < Gain::fewestUnits)
+        return missing;
+    const auto count = static_cast<double>(values.size());
+    return standardDeviation(values) / std::sqrt(count) * quantile(boost::math::students_t(count - 1), 0.975);
+}
+
 } // namespace wayfold

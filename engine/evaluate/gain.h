@@ -55,4 +55,7 @@ private:
     std::map<int, Sums> byUnit_;
 };
 
+/// Of the 95% interval of the mean of independent values; missing with too few of them.
+double halfWidthOfMean(const Numbers& values);
+
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/fitting/fitted_predictions.h"
 
 #include "engine/combine/combiner.h"
+#include "engine/result/labels.h"
 
 #include <algorithm>
 #include <functional>
@@ -70,7 +71,8 @@ Table withPredictions(Table ids, const Result& fitted, const Dataset& data, cons
     if (rows.empty())
         throw InputError(tr("No row of the new data has all that the models need."));
     for (double done = 0; const FittedEntry& model : fitted.models) {
-        progress.report(tr("Predicting with %1").arg(model.name), done++ / static_cast<double>(fitted.models.size()));
+        progress.report(tr("Predicting with %1").arg(modelLabel(model.name, model.method, model.label)),
+                        done++ / static_cast<double>(fitted.models.size()));
         if (model.failed() || (model.isBaseline && !data.market.periods.empty())) // That has no shares for products.
             continue;
         if (!obstacleToPredicting(fitted.models, model).empty())

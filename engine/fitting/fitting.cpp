@@ -6,6 +6,7 @@
 #include "engine/fitting/horizon_fits.h"
 #include "engine/fitting/single_fits.h"
 #include "engine/fitting/tuning.h"
+#include "engine/result/labels.h"
 
 namespace wayfold {
 namespace {
@@ -56,7 +57,8 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
     double done = 0;
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
         for (const EnsembleEntry& entry : lineup.ensembles) {
-            progress.report(tr("Fitting %1").arg(entry.name), done / count);
+            progress.report(tr("Fitting %1").arg(modelLabel(entry.name, entry.method->id, entry.method->label)),
+                            done / count);
             const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
                                         progress.part(done / count, (done + 1) / count)};
             const Contenders unseen = entry.teachingFolds() > 0

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/text.h"
+#include "engine/core/parameters.h"
 
 namespace wayfold {
 
@@ -12,6 +12,8 @@ struct Prospect {
     Strings inputs;
     /// Such as "2024-12-31"; empty for data without dates.
     std::string lastDate;
+    /// What people read for those inputs that Wayfold made.
+    std::vector<Choice> inputLabels;
 };
 
 } // namespace wayfold

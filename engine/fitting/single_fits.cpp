@@ -5,6 +5,7 @@
 #include "engine/core/hash.h"
 #include "engine/core/version.h"
 #include "engine/fitting/fitting.h"
+#include "engine/result/labels.h"
 
 #include <atomic>
 #include <map>
@@ -145,7 +146,8 @@ public:
             const Job& job = jobs_[index];
             const ModelEntry& entry = models_[job.model];
             const double done = finished;
-            context_.progress.report(tr("Fitting %1").arg(entry.name), done / count);
+            context_.progress.report(
+                tr("Fitting %1").arg(modelLabel(entry.name, entry.learner->id, entry.learner->label)), done / count);
             const std::uint64_t seed = deriveSeed(deriveSeed(seed_, entry.name, job.fold), "repeat", job.repeat);
             work(job, {.seed = entry.learner->isRandom ? seed : 0,
                        .threads = threads,

@@ -77,8 +77,9 @@ Map trackMap(const Traces& traces, const Table& trips) {
             latitudes.push_back(fix.place.latitude);
         }
     }
-    const std::vector<Point> points =
-        Projection::around(median(longitudes), median(latitudes)).ofDegrees(longitudes, latitudes);
+    const Projection projection = Projection::around(median(longitudes), median(latitudes));
+    const std::vector<Point> points = projection.ofDegrees(longitudes, latitudes);
+    map.plane = projection.plane();
     for (auto next = points.begin(); const Trip& trip : traces.trips) {
         Ring line(next, next + std::ssize(trip.fixes));
         next += std::ssize(trip.fixes);

@@ -32,6 +32,9 @@ class Model : public Fitted {
 public:
     /// Rows × alternatives of probabilities for a choice, else rows × 1. Never reads `data.target`.
     virtual Matrix predict(const Dataset& data, const Progress& progress) const = 0;
+    /// Rows × (features + 1): what each feature adds to a prediction, and last where they all start from. Empty for a
+    /// model that has no such account of its own.
+    virtual Matrix contributions(const Dataset& /*data*/) const { return {}; }
     /// Takes on its learner's `keysAfterFit`.
     virtual void adjust(const Settings& /*settings*/) {}
 };

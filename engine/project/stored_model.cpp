@@ -68,6 +68,7 @@ public:
     Matrix predict(const Dataset& data, const Progress& progress) const override {
         return decoded()->predict(data, progress);
     }
+    Matrix contributions(const Dataset& data) const override { return decoded()->contributions(data); }
 };
 
 class StoredCombiner : public StandIn<Combiner> {

@@ -1,11 +1,12 @@
 #include "engine/project/stored_result.h"
 
+#include "engine/result/labels.h"
 #include "engine/study/schema.h"
 
 namespace wayfold {
 
 RunOutline RunOutline::of(const Result& result) {
-    RunOutline outline{result.verdict};
+    RunOutline outline{Labels(result).applied(result.verdict)};
     for (const FittedEntry& model : result.models)
         outline.models.push_back(model.name);
     return outline;

@@ -87,8 +87,12 @@ Figure predictedAgainstActual(const RegressionRun& run, const Rows& rows, const 
     return {.caption = drawn + " " + tr("A perfect model would lie on the dashed line."),
             .panels = {{.x = {tr("Actual %1").arg(run.target)},
                         .y = {tr("Predicted %1").arg(run.target)},
-                        .series = {{model.name, model.colour, Series::Style::Points, toNumbers(actual),
-                                    toNumbers(pickRows(model.predictions, rows))},
+                        .series = {{.name = model.name,
+                                    .colour = model.colour,
+                                    .style = Series::Style::Points,
+                                    .x = toNumbers(actual),
+                                    .y = toNumbers(pickRows(model.predictions, rows)),
+                                    .rows = rows},
                                    {tr("Perfect"), inkColour, Series::Style::Dashed, ends, ends}}}}};
 }
 

@@ -44,7 +44,7 @@ void addImportance(const RegressionRun& run, const RunContext& context, Result& 
          .caption =
              tr("How much the error of %1 rises when one input is shuffled among %2 %3 rows. Inputs that repeat one "
                 "another can each look weak.")
-                 .arg(model, data.rows(), sampleLabel(run.book.judgedOn())),
+                 .arg(quotedList({model}), data.rows(), sampleLabel(run.book.judgedOn())),
          .panels = {{.x = {tr("Rise of the mean absolute error in %1").arg(run.target)},
                      .y = {.categories = pick(groups.levels, order)},
                      .series = {{model, run.book.contender(model).colour, Series::Style::Bars,

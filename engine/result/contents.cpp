@@ -25,6 +25,7 @@ Question questionOf(const std::string& id, bool isFigure) {
                                          "shares_by_segment",
                                          "silhouettes",
                                          "speed_heatmap",
+                                         "station_errors",
                                          "stations",
                                          "trips",
                                          "zone_correlation",
@@ -38,7 +39,7 @@ Question questionOf(const std::string& id, bool isFigure) {
         return Question::WhatNext;
     if (isIn(whereAndWhen))
         return Question::WhereAndWhen;
-    return isIn(why) || id.starts_with("weights_") ? Question::Why : Question::HowGood;
+    return isIn(why) || id.starts_with("weights_") || id.starts_with("explanation") ? Question::Why : Question::HowGood;
 }
 
 } // namespace
@@ -64,7 +65,30 @@ std::vector<Exhibit> exhibitsOf(const Result& result, Question question) {
     for (const ResultTable& table : result.tables)
         if (table.isShown() && &table != &result.tables.front() && questionOf(table.id, false) == question)
             exhibits.push_back({.table = &table});
+    // The effect curves stand beside the importance.
+    std::stable_partition(exhibits.begin(), exhibits.end(), [](const Exhibit& exhibit) {
+        return exhibit.figure && (exhibit.figure->id == "importance" || exhibit.figure->id == "effects");
+    });
     return exhibits;
+}
+
+const Figure* keyFigureOf(const Result& result) {
+    const auto isKey = [](const Figure& figure) {
+        return figure.id.starts_with("weights_") ||
+               findName({"demand", "forecast", "group_shares", "errors_by_segment"}, figure.id) >= 0;
+    };
+    const auto found = std::find_if(result.figures.begin(), result.figures.end(), isKey);
+    if (found != result.figures.end())
+        return &*found;
+    return result.figures.empty() ? nullptr : &result.figures.front();
+}
+
+std::vector<NamedMap> mapsOf(const Result& result) {
+    std::vector<NamedMap> maps = {{tr("Map"), result.map.get()},
+                                  {tr("Map of the stations"), result.stations.get()},
+                                  {tr("Tracks"), result.tracks.get()}};
+    std::erase_if(maps, [](const NamedMap& named) { return !named.map; });
+    return maps;
 }
 
 } // namespace wayfold

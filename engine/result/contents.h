@@ -23,4 +23,14 @@ struct Exhibit {
 /// told by their ids, so this serves stored runs too.
 std::vector<Exhibit> exhibitsOf(const Result& result, Question question);
 
+/// The one that matters most for its kind of study; null without figures.
+const Figure* keyFigureOf(const Result& result);
+
+struct NamedMap {
+    std::string title;
+    const Map* map = nullptr;
+};
+
+std::vector<NamedMap> mapsOf(const Result& result);
+
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/result/csv_export.h"
 
 #include "engine/result/map.h"
+#include "engine/result/presentation.h"
 #include "engine/spatial/geo_package.h"
 #include "engine/table/csv_writer.h"
 #include "engine/table/table_builder.h"
@@ -36,6 +37,25 @@ Table findingsOf(const Result& result) {
     for (const Finding& finding : result.findings)
         table.add({finding.severity == Severity::Note ? "note" : "warning", finding.text});
     return table.finish();
+}
+
+Table summariesOf(const Result& result) {
+    const Labels labels(result);
+    TableBuilder table({"figure", "title", "summary"});
+    for (const Figure& figure : result.figures) {
+        Figure first = figure.variant();
+        first.id = figure.id;
+        first = presented(std::move(first), labels);
+        table.add({figure.id, first.title, first.summary});
+    }
+    return table.finish();
+}
+
+/// The user may have renamed a cluster since the run.
+Table withOwnNames(Table table, const Study& study) {
+    if (const Column* names = table.find("cluster_name"))
+        table.put(Labels(study).applied(*names));
+    return table;
 }
 
 Table timingsOf(const Result& result, const Duration& reporting) {
@@ -76,7 +96,8 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
     write("cleaning", cleaningOf(result));
     write("findings", findingsOf(result));
     for (const ResultTable& table : result.tables)
-        write(table.id, table.table);
+        write(table.id, withOwnNames(table.table, result.study));
+    write("figures", summariesOf(result));
     for (const Figure& figure : result.figures)
         write(fileStem("figure " + figure.id), figure.toTable());
     if (result.map && result.map->source) {

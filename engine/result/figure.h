@@ -32,6 +32,8 @@ struct Series {
     Strings labels;
     /// For each point, the edit of the study that a click on it makes; empty for none.
     std::vector<Remedy> edits;
+    /// For each point, the row of predictions.csv that it stands for, from 0; -1 or empty for none.
+    Rows rows;
 };
 
 struct Axis {
@@ -58,6 +60,8 @@ struct Heatmap {
     bool isSigned = false;
     /// Cells that get a dot.
     Rows marked;
+    /// For each cell, as Series::rows.
+    Rows rows;
 };
 
 /// Models in order of mean rank, with [first, last] of each run that cannot be told apart.
@@ -113,6 +117,8 @@ struct Figure {
     int firstVariant = 0;
     /// Figures with the same key switch their variants together.
     std::string sharedKey;
+    /// One sentence on what the data show here. Where a run leaves it empty, presented() works it out.
+    std::string summary;
 
     const std::string& variantKey() const { return sharedKey.empty() ? id : sharedKey; }
 

@@ -41,13 +41,6 @@ Numbers naturalEdges(const Numbers& rising, int classes) {
     return edges;
 }
 
-std::string shortNumber(double value) {
-    const double size = std::abs(value);
-    return formatNumber(value, size >= 100 || value == std::trunc(value)
-                                   ? 0
-                                   : std::min(6, 2 - static_cast<int>(std::floor(std::log10(size)))));
-}
-
 } // namespace
 
 Numbers classEdges(Numbers values, Breaks method, bool isSigned) {
@@ -90,8 +83,8 @@ Strings MapLayer::classLabels(Breaks method) const {
     const Numbers& cuts = edges[static_cast<int>(method)];
     Strings labels = classes;
     for (std::size_t i = 1; i < cuts.size(); ++i)
-        labels.push_back(cuts[i - 1] == cuts[i] ? shortNumber(cuts[i])
-                                                : tr("%1 to %2").arg(shortNumber(cuts[i - 1]), shortNumber(cuts[i])));
+        labels.push_back(cuts[i - 1] == cuts[i] ? formatShort(cuts[i])
+                                                : tr("%1 to %2").arg(formatShort(cuts[i - 1]), formatShort(cuts[i])));
     return labels;
 }
 
@@ -114,6 +107,17 @@ const MapLayer& Map::layerAt(int position, int clustering) const {
                                              : layers[position];
 }
 
+Bounds Map::bounds() const {
+    Bounds whole;
+    for (const Shape& shape : shapes) {
+        if (const Bounds own = shape.bounds(); !own.isEmpty()) {
+            whole.add({own.left, own.bottom});
+            whole.add({own.right, own.top});
+        }
+    }
+    return whole;
+}
+
 int Map::positionOf(std::string_view layerId) const {
     const auto found =
         std::find_if(layers.begin(), layers.end(), [&](const MapLayer& layer) { return layer.id == layerId; });
@@ -134,6 +138,8 @@ Figure Map::seriesOf(const Rows& features) const {
                     sum = value + (std::isnan(sum) ? 0 : sum);
             series.x.push_back(time + 1);
             series.y.push_back(sum);
+            if (features.size() == 1 && !rows.empty())
+                series.rows.push_back(time < knownTimes ? rows[time * size() + features.front()] : -1);
         }
     }
     if (hasFuture())
@@ -165,6 +171,12 @@ Figure Map::heatmapOf(const Rows& features) const {
     for (const int feature : known)
         for (std::size_t cell = 0; cell < means.size(); ++cell)
             means[cell] += heatmaps[feature][cell] / static_cast<double>(known.size());
+    if (features.size() == 1 && !rows.empty()) {
+        Rows& ofCells = figure.panels.front().heatmap.rows;
+        ofCells.assign(means.size(), -1);
+        for (int time = 0; time < std::ssize(heatmapCells); ++time)
+            ofCells[heatmapCells[time]] = rows[time * size() + features.front()];
+    }
     return figure;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/graph.h"
 #include "engine/result/figure.h"
+#include "engine/spatial/backdrop.h"
 #include "engine/spatial/shape.h"
 
 #include <array>
@@ -31,6 +32,10 @@ struct MapLayer {
     /// By Breaks.
     std::array<Numbers, 3> edges;
 
+    /// Starts the id of a layer that has a twin for every other model.
+    static constexpr std::string_view modelPrefix = "model:";
+
+    bool isOfOneModel() const { return id.starts_with(modelPrefix); }
     /// With its edges worked out.
     static MapLayer ofNumbers(std::string id, std::string title, Numbers values, bool isSigned = false);
     static MapLayer ofText(std::string id, std::string title, const Categories& cells);
@@ -40,11 +45,27 @@ struct MapLayer {
     int classOf(double value, Breaks method) const;
 };
 
+/// What is said of one cluster.
+struct ClusterCard {
+    /// From its pattern, such as "Weekend nights". It stays so when the user renames the cluster.
+    std::string automaticName;
+    std::string name;
+    /// Sentences: whether its zones are forecast too high or too low, and whether it survives resampling.
+    std::string bias;
+    std::string stability;
+    /// Features, the most typical first.
+    Rows typical;
+    /// Its mean heatmap by weekday and hour.
+    Figure week;
+};
+
 /// One way to group the zones by their residual heatmaps.
 struct Clustering {
     MapLayer layer;
     /// For each cluster, the attributes that set it apart. Empty without attributes.
     std::vector<Figure> drivers;
+    /// For each cluster. Empty in runs from before they existed.
+    std::vector<ClusterCard> cards;
 };
 
 /// Zones, stations or legs in metres, with all that a click on them shows.
@@ -77,8 +98,17 @@ struct Map {
     std::shared_ptr<const Layer> source;
     /// The `times` after this many lie beyond the data. 0 where that is not known.
     int knownTimes = 0;
+    /// The coordinate system of the shapes; empty where it is not known.
+    std::string plane;
+    /// From the user's own file; may be null.
+    std::shared_ptr<const Backdrop> backdrop;
+    /// For each of the known times and each feature, its row of predictions.csv, from 0; -1 for none. May be empty.
+    Rows rows;
+    /// For each of the known times, its cell of the heatmaps.
+    Rows heatmapCells;
 
     bool hasFuture() const { return knownTimes > 0 && knownTimes < std::ssize(times); }
+    Bounds bounds() const;
     /// -1 when there is none.
     int positionOf(std::string_view layerId) const;
     int size() const { return static_cast<int>(shapes.size()); }

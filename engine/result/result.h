@@ -87,6 +87,10 @@ struct Result {
     std::vector<std::pair<std::string, Duration>> timings;
     /// The model that the verdict and the figures are of. Empty without models, and in runs of project format 1.
     std::string recommended;
+    /// The stations of a delay study, where `map` has its legs; may be null.
+    std::shared_ptr<const Map> stations;
+    /// What people read in place of the ids of inputs and parameters.
+    std::vector<Choice> labels;
 
     /// These throw std::out_of_range for an unknown id or name.
     const ResultTable& table(std::string_view id) const;

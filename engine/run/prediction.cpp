@@ -24,15 +24,20 @@ void warnOfUnusableModels(const Result& fitted, Health& health) {
 
 } // namespace
 
+StudyData dataOfRun(const Result& fitted, const RunContext& context) {
+    LoadedTable own = loadData(fitted.study, context);
+    StudyData known = studyDataOf(fitted.study, own.table, context.part(1, 1), own.sources, own.health);
+    if (!std::equal(own.sources.begin(), own.sources.end(), fitted.sources.begin(), fitted.sources.end(),
+                    [](auto& a, auto& b) { return a.hash == b.hash; }))
+        throw InputError(tr("The data of this run have changed since. Run the study again."));
+    return known;
+}
+
 Prediction predictNewData(const Result& fitted, const std::vector<Path>& files, const RunContext& context) {
     if (fitted.models.empty())
         throw InputError(tr("This run fitted no model."));
     const Study& study = fitted.study;
-    LoadedTable own = loadData(study, context.part(0, 0.2));
-    const StudyData known = studyDataOf(study, own.table, context.part(0.2, 0.2), own.sources, own.health);
-    if (!std::equal(own.sources.begin(), own.sources.end(), fitted.sources.begin(), fitted.sources.end(),
-                    [](auto& a, auto& b) { return a.hash == b.hash; }))
-        throw InputError(tr("The data of this run have changed since. Run the study again."));
+    const StudyData known = dataOfRun(fitted, context.part(0, 0.2));
 
     const LoadedTable read = readData(files, readOptionsOf(study), context.pool, context.progress.part(0.2, 0.4));
     Prediction prediction{.health = read.health};

@@ -16,4 +16,7 @@ struct Prediction {
 /// InputError, also when those have changed.
 Prediction predictNewData(const Result& fitted, const std::vector<Path>& files, const RunContext& context = {});
 
+/// Reads and prepares the data of a finished run again. Throws InputError when they have changed.
+StudyData dataOfRun(const Result& fitted, const RunContext& context);
+
 } // namespace wayfold

@@ -3,6 +3,7 @@
 #include "engine/fitting/lineup.h"
 #include "engine/gps/traces.h"
 #include "engine/learn/search/island_options.h"
+#include "engine/result/map.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/run/kinds.h"
 #include "engine/run/preparation.h"
@@ -40,6 +41,25 @@ void addPreparationTable(const std::vector<PreparedStep>& steps, Result& result)
     result.tables.push_back(
         table.finish("preparation", tr("Preparation"),
                      tr("The steps from the files to the rows of the study, in order. No file was changed.")));
+}
+
+/// A background that cannot be used costs no run.
+void addBackdrops(const RunContext& context, Result& result) {
+    const std::string name = result.study.get("background.file").text();
+    for (std::shared_ptr<const Map>* shown : {&result.map, &result.stations, &result.tracks}) {
+        if (name.empty() || !*shown || (*shown)->plane.empty())
+            continue;
+        const auto map = std::make_shared<Map>(**shown);
+        try {
+            const Path file = filesOf(result.study, {name}, context.copies).front();
+            map->backdrop =
+                std::make_shared<const Backdrop>(Backdrop::read(file, map->plane, map->bounds(), context.progress));
+            *shown = map;
+        } catch (const InputError& error) {
+            result.findings.push_back({Severity::Warning, tr("The map has no background. %1").arg(error.what())});
+            return;
+        }
+    }
 }
 
 /// Every key and value, folded.
@@ -106,6 +126,7 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
         findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
     if (tables.traces)
         addTraceViews(*tables.traces, result);
+    addBackdrops(context, result);
     addPreparationTable(tables.steps, result);
     repeatDoubtsAsFindings(result);
     context.progress.report(tr("Done"), 1);

@@ -63,6 +63,14 @@ void prepareGdal() {
         RegisterOGRXLSX();
         RegisterOGRODS();
         GDALRegister_HDF5();
+        // For backdrops, and the tiles inside them.
+        GDALRegister_GTiff();
+        GDALRegister_MBTiles();
+        GDALRegister_PNG();
+        GDALRegister_JPEG();
+        GDALRegister_MEM();
+        RegisterOGRSQLite();
+        RegisterOGRMVT();
     });
 }
 
@@ -111,12 +119,14 @@ GdalFile::GdalFile(const Path& path, Content content) {
         putInMemory(folder_ + "/data" + ending, partBytes);
 
     // In the order of Content.
-    const std::array<std::pair<std::array<const char*, 4>, Phrase>, 4> kinds = {
+    const std::array<std::pair<std::array<const char*, 6>, Phrase>, 5> kinds = {
         {{{"ESRI Shapefile", "GeoJSON", "GPKG"},
           tr("%1 is damaged, or is not a Shapefile, GeoPackage or GeoJSON file.")},
          {{"HDF5"}, tr("%1 is damaged, or is not an OMX file.")},
          {{"GPX"}, tr("%1 is damaged, or is not a GPX file.")},
-         {{"XLSX", "ODS"}, tr("%1 is damaged, protected by a password, or not a workbook.")}}};
+         {{"XLSX", "ODS"}, tr("%1 is damaged, protected by a password, or not a workbook.")},
+         {{"GTiff", "MBTiles", "ESRI Shapefile", "GeoJSON", "GPKG"},
+          tr("%1 is damaged, or is not a GeoTIFF, MBTiles, Shapefile, GeoPackage or GeoJSON file.")}}};
     const auto& [drivers, refusal] = kinds.at(static_cast<std::size_t>(content));
     if (content == Content::Matrices)
         silenceHdf5();
@@ -124,8 +134,11 @@ GdalFile::GdalFile(const Path& path, Content content) {
     // A sound index stays, since only it knows which records an editor has replaced.
     const CPLConfigOptionSetter restoring("SHAPE_RESTORE_SHX", parts.contains(".shx") ? "NO" : "YES", false);
     const Listener listener(*this);
-    dataset_ = GDALDataset::Open(name.c_str(), content == Content::Matrices ? GDAL_OF_MULTIDIM_RASTER : GDAL_OF_VECTOR,
-                                 drivers.data());
+    if (content == Content::Backdrop)
+        dataset_ = GDALDataset::Open(name.c_str(), GDAL_OF_RASTER, drivers.data());
+    if (!dataset_)
+        dataset_ = GDALDataset::Open(
+            name.c_str(), content == Content::Matrices ? GDAL_OF_MULTIDIM_RASTER : GDAL_OF_VECTOR, drivers.data());
     if (!dataset_) {
         VSIRmdirRecursive(folder_.c_str());
         throw InputError(refusal.arg(source_.name));

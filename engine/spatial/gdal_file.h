@@ -24,7 +24,7 @@ std::vector<Path> shapefileParts(const Path& path);
 /// Shapefile's index writes nothing beside the user's files.
 class GdalFile {
 public:
-    enum class Content : std::uint8_t { Features, Matrices, Tracks, Sheets };
+    enum class Content : std::uint8_t { Features, Matrices, Tracks, Sheets, Backdrop };
 
     /// Throws InputError.
     GdalFile(const Path& path, Content content);

@@ -1,5 +1,6 @@
 #include "engine/core/error.h"
 #include "engine/spatial/gdal_file.h"
+#include "engine/spatial/georeference.h"
 #include "engine/spatial/vector_layer.h"
 
 #include <ogr_geometry.h>
@@ -88,6 +89,17 @@ Layer Projection::applied(const Layer& layer, const std::string& crs) const {
         geometry = std::move(moved);
     }
     return projected;
+}
+
+Georeference::Georeference(const std::string& plane)
+    : toDegrees_(transformation(plane, degrees)), toPlane_(transformation(degrees, plane)) {}
+
+Coordinates Georeference::degreesOf(Point point) const {
+    return toDegrees_->Transform(1, &point.x, &point.y) ? Coordinates{point.y, point.x} : Coordinates();
+}
+
+Point Georeference::pointOf(Coordinates place) const {
+    return toPlane_->Transform(1, &place.longitude, &place.latitude) ? Point{place.longitude, place.latitude} : Point();
 }
 
 } // namespace wayfold

@@ -3,6 +3,8 @@
 #include "engine/learn/registry.h"
 #include "engine/study/data_options.h"
 
+#include "engine/study/display_options.h"
+#include "engine/study/explain_options.h"
 #include "engine/study/search.h"
 #include "engine/study/verdict_options.h"
 
@@ -66,6 +68,13 @@ std::vector<Section> sectionsOf(const KindDescription& kind) {
     std::vector<Section> sections = kind.sections();
     sections.insert(sections.begin(), {.id = "data", .label = tr("Data"), .parameters = parametersOf<DataOptions>()});
     sections.push_back({"verdict", tr("Verdict"), {}, parametersOf<VerdictOptions>(), Section::Step::Models});
+    sections.push_back({"explain", tr("Explanations"), {}, parametersOf<ExplainOptions>(), Section::Step::Models});
+    sections.push_back({.id = "background",
+                        .label = tr("Background of the maps"),
+                        .parameters = parametersOf<BackgroundOptions>(),
+                        .step = Section::Step::Results,
+                        .needs = "background.file"});
+    sections.push_back({"names", tr("Names"), {}, parametersOf<OwnName>(), Section::Step::Results, tr("Rename…")});
     return sections;
 }
 

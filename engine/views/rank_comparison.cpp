@@ -121,7 +121,8 @@ ResultTable pairTable(const RankComparison& ranks, const Strings& names) {
         const Rows beaten = rowsWhere(std::ssize(names), [&](int b) { return b > a && ranks.differs(a, b); });
         const bool restOfList = beaten.size() > 2 && beaten.front() + beaten.size() == names.size();
         table.add({names[a], ranks.meanRanks[a], a == 0 ? missing : ranks.pValues(0, a),
-                   restOfList ? tr("%1 and all below it").arg(names[beaten.front()]) : joined(pick(names, beaten))});
+                   restOfList ? tr("%1 and all below it").arg(quotedList({names[beaten.front()]}))
+                              : joined(pick(names, beaten))});
     }
     return table.finish("pairs", tr("Pairs"), {});
 }
@@ -196,11 +197,12 @@ Blocking blockingByDay(const Numbers& times) {
     return blockingBy(dayBlocks(), days);
 }
 
-Section rankingSection(const Strings& metrics, std::vector<Choice> blockings) {
+Section rankingSection(const Strings& metrics, std::vector<Choice> blockings, bool hasOrigins) {
     std::vector<Choice> metricChoices;
     for (const std::string& id : metrics)
         metricChoices.push_back({id, findMetric(id).label});
-    blockings.insert(blockings.begin(), originsChoice());
+    if (hasOrigins)
+        blockings.insert(blockings.begin(), originsChoice());
     blockings.push_back(partsChoice());
     const auto choice = [](const char* id, const std::string& label, const std::string& help,
                            const std::vector<Choice>& choices) {

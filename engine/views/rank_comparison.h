@@ -18,7 +18,7 @@ Choice dayBlocks();
 Blocking blockingByDay(const Numbers& times);
 
 /// The [ranking] section, for a kind with these metrics and blockings of its own.
-Section rankingSection(const Strings& metrics, std::vector<Choice> blockings);
+Section rankingSection(const Strings& metrics, std::vector<Choice> blockings, bool hasOrigins = true);
 
 /// Adds the critical-difference diagram for every metric, blocking and pair test, with rank_tests.csv and
 /// pairwise_tests.csv. Repeats and random parts of the rows are offered as blocks beside `blockings`.

@@ -2,6 +2,7 @@
 
 #include "engine/core/dates.h"
 #include "engine/evaluate/gain.h"
+#include "engine/result/labels.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/giveaway.h"
 
@@ -79,12 +80,12 @@ public:
     const std::string& baseline() const { return baseline_; }
 
     /// What to say of this baseline when it is stronger than the verdict's.
-    std::string caveatOn(const std::string& model) const {
+    std::string caveatOn(const std::string& model, bool isGainClaimed) const {
         const std::string score = formatNumber(scoreOf(baseline_), metric_.decimals);
         if (beats(baseline_, model))
             return tr("However, the naive baseline “%1” beats it on the test rows (%2: %3).")
                 .arg(baseline_, metric_.label, score);
-        if (!gainOf(model).isClear())
+        if (isGainClaimed && !gainOf(model).isClear())
             return tr("However, there is no clear gain over the naive baseline “%1”, which is stronger on the test "
                       "rows (%2: %3).")
                 .arg(baseline_, metric_.label, score);
@@ -175,7 +176,7 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
     } else {
         result.verdict = groundsOf(choice) + " " + comparison.describe(choice.model, gain);
         if (strongest.baseline() != choice.baseline)
-            result.verdict += " " + strongest.caveatOn(choice.model);
+            result.verdict += " " + strongest.caveatOn(choice.model, gain.isClear());
         if (!choice.baseline.empty())
             warnOfGiveaway(book, metric, choice, result);
     }
@@ -202,12 +203,14 @@ std::string describeLineup(const std::vector<FittedEntry>& models) {
     for (const FittedEntry& model : models) {
         if (model.failed())
             continue;
-        if (model.combiner)
-            ensembles.push_back(tr("%1 (%2)").arg(model.name, model.label));
-        else if (model.repeats.size() > 1)
-            learners.push_back(tr("%1 (%2, mean of %3 fits)").arg(model.name, model.label, model.repeats.size()));
-        else
-            learners.push_back(tr("%1 (%2)").arg(model.name, model.label));
+        Strings remarks;
+        if (modelLabel(model.name, model.method, model.label) != model.label)
+            remarks.push_back(model.label);
+        if (model.repeats.size() > 1)
+            remarks.push_back(tr("mean of %1 fits").arg(model.repeats.size()));
+        const std::string name = quotedList({model.name});
+        (model.combiner ? ensembles : learners)
+            .push_back(remarks.empty() ? name : tr("%1 (%2)").arg(name, joined(remarks)));
     }
     const std::string text = tr("The models are %1.").arg(joined(learners));
     return ensembles.empty() ? text : text + " " + tr("They are combined by %1.").arg(joined(ensembles));

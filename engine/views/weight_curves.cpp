@@ -58,7 +58,7 @@ Figure weightFigure(const Contender& ensemble, const Vector& values, const std::
                                  .high = toNumbers(highest.col(m))});
     const bool positive = values.minCoeff() > 0;
     return {.id = "weights_" + ensemble.name,
-            .title = tr("Weights of %1 by %2").arg(ensemble.name, column),
+            .title = tr("Weights of %1 by %2").arg(quotedList({ensemble.name}), column),
             .caption = tr("How far the ensemble trusts each member. Ribbons span the repeats that were kept (%1). The "
                           "histogram shows where the rows lie.")
                            .arg(repeats.size()),

@@ -1,4 +1,5 @@
 #include "engine/kinds/choice/sample.h"
+#include "engine/result/presentation.h"
 #include "engine/run/run.h"
 #include "engine/run/studies.h"
 #include "engine/table/csv_writer.h"
@@ -7,6 +8,7 @@
 
 #include <QApplication>
 #include <QLineEdit>
+#include <QPushButton>
 #include <QTest>
 
 namespace wayfold::test {
@@ -43,14 +45,14 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.click("bands.shortcut0");
     user.spinTo("bands.models.last", 9);
     user.choose("attributes.0.direction", "Falling");
-    user.choose("verdict.model", "mnl");
+    user.choose("verdict.model", "Multinomial logit");
 
     const Study& study = user.document().study();
     EXPECT_EQ(study.get("attributes.1.values.car").text(), "rain + cost_car");
     EXPECT_EQ(study.get("split.test").text(), "household % 5 == 0");
     EXPECT_EQ(study.get("bands.models").text(), "3, 9");
     const Result& result = user.run();
-    EXPECT_EQ(user.textOf("verdict"), result.verdict);
+    EXPECT_EQ(user.textOf("verdict"), presented(result).verdict);
     EXPECT_THAT(result.verdict, HasSubstr("You picked “mnl”"));
     EXPECT_EQ(result.fact("rows_test"), 400);
     EXPECT_THAT(result.model("gate").members, ElementsAre("mnl", "mlp", "nested_logit"));
@@ -60,9 +62,9 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("% better than"), HasSubstr("Weights of gate by distance_km"),
-                      HasSubstr("<b>cars</b>:car"), HasSubstr("lambda:nest"), HasSubstr(result.sources.at(0).hash),
-                      Not(HasSubstr("Overall shares"))));
+                AllOf(HasSubstr("% better than"), HasSubstr("Weights of “Distance gate” by Distance (km)"),
+                      HasSubstr("<b>cars</b>:car"), HasSubstr("λ of the nest nest"),
+                      HasSubstr(result.sources.at(0).hash), Not(HasSubstr("Overall shares"))));
     const Path out = folder.path() / "out";
     makeFolder(out);
     user.pickFile([&] { user.click("exportCsv"); }, out);
@@ -165,6 +167,19 @@ TEST(ChoiceWindow, AScenarioAndASearchAreSetUpByMouse) {
               forecast.numbers("forecast")[2] / forecast.numbers("base")[2]);
     user.clickItem("contents", "Change in shares");
     EXPECT_THAT(user.textOf("caption"), HasSubstr("outside the range"));
+}
+
+TEST(ChoiceWindow, TheAttributeGridShowsLongFormulasWhole) {
+    WindowDriver user;
+    user.click("sample.choice");
+    user.settle();
+    const QString formula = "time_transit + 2 * time_walk + 0.5 * time_cycle";
+    user.document().set("attributes.0.values.transit", formula.toStdString(), {});
+    user.pickTab("steps", 1);
+    user.settle();
+    const auto* cell = qobject_cast<QPushButton*>(user.find("attributes.0.values.transit"));
+    EXPECT_EQ(cell->text().remove('\n').remove(' '), QString(formula).remove(' '));
+    EXPECT_TRUE(cell->rect().contains(QRect({}, cell->fontMetrics().size(0, cell->text()))));
 }
 
 } // namespace

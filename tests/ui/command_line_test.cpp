@@ -1,8 +1,10 @@
+#include "engine/learn/registry.h"
 #include "tests/support/project_support.h"
 #include "tests/ui/window_driver.h"
 
 #include <QCoreApplication>
 #include <QProcess>
+#include <numeric>
 
 namespace wayfold::test {
 namespace {
@@ -28,7 +30,7 @@ TEST(CommandLine, RunsTheSampleToAPdfAndRepeatsItFromTheCache) {
     const Outcome first = cli({"sample", "choice", "--out", "a", "--cache", "fits"}, folder);
     ASSERT_EQ(first.status, 0) << first.error;
     EXPECT_THAT(first.out, AllOf(HasSubstr("is recommended"), Not(HasSubstr("Fitting"))));
-    EXPECT_THAT(first.error, HasSubstr("Fitting mlp"));
+    EXPECT_THAT(first.error, HasSubstr("Fitting " + findLearner(Task::Choice, "mlp").label));
     const std::string text = textOfPdf(folder.path() / "a/report.pdf");
     EXPECT_THAT(text.substr(0, text.find("Page 1 of")), HasSubstr("come from simulated data"));
     EXPECT_THAT(text, AllOf(HasSubstr("Figure 3."), HasSubstr("seed 1"), Not(HasSubstr(folder.path().string()))));
@@ -37,6 +39,23 @@ TEST(CommandLine, RunsTheSampleToAPdfAndRepeatsItFromTheCache) {
         cli({"run", "a/study.toml", "--out", "b", "--cache", "fits", "--threads", "1", "--no-pdf"}, folder).status, 0);
     EXPECT_EQ(readFile(folder.path() / "b/scores.csv"), readFile(folder.path() / "a/scores.csv"));
     EXPECT_FALSE(std::filesystem::exists(folder.path() / "b/report.pdf"));
+}
+
+TEST(CommandLine, ExplainsAPredictionOfAProjectAndOpensItsPdfWithAOnePageSummary) {
+    const ScratchFolder folder;
+    ASSERT_EQ(cli({"sample", "choice", "--out", "a", "--project", "p.wayfold"}, folder).status, 0);
+    const std::string text = textOfPdf(folder.path() / "a/report.pdf");
+    EXPECT_THAT(text.substr(0, text.find("Page 1 of")),
+                AllOf(HasSubstr("is recommended"), HasSubstr("The best models"), HasSubstr("has most weight"),
+                      Not(HasSubstr("Leaderboard"))));
+
+    const Outcome outcome =
+        cli({"explain", "p.wayfold", "--row", "5", "--model", "mnl", "--alternative", "car", "--out", "b"}, folder);
+    ASSERT_EQ(outcome.status, 0) << outcome.error;
+    const Numbers parts = readCsv(folder.path() / "b/explanations.csv").numbers("contribution");
+    EXPECT_NEAR(std::accumulate(parts.begin(), parts.end(), 0.0),
+                100 * readCsv(folder.path() / "a/predictions.csv").numbers("mnl:car")[4], 1e-6);
+    EXPECT_EQ(cli({"explain", "p.wayfold", "--row", "5", "--alternative", "boat", "--out", "b"}, folder).status, 2);
 }
 
 TEST(CommandLine, BadInputAndUsageExitWithTwo) {

@@ -29,7 +29,7 @@ TEST(DelayWindow, ADroppedFolderBecomesAStudyWithSwitchableRankTests) {
     user.clickItem("models", "Lasso", true);
     user.clickItem("ensembles", "Gate", true);
     user.settle();
-    user.choose("ensembles.1.over", "time_of_day");
+    user.choose("ensembles.1.over", "Time of departure (h)");
     user.type("split.test_from.text", "2025-02-08");
     const Result& result = user.run();
     EXPECT_THAT(result.method,
@@ -44,7 +44,7 @@ TEST(DelayWindow, ADroppedFolderBecomesAStudyWithSwitchableRankTests) {
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("Critical differences: RMSE"), HasSubstr("Weights of distance_gate by time_of_day"),
+                AllOf(HasSubstr("Critical differences: RMSE"), HasSubstr("Weights of “Gate” by Time of departure (h)"),
                       HasSubstr("Parkway → Central")));
 }
 

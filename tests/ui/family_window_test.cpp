@@ -40,12 +40,12 @@ TEST(FamilyWindow, AMixedAndACrossNestedLogitAreBuiltByMouseAndTheirTableIsCopie
     user.clickItem("contents", "Models side by side");
     user.click("copyTable");
     EXPECT_THAT(QApplication::clipboard()->mimeData()->html().toStdString(),
-                AllOf(HasSubstr("<th>mixed_logit</th>"), HasSubstr("χ²(1)")));
+                AllOf(HasSubstr("<th>Mixed logit</th>"), HasSubstr("χ²(1)")));
     user.pickTab("steps", 3);
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("Spread of tastes"), HasSubstr("LR test against mnl")));
+                AllOf(HasSubstr("Spread of tastes"), HasSubstr("LR test against “Multinomial logit”")));
 }
 
 } // namespace

@@ -6,7 +6,7 @@
 int main(int argc, char** argv) {
     testing::InitGoogleMock(&argc, argv);
     const wayfold::test::ScratchFolder home; // Keeps the user's settings and samples out of it.
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"})
         qputenv(variable, home.path().c_str());
     qputenv("QT_QPA_PLATFORM", "offscreen");
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);

@@ -1,4 +1,5 @@
 #include "engine/project/project_lock.h"
+#include "engine/result/presentation.h"
 #include "engine/table/csv_writer.h"
 #include "tests/support/project_support.h"
 #include "tests/ui/window_driver.h"
@@ -110,7 +111,7 @@ TEST_F(ProjectWindow, AnOldProjectDecodesOnlyTheShownRunAndIsKeptWhenSaved) {
 }
 
 TEST_F(ProjectWindow, AnAutosaveIsOfferedAfterACrash) {
-    const std::string verdict = user.run().verdict;
+    const std::string verdict = presented(user.run()).verdict;
     ui::ProjectSession& session = user.window().workspace().session();
     session.autosave();
     user.waitUntil([&] { return !session.isAutosaving(); });

@@ -18,7 +18,7 @@ TEST(ShareWindow, ARegisterIsJoinedAndALossIsBuiltByClicks) {
     EXPECT_THAT(user.document().prospect().summary, HasSubstr("in 5 periods"));
 
     user.pickTab("steps", 1);
-    user.clickItem("models", "by likelihood: Multinomial logit");
+    user.clickItem("models", "By likelihood: Multinomial logit");
     user.choose("models.0.loss", "The shares of groups");
     user.choose("models.0.by", "body");
     user.settle();

@@ -1,6 +1,7 @@
 #include "tests/ui/window_driver.h"
 
 #include "ui/common/text.h"
+#include "ui/pages/contents_list.h"
 #include "ui/shell/study_view.h"
 #include "ui/shell/workspace.h"
 
@@ -104,7 +105,14 @@ void WindowDriver::clickItem(const QString& list, const QString& item, bool onIt
     auto* widget = static_cast<QListWidget*>(find(list));
     const QList<QListWidgetItem*> found = widget->findItems(item, Qt::MatchExactly);
     require(!found.isEmpty(), item + " in " + list);
-    clickRow(widget, widget->row(found.front()), onItsBox);
+    const int position = widget->row(found.front());
+    if (const auto* contents = qobject_cast<ui::ContentsList*>(widget); contents && widget->isRowHidden(position)) {
+        int question = position;
+        while (!contents->isQuestion(question))
+            --question;
+        clickRow(widget, question, false);
+    }
+    clickRow(widget, position, onItsBox);
 }
 
 void WindowDriver::drag(const QString& tree, const QString& item, const QString& target) {

@@ -89,12 +89,13 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
         return;
     const QFontMetrics metrics(look.font);
     QStringList labels;
+    const bool across = axis.orientation() == Qt::Horizontal;
+    const int room = std::min(across ? 170 : 320, look.width / 2);
     int widest = 0;
     for (const std::string& category : description.categories)
-        widest = std::max(widest, metrics.horizontalAdvance(labels.emplace_back(metrics.elidedText(
-                                      qt(category), Qt::ElideMiddle, std::min(170, look.width / 2)))));
+        widest = std::max(widest, metrics.horizontalAdvance(
+                                      labels.emplace_back(metrics.elidedText(qt(category), Qt::ElideMiddle, room))));
     // Names that crowd are slanted. Numbers and times, which can be counted off, are thinned out instead.
-    const bool across = axis.orientation() == Qt::Horizontal;
     const bool slanted = across && !labels.front().isEmpty() && !labels.front().front().isDigit() &&
                          (widest + space::normal) * labels.size() > look.width * 2 / 3;
     const int slantedPitch = metrics.height() * 3 / 2; // A line's height / sin 40°.

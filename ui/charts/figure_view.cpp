@@ -11,7 +11,7 @@
 namespace wayfold::ui {
 
 FigureView::FigureView(const Figure& figure, int variant)
-    : figure_(figure), variant_(variant), title_(heading({})), caption_(paragraph({}, "muted")),
+    : figure_(figure), variant_(variant), title_(heading({})), summary_(paragraph()), caption_(paragraph({}, "muted")),
       table_(new TableView(qt(figure.title))), plot_(new QCustomPlot), stacked_(new QCheckBox(tr("Stacked"))),
       logX_(new QCheckBox(tr("Log axis"))) {
     setObjectName(qt(figure_.id));
@@ -21,6 +21,7 @@ FigureView::FigureView(const Figure& figure, int variant)
     stacked_->setChecked(figure_.startsStacked);
     plot_->setObjectName("plot");
     plot_->setAccessibleName(qt(figure_.title));
+    summary_->setObjectName("summary");
     caption_->setObjectName("caption");
     table_->setObjectName("figureTable");
     plot_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
@@ -28,18 +29,20 @@ FigureView::FigureView(const Figure& figure, int variant)
     plot_->setFocusPolicy(Qt::StrongFocus);
     plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     plot_->setMinimumHeight(160);
-    setLayout(
-        column({row({{title_, 1}, stacked_, logX_}, space::wide), selectorBar(), {plot_, 3}, caption_, {table_, 2}},
-               space::tight));
+    setLayout(column(
+        {row({{title_, 1}, stacked_, logX_}, space::wide), selectorBar(), {plot_, 3}, summary_, caption_, {table_, 2}},
+        space::tight));
     stacked_->setVisible(figure_.stackable);
     logX_->setVisible(figure_.offersLogX);
     for (const QCheckBox* box : {stacked_, logX_})
         connect(box, &QCheckBox::toggled, this, &FigureView::redraw);
     // Queued, since the plot still uses its panels while it handles the click.
     connect(plot_, &QCustomPlot::mouseDoubleClick, this, [this] { QTimer::singleShot(0, this, &FigureView::redraw); });
+    connect(plot_, &QCustomPlot::mouseRelease, this, &FigureView::release);
     connect(plot_, &QCustomPlot::mouseMove, this, &FigureView::showValuesAt);
     connect(plot_, &QWidget::customContextMenuRequested, this, &FigureView::showMenu);
     connect(plot_, &QCustomPlot::mousePress, this, [this](const QMouseEvent* event) {
+        pressedAt_ = event->position();
         if (const Remedy* edit = editAt(event->position()); edit && event->button() == Qt::LeftButton)
             emit editWanted(*edit);
     });
@@ -73,6 +76,49 @@ const Remedy* FigureView::editAt(const QPointF& position) const {
     return nearest;
 }
 
+int FigureView::rowAt(const QPointF& position) const {
+    if (areas_.empty() || !areas_.front()->rect().contains(position.toPoint()))
+        return -1;
+    const Panel& panel = shown().panels.front();
+    if (!panel.heatmap.rows.empty()) {
+        const long across = std::lround(areas_.front()->axis(QCPAxis::atBottom)->pixelToCoord(position.x())) - 1;
+        const long down = std::lround(areas_.front()->axis(QCPAxis::atLeft)->pixelToCoord(position.y())) - 1;
+        const auto width = std::ssize(panel.x.categories);
+        const bool isInside = across >= 0 && across < width && down >= 0 && down < std::ssize(panel.y.categories);
+        return isInside ? panel.heatmap.rows[down * width + across] : -1;
+    }
+    int nearest = -1;
+    double least = space::normal;
+    for (const Series& series : panel.series) {
+        for (std::size_t i = 0; i < series.rows.size(); ++i) {
+            const QPointF offset = positionOf(series.x[i], series.y[i]) - position;
+            // On a line, the time alone counts.
+            const double distance = std::hypot(offset.x(), series.style == Series::Style::Points ? offset.y() : 0);
+            if (distance < least) {
+                least = distance;
+                nearest = series.rows[i];
+            }
+        }
+    }
+    return nearest;
+}
+
+void FigureView::release(const QMouseEvent* event) {
+    const bool isClick = (event->position() - pressedAt_).manhattanLength() < QApplication::startDragDistance();
+    if (const int row = rowAt(event->position()); row >= 0 && isClick && event->button() == Qt::LeftButton)
+        emit rowPicked(row);
+}
+
+void FigureView::setPlotHeight(int pixels) {
+    plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    plot_->setFixedHeight(pixels);
+}
+
+void FigureView::foldCaption() {
+    isCaptionFolded_ = true;
+    showVariant(variant_);
+}
+
 QLayout* FigureView::selectorBar() {
     QBoxLayout* bar = row({});
     for (const Selector& selector : figure_.selectors) {
@@ -101,8 +147,10 @@ void FigureView::showVariant(int variant) {
     for (std::size_t s = 0; s < selectors_.size(); ++s)
         selectors_[s]->setCurrentIndex(figure_.choicesOf(variant)[s]);
     title_->setText(qt(shown().title));
-    showText(caption_, qt(shown().caption));
-    plot_->setAccessibleDescription(caption_->text());
+    showText(summary_, qt(shown().summary));
+    showText(caption_, isCaptionFolded_ ? QString() : qt(shown().caption));
+    summary_->setToolTip(plainTip(isCaptionFolded_ ? qt(shown().caption) : QString()));
+    plot_->setAccessibleDescription(qt(shown().summary + " " + shown().caption));
     const bool isDiagram = !shown().panels.front().ranks.names.empty();
     const int natural = naturalHeight(shown(), width());
     const int rows = (static_cast<int>(shown().panels.size()) + shown().columns - 1) / shown().columns;
@@ -164,7 +212,8 @@ void FigureView::showValuesAt(const QMouseEvent* event) {
         text = hoverText(shown().panels[i], x, areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),
                          areas_[i]->axis(QCPAxis::atLeft)->pixelToCoord(event->position().y()));
     }
-    plot_->setCursor(editAt(event->position()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    plot_->setCursor(editAt(event->position()) || rowAt(event->position()) >= 0 ? Qt::PointingHandCursor
+                                                                                : Qt::ArrowCursor);
     QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), plot_);
 }
 

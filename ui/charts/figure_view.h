@@ -29,6 +29,9 @@ public:
     /// Of a point of the first panel, in the plot's pixels.
     QPointF positionOf(double x, double y) const;
     void showVariant(int variant);
+    void setPlotHeight(int pixels);
+    /// Leaves the caption to the tooltip, where room is short.
+    void foldCaption();
 
     /// Rings the points of the map's picked features, and picks a feature on a click. `selection` must outlive the
     /// view.
@@ -42,6 +45,8 @@ signals:
     void variantPicked(int variant);
     /// The user clicked a point that stands for an edit of the study.
     void editWanted(const wayfold::Remedy& edit);
+    /// The user clicked a point or a cell that stands for this row of predictions.csv.
+    void rowPicked(int row);
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -50,6 +55,9 @@ protected:
 private:
     /// What a click there would ask for; null for nothing.
     const Remedy* editAt(const QPointF& position) const;
+    /// -1 for none.
+    int rowAt(const QPointF& position) const;
+    void release(const QMouseEvent* event);
     QLayout* selectorBar();
     FigureLook look() const;
     void redraw();
@@ -62,6 +70,7 @@ private:
     int variant_;
     const Selection* selection_ = nullptr;
     QLabel* title_;
+    QLabel* summary_;
     QLabel* caption_;
     TableView* table_;
     std::vector<QComboBox*> selectors_;
@@ -69,6 +78,8 @@ private:
     QCheckBox* stacked_;
     QCheckBox* logX_;
     std::vector<QCPAxisRect*> areas_;
+    QPointF pressedAt_;
+    bool isCaptionFolded_ = false;
 };
 
 } // namespace wayfold::ui

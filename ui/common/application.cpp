@@ -39,8 +39,12 @@ void prepareApplication() {
         QFont::PreferNoShaping); // Inter's ligature tables make a table's layout several times slower.
     QApplication::setFont(font);
 
-    auto* own = new ContextFreeTranslator(qApp);
-    auto* ofQt = new QTranslator(qApp);
+    installTranslators(*qApp);
+}
+
+void installTranslators(QObject& owner) {
+    auto* own = new ContextFreeTranslator(&owner);
+    auto* ofQt = new QTranslator(&owner);
     if (own->load(QLocale(), "wayfold", "_", ":/translations") && QCoreApplication::installTranslator(own) &&
         ofQt->load(QLocale(), "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))
         QCoreApplication::installTranslator(ofQt);

@@ -84,7 +84,7 @@ public:
 private:
     /// In two lines, so that a heading does not make a column of numbers much wider than they are.
     static QString brokenIfLong(QString heading) {
-        constexpr int longestLine = 18;
+        constexpr int longestLine = 13;
         if (const qsizetype space = heading.indexOf(' ', heading.size() / 2 - 1);
             heading.size() > longestLine && space > 0)
             heading[space] = '\n';
@@ -113,6 +113,10 @@ TableView::TableView(const QString& accessibleName) : model_(new Model(this)) {
     verticalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setResizeContentsPrecision(60);
+    connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this](const QModelIndex& cell) {
+        if (cell.isValid())
+            emit rowPicked(model_->sourceRow(cell.row()));
+    });
 }
 
 void TableView::showData(const Table& table) {
@@ -123,16 +127,22 @@ void TableView::showData(const Table& table) {
 }
 
 void TableView::showResult(const ResultTable& table, const std::vector<FittedEntry>& models) {
+    constexpr int mostWrappedRows = 8; // Short tables have room for whole sentences.
     std::map<std::string, Colour> colours;
     for (const FittedEntry& model : models)
         colours[model.name] = model.colour;
     model_->reset(table, std::move(colours));
     verticalHeader()->hide();
     setSelectionBehavior(SelectRows);
-    fitColumns();
+    const bool hasCutColumn = !fitColumns();
     horizontalHeader()->setStretchLastSection(!table.table.columns().back().isNumber());
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);
+    if (table.table.rowCount() <= mostWrappedRows && hasCutColumn) {
+        setWordWrap(true);
+        verticalHeader()->setMinimumSectionSize(verticalHeader()->defaultSectionSize());
+        verticalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    }
 }
 
 void TableView::link(Selection& selection) {
@@ -163,15 +173,18 @@ void TableView::link(Selection& selection) {
     });
 }
 
-void TableView::fitColumns() {
+bool TableView::fitColumns() {
     constexpr int mostFitted = 200;
     const int widest = std::max(320, screen()->availableSize().width() / 4);
     ensurePolished();
+    bool allFit = true;
     for (int column = 0; column < std::min(mostFitted, model_->columnCount({})); ++column) {
         resizeColumnToContents(column);
-        setColumnWidth(column,
-                       std::min(widest, columnWidth(column) + (verticalHeader()->isHidden() ? 0 : space::normal)));
+        const int wanted = columnWidth(column) + (verticalHeader()->isHidden() ? 0 : space::normal);
+        setColumnWidth(column, std::min(widest, wanted));
+        allFit = allFit && wanted <= widest;
     }
+    return allFit;
 }
 
 int TableView::fullHeight() const {

@@ -27,12 +27,17 @@ public:
     /// Tall enough for all rows.
     int fullHeight() const;
 
+signals:
+    /// The current row changed to this one of the table, however it is sorted.
+    void rowPicked(int row);
+
 protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
     class Model;
-    void fitColumns();
+    /// False when a column would be too wide.
+    bool fitColumns();
     void copyCells(const QRect& cells, bool withHeadings) const;
 
     Model* model_;

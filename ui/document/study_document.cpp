@@ -1,5 +1,6 @@
 #include "ui/document/study_document.h"
 
+#include "engine/result/presentation.h"
 #include "engine/run/preparation.h"
 #include "engine/run/run.h"
 #include "engine/run/studies.h"
@@ -219,6 +220,26 @@ void StudyDocument::deleteRun(int index) {
     runs_.erase(runs_.begin() + index);
     showRun(std::min(shown_, static_cast<int>(runs_.size()) - 1));
     emit historyChanged();
+}
+
+std::shared_ptr<const Result> StudyDocument::shownResult() const {
+    return shownRun() ? withNamesOf(study_, shownRun()->resultIfOpen()) : nullptr;
+}
+
+void StudyDocument::rename(const std::string& automaticName, const std::string& name) {
+    std::vector<Value> names = study_.get("names").items();
+    std::erase_if(names, [&](const Value& entry) { return entry["of"].text() == automaticName; });
+    if (!name.empty() && name != automaticName)
+        names.push_back(Value::map({{"of", automaticName}, {"name", name}}));
+    set("names", names.empty() ? Value() : Value::list(names), tr("Rename the cluster"));
+}
+
+bool StudyDocument::isOutOfDate() const {
+    const auto withoutNames = [](Study study) {
+        study.set("names", {});
+        return study;
+    };
+    return shownRun() && withoutNames(shownRun()->study) != withoutNames(study_);
 }
 
 void StudyDocument::showRun(int index) {

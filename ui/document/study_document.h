@@ -76,7 +76,11 @@ public:
     void showRun(int index);
     void renameRun(int index, const std::string& name);
     void deleteRun(int index);
-    bool isOutOfDate() const { return shownRun() && shownRun()->study != study_; }
+    /// With the names that the user has given since. Null until the run is open.
+    std::shared_ptr<const Result> shownResult() const;
+    /// An empty `name` brings back the automatic one. It needs no new run.
+    void rename(const std::string& automaticName, const std::string& name);
+    bool isOutOfDate() const;
 
     BackgroundTask& reading() { return reading_; }
     BackgroundTask& running() { return running_; }

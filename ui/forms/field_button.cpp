@@ -3,9 +3,30 @@
 #include "ui/common/text.h"
 
 #include <QStyle>
+#include <QTextLayout>
 #include <QVariant>
 
 namespace wayfold::ui {
+namespace {
+
+/// Breaks at spaces and after underscores, and within a word that is too long by itself.
+QString inLines(QString text, const QFont& font, int width) {
+    const QChar breakHere(0x200b);
+    QTextLayout layout(text.replace("_", QString("_") + breakHere), font);
+    QTextOption anywhere;
+    anywhere.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    layout.setTextOption(anywhere);
+    QStringList lines;
+    layout.beginLayout();
+    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+        line.setLineWidth(width);
+        lines << text.mid(line.textStart(), line.textLength()).remove(breakHere).trimmed();
+    }
+    layout.endLayout();
+    return lines.join('\n');
+}
+
+} // namespace
 
 FieldButton::FieldButton(const QString& name, const QString& accessibleName) {
     setObjectName(name);
@@ -41,7 +62,14 @@ void FieldButton::resizeEvent(QResizeEvent* event) {
 
 void FieldButton::fitText() {
     const QString inset = menu() ? "  " : ""; // With a menu, Qt's style sheets lose the left padding.
-    setText(inset + withoutMnemonic(fontMetrics().elidedText(fullText_, Qt::ElideRight, width() - (menu() ? 38 : 16))));
+    const int room = std::max(width(), minimumSizeHint().width()) - (menu() ? 38 : 16);
+    setText(inset + withoutMnemonic(wraps_ ? inLines(fullText_, font(), room)
+                                           : fontMetrics().elidedText(fullText_, Qt::ElideRight, room)));
+}
+
+void FieldButton::wrap() {
+    wraps_ = true;
+    fitText();
 }
 
 } // namespace wayfold::ui

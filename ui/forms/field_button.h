@@ -13,6 +13,8 @@ public:
 
     /// `placeholder` stands in, greyed, for an empty value.
     void showValue(const QString& value, const QString& placeholder);
+    /// A long value then takes more lines, and is never cut.
+    void wrap();
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 
@@ -23,6 +25,7 @@ private:
     void fitText();
 
     QString fullText_;
+    bool wraps_ = false;
 };
 
 } // namespace wayfold::ui

@@ -1,17 +1,54 @@
 #include "ui/forms/names_on_offer.h"
 
+#include "engine/combine/ensemble_method.h"
 #include "engine/learn/registry.h"
+#include "engine/result/labels.h"
 #include "engine/run/studies.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
 
 namespace wayfold::ui {
+namespace {
+
+std::string labelOfEntry(const StudyDocument& document, const std::string& name) {
+    const Task task = document.recipe().task();
+    std::vector<Value> entries = document.study().get("models").items();
+    for (const std::vector<Value>& more :
+         {document.study().get("ensembles").items(), document.recipe().impliedModels(document.study())})
+        entries.insert(entries.end(), more.begin(), more.end());
+    for (const Value& entry : entries) {
+        if (entryName(entry) != name)
+            continue;
+        for (const Learner& learner : learners())
+            if (learner.id == entry["learner"].text() && serves(learner.task, task))
+                return modelLabel(name, learner.id, learner.label);
+        for (const EnsembleMethod& method : ensembleMethods())
+            if (method.id == entry["method"].text() && method.serves(task))
+                return modelLabel(name, method.id, method.label);
+    }
+    return name;
+}
+
+std::string labelOfInput(const Prospect& prospect, const std::string& name) {
+    const auto found = std::find_if(prospect.inputLabels.begin(), prospect.inputLabels.end(),
+                                    [&](const Choice& input) { return input.id == name; });
+    return found == prospect.inputLabels.end() ? name : found->label;
+}
+
+} // namespace
 
 std::vector<Choice> choicesOnOffer(const FieldEditor& editor) {
-    std::vector<Choice> choices = editor.parameter().choices;
-    const bool areLearners = editor.parameter().offer == "regressors";
-    for (const std::string& name : choices.empty() ? namesOnOffer(editor) : Strings())
-        choices.push_back({name, areLearners ? findLearner(Task::Regression, name).label : name});
+    const Parameter& parameter = editor.parameter();
+    std::vector<Choice> choices = parameter.choices;
+    for (const std::string& name : choices.empty() ? namesOnOffer(editor) : Strings()) {
+        if (parameter.type == ParameterType::Member || parameter.type == ParameterType::Members)
+            choices.push_back({name, labelOfEntry(editor.document(), name)});
+        else if (parameter.type == ParameterType::Input)
+            choices.push_back({name, labelOfInput(editor.document().prospect(), name)});
+        else
+            choices.push_back(
+                {name, parameter.offer == "regressors" ? findLearner(Task::Regression, name).label : name});
+    }
     return choices;
 }
 

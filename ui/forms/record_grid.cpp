@@ -44,6 +44,7 @@ std::string formulaOf(const Value& values, const std::string& alternative) {
 RecordGrid::RecordGrid(StudyDocument& document, Section section)
     : document_(document), section_(std::move(section)), grid_(new QGridLayout), error_(paragraph({}, "error")) {
     grid_->setSpacing(space::tight);
+    grid_->setHorizontalSpacing(space::tight + 2);
     QPushButton* add = button(qt(section_.addLabel), qt(section_.id) + ".add", [this] { addRecord(); }, "link");
     add->setIcon(icon("add", &Theme::accentText));
     setLayout(column({grid_, error_, row({add, stretch})}, space::tight));
@@ -92,6 +93,8 @@ void RecordGrid::rebuild() {
         const auto addCell = [&](QWidget* cell, const std::string& title, int width) {
             if (i == 0)
                 grid_->addWidget(paragraph(qt(title), "muted"), 0, place);
+            for (FieldButton* inner : cell->findChildren<FieldButton*>())
+                inner->wrap();
             grid_->setColumnStretch(place, width);
             grid_->addWidget(cell, i + 1, place++, Qt::AlignTop);
         };
@@ -163,6 +166,7 @@ QWidget* RecordGrid::formulaCell(const std::string& record, const Parameter& par
                                  const std::string& alternative) {
     const std::string key = record + "." + parameter.id;
     auto* cell = new FieldButton(qt(key + "." + alternative), tr("%1 of %2").arg(qt(parameter.label), qt(alternative)));
+    cell->wrap();
     updates_.emplace_back(
         [=, this] { cell->showValue(qt(formulaOf(document_.study().get(key), alternative)), tr("none")); });
     connect(cell, &QPushButton::clicked, this, [=, this] {

@@ -16,7 +16,7 @@
 namespace wayfold::ui {
 
 MapCanvas::MapCanvas(const Map& map, Selection& selection)
-    : map_(map), selection_(selection), painter_(map), look_{.layer = &map.layers.front()} {
+    : map_(map), selection_(selection), painter_(map), look_{.layer = map.layers.data()} {
     setObjectName("map");
     setAccessibleName(tr("Map"));
     setMouseTracking(true);
@@ -27,6 +27,29 @@ MapCanvas::MapCanvas(const Map& map, Selection& selection)
     settling_.setInterval(200);
     connect(&settling_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
     connect(&selection, &Selection::changed, this, qOverload<>(&QWidget::update));
+    connect(&TileSource::ofWindow(), &TileSource::changed, this, qOverload<>(&QWidget::update));
+}
+
+MapCanvas::~MapCanvas() {
+    TileSource::ofWindow().want(this, {});
+}
+
+void MapCanvas::link(MapCanvas& other) {
+    connect(&other, &MapCanvas::viewMoved, this, [this, &other] { follow(other); });
+    connect(this, &MapCanvas::viewMoved, &other, [this, &other] { other.follow(*this); });
+    follow(other);
+}
+
+void MapCanvas::follow(const MapCanvas& other) {
+    view_ = other.view_;
+    moved_ = other.moved_;
+    if (other.settling_.isActive())
+        settling_.start();
+    update();
+}
+
+std::vector<MapNames::Placed> MapCanvas::names() const {
+    return painter_.names().place(QFontMetricsF(MapNames::fontLike(font())), rect(), view_, selection_.features());
 }
 
 void MapCanvas::setLook(const MapLook& look) {
@@ -38,6 +61,7 @@ MapLook MapCanvas::currentLook() const {
     MapLook look = look_;
     look.theme = &Theme::current();
     look.selected = selection_.features();
+    look.tiles = &TileSource::ofWindow();
     return look;
 }
 
@@ -45,6 +69,7 @@ void MapCanvas::resetView() {
     view_ = painter_.fitting(rect());
     moved_ = false;
     update();
+    emit viewMoved();
 }
 
 void MapCanvas::moveView(const QTransform& change) {
@@ -52,6 +77,7 @@ void MapCanvas::moveView(const QTransform& change) {
     moved_ = true;
     settling_.start();
     update();
+    emit viewMoved();
 }
 
 void MapCanvas::zoomBy(double factor, QPointF around) {
@@ -80,15 +106,36 @@ void MapCanvas::paintEvent(QPaintEvent* /*event*/) {
     look.quick = settling_.isActive() && map_.size() > 500;
     painter.fillRect(rect(), look.theme->surface);
     painter_.paint(painter, rect(), view_, look);
+    // Tiles that only pass by are not asked for.
+    if (TileSource& tiles = TileSource::ofWindow(); tiles.settings().isOn && isVisible())
+        tiles.want(this, settling_.isActive() ? std::vector<TileId>() : painter_.ground().tilesOnView(rect(), view_));
     if (drag_ == Drag::Box) {
         painter.setPen(QPen(look.theme->accentText, 1, Qt::DashLine));
         painter.drawRect(QRectF(pressedAt_, draggedTo_));
     }
 }
 
-void MapCanvas::resizeEvent(QResizeEvent* /*event*/) {
+void MapCanvas::resizeEvent(QResizeEvent* event) {
     if (!moved_)
         resetView();
+    else if (const QSizeF growth = event->size() - event->oldSize(); event->oldSize().isValid())
+        view_ *= QTransform::fromTranslate(growth.width() / 2, growth.height() / 2); // The centre stays.
+}
+
+void MapCanvas::hideEvent(QHideEvent* /*event*/) {
+    TileSource::ofWindow().want(this, {});
+}
+
+Rows MapCanvas::pickedBy(int feature) const {
+    const Numbers& clusters = look_.layer->values;
+    if (look_.layer->id != Map::clusterKey || std::isnan(clusters[feature]))
+        return {feature};
+    const Rows& before = selection_.features();
+    const bool isInside = !before.empty() && std::all_of(before.begin(), before.end(), [&](int other) {
+        return clusters[other] == clusters[feature];
+    });
+    return isInside ? Rows{feature}
+                    : rowsWhere(map_.size(), [&](int other) { return clusters[other] == clusters[feature]; });
 }
 
 void MapCanvas::wheelEvent(QWheelEvent* event) {
@@ -153,7 +200,8 @@ void MapCanvas::mouseReleaseEvent(QMouseEvent* event) {
         return;
     } else if (const int feature = painter_.featureAt(event->position(), view_);
                feature >= 0 && std::erase(picked, feature) == 0) {
-        picked.push_back(feature);
+        const Rows more = event->modifiers().testFlag(Qt::ControlModifier) ? Rows{feature} : pickedBy(feature);
+        picked.insert(picked.end(), more.begin(), more.end());
     }
     selection_.set(std::move(picked));
     update();
@@ -169,7 +217,7 @@ void MapCanvas::leaveEvent(QEvent* /*event*/) {
 }
 
 QSize MapCanvas::pictureSize() const {
-    return size() + QSize(180, 0);
+    return size() + QSize(legendWidth(QFontMetricsF(font()), map_, currentLook()) + 2 * space::normal, 0);
 }
 
 void MapCanvas::paintPicture(QPainter& painter) const {
@@ -177,10 +225,14 @@ void MapCanvas::paintPicture(QPainter& painter) const {
     painter.fillRect(QRect({}, pictureSize()), look.theme->surface);
     painter.setFont(font());
     painter_.paint(painter, rect(), view_, look);
-    const QRectF side(width() + space::normal, space::normal, 164, height());
+    const QRectF side(width() + space::normal, space::normal, pictureSize().width() - width() - 2 * space::normal,
+                      height());
     painter.setPen(look.theme->text);
-    painter.drawText(side, Qt::TextWordWrap, qt(look.layer->title));
-    paintLegend(painter, side.translated(0, 48), map_, look);
+    const QString title =
+        qt(map_.isTimed(*look.layer) ? joined({look.layer->title, map_.times[look.time]}, "\n") : look.layer->title);
+    QRectF taken;
+    painter.drawText(side, Qt::TextWordWrap, title, &taken);
+    paintLegend(painter, side.translated(0, taken.height() + space::wide), map_, look);
 }
 
 void MapCanvas::contextMenuEvent(QContextMenuEvent* event) {

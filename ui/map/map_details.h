@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/result/map.h"
+#include "ui/common/selection.h"
 
 #include <QWidget>
 
@@ -8,20 +9,29 @@ class QBoxLayout;
 
 namespace wayfold::ui {
 
-/// Beside the map: the heatmap, series and attributes of what is picked, and the drivers of a cluster.
+/// Beside the map: the heatmap, series and attributes of what is picked, or the card of a cluster.
 class MapDetails : public QWidget {
     Q_OBJECT
 
 public:
-    /// `map` must outlive the panel.
-    explicit MapDetails(const Map& map);
+    /// Both must outlive the panel.
+    MapDetails(const Map& map, Selection& selection);
 
     /// `clustering` may be null. Features that are exactly one of its clusters are shown as that cluster.
-    void showFeatures(const Rows& features, const Clustering* clustering);
+    void showPicked(const Clustering* clustering);
+
+signals:
+    /// Of predictions.csv.
+    void rowPicked(int row);
+    void renameWanted(const wayfold::ClusterCard& card);
 
 private:
-    void addFigure(Figure figure, int height);
+    void addTitle(const QString& text);
+    void addCard(const ClusterCard& card);
+    void addFigure(Figure figure, int plotHeight);
+    void addAttributes(const Rows& features);
 
+    Selection& selection_;
     const Map& map_;
     QBoxLayout* layout_;
 };

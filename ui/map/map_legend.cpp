@@ -48,4 +48,11 @@ void paintLegend(QPainter& painter, const QRectF& area, const Map& map, const Ma
     }
 }
 
+int legendWidth(const QFontMetricsF& metrics, const Map& map, const MapLook& look) {
+    double widest = 140;
+    for (const auto& [text, colour] : legendOf(map, look))
+        widest = std::max(widest, metrics.horizontalAdvance(text));
+    return std::min(qRound(widest) + 24, 320);
+}
+
 } // namespace wayfold::ui

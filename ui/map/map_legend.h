@@ -13,4 +13,7 @@ std::vector<std::pair<QString, QColor>> legendOf(const Map& map, const MapLook& 
 /// The legend as a list, from the top left of `area` down.
 void paintLegend(QPainter& painter, const QRectF& area, const Map& map, const MapLook& look);
 
+/// What paintLegend() needs.
+int legendWidth(const QFontMetricsF& metrics, const Map& map, const MapLook& look);
+
 } // namespace wayfold::ui

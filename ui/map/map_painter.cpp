@@ -59,6 +59,25 @@ QColor blended(const QColor& colour, const QColor& ground, double share) {
     return {mix(colour.red(), ground.red()), mix(colour.green(), ground.green()), mix(colour.blue(), ground.blue())};
 }
 
+std::vector<QRectF> boxesOf(const Map& map) {
+    std::vector<QRectF> boxes;
+    for (const Shape& shape : map.shapes) {
+        const Bounds box = shape.bounds();
+        boxes.push_back(
+            box.isEmpty() ? QRectF()
+                          : QRectF(QPointF(box.left, box.bottom), QPointF(box.right, box.top)).adjusted(-1, -1, 1, 1));
+    }
+    return boxes;
+}
+
+void paintAttribution(QPainter& painter, const QRectF& area, const QString& text, const Theme& theme) {
+    const int flags = Qt::AlignRight | Qt::AlignTop | Qt::TextWordWrap;
+    const QRectF box = painter.boundingRect(area.adjusted(space::tight, 0, -space::tight, 0), flags, text);
+    painter.fillRect(box.adjusted(-space::tight, 0, space::tight, 0), theme.surface);
+    painter.setPen(theme.text);
+    painter.drawText(box, flags, text);
+}
+
 void paintScaleBar(QPainter& painter, const QRectF& area, double pixelsPerMetre, const Theme& theme) {
     const double most = std::min(120.0, area.width() / 3) / pixelsPerMetre;
     const double decade = std::pow(10, std::floor(std::log10(most)));
@@ -74,20 +93,15 @@ void paintScaleBar(QPainter& painter, const QRectF& area, double pixelsPerMetre,
 
 } // namespace
 
-MapPainter::MapPainter(const Map& map) : map_(map) {
-    for (const Shape& shape : map.shapes) {
-        const Bounds box = shape.bounds();
-        boxes_.push_back(
-            box.isEmpty() ? QRectF()
-                          : QRectF(QPointF(box.left, box.bottom), QPointF(box.right, box.top)).adjusted(-1, -1, 1, 1));
-    }
-}
+MapPainter::MapPainter(const Map& map) : map_(map), boxes_(boxesOf(map)), ground_(map), names_(map, boxes_) {}
 
 QTransform MapPainter::fitting(const QRectF& area) const {
     QRectF whole;
     for (const QRectF& box : boxes_)
         whole |= box;
-    const double margin = map_.labels.empty() ? space::wide : 48;
+    const bool hasDots = !map_.labels.empty() ||
+                         (!map_.shapes.empty() && map_.shapes.front().exists() && map_.shapes.front().rings.empty());
+    const double margin = hasDots ? 48 : space::wide;
     const double scale = std::min(std::max(area.width() - 2 * margin, 1.0) / std::max(whole.width(), 200.0),
                                   std::max(area.height() - 2 * margin, 1.0) / std::max(whole.height(), 200.0));
     return {scale,
@@ -149,49 +163,83 @@ void MapPainter::paintConnections(QPainter& painter, const QTransform& view, con
         QPainterPath arc(centre(zone));
         arc.quadTo(centre(zone) + along / 2 + QPointF(along.y(), -along.x()) / 5, centre(other));
         const double width = 0.8 + 3 * trips / map_.flows[zone].front().second;
-        painter.strokePath(arc, QPen(QColor(0xd5, 0x5e, 0x00, 220), width, Qt::SolidLine, Qt::RoundCap));
+        painter.strokePath(arc, QPen(Qt::white, width + 1.6, Qt::SolidLine, Qt::RoundCap));
+        painter.strokePath(arc, QPen(Qt::black, width, Qt::SolidLine, Qt::RoundCap)); // No palette has it.
     }
+}
+
+QColor MapPainter::fillOf(int feature, const MapLook& look, const std::vector<QColor>& colours) const {
+    const int shade = look.layer->classOf(map_.valueOf(*look.layer, feature, look.time), look.breaks);
+    return shade < 0 ? look.theme->outline : colours[shade];
+}
+
+void MapPainter::paintFeatures(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look,
+                               double opacity) const {
+    const std::vector<QColor> colours = classColours(look);
+    const QRectF visible = view.inverted().mapRect(area.adjusted(-8, -8, 8, 8));
+    const QPen edge = cosmetic(QColor(40, 50, 60, map_.size() > 1000 ? 60 : 120), map_.size() > 1000 ? 0.5 : 0.8);
+    for (int feature = 0; feature < map_.size(); ++feature) {
+        if (!visible.intersects(boxes_[feature]))
+            continue;
+        QColor fill = fillOf(feature, look, colours);
+        if (look.selected.size() > 1 && !std::binary_search(look.selected.begin(), look.selected.end(), feature))
+            fill = blended(fill, look.theme->surface, 0.25);
+        if (!map_.isLines && !map_.shapes[feature].rings.empty())
+            fill.setAlphaF(static_cast<float>(opacity));
+        paintFeature(painter, feature, view, fill, edge);
+    }
+}
+
+/// Black inside white, so that one of the two stands out against any colour.
+void MapPainter::paintPicked(QPainter& painter, const QTransform& view, const MapLook& look) const {
+    constexpr std::size_t mostOutlined = 200; // More stand out by the dimming alone.
+    const std::vector<QColor> colours = classColours(look);
+    const auto outline = [&](int feature, const QColor& colour, double width) {
+        paintFeature(painter, feature, view, map_.isLines ? fillOf(feature, look, colours) : QColor(),
+                     cosmetic(colour, width));
+    };
+    if (look.selected.size() == 1) {
+        outline(look.selected.front(), Qt::white, 6);
+        outline(look.selected.front(), Qt::black, 3);
+    } else if (look.selected.size() <= mostOutlined) {
+        for (const int feature : look.selected)
+            outline(feature, look.theme->text, 1.2);
+    }
+    if (look.hovered >= 0)
+        outline(look.hovered, look.theme->accentText, 2);
+}
+
+void MapPainter::paintNames(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const {
+    painter.setPen(QPen(look.theme->text, 1.2));
+    painter.setBrush(look.theme->surface);
+    for (const auto& [point, name] : map_.labels)
+        painter.drawEllipse(view.map(pointOf(point)), 3.5, 3.5);
+    MapNames::paint(painter, names_.place(QFontMetricsF(painter.font()), area, view, look.selected), *look.theme);
 }
 
 void MapPainter::paint(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const {
     const Theme& theme = *look.theme;
-    const std::vector<QColor> colours = classColours(look);
-    const auto fillOf = [&](int feature) {
-        const int shade = look.layer->classOf(map_.valueOf(*look.layer, feature, look.time), look.breaks);
-        return shade < 0 ? theme.outline : colours[shade];
-    };
     painter.save();
     painter.setClipRect(area);
+    painter.setFont(MapNames::fontLike(painter.font()));
+
+    painter.setRenderHint(QPainter::SmoothPixmapTransform, !look.quick);
+    const bool hasTiles =
+        look.tiles && look.tiles->settings().isOn && ground_.paintTiles(painter, area, view, *look.tiles);
+    if (hasTiles) // The streets step back.
+        painter.fillRect(
+            area, QColor(theme.surface.red(), theme.surface.green(), theme.surface.blue(), theme.isDark ? 130 : 60));
     painter.setRenderHint(QPainter::Antialiasing, !look.quick);
-    const QRectF visible = view.inverted().mapRect(area.adjusted(-8, -8, 8, 8));
-    const QPen edge = cosmetic(QColor(40, 50, 60, map_.size() > 1000 ? 60 : 120), map_.size() > 1000 ? 0.5 : 0.8);
-    const bool dims = look.selected.size() > 1;
-    for (int feature = 0; feature < map_.size(); ++feature)
-        if (visible.intersects(boxes_[feature]))
-            paintFeature(painter, feature, view,
-                         dims && !std::binary_search(look.selected.begin(), look.selected.end(), feature)
-                             ? blended(fillOf(feature), theme.surface, 0.25)
-                             : fillOf(feature),
-                         edge);
+    const bool hasBackdrop = ground_.paintBackdrop(painter, area, view, theme);
+    paintFeatures(painter, area, view, look, hasTiles || hasBackdrop ? 0.72 : 1);
+
     painter.setRenderHint(QPainter::Antialiasing);
-    if (look.selected.size() <= 200) // More stand out by the dimming alone.
-        for (const int feature : look.selected)
-            paintFeature(painter, feature, view, fillOf(feature), cosmetic(theme.text, dims ? 1.2 : 2));
-    if (look.hovered >= 0)
-        paintFeature(painter, look.hovered, view, fillOf(look.hovered), cosmetic(theme.accentText, 2));
     paintConnections(painter, view, look);
-    std::vector<QRectF> taken;
-    for (const auto& [point, name] : map_.labels) {
-        const QPointF at = view.map(pointOf(point));
-        painter.setPen(QPen(theme.text, 1.2));
-        painter.setBrush(theme.surface);
-        painter.drawEllipse(at, 3.5, 3.5);
-        QRectF box = painter.boundingRect(QRectF(), Qt::TextSingleLine, qt(name));
-        box.moveTopLeft(at + QPointF(at.x() + 10 + box.width() < area.right() ? 10 : -10 - box.width(), 0));
-        if (std::none_of(taken.begin(), taken.end(), [&](const QRectF& other) { return other.intersects(box); }))
-            painter.drawText(taken.emplace_back(box), Qt::TextSingleLine | Qt::TextDontClip, qt(name));
-    }
+    paintPicked(painter, view, look);
+    paintNames(painter, area, view, look);
     paintScaleBar(painter, area, view.m11(), theme);
+    if (hasTiles)
+        paintAttribution(painter, area, look.tiles->settings().attribution, theme);
     painter.restore();
 }
 

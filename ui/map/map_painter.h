@@ -2,6 +2,8 @@
 
 #include "engine/result/map.h"
 #include "ui/common/theme.h"
+#include "ui/map/map_ground.h"
+#include "ui/map/map_names.h"
 
 #include <QPainterPath>
 #include <QTransform>
@@ -21,6 +23,8 @@ struct MapLook {
     int hovered = -1;
     /// Without anti-aliasing, for a map in motion.
     bool quick = false;
+    /// May be null.
+    const TileSource* tiles = nullptr;
 };
 
 /// Draws a map on any device, with outlines no finer than it can show.
@@ -37,7 +41,15 @@ public:
     /// -1 for none.
     int featureAt(const QPointF& position, const QTransform& view) const;
 
+    const MapGround& ground() const { return ground_; }
+    const MapNames& names() const { return names_; }
+
 private:
+    void paintFeatures(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look,
+                       double opacity) const;
+    void paintPicked(QPainter& painter, const QTransform& view, const MapLook& look) const;
+    void paintNames(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const;
+    QColor fillOf(int feature, const MapLook& look, const std::vector<QColor>& colours) const;
     const std::vector<QPainterPath>& outlinesFor(const QTransform& view) const;
     void paintFeature(QPainter& painter, int feature, const QTransform& view, const QColor& fill,
                       const QPen& edge) const;
@@ -45,6 +57,8 @@ private:
 
     const Map& map_;
     std::vector<QRectF> boxes_;
+    MapGround ground_;
+    MapNames names_;
     /// By the power of two of the metres that they may be off; made when first needed.
     mutable std::map<int, std::vector<QPainterPath>> outlines_;
 };

@@ -1,38 +1,29 @@
 #include "ui/map/map_view.h"
 
+#include "ui/common/picture_export.h"
 #include "ui/common/widgets.h"
 #include "ui/map/map_details.h"
-#include "ui/map/map_legend.h"
+#include "ui/map/tile_dialog.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QCompleter>
 #include <QEvent>
 #include <QLineEdit>
-#include <QListWidget>
+#include <QMenu>
 #include <QPainter>
+#include <QPushButton>
 #include <QScrollArea>
-#include <QScrollBar>
 #include <QSlider>
-
-#include <cmath>
 
 namespace wayfold::ui {
 
-namespace {
-
-constexpr int legendLine = 28;
-
-} // namespace
-
 MapView::MapView(const Map& map, Selection& selection, int clustering)
-    : map_(map), selection_(selection), canvas_(new MapCanvas(map, selection)), details_(new MapDetails(map)),
-      layers_(comboBox("layer", tr("What colours the map"))), breaks_(comboBox("breaks", tr("Class breaks"))),
+    : map_(map), selection_(selection), first_(new MapPane(map, selection, {})),
+      second_(new MapPane(map, selection, "2")), details_(new MapDetails(map, selection)),
+      detailsArea_(scrolling(column({details_}))), breaks_(comboBox("breaks", tr("Class breaks"))),
       clusters_(comboBox("clusters", tr("Number of clusters"))), links_(new QCheckBox(tr("Neighbours"))),
-      flows_(new QCheckBox(tr("Flows"))), legend_(new QListWidget), time_(new QSlider(Qt::Horizontal)),
-      timeText_(label({}, "muted")) {
-    for (const MapLayer& layer : map.layers)
-        layers_->addItem(qt(layer.title));
+      flows_(new QCheckBox(tr("Flows"))), time_(new QSlider(Qt::Horizontal)), timeText_(label({}, "muted")) {
     breaks_->addItems({tr("Natural breaks"), tr("Quantiles"), tr("Equal intervals")});
     for (const Clustering& each : map.clusterings)
         clusters_->addItem(tr("%1 clusters").arg(each.layer.classes.size()));
@@ -40,44 +31,38 @@ MapView::MapView(const Map& map, Selection& selection, int clustering)
     links_->setObjectName("links");
     flows_->setChecked(true);
     flows_->setToolTip(tr("The largest flows of the picked zone"));
-    legend_->setObjectName("legend");
-    legend_->setAccessibleName(tr("Legend"));
-    legend_->setFlow(QListView::LeftToRight);
-    legend_->setWrapping(true);
-    legend_->setResizeMode(QListView::Adjust);
-    // It grows to five lines before it scrolls.
-    connect(legend_->verticalScrollBar(), &QScrollBar::rangeChanged, this, [this](int /*least*/, int hidden) {
-        if (hidden > 0 && legend_->maximumHeight() < 5 * legendLine)
-            legend_->setFixedHeight(legend_->maximumHeight() + legendLine);
-    });
+    auto* sideBySide = new QCheckBox(tr("Two maps"));
+    sideBySide->setObjectName("sideBySide");
     time_->setObjectName("time");
     time_->setAccessibleName(tr("Time"));
     time_->setMaximum(std::max(0, static_cast<int>(map.times.size()) - 1));
     timeText_->setObjectName("timeText");
+    detailsArea_->setFixedWidth(310);
+    detailsArea_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
-    QScrollArea* details = scrolling(column({details_}));
-    details->setFixedWidth(310);
-    details->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setLayout(column(
-        {row({{layers_, 3}, {breaks_, 2}, {clusters_, 2}, links_, flows_, {searchField(), 2}}),
-         {row({{column({{canvas_, 1}, row({timeText_, {time_, 1}}), legend_}, space::tight), 1}, details}, space::wide),
-          1}}));
+    QBoxLayout* maps = column({{row({{first_, 1}, {second_, 1}}), 1}, row({timeText_, {time_, 1}})}, space::tight);
+    setLayout(column({row({{searchField(), 3}, {breaks_, 3}, {clusters_, 3}, links_, flows_, sideBySide, menuButton()}),
+                      {row({{maps, 1}, detailsArea_}, space::wide), 1}}));
     links_->setVisible(map.links.pairCount() > 0);
     flows_->setVisible(!map.flows.empty());
+    second_->hide();
+    second_->canvas().link(first_->canvas());
 
-    for (const QComboBox* box : {layers_, breaks_})
-        connect(box, &QComboBox::currentIndexChanged, this, &MapView::showLayer);
+    for (const MapPane* pane : {first_, second_})
+        connect(pane, &MapPane::layerPicked, this, &MapView::refresh);
+    connect(breaks_, &QComboBox::currentIndexChanged, this, &MapView::refresh);
     connect(clusters_, &QComboBox::activated, this, [this](int picked) {
         showClustering(picked);
         emit clusteringPicked(picked);
     });
     for (const QCheckBox* box : {links_, flows_})
-        connect(box, &QCheckBox::toggled, this, &MapView::showTime);
-    connect(time_, &QSlider::valueChanged, this, &MapView::showTime);
-    for (const auto picked : {&QListWidget::itemClicked, &QListWidget::itemActivated})
-        connect(legend_, picked, this, [this](QListWidgetItem* item) { pickClass(legend_->row(item)); });
+        connect(box, &QCheckBox::toggled, this, &MapView::refresh);
+    connect(sideBySide, &QCheckBox::toggled, this, &MapView::compare);
+    connect(time_, &QSlider::valueChanged, this, &MapView::refresh);
     connect(&selection, &Selection::changed, this, &MapView::showSelection);
-    showLayer();
+    connect(details_, &MapDetails::rowPicked, this, &MapView::rowPicked);
+    connect(details_, &MapDetails::renameWanted, this, &MapView::renameWanted);
+    refresh();
     showSelection();
 }
 
@@ -104,72 +89,123 @@ QWidget* MapView::searchField() {
     return field;
 }
 
-MapLook MapView::look() const {
-    return {.theme = &Theme::current(),
-            .layer = &map_.layerAt(layers_->currentIndex(), clusters_->currentIndex()),
-            .breaks = static_cast<Breaks>(breaks_->currentIndex()),
-            .time = time_->value(),
-            .links = links_->isChecked(),
-            .flows = flows_->isChecked()};
+QWidget* MapView::menuButton() {
+    QPushButton* more = button(tr("More"), "mapMenu", {});
+    auto* menu = new QMenu(more);
+    more->setMenu(menu);
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillMenu(*menu); });
+    return more;
+}
+
+void MapView::fillMenu(QMenu& menu) {
+    menu.clear();
+    addPictureActions(
+        menu, this, "map", pictureSize(), [this](QPainter& painter) { paintPicture(painter); },
+        [this] { return map_.attributes.table; });
+    menu.addAction(tr("Background from a file…"), this, &MapView::chooseBackground);
+    if (map_.backdrop)
+        menu.addAction(tr("Remove the background"), this,
+                       [this] { emit editWanted({tr("Remove the background").toStdString(), "background", {}}); });
+    menu.addAction(tr("Street tiles…"), this, [this] { editTileSettings(window()); });
+}
+
+void MapView::chooseBackground() {
+    const QString title = tr("Choose a background");
+    const QStringList files =
+        askForFiles(window(), title, tr("Maps") + " (*.tif *.tiff *.mbtiles *.shp *.gpkg *.geojson *.json)");
+    if (!files.isEmpty())
+        emit editWanted({title.toStdString(), "background.file", files.front().toStdString()});
+}
+
+/// Starts with a pair that is worth comparing: two models where one is shown, or else actual beside forecast.
+void MapView::compare(bool isOn) {
+    const Rows ofModels = rowsWhere(std::ssize(map_.layers), [&](int i) { return map_.layers[i].isOfOneModel(); });
+    const bool showsAModel = std::find(ofModels.begin(), ofModels.end(), first_->layer()) != ofModels.end();
+    if (isOn && !showsAModel && map_.positionOf("actual") >= 0) {
+        first_->setLayer(map_.positionOf("actual"));
+        second_->setLayer(map_.positionOf("forecast"));
+    } else if (isOn && ofModels.size() > 1) {
+        first_->setLayer(showsAModel ? first_->layer() : ofModels[0]);
+        second_->setLayer(first_->layer() == ofModels[0] ? ofModels[1] : ofModels[0]);
+    }
+    second_->setVisible(isOn);
+    detailsArea_->setHidden(isOn);
+    refresh();
+}
+
+std::vector<MapPane*> MapView::shownPanes() const {
+    return second_->isHidden() ? std::vector{first_} : std::vector{first_, second_};
+}
+
+QSize MapView::pictureSize() const {
+    QSize size(0, first_->canvas().height());
+    for (const MapPane* pane : shownPanes())
+        size.rwidth() += pane->canvas().pictureSize().width();
+    return size;
+}
+
+void MapView::paintPicture(QPainter& painter) const {
+    for (const MapPane* pane : shownPanes()) {
+        pane->canvas().paintPicture(painter);
+        painter.translate(pane->canvas().pictureSize().width(), 0);
+    }
+}
+
+void MapView::save(const QString& file) const {
+    savePicture(file, pictureSize(), [this](QPainter& painter) { paintPicture(painter); });
 }
 
 void MapView::showClustering(int clustering) {
     clusters_->setCurrentIndex(clustering);
-    showLayer();
+    refresh();
     showSelection();
 }
 
 void MapView::showFuture() {
     time_->setMinimum(map_.knownTimes);
-    layers_->setCurrentIndex(map_.positionOf("forecast"));
+    showLayer("forecast");
 }
 
-void MapView::showLayer() {
-    const MapLook shown = look();
-    const bool isClusters = shown.layer->id == Map::clusterKey;
-    clusters_->setVisible(isClusters);
-    breaks_->setVisible(!isClusters);
-    breaks_->setEnabled(shown.layer->classes.empty());
-    for (QWidget* part : std::initializer_list<QWidget*>{time_, timeText_})
-        part->setVisible(map_.isTimed(*shown.layer));
-    legend_->clear();
-    legend_->setFixedHeight(2 * legendLine);
-    for (const auto& [text, colour] : legendOf(map_, shown)) {
-        QPixmap swatch(12, 12);
-        swatch.fill(shown.theme->outline);
-        QPainter(&swatch).fillRect(swatch.rect().adjusted(1, 1, -1, -1), colour);
-        QIcon plain(swatch);
-        plain.addPixmap(swatch, QIcon::Selected);
-        new QListWidgetItem(plain, text, legend_);
+void MapView::showLayer(std::string_view id) {
+    first_->setLayer(std::max(0, map_.positionOf(id)));
+}
+
+void MapView::refresh() {
+    const MapLook look{.theme = &Theme::current(),
+                       .breaks = static_cast<Breaks>(breaks_->currentIndex()),
+                       .time = time_->value(),
+                       .links = links_->isChecked(),
+                       .flows = flows_->isChecked()};
+    bool hasClusters = false;
+    bool hasNumbers = false;
+    bool isTimed = false;
+    int legendLines = 0;
+    for (MapPane* pane : shownPanes()) {
+        pane->setLook(look, clusters_->currentIndex());
+        hasClusters = hasClusters || pane->shownLayer().id == Map::clusterKey;
+        hasNumbers = hasNumbers || pane->shownLayer().classes.empty();
+        isTimed = isTimed || map_.isTimed(pane->shownLayer());
+        legendLines = std::max(legendLines, pane->legendLines());
     }
-    showTime();
-}
-
-void MapView::showTime() {
+    for (MapPane* pane : shownPanes()) // Their maps must be of one size.
+        pane->setLegendLines(legendLines);
+    clusters_->setVisible(hasClusters);
+    breaks_->setVisible(hasNumbers || !hasClusters);
+    breaks_->setEnabled(hasNumbers);
+    for (QWidget* part : std::initializer_list<QWidget*>{time_, timeText_})
+        part->setVisible(isTimed);
     timeText_->setText(map_.times.empty() ? QString() : qt(map_.times[time_->value()]));
-    canvas_->setLook(look());
 }
 
 void MapView::showSelection() {
-    const Rows& features = selection_.features();
-    details_->showFeatures(features, map_.clusterings.empty() ? nullptr : &map_.clusterings[clusters_->currentIndex()]);
-    legend_->clearSelection();
-    if (features.size() == 1)
-        canvas_->reveal(features.front());
-}
-
-void MapView::pickClass(int position) {
-    const MapLook shown = look();
-    const int wanted = position < std::ssize(classColours(shown)) ? position : -1;
-    selection_.set(rowsWhere(map_.size(), [&](int feature) {
-        return shown.layer->classOf(map_.valueOf(*shown.layer, feature, shown.time), shown.breaks) == wanted;
-    }));
-    legend_->setCurrentRow(position);
+    details_->showPicked(map_.clusterings.empty() ? nullptr : &map_.clusterings[clusters_->currentIndex()]);
+    if (selection_.features().size() == 1)
+        first_->canvas().reveal(selection_.features().front());
 }
 
 void MapView::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::StyleChange && legend_->count() > 0)
-        showLayer();
+    if (event->type() == QEvent::StyleChange && layout())
+        refresh();
     QWidget::changeEvent(event);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/pages/lineup_list.h"
 
 #include "engine/learn/registry.h"
+#include "engine/result/labels.h"
 #include "engine/run/studies.h"
 #include "ui/common/text.h"
 #include "ui/document/study_document.h"
@@ -87,7 +88,8 @@ void LineupList::refresh() {
             }
             const Method& method = methods_[lines[i].method];
             const std::string name = lines[i].entry < 0 ? method.id : entryName(entries[lines[i].entry]);
-            shown->setText(name == method.id ? qt(method.label) : qt(name + ": " + method.label));
+            const std::string title = modelLabel(name, method.id, method.label);
+            shown->setText(qt(title.starts_with(method.label) ? title : title + ": " + method.label));
             shown->setToolTip(plainTip(shown->text() + '\n' + qt(method.help)));
             shown->setCheckState(lines[i].entry < 0 ? Qt::Unchecked : Qt::Checked);
         }

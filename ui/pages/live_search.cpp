@@ -1,5 +1,6 @@
 #include "ui/pages/live_search.h"
 
+#include "engine/result/presentation.h"
 #include "engine/views/search_views.h"
 #include "ui/charts/figure_view.h"
 #include "ui/common/background_task.h"
@@ -45,11 +46,14 @@ void LiveSearch::redraw() {
         return;
     const SearchTrace& trace =
         *std::find_if(traces_.begin(), traces_.end() - 1, [](const SearchTrace& one) { return !one.finished; });
-    title_->setText(
-        tr("%1: %2 fits so far, now on %3 samples")
-            .arg(qt(trace.name), QString::number(trace.fits), QString::number(trace.generations.back().samples)));
+    title_->setText(tr("%1: %2 fits so far, now on %3 samples")
+                        .arg(qt(modelLabel(trace.name, "auto", trace.name)), QString::number(trace.fits),
+                             QString::number(trace.generations.back().samples)));
     const std::vector<Figure> figures = searchFigures(trace, 0);
-    const auto cardOf = [&](int position) { return card(column({FigureView::owning(figures[position])})); };
+    const Labels labels{Result()};
+    const auto cardOf = [&](int position) {
+        return card(column({FigureView::owning(presented(figures[position], labels))}));
+    };
     clearLayout(figures_);
     figures_->addWidget(cardOf(0), 1);
     figures_->addLayout(column({cardOf(1), cardOf(2)}, space::wide), 1);

@@ -93,8 +93,10 @@ void ModelsPage::showDetails() {
     if (const LineupList::Method* method = list->selectedMethod()) {
         const std::string key = list->selectedKey();
         details_->addLayout(column({heading(qt(method->label)), paragraph(qt(method->help), "muted")}, space::tight));
+        Parameters parameters = method->parameters;
+        parameters.front().emptyLabel = method->label; // Of its name.
         if (!key.empty())
-            details_->addWidget(new ParameterForm(document_, key, method->parameters));
+            details_->addWidget(new ParameterForm(document_, key, parameters));
         details_->addWidget(button(key.empty() ? tr("Add to the study") : tr("Add a variant"), "addEntry",
                                    [list] { list->addSelected(); }));
     } else {

@@ -1,9 +1,11 @@
 #include "ui/pages/report_view.h"
 
+#include "engine/result/presentation.h"
 #include "engine/run/export.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
+#include "ui/map/tile_source.h"
 #include "ui/pages/prediction_dialog.h"
 #include "ui/pages/report_preview.h"
 
@@ -48,6 +50,10 @@ ReportView::ReportView(StudyDocument& document)
                                         button(tr("Export CSV files…"), "exportCsv", [this] { exportTables(); }),
                                         button(tr("Apply to new data…"), "applyToNewData",
                                                [this] { applyToNewData(document_, window()); })})));
+    connect(&TileSource::ofWindow(), &TileSource::changed, preview_, [this] {
+        if (report_)
+            preview_->showReport(report_);
+    });
     connect(sections_, &QListWidget::itemChanged, this, &ReportView::compose);
     connect(paper_, &QComboBox::currentIndexChanged, this, [this](int index) {
         QSettings().setValue("letterPaper", index == 1);
@@ -62,7 +68,9 @@ void ReportView::showEvent(QShowEvent* event) {
 
 void ReportView::compose() {
     ReportOptions options{.paper = static_cast<QPageSize::PageSizeId>(paper_->currentData().toInt()),
-                          .variants = *variants_};
+                          .variants = *variants_,
+                          .tiles = &TileSource::ofWindow()};
+    result_ = withNamesOf(document_.study(), result_);
     for (int i = 0; i < sections_->count(); ++i)
         if (sections_->item(i)->checkState() != Qt::Checked)
             options.leftOut.insert(sections_->item(i)->data(Qt::UserRole).toString().toStdString());

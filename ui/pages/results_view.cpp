@@ -1,133 +1,167 @@
 #include "ui/pages/results_view.h"
 
-#include "engine/result/contents.h"
+#include "engine/explain/explanation_views.h"
 #include "engine/result/map.h"
+#include "engine/result/presentation.h"
 #include "ui/charts/figure_view.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
 #include "ui/map/map_view.h"
+#include "ui/pages/contents_list.h"
+#include "ui/pages/explanation_view.h"
+#include "ui/pages/overview.h"
 
-#include <QListWidget>
+#include <QDialog>
+#include <QHeaderView>
+#include <QInputDialog>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QStackedLayout>
 
 namespace wayfold::ui {
-namespace {
 
-QString detailsOf(const FittedEntry& model) {
-    QStringList lines = {qt(model.label), tr("Fit: %1").arg(qt(describeEnding(model.summary.ending)))};
-    if (model.summary.iterations > 0)
-        lines << tr("Steps, epochs or rounds: %1").arg(model.summary.iterations);
-    if (model.repeats.size() > 1)
-        lines << tr("Fits averaged: %1").arg(model.repeats.size());
-    if (!model.members.empty())
-        lines << tr("Members: %1").arg(qt(joined(model.members)));
-    lines << tr("Seconds: %1").arg(qt(formatNumber(model.duration.seconds, 2)));
-    if (model.reusedFits > 0)
-        lines << tr("Fits reused from an earlier run: %1").arg(model.reusedFits);
-    for (const std::string& warning : model.summary.warnings)
-        lines << qt(warning);
-    return lines.join('\n');
-}
-
-} // namespace
-
-ResultsView::ResultsView(const Run& run)
-    : result_(run.resultIfOpen()), variants_(run.variants), contents_(new QListWidget), stack_(new QStackedLayout),
+ResultsView::ResultsView(StudyDocument& document)
+    : document_(document), result_(document.shownResult()),
+      explainer_(std::make_shared<const Explainer>(result_, document.store()->copiesOf(document.shownRun()->imports))),
+      variants_(document.shownRun()->variants), contents_(new ContentsList), stack_(new QStackedLayout),
       modelName_(heading({})), modelDetails_(paragraph({}, "muted")) {
-    contents_->setObjectName("contents");
-    contents_->setAccessibleName(tr("Results to show"));
-    contents_->setIconSize({16, 16});
-    contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    addContent(icon("ranking"), tr("Overview"), [this] { return overview(); });
-    if (!result_->findings.empty() || !result_->warnings().empty())
-        addContent(iconFor(result_->warnings().empty() ? Severity::Note : Severity::Warning), tr("Warnings and notes"),
-                   [this] { return findings(); });
-    for (const Question question : allQuestions)
-        addAnswersTo(question);
-
     setLayout(pageLayout(frame("page", column({stack_}, 0, space::wide)),
                          column({heading(tr("Results")), {contents_, 1}, modelName_, modelDetails_})));
-    connect(contents_, &QListWidget::currentRowChanged, this, &ResultsView::showContent);
+    connect(contents_, &ContentsList::entryPicked, this, &ResultsView::showContent);
+    // Queued, since a page that is replaced may have asked for the change.
+    connect(&document, &StudyDocument::studyChanged, this, &ResultsView::followNames, Qt::QueuedConnection);
+    fill();
     contents_->setCurrentRow(0);
-    if (!result_->models.empty())
-        showModel(result_->recommended.empty() ? result_->tables.front().table.column("model").text(0)
-                                               : result_->recommended);
+    if (!shown_->models.empty())
+        showModel(shown_->recommended.empty() ? shown_->tables.front().table.column("model").text(0)
+                                              : shown_->recommended);
 }
 
 ResultsView::~ResultsView() {
-    qDeleteAll(built_); // Their figures belong to the result.
+    for (const auto& [position, page] : built_)
+        delete page; // Its figures belong to the result.
+}
+
+void ResultsView::fill() {
+    shown_ = std::make_shared<const Result>(presented(*result_));
+    addContent(icon("ranking"), tr("Overview"), [this] { return overview(); });
+    if (!shown_->findings.empty() || !shown_->warnings().empty())
+        addContent(iconFor(shown_->warnings().empty() ? Severity::Note : Severity::Warning), tr("Warnings and notes"),
+                   [this] { return findingsPage(*shown_); });
+    for (const Question question : allQuestions)
+        addAnswersTo(question);
+}
+
+void ResultsView::followNames() {
+    if (result_->study.get("names") == document_.study().get("names"))
+        return;
+    const int position = contents_->currentRow();
+    for (const auto& [row, page] : std::exchange(built_, {}))
+        delete page;
+    contents_->clear();
+    result_ = withNamesOf(document_.study(), result_);
+    fill();
+    contents_->setCurrentRow(position);
+    if (auto* map = stack_->currentWidget()->findChild<MapView*>())
+        map->showLayer(Map::clusterKey);
 }
 
 void ResultsView::addAnswersTo(Question question) {
-    const std::vector<Exhibit> exhibits = exhibitsOf(*result_, question);
-    const bool hasMaps = question == Question::WhereAndWhen && (result_->map || result_->tracks);
-    if (exhibits.empty() && !hasMaps)
+    std::vector<Exhibit> exhibits = exhibitsOf(*shown_, question);
+    if (question == Question::HowGood && !shown_->models.empty())
+        exhibits.insert(exhibits.begin(), {.table = &shown_->tables.front()});
+    const std::vector<NamedMap> maps = question == Question::WhereAndWhen ? mapsOf(*shown_) : std::vector<NamedMap>();
+    const bool explains = question == Question::Why && canBeExplained(*result_);
+    if (exhibits.empty() && maps.empty() && !explains)
         return;
-    addContent({}, qt(describeQuestion(question)), {});
-    QListWidgetItem* title = contents_->item(contents_->count() - 1);
-    QFont bold = contents_->font();
-    bold.setWeight(QFont::DemiBold);
-    title->setFont(bold);
-    title->setFlags(Qt::NoItemFlags);
 
-    if (hasMaps && result_->map)
-        addContent(icon("zones"), tr("Map"), [this] { return card(column({mapView()})); });
-    if (hasMaps && result_->tracks)
-        addContent(icon("zones"), tr("Tracks"),
-                   [this] { return card(column({new MapView(*result_->tracks, trackSelection_, -1)})); });
-    for (const auto& [figure, table] : exhibits) {
-        if (figure)
-            addContent(icon("figure"), qt(figure->title),
-                       [this, shown = figure] { return scrolling(column({figureView(*shown)})); });
-        else
-            addContent(icon("table"), qt(table->title), [this, shown = table] { return tablePage(*shown); });
-        if (table && table->id == "forecast" && result_->map && result_->map->hasFuture())
-            addContent(icon("zones"), tr("Forecast map"), [this] {
-                MapView* view = mapView();
-                view->showFuture();
-                return card(column({view}));
-            });
+    contents_->addQuestion(qt(describeQuestion(question)));
+    for (const auto& [title, map] : maps)
+        addContent(icon("zones"), qt(title), [this, drawn = map] { return card(column({mapView(*drawn)})); });
+    for (const Exhibit& exhibit : exhibits)
+        addExhibit(exhibit);
+    if (explains)
+        addContent(icon("table"), tr("Why this prediction?"), [this] { return predictionPage(); });
+}
+
+void ResultsView::addExhibit(const Exhibit& exhibit) {
+    if (const Figure* figure = exhibit.figure) {
+        addContent(icon("figure"), qt(figure->title),
+                   [this, figure] { return scrolling(column({card(column({figureView(*figure)}))})); });
+        return;
     }
+    addContent(icon("table"), qt(exhibit.table->title), [this, table = exhibit.table] { return tablePage(*table); });
+    if (exhibit.table->id == "forecast" && shown_->map && shown_->map->hasFuture())
+        addContent(icon("zones"), tr("Forecast map"), [this] {
+            MapView* view = mapView(*shown_->map);
+            view->showFuture();
+            return card(column({view}));
+        });
 }
 
-QWidget* ResultsView::tablePage(const ResultTable& table) {
-    TableView* view = tableView(table);
-    QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
-    return card(column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
+void ResultsView::addContent(const QIcon& picture, const QString& title, Builder build) {
+    builders_[contents_->addEntry(picture, title)] = std::move(build);
 }
 
-QWidget* ResultsView::figureView(const Figure& figure) {
+void ResultsView::showContent(int position) {
+    if (!built_.contains(position))
+        stack_->addWidget(built_[position] = builders_.at(position)());
+    stack_->setCurrentWidget(built_[position]);
+}
+
+QWidget* ResultsView::overview() {
+    constexpr int rowsShown = 4;
+    const Figure* key = keyFigureOf(*shown_);
+    TableView* leaderboard = tableView(shown_->tables.front());
+    const int hiddenRows = key ? std::max(0, shown_->tables.front().table.rowCount() - rowsShown) : 0;
+    leaderboard->setFixedHeight(
+        std::min(leaderboard->fullHeight() - hiddenRows * leaderboard->verticalHeader()->defaultSectionSize(), 640));
+    QBoxLayout* page =
+        column({card(column({verdictBlock(*shown_, [this] { contents_->setCurrentRow(1); }), leaderboard}))});
+    if (key) {
+        FigureView* figure = figureView(*key);
+        figure->foldCaption();
+        const auto bars = std::min<std::ptrdiff_t>(std::ssize(figure->shown().panels.front().y.categories), 25);
+        figure->setMinimumHeight(std::max(260, 170 + 16 * static_cast<int>(bars)));
+        page->addWidget(card(column({figure})), 1);
+    } else {
+        page->addStretch();
+    }
+    return scrolling(page);
+}
+
+FigureView* ResultsView::figureView(const Figure& figure) {
     auto* view = new FigureView(figure, variantOf(figure.variantKey()));
-    view->link(selection_);
+    view->link(selections_["zones"]);
     connect(view, &FigureView::editWanted, this, &ResultsView::editWanted);
+    connect(view, &FigureView::rowPicked, this, &ResultsView::explainRow);
     connect(view, &FigureView::variantPicked, this,
             [this, &figure](int variant) { pickVariant(figure.variantKey(), variant); });
     connect(this, &ResultsView::variantPicked, view, [view, &figure](const std::string& key, int variant) {
         if (key == figure.variantKey())
             view->showVariant(variant);
     });
-    return card(column({view}));
+    return view;
 }
 
-MapView* ResultsView::mapView() {
-    auto* view = new MapView(*result_->map, selection_, variantOf(Map::clusterKey));
+MapView* ResultsView::mapView(const Map& map) {
+    auto* view = new MapView(map, selections_[map.attributes.id], variantOf(Map::clusterKey));
+    connect(view, &MapView::editWanted, this, &ResultsView::editWanted);
+    connect(view, &MapView::rowPicked, this, &ResultsView::explainRow);
+    connect(view, &MapView::renameWanted, this, &ResultsView::renameCluster);
     connect(view, &MapView::clusteringPicked, this,
             [this](int clustering) { pickVariant(Map::clusterKey, clustering); });
-    connect(this, &ResultsView::variantPicked, view, [view](const std::string& key, int variant) {
-        if (key == Map::clusterKey)
+    connect(this, &ResultsView::variantPicked, view, [view, &map](const std::string& key, int variant) {
+        if (key == Map::clusterKey && !map.clusterings.empty())
             view->showClustering(variant);
     });
     return view;
 }
 
-TableView* ResultsView::tableView(const ResultTable& table) {
-    auto* view = new TableView(qt(table.title));
-    view->setObjectName(qt(table.id));
-    view->showResult(table, result_->models);
-    if (table.rowsAreFeatures)
-        view->link(result_->tracks && table.id == result_->tracks->attributes.id ? trackSelection_ : selection_);
-    return view;
+QWidget* ResultsView::tablePage(const ResultTable& table) {
+    TableView* view = tableView(table);
+    QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
+    return card(column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
 }
 
 int ResultsView::variantOf(const std::string& key) const {
@@ -139,72 +173,74 @@ void ResultsView::pickVariant(const std::string& key, int variant) {
     emit variantPicked(key, variant);
 }
 
-void ResultsView::addContent(const QIcon& picture, const QString& title, Builder build) {
-    (new QListWidgetItem(picture, title, contents_))->setToolTip(plainTip(title));
-    builders_.push_back(std::move(build));
-    built_.push_back(nullptr);
-}
-
-void ResultsView::showContent(int position) {
-    if (position < 0 || !builders_[position])
-        return;
-    if (!built_[position])
-        stack_->addWidget(built_[position] = builders_[position]());
-    stack_->setCurrentWidget(built_[position]);
-}
-
-QWidget* ResultsView::overview() {
-    constexpr std::size_t warningsShown = 2;
-    QLabel* verdict = paragraph(qt(result_->verdict), "lead");
-    verdict->setObjectName("verdict");
-    QBoxLayout* summary = column({verdict});
-    if (result_->simulated)
-        summary->addLayout(remark(Severity::Note, tr("The data are simulated.")));
-    const Strings warnings = result_->warnings();
-    for (std::size_t i = 0; i < std::min(warnings.size(), warningsShown); ++i)
-        summary->addLayout(remark(Severity::Warning, qt(warnings[i])));
-    if (warnings.size() > warningsShown)
-        summary->addWidget(button(
-            tr("All %1 warnings").arg(warnings.size()), "allWarnings", [this] { contents_->setCurrentRow(1); },
-            "link"));
-
-    const ResultTable& ranking = result_->tables.front();
-    TableView* leaderboard = tableView(ranking);
-    leaderboard->setFixedHeight(std::min(leaderboard->fullHeight(), 640));
-    connect(leaderboard->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
-            [this](const QModelIndex& cell) {
-                if (cell.isValid() && !result_->models.empty())
-                    showModel(cell.siblingAtColumn(1).data().toString().toStdString());
-            });
-    summary->addWidget(leaderboard);
-    summary->addWidget(paragraph(qt(ranking.caption), "muted"));
-    QBoxLayout* page = column({card(summary)}, space::wide);
-    if (!result_->figures.empty()) {
-        QWidget* figure = figureView(result_->figures.front());
-        const std::vector<Panel>& panels = result_->figures.front().variant(-1).panels;
-        const int labels =
-            panels.empty() ? 0 : static_cast<int>(std::min<std::size_t>(panels.front().y.categories.size(), 25));
-        figure->setMinimumHeight(std::max({400, figure->sizeHint().height(), 180 + 20 * labels}));
-        page->addWidget(figure, 1);
+TableView* ResultsView::tableView(const ResultTable& table) {
+    auto* view = new TableView(qt(table.title));
+    view->setObjectName(qt(table.id));
+    view->showResult(table, shown_->models);
+    if (table.rowsAreFeatures)
+        view->link(selections_[table.id]);
+    if (table.id != "leaderboard")
+        return view;
+    connect(view, &TableView::rowPicked, this,
+            [this, &table](int row) { showModel(table.table.column("model").text(row)); });
+    // How the fits ended takes room only where they differ.
+    if (table.table.columns().back().levels().size() == 1) {
+        view->horizontalHeader()->setStretchLastSection(false);
+        view->hideColumn(static_cast<int>(table.styles.size()) - 1);
     }
-    return scrolling(page);
+    return view;
 }
 
-QWidget* ResultsView::findings() const {
-    QBoxLayout* list = column({heading(tr("Warnings and notes"))}, space::wide);
-    for (const std::string& warning : result_->warnings())
-        list->addLayout(remark(Severity::Warning, qt(warning)));
-    for (const Finding& finding : result_->findings)
-        if (finding.severity == Severity::Note)
-            list->addLayout(remark(Severity::Note, qt(finding.text)));
-    list->addStretch();
-    return card(column({scrolling(list)}));
+QWidget* ResultsView::predictionPage() {
+    const PredictionList list(*result_);
+    auto* rows = new TableView(qt(list.table.title));
+    rows->setObjectName("predictionList");
+    rows->showResult(list.table, {});
+    ExplanationView* explanation = explanationView();
+    connect(rows, &TableView::rowPicked, explanation,
+            [explanation, listed = list.rows](int row) { explanation->showRow(listed[row]); });
+    rows->setFixedHeight(160);
+    return card(
+        column({heading(qt(list.table.title)), paragraph(qt(list.table.caption), "muted"), rows, {explanation, 1}}));
+}
+
+ExplanationView* ResultsView::explanationView() {
+    auto* view = new ExplanationView(result_, explainer_);
+    connect(view, &ExplanationView::editWanted, this, &ResultsView::editWanted);
+    return view;
+}
+
+void ResultsView::explainRow(int position) {
+    if (!canBeExplained(*result_))
+        return;
+    if (!explanation_) {
+        auto* dialog = new QDialog(this);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setWindowTitle(tr("Why this prediction?"));
+        explanation_ = explanationView();
+        connect(explanation_, &ExplanationView::editWanted, dialog, &QDialog::close);
+        dialog->setLayout(column({{card(column({explanation_.data()})), 1},
+                                  row({stretch, button(tr("Close"), "close", [dialog] { dialog->close(); })})},
+                                 space::normal, space::wide));
+        dialog->resize(720, 520);
+    }
+    explanation_->window()->show();
+    explanation_->window()->raise();
+    explanation_->showRow(position);
+}
+
+void ResultsView::renameCluster(const ClusterCard& card) {
+    bool isGiven = false;
+    const QString name = QInputDialog::getText(window(), tr("Rename the cluster"), tr("Name"), QLineEdit::Normal,
+                                               qt(card.name), &isGiven);
+    if (isGiven)
+        document_.rename(card.automaticName, name.trimmed().toStdString());
 }
 
 void ResultsView::showModel(const std::string& name) {
     modelName_->setText(qt(name));
-    const QString details = detailsOf(result_->model(name));
-    modelDetails_->setText(name == result_->recommended ? tr("The recommended model") + '\n' + details : details);
+    const QString details = describeFit(shown_->model(name));
+    modelDetails_->setText(name == shown_->recommended ? tr("The recommended model") + '\n' + details : details);
 }
 
 } // namespace wayfold::ui

@@ -1,5 +1,6 @@
 #include "ui/report/page_flow.h"
 
+#include "engine/result/figure_summary.h"
 #include "ui/charts/figure_drawing.h"
 #include "ui/common/text.h"
 #include "ui/map/map_legend.h"
@@ -92,7 +93,10 @@ void PageFlow::heading(const QString& text, double following) {
     accented.colour = Theme::light().accent;
     if (y_ > body_.top())
         y_ += gap;
-    makeRoom(accented.lineHeight() + gap + following);
+    const TextStyle large = style(19, QFont::DemiBold);
+    makeRoom((chapter_.isEmpty() ? 0 : large.lineHeight() + gap) + accented.lineHeight() + gap + following);
+    if (!chapter_.isEmpty())
+        flow(std::exchange(chapter_, {}), large);
     flow(text, accented);
 }
 
@@ -220,30 +224,38 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
     y_ += gap;
 }
 
-void PageFlow::figure(const Figure& figure, const QString& caption) {
+void PageFlow::figure(const Figure& figure, const QString& caption, bool staysOnPage) {
     const int width = static_cast<int>(body_.width());
-    const int height = std::min(naturalHeight(figure, width), static_cast<int>(body_.height()) - 120);
-    heading(qt(figure.title), height + 3 * style(smallSize).lineHeight());
+    const double texts = 2 * style(bodySize).lineHeight() + 3 * style(smallSize).lineHeight();
+    const double room = staysOnPage ? std::max(body_.bottom() - y_ - texts - 6 * gap, 180.0) : body_.height() - 180;
+    const int height = std::min(naturalHeight(figure, width), static_cast<int>(room));
+    heading(qt(figure.title), height + texts);
     const QRect area(static_cast<int>(body_.left()), static_cast<int>(y_), width, height);
     const FigureLook look{.font = style(smallSize).font, .logX = figure.startsLogX};
     pages_.back().emplace_back(
         [&figure, area, look](QCPPainter& painter) { paintFigure(painter, area, figure, look); });
     y_ += height;
+    paragraph(qt(figure.summary));
     note(caption);
 }
 
-void PageFlow::map(const Map& map, const MapLayer& layer, const QString& caption) {
+void PageFlow::map(const Map& map, const MapLayer& layer, const QString& caption, TileSource* tiles) {
     constexpr double height = 390;
-    constexpr double legendWidth = 160;
-    heading(qt(layer.title), height + 2 * style(smallSize).lineHeight());
-    const QRectF area(body_.left(), y_, body_.width() - legendWidth, height);
-    pages_.back().emplace_back([&map, &layer, area, font = style(smallSize).font](QCPPainter& painter) {
-        const MapPainter drawing(map);
+    heading(qt(layer.title), height + 4 * style(smallSize).lineHeight());
+    const MapLook look{.layer = &layer, .tiles = tiles};
+    const QFont font = style(smallSize).font;
+    const double beside = legendWidth(QFontMetricsF(font), map, look) + gap;
+    const QRectF area(body_.left(), y_, body_.width() - beside, height);
+    const auto drawing = std::make_shared<const MapPainter>(map);
+    if (tiles && tiles->settings().isOn)
+        tiles->want(&layer, drawing->ground().tilesOnView(area, drawing->fitting(area)));
+    pages_.back().emplace_back([=, &map](QCPPainter& painter) {
         painter.setFont(font);
-        drawing.paint(painter, area, drawing.fitting(area), {.layer = &layer});
-        paintLegend(painter, {area.right() + gap, area.top() + gap, legendWidth, height}, map, {.layer = &layer});
+        drawing->paint(painter, area, drawing->fitting(area), look);
+        paintLegend(painter, {area.right() + gap, area.top() + gap, beside, height}, map, look);
     });
     y_ += height;
+    paragraph(qt(summaryOf(map, layer)));
     note(caption);
 }
 

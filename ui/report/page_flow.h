@@ -16,6 +16,8 @@ struct MapLayer;
 
 namespace wayfold::ui {
 
+class TileSource;
+
 using Drawing = std::function<void(QCPPainter&)>;
 using Page = std::vector<Drawing>;
 
@@ -26,6 +28,9 @@ public:
     explicit PageFlow(QSizeF pageSize);
 
     void title(const QString& text);
+    /// Over several headings. It comes with the next of them.
+    void chapter(const QString& text) { chapter_ = text; }
+    void newPage();
     /// Starts a new page unless `following` more fits under it.
     void heading(const QString& text, double following = 60);
     void paragraph(const QString& text);
@@ -37,11 +42,10 @@ public:
     void listing(const QString& text);
     /// The header repeats on every page. Columns that do not fit follow in a further table, after the first column.
     void table(const ResultTable& table);
-    /// `figure` must outlive the pages.
-    void figure(const Figure& figure, const QString& caption);
-
-    /// Both must outlive the pages.
-    void map(const Map& map, const MapLayer& layer, const QString& caption);
+    /// `figure` must outlive the pages. With `staysOnPage`, it shrinks to the room that is left.
+    void figure(const Figure& figure, const QString& caption, bool staysOnPage = false);
+    /// All three must outlive the pages. `tiles` may be null, and is asked for those that the map shows.
+    void map(const Map& map, const MapLayer& layer, const QString& caption, TileSource* tiles);
 
     /// Adds the footer and page numbers.
     std::vector<Page> finish(const QString& footer);
@@ -63,7 +67,6 @@ private:
 
     static TextStyle style(int size, QFont::Weight weight = QFont::Normal, bool muted = false);
     static QStringList wrapped(const QString& text, const QFont& font, double width);
-    void newPage();
     void makeRoom(double height);
     void put(const QString& line, const QRectF& box, const TextStyle& style, Qt::Alignment alignment = Qt::AlignLeft);
     void fill(const QRectF& box, const QColor& colour);
@@ -72,6 +75,7 @@ private:
 
     QRectF body_;
     double y_;
+    QString chapter_;
     std::vector<Page> pages_;
 };
 

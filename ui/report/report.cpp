@@ -2,7 +2,9 @@
 
 #include "engine/core/dates.h"
 #include "engine/core/version.h"
+#include "engine/result/contents.h"
 #include "engine/result/map.h"
+#include "engine/result/presentation.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/run/recipe.h"
 #include "engine/run/studies.h"
@@ -18,6 +20,7 @@ struct ReportSection {
     Choice name;
     /// Takes the number of the next figure.
     std::function<void(PageFlow&, int&)> write;
+    QString chapter;
 };
 
 std::string plain(const QString& text) {
@@ -54,84 +57,152 @@ void writeSettings(PageFlow& flow, const Result& result) {
     flow.listing(qt(toToml(result.study.withoutFolders())).trimmed());
 }
 
-std::vector<ReportSection> sectionsOf(const Result& result, const ReportOptions& options = {}) {
-    std::vector<ReportSection> sections;
-    const auto add = [&](const std::string& id, const QString& title, double room, const auto& write) {
-        sections.push_back({{id, plain(title)}, [=](PageFlow& flow, int& /*figure*/) {
-                                flow.heading(title, room);
-                                write(flow);
+/// With the title and the verdict above it, this fills the first page.
+void writeSummary(PageFlow& flow, const Result& result, const Figure* key) {
+    constexpr std::size_t mostWarnings = 3;
+    constexpr int mostRows = 6;
+    constexpr std::size_t mostColumns = 5;
+    const Strings warnings = result.warnings();
+    for (std::size_t i = 0; i < std::min(warnings.size(), mostWarnings); ++i)
+        flow.bullet(qt(warnings[i]));
+    if (warnings.size() > mostWarnings)
+        flow.note(tr("%1 of %2 are shown.").arg(mostWarnings).arg(warnings.size()));
+    if (!result.models.empty()) {
+        ResultTable best = result.tables.front();
+        std::vector<Column> columns = best.table.select(allRows(std::min(best.table.rowCount(), mostRows))).columns();
+        columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(std::min(columns.size(), mostColumns)),
+                      columns.end());
+        best.styles.resize(columns.size());
+        best.table = Table(std::move(columns));
+        flow.heading(tr("The best models"));
+        flow.table(best);
+    }
+    if (key)
+        flow.figure(*key, qt(key->caption), true);
+    flow.newPage();
+}
+
+void writeTable(PageFlow& flow, const ResultTable& table) {
+    // These have a row for everyone, or for every place and step.
+    const bool isListing = table.id == "conditional_means" || table.id.starts_with("forecast");
+    const int mostRows = isListing ? 24 : 300;
+    flow.note(qt(table.caption));
+    ResultTable printed = table;
+    printed.table = table.table.select(allRows(std::min(table.table.rowCount(), mostRows)));
+    flow.table(printed);
+    if (table.table.rowCount() > mostRows)
+        flow.note(tr("The first %1 rows. %2.csv has them all.").arg(mostRows).arg(qt(table.id)));
+}
+
+void writeFindings(PageFlow& flow, const Result& result) {
+    for (const std::string& warning : result.warnings())
+        flow.bullet(qt(warning));
+    for (const Finding& finding : result.findings)
+        if (finding.severity == Severity::Note)
+            flow.bullet(qt(finding.text));
+}
+
+/// The sections of a report, in order. They refer to the result.
+class Outline {
+public:
+    Outline(const Result& result, const ReportOptions& options) : result_(result), options_(options) {
+        const Figure* key = keyFigureOf(result);
+        sections.push_back({{"summary", plain(tr("Summary"))},
+                            [&result, shown = key ? &variantOf(*key) : nullptr](PageFlow& flow, int& /*figure*/) {
+                                writeSummary(flow, result, shown);
                             }});
-    };
-    const auto addTable = [&](const ResultTable& table) {
+        addBasics();
+        for (const Question question : allQuestions)
+            addAnswersTo(question);
+        chapter_.clear();
+        add("settings", tr("Settings to repeat the run"), 160,
+            [&result](PageFlow& flow) { writeSettings(flow, result); });
+    }
+
+    std::vector<ReportSection> sections;
+
+private:
+    void add(const std::string& id, const QString& title, double room, const std::function<void(PageFlow&)>& write) {
+        const auto writeAll = [=](PageFlow& flow, int& /*figure*/) {
+            flow.heading(title, room);
+            write(flow);
+        };
+        sections.push_back({{id, plain(title)}, writeAll, chapter_});
+    }
+
+    void addTable(const ResultTable& table) {
         const double room = 70 + 19 * (table.table.rowCount() <= 16 ? table.table.rowCount() : 4);
-        add("table:" + table.id, qt(table.title), room, [&table](PageFlow& flow) {
-            // These have a row for everyone, or for every place and step.
-            const bool isListing = table.id == "conditional_means" || table.id.starts_with("forecast");
-            const int mostRows = isListing ? 24 : 300;
-            flow.note(qt(table.caption));
-            ResultTable printed = table;
-            printed.table = table.table.select(allRows(std::min(table.table.rowCount(), mostRows)));
-            flow.table(printed);
-            if (table.table.rowCount() > mostRows)
-                flow.note(tr("The first %1 rows. %2.csv has them all.").arg(mostRows).arg(qt(table.id)));
-        });
-    };
-    addTable(result.tables.front());
-    if (!result.findings.empty() || !result.warnings().empty())
-        add("warnings", tr("Warnings and notes"), 60, [&result](PageFlow& flow) {
-            for (const std::string& warning : result.warnings())
-                flow.bullet(qt(warning));
-            for (const Finding& finding : result.findings)
-                if (finding.severity == Severity::Note)
-                    flow.bullet(qt(finding.text));
-        });
-    add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
-    for (const ResultTable& table : result.tables)
-        if (table.id == "preparation")
-            addTable(table);
-    add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
-    const auto variantOf = [&](const std::string& key) {
-        return options.variants.contains(key) ? options.variants.at(key) : -1;
-    };
-    for (const Map* map : {result.tracks.get(), result.map.get()}) {
-        for (int position = 0; map && position < std::ssize(map->layers); ++position) {
-            const MapLayer& layer = map->layerAt(position, variantOf(Map::clusterKey));
-            if (map->layers[position].inReport)
-                sections.push_back(
-                    {{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))},
-                     [map, &layer](PageFlow& flow, int& number) {
-                         flow.map(*map, layer,
-                                  tr("Figure %1. %2")
-                                      .arg(number++)
-                                      .arg(qt(layer.id == "forecast_sum" ? layer.title : map->attributes.caption)));
-                     }});
+        add("table:" + table.id, qt(table.title), room, [&table](PageFlow& flow) { writeTable(flow, table); });
+    }
+
+    void addBasics() {
+        const Result& result = result_;
+        addTable(result.tables.front());
+        if (!result.findings.empty() || !result.warnings().empty())
+            add("warnings", tr("Warnings and notes"), 60, [&result](PageFlow& flow) { writeFindings(flow, result); });
+        add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
+        for (const ResultTable& table : result.tables)
+            if (table.id == "preparation")
+                addTable(table);
+        add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
+    }
+
+    void addAnswersTo(Question question) {
+        chapter_ = qt(describeQuestion(question));
+        if (question == Question::WhereAndWhen)
+            for (const NamedMap& named : mapsOf(result_))
+                addMaps(*named.map);
+        for (const auto& [figure, table] : exhibitsOf(result_, question)) {
+            if (figure)
+                addFigure(*figure);
+            else if (table->id != "preparation")
+                addTable(*table);
         }
     }
-    for (const Figure& whole : result.figures) {
-        const Figure& figure = whole.variant(variantOf(whole.variantKey()));
-        sections.push_back({{"figure:" + whole.id, whole.title}, [&figure](PageFlow& flow, int& number) {
-                                flow.figure(figure, tr("Figure %1. %2").arg(number++).arg(qt(figure.caption)));
-                                flow.table(figure.table);
-                            }});
+
+    void addMaps(const Map& map) {
+        for (int position = 0; position < std::ssize(map.layers); ++position) {
+            const MapLayer& layer = map.layerAt(position, variantNumber(Map::clusterKey));
+            const QString caption = qt(layer.id == "forecast_sum" ? layer.title : map.attributes.caption);
+            const auto write = [&map, &layer, caption, tiles = options_.tiles](PageFlow& flow, int& number) {
+                flow.map(map, layer, tr("Figure %1. %2").arg(number++).arg(caption), tiles);
+            };
+            if (map.layers[position].inReport)
+                sections.push_back({{"map:" + layer.id, plain(tr("Map: %1").arg(qt(layer.title)))}, write, chapter_});
+        }
     }
-    for (const ResultTable& table : result.tables)
-        if (table.isShown() && &table != &result.tables.front() && table.id != "preparation")
-            addTable(table);
-    add("settings", tr("Settings to repeat the run"), 160, [&result](PageFlow& flow) { writeSettings(flow, result); });
-    return sections;
-}
+
+    void addFigure(const Figure& whole) {
+        const auto write = [&figure = variantOf(whole)](PageFlow& flow, int& number) {
+            flow.figure(figure, tr("Figure %1. %2").arg(number++).arg(qt(figure.caption)));
+            flow.table(figure.table);
+        };
+        sections.push_back({{"figure:" + whole.id, whole.title}, write, chapter_});
+    }
+
+    int variantNumber(const std::string& key) const {
+        return options_.variants.contains(key) ? options_.variants.at(key) : -1;
+    }
+
+    const Figure& variantOf(const Figure& whole) const { return whole.variant(variantNumber(whole.variantKey())); }
+
+    const Result& result_;
+    const ReportOptions& options_;
+    QString chapter_;
+};
 
 } // namespace
 
 std::vector<Choice> reportSections(const Result& result) {
     std::vector<Choice> names;
-    for (const ReportSection& section : sectionsOf(result))
+    const Result shown = presented(result);
+    for (const ReportSection& section : Outline(shown, {}).sections)
         names.push_back(section.name);
     return names;
 }
 
-Report::Report(std::shared_ptr<const Result> result, const ReportOptions& options)
-    : result_(std::move(result)), paper_(options.paper) {
+Report::Report(const std::shared_ptr<const Result>& result, const ReportOptions& options)
+    : result_(std::make_shared<const Result>(presented(*result))), paper_(options.paper) {
     PageFlow flow(pageSize());
     flow.title(titleOf(*result_));
     flow.note(qt(findRecipe(result_->study.kind()).label()) + "  ·  " +
@@ -140,9 +211,14 @@ Report::Report(std::shared_ptr<const Result> result, const ReportOptions& option
         flow.callout(tr("These results come from simulated data. They say nothing about any real place."),
                      Theme::light().warningFill);
     flow.callout(qt(result_->verdict), Theme::light().tint);
-    for (int figure = 1; const ReportSection& section : sectionsOf(*result_, options))
-        if (!options.leftOut.contains(section.name.id))
-            section.write(flow, figure);
+    QString chapter;
+    for (int figure = 1; const ReportSection& section : Outline(*result_, options).sections) {
+        if (options.leftOut.contains(section.name.id))
+            continue;
+        if (std::exchange(chapter, section.chapter) != section.chapter)
+            flow.chapter(chapter);
+        section.write(flow, figure);
+    }
     pages_ = flow.finish(titleOf(*result_));
 }
 

@@ -15,6 +15,8 @@ struct ReportOptions {
     std::set<std::string> leftOut;
     /// By figure id, where it is not the figure's first.
     std::map<std::string, int> variants;
+    /// Null for maps without street tiles.
+    TileSource* tiles = nullptr;
 };
 
 /// What can be ticked, in the order of the report. The title and the verdict always stand.
@@ -23,7 +25,7 @@ std::vector<Choice> reportSections(const Result& result);
 /// The pages of a run's report, for the preview and the PDF alike. Use it on the UI thread.
 class Report {
 public:
-    Report(std::shared_ptr<const Result> result, const ReportOptions& options);
+    Report(const std::shared_ptr<const Result>& result, const ReportOptions& options);
 
     int pageCount() const { return static_cast<int>(pages_.size()); }
     /// In 1/96 inch.

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/map/tile_dialog.h"
 #include "ui/shell/language_menu.h"
 #include "ui/shell/manual.h"
 #include "ui/shell/run_actions.h"
@@ -102,6 +103,7 @@ void MainWindow::addViewMenu() {
     });
     dark->setCheckable(true);
     dark->setChecked(Theme::current().isDark);
+    menu->addAction(tr("&Street tiles…"), this, [this] { editTileSettings(this); });
     addLanguageMenu(*menu);
 }
 

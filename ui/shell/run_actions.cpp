@@ -1,5 +1,6 @@
 #include "ui/shell/run_actions.h"
 
+#include "engine/result/presentation.h"
 #include "engine/result/run_comparison.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
@@ -77,10 +78,11 @@ void compareShownRun(Workspace& workspace) {
         clearLayout(tables);
         opening.start([tables, shown, other = others[picker->currentIndex()],
                        name = picker->currentText().toStdString()](const Progress& progress) -> BackgroundTask::Finish {
-            const std::shared_ptr<const Result> own = shown.openResult(progress);
-            return [tables, own, compared = compareRuns(name, *other.openResult(progress), shown.name, *own)] {
-                showComparison(compared, *own, *tables);
-            };
+            const auto own = std::make_shared<const Result>(presented(*shown.openResult(progress)));
+            return
+                [tables, own, compared = compareRuns(name, presented(*other.openResult(progress)), shown.name, *own)] {
+                    showComparison(compared, *own, *tables);
+                };
         });
     };
     if (others.empty()) {

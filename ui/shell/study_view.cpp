@@ -30,8 +30,8 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
     addStep(tr("Data"), new LatePage([this] { return new DataPage(*document_); }));
     addStep(tr("Models"), new LatePage([this] { return new ModelsPage(*document_); }));
     auto* results = new RunPage(*document_, [this](StudyDocument& shown) {
-        auto* view = new ResultsView(*shown.shownRun());
-        connect(view, &ResultsView::editWanted, this, &StudyView::editAndRun);
+        auto* view = new ResultsView(shown);
+        connect(view, &ResultsView::editWanted, this, &StudyView::editAndRun, Qt::QueuedConnection);
         return view;
     });
     results->watchSearches();
@@ -71,7 +71,7 @@ void StudyView::showStep(Step step) {
 
 void StudyView::editAndRun(const Remedy& edit) {
     if (document_->isOutOfDate()) {
-        showError(this, tr("The study has changed since this run. Run it again, and then pick a model."));
+        showError(this, tr("The study has changed since this run. Run it again first."));
         return;
     }
     document_->set(edit.key, edit.value, qt(edit.label));

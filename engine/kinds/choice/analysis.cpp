@@ -1,5 +1,7 @@
+#include "engine/explain/explain_run.h"
 #include "engine/fitting/tuning.h"
 #include "engine/kinds/choice/kind.h"
+#include "engine/kinds/choice/units.h"
 #include "engine/kinds/choice/views.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/recommendation.h"
@@ -53,6 +55,8 @@ public:
         addTuningTable(byFold.front(), plan_.data(), result);
         addRankComparison(book, choiceRankMetrics, {blockingBy(segmentBlocks(), plan_.segments)}, result);
         addChoiceTexts(run, result);
+        addChoiceLabels(plan_, result);
+        addExplanations({book}, context.part(1, 1), result);
     }
 
 private:

@@ -4,6 +4,7 @@
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/presets.h"
 #include "engine/kinds/choice/rows/scenario.h"
+#include "engine/kinds/choice/units.h"
 #include "engine/views/rank_comparison.h"
 
 namespace wayfold {
@@ -34,6 +35,7 @@ public:
                  parametersOf<Attribute>(), Models, tr("Add attribute")},
                 {"traits", tr("Traits"), tr("What the traveller or the trip is like."), parametersOf<Trait>(), Models,
                  tr("Add trait")},
+                {"units", tr("Units"), tr("For the axes and the values of time."), parametersOf<ChoiceUnits>(), Models},
                 {"split", tr("Split"), {}, parametersOf<ChoiceSplit>(), Models},
                 {.id = "bands",
                  .label = tr("Distance bands"),
@@ -44,7 +46,7 @@ public:
                                {tr("Use all trips"), "bands", {}}}},
                 {"scenarios", tr("Scenarios"), tr("Changes to forecast with every model."), parametersOf<Scenario>(),
                  Models, tr("Add scenario")},
-                rankingSection(choiceRankMetrics, {segmentBlocks()})};
+                rankingSection(choiceRankMetrics, {segmentBlocks()}, false)};
     }
 
     Settings preset(Preset preset, const Study& study) const override { return choicePreset(preset, study); }

@@ -1,7 +1,10 @@
 #include "engine/core/dates.h"
+#include "engine/explain/explain_run.h"
+#include "engine/kinds/delay/input_labels.h"
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/views.h"
 #include "engine/regression/calendar.h"
+#include "engine/regression/input_labels.h"
 #include "engine/regression/regression_fitting.h"
 #include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
@@ -60,7 +63,7 @@ public:
         return {tr("%1 usable legs of %2 journeys, from %3 to %4.")
                     .arg(rows.rows(), plan_.journeyCount(), formatDate(journeys.front().start),
                          formatDate(journeys.back().start)),
-                rows.featureNames, isoDate(journeys.back().start)};
+                rows.featureNames, isoDate(journeys.back().start), inputLabels()};
     }
 
     std::optional<FitPlan> fits() const override {
@@ -93,9 +96,17 @@ public:
         if (plan_.legs)
             addLateChanceViews(plan_, run, result);
         addDelayTexts(plan_, run, result);
+        result.labels = inputLabels();
+        addExplanations({book, run.target, plan_.prepared.segments, plan_.legs ? tr("Leg") : run.segment},
+                        context.part(0.99, 1), result);
     }
 
 private:
+    std::vector<Choice> inputLabels() const {
+        return withSharedLabels(plan_.legs ? delayInputLabels() : std::vector<Choice>(),
+                                plan_.prepared.data.featureNames);
+    }
+
     DelayPlan plan_;
 };
 

@@ -43,15 +43,6 @@ void StopColumns::describe(Binder& binder) {
         .whenEmpty(tr("There are no planned times"));
 }
 
-void LocationFile::describe(Binder& binder) {
-    using enum ParameterType;
-    binder.add("file", file, tr("File"), tr("A table with one row for each station.")).as(File).whenEmpty(tr("None"));
-    binder.add("id", id, tr("Station"), tr("Spelled as in the running data.")).as(FileColumn);
-    binder.add("lat", latitude, tr("Latitude"), tr("Degrees north, in WGS 84.")).as(FileColumn);
-    binder.add("lon", longitude, tr("Longitude"), tr("Degrees east, in WGS 84.")).as(FileColumn);
-    describeLayer(binder, layer);
-}
-
 void DelaySpec::describe(Binder& binder) {
     const Strings running = {"detect", "darwin", "hsp", "stops"};
     binder.add("layout", layout, tr("Layout"), tr("Darwin and HSP files need no mapping of columns."),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/regression/locations.h"
 #include "engine/regression/weather_file.h"
 #include "engine/study/study.h"
 
@@ -30,16 +31,6 @@ struct StopColumns {
     std::string workingArrival;
     std::string workingPass;
     std::string workingDeparture;
-
-    void describe(Binder& binder);
-};
-
-struct LocationFile {
-    std::string file;
-    std::string id;
-    std::string latitude;
-    std::string longitude;
-    std::string layer;
 
     void describe(Binder& binder);
 };

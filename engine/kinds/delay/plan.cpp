@@ -21,43 +21,15 @@ Strings gateColumns(const Lineup& lineup, const Strings& inputs) {
     return columns;
 }
 
-std::vector<Coordinates> locate(const Timetable& timetable, const Table& table, const LocationFile& spec,
-                                Health& health) {
-    const auto degrees = [&](const std::string& column, const std::string& field, double limit) {
-        return blaming("delay.locations." + field, [&] {
-            if (column.empty())
-                throw InputError(
-                    tr("Say which columns of the stations' file hold the station, the latitude and the longitude."));
-            Numbers values = table.numbers(column);
-            if (const Rows beyond = rowsWhere(table.rowCount(), [&](int row) { return std::abs(values[row]) > limit; });
-                !beyond.empty())
-                throw InputError(
-                    tr("%1: “%2” must be in degrees, from −%3 to %3.").arg(table.where(beyond.front()), column, limit));
-            return values;
-        });
-    };
-    const Numbers latitudes = degrees(spec.latitude, "lat", 90);
-    const Numbers longitudes = degrees(spec.longitude, "lon", 180);
-    const Column ids = blaming("delay.locations.id", [&] { return table.column(spec.id); });
-    std::map<std::string, Coordinates> known;
-    // In GTFS a station, of type 1, may share its name with its platforms and entrances.
-    Rows rows = allRows(table.rowCount());
-    if (const Column* types = table.find("location_type"))
-        std::stable_partition(rows.begin(), rows.end(), [&](int row) { return types->text(row) == "1"; });
-    for (const int row : rows)
-        if (!std::isnan(latitudes[row] + longitudes[row]))
-            known.try_emplace(labelKey(ids.text(row)), Coordinates{latitudes[row], longitudes[row]});
-    std::vector<Coordinates> locations;
-    for (const std::string& place : timetable.places)
-        locations.push_back(known[labelKey(place)]);
+std::vector<Coordinates> locateStations(const Timetable& timetable, const Table& table, const LocationFile& spec,
+                                        Health& health) {
+    std::vector<Coordinates> locations = locate(timetable.places, table, spec, "delay.locations");
     std::set<std::string> unplaced;
     for (const Journey& journey : timetable.journeys)
         for (const Call& call : journey.calls)
             if (std::isnan(locations[call.place].latitude))
                 unplaced.insert(timetable.places[call.place]);
-    if (!unplaced.empty())
-        health.push_back({.message = tr("The stations' file has no coordinates for %1.")
-                                         .arg(quotedList({unplaced.begin(), unplaced.end()}))});
+    noteUnplaced({unplaced.begin(), unplaced.end()}, health);
     return locations;
 }
 
@@ -65,7 +37,7 @@ void readRunning(DelayPlan& plan, const StudyData& data, const TimeReading& read
                  const Progress& progress) {
     plan.legs = trainLegsOf(plan.spec, data, reading, health, progress);
     if (const Table* table = data.sideTable("delay.locations"))
-        plan.locations = locate(plan.legs->timetable, *table, plan.spec.locations, health);
+        plan.locations = locateStations(plan.legs->timetable, *table, plan.spec.locations, health);
     plan.prepared =
         prepareLegs(data.table, *plan.legs, gateColumns(plan.lineup, plan.legs->features.names()), health, progress);
 }

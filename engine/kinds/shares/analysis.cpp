@@ -1,3 +1,4 @@
+#include "engine/explain/explain_run.h"
 #include "engine/fitting/tuning.h"
 #include "engine/kinds/shares/kind.h"
 #include "engine/kinds/shares/share_intervals.h"
@@ -42,6 +43,9 @@ public:
         addTuningTable(byFold.front(), plan_.data, result);
         result.tables.push_back(book.table());
         addShareTexts(plan_, book, result);
+        for (const ShareLoss& loss : plan_.losses)
+            result.labels.push_back({loss.metric(), nameOfGroups(loss)});
+        addExplanations({book}, context.part(1, 1), result);
     }
 
 private:

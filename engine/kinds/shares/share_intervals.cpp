@@ -69,7 +69,7 @@ void ShareIntervals::addTable(const SharePlan& plan, const ScoreBook& book, Resu
         tr("Of %1. An interval is the forecast ± the factor × the root of the share. Coverage is of the test periods, "
            "each "
            "with intervals from the origins before it. More origins give more errors, and too few give no interval.")
-            .arg(result.recommended)));
+            .arg(quotedList({result.recommended}))));
 }
 
 ShareIntervals::ShareIntervals(const Result& result) {

@@ -18,4 +18,7 @@ Numbers groupShares(const Categories& groups, const std::vector<int>& periods, c
 /// Bars for the 20 groups that are largest in the first series, whose `x` holds a share for every group.
 Panel shareBars(const Strings& groups, std::vector<Series> series);
 
+/// Such as "brand".
+std::string nameOfGroups(const ShareLoss& loss);
+
 } // namespace wayfold

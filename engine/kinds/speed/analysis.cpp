@@ -1,6 +1,9 @@
 #include "engine/core/dates.h"
+#include "engine/explain/explain_run.h"
+#include "engine/kinds/speed/input_labels.h"
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/views.h"
+#include "engine/regression/input_labels.h"
 #include "engine/regression/regression_fitting.h"
 #include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
@@ -20,7 +23,7 @@ public:
                     .arg(detectors.size(), detectors.steps(), detectors.step / secondsPerMinute,
                          formatDate(detectors.start), formatDate(detectors.timeOf(detectors.steps() - 1)),
                          plan_.inputs->lags().delay, plan_.inputs->lags().dimension),
-                plan_.prepared.data.featureNames, last};
+                plan_.prepared.data.featureNames, last, inputLabels()};
     }
 
     std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds}; }
@@ -50,9 +53,17 @@ public:
             book, speedRankMetrics,
             {blockingBy(stationBlocks(), plan_.prepared.segments.codes), blockingByDay(plan_.prepared.times)}, result);
         addClosingViews(run, result);
+        addDetectorMap(plan_, run, result);
+        result.labels = inputLabels();
+        addExplanations({book, run.target, plan_.prepared.segments, tr("Station")}, context.part(0.97, 1), result);
     }
 
 private:
+    std::vector<Choice> inputLabels() const {
+        const Strings& inputs = plan_.prepared.data.featureNames;
+        return withSharedLabels(speedInputLabels(inputs), inputs);
+    }
+
     SpeedPlan plan_;
 };
 

@@ -1,6 +1,7 @@
 #include "engine/kinds/speed/guesses/columns.h"
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/rows/detectors.h"
+#include "engine/study/column_hints.h"
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
@@ -25,6 +26,14 @@ public:
         auto spec = study.section<SpeedSpec>("speed");
         spec.position = data.table.find(spec.position) ? spec.position : "";
         offers.names["stations"] = Detectors::stationsIn(data.table, spec);
+    }
+
+    void suggestJoins(Study& study, const StudyData& data) const override {
+        auto spec = study.section<SpeedSpec>("speed");
+        spec.position.clear();
+        if (const Table* table = data.sideTable("speed.locations"); table && spec.locations.id.empty())
+            guessLocationColumns(study, "speed.locations", *table,
+                                 columnMatching(*table, Detectors::stationsIn(data.table, spec)));
     }
 
     void followEdit(Study& study, const Study& before, const Table& /*table*/) const override {

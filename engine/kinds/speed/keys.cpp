@@ -78,6 +78,8 @@ void SpeedSpec::describe(Binder& binder) {
         .advanced();
     describeContinuation(binder, newDataContinue);
     binder.addTable("weather", weather, tr("Weather"), tr("Each station and step gets the latest observation."));
+    binder.addTable("locations", locations, tr("Stations"),
+                    tr("Coordinates put the stations on a map of their errors."));
     binder.addTable("adjacency", adjacency, tr("Adjacency"),
                     tr("A matrix of neighbours, in place of the stations' positions."));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/learn/search/island_options.h"
+#include "engine/regression/locations.h"
 #include "engine/regression/weather_file.h"
 #include "engine/spatial/zone_spec.h"
 #include "engine/table/time_step.h"
@@ -34,6 +35,7 @@ struct SpeedSpec {
     bool widerInputs = true;
     bool newDataContinue = true;
     SeriesWeatherFile weather;
+    LocationFile locations;
 
     /// All the steps ahead that are forecast, in rising order.
     std::vector<int> horizons() const;

@@ -89,6 +89,12 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     plan.inputs.emplace(training, spec, targetsOf(spec, training, leftOut),
                         neighboursOf(training, adjacency, spec.neighbours, leftOut), study.section<LagOptions>("lags"),
                         progress, graphOf(training, adjacency, spec.neighbours, leftOut));
+    if (const Table* table = data.sideTable("speed.locations")) {
+        plan.locations = locate(detectors.stations, *table, spec.locations, "speed.locations");
+        const Rows unplaced =
+            rowsWhere(detectors.size(), [&](int i) { return std::isnan(plan.locations[i].latitude); });
+        noteUnplaced(pick(detectors.stations, unplaced), health);
+    }
     plan.holidays = specialDaysOf(study, data, health);
     const History grid{
         .observed = training.speeds, .start = training.start, .step = training.step, .trainingSteps = training.steps()};

@@ -23,6 +23,8 @@ struct SpeedPlan {
     std::vector<Fold> folds;
     SpecialDays holidays;
     SeriesWeather weather;
+    /// For each station; empty without a file of locations.
+    std::vector<Coordinates> locations;
 
     /// As SpeedInputs::rowsOf(), with the calendar and the weather. Gaps in that are counted in `health`.
     RegressionData rowsOf(const Detectors& series, const std::function<bool(int known, int step)>& wanted,

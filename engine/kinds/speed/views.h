@@ -19,4 +19,7 @@ void addLagFigures(const SpeedPlan& plan, Result& result);
 /// The figure and the table of the forecast beyond the data.
 void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Progress& progress, Result& result);
 
+/// Where the stations have coordinates: their errors as a table and a map.
+void addDetectorMap(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+
 } // namespace wayfold

@@ -1,7 +1,11 @@
 #include "engine/core/dates.h"
+#include "engine/explain/explain_run.h"
+#include "engine/kinds/zones/input_labels.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/views.h"
 #include "engine/regression/calendar.h"
+#include "engine/regression/error_map.h"
+#include "engine/regression/input_labels.h"
 #include "engine/regression/regression_fitting.h"
 #include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
@@ -72,6 +76,7 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
     const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted), result.study);
     addForecastViews(plan, forecasts, map, result);
     addOutlookViews(plan, forecasts, map, result);
+    addErrorsOfEachModel(run, "wape", scale.prepared.segments.levels, map);
     if (plan.spec.addUp)
         addReconciliation(plan, run, forecasts, context.part(fitted, fitted), result);
     addHorizonViews(run, "wape", result);
@@ -85,6 +90,9 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
     addSearchViews(result);
     addClosingViews(run, result);
     addZoneTexts(plan, book, forecasts.model, result);
+    result.labels = withSharedLabels(zoneInputLabels(), run.data().featureNames);
+    const Categories zones{scale.prepared.data.series.zones, plan.zones.names};
+    addExplanations({book, run.target, zones, tr("Zone")}, context.part(0.95, 0.95), result);
 }
 
 class PlannedZones : public PlannedRun {
@@ -98,11 +106,12 @@ public:
         if (!plan_.isTimed())
             return {counts + " " + tr("There are no times, so a run only maps them.")};
         const std::string last = isoDate(history.timeOf(history.steps() - 1));
+        const Strings& inputs = plan_.scales.front().prepared.data.featureNames;
         return {
             counts + " " +
                 tr("%1 steps from %2 to %3.")
                     .arg(history.steps(), formatDate(history.start), formatDate(history.timeOf(history.steps() - 1))),
-            plan_.scales.front().prepared.data.featureNames, last};
+            inputs, last, withSharedLabels(zoneInputLabels(), inputs)};
     }
 
     std::optional<FitPlan> fits() const override {

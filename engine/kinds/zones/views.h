@@ -20,6 +20,8 @@ struct ZoneForecasts {
     Matrix actual;
     Matrix forecast;
     ZoneOutlook outlook;
+    /// For each judged step and each zone, its row of the data; -1 for none.
+    Rows dataRows;
 
     /// Actual − forecast over the judged steps.
     Matrix residuals() const { return (actual - forecast).topRows(judgedSteps); }

@@ -156,6 +156,17 @@ Matrix Booster::margins(const Matrix& features, const Progress& progress) const 
     return all;
 }
 
+Matrix Booster::contributions(const Matrix& features) const {
+    constexpr const char* request =
+        R"({"type": 2, "training": false, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
+    const Handle rows = newMatrix(features.cast<float>(), 1);
+    const bst_ulong* shape = nullptr;
+    bst_ulong dimensions = 0;
+    const float* values = nullptr;
+    check(XGBoosterPredictFromDMatrix(handle_.get(), rows.get(), request, &shape, &dimensions, &values));
+    return Eigen::Map<const RowMajorFloats>(values, features.rows(), features.cols() + 1).cast<double>();
+}
+
 Vector Booster::gains(Index features) const {
     bst_ulong count = 0;
     bst_ulong dimensions = 0;

@@ -44,6 +44,8 @@ public:
     /// Rows × outputs, before the link function and without the problem's margins.
     Matrix margins(const Matrix& features, const Progress& progress) const;
 
+    /// Rows × (features + 1): the exact Shapley values of a single output, and last the bias.
+    Matrix contributions(const Matrix& features) const;
     /// For each of the `features`, the total gain of the splits on it.
     Vector gains(Index features) const;
 

@@ -68,6 +68,33 @@ std::vector<int> kMeans(const Matrix& rows, int k, std::uint64_t seed, const Pro
     return best;
 }
 
+Numbers stabilities(const Matrix& rows, const std::vector<int>& clusters, std::uint64_t seed,
+                    const Progress& progress) {
+    constexpr int resamples = 20;
+    constexpr Index mostRows = 300;
+    const int k = *std::max_element(clusters.begin(), clusters.end()) + 1;
+    Random random(seed);
+    Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(k);
+    Eigen::ArrayXd counts = sums;
+    for (int resample = 0; resample < resamples; ++resample) {
+        Rows drawn(std::min(rows.rows(), mostRows));
+        for (int& row : drawn)
+            row = random.below(rows.rows());
+        const std::vector<int> again = kMeans(pickRows(rows, drawn), k, random.next(), progress);
+        Eigen::ArrayXXd shared = Eigen::ArrayXXd::Zero(k, k); // First clusters × new ones.
+        for (std::size_t i = 0; i < drawn.size(); ++i)
+            ++shared(clusters[drawn[i]], again[i]);
+        for (int cluster = 0; cluster < k; ++cluster) {
+            const double size = shared.row(cluster).sum();
+            if (size == 0)
+                continue;
+            sums[cluster] += (shared.row(cluster) / (size + shared.colwise().sum() - shared.row(cluster))).maxCoeff();
+            ++counts[cluster];
+        }
+    }
+    return toNumbers(sums / counts.max(1));
+}
+
 Numbers silhouettes(const Matrix& rows, const std::vector<int>& clusters, const Progress& progress) {
     constexpr Index block = 256;
     Matrix membership = Matrix::Zero(rows.rows(), *std::max_element(clusters.begin(), clusters.end()) + 1);

@@ -53,6 +53,12 @@ public:
         return booster_.margins(x, progress).array() + start_;
     }
 
+    Matrix contributions(const Matrix& x) const override {
+        Matrix parts = booster_.contributions(x);
+        parts.rightCols(1).array() += start_;
+        return parts;
+    }
+
 protected:
     void serializeState(Archive& archive) override { archive(start_, booster_); }
 

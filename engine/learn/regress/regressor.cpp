@@ -72,14 +72,7 @@ public:
     }
 
     Matrix predict(const Dataset& data, const Progress& progress) const override {
-        std::map<int, int> pieceOf;
-        for (int i = 0; i < std::ssize(pieces_); ++i)
-            pieceOf[pieces_[i].part] = i;
-        std::vector<Rows> rowsOf(pieces_.size());
-        for (int row = 0; row < data.rows(); ++row) {
-            const auto own = pieceOf.find(data.parts.empty() ? everyPart : data.parts[row]);
-            rowsOf[own == pieceOf.end() ? 0 : own->second].push_back(row);
-        }
+        const std::vector<Rows> rowsOf = rowsOfPieces(data);
         Vector learned(data.rows());
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
             if (rowsOf[i].empty())
@@ -93,6 +86,26 @@ public:
         if (ofCounts_)
             return exposureOf(data).array() * learned.array().exp();
         return baselineOf(data) + unitsOf(data).cwiseProduct(learned);
+    }
+
+    Matrix contributions(const Dataset& data) const override {
+        if (ofCounts_ || standardise_) // Counts are learned as logarithms, whose parts multiply.
+            return {};
+        Matrix parts(data.rows(), data.features.cols() + 1);
+        const std::vector<Rows> rowsOf = rowsOfPieces(data);
+        for (std::size_t i = 0; i < pieces_.size(); ++i) {
+            if (rowsOf[i].empty())
+                continue;
+            const Matrix own = pieces_[i].regressor->contributions(pickRows(data.features, rowsOf[i]));
+            if (own.size() == 0)
+                return {};
+            for (Index k = 0; k < own.rows(); ++k)
+                parts.row(rowsOf[i][k]) = own.row(k);
+        }
+        parts.array().colwise() *= unitsOf(data).array();
+        if (baseline_ >= 0)
+            parts.col(baseline_) += baselineOf(data);
+        return parts;
     }
 
 protected:
@@ -117,6 +130,18 @@ protected:
     }
 
 private:
+    std::vector<Rows> rowsOfPieces(const Dataset& data) const {
+        std::map<int, int> pieceOf;
+        for (int i = 0; i < std::ssize(pieces_); ++i)
+            pieceOf[pieces_[i].part] = i;
+        std::vector<Rows> rowsOf(pieces_.size());
+        for (int row = 0; row < data.rows(); ++row) {
+            const auto own = pieceOf.find(data.parts.empty() ? everyPart : data.parts[row]);
+            rowsOf[own == pieceOf.end() ? 0 : own->second].push_back(row);
+        }
+        return rowsOf;
+    }
+
     Vector baselineOf(const Dataset& data) const {
         return baseline_ < 0 ? Vector::Zero(data.rows()) : Vector(data.features.col(baseline_));
     }

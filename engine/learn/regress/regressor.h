@@ -21,6 +21,8 @@ struct RegressionProblem {
 class Regressor : public Fitted {
 public:
     virtual Vector predict(const Matrix& x, const Progress& progress) const = 0;
+    /// As Model::contributions().
+    virtual Matrix contributions(const Matrix& /*x*/) const { return {}; }
 };
 
 enum class Scaling : std::uint8_t {

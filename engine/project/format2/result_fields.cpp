@@ -150,6 +150,11 @@ void describe(Fields& fields, DataIssue& issue) {
     fields("field", issue.field);
 }
 
+void describe(Fields& fields, Choice& choice) {
+    fields("id", choice.id);
+    fields("label", choice.label);
+}
+
 void describe(Fields& fields, Fact& fact) {
     fields("id", fact.id);
     fields("label", fact.label);
@@ -178,6 +183,8 @@ void describe(Fields& fields, Result& result) {
     fields("tracks", result.tracks);
     fields("timings", result.timings);
     fields("recommended", result.recommended);
+    fields("stations", result.stations);
+    fields("labels", result.labels);
 }
 
 namespace format2 {

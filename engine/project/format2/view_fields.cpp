@@ -99,6 +99,7 @@ void describe(Fields& fields, Series& series) {
     fields("features", series.features);
     fields("labels", series.labels);
     fields("edits", series.edits);
+    fields("rows", series.rows);
 }
 
 void describe(Fields& fields, Axis& axis) {
@@ -119,6 +120,7 @@ void describe(Fields& fields, Heatmap& heatmap) {
     fields("title", heatmap.title);
     fields("is_signed", heatmap.isSigned);
     fields("marked", heatmap.marked);
+    fields("rows", heatmap.rows);
 }
 
 void describe(Fields& fields, std::pair<int, int>& pair) {
@@ -166,6 +168,7 @@ void describe(Fields& fields, Figure& figure) {
     fields("variants", figure.variants);
     fields("first_variant", figure.firstVariant);
     fields("shared_key", figure.sharedKey);
+    fields("summary", figure.summary);
 }
 
 void describe(Fields& fields, Point& point) {
@@ -213,9 +216,32 @@ void describe(Fields& fields, MapLayer& layer) {
     fields("equal_edges", layer.edges[2]);
 }
 
+void describe(Fields& fields, ClusterCard& card) {
+    fields("automatic_name", card.automaticName);
+    fields("name", card.name);
+    fields("bias", card.bias);
+    fields("stability", card.stability);
+    fields("typical", card.typical);
+    fields("week", card.week);
+}
+
+void describe(Fields& fields, Backdrop& backdrop) {
+    fields("left", backdrop.area.left);
+    fields("bottom", backdrop.area.bottom);
+    fields("right", backdrop.area.right);
+    fields("top", backdrop.area.top);
+    fields("width", backdrop.width);
+    fields("height", backdrop.height);
+    fields("pixels", backdrop.pixels);
+    fields("lines", backdrop.lines);
+    if (fields.reading())
+        requireIntact(std::ssize(backdrop.pixels) == 4LL * backdrop.width * backdrop.height);
+}
+
 void describe(Fields& fields, Clustering& clustering) {
     fields("layer", clustering.layer);
     fields("drivers", clustering.drivers);
+    fields("cards", clustering.cards);
 }
 
 void describe(Fields& fields, Graph& graph) {
@@ -250,6 +276,10 @@ void describe(Fields& fields, Map& map) {
     fields("colour", map.colour);
     fields("known_times", map.knownTimes);
     fields("source", map.source);
+    fields("plane", map.plane);
+    fields("backdrop", map.backdrop);
+    fields("rows", map.rows);
+    fields("heatmap_cells", map.heatmapCells);
 }
 
 } // namespace wayfold

@@ -33,7 +33,8 @@ TEST_P(Verdict, FindsAPlantedGainAndAgreesWithTheScoresAndTheLeaderboard) {
     for (int seed = 1; seed <= 3; ++seed) {
         const Result result = run(noiseStudy(GetParam(), seed, 1));
         const Table& verdict = result.table("verdict").table;
-        ASSERT_THAT(verdict.names(), ElementsAre("model", "baseline", "metric", "gain", "low", "high", "clear"));
+        ASSERT_THAT(verdict.names(), ElementsAre("model", "baseline", "metric", "gain", "low", "high", "clear",
+                                                 "strongest_baseline", "clear_over_strongest"));
         EXPECT_EQ(verdictOf(result, "clear"), 1) << result.verdict;
         EXPECT_THAT(result.verdict, HasSubstr("% better"));
         EXPECT_EQ(verdict.column("model").text(0), result.recommended);

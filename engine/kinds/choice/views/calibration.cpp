@@ -54,7 +54,7 @@ void addCalibrationFigures(const ChoiceRun& run, Result& result) {
         confusion.variants.push_back(
             {.title = confusion.title,
              .caption = tr("Of %1, on the %2 rows. Rare alternatives are seldom the likeliest, even in a good model.")
-                            .arg(name, sample),
+                            .arg(quotedList({name}), sample),
              .panels = {confusionOf(model, run.plan.data(), rows)}});
     }
     result.figures.push_back({.id = "calibration",

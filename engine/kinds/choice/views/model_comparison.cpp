@@ -96,15 +96,16 @@ void addModelComparison(const ChoiceRun& run, Result& result) {
     for (const NamedLogit& restricted : models) {
         if (std::none_of(models.begin(), models.end(), [&](auto& one) { return testOf(one, restricted).has_value(); }))
             continue;
-        addRow(tr("LR test against %1").arg(restricted.contender.name), [&](const NamedLogit& one) -> std::string {
-            const std::optional<RatioTest> test = testOf(one, restricted);
-            if (!test)
-                return {};
-            tests.add({one.contender.name, restricted.contender.name, test->statistic, test->degrees, test->p});
-            return Phrase("χ²(%1) = %2, p %3")
-                .arg(test->degrees, formatNumber(test->statistic, 1),
-                     test->p < 0.001 ? "< " + formatNumber(0.001, 3) : "= " + formatNumber(test->p, 3));
-        });
+        addRow(tr("LR test against %1").arg(quotedList({restricted.contender.name})),
+               [&](const NamedLogit& one) -> std::string {
+                   const std::optional<RatioTest> test = testOf(one, restricted);
+                   if (!test)
+                       return {};
+                   tests.add({one.contender.name, restricted.contender.name, test->statistic, test->degrees, test->p});
+                   return Phrase("χ²(%1) = %2, p %3")
+                       .arg(test->degrees, formatNumber(test->statistic, 1),
+                            test->p < 0.001 ? "< " + formatNumber(0.001, 3) : "= " + formatNumber(test->p, 3));
+               });
     }
     result.tables.push_back(table.finish(
         "model_comparison", tr("Models side by side"),

@@ -1,3 +1,4 @@
+#include "engine/kinds/choice/units.h"
 #include "engine/kinds/choice/views/marginals.h"
 #include "engine/result/result_table_builder.h"
 
@@ -6,12 +7,19 @@
 namespace wayfold {
 
 void addValuesOfTime(const ChoiceRun& run, Result& result) {
-    ResultTableBuilder table({{"model", tr("Model")},
-                              {"alternative", tr("Alternative")},
-                              {"time", tr("Time")},
-                              {"cost", tr("Cost")},
-                              {"value", tr("Value of time")},
-                              {"std_error", tr("Robust error")}});
+    const ChoiceUnits units = ChoiceUnits::of(result.study, run.plan);
+    const std::string money = units.money.empty() ? tr("unit of cost") : units.money;
+    const double inAnHour = units.timeUnitsInAnHour();
+    std::vector<ResultTableBuilder::Heading> headings = {
+        {"model", tr("Model")},
+        {"alternative", tr("Alternative")},
+        {"time", tr("Time")},
+        {"cost", tr("Cost")},
+        {"value", units.time.empty() ? tr("Value of time") : tr("Value of time (%1/%2)").arg(money, units.time)},
+        {"std_error", tr("Robust error")}};
+    if (!std::isnan(inAnHour))
+        headings.push_back({"per_hour", tr("Value of time (%1/%2)").arg(money, "h"), 2});
+    ResultTableBuilder table(headings);
     bool any = false;
     for (const auto& [contender, model] : logitModelsOf(run)) {
         for (const TradeOff& pair : tradeOffsOf(model, run.plan)) {
@@ -22,8 +30,12 @@ void addValuesOfTime(const ChoiceRun& run, Result& result) {
             const double perTime = pair.ofTime.dot(model.coefficients());
             const double perCost = pair.ofCost.dot(model.coefficients());
             const Vector slopes = (pair.ofTime - perTime / perCost * pair.ofCost) / perCost;
-            table.add({contender.name, pair.alternative, pair.time, pair.cost, perTime / perCost,
-                       std::sqrt(slopes.dot(model.covariance() * slopes))});
+            std::vector<Value> row = {contender.name,    pair.alternative,
+                                      pair.time,         pair.cost,
+                                      perTime / perCost, std::sqrt(slopes.dot(model.covariance() * slopes))};
+            if (!std::isnan(inAnHour))
+                row.emplace_back(inAnHour * perTime / perCost);
+            table.add(row);
             any = true;
         }
     }

@@ -80,11 +80,8 @@ void guessDelayJoins(Study& study, const StudyData& data) {
             data.table.find(spec.layout == DelayLayout::Table ? "" : stopColumnsOf(data.table, spec).place);
         return places ? columnMatching(side, places->categories().levels) : std::string();
     };
-    if (const Table* stations = data.sideTable("delay.locations"); stations && spec.locations.id.empty()) {
-        fillIn(study, "delay.locations.id", matchingStations(*stations));
-        fillIn(study, "delay.locations.lat", columnNamed(*stations, latitudeWords, isNumber));
-        fillIn(study, "delay.locations.lon", columnNamed(*stations, longitudeWords, isNumber));
-    }
+    if (const Table* stations = data.sideTable("delay.locations"); stations && spec.locations.id.empty())
+        guessLocationColumns(study, "delay.locations", *stations, matchingStations(*stations));
     if (const Table* weather = data.sideTable("delay.weather"); weather && spec.weather.time.empty()) {
         const std::string clock = columnNamed(*weather, {"timestamp", "datetime", "time", "hour", "tijd", "zeit"});
         const std::string date = columnNamed(*weather, {"date", "datum"});

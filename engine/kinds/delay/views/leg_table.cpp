@@ -1,4 +1,5 @@
 #include "engine/kinds/delay/views.h"
+#include "engine/regression/error_map.h"
 #include "engine/result/map.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/spatial/vector_layer.h"
@@ -22,8 +23,8 @@ Shape arcBetween(Point from, Point to) {
 }
 
 /// `ends` has the two places of each row of `legs`.
-void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& ends, const ResultTable& legs,
-               Result& result) {
+void addLegMap(const DelayPlan& plan, const RegressionRun& run, const std::vector<std::pair<int, int>>& ends,
+               const ResultTable& legs, Result& result) {
     Numbers longitudes;
     Numbers latitudes;
     for (const Coordinates& place : plan.locations) {
@@ -34,11 +35,11 @@ void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& en
         ends.begin(), ends.end(), [&](auto leg) { return !std::isnan(latitudes[leg.first] + latitudes[leg.second]); });
     if (known == ends.end())
         return;
-    const std::vector<Point> points =
-        Projection::around(longitudes[known->first], latitudes[known->first]).ofDegrees(longitudes, latitudes);
+    const Projection projection = Projection::around(longitudes[known->first], latitudes[known->first]);
+    const std::vector<Point> points = projection.ofDegrees(longitudes, latitudes);
     const Numbers trains = legs.table.numbers("n");
     const double busiest = *std::max_element(trains.begin(), trains.end());
-    Map map{.isLines = true, .attributes = legs};
+    Map map{.isLines = true, .attributes = legs, .plane = projection.plane()};
     std::set<int> labelled;
     for (const auto& [from, to] : ends) {
         const int leg = map.size();
@@ -61,7 +62,19 @@ void addLegMap(const DelayPlan& plan, const std::vector<std::pair<int, int>>& en
         const bool isGain = map.layers.size() == 1;
         map.layers.emplace_back(MapLayer::ofNumbers(id, title, values, isGain)).inReport = !isGain;
     }
+    addErrorsOfEachModel(run, "mae", map.names, map);
     result.map = std::make_shared<const Map>(std::move(map));
+}
+
+/// By the station that the trains arrive at.
+void addStationMap(const DelayPlan& plan, const RegressionRun& run, Result& result) {
+    const TrainLegs& legs = *plan.legs;
+    std::vector<int> arrivals(legs.origins.size());
+    for (std::size_t row = 0; row < arrivals.size(); ++row)
+        arrivals[row] = legs.timetable.journeys[legs.origins[row].first].calls[legs.destinations[row]].place;
+    result.stations = stationMap(run, legs.timetable.places, plan.locations, arrivals);
+    if (result.stations)
+        result.tables.push_back(result.stations->attributes);
 }
 
 } // namespace
@@ -111,9 +124,10 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
                                          tr("In minutes. The delay on arrival and the delay gained on the leg are "
                                             "means over all trains. The mean absolute error "
                                             "(MAE) is that of %1 on the %2 rows. Lengths are straight lines.")
-                                             .arg(model, sampleLabel(run.book.judgedOn()))));
+                                             .arg(quotedList({model}), sampleLabel(run.book.judgedOn()))));
     result.tables.back().rowsAreFeatures = true;
-    addLegMap(plan, ends, result.tables.back(), result);
+    addLegMap(plan, run, ends, result.tables.back(), result);
+    addStationMap(plan, run, result);
 }
 
 } // namespace wayfold

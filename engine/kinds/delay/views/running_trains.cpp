@@ -144,7 +144,7 @@ void addRunningTrains(const DelayPlan& plan, const RegressionRun& run, const Run
              {run.prepared, plan.folds.front(), model, plan.followsErrors}, forecasts);
 
     const double level = result.study.section<IntervalOptions>("intervals").level;
-    std::string source = tr("Forecasts are by %1, with %2% intervals.").arg(model.name, 100 * level);
+    std::string source = tr("Forecasts are by %1, with %2% intervals.").arg(quotedList({model.name}), 100 * level);
     if (!plan.spec.isOfEveryCall())
         source += " " + tr("The calls that it does not predict are by one XGBoost model for every pair of calls.");
     ResultTableBuilder table({{"journey", tr("Journey")},

@@ -74,8 +74,7 @@ void addGroupShares(const SharePlan& plan, const ScoreBook& book, Result& result
                 table.add({loss.metric(), groups.levels[group], model, actual.x[group], forecast.x[group]});
         if (onSale.empty())
             continue;
-        figure.selectors[0].options.push_back(
-            joined({loss.kind == ShareLoss::Kind::ShareRmse ? loss.by : "", loss.within}, " "));
+        figure.selectors[0].options.push_back(nameOfGroups(loss));
         for (const std::string& model : models)
             figure.variants.push_back({.title = figure.title,
                                        .caption = tr("The largest groups in %1.").arg(periods),
@@ -119,6 +118,10 @@ void warnOfAttractivePrices(const SharePlan& plan, Result& result) {
 }
 
 } // namespace
+
+std::string nameOfGroups(const ShareLoss& loss) {
+    return joined({loss.kind == ShareLoss::Kind::ShareRmse ? loss.by : "", loss.within}, " ");
+}
 
 Numbers groupShares(const Categories& groups, const std::vector<int>& periods, const Vector& shares, const Rows& rows) {
     const auto count = static_cast<double>(periodStarts(pick(periods, rows)).size() - 1);

@@ -49,7 +49,7 @@ public:
     }
 
     std::string captionOf(const std::string& model) const {
-        Strings sentences = {tr("Forecast by %1.").arg(model)};
+        Strings sentences = {tr("Forecast by %1.").arg(quotedList({model}))};
         if (!result_.study.get("forecast.file").isSet())
             sentences.push_back(tr("It is for the next period, with the products of the last."));
         if (model == result_.recommended)

@@ -100,10 +100,12 @@ Figure forecastsInTime(const SpeedPlan& plan, const RegressionRun& run, const Ju
             const Numbers positions = evenSteps(1, count, count);
             panel.series = {{tr("Actual"), inkColour, Series::Style::Line, positions, Numbers(count, missing)},
                             {name, model.colour, Series::Style::Line, positions, Numbers(count, missing)}};
+            panel.series[1].rows.assign(count, -1);
             for (const int row : judged.rows) {
                 if (const int t = judged.steps[row] - judged.first; stations.codes[row] == station && t < count) {
                     panel.series[0].y[t] = run.data().target[row];
                     panel.series[1].y[t] = model.predictions(row, 0);
+                    panel.series[1].rows[t] = row;
                 }
             }
             figure.variants.push_back({.title = figure.title,

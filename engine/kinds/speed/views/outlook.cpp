@@ -64,7 +64,7 @@ void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Prog
     const double level = result.study.section<IntervalOptions>("intervals").level;
     const std::string caption =
         tr("Forecast by %1 from the data up to %2, with %3% intervals.")
-            .arg(model, formatMinute(plan.detectors.timeOf(plan.detectors.steps() - 1)), 100 * level);
+            .arg(quotedList({model}), formatMinute(plan.detectors.timeOf(plan.detectors.steps() - 1)), 100 * level);
 
     Figure figure{.id = "outlook", .title = tr("Forecast"), .selectors = {{tr("Station")}}};
     for (const int station : slowestStations(plan, rows, future)) {

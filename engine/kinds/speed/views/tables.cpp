@@ -1,6 +1,7 @@
 #include "engine/kinds/speed/views.h"
 
 #include "engine/regression/calendar.h"
+#include "engine/regression/error_map.h"
 #include "engine/regression/time_views.h"
 #include "engine/result/result_table_builder.h"
 
@@ -56,6 +57,12 @@ void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& res
                       static_cast<int>(plan.detectors.speeds.col(station).array().isNaN().count()),
                       plan.faults[station]});
     result.tables.push_back(stations.finish("stations", tr("Stations"), tr("In order along the road.")));
+}
+
+void addDetectorMap(const SpeedPlan& plan, const RegressionRun& run, Result& result) {
+    result.map = stationMap(run, plan.detectors.stations, plan.locations, run.data().series.zones);
+    if (result.map)
+        result.tables.push_back(result.map->attributes);
 }
 
 } // namespace wayfold

@@ -114,9 +114,9 @@ private:
         const ScoreBook book = scoreWithIntervals(study, scale.prepared, fits, byFold, {}, context);
         const Contender& fitted = book.contender(model);
         if (fitted.failed())
-            throw InputError(
-                tr("At the scale “%1”, %2 failed: %3").arg(scale.name, model, fitted.summary.warnings.back()),
-                "demand.add_up");
+            throw InputError(tr("At the scale “%1”, %2 failed: %3")
+                                 .arg(scale.name, quotedList({model}), fitted.summary.warnings.back()),
+                             "demand.add_up");
         levels_.emplace_back(
             scale, fitted,
             ZoneOutlook::of(study, scale, book.contenders(), model, plan.spec.forecastSteps, context.progress));

@@ -6,10 +6,6 @@
 
 namespace wayfold {
 
-std::string clusterName(int cluster) {
-    return tr("Cluster %1").arg(cluster + 1);
-}
-
 Figure silhouetteFigure(const std::vector<Grouping>& groupings, const Grouping& shown) {
     Series means{.name = tr("Mean silhouette"), .style = Series::Style::LineWithPoints, .inLegend = false};
     Axis counts{tr("Number of clusters")};
@@ -23,7 +19,7 @@ Figure silhouetteFigure(const std::vector<Grouping>& groupings, const Grouping& 
         Numbers falling = sorted(pick(shown.silhouettes, shown.membersOf(cluster)));
         std::reverse(falling.begin(), falling.end());
         const int size = static_cast<int>(falling.size());
-        zones.series.push_back({clusterName(cluster), cluster, Series::Style::Histogram,
+        zones.series.push_back({shown.names[cluster], cluster, Series::Style::Histogram,
                                 evenSteps(placed, placed + size, size + 1), falling});
         placed += size;
     }
@@ -50,7 +46,7 @@ Figure profileFigure(const Grouping& grouping, const Map& map, const Rows& zones
                 trips[static_cast<Index>(std::fmod(history.timeOf(t), secondsPerDay) * slots / secondsPerDay)] +=
                     history.filled(t, zone);
         const auto add = [&](Panel& panel, const Vector& values) {
-            panel.series.push_back({clusterName(cluster), cluster, Series::Style::LineWithPoints,
+            panel.series.push_back({grouping.names[cluster], cluster, Series::Style::LineWithPoints,
                                     evenSteps(1, slots, slots), toNumbers(values)});
         };
         add(errors, byDay.isNaN().select(0, byDay).rowwise().sum() / (!byDay.isNaN()).cast<double>().rowwise().sum());
@@ -68,8 +64,7 @@ Figure meanHeatmaps(const Grouping& grouping, const Map& map, const Rows& zones)
         .columns = 2};
     for (int cluster = 0; cluster < grouping.count(); ++cluster) {
         const Rows members = pick(zones, grouping.membersOf(cluster));
-        figure.panels.emplace_back(map.heatmapOf(members).panels.front()).title =
-            tr("%1 (n = %2)").arg(clusterName(cluster), members.size());
+        figure.panels.emplace_back(map.heatmapOf(members).panels.front()).title = grouping.nameWithSize(cluster);
     }
     return figure;
 }
@@ -88,12 +83,19 @@ Panel gainPanel(const Grouping& grouping, int cluster, const Strings& names) {
 }
 
 std::string skillOf(const Drivers& drivers) {
-    return (drivers.explains ? tr("The attributes name the cluster of %1% of the zones in cross-validation, against "
-                                  "%2% for always naming the largest.")
-                             : tr("The attributes explain nothing about the clusters: they name %1% of the zones right "
-                                  "in cross-validation, "
-                                  "against %2% for always naming the largest."))
-        .arg(formatNumber(100 * drivers.accuracy, 0), formatNumber(100 * drivers.majority, 0));
+    const std::string right = formatNumber(100 * drivers.accuracy, 0);
+    const std::string guessed = formatNumber(100 * drivers.majority, 0);
+    if (drivers.explains)
+        return tr("The attributes name the cluster of %1% of the zones in cross-validation, against %2% for always "
+                  "naming the largest.")
+            .arg(right, guessed);
+    if (drivers.accuracy <= drivers.majority)
+        return tr("The attributes tell the clusters apart no better than chance. They name %1% of the zones right, and "
+                  "always naming the largest cluster gives %2%.")
+            .arg(right, guessed);
+    return tr("The attributes tell the clusters apart no better than chance. They name %1% of the zones right and "
+              "always naming the largest cluster gives %2%, but with so few zones, luck can make such a difference.")
+        .arg(right, guessed);
 }
 
 Figure driverFigure(const Grouping& grouping, const Matrix& attributes, const Strings& names) {
@@ -111,7 +113,7 @@ Figure driverFigure(const Grouping& grouping, const Matrix& attributes, const St
             };
             panel.x.categories.push_back(std::to_string(cluster + 1));
             if (!values.empty())
-                panel.series.push_back({.name = clusterName(cluster),
+                panel.series.push_back({.name = grouping.names[cluster],
                                         .colour = cluster,
                                         .style = Series::Style::Boxes,
                                         .x = {cluster + 1.0},
@@ -123,6 +125,11 @@ Figure driverFigure(const Grouping& grouping, const Matrix& attributes, const St
         }
     }
     return figure;
+}
+
+std::string Grouping::nameWithSize(int cluster) const {
+    const std::size_t size = membersOf(cluster).size();
+    return size == 1 ? tr("%1, 1 zone").arg(names[cluster]) : tr("%1, %2 zones").arg(names[cluster], size);
 }
 
 Rows Grouping::membersOf(int cluster) const {

@@ -14,14 +14,18 @@ struct Grouping {
     std::vector<int> clusters;
     Numbers silhouettes;
     std::optional<Drivers> drivers;
+    /// For each cluster.
+    Numbers stabilities;
+    Strings names;
 
     int count() const { return *std::max_element(clusters.begin(), clusters.end()) + 1; }
     Rows membersOf(int cluster) const;
+    /// Such as "Weekend nights, 14 zones".
+    std::string nameWithSize(int cluster) const;
     /// Attributes from the most to the least telling, with their gain: for one cluster, or for all with -1.
     std::pair<Rows, Numbers> ranked(int cluster, std::size_t most) const;
 };
 
-std::string clusterName(int cluster);
 /// How well the attributes name the clusters, as a sentence.
 std::string skillOf(const Drivers& drivers);
 

@@ -1,5 +1,6 @@
 #include "engine/core/hash.h"
 #include "engine/kinds/zones/views.h"
+#include "engine/kinds/zones/views/cluster_cards.h"
 #include "engine/kinds/zones/views/cluster_figures.h"
 #include "engine/kinds/zones/views/heatmaps.h"
 #include "engine/learn/cluster/drivers.h"
@@ -12,11 +13,22 @@ namespace {
 
 void addTables(const ZonePlan& plan, const Map& map, const Grouping& grouping, const Strings& names, Result& result) {
     Numbers clusters = map.clusterings[map.firstClustering].layer.values;
-    for (double& cluster : clusters)
+    Categories clusterNames{.levels = grouping.names};
+    for (double& cluster : clusters) {
+        clusterNames.codes.push_back(std::isnan(cluster) ? -1 : static_cast<int>(cluster));
         ++cluster;
+    }
     result.tables.push_back(
         {.id = "clusters",
-         .table = Table({Column::ofTexts("zone", plan.zones.ids), Column::ofNumbers("cluster", clusters)})});
+         .table = Table({Column::ofTexts("zone", plan.zones.ids), Column::ofNumbers("cluster", clusters),
+                         Column::ofCategories("cluster_name", clusterNames)})});
+    const Rows unstable =
+        rowsWhere(grouping.count(), [&](int cluster) { return grouping.stabilities[cluster] < leastStability; });
+    if (!unstable.empty())
+        result.findings.push_back(
+            {Severity::Warning,
+             tr("Some clusters are not stable, and come out differently when the zones are resampled: %1.")
+                 .arg(quotedList(pick(grouping.names, unstable)))});
     TableBuilder drivers({"attribute", "gain"});
     if (grouping.drivers) {
         const auto [order, gains] = grouping.ranked(-1, names.size());
@@ -49,6 +61,7 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
         const std::uint64_t seed = deriveSeed(result.study.seed(), "clusters", i);
         groupings[i].clusters = kMeans(features, i + 2, seed, context.progress);
         groupings[i].silhouettes = silhouettes(features, groupings[i].clusters, context.progress);
+        groupings[i].stabilities = stabilities(features, groupings[i].clusters, seed, context.progress);
         if (!names.empty())
             groupings[i].drivers.emplace(attributes, groupings[i].clusters, FitContext{seed, 1, context.progress});
     });
@@ -67,14 +80,18 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
                                : best - groupings.begin());
 
     Selector selector{tr("Clusters")};
-    for (const Grouping& grouping : groupings) {
+    std::vector<ResultTable> summaries;
+    for (Grouping& grouping : groupings) {
+        const ClusterCards cards(grouping, features, zones, map, plan.history(), forecasts);
+        grouping.names = cards.names();
+        summaries.push_back(cards.table());
         selector.options.push_back(std::to_string(grouping.count()));
         Categories cells{std::vector<int>(map.size(), -1)};
         for (std::size_t i = 0; i < zones.size(); ++i)
             cells.codes[zones[i]] = grouping.clusters[i];
-        Clustering& clustering = map.clusterings.emplace_back();
+        Clustering& clustering = map.clusterings.emplace_back(Clustering{.cards = cards.all()});
         for (int cluster = 0; cluster < grouping.count(); ++cluster) {
-            cells.levels.push_back(clusterName(cluster));
+            cells.levels.push_back(grouping.nameWithSize(cluster));
             if (grouping.drivers)
                 clustering.drivers.push_back({.id = "drivers",
                                               .title = tr("What sets it apart"),
@@ -83,7 +100,7 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
         }
         clustering.layer = MapLayer::ofText(Map::clusterKey, tr("Residual clusters"), cells);
     }
-    map.layers.emplace_back(map.clusterings[map.firstClustering].layer).inReport = true;
+    map.layers.insert(map.layers.begin() + 1, map.clusterings[map.firstClustering].layer)->inReport = true;
     const auto addFigure = [&](const char* id, const std::string& title, const auto& variantOf) {
         Figure figure{.id = id,
                       .title = title,
@@ -97,6 +114,9 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
     addFigure("silhouettes", tr("Silhouettes"), [&](const Grouping& g) { return silhouetteFigure(groupings, g); });
     addFigure("cluster_heatmaps", tr("Residual heatmaps by cluster"),
               [&](const Grouping& g) { return meanHeatmaps(g, map, zones); });
+    for (std::size_t k = 0; k < groupings.size(); ++k)
+        result.figures.back().variants[k].table = summaries[k];
+    result.tables.push_back({.id = "cluster_summary", .table = summaries[map.firstClustering].table});
     addFigure("cluster_profiles", tr("Hourly profiles by cluster"),
               [&](const Grouping& g) { return profileFigure(g, map, zones, plan.history()); });
     if (!names.empty())

@@ -16,6 +16,7 @@ void addHeatmaps(const History& history, const ZoneForecasts& forecasts, Map& ma
             (history.timeOf(forecasts.firstStep + step) - firstDay * secondsPerDay) / secondsPerDay / dayLength;
         cellOf.push_back(static_cast<int>(days * slots + 1e-6));
     }
+    map.heatmapCells = cellOf;
     Panel& axes = map.heatmapAxes = {.x = {tr("Hour of the day")}, .heatmap = {.title = tr("Scaled error")}};
     for (int slot = 0; slot < slots; ++slot)
         axes.x.categories.push_back(std::to_string(slot * 24 / slots));

@@ -7,8 +7,9 @@ namespace {
 
 std::string outlookCaption(const ZonePlan& plan, const ZoneForecasts& forecasts, double level) {
     const History& history = plan.history();
-    std::string caption = tr("Forecast by %1 from the data up to %2, with %3% intervals.")
-                              .arg(forecasts.model, formatMinute(history.timeOf(history.steps() - 1)), 100 * level);
+    std::string caption =
+        tr("Forecast by %1 from the data up to %2, with %3% intervals.")
+            .arg(quotedList({forecasts.model}), formatMinute(history.timeOf(history.steps() - 1)), 100 * level);
     if (plan.spec.forecastSteps > history.horizon)
         caption += " " + tr("Past step %1, forecasts build on earlier forecasts.").arg(history.horizon);
     return caption;

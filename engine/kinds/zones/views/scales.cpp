@@ -39,7 +39,7 @@ void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const Run
             if (model.failed())
                 result.findings.push_back(
                     {Severity::Warning, tr("At the scale “%1”, %2 failed: %3")
-                                            .arg(scale.name, model.name, model.summary.warnings.back())});
+                                            .arg(scale.name, quotedList({model.name}), model.summary.warnings.back())});
     }
     // Baselines share one grey, so only that of the verdict is drawn. The table has them all.
     const std::string baseline = Recommendation::of(finest, "wape", result.study).baseline;

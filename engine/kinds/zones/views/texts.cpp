@@ -24,7 +24,7 @@ void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string
                 describePeriods(scale.prepared.times, scale.folds.front().split), describeLineup(result.models),
                 tr("The map and the clusters show the residuals of %1. Each zone's heatmap of absolute residuals is "
                    "clustered by k-means.")
-                    .arg(analysed)},
+                    .arg(quotedList({analysed}))},
                " ");
 }
 

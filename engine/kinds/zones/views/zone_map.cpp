@@ -30,10 +30,12 @@ ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std
     judgedSteps = history.steps() - firstStep;
     actual = forecast = Matrix::Constant(judgedSteps + plan.spec.forecastSteps, history.zones(), missing);
     const Matrix& predictions = run.book.contender(model).predictions;
+    dataRows.assign(static_cast<std::size_t>(judgedSteps) * history.zones(), -1);
     const int shortest = plan.spec.horizons().front();
     for (int row = run.judged.front(); row < predictions.rows() && rows.aheadOf(row) == shortest; ++row) {
         actual(rows.steps[row] - firstStep, rows.zones[row]) = run.data().target[row];
         forecast(rows.steps[row] - firstStep, rows.zones[row]) = predictions(row, 0);
+        dataRows[(rows.steps[row] - firstStep) * history.zones() + rows.zones[row]] = row;
     }
     forecast.bottomRows(plan.spec.forecastSteps) = outlook.value;
 }
@@ -47,6 +49,8 @@ Map baseMap(const ZonePlan& plan) {
             .links = zones.graph,
             .source = zones.source};
     map.shapes.resize(zones.ids.size());
+    if (zones.projection)
+        map.plane = zones.projection->plane();
     addColumn(map, Column::ofTexts("zone", zones.ids), {tr("Zone")});
     if (zones.names != zones.ids)
         addColumn(map, Column::ofTexts("name", zones.names), {tr("Name")});
@@ -75,12 +79,14 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
     addMeasure(map, "wape", tr("Relative error (WAPE)"), relative, 3).inReport = true;
     addMeasure(map, "mae", tr("Mean absolute error"), errors, 2);
     addMeasure(map, "bias", tr("Mean of actual − forecast"), biases, 2, true);
-    map.attributes.caption = tr("Trips are over all the data. Errors are those of %1 from %2 on, in trips a step.")
-                                 .arg(forecasts.model, formatDate(plan.history().timeOf(forecasts.firstStep)));
+    map.attributes.caption =
+        tr("Trips are over all the data. Errors are those of %1 from %2 on, in trips a step.")
+            .arg(quotedList({forecasts.model}), formatDate(plan.history().timeOf(forecasts.firstStep)));
 
     for (int step = 0; step < forecasts.actual.rows(); ++step)
         map.times.push_back(formatMinute(plan.history().timeOf(forecasts.firstStep + step)));
     map.knownTimes = forecasts.judgedSteps;
+    map.rows = forecasts.dataRows;
     map.colour = result.model(forecasts.model).colour;
     if (map.times.size() > 1) {
         map.layers.push_back(MapLayer::ofNumbers("actual", tr("Demand, step by step"), stepByStep(forecasts.actual)));
@@ -92,7 +98,7 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
         total.panels.front().x.title = tr("Time");
         total.caption = tr("All zones together, as forecast by %1. Steps ahead: %2.")
-                            .arg(forecasts.model, plan.spec.horizons().front());
+                            .arg(quotedList({forecasts.model}), plan.spec.horizons().front());
     }
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
@@ -101,6 +107,9 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         points.x.push_back(spreads[zone] * spreads[zone]);
         points.y.push_back(errors[zone]);
         points.labels.push_back(map.names[zone]);
+        Index worstStep = 0;
+        residuals.col(zone).cwiseAbs().maxCoeff<Eigen::PropagateNumbers>(&worstStep);
+        points.rows.push_back(forecasts.dataRows[worstStep * map.size() + zone]);
     }
     if (!points.x.empty())
         result.figures.push_back(

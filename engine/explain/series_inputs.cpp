@@ -1,0 +1,91 @@
+#include "engine/explain/series_inputs.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wayfold {
+
+std::string idOf(Past past) {
+    return Strings{"past:last_step", "past:steps_before", "past:day_before",
+                   "past:week_before"}[static_cast<int>(past)];
+}
+
+std::vector<Choice> labelsOfThePast() {
+    return {{idOf(Past::LastStep), tr("Last step, above usual (%)")},
+            {idOf(Past::StepsBefore), tr("The steps before it, above usual (%)")},
+            {idOf(Past::DayBefore), tr("A day before, above usual (%)")},
+            {idOf(Past::WeekBefore), tr("A week before, above usual (%)")},
+            {usualValueId, tr("Usual for this place and time")},
+            {otherPlacesId, tr("Recent steps in other places")}};
+}
+
+ChangeablePast::ChangeablePast(const Dataset& data)
+    : original_(data.series.history), changed_(std::make_shared<History>(*original_)), data_(data),
+      damping_(0.1 * original_->filled.cwiseAbs().mean() + 1e-12) {
+    data_.series.history = changed_;
+}
+
+Rows ChangeablePast::stepsOf(Past past, Index row) const {
+    const int target = data_.series.steps[row];
+    const int ahead = data_.series.aheadOf(row);
+    const int known = target - ahead;
+    const auto wholePeriodsBack = [&](int period) { return target - (ahead + period - 1) / period * period; };
+    const int dayBefore = wholePeriodsBack(original_->day());
+    const int weekBefore = wholePeriodsBack(original_->week());
+
+    Rows steps;
+    if (past == Past::LastStep)
+        steps = {known};
+    else if (past == Past::DayBefore && dayBefore != known)
+        steps = {dayBefore};
+    else if (past == Past::WeekBefore && weekBefore != known && weekBefore != dayBefore)
+        steps = {weekBefore};
+    for (int step = known - 1; past == Past::StepsBefore && step > known - recentSteps; --step)
+        if (step != dayBefore && step != weekBefore)
+            steps.push_back(step);
+    std::erase_if(steps, [](int step) { return step < 0; });
+    return steps;
+}
+
+double ChangeablePast::usualSum(const Rows& steps, int place) const {
+    double sum = 0;
+    for (const int step : steps)
+        sum += original_->profile(step, place);
+    return sum;
+}
+
+double ChangeablePast::departure(const Rows& steps, int place) const {
+    if (steps.empty())
+        return missing;
+    double seen = 0;
+    for (const int step : steps)
+        seen += original_->filled(step, place);
+    const double usual = usualSum(steps, place);
+    return 100 * (seen - usual) / (std::abs(usual) + damping_ * static_cast<double>(steps.size()));
+}
+
+void ChangeablePast::setDeparture(const Rows& steps, int place, double percent) {
+    const double unit = std::abs(usualSum(steps, place)) / static_cast<double>(steps.size()) + damping_;
+    const double shift = unit * (percent - departure(steps, place)) / 100;
+    for (const int step : steps)
+        put(step, place, std::max(0.0, original_->filled(step, place) + shift));
+}
+
+void ChangeablePast::makeUsual(const Rows& steps, int place) {
+    for (const int step : steps)
+        put(step, place, original_->profile(step, place));
+}
+
+void ChangeablePast::restore(const Rows& steps, int place) {
+    for (const int step : steps)
+        put(step, place, original_->filled(step, place));
+}
+
+/// A gap stays a gap.
+void ChangeablePast::put(int step, int place, double value) {
+    changed_->filled(step, place) = value;
+    if (!std::isnan(original_->observed(step, place)))
+        changed_->observed(step, place) = value;
+}
+
+} // namespace wayfold

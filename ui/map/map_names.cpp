@@ -1,0 +1,81 @@
+#include "ui/map/map_names.h"
+
+#include "ui/common/text.h"
+
+#include <QPainter>
+#include <algorithm>
+
+namespace wayfold::ui {
+
+MapNames::MapNames(const Map& map, const std::vector<QRectF>& boxes) {
+    for (const auto& [point, text] : map.labels)
+        names_.push_back({qt(text), {point.x, point.y}});
+    for (int feature = 0; feature < std::ssize(map.names) && !map.isLines; ++feature)
+        if (const Shape& shape = map.shapes[feature]; shape.exists())
+            names_.push_back({qt(map.names[feature]),
+                              {shape.centre.x, shape.centre.y},
+                              shape.rings.empty() ? QSizeF() : boxes[feature].size(),
+                              feature});
+    std::stable_sort(names_.begin(), names_.end(), [](const Name& a, const Name& b) {
+        return a.room.width() * a.room.height() > b.room.width() * b.room.height();
+    });
+}
+
+QFont MapNames::fontLike(QFont font) {
+    font.setPixelSize(11);
+    return font;
+}
+
+std::vector<MapNames::Placed> MapNames::place(const QFontMetricsF& metrics, const QRectF& area, const QTransform& view,
+                                              const Rows& picked) const {
+    constexpr double smallestNamed = 18; // Pixels across.
+    constexpr double besideADot = 9;
+    const QRectF scaleBar(area.bottomLeft() - QPointF(0, 40), QSizeF(140, 40));
+    std::vector<Placed> placed;
+    const auto tryToPlace = [&](const Name& name, bool isPicked) {
+        const QPointF at = view.map(name.at);
+        const QSizeF room = name.room * view.m11();
+        const bool isDot = name.room.isEmpty();
+        if (!area.contains(at) || (!isDot && !isPicked && std::max(room.width(), room.height()) < smallestNamed))
+            return;
+        if (name.width < 0)
+            name.width = metrics.horizontalAdvance(name.text);
+        QRectF box(0, 0, name.width + space::normal, metrics.height());
+        box.moveCenter(at);
+        if (isDot)
+            box.moveLeft(at.x() + besideADot + box.width() < area.right() ? at.x() + besideADot
+                                                                          : at.x() - besideADot - box.width());
+        else if (isPicked && room.height() < 3 * box.height())
+            box.moveBottom(at.y() - room.height() / 2 - space::tight); // It would hide its zone.
+        box.moveLeft(std::max(area.left(), std::min(box.left(), area.right() - box.width())));
+
+        // A name that spills over its zone keeps its distance, so that the colours still show.
+        const bool spills = !isDot && box.width() > room.width();
+        const QRectF claimed = spills ? box.adjusted(-30, -30, 30, 30) : box.adjusted(-2, -1, 2, 1);
+        if (!box.intersects(scaleBar) && std::none_of(placed.begin(), placed.end(), [&](const Placed& other) {
+                return other.box.intersects(claimed);
+            }))
+            placed.push_back({name.text, box, isPicked});
+    };
+
+    const auto isThePicked = [&](const Name& name) { return picked.size() == 1 && name.feature == picked.front(); };
+    if (const auto first = std::find_if(names_.begin(), names_.end(), isThePicked); first != names_.end())
+        tryToPlace(*first, true);
+    for (const Name& name : names_)
+        if (!isThePicked(name) &&
+            (picked.size() < 2 || name.feature < 0 || std::binary_search(picked.begin(), picked.end(), name.feature)))
+            tryToPlace(name, false);
+    return placed;
+}
+
+void MapNames::paint(QPainter& painter, const std::vector<Placed>& names, const Theme& theme) {
+    QColor veil = theme.surface;
+    veil.setAlpha(190);
+    for (const auto& [text, box, isPicked] : names) {
+        painter.fillRect(box, isPicked ? theme.text : veil);
+        painter.setPen(isPicked ? theme.surface : theme.text);
+        painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, text);
+    }
+}
+
+} // namespace wayfold::ui
