@@ -46,7 +46,7 @@ void addTextsOf(const Figure& figure, QStringList& texts) {
 
 void addTextsOf(const QAbstractItemModel& model, QStringList& texts) {
     for (int column = 0; column < model.columnCount({}); ++column) {
-        texts << model.headerData(column, Qt::Horizontal).toString();
+        texts << model.headerData(column, Qt::Horizontal).toString().simplified();
         for (int row = 0; row < std::min(model.rowCount(), 200); ++row)
             texts << model.index(row, column).data().toString();
     }
