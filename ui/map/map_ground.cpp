@@ -115,7 +115,7 @@ bool MapGround::paintBackdrop(QPainter& painter, const QRectF& area, const QTran
         painter.drawImage(QRectF(view.map(QPointF(box.left, box.top)), view.map(QPointF(box.right, box.bottom))),
                           picture_);
     const QRectF visible = view.inverted().mapRect(area);
-    painter.setPen(QPen(theme.muted, 0.8));
+    painter.setPen(QPen(theme.outline, 0.8));
     painter.setBrush(theme.muted);
     for (std::size_t i = 0; i < lines_.size(); ++i) {
         if (!visible.intersects(boxes_[i]))

@@ -90,9 +90,12 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
     addSearchViews(result);
     addClosingViews(run, result);
     addZoneTexts(plan, book, forecasts.model, result);
-    result.labels = withSharedLabels(zoneInputLabels(), run.data().featureNames);
-    const Categories zones{scale.prepared.data.series.zones, plan.zones.names};
-    addExplanations({book, run.target, zones, tr("Zone")}, context.part(0.95, 0.95), result);
+}
+
+/// After the map is published, whose names the explanations use.
+void explainForecasts(const ZonePlan& plan, const ScoreBook& book, const RunContext& context, Result& result) {
+    result.labels = withSharedLabels(zoneInputLabels(), book.data().featureNames);
+    addExplanations({book, tr("trips"), {book.data().series.zones, plan.zones.names}, tr("Zone")}, context, result);
 }
 
 class PlannedZones : public PlannedRun {
@@ -125,19 +128,21 @@ public:
                 Result& result) const override {
         addFacts(plan_, result);
         Map map = baseMap(plan_);
+        std::optional<ScoreBook> book;
         if (const std::optional<FitPlan> fitted = fits()) {
             const ZoneScale& finest = plan_.scales.front();
-            const ScoreBook book =
-                scoreWithIntervals(study, finest.prepared, *fitted, byFold, zoneSegments(finest), context);
-            addForecasts(plan_, book, fitted->progressAfter, context, map, result);
+            book.emplace(scoreWithIntervals(study, finest.prepared, *fitted, byFold, zoneSegments(finest), context));
+            addForecasts(plan_, *book, fitted->progressAfter, context, map, result);
         } else {
             result.verdict =
                 tr("The data hold %1 trips between %2 zones. They have no times, so there is nothing to forecast.")
                     .arg(plan_.trips(), plan_.zones.size());
             result.method = tr("Trips that stay within a zone do not count.");
         }
-        addHotSpots({"trips", "wape", "bias"}, context.part(0.95, 1), map, result);
+        addHotSpots({"trips", "wape", "bias"}, context.part(0.95, 0.98), map, result);
         publish(plan_, std::move(map), result);
+        if (book)
+            explainForecasts(plan_, *book, context.part(0.98, 1), result);
     }
 
 private:
