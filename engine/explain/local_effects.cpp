@@ -20,7 +20,8 @@ Numbers edgesOf(const Numbers& rising) {
 
 /// -1 outside the edges.
 int intervalOf(const Numbers& edges, double value) {
-    if (!(value >= edges.front() && value <= edges.back()))
+    const bool isInside = value >= edges.front() && value <= edges.back();
+    if (!isInside)
         return -1;
     return static_cast<int>(std::lower_bound(edges.begin() + 1, edges.end(), value) - edges.begin()) - 1;
 }

@@ -62,7 +62,8 @@ std::vector<TileId> MapGround::tilesOnView(const QRectF& area, const QTransform&
     for (const QPointF& corner : view.inverted().map(QPolygonF(area)))
         inWorld << toWorld(corner);
     const QRectF box = inWorld.boundingRect();
-    if (!(box.width() > 0 && box.width() < 0.5) ||
+    const bool isNarrow = box.width() > 0 && box.width() < 0.5;
+    if (!isNarrow ||
         std::any_of(inWorld.begin(), inWorld.end(), [](QPointF point) { return std::isnan(point.x() + point.y()); }))
         return {}; // The view passes the edge of the plane, or the date line.
 

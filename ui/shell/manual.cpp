@@ -16,11 +16,11 @@ namespace wayfold::ui {
 namespace {
 
 /// The pages of the five kinds follow the first, in the order of showKind().
-constexpr std::array pageNames = {"window",        "mode-choice",  "train-delays", "zone-demand",  "road-speeds",
-                                  "market-shares", "logit-models", "gps",          "forecasts",    "verdicts",
-                                  "results",       "maps",         "regression",   "data",         "prepare",
-                                  "projects",      "study-file",   "study-keys",   "command-line", "validation",
-                                  "performance",   "architecture"};
+constexpr std::array pageNames = {"window",        "mode-choice",  "train-delays", "zone-demand", "road-speeds",
+                                  "market-shares", "my-data",      "glossary",     "figures",     "logit-models",
+                                  "gps",           "forecasts",    "verdicts",     "results",     "maps",
+                                  "regression",    "data",         "prepare",      "projects",    "study-file",
+                                  "study-keys",    "command-line", "validation",   "performance", "architecture"};
 
 QString textOfPage(const QString& file) {
     QFile page(":/docs/" + file);
