@@ -29,7 +29,7 @@ function(engine_layer folder)
 endfunction()
 
 engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash)
-engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet PkgConfig::re2)
+engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet ${RE2})
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5
