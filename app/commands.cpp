@@ -46,7 +46,11 @@ void runCommand(const Path& study, const RunOptions& options) {
     static const Progress progress =
         progressOnStandardError([](const std::any& /*search*/) { letInterruptStopSearches(); });
     interruptible = &progress;
-    const RunContext context{JobPool(options.threads), cache ? &*cache : nullptr, progress, options.trustModel};
+    const RunContext context{.pool = JobPool(options.threads),
+                             .cache = cache ? &*cache : nullptr,
+                             .progress = progress,
+                             .mayRunCode = options.trustModel,
+                             .onStanding = printStanding};
     if (options.project.empty()) {
         writeResult(std::make_shared<const Result>(runStudy(loaded, context)), options);
         return;

@@ -1,5 +1,6 @@
 #include "app/output.h"
 
+#include "engine/evaluate/metric.h"
 #include "engine/result/presentation.h"
 #include "engine/run/export.h"
 #include "ui/common/text.h"
@@ -36,6 +37,15 @@ Progress progressOnStandardError(Progress::Watcher watcher) {
             lastTenth = tenth;
         },
         std::move(watcher));
+}
+
+void printStanding(const Standing& standing) {
+    const Metric metric = findMetric(standing.metric);
+    const std::string line = std::isnan(standing.score) ? tr("%1 has no score.").arg(standing.label)
+                                                        : tr("%1, provisional: %2 %3")
+                                                              .arg(standing.label, metric.label,
+                                                                   formatNumber(standing.score, metric.decimals));
+    std::cerr << "     " + line + '\n';
 }
 
 void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options) {

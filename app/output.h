@@ -2,6 +2,7 @@
 
 #include "app/commands.h"
 #include "engine/core/progress.h"
+#include "engine/fitting/standing.h"
 #include "engine/result/result.h"
 
 #include <memory>
@@ -13,6 +14,8 @@ void print(const ResultTable& table);
 
 /// A line for each new stage, and for each further tenth within one.
 Progress progressOnStandardError(Progress::Watcher watcher = {});
+/// Among the lines of the progress.
+void printStanding(const Standing& standing);
 
 /// Writes the report and the CSV files, and prints the warnings, the verdict and the leaderboard.
 void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options);

@@ -15,7 +15,7 @@ namespace {
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2"))
         return;
     const char* const message = "This Wayfold was built for processors with AVX2 and FMA, which this one lacks. "
-                                "Build it from its source on this machine.";
+                                "Install its package, or build it from its source on this machine.";
     std::fprintf(stderr, "%s\n", message);
 #ifdef WAYFOLD_WINDOW
     if (std::getenv("DISPLAY") || std::getenv("WAYLAND_DISPLAY")) {

@@ -44,6 +44,10 @@ add_compile_options(${WAYFOLD_VECTOR_FLAGS} -fno-math-errno -Wall -Wextra -Wpeda
                     -Wno-missing-field-initializers)
 # GCC 12 gives these falsely for std::string and Eigen once it inlines (GCC bug 105329).
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized;-Wno-array-bounds>")
+# From GCC 13, this one suspects every function that takes a text and returns a reference.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    add_compile_options(-Wno-dangling-reference)
+endif()
 if(WAYFOLD_WARNINGS_AS_ERRORS)
     add_compile_options(-Werror)
 endif()

@@ -28,13 +28,13 @@ function(engine_layer folder)
     add_dependencies(wayfold_engine_${name} check_${name}_includes)
 endfunction()
 
-engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash)
+engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash ${CMAKE_DL_LIBS})
 engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet ${RE2})
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5
              PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
-engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM} ${CMAKE_DL_LIBS})
+engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM})
 engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)
 engine_layer(study ON sources combine PRIVATELY tomlplusplus::tomlplusplus)
@@ -59,7 +59,7 @@ file(GLOB torch_sources CONFIGURE_DEPENDS torch/*.cpp)
 add_library(wayfold_torch MODULE ${torch_sources})
 set_target_properties(wayfold_torch PROPERTIES CXX_STANDARD 17)
 target_include_directories(wayfold_torch PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(wayfold_torch PRIVATE ${TORCH_CPU} ${TORCH_C10} ${CMAKE_DL_LIBS})
+target_link_libraries(wayfold_torch PRIVATE ${TORCH_CPU} ${TORCH_C10})
 
 file(GLOB_RECURSE fitting_sources CONFIGURE_DEPENDS core/* learn/* combine/* torch/*)
 add_custom_command(

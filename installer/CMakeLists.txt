@@ -1,12 +1,32 @@
-# `cmake --install build --prefix PREFIX`, and the Debian package that `cpack` makes in build/.
+# `cmake --install build --prefix PREFIX`, and the Debian package. `cpack` packs this build alone, and
+# installer/package one for any x86-64 processor.
 include(GNUInstallDirs)
 set(id org.wayfold.Wayfold)
 set(data ${CMAKE_INSTALL_DATADIR})
 
-set_target_properties(wayfold wayfold-cli PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/wayfold")
-install(TARGETS wayfold wayfold-cli DESTINATION bin)
+set(WAYFOLD_AVX2_PROGRAMS "" CACHE PATH "The programs of a second build, with AVX2. installer/package sets it")
+
+set(programs wayfold wayfold-cli)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    foreach(program IN LISTS programs)
+        add_executable(launch_${program} launcher.cpp)
+        target_compile_definitions(launch_${program} PRIVATE PROGRAM_NAME="${program}")
+        set_target_properties(launch_${program} PROPERTIES OUTPUT_NAME ${program} UNITY_BUILD OFF
+                              RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    endforeach()
+endif()
+
+if(WAYFOLD_AVX2_PROGRAMS)
+    set_target_properties(${programs} PROPERTIES INSTALL_RPATH "$ORIGIN")
+    install(TARGETS launch_wayfold launch_wayfold-cli DESTINATION bin)
+    install(TARGETS ${programs} wayfold_torch DESTINATION lib/wayfold/x86-64)
+    install(DIRECTORY ${WAYFOLD_AVX2_PROGRAMS}/ DESTINATION lib/wayfold/x86-64-v3 USE_SOURCE_PERMISSIONS)
+else()
+    set_target_properties(${programs} PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/wayfold")
+    install(TARGETS ${programs} DESTINATION bin)
+    install(TARGETS wayfold_torch DESTINATION lib/wayfold)
+endif()
 install(PROGRAMS wayfold-slurm DESTINATION bin)
-install(TARGETS wayfold_torch DESTINATION lib/wayfold)
 install(FILES ${id}.desktop DESTINATION ${data}/applications)
 install(FILES ${id}.metainfo.xml DESTINATION ${data}/metainfo)
 install(FILES ${id}.mime.xml DESTINATION ${data}/mime/packages RENAME ${id}.xml)

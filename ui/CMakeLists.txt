@@ -15,5 +15,5 @@ file(GLOB_RECURSE resource_files CONFIGURE_DEPENDS ${resources}/*)
 qt_add_resources(wayfold_rendering resources PREFIX / BASE ${resources} FILES ${resource_files})
 
 wayfold_library(wayfold_window document forms prepare pages shell USES wayfold_rendering wayfold_engine_project)
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
 qt_add_resources(wayfold_window manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${pages})

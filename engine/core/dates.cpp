@@ -4,6 +4,7 @@
 #include <QLocale>
 #include <QRegularExpression>
 
+#include <QTimeZone>
 #include <cmath>
 
 namespace wayfold {
@@ -17,8 +18,9 @@ QString datePattern() {
 }
 
 std::string spelled(double seconds, const QString& pattern) {
+    static const QTimeZone utc = QTimeZone::utc();
     return QLocale()
-        .toString(QDateTime::fromSecsSinceEpoch(std::llround(std::floor(seconds)), Qt::UTC), pattern)
+        .toString(QDateTime::fromSecsSinceEpoch(std::llround(std::floor(seconds)), utc), pattern)
         .toStdString();
 }
 

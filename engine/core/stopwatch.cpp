@@ -1,16 +1,14 @@
 #include "engine/core/stopwatch.h"
 
+#include "engine/core/platform.h"
+
 #include <ctime>
 
 namespace wayfold {
 namespace {
 
-double cpuSeconds([[maybe_unused]] Stopwatch::Scope scope) {
-#ifdef CLOCK_THREAD_CPUTIME_ID
-    if (timespec now{}; scope == Stopwatch::Scope::Thread && clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now) == 0)
-        return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-#endif
-    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+double cpuSeconds(Stopwatch::Scope scope) {
+    return scope == Stopwatch::Scope::Thread ? threadCpuSeconds() : static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
 }
 
 } // namespace

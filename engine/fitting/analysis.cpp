@@ -1,5 +1,7 @@
 #include "engine/fitting/analysis.h"
 
+#include "engine/fitting/time_estimate.h"
+
 namespace wayfold {
 
 void runAnalysis(const Analysis& analysis, const Study& study, const StudyData& data, const RunContext& context,
@@ -9,12 +11,14 @@ void runAnalysis(const Analysis& analysis, const Study& study, const StudyData& 
         timedPlan(result, [&] { return analysis.plan(study, data, result.health, context.progress); });
     std::vector<Contenders> byFold;
     if (const std::optional<FitPlan> fits = planned->fits()) {
+        context.progress.report(
+            tr("Expected time: %1").arg(roughDuration(expectedSeconds(*fits, context.pool.threads()))), 0.02);
         byFold =
             fitLineup(fits->lineup, fits->data, fits->folds, study.seed(), context.part(0.02, fits->progressAfter));
         recordFits(byFold, result);
         context.progress.report(tr("Scoring"), fits->progressAfter);
     }
-    planned->report(study, std::move(byFold), context, result);
+    planned->report(study, std::move(byFold), context.unannounced(), result);
 }
 
 ShardReport runShardOfAnalysis(const Analysis& analysis, const Study& study, const StudyData& data,

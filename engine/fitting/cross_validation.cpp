@@ -53,7 +53,7 @@ std::vector<Contenders> fitInnerFolds(const Lineup& lineup, const Dataset& data,
     plain.reserve(folds.size());
     for (const InnerFold& inner : folds)
         plain.push_back(inner.fold);
-    return fitLineup(lineup, data, plain, deriveSeed(seed, "inner"), context);
+    return fitLineup(lineup, data, plain, deriveSeed(seed, "inner"), context.unannounced());
 }
 
 } // namespace wayfold

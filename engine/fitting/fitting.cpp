@@ -2,6 +2,7 @@
 
 #include "engine/combine/combiner.h"
 #include "engine/core/hash.h"
+#include "engine/fitting/announcement.h"
 #include "engine/fitting/cross_validation.h"
 #include "engine/fitting/horizon_fits.h"
 #include "engine/fitting/single_fits.h"
@@ -45,9 +46,11 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
     if (lineup.searches() > 0) {
         std::vector<Contenders> tuned(folds.size());
         const double share = 1 / static_cast<double>(folds.size());
-        for (int fold = 0; fold < std::ssize(folds); ++fold)
-            tuned[fold] = fitTuned(lineup, data, folds[fold], seedOfTunedFold(seed, fold),
-                                   context.part(fold * share, (fold + 1) * share));
+        for (int fold = 0; fold < std::ssize(folds); ++fold) {
+            const RunContext own = context.part(fold * share, (fold + 1) * share);
+            tuned[fold] =
+                fitTuned(lineup, data, folds[fold], seedOfTunedFold(seed, fold), fold == 0 ? own : own.unannounced());
+        }
         return tuned;
     }
     const double modelsShare = lineup.ensembles.empty() ? 1 : 0.85;
@@ -57,8 +60,8 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
     double done = 0;
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
         for (const EnsembleEntry& entry : lineup.ensembles) {
-            progress.report(tr("Fitting %1").arg(modelLabel(entry.name, entry.method->id, entry.method->label)),
-                            done / count);
+            const std::string label = modelLabel(entry.name, entry.method->id, entry.method->label);
+            progress.report(tr("Fitting %1").arg(label), done / count);
             const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
                                         progress.part(done / count, (done + 1) / count)};
             const Contenders unseen = entry.teachingFolds() > 0
@@ -67,6 +70,8 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
                                           : Contenders();
             byFold[fold].push_back(fitEnsemble(entry, byFold[fold], unseen.empty() ? byFold[fold] : unseen, data,
                                                folds[fold], fitContext, context.cache));
+            if (fold == 0)
+                announce(label, byFold[fold].back().predictions, data, folds[fold], context);
             ++done;
         }
         for (Colour next = 0; Contender & contender : byFold[fold])

@@ -42,10 +42,11 @@ std::vector<Contenders> fitEachHorizon(const Lineup& lineup, const Dataset& data
     const double share = 1 / static_cast<double>(horizons.size());
     std::vector<Contenders> joinedFits;
     for (double done = 0; const auto& [steps, rows] : horizons) {
-        const std::vector<Contenders> own = fitLineup(lineup, data.ofOneHorizon(rows), foldsOfRows(folds, rows), seed,
-                                                      context.part(done, done + share));
-        done += share;
         const bool isFirst = joinedFits.empty();
+        const RunContext part = context.part(done, done + share);
+        const std::vector<Contenders> own = fitLineup(lineup, data.ofOneHorizon(rows), foldsOfRows(folds, rows), seed,
+                                                      isFirst ? part : part.unannounced());
+        done += share;
         if (isFirst)
             joinedFits = own;
         for (std::size_t fold = 0; fold < folds.size(); ++fold) {

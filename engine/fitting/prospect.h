@@ -14,6 +14,11 @@ struct Prospect {
     std::string lastDate;
     /// What people read for those inputs that Wayfold made.
     std::vector<Choice> inputLabels;
+    /// A rough estimate of how long a run takes on all of this machine's cores; 0 when nothing is fitted.
+    double seconds = 0;
 };
+
+/// Such as "about 3 minutes".
+std::string roughDuration(double seconds);
 
 } // namespace wayfold

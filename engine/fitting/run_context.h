@@ -3,6 +3,7 @@
 #include "engine/core/files.h"
 #include "engine/core/job_pool.h"
 #include "engine/core/progress.h"
+#include "engine/fitting/standing.h"
 
 #include <map>
 #include <vector>
@@ -46,11 +47,16 @@ struct RunContext {
     FileCopies copies;
     /// Only runShard() heeds it.
     Shard shard;
+    /// Hears of each model and ensemble of the study as it finishes. May be empty.
+    StandingListener onStanding;
 
     /// The same, with progress from `from` to `to` of this one's.
     RunContext part(double from, double to) const {
-        return {pool, cache, progress.part(from, to), mayRunCode, copies, shard};
+        return {pool, cache, progress.part(from, to), mayRunCode, copies, shard, onStanding};
     }
+
+    /// The same, for fits whose scores are not those of the leaderboard.
+    RunContext unannounced() const { return {pool, cache, progress, mayRunCode, copies, shard}; }
 };
 
 } // namespace wayfold

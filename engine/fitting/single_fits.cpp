@@ -4,7 +4,9 @@
 #include "engine/core/fit_cache.h"
 #include "engine/core/hash.h"
 #include "engine/core/version.h"
+#include "engine/fitting/announcement.h"
 #include "engine/fitting/fitting.h"
+#include "engine/fitting/time_estimate.h"
 #include "engine/result/labels.h"
 
 #include <atomic>
@@ -23,6 +25,10 @@ TrainingSet trainingSet(const Dataset& data, const Split& split, const Rows& all
         else if (split[row] != Sample::Test)
             fit.push_back(row);
     return TrainingSet::of(data, std::move(fit), validation);
+}
+
+std::string labelOf(const ModelEntry& entry) {
+    return modelLabel(entry.name, entry.learner->id, entry.learner->label);
 }
 
 Rows rowsFor(const ModelEntry& entry, const Fold& fold) {
@@ -113,25 +119,28 @@ public:
         int fold;
         int model;
         int repeat;
+
+        bool isAnnounced() const { return fold == 0 && repeat == 0; }
     };
 
     /// Those that `shard` owns. The other arguments must outlive this.
     ModelJobs(const std::vector<ModelEntry>& models, const Dataset& data, const std::vector<Fold>& folds,
               std::uint64_t seed, const RunContext& context, Shard shard)
-        : models_(models), seed_(seed), context_(context) {
+        : models_(models), data_(data), folds_(folds), seed_(seed), context_(context) {
         for (int fold = 0; fold < std::ssize(folds); ++fold) {
             // Studies list the slow learners last. They start first, and the quick ones fill the gaps.
             for (int model = static_cast<int>(models.size()) - 1; model >= 0; --model) {
                 for (int repeat = 0; repeat < models[model].repeats; ++repeat)
                     if (shard.owns(fold * models[model].repeats + repeat + model)) // Each model's fits go round.
                         jobs_.push_back({fold, model, repeat});
-                if (const auto [entry, isNew] = sets_.try_emplace(keyOf(fold, models[model])); isNew) {
-                    entry->second.set = trainingSet(data, folds[fold].split, rowsFor(models[model], folds[fold]),
-                                                    models[model].usesValidation());
-                    entry->second.hash = context.cache ? contentHash(toBytes(entry->second.set)) : "";
-                }
             }
         }
+        // Those that give the first standings at once go before them.
+        std::stable_partition(jobs_.begin(), jobs_.end(), [&](const Job& job) {
+            return job.isAnnounced() && expectedSeconds(models[job.model], data, folds.front()) < 1;
+        });
+        for (const Job& job : jobs_)
+            ++sets_[keyOf(job.fold, models[job.model])].waitingJobs;
     }
 
     /// Calls `work` for every job, in parallel, with the context of its fit.
@@ -146,8 +155,7 @@ public:
             const Job& job = jobs_[index];
             const ModelEntry& entry = models_[job.model];
             const double done = finished;
-            context_.progress.report(
-                tr("Fitting %1").arg(modelLabel(entry.name, entry.learner->id, entry.learner->label)), done / count);
+            context_.progress.report(tr("Fitting %1").arg(labelOf(entry)), done / count);
             const std::uint64_t seed = deriveSeed(deriveSeed(seed_, entry.name, job.fold), "repeat", job.repeat);
             work(job, {.seed = entry.learner->isRandom ? seed : 0,
                        .threads = threads,
@@ -163,8 +171,8 @@ public:
         Settings ofFit = entry.settings;
         for (const std::string& key : entry.learner->keysAfterFit)
             ofFit.set(key, {});
-        const HashedSet& input = sets_.at(keyOf(job.fold, entry));
-        return fitOrReuse(*entry.learner, input.set, input.hash, ofFit, context, context_.cache, reused);
+        const std::shared_ptr<const HashedSet> input = takeSetOf(job);
+        return fitOrReuse(*entry.learner, input->set, input->hash, ofFit, context, context_.cache, reused);
     }
 
 private:
@@ -179,11 +187,33 @@ private:
         std::string hash;
     };
 
+    /// A set is made when its first job starts, and freed when its last one ends.
+    struct SharedSet {
+        std::mutex mutex;
+        int waitingJobs = 0;
+        std::shared_ptr<HashedSet> made;
+    };
+
+    std::shared_ptr<const HashedSet> takeSetOf(const Job& job) const {
+        const ModelEntry& entry = models_[job.model];
+        const Fold& fold = folds_[job.fold];
+        SharedSet& shared = sets_.at(keyOf(job.fold, entry));
+        const std::scoped_lock lock(shared.mutex);
+        if (!shared.made) {
+            TrainingSet set = trainingSet(data_, fold.split, rowsFor(entry, fold), entry.usesValidation());
+            std::string hash = context_.cache ? contentHash(toBytes(set)) : "";
+            shared.made = std::make_shared<HashedSet>(HashedSet{std::move(set), std::move(hash)});
+        }
+        return --shared.waitingJobs > 0 ? shared.made : std::move(shared.made);
+    }
+
     const std::vector<ModelEntry>& models_;
+    const Dataset& data_;
+    const std::vector<Fold>& folds_;
     std::uint64_t seed_;
     const RunContext& context_;
     std::vector<Job> jobs_;
-    std::map<SetKey, HashedSet> sets_;
+    mutable std::map<SetKey, SharedSet> sets_;
 };
 
 } // namespace
@@ -202,6 +232,8 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
             if (job.fold == 0)
                 outcome.repeats = {model};
         });
+        if (job.isAnnounced())
+            announce(labelOf(models[job.model]), repeat.predictions, data, folds.front(), context);
         collectors[job.fold * models.size() + job.model].add(job.repeat, std::move(repeat));
     });
 

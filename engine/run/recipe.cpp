@@ -1,5 +1,6 @@
 #include "engine/run/recipe.h"
 
+#include "engine/fitting/time_estimate.h"
 #include "engine/run/kinds.h"
 
 #include <algorithm>
@@ -42,7 +43,12 @@ public:
 
     Prospect check(const Study& study, const StudyData& data, Health& health, const Progress& progress) const override {
         const std::unique_ptr<PlannedRun> planned = analysis_.plan(study, data, health, progress);
-        return planned ? planned->prospect() : Prospect();
+        if (!planned)
+            return {};
+        Prospect prospect = planned->prospect();
+        if (const std::optional<FitPlan> fits = planned->fits())
+            prospect.seconds = expectedSeconds(*fits, JobPool().threads());
+        return prospect;
     }
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {
         runAnalysis(analysis_, study, data, context, result);

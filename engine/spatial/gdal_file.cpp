@@ -2,11 +2,11 @@
 
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
+#include "engine/core/platform.h"
 #include "engine/spatial/layer_parts.h"
 #include "engine/table/decoding.h"
 
 #include <cpl_http.h>
-#include <dlfcn.h>
 #include <gdal_frmts.h>
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
@@ -42,7 +42,7 @@ std::string xmlInUtf8(std::string bytes) {
 
 /// HDF5 prints a trace of its own for a damaged file. The switch holds for the calling thread.
 void silenceHdf5() {
-    if (void* setHandler = dlsym(RTLD_DEFAULT, "H5Eset_auto2"))
+    if (void* setHandler = functionInProgram("H5Eset_auto2"))
         reinterpret_cast<int (*)(std::int64_t, void*, void*)>(setHandler)(0, nullptr, nullptr);
 }
 

@@ -8,7 +8,6 @@
 #include <ATen/ops/linear.h>
 #include <ATen/ops/zeros.h>
 #include <c10/core/InferenceMode.h>
-#include <dlfcn.h>
 
 namespace wayfold {
 namespace {
@@ -52,12 +51,6 @@ private:
 
 class Backend : public TorchBackend {
 public:
-    Backend() {
-        // OpenBLAS has one thread count for the whole process, and fits run side by side.
-        if (void* limit = dlsym(RTLD_DEFAULT, "openblas_set_num_threads"))
-            reinterpret_cast<void (*)(int)>(limit)(1);
-    }
-
     void useThreads(int threads) const override {
         if (at::get_num_threads() != threads)
             at::set_num_threads(threads);

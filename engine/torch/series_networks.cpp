@@ -43,8 +43,7 @@ at::Tensor spreadOverGraph(const SeriesShape& shape, const at::Tensor& h) {
         .view(h.sizes());
 }
 
-/// One small network for every zone. The graph's view of each step joins the zone's own, so that smoothing over the
-/// neighbours cannot wash the zone out. The output corrects the profile.
+/// The reference for CompactNetwork, which does the same work faster.
 at::Tensor compact(const SeriesShape& shape, Weights& weights, const at::Tensor& x) {
     const std::int64_t samples = x.size(0);
     const std::int64_t recent = static_cast<std::int64_t>(shape.window) * shape.channels;

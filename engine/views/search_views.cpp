@@ -11,6 +11,11 @@
 namespace wayfold {
 namespace {
 
+/// The types are learners' ids, which are labelled later, and lastly their ensembles.
+std::string typeName(const SearchTrace& trace, int type) {
+    return type + 1 < std::ssize(trace.types) ? trace.types[type] : std::string(tr("Ensemble"));
+}
+
 Panel frontPanel(const SearchTrace& trace, int picked) {
     // With one objective, the other axis is the sample size.
     const bool paired = trace.objectives.size() > 1;
@@ -21,7 +26,7 @@ Panel frontPanel(const SearchTrace& trace, int picked) {
     Panel panel{.x = {paired ? findMetric(trace.objectives.front()).label : tr("Samples")},
                 .y = {findMetric(trace.objectives.back()).label}};
     for (int type = 0; type < std::ssize(trace.types); ++type)
-        panel.series.push_back({trace.types[type], type, Series::Style::Points});
+        panel.series.push_back({typeName(trace, type), type, Series::Style::Points});
     // The poor models of the first rounds would squeeze the front into a corner.
     Numbers excess;
     for (const SearchTrace::Tried& tried : trace.tried)
@@ -66,7 +71,7 @@ Figure sampleSizeFigure(const SearchTrace& trace) {
 Panel makeUpPanel(const SearchTrace& trace) {
     Panel panel{.x = {tr("Generation")}, .y = {tr("Models"), 0}};
     for (int type = 0; type < std::ssize(trace.types); ++type) {
-        Series& series = panel.series.emplace_back(trace.types[type], type);
+        Series& series = panel.series.emplace_back(typeName(trace, type), type);
         for (const SearchTrace::Generation& generation : trace.generations) {
             series.y.push_back(generation.counts[type]);
             series.x.push_back(static_cast<double>(series.y.size()));

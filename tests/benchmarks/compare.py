@@ -32,13 +32,13 @@ WORKS = [
     Work("nested", "Nested logit with errors, LPMC", "SciPy", 5, 1e-5),
     Work("swissmetro", "Mixed logit, Swissmetro, one thread", "NumPy", 10, 0.01, on_one_thread=True),
     Work("electricity", "Mixed logit, electricity, one thread", "NumPy", 10, 0.01, on_one_thread=True),
-    Work("dft", "One pass of the DFT likelihood, LPMC", "NumPy", 1, 0.01),
-    Work("reading", "Reading and preparing Norwich", "pandas", 10, 1e-6),
+    Work("dft", "Decision field theory, a whole fit, LPMC", "PyTorch", 8, 1e-4),
+    Work("reading", "Reading and preparing Norwich", "pandas", 8, 1e-6),
     Work("forest", "Random forest, Norwich", "scikit-learn", 4, 3e-3),
-    Work("norwich", "All of norwich-paper", "scikit-learn", 4, 3e-3),
+    Work("norwich", "All of norwich-paper", "scikit-learn", 7, 3e-3),
     Work("lpmc", "All of lpmc-paper without DFT", "PyTorch, XGBoost", 2, 2e-3),
     Work("boosting", "XGBoost, 6 fits, LPMC", "XGBoost", 1, 3e-3),
-    Work("graph", "GCN+LSTM, 2 fits, Manhattan", "PyTorch", 1, 2e-3, higher_is_better=False),
+    Work("graph", "GCN+LSTM, 2 fits, Manhattan", "PyTorch", 3, 2e-3, higher_is_better=False),
     Work("selection", "Forward selection, cars", "NumPy", 10, 1e-4, higher_is_better=False),
 ]
 

@@ -1,7 +1,6 @@
 // Wayfold's side of compare.py: work_benchmark WORK REFERENCE THREADS FOLDER prints the seconds and the score.
 #include "engine/core/memory.h"
 #include "engine/evaluate/metrics.h"
-#include "engine/learn/choice/dft_likelihood.h"
 #include "engine/learn/choice/logit_model.h"
 #include "engine/learn/registry.h"
 #include "engine/run/export.h"
@@ -55,23 +54,15 @@ public:
     Measure electricity() const { return mixedLogit("electricity", 1); }
     Measure tenfoldPersons() const { return mixedLogit("electricity", 10); }
 
-    /// At the logit's coefficients, with τ = 1, ln φ1 = −1 and φ2 = 1/8.
+    /// All starts and the errors, on every fourth trip. The score is the log-likelihood per trip.
     Measure dft() const {
-        const TrainingSet set = bandOf(plannedChoices(referenceStudy(reference_, "lpmc-paper")));
-        const std::vector<UtilityTerm>& terms = set.data.choice.terms;
-        DftLayout layout{
-            .freeTerms = static_cast<int>(terms.size()), .attributes = 4, .alternatives = 4, .hasMemory = true};
-        for (const UtilityTerm& term : terms)
-            layout.attributeOf.push_back(findName({"time", "access", "cost", "changes"}, term.attribute));
+        const Dataset band = bandOf(plannedChoices(referenceStudy(reference_, "lpmc-paper"))).data;
+        const TrainingSet set = TrainingSet::of(band, rowsWhere(band.rows(), [](int row) { return row % 4 == 0; }), {});
         const FitContext context{.threads = context_.pool.threads()};
-        const FitSummary logit = multinomialLogit().fit(set, {}, context)->summary();
-        Vector point = Vector::Zero(layout.size());
-        for (int k = 0; k < layout.freeTerms; ++k)
-            point[k] = logit.estimates[k].value;
-        point.tail(3) << 1, -1, 0;
-        const LogitDesign design = LogitDesign::of(set.data, terms);
-        Matrix scores;
-        return timed([&] { return dftLogLikelihood(design, layout, point, scores, context); }, shortTries);
+        return timed([&] {
+            const auto model = findLearner(Task::Choice, "dft").fit(set, {}, context);
+            return model->summary().likelihood.atEstimate / static_cast<double>(set.data.rows());
+        });
     }
 
     Measure reading() const {
@@ -118,8 +109,6 @@ private:
                "max_delta_step = 1, repeats = " +
                std::to_string(repeats) + " }";
     }
-
-    static const Learner& multinomialLogit() { return findLearner(Task::Choice, "mnl"); }
 
     static TrainingSet bandOf(const ChoicePlan& plan) {
         Rows rows = plan.fold.modelRows;

@@ -6,6 +6,7 @@
 #include "tests/ui/window_driver.h"
 #include "ui/charts/figure_view.h"
 #include "ui/common/application.h"
+#include "ui/common/help.h"
 #include "ui/common/text.h"
 #include "ui/pages/contents_list.h"
 #include "ui/report/report.h"
@@ -19,6 +20,7 @@
 #include <QRegularExpression>
 #include <QTableView>
 #include <QTest>
+#include <QTextBrowser>
 #include <set>
 
 namespace wayfold::test {
@@ -143,6 +145,12 @@ TEST_P(WhatPeopleRead, HoldsNoIdOnAnyPageOrInThePdf) {
     user.pickTab("steps", 3);
     addVisibleTexts(user.window(), texts);
     EXPECT_THAT(joined(idsIn(texts.join('\n'), result, sample, isEnglish), "\n"), "");
+
+    for (const Figure& figure : result.figures) {
+        ui::showHelp(&user.window(), ui::HelpTopic::ofFigure(figure.id));
+        EXPECT_GT(user.window().findChild<QTextBrowser*>("manualText")->textCursor().position(), 0)
+            << "The manual lacks " << figure.id;
+    }
 
     // Its last section is the study file itself, which repeats the run.
     const auto reportOf = [&](const ui::ReportOptions& options) {

@@ -99,6 +99,27 @@ protected:
     std::shared_ptr<const Map> map;
 };
 
+TEST_F(MapWindow, InMotionItLooksAsItDoesAtRest) {
+    canvas().zoomBy(2, canvas().rect().center());
+    const QImage before = canvas().grab().toImage();
+    QImage moving;
+    for (const QPointF step : {QPointF(40, -25), {-7, 60}, {0.4, 0.4}, {30.6, -0.4}}) {
+        canvas().panBy(step);
+        moving = canvas().grab().toImage();
+    }
+    QTest::qWait(400);
+    const QImage atRest = canvas().grab().toImage();
+    const auto shareUnlikeRest = [&](const QImage& picture) {
+        double unlike = 0;
+        for (int y = 0; y < picture.height(); ++y)
+            for (int x = 0; x < picture.width(); ++x)
+                unlike += std::abs(qGray(picture.pixel(x, y)) - qGray(atRest.pixel(x, y))) > 8;
+        return unlike / picture.width() / picture.height();
+    };
+    EXPECT_LT(shareUnlikeRest(moving), 0.002);
+    EXPECT_GT(shareUnlikeRest(before), 0.05);
+}
+
 TEST_F(MapWindow, LeadsFromAClusterToItsCardToAZoneToAnHourToItsExplanation) {
     user.clickItem("contents", "Map");
     user.choose("layer", "Residual clusters");

@@ -21,6 +21,24 @@ protected:
     }
 };
 
+/// For an upright axis: has fewer ticks where a low panel has no room for their labels.
+class UprightTicker : public QCPAxisTicker {
+public:
+    UprightTicker(const QCPAxis& axis, int lineHeight) : axis_(axis), lineHeight_(lineHeight) {}
+
+protected:
+    double getTickStep(const QCPRange& range) override {
+        constexpr int usualCount = 5;
+        const int room = axis_.axisRect()->height();
+        setTickCount(room <= 0 ? usualCount : std::clamp(2 * room / (3 * lineHeight_), 2, usualCount));
+        return QCPAxisTicker::getTickStep(range);
+    }
+
+private:
+    const QCPAxis& axis_;
+    int lineHeight_;
+};
+
 class WholeTicker : public QCPAxisTicker {
 protected:
     double getTickStep(const QCPRange& range) override {
@@ -82,6 +100,8 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
     axis.grid()->setPen(QPen(faded(theme.outline, 0.4), 1));
     axis.grid()->setZeroLinePen(Qt::NoPen);
     axis.grid()->setVisible(description.categories.empty());
+    if (axis.orientation() == Qt::Vertical)
+        axis.setTicker(QSharedPointer<UprightTicker>::create(axis, QFontMetrics(look.font).height()));
     axis.ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
     if (axis.orientation() == Qt::Horizontal && look.width < 320)
         axis.ticker()->setTickCount(3);

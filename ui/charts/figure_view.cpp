@@ -1,6 +1,7 @@
 #include "ui/charts/figure_view.h"
 
 #include "ui/charts/hover_text.h"
+#include "ui/common/help.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/selection.h"
 #include "ui/common/table_view.h"
@@ -15,6 +16,7 @@ FigureView::FigureView(const Figure& figure, int variant)
       table_(new TableView(qt(figure.title))), plot_(new QCustomPlot), stacked_(new QCheckBox(tr("Stacked"))),
       logX_(new QCheckBox(tr("Log axis"))) {
     setObjectName(qt(figure_.id));
+    setHelpTopic(this, HelpTopic::ofFigure(figure_.id));
     stacked_->setObjectName("stacked");
     logX_->setObjectName("logX");
     logX_->setChecked(figure_.startsLogX);
@@ -223,6 +225,7 @@ void FigureView::showMenu(const QPoint& position) {
         menu, this, qt(figure_.id), plot_->size(), [this](QPainter& painter) { paintOn(painter); },
         [this] { return figure_.toTable(); });
     menu.addAction(tr("Reset the view"), this, &FigureView::redraw);
+    addHelpAction(menu, this);
     menu.exec(plot_->mapToGlobal(position));
 }
 

@@ -201,8 +201,11 @@ std::string StudyDocument::untrustedProgram() const {
 void StudyDocument::startRun() {
     running_.start([this, study = study_, cache = cache_, store = store_, standIns = standIns_,
                     trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
-        return [this, run = runAndKeep(study, *store, standIns,
-                                       {.cache = cache.get(), .progress = progress, .mayRunCode = trusted})] {
+        const RunContext context{.cache = cache.get(),
+                                 .progress = progress,
+                                 .mayRunCode = trusted,
+                                 .onStanding = [progress](const Standing& standing) { progress.show(standing); }};
+        return [this, run = runAndKeep(study, *store, standIns, context)] {
             const std::string name = nextRunName({runs_.begin(), runs_.end()});
             runs_.push_back({run});
             renameRun(static_cast<int>(runs_.size()) - 1, name);

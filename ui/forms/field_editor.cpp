@@ -1,6 +1,7 @@
 #include "ui/forms/field_editor.h"
 
 #include "engine/table/number_parsing.h"
+#include "ui/common/help.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 
@@ -16,6 +17,8 @@ FieldEditor::FieldEditor(StudyDocument& document, std::string key, Parameter par
     control.widget->setAccessibleName(accessibleLabel());
     setFocusProxy(control.widget);
     setToolTip(plainTip(qt(parameter_.help)));
+    setHelpTopic(this, HelpTopic::ofKey(document.study(), key_));
+    offerHelpOnRightClick(this);
     error_->setObjectName(controlName() + ".error");
     setLayout(column({control.widget, error_}, space::tight));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);

@@ -1,11 +1,13 @@
 #include "ui/forms/parameter_form.h"
 
+#include "ui/common/help.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
 
 #include <QDialog>
 #include <QGridLayout>
+#include <QShortcut>
 
 namespace wayfold::ui {
 
@@ -25,13 +27,16 @@ ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameter
     for (const Parameter& parameter : parameters_) {
         if (parameter.isAdvanced && !unfold_->parent())
             unfold_->setParent(this); // Here, for its place in the tab order.
-        auto* editor = new FieldEditor(document, key_.empty() ? parameter.id : key_ + "." + parameter.id, parameter);
+        const std::string ownKey = key_.empty() ? parameter.id : key_ + "." + parameter.id;
+        auto* editor = new FieldEditor(document, ownKey, parameter);
         QBoxLayout* field = column({editor}, 2);
         if (parameter.type != ParameterType::Flag)
             field->insertWidget(0, paragraph(qt(parameter.label), "muted"));
         fields_.push_back(frame("plain", field));
         fields_.back()->setToolTip(editor->toolTip());
         fields_.back()->setParent(this);
+        setHelpTopic(fields_.back(), HelpTopic::ofKey(document.study(), ownKey));
+        offerHelpOnRightClick(fields_.back());
     }
     if (!unfold_->parent())
         unfold_->setParent(this);
@@ -91,6 +96,7 @@ void showFormDialog(QWidget* parent, const QString& title, ParameterForm* form) 
     QPushButton* close = button(tr("Close"), "close", [&] { dialog.accept(); });
     dialog.setLayout(column({heading(title), form, row({stretch, close})}, space::wide, space::wide));
     dialog.resize(dialog.minimumWidth(), dialog.heightForWidth(dialog.minimumWidth()));
+    new QShortcut(Qt::Key_F1, &dialog, [&] { showHelp(dialog.focusWidget() ? dialog.focusWidget() : &dialog); });
     dialog.exec();
 }
 

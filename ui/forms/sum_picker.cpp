@@ -9,6 +9,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QTimer>
 
 namespace wayfold::ui {
 
@@ -37,6 +38,11 @@ SumPicker::SumPicker(QWidget* parent, const QString& title, const Table& table, 
                         {columns_, 1},
                         row({label(tr("Then"), "muted"), {operation_, 1}, {factor_, 1}})}));
     search->setFocus();
+    // Rows that were laid out to scroll to a ticked one lack the padding that the style gives them once shown.
+    QTimer::singleShot(0, columns_, [this] {
+        columns_->doItemsLayout();
+        columns_->scrollToItem(columns_->currentItem());
+    });
     connect(search, &QLineEdit::textChanged, this, [this](const QString& wanted) {
         for (int i = 0; i < columns_->count(); ++i)
             columns_->item(i)->setHidden(!columns_->item(i)->text().contains(wanted, Qt::CaseInsensitive));

@@ -1,5 +1,6 @@
 #include "ui/map/map_canvas.h"
 
+#include "ui/common/help.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/widgets.h"
 #include "ui/map/map_legend.h"
@@ -16,9 +17,10 @@
 namespace wayfold::ui {
 
 MapCanvas::MapCanvas(const Map& map, Selection& selection)
-    : map_(map), selection_(selection), painter_(map), look_{.layer = map.layers.data()} {
+    : map_(map), selection_(selection), painter_(map), buffer_(painter_), look_{.layer = map.layers.data()} {
     setObjectName("map");
     setAccessibleName(tr("Map"));
+    setHelpTopic(this, {.page = "maps.md"});
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
@@ -26,7 +28,7 @@ MapCanvas::MapCanvas(const Map& map, Selection& selection)
     settling_.setSingleShot(true);
     settling_.setInterval(200);
     connect(&settling_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
-    connect(&selection, &Selection::changed, this, qOverload<>(&QWidget::update));
+    connect(&selection, &Selection::changed, this, [this] { setLook(look_); });
     connect(&TileSource::ofWindow(), &TileSource::changed, this, qOverload<>(&QWidget::update));
 }
 
@@ -54,6 +56,7 @@ std::vector<MapNames::Placed> MapCanvas::names() const {
 
 void MapCanvas::setLook(const MapLook& look) {
     look_ = look;
+    buffer_.forget();
     update();
 }
 
@@ -104,8 +107,10 @@ void MapCanvas::paintEvent(QPaintEvent* /*event*/) {
     MapLook look = currentLook();
     look.hovered = hovered_;
     look.quick = settling_.isActive() && map_.size() > 500;
-    painter.fillRect(rect(), look.theme->surface);
-    painter_.paint(painter, rect(), view_, look);
+    if (!settling_.isActive())
+        buffer_.forget();
+    const bool hasTiles = buffer_.paint(painter, *this, view_, look);
+    painter_.paintMarks(painter, rect(), view_, look, hasTiles);
     // Tiles that only pass by are not asked for.
     if (TileSource& tiles = TileSource::ofWindow(); tiles.settings().isOn && isVisible())
         tiles.want(this, settling_.isActive() ? std::vector<TileId>() : painter_.ground().tilesOnView(rect(), view_));
@@ -241,6 +246,7 @@ void MapCanvas::contextMenuEvent(QContextMenuEvent* event) {
         menu, this, "map", pictureSize(), [this](QPainter& painter) { paintPicture(painter); },
         [this] { return map_.attributes.table; });
     menu.addAction(tr("Reset the view"), this, &MapCanvas::resetView);
+    addHelpAction(menu, this);
     menu.exec(event->globalPos());
 }
 

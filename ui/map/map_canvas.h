@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/common/selection.h"
-#include "ui/map/map_painter.h"
+#include "ui/map/map_buffer.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -63,6 +63,7 @@ private:
     const Map& map_;
     Selection& selection_;
     MapPainter painter_;
+    MapBuffer buffer_;
     MapLook look_;
     QTransform view_;
     bool moved_ = false;

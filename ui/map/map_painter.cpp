@@ -218,11 +218,15 @@ void MapPainter::paintNames(QPainter& painter, const QRectF& area, const QTransf
 }
 
 void MapPainter::paint(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const {
+    const bool hasTiles = paintBase(painter, area, area, view, look);
+    paintMarks(painter, area, view, look, hasTiles);
+}
+
+bool MapPainter::paintBase(QPainter& painter, const QRectF& area, const QRectF& part, const QTransform& view,
+                           const MapLook& look) const {
     const Theme& theme = *look.theme;
     painter.save();
-    painter.setClipRect(area);
-    painter.setFont(MapNames::fontLike(painter.font()));
-
+    painter.setClipRect(part);
     painter.setRenderHint(QPainter::SmoothPixmapTransform, !look.quick);
     const bool hasTiles =
         look.tiles && look.tiles->settings().isOn && ground_.paintTiles(painter, area, view, *look.tiles);
@@ -231,8 +235,17 @@ void MapPainter::paint(QPainter& painter, const QRectF& area, const QTransform& 
             area, QColor(theme.surface.red(), theme.surface.green(), theme.surface.blue(), theme.isDark ? 130 : 60));
     painter.setRenderHint(QPainter::Antialiasing, !look.quick);
     const bool hasBackdrop = ground_.paintBackdrop(painter, area, view, theme);
-    paintFeatures(painter, area, view, look, hasTiles || hasBackdrop ? 0.72 : 1);
+    paintFeatures(painter, part, view, look, hasTiles || hasBackdrop ? 0.72 : 1);
+    painter.restore();
+    return hasTiles;
+}
 
+void MapPainter::paintMarks(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look,
+                            bool hasTiles) const {
+    const Theme& theme = *look.theme;
+    painter.save();
+    painter.setClipRect(area);
+    painter.setFont(MapNames::fontLike(painter.font()));
     painter.setRenderHint(QPainter::Antialiasing);
     paintConnections(painter, view, look);
     paintPicked(painter, view, look);

@@ -37,6 +37,12 @@ public:
     QTransform fitting(const QRectF& area) const;
     /// With a scale bar.
     void paint(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const;
+    /// The first half of paint(): the ground and the features, within `part` of the area. True when street tiles show.
+    bool paintBase(QPainter& painter, const QRectF& area, const QRectF& part, const QTransform& view,
+                   const MapLook& look) const;
+    /// The second half: flows, outlines, names, the scale bar and the tiles' attribution.
+    void paintMarks(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look,
+                    bool hasTiles) const;
 
     /// -1 for none.
     int featureAt(const QPointF& position, const QTransform& view) const;

@@ -41,7 +41,7 @@ bool ContentsList::isQuestion(int position) const {
 void ContentsList::follow(int position) {
     if (position < 0)
         return;
-    if (QGuiApplication::mouseButtons() == Qt::NoButton) // Rows must not move under a pressed button.
+    if (QGuiApplication::mouseButtons() == Qt::NoButton || !hasFocus()) // Rows must not move under a pressed button.
         unfoldAround(position);
     emit entryPicked(isQuestion(position) ? position + 1 : position);
 }

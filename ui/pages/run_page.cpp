@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/pages/live_leaderboard.h"
 #include "ui/pages/live_search.h"
 
 #include <QLabel>
@@ -39,9 +40,15 @@ void RunPage::advise() {
 }
 
 void RunPage::watchSearches() {
-    auto* live = new LiveSearch(document_.running());
-    stack_->addWidget(live);
-    connect(live, &LiveSearch::started, this, [this, live] { stack_->setCurrentWidget(live); });
+    auto* board = new LiveLeaderboard(document_.running());
+    auto* search = new LiveSearch(document_.running());
+    stack_->addWidget(board);
+    stack_->addWidget(search);
+    connect(search, &LiveSearch::started, this, [this, search] { stack_->setCurrentWidget(search); });
+    connect(board, &LiveLeaderboard::started, this, [this, board, search] {
+        if (stack_->currentWidget() != search)
+            stack_->setCurrentWidget(board);
+    });
     connect(&document_.running(), &BackgroundTask::runningChanged, this,
             [this] { stack_->setCurrentWidget(content_ ? content_ : stack_->widget(0)); });
 }

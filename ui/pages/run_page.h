@@ -24,7 +24,7 @@ public:
 
     RunPage(StudyDocument& document, Builder build);
 
-    /// Shows the figures of searches while they run.
+    /// During a run, shows the leaderboard so far, or the figures of searches.
     void watchSearches();
 
 protected:

@@ -11,6 +11,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
+#include <QTimeZone>
 #include <qcustomplot.h>
 
 namespace wayfold::ui {
@@ -205,8 +206,9 @@ Report::Report(const std::shared_ptr<const Result>& result, const ReportOptions&
     : result_(std::make_shared<const Result>(presented(*result))), paper_(options.paper) {
     PageFlow flow(pageSize());
     flow.title(titleOf(*result_));
-    flow.note(qt(findRecipe(result_->study.kind()).label()) + "  ·  " +
-              qt(formatDate(static_cast<double>(QDate::currentDate().startOfDay(Qt::UTC).toSecsSinceEpoch()))));
+    flow.note(
+        qt(findRecipe(result_->study.kind()).label()) + "  ·  " +
+        qt(formatDate(static_cast<double>(QDate::currentDate().startOfDay(QTimeZone::utc()).toSecsSinceEpoch()))));
     if (result_->simulated)
         flow.callout(tr("These results come from simulated data. They say nothing about any real place."),
                      Theme::light().warningFill);

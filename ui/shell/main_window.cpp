@@ -1,10 +1,10 @@
 #include "ui/shell/main_window.h"
 
+#include "ui/common/help.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/map/tile_dialog.h"
 #include "ui/shell/language_menu.h"
-#include "ui/shell/manual.h"
 #include "ui/shell/run_actions.h"
 #include "ui/shell/study_view.h"
 #include "ui/shell/workspace.h"
@@ -109,10 +109,12 @@ void MainWindow::addViewMenu() {
 
 void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
-    menu->addAction(tr("&Manual"), Qt::Key_F1, this, [this, manual = static_cast<Manual*>(nullptr)]() mutable {
-        manual = manual ? manual : new Manual(this);
-        manual->showKind(workspace_->current() ? workspace_->current()->document().study().kind() : "");
-    });
+    const auto ofStudy = [this] {
+        return HelpTopic::ofKind(workspace_->current() ? workspace_->current()->document().study().kind() : "");
+    };
+    menu->addAction(tr("&Manual"), this, [this, ofStudy] { showHelp(this, ofStudy()); });
+    menu->addAction(tr("Help on this &field or figure"), Qt::Key_F1, this,
+                    [this, ofStudy] { showHelp(focusWidget() ? focusWidget() : this, ofStudy()); });
     menu->addAction(tr("&About Wayfold"), this, [this] {
         QMessageBox::about(
             this, tr("About Wayfold"),

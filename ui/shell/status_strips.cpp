@@ -1,5 +1,6 @@
 #include "ui/shell/status_strips.h"
 
+#include "engine/learn/search/search_trace.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/pages/health_list.h"
@@ -18,6 +19,7 @@ RunBar::RunBar(StudyDocument& document)
     setObjectName("runBar");
     setFixedHeight(40);
     stage_->setObjectName("stage");
+    timeLeft_->setObjectName("timeLeft");
     bar_->setRange(0, 1000);
     bar_->setTextVisible(false);
     bar_->setFixedWidth(280);
@@ -25,7 +27,10 @@ RunBar::RunBar(StudyDocument& document)
     QPushButton* finish = button(tr("Stop the search"), "finishEarly", [this] { document_.running().finishEarly(); });
     finish->setToolTip(tr("Keeps the best models so far, and goes on to the results."));
     finish->hide();
-    connect(&document.running(), &BackgroundTask::watched, finish, &QWidget::show);
+    connect(&document.running(), &BackgroundTask::watched, finish, [finish](const std::any& state) {
+        if (std::any_cast<SearchTrace>(&state))
+            finish->show();
+    });
     connect(&document.running(), &BackgroundTask::runningChanged, finish, &QWidget::hide);
     setLayout(row({{stage_, 1}, timeLeft_, bar_, finish, cancel_}, space::wide));
     layout()->setContentsMargins(space::wide, 0, space::wide, 0);
@@ -37,6 +42,7 @@ RunBar::RunBar(StudyDocument& document)
         });
     }
     connect(&document, &StudyDocument::runChanged, this, &RunBar::showState);
+    connect(&document, &StudyDocument::checked, this, &RunBar::showEstimate);
     showState();
 }
 
@@ -60,6 +66,15 @@ void RunBar::showState() {
     stage_->setText(busy  ? tr("Starting…")
                     : run ? tr("%1 took %2 s.").arg(qt(run->name), qt(formatNumber(run->seconds, 1)))
                           : tr("Ready."));
+    showEstimate();
+}
+
+void RunBar::showEstimate() {
+    if (busyTask())
+        return;
+    const double seconds = document_.prospect().seconds;
+    const bool isDue = seconds > 0 && (!document_.shownRun() || document_.isOutOfDate());
+    timeLeft_->setText(isDue ? tr("A run should take %1.").arg(qt(roughDuration(seconds))) : QString());
 }
 
 void RunBar::showProgress(const QString& stage, double fraction) {

@@ -13,7 +13,8 @@ namespace wayfold::ui {
 class BackgroundTask;
 class StudyDocument;
 
-/// At the bottom: the stage, progress and time left of what is going on, and Cancel.
+/// At the bottom: the stage, progress and time left of what is going on, and Cancel. Before a run, how long it should
+/// take.
 class RunBar : public QFrame {
     Q_OBJECT
 
@@ -24,6 +25,7 @@ private:
     /// Null when idle.
     BackgroundTask* busyTask() const;
     void showState();
+    void showEstimate();
     void showProgress(const QString& stage, double fraction);
 
     StudyDocument& document_;

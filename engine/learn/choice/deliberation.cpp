@@ -1,15 +1,9 @@
 #include "engine/learn/choice/deliberation.h"
 
-#include "engine/learn/linear_algebra.h"
+#include "engine/learn/choice/small_matrices.h"
 
 namespace wayfold {
 namespace {
-
-/// Aᵀ B A.
-SmallMatrix sandwiched(const SmallMatrix& outer, const SmallMatrix& inner) {
-    const SmallMatrix right = inner.lazyProduct(outer);
-    return outer.transpose().lazyProduct(right);
-}
 
 /// C X: each row less the mean of the others. C is symmetric.
 void contrast(Matrix& x) {
@@ -22,16 +16,27 @@ void contrast(Matrix& x) {
 
 } // namespace
 
-Deliberation::Growth::Growth(double x, double t) {
-    const double logarithm = std::log(x);
-    const double lessOne = std::expm1(t * logarithm);
-    const double gap = x - 1;
+Deliberation::Growth::Growth(double x, double t)
+    : gap(x - 1), logarithm(std::log(x)), lessOne(std::expm1(t * logarithm)) {
+    derive(t);
+}
+
+Deliberation::Growth::Growth(const Growth& one, const Growth& other, double t)
+    : gap(one.gap + other.gap + one.gap * other.gap), logarithm(one.logarithm + other.logarithm),
+      lessOne(one.lessOne + other.lessOne + one.lessOne * other.lessOne) {
+    derive(t);
+}
+
+/// Near x = 1, series take the place of the quotients.
+void Deliberation::Growth::derive(double t) {
     power = lessOne + 1;
-    powerByX = t * power / x;
+    powerByX = t * power / (1 + gap);
     powerByT = logarithm * power;
-    sum = gap == 0 ? t : lessOne / gap;
-    sumByT = gap == 0 ? 1 : powerByT / gap;
-    sumByX = std::abs(gap) * t < 1e-4 ? t * (t - 1) * (0.5 + gap * (t - 2) / 3) : (powerByX - sum) / gap;
+    const double reach = std::abs(gap) * t;
+    const double perGap = reach < 1e-8 ? 0 : 1 / gap;
+    sum = reach < 1e-8 ? t + t * (t - 1) * gap / 2 : lessOne * perGap;
+    sumByT = reach < 1e-8 ? 1 + (t - 0.5) * gap : powerByT * perGap;
+    sumByX = reach < 1e-4 ? t * (t - 1) * (0.5 + gap * (t - 2) / 3) : (powerByX - sum) * perGap;
 }
 
 Deliberation::Deliberation(const DftChoice& choice)
@@ -52,9 +57,8 @@ Deliberation::Deliberation(const DftChoice& choice)
         }
     }
     if (choice.memory > 0) {
-        const Spectrum spectrum = symmetricSpectrum(closeness_);
-        basis_ = spectrum.vectors;
-        eigenvalues_ = 1 - choice.memory * spectrum.values.array();
+        diagonalise(closeness_, basis_, eigenvalues_);
+        eigenvalues_ = 1 - choice.memory * eigenvalues_.array();
     }
     turnedDrift_ = basis_.transpose().lazyProduct(drift_);
     turnedInitial_ = basis_.transpose().lazyProduct(choice.initial);
@@ -63,7 +67,7 @@ Deliberation::Deliberation(const DftChoice& choice)
         single_[a] = {eigenvalues_[a], choice.steps};
         mean_[a] = single_[a].sum * turnedDrift_[a] + single_[a].power * turnedInitial_[a];
         for (Index b = 0; b <= a; ++b) {
-            paired_[a][b] = paired_[b][a] = {eigenvalues_[a] * eigenvalues_[b], choice.steps};
+            paired_[a][b] = paired_[b][a] = {single_[a], single_[b], choice.steps};
             covariance_(a, b) = covariance_(b, a) = paired_[a][b].sum * turnedStep_(a, b);
         }
     }
@@ -89,7 +93,10 @@ SmallMatrix Deliberation::feedbackSlopes(const SmallVector& byMean, const SmallM
         for (Index c = 0; c < size_; ++c) {
             const double gap = eigenvalues_[a] - eigenvalues_[c];
             const bool meet = std::abs(gap) * choice_.steps < 1e-4;
-            const auto divided = [&](double difference, double slopes) { return meet ? slopes / 2 : difference / gap; };
+            const double perGap = meet ? 0 : 1 / gap;
+            const auto divided = [&](double difference, double slopes) {
+                return meet ? slopes / 2 : difference * perGap;
+            };
             const Growth& one = single_[a];
             const Growth& other = single_[c];
             turned(a, c) =

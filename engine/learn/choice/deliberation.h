@@ -34,13 +34,21 @@ private:
     struct Growth {
         Growth() = default;
         Growth(double x, double t);
+        /// Of the product of the two x, without another logarithm or exponential.
+        Growth(const Growth& one, const Growth& other, double t);
+        void derive(double t);
 
-        double power = 0;
-        double powerByX = 0;
-        double powerByT = 0;
-        double sum = 0;
-        double sumByX = 0;
-        double sumByT = 0;
+        // Without default values, since a choice has room for 72 of these and uses few.
+        /// x − 1, ln x and xᵗ − 1.
+        double gap;
+        double logarithm;
+        double lessOne;
+        double power;
+        double powerByX;
+        double powerByT;
+        double sum;
+        double sumByX;
+        double sumByT;
     };
 
     /// L Q, where L has a row e_i − e_j for each other alternative j.

@@ -9,6 +9,21 @@ namespace wayfold {
 
 namespace {
 
+/// From this many options on, as in a market, a case is worth products of its own.
+constexpr int manyOptions = 24;
+
+/// Adds weight × Σ P (x − x̄)(x − x̄)ᵀ to the lower triangle. The options run along the processor's vectors.
+void addSpreadOfMany(const Eigen::Ref<const Matrix>& x, const Vector& probabilities, double weight,
+                     Matrix& information) {
+    const Eigen::ArrayXd roots = (weight * probabilities.array()).sqrt();
+    Matrix deviations = x.transpose();
+    for (Index k = 0; k < deviations.cols(); ++k) {
+        auto own = deviations.col(k);
+        own.array() = (own.array() - own.dot(probabilities)) * roots;
+        information.row(k).head(k + 1).noalias() += own.transpose() * deviations.leftCols(k + 1);
+    }
+}
+
 /// Fills in the chunk's part of `residuals`, and the lower triangle of its information.
 LogitPoint evaluateChunk(const LogitDesign& design, const LogitDesign::Chunk& chunk, const Vector& coefficients,
                          Vector& residuals) {
@@ -39,6 +54,11 @@ LogitPoint evaluateChunk(const LogitDesign& design, const LogitDesign::Chunk& ch
             (weights[i - chunk.first] = std::accumulate(chosen.data() + begin, chosen.data() + end, 0.0)) / total;
         for (int o = begin; o < end; ++o)
             residuals[chunk.firstOption + o] = chosen[o] - perOdds * odds[o];
+        if (end - begin >= manyOptions) {
+            addSpreadOfMany(x.middleCols(begin, end - begin), odds.segment(begin, end - begin) / total,
+                            weights[i - chunk.first], point.information);
+            continue;
+        }
         average = x.col(begin);
         double before = odds[begin];
         for (int o = begin + 1; o < end; before += odds[o++]) {

@@ -7,14 +7,17 @@
 namespace wayfold {
 namespace {
 
+using Quad = Eigen::Array4d;
+
+/// Four nodes of a rule of quadrature, which are worked on at once.
 struct Node {
-    double place = 0;
-    double weight = 0;
+    Quad place;
+    Quad weight;
 };
 
-/// Gauss–Legendre on [0, 1], by Newton's method on the polynomial's recurrence.
+/// Gauss–Legendre on [0, 1], by Newton's method on the polynomial's recurrence. `count` is a multiple of 4.
 std::vector<Node> legendreRule(int count) {
-    std::vector<Node> nodes;
+    std::vector<Node> nodes(count / 4);
     for (int i = 0; i < count; ++i) {
         double x = std::cos(std::numbers::pi * (i + 0.75) / (count + 0.5));
         double slope = 0;
@@ -26,9 +29,24 @@ std::vector<Node> legendreRule(int count) {
             slope = count * (x * value - before) / (x * x - 1);
             x -= value / slope;
         }
-        nodes.push_back({(1 + x) / 2, 1 / ((1 - x * x) * slope * slope)});
+        nodes[i / 4].place[i % 4] = (1 + x) / 2;
+        nodes[i / 4].weight[i % 4] = 1 / ((1 - x * x) * slope * slope);
     }
     return nodes;
+}
+
+/// By Taylor's series, which is exact to rounding from −π/2 to π/2.
+Quad sineOf(const Quad& angle) {
+    const Quad square = angle.square();
+    Quad sum = Quad::Ones();
+#pragma GCC unroll 10
+    for (int n = 20; n > 0; n -= 2)
+        sum = 1 - square * (1.0 / (n * (n + 1))) * sum;
+    return angle * sum;
+}
+
+double standardNormalBelow(double limit) {
+    return std::erfc(-limit / std::numbers::sqrt2) / 2;
 }
 
 /// A normal vector below its limits.
@@ -51,6 +69,25 @@ struct Orthant {
         return rest;
     }
 
+    Orthant withoutFirst() const {
+        Orthant rest;
+        rest.size = size - 1;
+        for (int a = 0; a < rest.size; ++a) {
+            rest.limits[a] = limits[a + 1];
+            for (int b = 0; b < rest.size; ++b)
+                rest.covariance[a][b] = covariance[a + 1][b + 1];
+        }
+        return rest;
+    }
+
+    /// With `share` of the covariances between the first variable and the others.
+    Orthant withLinksScaled(double share) const {
+        Orthant scaled = *this;
+        for (int j = 1; j < size; ++j)
+            scaled.covariance[0][j] = scaled.covariance[j][0] = share * covariance[0][j];
+        return scaled;
+    }
+
     double densityOf(int i) const {
         return std::exp(-limits[i] * limits[i] / covariance[i][i] / 2) /
                std::sqrt(2 * std::numbers::pi * covariance[i][i]);
@@ -68,24 +105,31 @@ const std::vector<Node>& ruleFor(Orthant rest) {
     return rules[determinant > 0.3 ? 0 : determinant > 0.05 ? 1 : determinant > 0.005 ? 2 : 3];
 }
 
+/// Of three variables, the one that is not 0 or j: its probability when those two sit on their limits, and the links of
+/// variable 0 have `share` of their size.
+Quad probabilityOfThird(const Orthant& whole, int j, const Quad& share) {
+    const auto& covariance = whole.covariance;
+    const int third = 3 - j;
+    const Quad link = share * covariance[0][j];
+    const Quad linkOfThird = share * covariance[0][third];
+    const Quad perDeterminant = 1 / (covariance[0][0] * covariance[j][j] - link.square());
+    const Quad onFirst = (linkOfThird * covariance[j][j] - link * covariance[j][third]) * perDeterminant;
+    const Quad onOther = (covariance[j][third] * covariance[0][0] - link * linkOfThird) * perDeterminant;
+    const Quad variance = covariance[third][third] - onFirst * linkOfThird - onOther * covariance[j][third];
+    const Quad limit = (whole.limits[third] - onFirst * whole.limits[0] - onOther * whole.limits[j]) / variance.sqrt();
+    return limit.unaryExpr(&standardNormalBelow);
+}
+
 /// Starts with the first variable independent of the others, and integrates ∂P/∂ρ as its correlations grow to their
 /// values. With ρ = sin θ the integrand stays bounded.
-double probabilityOf(const Orthant& whole,
-                     const std::vector<Node>& rule) { // NOLINT(misc-no-recursion): one level for each dimension
+double probabilityOf(const Orthant& whole, const std::vector<Node>& rule) {
     if (whole.size == 0)
         return 1;
     const double spread = std::sqrt(whole.covariance[0][0]);
     const double h = whole.limits[0] / spread;
-    const double alone = std::erfc(-h / std::numbers::sqrt2) / 2;
     if (whole.size == 1)
-        return alone;
-    Orthant path = whole;
-    const auto scaleLinks = [&](double share) {
-        for (int j = 1; j < whole.size; ++j)
-            path.covariance[0][j] = path.covariance[j][0] = share * whole.covariance[0][j];
-    };
-    scaleLinks(0);
-    double probability = alone * probabilityOf(path.given(0), rule);
+        return standardNormalBelow(h);
+    double probability = standardNormalBelow(h) * probabilityOf(whole.withoutFirst(), rule);
     for (int j = 1; j < whole.size; ++j) {
         const double other = std::sqrt(whole.covariance[j][j]);
         const double correlation = whole.covariance[0][j] / (spread * other);
@@ -93,21 +137,24 @@ double probabilityOf(const Orthant& whole,
             continue;
         const double k = whole.limits[j] / other;
         const double angle = std::asin(correlation);
+        Quad sums = Quad::Zero();
         for (const Node& node : rule) {
-            const double rho = std::sin(node.place * angle);
-            double slope = std::exp((rho * h * k - (h * h + k * k) / 2) / (1 - rho * rho));
-            if (whole.size > 2) {
-                scaleLinks(rho / correlation);
-                slope *= probabilityOf(path.given(j).given(0), rule);
-            }
-            probability += node.weight * angle * slope / (2 * std::numbers::pi);
+            const Quad rho = sineOf(node.place * angle);
+            Quad slope = ((rho * (h * k) - (h * h + k * k) / 2) / (1 - rho.square())).exp();
+            if (whole.size == 3)
+                slope *= probabilityOfThird(whole, j, rho / correlation);
+            for (int i = 0; i < slope.size() && whole.size > 3; ++i)
+                slope[i] *= probabilityOf(whole.withLinksScaled(rho[i] / correlation).given(j).given(0), rule);
+            sums += node.weight * slope;
         }
+        probability += angle * sums.sum() / (2 * std::numbers::pi);
     }
     return probability;
 }
 
 Orthant orthantOf(const SmallVector& limits, const SmallMatrix& covariance) {
-    Orthant orthant{.size = static_cast<int>(limits.size())};
+    Orthant orthant;
+    orthant.size = static_cast<int>(limits.size());
     for (int i = 0; i < orthant.size; ++i) {
         orthant.limits[i] = limits[i];
         for (int j = 0; j < orthant.size; ++j)

@@ -1,8 +1,7 @@
 #include "engine/learn/neural/torch_backend.h"
 
+#include "engine/core/platform.h"
 #include "engine/core/text.h"
-
-#include <dlfcn.h>
 
 #include <stdexcept>
 
@@ -10,11 +9,13 @@ namespace wayfold {
 
 const TorchBackend& torchBackend() {
     static const TorchBackend* const backend = [] {
-        // Found through the program's run path. Never unloaded, since LibTorch keeps threads.
-        void* module = dlopen("libwayfold_torch.so", RTLD_NOW | RTLD_LOCAL);
-        void* entry = module ? dlsym(module, "wayfoldTorchBackend") : nullptr;
+        const Module torch("wayfold_torch");
+        void* entry = torch.function("wayfoldTorchBackend");
         if (!entry)
-            throw std::runtime_error(tr("The deep-learning module cannot be loaded: %1").arg(dlerror()));
+            throw std::runtime_error(tr("The deep-learning module cannot be loaded: %1").arg(torch.failure()));
+        // OpenBLAS has one thread count for the whole process, and fits run side by side.
+        if (void* limit = torch.function("openblas_set_num_threads"))
+            reinterpret_cast<void (*)(int)>(limit)(1);
         return reinterpret_cast<const TorchBackend* (*)()>(entry)();
     }();
     return *backend;

@@ -54,8 +54,26 @@ NetworkSamples::NetworkSamples(const NetworkView& view, const SeriesShape& shape
     samples_.erase(std::unique(samples_.begin(), samples_.end()), samples_.end());
     levels_ = Matrix::Ones(history_.zones(), size());
     scales_ = view.scale.replicate(1, size());
-    if (!view.published)
-        computeProfiles();
+    if (view.published)
+        return;
+    computeProfiles();
+    computeCalendar();
+    relativeLevels_ = (view.scale / view.scale.mean()).array().log() / 2;
+}
+
+void NetworkSamples::computeCalendar() {
+    constexpr int calendarInputs = 6;
+    calendar_.resize(calendarInputs, size());
+    Cursor put{calendar_.data()};
+    for (const auto& [t, ahead] : samples_) {
+        const double days = history_.timeOf(t) / secondsPerDay;
+        const double turn = 2 * std::numbers::pi * days;
+        put(std::sin(turn), std::cos(turn), std::sin(2 * turn), std::cos(2 * turn));
+        const double weekday = std::fmod(days + 3, 7); // From Monday; 1970 began on a Thursday.
+        const bool isFreeDay = weekday >= 5 || history_.isHoliday(t);
+        const bool isBeforeFreeDay = (weekday >= 4 && weekday < 6) || history_.isHoliday(t + history_.day());
+        put(isFreeDay, isBeforeFreeDay);
+    }
 }
 
 void NetworkSamples::computeProfiles() {
@@ -115,15 +133,9 @@ void NetworkSamples::putCovariates(int sample, int zone, Cursor& put) const {
         put(history_.at(t - ahead, zone) * unit, static_cast<double>(ahead) / history_.horizon);
     put(weekly, similar, surprise(similar, weekly));
     put(history_.periodsBack(t, zone, history_.day()) * unit, history_.periodsBack(t, zone, history_.week()) * unit);
-
-    const double days = history_.timeOf(t) / secondsPerDay;
-    const double turn = 2 * std::numbers::pi * days;
-    put(std::sin(turn), std::cos(turn), std::sin(2 * turn), std::cos(2 * turn));
-    const double weekday = std::fmod(days + 3, 7); // From Monday; 1970 began on a Thursday.
-    const bool isFreeDay = weekday >= 5 || history_.isHoliday(t);
-    const bool isBeforeFreeDay = (weekday >= 4 && weekday < 6) || history_.isHoliday(t + history_.day());
-    const double relativeLevel = std::log(view_.scale[zone] / view_.scale.mean()) / 2;
-    put(isFreeDay, isBeforeFreeDay, relativeLevel);
+    for (const float value : calendar_.col(sample))
+        put(value);
+    put(relativeLevels_[zone]);
 }
 
 BatchSource NetworkSamples::inputs(int firstZone) const {

@@ -46,6 +46,7 @@ private:
 
     Moment momentOf(Index row) const { return {data_.series.steps[row], data_.series.aheadOf(row)}; }
     void computeProfiles();
+    void computeCalendar();
     void putWindow(int sample, int zone, Cursor& put) const;
     void putCovariates(int sample, int zone, Cursor& put) const;
 
@@ -61,6 +62,9 @@ private:
     /// Zones × samples: what the profiles are multiplied by, and the zone's scale.
     Matrix levels_;
     Matrix scales_;
+    /// The covariates that are the same for all zones, by sample, and the one that is the same at all steps, by zone.
+    FloatMatrix calendar_;
+    Vector relativeLevels_;
 };
 
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/core/hash.h"
 #include "engine/learn/model.h"
 #include "engine/learn/neural/torch_training.h"
+#include "engine/learn/series/compact_training.h"
 #include "engine/learn/series/network_inputs.h"
 
 namespace wayfold {
@@ -69,12 +70,9 @@ public:
 
     Matrix predict(const Dataset& data, const Progress& progress) const override {
         const NetworkSamples samples(view_, shape_, data);
-        const auto network = torchBackend().make(shape_);
         Matrix outputs(samples.size(), data.series.history->zones());
         for (int first = 0; first < outputs.cols(); first += shape_.zones)
-            outputs.middleCols(first, shape_.zones) =
-                torchOutputs(*network, states_.at(first / shape_.zones), samples.inputs(first), samples.size(),
-                             std::max(1, 4096 / shape_.zones), progress);
+            outputs.middleCols(first, shape_.zones) = outputsOf(samples, first, progress);
         return samples.predictionsOf(outputs);
     }
 
@@ -104,15 +102,27 @@ private:
             editSummary().warnings.push_back(tr("No zone has a neighbour, so the graph adds nothing."));
     }
 
+    Matrix outputsOf(const NetworkSamples& samples, int firstZone, const Progress& progress) const {
+        const FloatVector& state = states_.at(firstZone / shape_.zones);
+        if (!view_.published)
+            return compactOutputs(shape_, state, samples.inputs(firstZone), samples.size(), progress);
+        return torchOutputs(*torchBackend().make(shape_), state, samples.inputs(firstZone), samples.size(),
+                            std::max(1, 4096 / shape_.zones), progress);
+    }
+
     /// One state for each group of zones that share a network.
     void train(const TrainingSet& set, const TrainingOptions& options, const FitContext& context) {
         const NetworkSamples samples(view_, shape_, set.data);
         const Index fitSamples = samples.countIn(set.fitRows);
-        const auto network = torchBackend().make(shape_);
         for (int first = 0; first < set.data.series.history->zones(); first += shape_.zones) {
             const FitContext own{deriveSeed(context.seed, "zone", first), 1, context.progress};
-            editSummary().merge(trainTorchNetwork(*network, states_.emplace_back(), samples.inputs(first),
-                                                  samples.size(), fitSamples, samples.loss(first), options, own));
+            const BatchSource inputs = samples.inputs(first);
+            const BatchLoss loss = samples.loss(first);
+            FloatVector& state = states_.emplace_back();
+            editSummary().merge(view_.published ? trainTorchNetwork(*torchBackend().make(shape_), state, inputs,
+                                                                    samples.size(), fitSamples, loss, options, own)
+                                                : trainCompactNetwork(shape_, state, inputs, samples.size(), fitSamples,
+                                                                      loss, options, own));
         }
     }
 

@@ -1,24 +1,30 @@
 #pragma once
 
+#include "ui/common/help.h"
+
 #include <QDialog>
 #include <QUrl>
 
 class QListWidget;
+class QTextBlock;
 class QTextBrowser;
 
 namespace wayfold::ui {
 
 /// The pages of docs/, which are built into the program.
 class Manual : public QDialog {
+    Q_OBJECT
+
 public:
     explicit Manual(QWidget* parent);
 
-    /// The walk-through of a kind of study; the page about the window for none.
-    void showKind(const std::string& kind);
+    void showTopic(const HelpTopic& topic);
 
 private:
     /// Links that leave the manual do nothing.
     void follow(const QUrl& link);
+    void showPage(const QString& file);
+    void scrollTo(const QTextBlock& block);
 
     QListWidget* pages_;
     QTextBrowser* text_;

@@ -1,6 +1,5 @@
-#include "ui/shell/manual.h"
+#include "ui/common/manual.h"
 
-#include "engine/core/text.h"
 #include "ui/common/widgets.h"
 
 #include <QFile>
@@ -12,15 +11,17 @@
 #include <QTextBrowser>
 #include <QTextTable>
 
+#include <array>
+#include <utility>
+
 namespace wayfold::ui {
 namespace {
 
-/// The pages of the five kinds follow the first, in the order of showKind().
-constexpr std::array pageNames = {"window",        "mode-choice",  "train-delays", "zone-demand", "road-speeds",
-                                  "market-shares", "my-data",      "glossary",     "figures",     "logit-models",
-                                  "gps",           "forecasts",    "verdicts",     "results",     "maps",
-                                  "regression",    "data",         "prepare",      "projects",    "study-file",
-                                  "study-keys",    "command-line", "validation",   "performance", "architecture"};
+constexpr std::array pageNames = {"window",      "my-data",       "mode-choice", "train-delays", "zone-demand",
+                                  "road-speeds", "market-shares", "glossary",    "figures",      "logit-models",
+                                  "gps",         "forecasts",     "verdicts",    "results",      "maps",
+                                  "regression",  "data",          "prepare",     "projects",     "study-file",
+                                  "study-keys",  "command-line",  "validation",  "performance",  "architecture"};
 
 QString textOfPage(const QString& file) {
     QFile page(":/docs/" + file);
@@ -67,9 +68,58 @@ void dress(QTextDocument& document) {
     batch.endEditBlock();
 }
 
+/// Finds the pictures, and fits them to the page.
+class PageView : public QTextBrowser {
+public:
+    QVariant loadResource(int /*type*/, const QUrl& name) override {
+        constexpr int pictureWidth = 720;
+        QImage picture(":/docs/" + name.path());
+        if (!picture.isNull())
+            picture = picture.scaledToWidth(qRound(pictureWidth * devicePixelRatio()), Qt::SmoothTransformation);
+        picture.setDevicePixelRatio(devicePixelRatio());
+        return picture;
+    }
+};
+
+/// The heading of the section that names the figure's file. An id such as "weights_gate" stands there as
+/// "weights_NAME".
+QTextBlock placeOfFigure(const QTextDocument& page, const QString& id) {
+    QTextCursor found = page.find("figure_" + id + ".csv");
+    if (found.isNull())
+        found = page.find("figure_" + id.section('_', 0, 0) + '_');
+    QTextBlock block = found.block();
+    while (block.isValid() && block.blockFormat().headingLevel() == 0)
+        block = block.previous();
+    return block;
+}
+
+/// The key's row, or else its table's heading. What kinds share stands under the first of them, so the last table of
+/// that name up to the end of this kind's part is the right one. Without one, any row of that key serves.
+QTextBlock placeOfKey(const QTextDocument& page, const HelpTopic& topic) {
+    QTextBlock heading;
+    QTextBlock row;
+    QTextBlock general;
+    bool isInKind = false;
+    bool isInSection = false;
+    for (QTextBlock block = page.begin(); block.isValid(); block = block.next()) {
+        const int level = block.blockFormat().headingLevel();
+        if (level == 2 && std::exchange(isInKind, block.text().contains('"' + topic.kind + '"')))
+            break;
+        if (level > 0)
+            isInSection = block.text().remove('[').remove(']') == topic.section;
+        if (level > 0 && isInSection)
+            heading = block;
+        if (block.text() == topic.name && isInSection)
+            row = block;
+        if (block.text() == topic.name && !general.isValid())
+            general = block;
+    }
+    return row.isValid() ? row : heading.isValid() ? heading : general;
+}
+
 } // namespace
 
-Manual::Manual(QWidget* parent) : QDialog(parent), pages_(new QListWidget), text_(new QTextBrowser) {
+Manual::Manual(QWidget* parent) : QDialog(parent), pages_(new QListWidget), text_(new PageView) {
     setWindowTitle(ui::tr("Manual (in English)"));
     resize(1040, 660);
     pages_->setObjectName("manualPages");
@@ -102,21 +152,41 @@ Manual::Manual(QWidget* parent) : QDialog(parent), pages_(new QListWidget), text
     });
 }
 
-void Manual::showKind(const std::string& kind) {
+void Manual::showTopic(const HelpTopic& topic) {
     show();
     pages_->doItemsLayout(); // The style sheet has given the rows their height only now.
-    pages_->setCurrentRow(1 + findName({"choice", "delay", "zones", "speed", "shares"}, kind));
+    showPage(topic.page);
+    const QTextDocument& page = *text_->document();
+    const QTextBlock place = topic.name.isEmpty()   ? page.begin()
+                             : topic.kind.isEmpty() ? placeOfFigure(page, topic.name)
+                                                    : placeOfKey(page, topic);
+    scrollTo(place.isValid() ? place : page.begin());
     raise();
 }
 
-void Manual::follow(const QUrl& link) {
+void Manual::showPage(const QString& file) {
     for (int row = 0; row < pages_->count(); ++row)
-        if (pages_->item(row)->data(Qt::UserRole) == link.path())
+        if (pages_->item(row)->data(Qt::UserRole) == file)
             pages_->setCurrentRow(row);
+}
+
+/// A heading comes to stand at the top. A key is selected, with room above it for its table's heading.
+void Manual::scrollTo(const QTextBlock& block) {
+    QTextCursor cursor(block);
+    const bool isKey = cursor.currentTable() != nullptr;
+    if (isKey)
+        cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+    text_->moveCursor(QTextCursor::End); // From below, the block arrives at the top.
+    text_->setTextCursor(cursor);
+    if (QScrollBar* bar = text_->verticalScrollBar(); isKey)
+        bar->setValue(bar->value() + text_->cursorRect().top() - text_->height() / 2);
+}
+
+void Manual::follow(const QUrl& link) {
+    showPage(link.path());
     for (QTextBlock block = text_->document()->begin(); block.isValid(); block = block.next()) {
         if (block.blockFormat().headingLevel() > 0 && anchorOf(block) == link.fragment()) {
-            text_->moveCursor(QTextCursor::End); // From below, the heading comes to stand at the top.
-            text_->setTextCursor(QTextCursor(block));
+            scrollTo(block);
             return;
         }
     }
