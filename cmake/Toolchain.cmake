@@ -42,6 +42,8 @@ set(WAYFOLD_VECTOR_FLAGS "${default_vector_flags}" CACHE STRING "Instruction set
 # Option structs are filled by designated initialisers that leave the defaults alone.
 add_compile_options(${WAYFOLD_VECTOR_FLAGS} -fno-math-errno -Wall -Wextra -Wpedantic -Wnon-virtual-dtor
                     -Wno-missing-field-initializers)
+# Position-independent code may otherwise not inline the functions of its own file.
+add_compile_options(-fno-semantic-interposition)
 # GCC 12 gives these falsely for std::string and Eigen once it inlines (GCC bug 105329).
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized;-Wno-array-bounds>")
 # From GCC 13, this one suspects every function that takes a text and returns a reference.

@@ -40,7 +40,7 @@ Cost costOf(const Learner& learner) {
         {"kernel_ridge", {2}},
         {"gaussian_process", {3}},
         {"ls_svm", {2}},
-        {"auto", {.microseconds = 100, .growsWith = "generations", .mostRows = 8000}},
+        {"auto", {.microseconds = 15, .growsWith = "generations", .mostRows = 8000}},
         {"lstm", {40}},
         {"gcn_lstm", {45}},
         {"zone_lstm", {60}},
@@ -58,6 +58,31 @@ double widthOf(const Learner& learner, const Dataset& data) {
     return hasATreeForEach ? inputs * static_cast<double>(data.choice.alternatives.size()) : inputs;
 }
 
+/// Roughly in proportion to the work of a network with these hidden layers.
+double sizeOfLayers(const Value& hidden) {
+    constexpr double usualInputs = 20;
+    double weights = usualInputs;
+    double before = usualInputs;
+    for (const Value& units : hidden.items()) {
+        weights += before * units.number();
+        before = units.number();
+    }
+    return weights;
+}
+
+/// How much more work the settings ask for than the learner's defaults.
+double effortOf(const ModelEntry& entry, const Cost& cost) {
+    double effort = entry.settings["design"].text() == "published" ? 4 : 1;
+    for (const Parameter& parameter : entry.learner->parameters) {
+        const Value& value = entry.settings[parameter.id];
+        if (parameter.id == cost.growsWith)
+            effort *= value.number() / parameter.defaultValue.number();
+        else if (parameter.id == "hidden" && !parameter.defaultValue.items().empty())
+            effort *= sizeOfLayers(value) / sizeOfLayers(parameter.defaultValue);
+    }
+    return effort;
+}
+
 /// The final fit, and each candidate's on all but one of the search's folds.
 double fitsWithSearch(const Search& search) {
     return 1 + (search.isWanted() ? static_cast<double>(search.candidates(0).size()) * (search.folds - 1) : 0);
@@ -68,13 +93,7 @@ double fitsWithSearch(const Search& search) {
 double expectedSeconds(const ModelEntry& entry, const Dataset& data, const Fold& fold) {
     const Cost cost = costOf(*entry.learner);
     const double rows = std::min(static_cast<double>(fold.modelRows.size()), cost.mostRows);
-    double seconds = 1e-6 * cost.microseconds * rows * widthOf(*entry.learner, data);
-    if (const Parameters& all = entry.learner->parameters; !cost.growsWith.empty())
-        seconds *= entry.settings[cost.growsWith].number() /
-                   all.at(findName(idsOf(all), cost.growsWith)).defaultValue.number();
-    if (entry.settings["design"].text() == "published")
-        seconds *= 4;
-    return seconds;
+    return 1e-6 * cost.microseconds * rows * widthOf(*entry.learner, data) * effortOf(entry, cost);
 }
 
 double expectedSeconds(const FitPlan& plan, int threads) {

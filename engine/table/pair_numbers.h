@@ -1,6 +1,7 @@
 #pragma once
 
-#include <unordered_map>
+#include <bit>
+#include <cstdint>
 #include <vector>
 
 namespace wayfold {
@@ -10,33 +11,45 @@ class PairNumbers {
 public:
     /// The codes lie below `firsts` and `seconds`, and up to `pairs` are added.
     PairNumbers(long long firsts, long long seconds, long long pairs)
-        : seconds_(seconds), dense_(firsts * seconds <= 16 * pairs ? firsts * seconds : 0) {}
+        : seconds_(seconds), isHashed_(firsts * seconds >= 16 * pairs),
+          slots_(isHashed_ ? std::bit_ceil<std::uint64_t>(2 * pairs + 2) : firsts * seconds) {}
 
     int add(int first, int second) {
         if (first < 0 || second < 0)
             return -1;
         const long long pair = first * seconds_ + second;
-        int& number = dense_.empty() ? sparse_[pair] : dense_[pair];
-        number = number == 0 ? ++count_ : number;
+        int& number = slots_[slotOf(pair)];
+        if (number == 0) {
+            number = ++count_;
+            if (isHashed_)
+                added_.push_back(pair);
+        }
         return number - 1;
     }
 
     /// -1 for a pair that was not added.
     int find(int first, int second) const {
-        if (first < 0 || second < 0)
-            return -1;
-        const long long pair = first * seconds_ + second;
-        if (!dense_.empty())
-            return dense_[pair] - 1;
-        const auto found = sparse_.find(pair);
-        return found == sparse_.end() ? -1 : found->second - 1;
+        return first < 0 || second < 0 ? -1 : slots_[slotOf(first * seconds_ + second)] - 1;
     }
 
 private:
+    /// The pair's own, or the free one that it would take: Fibonacci hashing, then linear probing.
+    std::size_t slotOf(long long pair) const {
+        if (!isHashed_)
+            return pair;
+        const std::size_t last = slots_.size() - 1;
+        std::size_t slot = (pair * 0x9E3779B97F4A7C15ULL) >> std::countl_zero(last);
+        while (slots_[slot] != 0 && added_[slots_[slot] - 1] != pair)
+            slot = (slot + 1) & last;
+        return slot;
+    }
+
     long long seconds_;
-    /// One more than each pair's number. A table of all pairs is much faster than a map, where it is small enough.
-    std::vector<int> dense_;
-    std::unordered_map<long long, int> sparse_;
+    /// Otherwise every possible pair has a slot, which is faster where they are few enough.
+    bool isHashed_;
+    /// One more than the number of the pair in each.
+    std::vector<int> slots_;
+    std::vector<long long> added_;
     int count_ = 0;
 };
 

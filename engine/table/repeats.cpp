@@ -49,7 +49,10 @@ std::vector<int> combinationsOf(const Table& table, const Strings& columns) {
         if (name.empty())
             continue;
         const Categories cells = table.column(name).categories();
-        PairNumbers pairs(countOfCodes(combined), std::ssize(cells.levels) + 1, table.rowCount());
+        const int count = countOfCodes(combined);
+        if (count == table.rowCount())
+            continue; // All rows differ already.
+        PairNumbers pairs(count, std::ssize(cells.levels) + 1, table.rowCount());
         for (int row = 0; row < table.rowCount(); ++row)
             combined[row] = pairs.add(combined[row], cells.codes[row] + 1);
     }

@@ -59,6 +59,8 @@ TEST(Manual, OpensAtTheFieldOrFigureThatHasTheFocus) {
         user.press(Qt::Key_F1);
         return placeIn(manualOf(user));
     };
+    user.pickTab("steps", 0);
+    user.pickTab("dataTabs", 1);
     EXPECT_EQ(helpOn(user.find("shares.period")), "[shares] period");
     user.run();
     EXPECT_THAT(helpOn(user.find("group_shares")->findChild<QWidget*>("plot")), HasSubstr("hares"));

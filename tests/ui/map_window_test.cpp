@@ -100,6 +100,7 @@ protected:
 };
 
 TEST_F(MapWindow, InMotionItLooksAsItDoesAtRest) {
+    user.clickItem("contents", "Map");
     canvas().zoomBy(2, canvas().rect().center());
     const QImage before = canvas().grab().toImage();
     QImage moving;

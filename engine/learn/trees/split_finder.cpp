@@ -27,6 +27,7 @@ SplitFinder::SplitFinder(const RankedInputs& inputs, const TreeOptions& options,
     for (const Numbers& values : inputs.values)
         mostValues = std::max(mostValues, values.size());
     tallies_.resize(mostValues + cachedTallies);
+    occurring_.resize(mostValues);
 }
 
 TreeSplit SplitFinder::best(Members members, const TreeTally& whole) {
@@ -175,14 +176,18 @@ void SplitFinder::tryByCounting() {
     for (const auto [input, shift] : counted_) {
         const int low = lowest_[input];
         const int high = highest_[input];
+        // Which ranks occur is hard to foresee, so they are listed without a branch.
+        int* const occurring = occurring_.data();
+        int count = 0;
+        for (int rank = low; rank <= high; ++rank) {
+            occurring[count] = rank;
+            count += static_cast<int>(tallies[shift + rank].rows != 0);
+        }
         TreeTally left = std::exchange(tallies[shift + low], {});
-        for (int rank = low + 1, previous = low; rank <= high; ++rank) {
-            if (tallies[shift + rank].rows == 0)
-                continue;
+        for (int i = 1; i < count; ++i) {
             if (improves(left))
-                adopt(input, previous, rank);
-            previous = rank;
-            left.add(std::exchange(tallies[shift + rank], {}));
+                adopt(input, occurring[i - 1], occurring[i]);
+            left.add(std::exchange(tallies[shift + occurring[i]], {}));
         }
     }
     counted_.clear();

@@ -76,6 +76,7 @@ private:
     std::vector<Counted> counted_;
     /// All zero between uses.
     std::vector<TreeTally> tallies_;
+    std::vector<int> occurring_;
     std::vector<std::uint64_t> keys_;
     /// For each input, the gain of its best cut, or -1, and that cut.
     std::vector<float> gains_;

@@ -10,13 +10,18 @@ namespace {
 class TreeSum : public Regressor {
 public:
     Vector predict(const Matrix& x, const Progress& progress) const override {
-        const Matrix byRow = x.transpose();
-        Vector sums = Vector::Constant(x.rows(), offset_);
-        for (const Tree& tree : trees_) {
-            progress.check();
-            tree.addPredictions(byRow, factor_, sums);
+        constexpr Index cachedRows = 16'384;
+        Vector predictions(x.rows());
+        for (Index first = 0; first < x.rows(); first += cachedRows) {
+            const Matrix byRow = x.middleRows(first, std::min(cachedRows, x.rows() - first)).transpose();
+            Vector sums = Vector::Constant(byRow.cols(), offset_);
+            for (const Tree& tree : trees_) {
+                progress.check();
+                tree.addPredictions(byRow, factor_, sums);
+            }
+            predictions.segment(first, sums.size()) = sums;
         }
-        return sums;
+        return predictions;
     }
 
 protected:
