@@ -40,7 +40,7 @@ def trivariate(limits: Tensor, covariance: Tensor) -> Tensor:
 def growth(x: Tensor, steps: Tensor) -> Tensor:
     gap = x - 1
     is_near = gap.abs() * steps < 1e-6
-    return torch.where(is_near, steps + steps * (steps - 1) / 2 * gap, (steps * x.log()).expm1() / gap.where(~is_near, 1))
+    return torch.where(is_near, steps + steps * (steps - 1) / 2 * gap, (steps * x.log()).expm1() / gap.masked_fill(is_near, 1))
 
 
 def log_likelihood(x: Tensor, contrasts: Tensor, point: Tensor) -> Tensor:
