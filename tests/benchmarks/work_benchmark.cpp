@@ -77,9 +77,11 @@ public:
         return fitted(plan.lineup, plan.prepared.data, plan.folds.front(), "r2");
     }
 
+    /// Both sides take 30 epochs, so that chance in early stopping does not decide the time.
     Measure graph() const {
         const ZonePlan plan = plannedZones(referenceStudy(
-            reference_, "manhattan", "models = [{ learner = 'gcn_lstm', repeats = 2 }]\nensembles = []"));
+            reference_, "manhattan",
+            "models = [{ learner = 'gcn_lstm', repeats = 2, max_epochs = 30, patience = 30 }]\nensembles = []"));
         return fitted(plan.lineup, plan.scales.front().prepared.data, plan.scales.front().folds.front(), "wape");
     }
 

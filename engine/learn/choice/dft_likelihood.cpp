@@ -1,7 +1,9 @@
 #include "engine/learn/choice/dft_likelihood.h"
 
 #include "engine/core/job_pool.h"
-#include "engine/learn/choice/deliberation.h"
+#include "engine/learn/choice/packed_deliberation.h"
+
+#include <span>
 
 namespace wayfold {
 namespace {
@@ -36,48 +38,123 @@ void fillCase(const LogitDesign& design, const DftLayout& layout, const Vector& 
     }
 }
 
-/// Carries the slopes by a choice's members over to the entries of the point.
-void chainToPoint(const LogitDesign& design, const DftLayout& layout, int i, const DftChoice& choice,
-                  const DftChoice& slopes, Eigen::Ref<Vector> score) {
-    for (int j = 0; j < design.optionsIn(i); ++j)
-        for (int k = 0; k < layout.freeTerms; ++k)
-            score[k] += design.x(k, design.starts[i] + j) *
-                        (layout.attributeOf[k] < 0 ? slopes.initial[j] : slopes.attributes(j, layout.attributeOf[k]));
-    score[layout.stepsAt()] = slopes.steps * (choice.steps - 1);
-    if (layout.hasMemory) {
-        score[layout.sensitivityAt()] = slopes.sensitivity * choice.sensitivity;
-        score[layout.memoryAt()] = slopes.memory * choice.memory * (1 - choice.memory * layout.alternatives);
+/// Works out the log-likelihoods and scores of cases that have equally many options, one case in each lane.
+class PackScorer {
+public:
+    using Cases = std::array<int, packSize>;
+
+    PackScorer(const LogitDesign& design, const DftLayout& layout, const Vector& point)
+        : design_(design), layout_(layout), point_(point), choices_(processAt(layout, point)), slopes_(choices_),
+          terms_(design.x.rows()), score_(layout.size()) {}
+
+    /// Fills the cases' entries of `values` and columns of `scores`. A case may come twice.
+    void score(const Cases& cases, Vector& values, Matrix& scores) {
+        const Pack weight = gather(cases);
+        prefetchFrom(cases.back() + 1);
+        const Pack value = weight * PackedDeliberation(choices_).logProbability(slopes_);
+        chainToPoint();
+        for (int lane = 0; lane < packSize; ++lane) {
+            values[cases[lane]] = value[lane];
+            for (int k = 0; k < layout_.size(); ++k)
+                scores(k, cases[lane]) = weight[lane] * score_[k][lane];
+        }
     }
-    if (layout.hasWeights) {
-        score[layout.noiseAt()] = slopes.noise;
-        for (int k = 1; k < layout.attributes; ++k)
-            score[layout.noiseAt() + k] = choice.weights[k] * (slopes.weights[k] - slopes.weights.dot(choice.weights));
+
+private:
+    /// What term k is a part of.
+    PackVector& partOf(PackedChoices& choices, int k) const {
+        return layout_.attributeOf[k] < 0 ? choices.initial : choices.attributes[layout_.attributeOf[k]];
     }
-}
+
+    /// Puts each case's chosen option first, and returns the cases' weights.
+    Pack gather(const Cases& cases) {
+        const int size = choices_.size = design_.optionsIn(cases.front());
+        Cases chosen;
+        const Pack weight = packOf([&](int lane) {
+            return design_.chosen.segment(design_.starts[cases[lane]], size).maxCoeff(&chosen[lane]);
+        });
+        for (int j = 0; j < size; ++j) {
+            choices_.initial[j] = Pack{};
+            for (PackVector& attribute : choices_.attributes)
+                attribute[j] = Pack{};
+            std::array<const double*, packSize> options;
+            for (int lane = 0; lane < packSize; ++lane)
+                options[lane] = design_.x.col(design_.starts[cases[lane]] + alternativeAt(j, chosen[lane])).data();
+            for (int k = 0; k < design_.x.rows(); ++k) {
+                terms_[k][j] = packOf([&](int lane) { return options[lane][k]; });
+                partOf(choices_, k)[j] += (k < layout_.freeTerms ? point_[k] : 1) * terms_[k][j];
+            }
+        }
+        return weight;
+    }
+
+    /// The terms of the next cases then arrive from memory while these are worked on.
+    /// GCC would drop a call to this as having no effect, unless it is inlined first.
+    [[gnu::always_inline]] void prefetchFrom(int first) const {
+        constexpr int inACacheLine = 8;
+        const Index end = design_.starts[std::min(first + packSize, design_.cases())] * design_.x.rows();
+        for (Index i = design_.starts[first] * design_.x.rows(); i < end; i += inACacheLine)
+            __builtin_prefetch(design_.x.data() + i);
+    }
+
+    /// Carries the slopes by the choices' members over to the entries of the point.
+    void chainToPoint() {
+        for (int k = 0; k < layout_.freeTerms; ++k)
+            score_[k] = dotOf(terms_[k], partOf(slopes_, k), choices_.size);
+        score_[layout_.stepsAt()] = slopes_.steps * (choices_.steps - 1);
+        if (layout_.hasMemory) {
+            const double alternatives = layout_.alternatives;
+            score_[layout_.sensitivityAt()] = slopes_.sensitivity * choices_.sensitivity;
+            score_[layout_.memoryAt()] = slopes_.memory * choices_.memory * (1 - choices_.memory * alternatives);
+        }
+        if (layout_.hasWeights) {
+            score_[layout_.noiseAt()] = slopes_.noise;
+            Pack meanSlope{};
+            for (int k = 0; k < layout_.attributes; ++k)
+                meanSlope += choices_.weights[k] * slopes_.weights[k];
+            for (int k = 1; k < layout_.attributes; ++k)
+                score_[layout_.noiseAt() + k] = choices_.weights[k] * (slopes_.weights[k] - meanSlope);
+        }
+    }
+
+    const LogitDesign& design_;
+    const DftLayout& layout_;
+    const Vector& point_;
+    PackedChoices choices_;
+    PackedChoices slopes_;
+    std::vector<PackVector> terms_;
+    std::vector<Pack> score_;
+};
 
 } // namespace
 
 double dftLogLikelihood(const LogitDesign& design, const DftLayout& layout, const Vector& point, Matrix& scores,
                         const FitContext& context) {
     constexpr int blockCases = 256;
-    scores.setZero(layout.size(), design.cases());
-    Vector sums = Vector::Zero((design.cases() + blockCases - 1) / blockCases);
-    JobPool(context.threads).run(static_cast<int>(sums.size()), [&](int block) {
-        DftChoice choice = processAt(layout, point);
-        DftChoice slopes;
-        for (int i = block * blockCases; i < std::min(design.cases(), (block + 1) * blockCases); ++i) {
-            context.progress.check();
-            if (design.optionsIn(i) < 2)
-                continue;
-            int chosen = 0;
-            const double weight = design.chosen.segment(design.starts[i], design.optionsIn(i)).maxCoeff(&chosen);
-            fillCase(design, layout, point, i, choice);
-            sums[block] += weight * Deliberation(choice).logProbability(chosen, slopes);
-            chainToPoint(design, layout, i, choice, slopes, scores.col(i));
-            scores.col(i) *= weight;
+    scores.resize(layout.size(), design.cases());
+    Vector values = Vector::Zero(design.cases());
+    JobPool(context.threads).run((design.cases() + blockCases - 1) / blockCases, [&](int block) {
+        const int first = block * blockCases;
+        const int count = std::min(blockCases, design.cases() - first);
+        scores.middleCols(first, count).setZero();
+        std::array<Rows, mostDftAlternatives + 1> byOptions;
+        for (int i = first; i < first + count; ++i)
+            byOptions[design.optionsIn(i)].push_back(i);
+        PackScorer scorer(design, layout, point);
+        for (const Rows& alike : std::span(byOptions).subspan(2)) {
+            for (std::size_t next = 0; next < alike.size();) {
+                context.progress.check();
+                PackScorer::Cases cases;
+                for (int& one : cases)
+                    one = alike[std::min(next++, alike.size() - 1)];
+                scorer.score(cases, values, scores);
+            }
         }
+        if (!scores.middleCols(first, count).allFinite())
+            values[first] = missing;
     });
-    return scores.allFinite() ? sums.sum() : -infinity;
+    const double sum = values.sum();
+    return std::isnan(sum) ? -infinity : sum;
 }
 
 Matrix dftProbabilities(const LogitDesign& design, const DftLayout& layout, const Vector& point,
@@ -93,9 +170,9 @@ Matrix dftProbabilities(const LogitDesign& design, const DftLayout& layout, cons
             continue;
         }
         fillCase(design, layout, point, i, choice);
-        const Deliberation deliberation(choice);
+        const SmallVector chances = Deliberation(choice).probabilities();
         for (int j = 0; j < design.optionsIn(i); ++j)
-            probabilities(i, offered[j]) = std::max(deliberation.probability(j), leastProbability);
+            probabilities(i, offered[j]) = std::max(chances[j], leastProbability);
         probabilities.row(i) /= probabilities.row(i).sum();
     }
     return probabilities;

@@ -16,9 +16,11 @@ NUDGES = torch.diag(1e-8 * torch.arange(4, dtype=torch.float64))
 
 def plackett_path(h: Tensor, k: Tensor, correlation: Tensor) -> tuple[Tensor, Tensor]:
     """Nodes × cases: correlations from 0 up, and the bivariate density at each times its weight."""
-    angle = correlation.asin()
-    rho = ((1 + NODES) / 2 * angle).sin()
-    return rho, WEIGHTS * (angle / (4 * np.pi)) * ((rho * (h * k) - (h * h + k * k) / 2) / (1 - rho * rho)).exp()
+    end = correlation / (1 + (1 - correlation * correlation).sqrt())
+    t = (1 + NODES) / 2 * end
+    stretch = 2 / (1 + t * t)
+    rho = t * stretch
+    return rho, WEIGHTS * (end / (4 * np.pi)) * stretch * ((rho * (h * k) - (h * h + k * k) / 2) / (1 - rho * rho)).exp()
 
 
 def trivariate(limits: Tensor, covariance: Tensor) -> Tensor:

@@ -16,6 +16,7 @@ def train(
     batch: int,
     epochs: int = 500,
     average: bool = False,
+    patience: int = 10,
 ) -> None:
     """With `average`, each epoch is judged by the mean of its steps' weights."""
     parameters = list(network.parameters())
@@ -36,6 +37,6 @@ def train(
             value = loss(*held).item()
             vector_to_parameters(last.clone(), parameters)
         best, least, idle = (judged, value, 0) if value < least else (best, least, idle + 1)
-        if idle == 10:
+        if idle == patience:
             break
     vector_to_parameters(best, parameters)

@@ -65,7 +65,8 @@ def forecasts(setting: Setting, seed: int) -> Array:
         return (((network(window, others) - actual).square() + 0.02**2).sqrt() @ weights).mean()
 
     fitted, held = ([part[sample == which] for part in data] for which in (TRAIN, VALIDATION))
-    train(network, loss, fitted, held, torch.optim.Adam(network.parameters(), 0.004), 8, epochs=100, average=True)
+    optimiser = torch.optim.Adam(network.parameters(), 0.004)
+    train(network, loss, fitted, held, optimiser, 8, epochs=30, average=True, patience=30)
     with torch.no_grad():
         return np.maximum(network(*data[:2]).numpy() * scale, 0)
 

@@ -1,0 +1,83 @@
+#include "engine/learn/choice/pack_matrices.h"
+
+#include <bit>
+
+namespace wayfold {
+namespace {
+
+/// One rotation that makes the entry (p, q) zero. False when it is as good as zero in every lane already.
+bool rotateAway(PackMatrix& matrix, PackMatrix& vectors, int size, int p, int q) {
+    const auto turns = absoluteOf(matrix[p][q]) > 1e-15 * (absoluteOf(matrix[p][p]) + absoluteOf(matrix[q][q]));
+    if (!inAnyLane(turns))
+        return false;
+    // The other lanes get a rotation by exactly 0.
+    const Pack link = turns ? matrix[p][q] : Pack{};
+    const Pack half = turns ? (matrix[q][q] - matrix[p][p]) / 2 : inEveryLane(1);
+    const Pack radius = squareRootOf(half * half + link * link);
+    const Pack adjacent = absoluteOf(half) + radius;
+    const Pack opposite = half < 0 ? -link : link;
+    const Pack perLength = 1 / squareRootOf(2 * radius * adjacent);
+    const Pack cosine = adjacent * perLength;
+    const Pack sine = opposite * perLength;
+    const Pack shift = link * opposite / adjacent;
+    matrix[p][p] -= shift;
+    matrix[q][q] += shift;
+    matrix[p][q] = matrix[q][p] = Pack{};
+    for (int i = 0; i < size; ++i) {
+        const Pack along = vectors[p][i];
+        vectors[p][i] = cosine * along - sine * vectors[q][i];
+        vectors[q][i] = sine * along + cosine * vectors[q][i];
+        if (i == p || i == q)
+            continue;
+        const Pack first = matrix[p][i];
+        const Pack second = matrix[q][i];
+        matrix[i][p] = matrix[p][i] = cosine * first - sine * second;
+        matrix[i][q] = matrix[q][i] = sine * first + cosine * second;
+    }
+    return true;
+}
+
+} // namespace
+
+PackMatrix transposeOf(const PackMatrix& matrix, int height, int width) {
+    PackMatrix transpose;
+    for (int i = 0; i < height; ++i)
+        for (int j = 0; j < width; ++j)
+            transpose[j][i] = matrix[i][j];
+    return transpose;
+}
+
+PackMatrix sandwiched(const PackMatrix& outer, const PackMatrix& inner, int height, int width) {
+    PackMatrix result;
+    for (int i = 0; i < height; ++i) {
+        const PackVector half = productOf(inner, outer[i], width, width);
+        for (int j = 0; j <= i; ++j)
+            result[i][j] = result[j][i] = dotOf(half, outer[j], width);
+    }
+    return result;
+}
+
+void diagonalise(const PackMatrix& symmetric, int size, PackMatrix& vectors, PackVector& values) {
+    constexpr int mostSweeps = 30;
+    PackMatrix matrix;
+    for (int i = 0; i < size; ++i) {
+        for (int j = 0; j < size; ++j) {
+            matrix[i][j] = symmetric[i][j];
+            vectors[i][j] = inEveryLane(i == j ? 1 : 0);
+        }
+    }
+    const auto rounds = static_cast<int>(std::bit_ceil<unsigned>(size));
+    bool hasTurned = true;
+    for (int sweep = 0; sweep < mostSweeps && hasTurned; ++sweep) {
+        hasTurned = false;
+        // The pairs of a round share no row, so the processor works on them at once.
+        for (int round = 1; round < rounds; ++round)
+            for (int p = 0; p < size; ++p)
+                if (const int q = p ^ round; q > p && q < size)
+                    hasTurned |= rotateAway(matrix, vectors, size, p, q);
+    }
+    for (int i = 0; i < size; ++i)
+        values[i] = matrix[i][i];
+}
+
+} // namespace wayfold

@@ -1,0 +1,222 @@
+#include "engine/learn/choice/packed_deliberation.h"
+
+namespace wayfold {
+
+PackedChoices::PackedChoices(const DftChoice& process)
+    : attributes(process.weights.size()), noise(inEveryLane(process.noise)), steps(inEveryLane(process.steps)),
+      sensitivity(inEveryLane(process.sensitivity)), memory(inEveryLane(process.memory)) {
+    for (const double weight : process.weights)
+        weights.push_back(inEveryLane(weight));
+}
+
+void PackedDeliberation::Growth::setTo(Pack x, Pack t) {
+    gap = x - 1;
+    logarithm = packedLog(x);
+    lessOne = packedExpm1(t * logarithm);
+    derive(t);
+}
+
+void PackedDeliberation::Growth::setToProduct(const Growth& one, const Growth& other, Pack t) {
+    gap = one.gap + other.gap + one.gap * other.gap;
+    logarithm = one.logarithm + other.logarithm;
+    lessOne = one.lessOne + other.lessOne + one.lessOne * other.lessOne;
+    derive(t);
+}
+
+/// Near x = 1, series take the place of the quotients.
+void PackedDeliberation::Growth::derive(Pack t) {
+    power = lessOne + 1;
+    powerByX = t * power / (1 + gap);
+    powerByT = logarithm * power;
+    const Pack reach = absoluteOf(gap) * t;
+    const Pack perGap = 1 / gap;
+    sum = reach < 1e-8 ? t + t * (t - 1) * gap / 2 : lessOne * perGap;
+    sumByT = reach < 1e-8 ? 1 + (t - 0.5) * gap : powerByT * perGap;
+    sumByX = reach < 1e-4 ? t * (t - 1) * (0.5 + gap * (t - 2) * (1.0 / 3)) : (powerByX - sum) * perGap;
+}
+
+PackedDeliberation::PackedDeliberation(const PackedChoices& choices) : choices_(choices), size_(choices.size) {
+    const PackMatrix step = momentsOfAStep();
+    findFeedback();
+    turnedDrift_ = productOf(basis_, drift_, size_, size_);
+    turnedInitial_ = productOf(basis_, choices.initial, size_, size_);
+    turnedStep_ = sandwiched(basis_, step, size_, size_);
+    for (int a = 0; a < size_; ++a) {
+        single_[a].setTo(eigenvalues_[a], choices.steps);
+        for (int b = 0; b <= a; ++b)
+            paired_[a][b].setToProduct(single_[a], single_[b], choices.steps);
+        for (int j = 0; j < size_; ++j)
+            inverseBasis_[j][a] = basis_[a][j];
+        for (int j = 1; j < size_; ++j)
+            contrasts_[j - 1][a] = basis_[a][0] - basis_[a][j];
+    }
+}
+
+PackVector PackedDeliberation::contrasted(const PackVector& x) const {
+    Pack total{};
+    for (int i = 0; i < size_; ++i)
+        total += x[i];
+    const double size = size_;
+    const double perOther = 1 / (size - 1);
+    PackVector result;
+    for (int i = 0; i < size_; ++i)
+        result[i] = (size * x[i] - total) * perOther;
+    return result;
+}
+
+PackMatrix PackedDeliberation::momentsOfAStep() {
+    PackVector attended;
+    PackMatrix step;
+    for (int i = 0; i < size_; ++i) {
+        attended[i] = Pack{};
+        for (std::size_t k = 0; k < choices_.weights.size(); ++k)
+            attended[i] += choices_.weights[k] * choices_.attributes[k][i];
+        for (int j = 0; j <= i; ++j)
+            step[i][j] = i == j ? choices_.noise * choices_.noise : Pack{};
+    }
+    drift_ = contrasted(attended);
+    for (std::size_t k = 0; k < choices_.weights.size(); ++k) {
+        PackVector deviation = contrasted(choices_.attributes[k]);
+        for (int i = 0; i < size_; ++i) {
+            deviation[i] -= drift_[i];
+            for (int j = 0; j <= i; ++j)
+                step[j][i] = step[i][j] += choices_.weights[k] * deviation[i] * deviation[j];
+        }
+    }
+    return step;
+}
+
+/// S = I − φ2 exp(−φ1 D²).
+void PackedDeliberation::findFeedback() {
+    for (int i = 0; i < size_; ++i) {
+        distances_[i][i] = Pack{};
+        basis_[i][i] = eigenvalues_[i] = closeness_[i][i] = inEveryLane(1);
+        for (int j = 0; j < i; ++j) {
+            Pack distance{};
+            for (const PackVector& attribute : choices_.attributes)
+                distance += (attribute[i] - attribute[j]) * (attribute[i] - attribute[j]);
+            distances_[i][j] = distances_[j][i] = distance;
+            closeness_[i][j] = closeness_[j][i] = decayOf(-choices_.sensitivity * distance);
+            basis_[i][j] = basis_[j][i] = Pack{};
+        }
+    }
+    if (inAnyLane(choices_.memory > 0))
+        diagonalise(closeness_, size_, basis_, eigenvalues_);
+    for (int a = 0; a < size_; ++a)
+        eigenvalues_[a] = 1 - choices_.memory * eigenvalues_[a];
+}
+
+Orthant PackedDeliberation::leads() const {
+    PackVector mean;
+    PackMatrix covariance;
+    for (int a = 0; a < size_; ++a) {
+        mean[a] = single_[a].sum * turnedDrift_[a] + single_[a].power * turnedInitial_[a];
+        for (int b = 0; b <= a; ++b)
+            covariance[a][b] = covariance[b][a] = paired_[a][b].sum * turnedStep_[a][b];
+    }
+    return {size_ - 1, productOf(contrasts_, mean, size_ - 1, size_),
+            sandwiched(contrasts_, covariance, size_ - 1, size_)};
+}
+
+Pack PackedDeliberation::probability() const {
+    return probabilityOf(leads());
+}
+
+/// Daleckii and Krein's formula: a matrix function's slopes are divided differences over the eigenvalues. Where two of
+/// those meet, derivatives take their place. S is symmetric, so the slopes by two mirrored entries are averaged.
+PackMatrix PackedDeliberation::feedbackSlopes(const PackVector& byMean, const PackMatrix& byCovariance) const {
+    PackMatrix turned;
+    for (int a = 0; a < size_; ++a) {
+        for (int c = 0; c <= a; ++c) {
+            const Pack gap = eigenvalues_[a] - eigenvalues_[c];
+            const auto meet = absoluteOf(gap) * choices_.steps < 1e-4;
+            const Pack perGap = 1 / gap;
+            const auto divided = [&](Pack difference, Pack slopes) { return meet ? slopes / 2 : difference * perGap; };
+            const auto bothWays = [&](const PackVector& one, const PackVector& other) {
+                return one[a] * other[c] + one[c] * other[a];
+            };
+            const Growth& one = single_[a];
+            const Growth& other = single_[c];
+            Pack sum = bothWays(byMean, turnedDrift_) * divided(one.sum - other.sum, one.sumByX + other.sumByX);
+            sum += bothWays(byMean, turnedInitial_) * divided(one.power - other.power, one.powerByX + other.powerByX);
+            for (int b = 0; b < size_; ++b)
+                sum += 2 * bothWays(byCovariance[b], turnedStep_[b]) *
+                       divided(paired(a, b).sum - paired(c, b).sum,
+                               eigenvalues_[b] * (paired(a, b).sumByX + paired(c, b).sumByX));
+            turned[a][c] = turned[c][a] = sum / 2;
+        }
+    }
+    return sandwiched(inverseBasis_, turned, size_, size_);
+}
+
+/// Φ = Σ w_k a_k a_kᵀ − μ μᵀ + σ² I and μ = Σ w_k a_k, with a_k the columns of C M.
+void PackedDeliberation::setSlopesThroughSteps(PackVector byDrift, const PackMatrix& byStep,
+                                               PackedChoices& slopes) const {
+    slopes.noise = Pack{};
+    for (int i = 0; i < size_; ++i) {
+        slopes.noise += 2 * choices_.noise * byStep[i][i];
+        byDrift[i] -= 2 * dotOf(byStep[i], drift_, size_);
+    }
+    for (std::size_t k = 0; k < choices_.weights.size(); ++k) {
+        const PackVector column = contrasted(choices_.attributes[k]);
+        PackVector byColumn;
+        slopes.weights[k] = Pack{};
+        for (int i = 0; i < size_; ++i) {
+            const Pack pulled = dotOf(byStep[i], column, size_);
+            slopes.weights[k] += column[i] * (pulled + byDrift[i]);
+            byColumn[i] = choices_.weights[k] * (2 * pulled + byDrift[i]);
+        }
+        slopes.attributes[k] = contrasted(byColumn);
+    }
+}
+
+void PackedDeliberation::addSlopesThroughFeedback(const PackMatrix& byFeedback, PackedChoices& slopes) const {
+    slopes.memory = slopes.sensitivity = Pack{};
+    for (int i = 0; i < size_; ++i) {
+        slopes.memory -= byFeedback[i][i];
+        for (int j = 0; j < i; ++j) {
+            const Pack ofPair = 2 * byFeedback[i][j] * closeness_[i][j];
+            slopes.memory -= ofPair;
+            slopes.sensitivity += choices_.memory * ofPair * distances_[i][j];
+            const Pack byDistance = choices_.memory * choices_.sensitivity * ofPair;
+            for (std::size_t k = 0; k < choices_.attributes.size(); ++k) {
+                const Pack push = 2 * byDistance * (choices_.attributes[k][i] - choices_.attributes[k][j]);
+                slopes.attributes[k][i] += push;
+                slopes.attributes[k][j] -= push;
+            }
+        }
+    }
+}
+
+Pack PackedDeliberation::logProbability(PackedChoices& slopes) const {
+    Orthant byLeads;
+    const Pack chance = probabilityOf(leads(), byLeads);
+    const Pack perChance = 1 / chance;
+    const PackMatrix back = transposeOf(contrasts_, size_ - 1, size_);
+    PackVector byMean = productOf(back, byLeads.limits, size_, size_ - 1);
+    PackMatrix byCovariance = sandwiched(back, byLeads.covariance, size_, size_ - 1);
+
+    // By μ, P0 and Φ in the eigenbasis.
+    PackVector byDrift;
+    PackVector byInitial;
+    PackMatrix byStep;
+    slopes.steps = Pack{};
+    for (int a = 0; a < size_; ++a) {
+        byMean[a] *= perChance;
+        byDrift[a] = byMean[a] * single_[a].sum;
+        byInitial[a] = byMean[a] * single_[a].power;
+        slopes.steps += byMean[a] * (single_[a].sumByT * turnedDrift_[a] + single_[a].powerByT * turnedInitial_[a]);
+        for (int b = 0; b < size_; ++b) {
+            byCovariance[a][b] *= perChance;
+            byStep[a][b] = paired(a, b).sum * byCovariance[a][b];
+            slopes.steps += paired(a, b).sumByT * byCovariance[a][b] * turnedStep_[a][b];
+        }
+    }
+    slopes.initial = productOf(inverseBasis_, byInitial, size_, size_);
+    setSlopesThroughSteps(productOf(inverseBasis_, byDrift, size_, size_),
+                          sandwiched(inverseBasis_, byStep, size_, size_), slopes);
+    addSlopesThroughFeedback(feedbackSlopes(byMean, byCovariance), slopes);
+    return packedLog(chance);
+}
+
+} // namespace wayfold
