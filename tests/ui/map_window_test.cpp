@@ -234,7 +234,7 @@ TEST_F(MapWindow, TilesAreTurnedOnByTheUserCreditedAndAskedForOnlyOnce) {
                   });
     user.waitUntil([&] { return showsTiles(); });
     waitForQuiet(server);
-    EXPECT_THAT(server.requests, testing::Each(HasSubstr("User-Agent: Wayfold/")));
+    EXPECT_THAT(server.requests, testing::Each(testing::ContainsRegex("[Uu]ser-[Aa]gent: Wayfold/")));
     EXPECT_LE(server.requests.size(),
               (canvas().width() / 181 + 2) * (canvas().height() / 181 + 2)); // Tiles are at least 256 / √2 wide.
 

@@ -27,6 +27,15 @@ void require(bool met, const QString& what) {
         throw std::runtime_error("cannot reach " + what.toStdString());
 }
 
+/// From Qt 6.8, a menu ignores a click unless the mouse has moved since it opened.
+void approach(QWidget* widget, QPoint target) {
+    for (int away = 8; away >= 0; --away) {
+        const QPointF point = target - QPoint(away, 0);
+        QMouseEvent move(QEvent::MouseMove, point, widget->mapToGlobal(point), Qt::NoButton, {}, {});
+        QApplication::sendEvent(widget, &move);
+    }
+}
+
 void clickRow(QAbstractItemView* view, int row, bool onItsBox) {
     const QModelIndex index = view->model()->index(row, 0);
     view->scrollTo(index);
@@ -94,7 +103,9 @@ void WindowDriver::choose(const QString& name, const QString& item) {
     menu->popup({});
     for (QAction* action : menu->actions()) {
         if (action->text() == item) {
-            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+            const QPoint target = menu->actionGeometry(action).center();
+            approach(menu, target);
+            QTest::mouseClick(menu, Qt::LeftButton, {}, target);
             return;
         }
     }

@@ -30,7 +30,7 @@ protected:
     double getTickStep(const QCPRange& range) override {
         constexpr int usualCount = 5;
         const int room = axis_.axisRect()->height();
-        setTickCount(room <= 0 ? usualCount : std::clamp(2 * room / (3 * lineHeight_), 2, usualCount));
+        setTickCount(room <= 0 ? usualCount : std::clamp(2 * room / (3 * lineHeight_), 1, usualCount));
         return QCPAxisTicker::getTickStep(range);
     }
 

@@ -41,7 +41,6 @@ void dress(QTextDocument& document) {
             QTextTableFormat format = table->format();
             format.setBorder(0);
             format.setTopMargin(space::normal);
-
             format.setCellPadding(space::tight);
             format.setBottomMargin(space::normal);
             table->setFormat(format);
@@ -139,8 +138,10 @@ Manual::Manual(QWidget* parent) : QDialog(parent), pages_(new QListWidget), text
     setLayout(row({column({wanted, {pages_, 1}}), {text_, 1}}, space::normal, space::normal));
 
     connect(pages_, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
+        text_->document()->setLayoutEnabled(false); // Otherwise each cell of a table would lay it out anew.
         text_->setMarkdown(textOfPage(item->data(Qt::UserRole).toString()));
         dress(*text_->document());
+        text_->document()->setLayoutEnabled(true);
         text_->moveCursor(QTextCursor::Start);
     });
     connect(text_, &QTextBrowser::anchorClicked, this, &Manual::follow);

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/table/csv_writer.h"
+#include "ui/common/pdf_text.h"
 #include "ui/common/widgets.h"
 
 #include <QSvgGenerator>
@@ -38,6 +39,7 @@ void savePicture(const QString& file, QSize size, const Picture& picture) {
         pdf.setResolution(72);
         pdf.setPageLayout({QPageSize(size, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
         paintOn(&pdf, 1, picture);
+        bytes.buffer() = withUsualCharacters(bytes.data());
     } else {
         imageOf(size, picture).save(&bytes, "PNG");
     }

@@ -8,6 +8,7 @@
 #include "engine/result/result_table_builder.h"
 #include "engine/run/recipe.h"
 #include "engine/run/studies.h"
+#include "ui/common/pdf_text.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
@@ -253,7 +254,7 @@ std::string Report::toPdf() const {
         paint(page, painter);
     }
     painter.end();
-    return bytes.data().toStdString();
+    return withUsualCharacters(bytes.data()).toStdString();
 }
 
 } // namespace wayfold::ui

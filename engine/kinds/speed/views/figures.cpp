@@ -95,11 +95,10 @@ Figure forecastsInTime(const SpeedPlan& plan, const RegressionRun& run, const Ju
         figure.selectors.push_back({tr("Station"), pick(stations.levels, drawn)});
     for (const std::string& name : run.models) {
         const Contender& model = run.book.contender(name);
-        const Colour actualColour = model.colour == greyColour ? inkColour : greyColour;
         for (const int station : drawn) {
             Panel panel = axes;
             const Numbers positions = evenSteps(1, count, count);
-            panel.series = {{tr("Actual"), actualColour, Series::Style::Line, positions, Numbers(count, missing)},
+            panel.series = {{tr("Actual"), inkColour, Series::Style::Line, positions, Numbers(count, missing)},
                             {name, model.colour, Series::Style::Line, positions, Numbers(count, missing)}};
             panel.series[1].rows.assign(count, -1);
             for (const int row : judged.rows) {
