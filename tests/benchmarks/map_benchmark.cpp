@@ -7,6 +7,7 @@
 #include "ui/map/map_canvas.h"
 
 #include <QApplication>
+#include <QWindow>
 
 #include <iostream>
 
@@ -26,6 +27,8 @@ int main(int count, char** arguments) try {
     canvas.setLook({.theme = &ui::Theme::current(), .layer = &layer});
     canvas.resize(1200, 900);
     canvas.show();
+    while (!canvas.windowHandle()->isExposed()) // Until then, nothing is painted.
+        QApplication::processEvents();
     QApplication::processEvents();
 
     const auto measure = [&](const char* name, const std::function<void(int)>& move) {
@@ -38,7 +41,11 @@ int main(int count, char** arguments) try {
         std::cout << name << " of " << map.size() << " zones: " << frames / stopwatch.elapsed().seconds
                   << " frames a second\n";
     };
+    constexpr double closer = 6;
     measure("Pan", [&](int direction) { canvas.panBy({2.0 * direction, 1.0 * direction}); });
+    canvas.zoomBy(closer, {600, 450});
+    measure("Closer pan", [&](int direction) { canvas.panBy({8.0 * direction, 4.0 * direction}); });
+    canvas.zoomBy(1 / closer, {600, 450});
     measure("Zoom", [&](int direction) { canvas.zoomBy(1 + 0.05 * direction, {600, 450}); });
     return 0;
 } catch (const std::exception& error) {

@@ -166,14 +166,25 @@ void SplitFinder::tryAllPairs() {
 
 /// One pass over the rows counts several inputs.
 void SplitFinder::tryByCounting() {
-    TreeTally* const tallies = tallies_.data();
+    // Doubles count exactly up to 2⁵³, which leaves room for both the weight and the rows.
+    constexpr int rowBits = 26;
+    const auto take = [](PackedTally& packed) {
+        const auto counts = static_cast<std::int64_t>(packed[1]);
+        const TreeTally tally{packed[0], static_cast<int>(counts >> rowBits),
+                              static_cast<int>(counts & ((1 << rowBits) - 1))};
+        packed = PackedTally{};
+        return tally;
+    };
+    PackedTally* const tallies = tallies_.data();
+    const std::span<const Counted> counted = counted_;
     for (const TreeMember& member : members_) {
         const int* const ranks = inputs_.ranksOf(member.row);
-        const TreeTally own{member.count * member.y, member.count, 1};
-        for (const auto [input, shift] : counted_)
-            tallies[shift + ranks[input]].add(own);
+        const PackedTally own{member.count * member.y, std::ldexp(1.0, rowBits) * member.count + 1};
+#pragma GCC unroll 4
+        for (const Counted& one : counted)
+            tallies[one.shift + ranks[one.input]] += own;
     }
-    for (const auto [input, shift] : counted_) {
+    for (const auto [input, shift] : counted) {
         const int low = lowest_[input];
         const int high = highest_[input];
         // Which ranks occur is hard to foresee, so they are listed without a branch.
@@ -181,13 +192,13 @@ void SplitFinder::tryByCounting() {
         int count = 0;
         for (int rank = low; rank <= high; ++rank) {
             occurring[count] = rank;
-            count += static_cast<int>(tallies[shift + rank].rows != 0);
+            count += static_cast<int>(tallies[shift + rank][1] > 0);
         }
-        TreeTally left = std::exchange(tallies[shift + low], {});
+        TreeTally left = take(tallies[shift + low]);
         for (int i = 1; i < count; ++i) {
             if (improves(left))
                 adopt(input, occurring[i - 1], occurring[i]);
-            left.add(std::exchange(tallies[shift + occurring[i]], {}));
+            left.add(take(tallies[shift + occurring[i]]));
         }
     }
     counted_.clear();

@@ -52,6 +52,9 @@ private:
         int shift = 0;
     };
 
+    /// A TreeTally that one instruction adds to: its sum, and its weight and rows in one number.
+    using PackedTally = double __attribute__((vector_size(2 * sizeof(double))));
+
     void drawInputs();
     void findRanges();
     bool improves(const TreeTally& left);
@@ -75,7 +78,7 @@ private:
 
     std::vector<Counted> counted_;
     /// All zero between uses.
-    std::vector<TreeTally> tallies_;
+    std::vector<PackedTally> tallies_;
     std::vector<int> occurring_;
     std::vector<std::uint64_t> keys_;
     /// For each input, the gain of its best cut, or -1, and that cut.

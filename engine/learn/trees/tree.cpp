@@ -97,28 +97,27 @@ Tree::Tree(const RankedInputs& inputs, const Vector& y, const std::vector<int>& 
 }
 
 void Tree::addPredictions(const Matrix& byRow, double factor, Vector& sums) const {
-    // The rows go down together, so that each node is read once.
-    struct Pending {
-        int node;
-        std::span<int> rows;
-    };
-    Rows all = allRows(byRow.cols());
-    Rows rightSide(all.size());
-    for (std::vector<Pending> stack = {{0, all}}; !stack.empty();) {
-        const auto [at, rows] = stack.back();
-        stack.pop_back();
-        const Node node = nodes_[at];
-        if (node.left == 0) {
-            for (const int row : rows)
-                sums[row] += factor * node.value;
-            continue;
+    // A few rows go down side by side, so that none waits for memory alone. A row stays in its leaf without a branch.
+    constexpr int abreast = 16;
+    const Index lastRow = byRow.cols() - 1;
+    for (Index first = 0; first <= lastRow; first += abreast) {
+        std::array<const double*, abreast> inputs;
+        for (int i = 0; i < abreast; ++i)
+            inputs[i] = byRow.col(std::min(first + i, lastRow)).data();
+        std::array<int, abreast> at{};
+        for (int moved = nodes_.front().left; moved != 0;) {
+            moved = 0;
+#pragma GCC unroll 16
+            for (int i = 0; i < abreast; ++i) {
+                const Node& node = nodes_[at[i]];
+                const int child = node.left + static_cast<int>(!(inputs[i][node.input] <= node.value));
+                const int staysMask = -static_cast<int>(node.left == 0);
+                at[i] = (at[i] & staysMask) | (child & ~staysMask);
+                moved |= node.left;
+            }
         }
-        const std::size_t lefts =
-            splitStably(rows, rightSide, [&](int row) { return byRow(node.input, row) <= node.value; });
-        if (lefts < rows.size())
-            stack.push_back({node.left + 1, rows.subspan(lefts)});
-        if (lefts > 0)
-            stack.push_back({node.left, rows.first(lefts)});
+        for (int i = 0; i < abreast && first + i <= lastRow; ++i)
+            sums[first + i] += factor * nodes_[at[i]].value;
     }
 }
 

@@ -10,10 +10,10 @@ namespace {
 class TreeSum : public Regressor {
 public:
     Vector predict(const Matrix& x, const Progress& progress) const override {
-        constexpr Index cachedRows = 16'384;
+        constexpr Index rowsAtOnce = 131'072;
         Vector predictions(x.rows());
-        for (Index first = 0; first < x.rows(); first += cachedRows) {
-            const Matrix byRow = x.middleRows(first, std::min(cachedRows, x.rows() - first)).transpose();
+        for (Index first = 0; first < x.rows(); first += rowsAtOnce) {
+            const Matrix byRow = x.middleRows(first, std::min(rowsAtOnce, x.rows() - first)).transpose();
             Vector sums = Vector::Constant(byRow.cols(), offset_);
             for (const Tree& tree : trees_) {
                 progress.check();
