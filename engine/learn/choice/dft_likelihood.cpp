@@ -45,7 +45,9 @@ public:
 
     PackScorer(const LogitDesign& design, const DftLayout& layout, const Vector& point)
         : design_(design), layout_(layout), point_(point), choices_(processAt(layout, point)), slopes_(choices_),
-          terms_(design.x.rows()), score_(layout.size()) {}
+          terms_(design.x.rows()), score_(layout.size()) {
+        choices_.hasMemory = layout.hasMemory;
+    }
 
     /// Fills the cases' entries of `values` and columns of `scores`. A case may come twice.
     void score(const Cases& cases, Vector& values, Matrix& scores) {

@@ -92,12 +92,14 @@ void PackedDeliberation::findFeedback() {
         distances_[i][i] = Pack{};
         basis_[i][i] = eigenvalues_[i] = closeness_[i][i] = inEveryLane(1);
         for (int j = 0; j < i; ++j) {
+            basis_[i][j] = basis_[j][i] = Pack{};
+            if (!choices_.hasMemory)
+                continue;
             Pack distance{};
             for (const PackVector& attribute : choices_.attributes)
                 distance += (attribute[i] - attribute[j]) * (attribute[i] - attribute[j]);
             distances_[i][j] = distances_[j][i] = distance;
             closeness_[i][j] = closeness_[j][i] = decayOf(-choices_.sensitivity * distance);
-            basis_[i][j] = basis_[j][i] = Pack{};
         }
     }
     if (inAnyLane(choices_.memory > 0))
@@ -215,7 +217,8 @@ Pack PackedDeliberation::logProbability(PackedChoices& slopes) const {
     slopes.initial = productOf(inverseBasis_, byInitial, size_, size_);
     setSlopesThroughSteps(productOf(inverseBasis_, byDrift, size_, size_),
                           sandwiched(inverseBasis_, byStep, size_, size_), slopes);
-    addSlopesThroughFeedback(feedbackSlopes(byMean, byCovariance), slopes);
+    if (choices_.hasMemory)
+        addSlopesThroughFeedback(feedbackSlopes(byMean, byCovariance), slopes);
     return packedLog(chance);
 }
 

@@ -19,6 +19,8 @@ struct PackedChoices {
     Pack steps;
     Pack sensitivity;
     Pack memory;
+    /// Without, φ2 is 0, and φ1 and φ2 get no slopes.
+    bool hasMemory = true;
 };
 
 /// The order of a choice's alternatives in its lane: the one in question changes places with the first.
