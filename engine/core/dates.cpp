@@ -3,8 +3,8 @@
 #include <QDateTime>
 #include <QLocale>
 #include <QRegularExpression>
-
 #include <QTimeZone>
+
 #include <cmath>
 
 namespace wayfold {

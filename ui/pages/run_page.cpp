@@ -39,7 +39,7 @@ void RunPage::advise() {
     }
 }
 
-void RunPage::watchSearches() {
+void RunPage::showRunsLive() {
     auto* board = new LiveLeaderboard(document_.running());
     auto* search = new LiveSearch(document_.running());
     stack_->addWidget(board);

@@ -25,7 +25,7 @@ public:
     RunPage(StudyDocument& document, Builder build);
 
     /// During a run, shows the leaderboard so far, or the figures of searches.
-    void watchSearches();
+    void showRunsLive();
 
 protected:
     void showEvent(QShowEvent* event) override;

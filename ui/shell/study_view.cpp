@@ -34,7 +34,7 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
         connect(view, &ResultsView::editWanted, this, &StudyView::editAndRun, Qt::QueuedConnection);
         return view;
     });
-    results->watchSearches();
+    results->showRunsLive();
     addStep(tr("Results"), results);
     addStep(tr("Report"), new RunPage(*document_, [](StudyDocument& d) { return new ReportView(d); }));
 

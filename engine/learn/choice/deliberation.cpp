@@ -11,9 +11,9 @@ PackedChoices askingFrom(const DftChoice& choice, int first) {
     choices.size = static_cast<int>(choice.attributes.rows());
     for (int j = 0; j < choices.size; ++j) {
         const auto rowIn = [&](int lane) { return alternativeAt(j, std::min(first + lane, choices.size - 1)); };
-        choices.initial[j] = packOf([&](int lane) { return choice.initial[rowIn(lane)]; });
+        choices.initial[j] = lanesOf([&](int lane) { return choice.initial[rowIn(lane)]; });
         for (Index k = 0; k < choice.attributes.cols(); ++k)
-            choices.attributes[k][j] = packOf([&](int lane) { return choice.attributes(rowIn(lane), k); });
+            choices.attributes[k][j] = lanesOf([&](int lane) { return choice.attributes(rowIn(lane), k); });
     }
     return choices;
 }
@@ -22,10 +22,10 @@ PackedChoices askingFrom(const DftChoice& choice, int first) {
 
 SmallVector Deliberation::probabilities() const {
     SmallVector all(choice_.attributes.rows());
-    for (int first = 0; first < all.size(); first += packSize) {
+    for (int first = 0; first < all.size(); first += laneCount) {
         const PackedChoices choices = askingFrom(choice_, first);
-        const Pack some = PackedDeliberation(choices).probability();
-        for (int lane = 0; lane < packSize && first + lane < all.size(); ++lane)
+        const Lanes some = PackedDeliberation(choices).probability();
+        for (int lane = 0; lane < laneCount && first + lane < all.size(); ++lane)
             all[first + lane] = some[lane];
     }
     return all;
@@ -39,7 +39,7 @@ double Deliberation::probability(int alternative) const {
 double Deliberation::logProbability(int alternative, DftChoice& slopes) const {
     const PackedChoices choices = askingFrom(choice_, alternative);
     PackedChoices packed = choices;
-    const Pack value = PackedDeliberation(choices).logProbability(packed);
+    const Lanes value = PackedDeliberation(choices).logProbability(packed);
     const auto placeOf = [&](Index row) { return alternativeAt(static_cast<int>(row), alternative); };
     const Index attributes = choice_.attributes.cols();
     slopes = {.attributes = Matrix::NullaryExpr(choices.size, attributes,

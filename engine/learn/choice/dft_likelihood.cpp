@@ -39,11 +39,11 @@ void fillCase(const LogitDesign& design, const DftLayout& layout, const Vector& 
 }
 
 /// Works out the log-likelihoods and scores of cases that have equally many options, one case in each lane.
-class PackScorer {
+class LaneScorer {
 public:
-    using Cases = std::array<int, packSize>;
+    using Cases = std::array<int, laneCount>;
 
-    PackScorer(const LogitDesign& design, const DftLayout& layout, const Vector& point)
+    LaneScorer(const LogitDesign& design, const DftLayout& layout, const Vector& point)
         : design_(design), layout_(layout), point_(point), choices_(processAt(layout, point)), slopes_(choices_),
           terms_(design.x.rows()), score_(layout.size()) {
         choices_.hasMemory = layout.hasMemory;
@@ -51,11 +51,11 @@ public:
 
     /// Fills the cases' entries of `values` and columns of `scores`. A case may come twice.
     void score(const Cases& cases, Vector& values, Matrix& scores) {
-        const Pack weight = gather(cases);
+        const Lanes weight = gather(cases);
         prefetchFrom(cases.back() + 1);
-        const Pack value = weight * PackedDeliberation(choices_).logProbability(slopes_);
+        const Lanes value = weight * PackedDeliberation(choices_).logProbability(slopes_);
         chainToPoint();
-        for (int lane = 0; lane < packSize; ++lane) {
+        for (int lane = 0; lane < laneCount; ++lane) {
             values[cases[lane]] = value[lane];
             for (int k = 0; k < layout_.size(); ++k)
                 scores(k, cases[lane]) = weight[lane] * score_[k][lane];
@@ -64,26 +64,26 @@ public:
 
 private:
     /// What term k is a part of.
-    PackVector& partOf(PackedChoices& choices, int k) const {
+    LaneVector& partOf(PackedChoices& choices, int k) const {
         return layout_.attributeOf[k] < 0 ? choices.initial : choices.attributes[layout_.attributeOf[k]];
     }
 
     /// Puts each case's chosen option first, and returns the cases' weights.
-    Pack gather(const Cases& cases) {
+    Lanes gather(const Cases& cases) {
         const int size = choices_.size = design_.optionsIn(cases.front());
         Cases chosen;
-        const Pack weight = packOf([&](int lane) {
+        const Lanes weight = lanesOf([&](int lane) {
             return design_.chosen.segment(design_.starts[cases[lane]], size).maxCoeff(&chosen[lane]);
         });
         for (int j = 0; j < size; ++j) {
-            choices_.initial[j] = Pack{};
-            for (PackVector& attribute : choices_.attributes)
-                attribute[j] = Pack{};
-            std::array<const double*, packSize> options;
-            for (int lane = 0; lane < packSize; ++lane)
+            choices_.initial[j] = Lanes{};
+            for (LaneVector& attribute : choices_.attributes)
+                attribute[j] = Lanes{};
+            std::array<const double*, laneCount> options;
+            for (int lane = 0; lane < laneCount; ++lane)
                 options[lane] = design_.x.col(design_.starts[cases[lane]] + alternativeAt(j, chosen[lane])).data();
             for (int k = 0; k < design_.x.rows(); ++k) {
-                terms_[k][j] = packOf([&](int lane) { return options[lane][k]; });
+                terms_[k][j] = lanesOf([&](int lane) { return options[lane][k]; });
                 partOf(choices_, k)[j] += (k < layout_.freeTerms ? point_[k] : 1) * terms_[k][j];
             }
         }
@@ -94,7 +94,7 @@ private:
     /// GCC would drop a call to this as having no effect, unless it is inlined first.
     [[gnu::always_inline]] void prefetchFrom(int first) const {
         constexpr int inACacheLine = 8;
-        const Index end = design_.starts[std::min(first + packSize, design_.cases())] * design_.x.rows();
+        const Index end = design_.starts[std::min(first + laneCount, design_.cases())] * design_.x.rows();
         for (Index i = design_.starts[first] * design_.x.rows(); i < end; i += inACacheLine)
             __builtin_prefetch(design_.x.data() + i);
     }
@@ -111,7 +111,7 @@ private:
         }
         if (layout_.hasWeights) {
             score_[layout_.noiseAt()] = slopes_.noise;
-            Pack meanSlope{};
+            Lanes meanSlope{};
             for (int k = 0; k < layout_.attributes; ++k)
                 meanSlope += choices_.weights[k] * slopes_.weights[k];
             for (int k = 1; k < layout_.attributes; ++k)
@@ -124,8 +124,8 @@ private:
     const Vector& point_;
     PackedChoices choices_;
     PackedChoices slopes_;
-    std::vector<PackVector> terms_;
-    std::vector<Pack> score_;
+    std::vector<LaneVector> terms_;
+    std::vector<Lanes> score_;
 };
 
 } // namespace
@@ -142,11 +142,11 @@ double dftLogLikelihood(const LogitDesign& design, const DftLayout& layout, cons
         std::array<Rows, mostDftAlternatives + 1> byOptions;
         for (int i = first; i < first + count; ++i)
             byOptions[design.optionsIn(i)].push_back(i);
-        PackScorer scorer(design, layout, point);
+        LaneScorer scorer(design, layout, point);
         for (const Rows& alike : std::span(byOptions).subspan(2)) {
             for (std::size_t next = 0; next < alike.size();) {
                 context.progress.check();
-                PackScorer::Cases cases;
+                LaneScorer::Cases cases;
                 for (int& one : cases)
                     one = alike[std::min(next++, alike.size() - 1)];
                 scorer.score(cases, values, scores);

@@ -25,7 +25,7 @@ double normalProbability(const SmallVector& limits, const SmallMatrix& covarianc
 double normalProbability(const SmallVector& limits, const SmallMatrix& covariance, SmallVector& byLimits,
                          SmallMatrix& byCovariance) {
     Orthant slopes;
-    const Pack probability = probabilityOf(orthantOf(limits, covariance), slopes);
+    const Lanes probability = probabilityOf(orthantOf(limits, covariance), slopes);
     byLimits = SmallVector::NullaryExpr(slopes.size, [&](Index i) { return slopes.limits[i][0]; });
     byCovariance = SmallMatrix::NullaryExpr(slopes.size, slopes.size,
                                             [&](Index i, Index j) { return slopes.covariance[i][j][0]; });

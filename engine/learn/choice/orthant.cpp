@@ -33,25 +33,25 @@ Quadrature legendreRule(int count) {
     return nodes;
 }
 
-Pack standardNormalBelow(Pack limit) {
+Lanes standardNormalBelow(Lanes limit) {
     return packedErfc(limit * (-std::numbers::sqrt2 / 2)) / 2;
 }
 
-Pack densityOnLimit(const Orthant& whole, int i) {
-    const Pack precision = 1 / whole.covariance[i][i];
+Lanes densityOnLimit(const Orthant& whole, int i) {
+    const Lanes precision = 1 / whole.covariance[i][i];
     return decayOf(-whole.limits[i] * whole.limits[i] * precision / 2) *
            squareRootOf(precision * (std::numbers::inv_pi / 2));
 }
 
 /// The others, once variable `fixed` sits on its limit.
 Orthant givenOnLimit(const Orthant& whole, int fixed) {
-    const PackVector& links = whole.covariance[fixed];
-    const Pack precision = 1 / links[fixed];
+    const LaneVector& links = whole.covariance[fixed];
+    const Lanes precision = 1 / links[fixed];
     Orthant rest;
     rest.size = whole.size - 1;
     for (int a = 0; a < rest.size; ++a) {
         const int i = a + (a >= fixed);
-        const Pack share = links[i] * precision;
+        const Lanes share = links[i] * precision;
         rest.limits[a] = whole.limits[i] - share * whole.limits[fixed];
         for (int b = 0; b < rest.size; ++b)
             rest.covariance[a][b] = whole.covariance[i][b + (b >= fixed)] - share * links[b + (b >= fixed)];
@@ -71,14 +71,14 @@ Orthant fromVariable(const Orthant& whole, int first) {
 }
 
 /// With `share` of the covariances between the first variable and the others.
-Orthant withLinksScaled(const Orthant& whole, Pack share) {
+Orthant withLinksScaled(const Orthant& whole, Lanes share) {
     Orthant scaled = fromVariable(whole, 0);
     for (int j = 1; j < whole.size; ++j)
         scaled.covariance[0][j] = scaled.covariance[j][0] = share * whole.covariance[0][j];
     return scaled;
 }
 
-Pack determinantOf(const Orthant& whole) {
+Lanes determinantOf(const Orthant& whole) {
     return whole.size == 0 ? inEveryLane(1) : whole.covariance[0][0] * determinantOf(givenOnLimit(whole, 0));
 }
 
@@ -86,7 +86,7 @@ Pack determinantOf(const Orthant& whole) {
 const Quadrature& ruleFor(const Orthant& whole) {
     static const std::array rules = {legendreRule(8), legendreRule(12), legendreRule(24), legendreRule(64)};
     constexpr std::array leastDeterminants = {0.3, 0.05, 0.005};
-    Pack determinant = determinantOf(whole);
+    Lanes determinant = determinantOf(whole);
     for (int i = 0; i < whole.size; ++i)
         determinant /= whole.covariance[i][i];
     return rules[std::count_if(leastDeterminants.begin(), leastDeterminants.end(),
@@ -95,42 +95,42 @@ const Quadrature& ruleFor(const Orthant& whole) {
 
 /// Of three variables, the one that is not 0 or j: its probability when those two sit on their limits, and the links of
 /// variable 0 have `share` of their size. Its regression on them is multiplied through by their determinant.
-Pack probabilityOfThird(const Orthant& whole, int j, Pack share) {
-    const PackMatrix& covariance = whole.covariance;
+Lanes probabilityOfThird(const Orthant& whole, int j, Lanes share) {
+    const LaneMatrix& covariance = whole.covariance;
     const int third = 3 - j;
-    const Pack link = share * covariance[0][j];
-    const Pack linkOfThird = share * covariance[0][third];
-    const Pack determinant = covariance[0][0] * covariance[j][j] - link * link;
-    const Pack onFirst = linkOfThird * covariance[j][j] - link * covariance[j][third];
-    const Pack onOther = covariance[j][third] * covariance[0][0] - link * linkOfThird;
-    const Pack variance =
+    const Lanes link = share * covariance[0][j];
+    const Lanes linkOfThird = share * covariance[0][third];
+    const Lanes determinant = covariance[0][0] * covariance[j][j] - link * link;
+    const Lanes onFirst = linkOfThird * covariance[j][j] - link * covariance[j][third];
+    const Lanes onOther = covariance[j][third] * covariance[0][0] - link * linkOfThird;
+    const Lanes variance =
         determinant * covariance[third][third] - onFirst * linkOfThird - onOther * covariance[j][third];
-    const Pack limit = determinant * whole.limits[third] - onFirst * whole.limits[0] - onOther * whole.limits[j];
+    const Lanes limit = determinant * whole.limits[third] - onFirst * whole.limits[0] - onOther * whole.limits[j];
     return standardNormalBelow(limit / squareRootOf(determinant * variance));
 }
 
-Pack probabilityBy(const Orthant& whole, const Quadrature& rule);
+Lanes probabilityBy(const Orthant& whole, const Quadrature& rule);
 
 /// ∫ ∂P/∂ρ, as the correlation ρ of the variables 0 and j grows to its value. With ρ = 2t / (1 + t²) the integrand
 /// stays bounded.
-Pack gainFromLink(const Orthant& whole, int j, Pack perSpread, const Quadrature& rule) {
-    const Pack perOther = 1 / squareRootOf(whole.covariance[j][j]);
-    const Pack h = whole.limits[0] * perSpread;
-    const Pack k = whole.limits[j] * perOther;
-    const Pack correlation = whole.covariance[0][j] * perSpread * perOther;
-    const Pack endPerCorrelation = 1 / (1 + squareRootOf(1 - correlation * correlation));
-    const Pack end = correlation * endPerCorrelation;
-    const Pack cross = 2 * h * k;
-    const Pack squares = (h * h + k * k) / 2;
-    Pack sum{};
+Lanes gainFromLink(const Orthant& whole, int j, Lanes perSpread, const Quadrature& rule) {
+    const Lanes perOther = 1 / squareRootOf(whole.covariance[j][j]);
+    const Lanes h = whole.limits[0] * perSpread;
+    const Lanes k = whole.limits[j] * perOther;
+    const Lanes correlation = whole.covariance[0][j] * perSpread * perOther;
+    const Lanes endPerCorrelation = 1 / (1 + squareRootOf(1 - correlation * correlation));
+    const Lanes end = correlation * endPerCorrelation;
+    const Lanes cross = 2 * h * k;
+    const Lanes squares = (h * h + k * k) / 2;
+    Lanes sum{};
     for (const auto [place, weight] : rule) {
-        const Pack t = place * end;
-        const Pack above = 1 + t * t;
-        const Pack belowSquared = (1 - t * t) * (1 - t * t);
-        const Pack perBoth = 1 / (above * belowSquared);
-        const Pack perAbove = belowSquared * perBoth;
-        Pack slope = perAbove * decayOf((t * cross - squares * above) * above * above * perBoth);
-        const Pack share = 2 * place * endPerCorrelation * perAbove;
+        const Lanes t = place * end;
+        const Lanes above = 1 + t * t;
+        const Lanes belowSquared = (1 - t * t) * (1 - t * t);
+        const Lanes perBoth = 1 / (above * belowSquared);
+        const Lanes perAbove = belowSquared * perBoth;
+        Lanes slope = perAbove * decayOf((t * cross - squares * above) * above * above * perBoth);
+        const Lanes share = 2 * place * endPerCorrelation * perAbove;
         if (whole.size == 3)
             slope *= probabilityOfThird(whole, j, share);
         else if (whole.size > 3)
@@ -141,11 +141,11 @@ Pack gainFromLink(const Orthant& whole, int j, Pack perSpread, const Quadrature&
 }
 
 /// Starts with the first variable independent of the others, and adds what its links bring.
-Pack probabilityBy(const Orthant& whole, const Quadrature& rule) {
+Lanes probabilityBy(const Orthant& whole, const Quadrature& rule) {
     if (whole.size == 0)
         return inEveryLane(1);
-    const Pack perSpread = 1 / squareRootOf(whole.covariance[0][0]);
-    Pack probability = standardNormalBelow(whole.limits[0] * perSpread) * probabilityBy(fromVariable(whole, 1), rule);
+    const Lanes perSpread = 1 / squareRootOf(whole.covariance[0][0]);
+    Lanes probability = standardNormalBelow(whole.limits[0] * perSpread) * probabilityBy(fromVariable(whole, 1), rule);
     for (int j = 1; j < whole.size; ++j)
         probability += gainFromLink(whole, j, perSpread, rule);
     return probability;
@@ -153,26 +153,26 @@ Pack probabilityBy(const Orthant& whole, const Quadrature& rule) {
 
 } // namespace
 
-Pack probabilityOf(const Orthant& whole) {
+Lanes probabilityOf(const Orthant& whole) {
     return probabilityBy(whole, ruleFor(whole));
 }
 
-Pack probabilityOf(const Orthant& whole, Orthant& slopes) {
+Lanes probabilityOf(const Orthant& whole, Orthant& slopes) {
     const Quadrature& rule = ruleFor(whole);
     slopes.size = whole.size;
     // ∂P/∂Σ_ij = ½ ∂²P/∂h_i∂h_j, by the heat equation.
     for (int i = 0; i < whole.size; ++i) {
         const Orthant rest = givenOnLimit(whole, i);
-        const Pack density = densityOnLimit(whole, i);
+        const Lanes density = densityOnLimit(whole, i);
         slopes.limits[i] = density * probabilityBy(rest, rule);
-        slopes.covariance[i][i] = Pack{};
+        slopes.covariance[i][i] = Lanes{};
         for (int j = 0; j < i; ++j)
             slopes.covariance[i][j] = slopes.covariance[j][i] =
                 density * densityOnLimit(rest, j) * probabilityBy(givenOnLimit(rest, j), rule) / 2;
     }
     // Scaling a variable and its limit alike changes nothing, which gives the diagonal.
     for (int i = 0; i < whole.size; ++i) {
-        const Pack byLinks = dotOf(whole.covariance[i], slopes.covariance[i], whole.size);
+        const Lanes byLinks = dotOf(whole.covariance[i], slopes.covariance[i], whole.size);
         slopes.covariance[i][i] = -(whole.limits[i] * slopes.limits[i] / 2 + byLinks) / whole.covariance[i][i];
     }
     return probabilityBy(whole, rule);

@@ -9,14 +9,14 @@ PackedChoices::PackedChoices(const DftChoice& process)
         weights.push_back(inEveryLane(weight));
 }
 
-void PackedDeliberation::Growth::setTo(Pack x, Pack t) {
+void PackedDeliberation::Growth::setTo(Lanes x, Lanes t) {
     gap = x - 1;
     logarithm = packedLog(x);
     lessOne = packedExpm1(t * logarithm);
     derive(t);
 }
 
-void PackedDeliberation::Growth::setToProduct(const Growth& one, const Growth& other, Pack t) {
+void PackedDeliberation::Growth::setToProduct(const Growth& one, const Growth& other, Lanes t) {
     gap = one.gap + other.gap + one.gap * other.gap;
     logarithm = one.logarithm + other.logarithm;
     lessOne = one.lessOne + other.lessOne + one.lessOne * other.lessOne;
@@ -24,19 +24,19 @@ void PackedDeliberation::Growth::setToProduct(const Growth& one, const Growth& o
 }
 
 /// Near x = 1, series take the place of the quotients.
-void PackedDeliberation::Growth::derive(Pack t) {
+void PackedDeliberation::Growth::derive(Lanes t) {
     power = lessOne + 1;
     powerByX = t * power / (1 + gap);
     powerByT = logarithm * power;
-    const Pack reach = absoluteOf(gap) * t;
-    const Pack perGap = 1 / gap;
+    const Lanes reach = absoluteOf(gap) * t;
+    const Lanes perGap = 1 / gap;
     sum = reach < 1e-8 ? t + t * (t - 1) * gap / 2 : lessOne * perGap;
     sumByT = reach < 1e-8 ? 1 + (t - 0.5) * gap : powerByT * perGap;
     sumByX = reach < 1e-4 ? t * (t - 1) * (0.5 + gap * (t - 2) * (1.0 / 3)) : (powerByX - sum) * perGap;
 }
 
 PackedDeliberation::PackedDeliberation(const PackedChoices& choices) : choices_(choices), size_(choices.size) {
-    const PackMatrix step = momentsOfAStep();
+    const LaneMatrix step = momentsOfAStep();
     findFeedback();
     turnedDrift_ = productOf(basis_, drift_, size_, size_);
     turnedInitial_ = productOf(basis_, choices.initial, size_, size_);
@@ -52,31 +52,31 @@ PackedDeliberation::PackedDeliberation(const PackedChoices& choices) : choices_(
     }
 }
 
-PackVector PackedDeliberation::contrasted(const PackVector& x) const {
-    Pack total{};
+LaneVector PackedDeliberation::contrasted(const LaneVector& x) const {
+    Lanes total{};
     for (int i = 0; i < size_; ++i)
         total += x[i];
     const double size = size_;
     const double perOther = 1 / (size - 1);
-    PackVector result;
+    LaneVector result;
     for (int i = 0; i < size_; ++i)
         result[i] = (size * x[i] - total) * perOther;
     return result;
 }
 
-PackMatrix PackedDeliberation::momentsOfAStep() {
-    PackVector attended;
-    PackMatrix step;
+LaneMatrix PackedDeliberation::momentsOfAStep() {
+    LaneVector attended;
+    LaneMatrix step;
     for (int i = 0; i < size_; ++i) {
-        attended[i] = Pack{};
+        attended[i] = Lanes{};
         for (std::size_t k = 0; k < choices_.weights.size(); ++k)
             attended[i] += choices_.weights[k] * choices_.attributes[k][i];
         for (int j = 0; j <= i; ++j)
-            step[i][j] = i == j ? choices_.noise * choices_.noise : Pack{};
+            step[i][j] = i == j ? choices_.noise * choices_.noise : Lanes{};
     }
     drift_ = contrasted(attended);
     for (std::size_t k = 0; k < choices_.weights.size(); ++k) {
-        PackVector deviation = contrasted(choices_.attributes[k]);
+        LaneVector deviation = contrasted(choices_.attributes[k]);
         for (int i = 0; i < size_; ++i) {
             deviation[i] -= drift_[i];
             for (int j = 0; j <= i; ++j)
@@ -89,14 +89,14 @@ PackMatrix PackedDeliberation::momentsOfAStep() {
 /// S = I − φ2 exp(−φ1 D²).
 void PackedDeliberation::findFeedback() {
     for (int i = 0; i < size_; ++i) {
-        distances_[i][i] = Pack{};
+        distances_[i][i] = Lanes{};
         basis_[i][i] = eigenvalues_[i] = closeness_[i][i] = inEveryLane(1);
         for (int j = 0; j < i; ++j) {
-            basis_[i][j] = basis_[j][i] = Pack{};
+            basis_[i][j] = basis_[j][i] = Lanes{};
             if (!choices_.hasMemory)
                 continue;
-            Pack distance{};
-            for (const PackVector& attribute : choices_.attributes)
+            Lanes distance{};
+            for (const LaneVector& attribute : choices_.attributes)
                 distance += (attribute[i] - attribute[j]) * (attribute[i] - attribute[j]);
             distances_[i][j] = distances_[j][i] = distance;
             closeness_[i][j] = closeness_[j][i] = decayOf(-choices_.sensitivity * distance);
@@ -109,8 +109,8 @@ void PackedDeliberation::findFeedback() {
 }
 
 Orthant PackedDeliberation::leads() const {
-    PackVector mean;
-    PackMatrix covariance;
+    LaneVector mean;
+    LaneMatrix covariance;
     for (int a = 0; a < size_; ++a) {
         mean[a] = single_[a].sum * turnedDrift_[a] + single_[a].power * turnedInitial_[a];
         for (int b = 0; b <= a; ++b)
@@ -120,26 +120,28 @@ Orthant PackedDeliberation::leads() const {
             sandwiched(contrasts_, covariance, size_ - 1, size_)};
 }
 
-Pack PackedDeliberation::probability() const {
+Lanes PackedDeliberation::probability() const {
     return probabilityOf(leads());
 }
 
 /// Daleckii and Krein's formula: a matrix function's slopes are divided differences over the eigenvalues. Where two of
 /// those meet, derivatives take their place. S is symmetric, so the slopes by two mirrored entries are averaged.
-PackMatrix PackedDeliberation::feedbackSlopes(const PackVector& byMean, const PackMatrix& byCovariance) const {
-    PackMatrix turned;
+LaneMatrix PackedDeliberation::feedbackSlopes(const LaneVector& byMean, const LaneMatrix& byCovariance) const {
+    LaneMatrix turned;
     for (int a = 0; a < size_; ++a) {
         for (int c = 0; c <= a; ++c) {
-            const Pack gap = eigenvalues_[a] - eigenvalues_[c];
+            const Lanes gap = eigenvalues_[a] - eigenvalues_[c];
             const auto meet = absoluteOf(gap) * choices_.steps < 1e-4;
-            const Pack perGap = 1 / gap;
-            const auto divided = [&](Pack difference, Pack slopes) { return meet ? slopes / 2 : difference * perGap; };
-            const auto bothWays = [&](const PackVector& one, const PackVector& other) {
+            const Lanes perGap = 1 / gap;
+            const auto divided = [&](Lanes difference, Lanes slopes) {
+                return meet ? slopes / 2 : difference * perGap;
+            };
+            const auto bothWays = [&](const LaneVector& one, const LaneVector& other) {
                 return one[a] * other[c] + one[c] * other[a];
             };
             const Growth& one = single_[a];
             const Growth& other = single_[c];
-            Pack sum = bothWays(byMean, turnedDrift_) * divided(one.sum - other.sum, one.sumByX + other.sumByX);
+            Lanes sum = bothWays(byMean, turnedDrift_) * divided(one.sum - other.sum, one.sumByX + other.sumByX);
             sum += bothWays(byMean, turnedInitial_) * divided(one.power - other.power, one.powerByX + other.powerByX);
             for (int b = 0; b < size_; ++b)
                 sum += 2 * bothWays(byCovariance[b], turnedStep_[b]) *
@@ -152,19 +154,19 @@ PackMatrix PackedDeliberation::feedbackSlopes(const PackVector& byMean, const Pa
 }
 
 /// Φ = Σ w_k a_k a_kᵀ − μ μᵀ + σ² I and μ = Σ w_k a_k, with a_k the columns of C M.
-void PackedDeliberation::setSlopesThroughSteps(PackVector byDrift, const PackMatrix& byStep,
+void PackedDeliberation::setSlopesThroughSteps(LaneVector byDrift, const LaneMatrix& byStep,
                                                PackedChoices& slopes) const {
-    slopes.noise = Pack{};
+    slopes.noise = Lanes{};
     for (int i = 0; i < size_; ++i) {
         slopes.noise += 2 * choices_.noise * byStep[i][i];
         byDrift[i] -= 2 * dotOf(byStep[i], drift_, size_);
     }
     for (std::size_t k = 0; k < choices_.weights.size(); ++k) {
-        const PackVector column = contrasted(choices_.attributes[k]);
-        PackVector byColumn;
-        slopes.weights[k] = Pack{};
+        const LaneVector column = contrasted(choices_.attributes[k]);
+        LaneVector byColumn;
+        slopes.weights[k] = Lanes{};
         for (int i = 0; i < size_; ++i) {
-            const Pack pulled = dotOf(byStep[i], column, size_);
+            const Lanes pulled = dotOf(byStep[i], column, size_);
             slopes.weights[k] += column[i] * (pulled + byDrift[i]);
             byColumn[i] = choices_.weights[k] * (2 * pulled + byDrift[i]);
         }
@@ -172,17 +174,17 @@ void PackedDeliberation::setSlopesThroughSteps(PackVector byDrift, const PackMat
     }
 }
 
-void PackedDeliberation::addSlopesThroughFeedback(const PackMatrix& byFeedback, PackedChoices& slopes) const {
-    slopes.memory = slopes.sensitivity = Pack{};
+void PackedDeliberation::addSlopesThroughFeedback(const LaneMatrix& byFeedback, PackedChoices& slopes) const {
+    slopes.memory = slopes.sensitivity = Lanes{};
     for (int i = 0; i < size_; ++i) {
         slopes.memory -= byFeedback[i][i];
         for (int j = 0; j < i; ++j) {
-            const Pack ofPair = 2 * byFeedback[i][j] * closeness_[i][j];
+            const Lanes ofPair = 2 * byFeedback[i][j] * closeness_[i][j];
             slopes.memory -= ofPair;
             slopes.sensitivity += choices_.memory * ofPair * distances_[i][j];
-            const Pack byDistance = choices_.memory * choices_.sensitivity * ofPair;
+            const Lanes byDistance = choices_.memory * choices_.sensitivity * ofPair;
             for (std::size_t k = 0; k < choices_.attributes.size(); ++k) {
-                const Pack push = 2 * byDistance * (choices_.attributes[k][i] - choices_.attributes[k][j]);
+                const Lanes push = 2 * byDistance * (choices_.attributes[k][i] - choices_.attributes[k][j]);
                 slopes.attributes[k][i] += push;
                 slopes.attributes[k][j] -= push;
             }
@@ -190,19 +192,19 @@ void PackedDeliberation::addSlopesThroughFeedback(const PackMatrix& byFeedback, 
     }
 }
 
-Pack PackedDeliberation::logProbability(PackedChoices& slopes) const {
+Lanes PackedDeliberation::logProbability(PackedChoices& slopes) const {
     Orthant byLeads;
-    const Pack chance = probabilityOf(leads(), byLeads);
-    const Pack perChance = 1 / chance;
-    const PackMatrix back = transposeOf(contrasts_, size_ - 1, size_);
-    PackVector byMean = productOf(back, byLeads.limits, size_, size_ - 1);
-    PackMatrix byCovariance = sandwiched(back, byLeads.covariance, size_, size_ - 1);
+    const Lanes chance = probabilityOf(leads(), byLeads);
+    const Lanes perChance = 1 / chance;
+    const LaneMatrix back = transposeOf(contrasts_, size_ - 1, size_);
+    LaneVector byMean = productOf(back, byLeads.limits, size_, size_ - 1);
+    LaneMatrix byCovariance = sandwiched(back, byLeads.covariance, size_, size_ - 1);
 
     // By μ, P0 and Φ in the eigenbasis.
-    PackVector byDrift;
-    PackVector byInitial;
-    PackMatrix byStep;
-    slopes.steps = Pack{};
+    LaneVector byDrift;
+    LaneVector byInitial;
+    LaneMatrix byStep;
+    slopes.steps = Lanes{};
     for (int a = 0; a < size_; ++a) {
         byMean[a] *= perChance;
         byDrift[a] = byMean[a] * single_[a].sum;

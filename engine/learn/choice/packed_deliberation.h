@@ -12,13 +12,13 @@ struct PackedChoices {
 
     int size = 0;
     /// The columns of M.
-    std::vector<PackVector> attributes;
-    std::vector<Pack> weights;
-    PackVector initial{};
-    Pack noise;
-    Pack steps;
-    Pack sensitivity;
-    Pack memory;
+    std::vector<LaneVector> attributes;
+    std::vector<Lanes> weights;
+    LaneVector initial{};
+    Lanes noise;
+    Lanes steps;
+    Lanes sensitivity;
+    Lanes memory;
     /// Without, φ2 is 0, and φ1 and φ2 get no slopes.
     bool hasMemory = true;
 };
@@ -35,64 +35,64 @@ public:
     explicit PackedDeliberation(const PackedChoices& choices);
 
     /// Of the first alternative.
-    Pack probability() const;
+    Lanes probability() const;
     /// ln probability. Each member of `slopes` gets the derivative by the same member of the choices.
-    Pack logProbability(PackedChoices& slopes) const;
+    Lanes logProbability(PackedChoices& slopes) const;
 
 private:
     /// xᵗ and g(x) = (1 − xᵗ) / (1 − x), with their derivatives.
     struct Growth {
-        void setTo(Pack x, Pack t);
+        void setTo(Lanes x, Lanes t);
         /// Without another logarithm or exponential.
-        void setToProduct(const Growth& one, const Growth& other, Pack t);
-        void derive(Pack t);
+        void setToProduct(const Growth& one, const Growth& other, Lanes t);
+        void derive(Lanes t);
 
         // Without default values, since there is room for 72 of these and few are used.
         /// x − 1, ln x and xᵗ − 1.
-        Pack gap;
-        Pack logarithm;
-        Pack lessOne;
-        Pack power;
-        Pack powerByX;
-        Pack powerByT;
-        Pack sum;
-        Pack sumByX;
-        Pack sumByT;
+        Lanes gap;
+        Lanes logarithm;
+        Lanes lessOne;
+        Lanes power;
+        Lanes powerByX;
+        Lanes powerByT;
+        Lanes sum;
+        Lanes sumByX;
+        Lanes sumByT;
     };
 
     const Growth& paired(int a, int b) const { return a >= b ? paired_[a][b] : paired_[b][a]; }
     /// C x: each entry less the mean of the others. C is symmetric.
-    PackVector contrasted(const PackVector& x) const;
+    LaneVector contrasted(const LaneVector& x) const;
     /// Sets μ and returns Φ, the mean and the covariance of one step.
-    PackMatrix momentsOfAStep();
+    LaneMatrix momentsOfAStep();
     void findFeedback();
     /// The first alternative's lead over each other one.
     Orthant leads() const;
     /// ∂/∂S, from the slopes by ξ and Ω in the eigenbasis.
-    PackMatrix feedbackSlopes(const PackVector& byMean, const PackMatrix& byCovariance) const;
-    void setSlopesThroughSteps(PackVector byDrift, const PackMatrix& byStep, PackedChoices& slopes) const;
-    void addSlopesThroughFeedback(const PackMatrix& byFeedback, PackedChoices& slopes) const;
+    LaneMatrix feedbackSlopes(const LaneVector& byMean, const LaneMatrix& byCovariance) const;
+    void setSlopesThroughSteps(LaneVector byDrift, const LaneMatrix& byStep, PackedChoices& slopes) const;
+    void addSlopesThroughFeedback(const LaneMatrix& byFeedback, PackedChoices& slopes) const;
 
     const PackedChoices& choices_;
     int size_;
     /// μ = C M w.
-    PackVector drift_;
+    LaneVector drift_;
     /// D², and exp(−φ1 D²).
-    PackMatrix distances_;
-    PackMatrix closeness_;
+    LaneMatrix distances_;
+    LaneMatrix closeness_;
     /// S = Qᵀ diag(λ) Q.
-    PackMatrix basis_;
-    PackMatrix inverseBasis_;
-    PackVector eigenvalues_;
+    LaneMatrix basis_;
+    LaneMatrix inverseBasis_;
+    LaneVector eigenvalues_;
     /// L Qᵀ, where L has a row e_0 − e_j for each other alternative j.
-    PackMatrix contrasts_;
+    LaneMatrix contrasts_;
     /// Of λ_a, and of λ_a λ_b for b ≤ a.
     std::array<Growth, mostDftAlternatives> single_;
     std::array<std::array<Growth, mostDftAlternatives>, mostDftAlternatives> paired_;
     /// μ, P0 and Φ in the eigenbasis.
-    PackVector turnedDrift_;
-    PackVector turnedInitial_;
-    PackMatrix turnedStep_;
+    LaneVector turnedDrift_;
+    LaneVector turnedInitial_;
+    LaneMatrix turnedStep_;
 };
 
 } // namespace wayfold

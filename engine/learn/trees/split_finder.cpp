@@ -15,7 +15,7 @@ constexpr int fewRows = 48;
 constexpr int cachedTallies = 4096;
 
 // Eigen 3.4 has neither wide integer vectors nor masks. A comparison gives -1 or 0 in each lane.
-using Lanes [[gnu::vector_size(lanes * sizeof(int))]] = int;
+using IntLanes [[gnu::vector_size(lanes * sizeof(int))]] = int;
 using FloatLanes [[gnu::vector_size(lanes * sizeof(float))]] = float;
 
 } // namespace
@@ -63,10 +63,10 @@ TreeSplit SplitFinder::best(Members members, const TreeTally& whole) {
 
 void SplitFinder::findRanges() {
     for (int first = 0; first < inputs_.width; first += lanes) {
-        Lanes low = Lanes{} + std::numeric_limits<int>::max();
-        Lanes high{};
+        IntLanes low = IntLanes{} + std::numeric_limits<int>::max();
+        IntLanes high{};
         for (const TreeMember& member : members_) {
-            Lanes ranks;
+            IntLanes ranks;
             std::memcpy(&ranks, inputs_.ranksOf(member.row) + first, sizeof ranks);
             low = ranks < low ? ranks : low;
             high = ranks > high ? ranks : high;
@@ -119,7 +119,7 @@ void SplitFinder::tryAllPairs() {
     const double unit = (1 << 30) / size;
     std::array<int, fewRows> deviations;
     std::array<int, fewRows> weightsAndRows;
-    Lanes ranks[fewRows]; // NOLINT(modernize-avoid-c-arrays): a template argument would lose the attribute.
+    IntLanes ranks[fewRows]; // NOLINT(modernize-avoid-c-arrays): a template argument would lose the attribute.
     for (int m = 0; m < count; ++m) {
         deviations[m] = static_cast<int>(members_[m].count * (members_[m].y - mean) * unit);
         weightsAndRows[m] = members_[m].count << rowBits | 1;
@@ -128,23 +128,23 @@ void SplitFinder::tryAllPairs() {
     const auto total = static_cast<float>(whole_.weight);
     for (int first = 0; first < inputs_.width; first += lanes) {
         for (int m = 0; m < count; ++m)
-            std::memcpy(&ranks[m], inputs_.ranksOf(members_[m].row) + first, sizeof(Lanes));
+            std::memcpy(&ranks[m], inputs_.ranksOf(members_[m].row) + first, sizeof(IntLanes));
         FloatLanes bestGain = FloatLanes{} - 1;
-        Lanes bestCut{};
+        IntLanes bestCut{};
         for (int m = 0; m < count; ++m) {
-            const Lanes cut = ranks[m];
-            Lanes sum{};
-            Lanes packed{};
+            const IntLanes cut = ranks[m];
+            IntLanes sum{};
+            IntLanes packed{};
             for (int other = 0; other < count; ++other) {
-                const Lanes goesRight = ranks[other] > cut;
+                const IntLanes goesRight = ranks[other] > cut;
                 sum += goesRight & deviations[other];
                 packed += goesRight & weightsAndRows[other];
             }
-            const Lanes rows = packed & ((1 << rowBits) - 1);
+            const IntLanes rows = packed & ((1 << rowBits) - 1);
             const FloatLanes weight = __builtin_convertvector(packed >> rowBits, FloatLanes);
             const FloatLanes excess = __builtin_convertvector(sum, FloatLanes);
             const FloatLanes gain = excess * excess / (weight * (total - weight));
-            const Lanes better = (gain > bestGain) & (rows >= fewest) & (count - rows >= fewest);
+            const IntLanes better = (gain > bestGain) & (rows >= fewest) & (count - rows >= fewest);
             bestCut = better ? cut : bestCut;
             bestGain = better ? gain : bestGain;
         }

@@ -1,6 +1,6 @@
 #include "engine/learn/choice/family/panel_kernel.h"
 
-#include "engine/learn/choice/family/lanes.h"
+#include "engine/learn/choice/lanes.h"
 
 #include <algorithm>
 #include <array>

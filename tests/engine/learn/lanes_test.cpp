@@ -1,6 +1,6 @@
 #include "engine/core/random.h"
 #include "engine/learn/choice/deliberation.h"
-#include "engine/learn/choice/pack_matrices.h"
+#include "engine/learn/choice/lane_matrices.h"
 #include "tests/support/support.h"
 
 #include <numbers>
@@ -8,26 +8,26 @@
 namespace wayfold::test {
 namespace {
 
-Matrix laneOf(const PackMatrix& packed, int size, int lane) {
+Matrix laneOf(const LaneMatrix& packed, int size, int lane) {
     return Matrix::NullaryExpr(size, size, [&](Index i, Index j) { return packed[i][j][lane]; });
 }
 
-TEST(Packs, RotationsRebuildEachLanesMatrixAlsoWithEqualEigenvalues) {
+TEST(Lanes, RotationsRebuildEachLanesMatrixAlsoWithEqualEigenvalues) {
     Random random(5);
     for (int size = 1; size <= mostDftAlternatives; ++size) {
         const Matrix any = Matrix::NullaryExpr(size, size, [&] { return random.uniform(-1, 1); });
         const Matrix identity = Matrix::Identity(size, size);
         const std::array<Matrix, 4> kinds = {any + any.transpose(), identity, Matrix::Ones(size, size),
                                              identity + 1e-9 * any * any.transpose()};
-        for (int first = 0; first < 4; first += packSize) {
-            PackMatrix symmetric;
+        for (int first = 0; first < 4; first += laneCount) {
+            LaneMatrix symmetric;
             for (int i = 0; i < size; ++i)
                 for (int j = 0; j < size; ++j)
-                    symmetric[i][j] = packOf([&](int lane) { return kinds[first + lane](i, j); });
-            PackMatrix vectors;
-            PackVector values;
+                    symmetric[i][j] = lanesOf([&](int lane) { return kinds[first + lane](i, j); });
+            LaneMatrix vectors;
+            LaneVector values;
             diagonalise(symmetric, size, vectors, values);
-            for (int lane = 0; lane < packSize; ++lane) {
+            for (int lane = 0; lane < laneCount; ++lane) {
                 const Matrix q = laneOf(vectors, size, lane);
                 const Vector lambda = Vector::NullaryExpr(size, [&](Index i) { return values[i][lane]; });
                 EXPECT_LT((q.transpose() * q - identity).norm(), 1e-13) << size;
@@ -37,7 +37,7 @@ TEST(Packs, RotationsRebuildEachLanesMatrixAlsoWithEqualEigenvalues) {
     }
 }
 
-TEST(Packs, TwoNormalsFollowSheppardsFormulaAtAnyCorrelation) {
+TEST(Lanes, TwoNormalsFollowSheppardsFormulaAtAnyCorrelation) {
     for (const double correlation : {-0.9999, -0.97, -0.83, -0.3, 0.0, 0.5, 0.83, 0.97, 0.9999}) {
         SmallMatrix covariance(2, 2);
         covariance << 4, 6 * correlation, 6 * correlation, 9;
@@ -46,7 +46,7 @@ TEST(Packs, TwoNormalsFollowSheppardsFormulaAtAnyCorrelation) {
     }
 }
 
-TEST(Packs, OneChoicesProbabilitiesSumToOneAndItsSlopesBelongToTheirAlternatives) {
+TEST(Lanes, OneChoicesProbabilitiesSumToOneAndItsSlopesBelongToTheirAlternatives) {
     Random random(3);
     const DftChoice choice{.attributes = Matrix::NullaryExpr(5, 2, [&] { return random.uniform(-1, 1); }),
                            .weights = Vector{{0.3, 0.7}},

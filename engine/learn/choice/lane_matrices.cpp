@@ -1,4 +1,4 @@
-#include "engine/learn/choice/pack_matrices.h"
+#include "engine/learn/choice/lane_matrices.h"
 
 #include <bit>
 
@@ -6,31 +6,31 @@ namespace wayfold {
 namespace {
 
 /// One rotation that makes the entry (p, q) zero. False when it is as good as zero in every lane already.
-bool rotateAway(PackMatrix& matrix, PackMatrix& vectors, int size, int p, int q) {
+bool rotateAway(LaneMatrix& matrix, LaneMatrix& vectors, int size, int p, int q) {
     const auto turns = absoluteOf(matrix[p][q]) > 1e-15 * (absoluteOf(matrix[p][p]) + absoluteOf(matrix[q][q]));
     if (!inAnyLane(turns))
         return false;
     // The other lanes get a rotation by exactly 0.
-    const Pack link = turns ? matrix[p][q] : Pack{};
-    const Pack half = turns ? (matrix[q][q] - matrix[p][p]) / 2 : inEveryLane(1);
-    const Pack radius = squareRootOf(half * half + link * link);
-    const Pack adjacent = absoluteOf(half) + radius;
-    const Pack opposite = half < 0 ? -link : link;
-    const Pack perLength = 1 / squareRootOf(2 * radius * adjacent);
-    const Pack cosine = adjacent * perLength;
-    const Pack sine = opposite * perLength;
-    const Pack shift = link * opposite / adjacent;
+    const Lanes link = turns ? matrix[p][q] : Lanes{};
+    const Lanes half = turns ? (matrix[q][q] - matrix[p][p]) / 2 : inEveryLane(1);
+    const Lanes radius = squareRootOf(half * half + link * link);
+    const Lanes adjacent = absoluteOf(half) + radius;
+    const Lanes opposite = half < 0 ? -link : link;
+    const Lanes perLength = 1 / squareRootOf(2 * radius * adjacent);
+    const Lanes cosine = adjacent * perLength;
+    const Lanes sine = opposite * perLength;
+    const Lanes shift = link * opposite / adjacent;
     matrix[p][p] -= shift;
     matrix[q][q] += shift;
-    matrix[p][q] = matrix[q][p] = Pack{};
+    matrix[p][q] = matrix[q][p] = Lanes{};
     for (int i = 0; i < size; ++i) {
-        const Pack along = vectors[p][i];
+        const Lanes along = vectors[p][i];
         vectors[p][i] = cosine * along - sine * vectors[q][i];
         vectors[q][i] = sine * along + cosine * vectors[q][i];
         if (i == p || i == q)
             continue;
-        const Pack first = matrix[p][i];
-        const Pack second = matrix[q][i];
+        const Lanes first = matrix[p][i];
+        const Lanes second = matrix[q][i];
         matrix[i][p] = matrix[p][i] = cosine * first - sine * second;
         matrix[i][q] = matrix[q][i] = sine * first + cosine * second;
     }
@@ -39,27 +39,27 @@ bool rotateAway(PackMatrix& matrix, PackMatrix& vectors, int size, int p, int q)
 
 } // namespace
 
-PackMatrix transposeOf(const PackMatrix& matrix, int height, int width) {
-    PackMatrix transpose;
+LaneMatrix transposeOf(const LaneMatrix& matrix, int height, int width) {
+    LaneMatrix transpose;
     for (int i = 0; i < height; ++i)
         for (int j = 0; j < width; ++j)
             transpose[j][i] = matrix[i][j];
     return transpose;
 }
 
-PackMatrix sandwiched(const PackMatrix& outer, const PackMatrix& inner, int height, int width) {
-    PackMatrix result;
+LaneMatrix sandwiched(const LaneMatrix& outer, const LaneMatrix& inner, int height, int width) {
+    LaneMatrix result;
     for (int i = 0; i < height; ++i) {
-        const PackVector half = productOf(inner, outer[i], width, width);
+        const LaneVector half = productOf(inner, outer[i], width, width);
         for (int j = 0; j <= i; ++j)
             result[i][j] = result[j][i] = dotOf(half, outer[j], width);
     }
     return result;
 }
 
-void diagonalise(const PackMatrix& symmetric, int size, PackMatrix& vectors, PackVector& values) {
+void diagonalise(const LaneMatrix& symmetric, int size, LaneMatrix& vectors, LaneVector& values) {
     constexpr int mostSweeps = 30;
-    PackMatrix matrix;
+    LaneMatrix matrix;
     for (int i = 0; i < size; ++i) {
         for (int j = 0; j < size; ++j) {
             matrix[i][j] = symmetric[i][j];
