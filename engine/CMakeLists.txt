@@ -34,7 +34,8 @@ target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt wou
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5
              PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
-engine_layer(learn ON core PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM})
+engine_layer(series ON core)
+engine_layer(learn ON series PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM})
 engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)
 engine_layer(study ON sources combine PRIVATELY tomlplusplus::tomlplusplus)
@@ -42,11 +43,13 @@ engine_layer(result ON study)
 engine_layer(fitting ON result)
 engine_layer(views ON fitting)
 engine_layer(regression ON views)
+engine_layer(surroundings ON regression)
+engine_layer(forecast ON surroundings)
 engine_layer(explain ON views PRIVATELY Boost::headers)
 engine_layer(gps ON result)
 file(GLOB kinds CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kinds/*)
 foreach(kind IN LISTS kinds)
-    engine_layer(${kind} ON regression explain gps)
+    engine_layer(${kind} ON forecast explain gps)
 endforeach()
 engine_layer(run ON ${kinds})
 engine_layer(project ON run PRIVATELY SQLite::SQLite3 ZLIB::ZLIB)
@@ -61,7 +64,7 @@ set_target_properties(wayfold_torch PROPERTIES CXX_STANDARD 17)
 target_include_directories(wayfold_torch PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(wayfold_torch PRIVATE ${TORCH_CPU} ${TORCH_C10})
 
-file(GLOB_RECURSE fitting_sources CONFIGURE_DEPENDS core/* learn/* combine/* torch/*)
+file(GLOB_RECURSE fitting_sources CONFIGURE_DEPENDS core/* series/* learn/* combine/* torch/*)
 add_custom_command(
     OUTPUT build_info.h
     COMMAND ${CMAKE_COMMAND} "-DSOURCES=${fitting_sources}" -DVERSION=${PROJECT_VERSION} -DOUTPUT=build_info.h

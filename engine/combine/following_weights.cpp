@@ -44,7 +44,11 @@ public:
         const SeriesRows& series = input.set.data.series;
         const History& history = *series.history;
         firstTime_ = history.timeOf(*std::min_element(series.steps.begin() + input.set.fitRows, series.steps.end()));
-        const int usual = std::max({history.day(), std::min(7 * history.horizon, history.week()), 14});
+        constexpr int horizonsRemembered = 7; // Errors within one horizon are alike, so several are needed.
+        constexpr int fewestSteps = 14;
+        const TimeAxis axis = history.axis();
+        const int forTheHorizon = std::min(horizonsRemembered * history.horizon, axis.longestSeason());
+        const int usual = std::max({axis.shortestSeason(), forTheHorizon, fewestSteps});
         halfLife_ = options.halfLife > 0 ? options.halfLife : usual;
         setWeights(leastErrorWeights(productsOf(held.predictions.colwise() - held.actual)));
     }

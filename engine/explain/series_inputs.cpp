@@ -26,13 +26,11 @@ ChangeablePast::ChangeablePast(const Dataset& data)
 }
 
 Rows ChangeablePast::stepsOf(Past past, Index row) const {
-    const int target = data_.series.steps[row];
+    const Step target{data_.series.steps[row]};
     const int ahead = data_.series.aheadOf(row);
-    const int known = target - ahead;
-    const auto wholePeriodsBack = [&](int period) { return target - (ahead + period - 1) / period * period; };
-    const int dayBefore = wholePeriodsBack(original_->day());
-    const int weekBefore = wholePeriodsBack(original_->week());
-
+    const Step known = target - ahead;
+    const Step dayBefore = wholePeriodsBefore(target, original_->axis().shortestSeason(), ahead);
+    const Step weekBefore = wholePeriodsBefore(target, original_->axis().longestSeason(), ahead);
     Rows steps;
     if (past == Past::LastStep)
         steps = {known};
@@ -40,9 +38,10 @@ Rows ChangeablePast::stepsOf(Past past, Index row) const {
         steps = {dayBefore};
     else if (past == Past::WeekBefore && weekBefore != known && weekBefore != dayBefore)
         steps = {weekBefore};
-    for (int step = known - 1; past == Past::StepsBefore && step > known - recentSteps; --step)
-        if (step != dayBefore && step != weekBefore)
-            steps.push_back(step);
+    if (past == Past::StepsBefore)
+        for (int step = known - 1; step > known - recentSteps; --step)
+            if (step != dayBefore && step != weekBefore)
+                steps.push_back(step);
     std::erase_if(steps, [](int step) { return step < 0; });
     return steps;
 }

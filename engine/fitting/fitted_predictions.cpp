@@ -1,6 +1,7 @@
 #include "engine/fitting/fitted_predictions.h"
 
 #include "engine/combine/combiner.h"
+#include "engine/fitting/fit_scope.h"
 #include "engine/result/labels.h"
 
 #include <algorithm>
@@ -15,15 +16,14 @@ using Finder = std::function<const FittedEntry&(const std::string&)>;
 
 Matrix predictEachHorizon(const Finder& find, const std::string& name, const Dataset& data, const Progress& progress) {
     Matrix predictions(data.rows(), 1);
-    for (const auto& horizon : data.rowsByHorizon()) {
-        const Rows& rows = horizon.second;
+    for (const FitScope& scope : FitScope::allOf(data)) {
         std::map<std::string, FittedEntry> entries;
         const Finder findHere = [&](const std::string& wanted) -> const FittedEntry& {
-            return entries.try_emplace(wanted, find(wanted).atHorizon(horizon.first)).first->second;
+            return entries.try_emplace(wanted, scope.fitsOf(find(wanted))).first->second;
         };
-        const Matrix own = predictWith(findHere, name, data.ofOneHorizon(rows), progress);
+        const Matrix own = predictWith(findHere, name, scope.data(), progress);
         for (Index i = 0; i < own.rows(); ++i)
-            predictions(rows[i], 0) = own(i, 0);
+            predictions(scope.rows()[i], 0) = own(i, 0);
     }
     return predictions;
 }
@@ -32,7 +32,7 @@ Matrix predictEachHorizon(const Finder& find, const std::string& name, const Dat
 
 Matrix predictWith(const std::function<const FittedEntry&(const std::string&)>& find, const std::string& name,
                    const Dataset& data, const Progress& progress) {
-    if (data.series.fitsEachHorizon)
+    if (FitScope::areSeveral(data))
         return predictEachHorizon(find, name, data, progress);
     const FittedEntry& fitted = find(name);
     if (fitted.combiner && (fitted.combiner->followsErrors() || !data.market.periods.empty())) {

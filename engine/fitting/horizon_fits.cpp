@@ -1,5 +1,7 @@
 #include "engine/fitting/horizon_fits.h"
 
+#include "engine/fitting/fit_scope.h"
+
 namespace wayfold {
 namespace {
 
@@ -14,13 +16,6 @@ std::vector<Fold> foldsOfRows(const std::vector<Fold>& folds, const Rows& rows) 
         own.push_back(
             {pick(fold.split, rows), among(fold.modelRows), among(fold.ensembleRows), pick(fold.periods, rows)});
     return own;
-}
-
-void addHorizon(const Contender& fit, int steps, Contender& whole) {
-    whole.longerHorizons.push_back({steps, fit.repeats, fit.members, fit.combiner});
-    whole.summary.merge(fit.summary);
-    whole.duration += fit.duration;
-    whole.reusedFits += fit.reusedFits;
 }
 
 /// A model that failed at one horizon has failed.
@@ -38,21 +33,22 @@ void placePredictions(const Contender& fit, const Rows& rows, Index count, Conte
 
 std::vector<Contenders> fitEachHorizon(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                        std::uint64_t seed, const RunContext& context) {
-    const std::map<int, Rows> horizons = data.rowsByHorizon();
-    const double share = 1 / static_cast<double>(horizons.size());
+    const std::vector<FitScope> scopes = FitScope::allOf(data);
+    const double share = 1 / static_cast<double>(scopes.size());
     std::vector<Contenders> joinedFits;
-    for (double done = 0; const auto& [steps, rows] : horizons) {
+    for (double done = 0; const FitScope& scope : scopes) {
+        const Rows& rows = scope.rows();
         const bool isFirst = joinedFits.empty();
         const RunContext part = context.part(done, done + share);
-        const std::vector<Contenders> own = fitLineup(lineup, data.ofOneHorizon(rows), foldsOfRows(folds, rows), seed,
-                                                      isFirst ? part : part.unannounced());
+        const std::vector<Contenders> own =
+            fitLineup(lineup, scope.data(), foldsOfRows(folds, rows), seed, isFirst ? part : part.unannounced());
         done += share;
         if (isFirst)
             joinedFits = own;
         for (std::size_t fold = 0; fold < folds.size(); ++fold) {
             for (std::size_t m = 0; m < own[fold].size(); ++m) {
                 if (!isFirst)
-                    addHorizon(own[fold][m], steps, joinedFits[fold][m]);
+                    scope.addFits(own[fold][m], joinedFits[fold][m]);
                 placePredictions(own[fold][m], rows, data.rows(), joinedFits[fold][m]);
             }
         }
@@ -63,8 +59,8 @@ std::vector<Contenders> fitEachHorizon(const Lineup& lineup, const Dataset& data
 ShardReport fitShardOfEachHorizon(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context) {
     ShardReport report;
-    for (const auto& [steps, rows] : data.rowsByHorizon())
-        report += fitShard(lineup, data.ofOneHorizon(rows), foldsOfRows(folds, rows), seed, context);
+    for (const FitScope& scope : FitScope::allOf(data))
+        report += fitShard(lineup, scope.data(), foldsOfRows(folds, scope.rows()), seed, context);
     return report;
 }
 

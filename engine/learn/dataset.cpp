@@ -6,13 +6,6 @@
 
 namespace wayfold {
 
-void SeriesRows::serialize(Archive& archive) {
-    History held = history ? *history : History();
-    archive(held, steps, zones, ahead, fitsEachHorizon);
-    if (archive.reading() && held.zones() > 0)
-        history = std::make_shared<const History>(std::move(held));
-}
-
 Vector Dataset::column(const std::string& name) const {
     if (const int position = findName(contextNames, name); position >= 0)
         return context.col(position);
@@ -63,9 +56,9 @@ std::map<int, Rows> Dataset::rowsByHorizon() const {
 
 Dataset Dataset::ofOneHorizon(const Rows& picked) const {
     Dataset own = select(picked);
-    const auto history = std::make_shared<History>(*series.history);
-    history->horizon = series.aheadOf(picked.front());
-    own.series = {history, std::move(own.series.steps), std::move(own.series.zones)};
+    own.series.history = std::make_shared<const History>(series.history->atHorizon(series.aheadOf(picked.front())));
+    own.series.ahead.clear();
+    own.series.fitsEachHorizon = false;
     return own;
 }
 
@@ -73,19 +66,6 @@ void Dataset::addInputs(const Strings& names, const Matrix& values) {
     featureNames.insert(featureNames.end(), names.begin(), names.end());
     features.conservativeResize(Eigen::NoChange, std::ssize(featureNames));
     features.rightCols(values.cols()) = values;
-}
-
-Rows Dataset::dormantRows() const {
-    if (!series.history || !series.history->isCount)
-        return {};
-    const History& history = *series.history;
-    std::vector<int> quietSteps(history.zones());
-    for (int zone = 0; zone < history.zones(); ++zone)
-        while (quietSteps[zone] < history.steps() && history.filled(quietSteps[zone], zone) == 0)
-            ++quietSteps[zone];
-    return rowsWhere(rows(), [&](int row) {
-        return std::min(series.steps[row] - series.aheadOf(row), history.steps() - 1) < quietSteps[series.zones[row]];
-    });
 }
 
 Matrix Dataset::bounded(Matrix predictions) const {
@@ -97,12 +77,6 @@ Matrix Dataset::bounded(Matrix predictions) const {
 }
 
 Dataset Dataset::select(const Rows& picked) const {
-    MarketRows pickedMarket;
-    if (!market.periods.empty())
-        pickedMarket = {pick(market.periods, picked), pick(market.products, picked), pick(market.shares, picked)};
-    for (const ShareGrouping& grouping : market.groupings)
-        pickedMarket.groupings.push_back(
-            {grouping.metric, pick(grouping.groups, picked), pick(grouping.lastShares, picked)});
     return {.featureNames = featureNames,
             .features = pickRows(features, picked),
             .target = pickRows(target, picked),
@@ -110,17 +84,11 @@ Dataset Dataset::select(const Rows& picked) const {
             .groups = groups.empty() ? groups : pick(groups, picked),
             .contextNames = contextNames,
             .context = pickRows(context, picked),
-            .choice = {choice.alternatives, pickRows(choice.available, picked), choice.terms,
-                       choice.persons.empty() ? choice.persons : pick(choice.persons, picked), choice.covariateNames,
-                       pickRows(choice.covariates, picked)},
+            .choice = choice.select(picked),
             .baseline = baseline,
             .parts = parts.empty() ? parts : pick(parts, picked),
-            .series = series.history
-                          ? SeriesRows{series.history, pick(series.steps, picked), pick(series.zones, picked),
-                                       series.ahead.empty() ? series.ahead : pick(series.ahead, picked),
-                                       series.fitsEachHorizon}
-                          : SeriesRows(),
-            .market = std::move(pickedMarket),
+            .series = series.select(picked),
+            .market = market.select(picked),
             .isAmount = isAmount,
             .places = places.empty() ? places : pick(places, picked)};
 }

@@ -19,10 +19,9 @@ struct RegressionData {
     /// data do not say.
     Numbers issued;
     Numbers observed;
+    /// Of rows of series: the ids of their groups of inputs, and what people read for those inputs.
+    Strings inputGroups;
+    std::vector<Choice> inputLabels;
 };
-
-/// The parts below one another. They have the same inputs and segments. Rows of a series keep the horizon of their
-/// part, and get the history of the last.
-RegressionData stacked(std::vector<RegressionData> parts);
 
 } // namespace wayfold

@@ -1,6 +1,6 @@
 #include "engine/fitting/fitted_predictions.h"
 #include "engine/fitting/tuning.h"
-#include "engine/regression/intervals.h"
+#include "engine/forecast/intervals.h"
 #include "engine/regression/regression_report.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/recommendation.h"

@@ -1,6 +1,6 @@
 #include "engine/released/fitting.h"
 
-#include "engine/regression/intervals.h"
+#include "engine/forecast/intervals.h"
 #include "engine/run/recipe.h"
 
 namespace wayfold {

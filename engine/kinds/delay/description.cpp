@@ -1,9 +1,9 @@
+#include "engine/forecast/backtests.h"
+#include "engine/forecast/intervals.h"
 #include "engine/kinds/delay/keys.h"
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/presets.h"
-#include "engine/regression/calendar.h"
-#include "engine/regression/intervals.h"
-#include "engine/regression/regression_split.h"
+#include "engine/surroundings/calendar.h"
 #include "engine/views/rank_comparison.h"
 
 namespace wayfold {

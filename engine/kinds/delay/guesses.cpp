@@ -1,7 +1,7 @@
+#include "engine/forecast/backtests.h"
 #include "engine/kinds/delay/guesses/columns.h"
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/rows/stop_layouts.h"
-#include "engine/regression/regression_split.h"
 #include "engine/study/column_hints.h"
 #include "engine/study/edits.h"
 

@@ -1,6 +1,6 @@
 #include "engine/kinds/delay/keys.h"
 
-#include "engine/regression/continuation.h"
+#include "engine/forecast/continuation.h"
 #include "engine/table/read_options.h"
 
 namespace wayfold {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/regression/locations.h"
-#include "engine/regression/weather_file.h"
 #include "engine/study/study.h"
+#include "engine/surroundings/locations.h"
+#include "engine/surroundings/weather_file.h"
 
 namespace wayfold {
 

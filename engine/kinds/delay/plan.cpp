@@ -1,9 +1,9 @@
 #include "engine/kinds/delay/plan.h"
 
+#include "engine/forecast/intervals.h"
 #include "engine/kinds/delay/kind.h"
-#include "engine/regression/calendar.h"
-#include "engine/regression/intervals.h"
 #include "engine/study/missing_codes.h"
+#include "engine/surroundings/calendar.h"
 #include "engine/table/number_parsing.h"
 
 #include <set>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/forecast/backtests.h"
 #include "engine/kinds/delay/rows.h"
 #include "engine/kinds/delay/rows/ready_table.h"
-#include "engine/regression/regression_split.h"
 #include "engine/spatial/degrees.h"
 #include "engine/study/study_tables.h"
 

@@ -1,7 +1,7 @@
+#include "engine/forecast/forecaster.h"
 #include "engine/kinds/delay/late_chance.h"
 #include "engine/kinds/delay/plan.h"
-#include "engine/regression/calendar.h"
-#include "engine/regression/forecaster.h"
+#include "engine/surroundings/calendar.h"
 
 namespace wayfold {
 namespace {

@@ -1,7 +1,7 @@
 #include "engine/fitting/fitted_predictions.h"
+#include "engine/forecast/forecaster.h"
 #include "engine/kinds/shares/plan.h"
 #include "engine/kinds/shares/share_intervals.h"
-#include "engine/regression/forecaster.h"
 
 namespace wayfold {
 

@@ -2,7 +2,7 @@
 
 #include "engine/evaluate/conformal.h"
 #include "engine/evaluate/metrics.h"
-#include "engine/regression/intervals.h"
+#include "engine/forecast/intervals.h"
 #include "engine/result/result_table_builder.h"
 
 namespace wayfold {

@@ -1,11 +1,10 @@
 #include "engine/core/dates.h"
 #include "engine/explain/explain_run.h"
-#include "engine/kinds/speed/input_labels.h"
+#include "engine/forecast/intervals.h"
+#include "engine/forecast/time_views.h"
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/views.h"
 #include "engine/regression/input_labels.h"
-#include "engine/regression/regression_fitting.h"
-#include "engine/regression/time_views.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/search_views.h"
 
@@ -60,8 +59,7 @@ public:
 
 private:
     std::vector<Choice> inputLabels() const {
-        const Strings& inputs = plan_.prepared.data.featureNames;
-        return withSharedLabels(speedInputLabels(inputs), inputs);
+        return withSharedLabels(plan_.prepared.inputLabels, plan_.prepared.data.featureNames);
     }
 
     SpeedPlan plan_;

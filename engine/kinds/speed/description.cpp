@@ -1,10 +1,10 @@
+#include "engine/forecast/backtests.h"
+#include "engine/forecast/intervals.h"
 #include "engine/kinds/speed/keys.h"
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/presets.h"
 #include "engine/learn/search/searched_model.h"
-#include "engine/regression/calendar.h"
-#include "engine/regression/intervals.h"
-#include "engine/regression/regression_split.h"
+#include "engine/surroundings/calendar.h"
 #include "engine/views/rank_comparison.h"
 
 namespace wayfold {

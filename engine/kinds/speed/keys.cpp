@@ -1,6 +1,7 @@
 #include "engine/kinds/speed/keys.h"
 
-#include "engine/regression/continuation.h"
+#include "engine/forecast/continuation.h"
+#include "engine/series/level_inputs.h"
 
 namespace wayfold {
 
@@ -24,7 +25,7 @@ void SpeedSpec::describe(Binder& binder) {
                 {"speed+volume+neighbours+calendar", tr("All four")}})
         .whenEmpty(tr("No search"));
     binder
-        .add("horizon", horizon, shorterHorizons, tr("Steps ahead"),
+        .add("horizon", horizon, otherHorizons, tr("Steps ahead"),
              tr("How far ahead of the last known speed a forecast is. Each of several horizons has its own fits."))
         .range(1, 10'000);
     binder.add("layout", layout, tr("Layout"),
@@ -76,18 +77,13 @@ void SpeedSpec::describe(Binder& binder) {
              tr("Models other than the searches also get summaries of the recent speeds, here and at linked stations."))
         .formerly(false)
         .advanced();
+    describeFollowingLevel(binder, followLevel);
     describeContinuation(binder, newDataContinue);
     binder.addTable("weather", weather, tr("Weather"), tr("Each station and step gets the latest observation."));
     binder.addTable("locations", locations, tr("Stations"),
                     tr("Coordinates put the stations on a map of their errors."));
     binder.addTable("adjacency", adjacency, tr("Adjacency"),
                     tr("A matrix of neighbours, in place of the stations' positions."));
-}
-
-std::vector<int> SpeedSpec::horizons() const {
-    std::vector<int> all = everyStep ? rowsWhere(horizon, [](int steps) { return steps > 0; }) : shorterHorizons;
-    all.push_back(horizon);
-    return all;
 }
 
 void LagOptions::describe(Binder& binder) {

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "engine/learn/search/island_options.h"
-#include "engine/regression/locations.h"
-#include "engine/regression/weather_file.h"
+#include "engine/series/horizons.h"
 #include "engine/spatial/zone_spec.h"
+#include "engine/surroundings/locations.h"
+#include "engine/surroundings/weather_file.h"
 #include "engine/table/time_step.h"
 
 namespace wayfold {
@@ -25,20 +26,20 @@ struct SpeedSpec {
     Strings leaveOut;
     Strings inputs = {"speed"};
     int neighbours = 2;
-    /// The longest.
+    /// The longest; ask horizons() for all.
     int horizon = 1;
     bool everyStep = false;
     int warmUp = 0;
     double congestion = 0.75;
     AdjacencyFile adjacency;
-    std::vector<int> shorterHorizons;
+    std::vector<int> otherHorizons;
     bool widerInputs = true;
     bool newDataContinue = true;
     SeriesWeatherFile weather;
     LocationFile locations;
+    bool followLevel = false;
 
-    /// All the steps ahead that are forecast, in rising order.
-    std::vector<int> horizons() const;
+    Horizons horizons() const { return everyStep ? Horizons::upTo(horizon) : Horizons(horizon, otherHorizons); }
 
     void describe(Binder& binder);
 };

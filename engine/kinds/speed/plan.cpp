@@ -1,10 +1,10 @@
 #include "engine/kinds/speed/plan.h"
 
+#include "engine/forecast/backtests.h"
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/rows/observations.h"
 #include "engine/kinds/speed/rows/station_checks.h"
-#include "engine/regression/calendar.h"
-#include "engine/regression/regression_split.h"
+#include "engine/surroundings/calendar.h"
 
 #include <algorithm>
 #include <cmath>
@@ -42,26 +42,43 @@ void flagStations(SpeedPlan& plan, const Table* adjacency, const Rows& leftOut, 
 }
 
 void checkInputSets(const SpeedPlan& plan) {
-    const Strings& names = plan.prepared.data.featureNames;
     for (const std::string& set : plan.spec.inputs)
         for (const std::string& group : wordsOf(set))
-            if (std::none_of(names.begin(), names.end(),
-                             [&](const std::string& name) { return name.starts_with(group); }))
+            if (findName(plan.prepared.inputGroups, group) < 0)
                 throw InputError((group == "volume" ? tr("The inputs “%1” need a column of volumes.")
                                                     : tr("The inputs “%1” need other stations as neighbours."))
                                      .arg(set),
                                  "speed.inputs");
 }
 
-} // namespace
-
-RegressionData SpeedPlan::rowsOf(const Detectors& series, const std::function<bool(int, int)>& wanted, Health& health,
-                                 const Progress& progress) const {
-    RegressionData rows = inputs->rowsOf(series, wanted, progress);
-    addHolidayInputs(holidays, rows);
-    SeriesWeather::noteGaps(weather.addInputs(rows), rows.data.rows(), health);
-    return rows;
+/// Those whose longest horizon lies within the data. After a warm-up, every test forecast is made inside the test
+/// period.
+Aims aimsOf(const SpeedPlan& plan) {
+    const Step end{plan.detectors.steps()};
+    const Step firstTest = end - static_cast<int>(rowsOf(plan.steps, Sample::Test).size());
+    Aims aims = plan.maker.horizons.from(Step{0}, end - plan.spec.horizon);
+    if (plan.spec.warmUp > 0)
+        std::erase_if(aims, [&](const Aim& aim) {
+            return aim.step >= firstTest && aim.known + 1 < firstTest + plan.spec.warmUp;
+        });
+    return aims;
 }
+
+void checkFolds(const SpeedPlan& plan) {
+    for (const Fold& fold : plan.folds)
+        for (const Sample sample : {Sample::Train, Sample::Validation})
+            if (const std::size_t count = rowsOf(fold.split, sample).size(); count < 10)
+                throw InputError(tr("After gaps, lags and the horizon, %1 %2 rows are left, and 10 are needed.")
+                                     .arg(count, sampleLabel(sample)),
+                                 "split.validation_from");
+    if (const Vector speeds = pickRows(plan.prepared.data.target, rowsOf(plan.folds.front().split, Sample::Train));
+        speeds.minCoeff() == speeds.maxCoeff())
+        throw InputError(
+            tr("The speed is %1 in all training rows. Models need at least 2 different values.").arg(speeds[0]),
+            "speed.target");
+}
+
+} // namespace
 
 SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress) {
     SpeedPlan plan{study.section<SpeedSpec>("speed"), Lineup::of(speedDescription(), study)};
@@ -70,16 +87,11 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     const auto options = study.section<DataOptions>("data");
     const Detectors& detectors = plan.detectors =
         Detectors::read(observationsIn(data.table, spec, options, health), spec, options.timeReading(), health);
-    const auto split = study.section<RegressionSplit>("split");
-    const Numbers times = evenSteps(detectors.start, detectors.timeOf(detectors.steps() - 1), detectors.steps());
-    // After a warm-up, every test forecast is made inside the test period.
-    std::vector<Split> origins = splitsInTime(times, split);
-    for (std::size_t origin = 0; origin < origins.size(); ++origin)
-        if (split.embargo && (spec.warmUp == 0 || origin > 0))
-            origins[origin] = withEmbargo(origins[origin], spec.horizon - 1);
+    const std::vector<Split> origins = splitsOfSteps(detectors.history().atHorizon(spec.horizon),
+                                                     study.section<RegressionSplit>("split"), spec.warmUp > 0);
     plan.steps = origins.front();
     // Lags and usual speeds serve every origin, so they come from the training steps of the earliest.
-    const Detectors training = detectors.firstSteps(static_cast<int>(rowsOf(origins.back(), Sample::Train).size()));
+    const Detectors training = detectors.firstSteps(trainingStepsOf(origins));
 
     Rows leftOut;
     for (const std::string& station : spec.leaveOut)
@@ -95,35 +107,16 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
             rowsWhere(detectors.size(), [&](int i) { return std::isnan(plan.locations[i].latitude); });
         noteUnplaced(pick(detectors.stations, unplaced), health);
     }
-    plan.holidays = specialDaysOf(study, data, health);
-    const History grid{
-        .observed = training.speeds, .start = training.start, .step = training.step, .trainingSteps = training.steps()};
-    plan.weather = SeriesWeather(study, data, "speed.weather", detectors.stations, grid, health);
-
-    const int firstTest = detectors.steps() - static_cast<int>(rowsOf(plan.steps, Sample::Test).size());
-    plan.prepared = plan.rowsOf(
-        detectors,
-        [&](int known, int step) {
-            return known + spec.horizon < detectors.steps() &&
-                   (step < firstTest || spec.warmUp == 0 || known + 1 >= firstTest + spec.warmUp);
-        },
-        health, progress);
+    const auto history = std::make_shared<const History>(plan.inputs->completed(detectors.history()));
+    plan.maker = plan.inputs->maker();
+    plan.maker.holidays = specialDaysOf(study, data, health);
+    plan.maker.weather = SeriesWeather(study, data, "speed.weather", *history, health);
+    plan.prepared = plan.maker.rowsOf(history, aimsOf(plan), progress, &health);
     checkInputSets(plan);
 
-    for (const Split& steps : origins)
-        plan.folds.push_back(foldOfSteps(steps, plan.prepared.data.series.steps));
-    noteUnlearnedHolidays(plan.holidays, plan.prepared, plan.folds.front(), health);
-    for (const Fold& fold : plan.folds)
-        for (const Sample sample : {Sample::Train, Sample::Validation})
-            if (const std::size_t count = rowsOf(fold.split, sample).size(); count < 10)
-                throw InputError(tr("After gaps, lags and the horizon, %1 %2 rows are left, and 10 are needed.")
-                                     .arg(count, sampleLabel(sample)),
-                                 "split.validation_from");
-    if (const Vector speeds = pickRows(plan.prepared.data.target, rowsOf(plan.folds.front().split, Sample::Train));
-        speeds.minCoeff() == speeds.maxCoeff())
-        throw InputError(
-            tr("The speed is %1 in all training rows. Models need at least 2 different values.").arg(speeds[0]),
-            "speed.target");
+    plan.folds = foldsOfSteps(origins, plan.prepared.data.series.steps);
+    noteUnlearnedHolidays(plan.maker.holidays, plan.prepared, plan.folds.front(), health);
+    checkFolds(plan);
     return plan;
 }
 

@@ -2,7 +2,6 @@
 
 #include "engine/fitting/fitting.h"
 #include "engine/kinds/speed/rows.h"
-#include "engine/regression/series_weather.h"
 #include "engine/study/study_tables.h"
 
 #include <optional>
@@ -21,15 +20,11 @@ struct SpeedPlan {
     std::optional<SpeedInputs> inputs;
     RegressionData prepared;
     std::vector<Fold> folds;
-    SpecialDays holidays;
-    SeriesWeather weather;
+    RowMaker maker;
     /// For each station; empty without a file of locations.
     std::vector<Coordinates> locations;
 
-    /// As SpeedInputs::rowsOf(), with the calendar and the weather. Gaps in that are counted in `health`.
-    RegressionData rowsOf(const Detectors& series, const std::function<bool(int known, int step)>& wanted,
-                          Health& health, const Progress& progress) const;
-
+    const History& history() const { return *prepared.data.series.history; }
     /// Such as "Speed (mph)".
     std::string titled(const std::string& quantity) const {
         return spec.unit.empty() ? quantity : quantity + " (" + spec.unit + ")";

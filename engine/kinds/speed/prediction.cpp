@@ -1,6 +1,6 @@
+#include "engine/forecast/forecaster.h"
 #include "engine/kinds/speed/plan.h"
 #include "engine/kinds/speed/rows/observations.h"
-#include "engine/regression/forecaster.h"
 #include "engine/table/id_index.h"
 
 #include <cmath>
@@ -10,22 +10,14 @@ namespace {
 
 /// The new speeds continue the study's own, or replace them where they overlap; then also the step at which they
 /// start. Those that start earlier, or more than 50,000 steps after its end, stand alone.
-std::pair<Detectors, int> continuing(const Detectors& own, const Detectors& later) {
+std::pair<History, Step> continuing(History own, const History& later) {
     constexpr double longestGap = 50'000;
-    const double offset = std::round((later.start - own.start) / own.step);
+    const double offset = std::round(own.axis().positionOf({later.start}));
     if (offset < 0 || offset > own.steps() + longestGap)
-        return {later, 0};
-    const auto first = static_cast<int>(offset);
-    const auto join = [&](Matrix values, const Matrix& more) {
-        if (values.size() == 0)
-            return values;
-        values.conservativeResizeLike(
-            Matrix::Constant(std::max(own.steps(), first + later.steps()), own.size(), missing));
-        values.middleRows(first, more.rows()) = more;
-        return values;
-    };
-    return {{own.stations, join(own.speeds, later.speeds), join(own.volumes, later.volumes), own.start, own.step},
-            first};
+        return {later, Step{0}};
+    const Step first{static_cast<int>(offset)};
+    own.continueWith(later, first);
+    return {std::move(own), first};
 }
 
 } // namespace
@@ -64,10 +56,12 @@ Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyDat
             {.severity = Severity::Warning,
              .message = tr("The new data lack the stations %1. As neighbours, they count as flowing freely.")
                             .arg(quotedList(absent))});
-    const auto [whole, first] = spec.newDataContinue ? continuing(plan.detectors, detectors) : std::pair(detectors, 0);
-    const int end = first + detectors.steps();
-    const RegressionData rows = plan.rowsOf(
-        whole, [&, first = first](int known, int step) { return step >= first && known < end; }, health, progress);
+    const History later = detectors.history();
+    const auto [whole, first] = spec.newDataContinue ? continuing(plan.history(), later) : std::pair(later, Step{0});
+    Aims aims = plan.maker.horizons.from(std::max(first - spec.horizon, Step{0}), first + later.steps());
+    std::erase_if(aims, [first = first](const Aim& aim) { return aim.step < first; });
+    const RegressionData rows =
+        plan.maker.rowsOf(std::make_shared<const History>(plan.inputs->completed(whole)), aims, progress, &health);
     const Contenders models = contendersOf(fitted, plan.prepared.data, progress);
     return forecastTable(fitted, Forecaster(fitted.study, plan.prepared, plan.folds.front(), models, progress), rows,
                          health);

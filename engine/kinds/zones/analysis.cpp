@@ -1,13 +1,13 @@
 #include "engine/core/dates.h"
 #include "engine/explain/explain_run.h"
-#include "engine/kinds/zones/input_labels.h"
+#include "engine/forecast/hierarchy.h"
+#include "engine/forecast/intervals.h"
+#include "engine/forecast/time_views.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/views.h"
-#include "engine/regression/calendar.h"
 #include "engine/regression/error_map.h"
 #include "engine/regression/input_labels.h"
-#include "engine/regression/regression_fitting.h"
-#include "engine/regression/time_views.h"
+#include "engine/surroundings/calendar.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/recommendation.h"
 #include "engine/views/search_views.h"
@@ -75,10 +75,13 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
 
     const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted), result.study);
     addForecastViews(plan, forecasts, map, result);
-    addOutlookViews(plan, forecasts, map, result);
+    const Contender& model = book.contender(forecasts.model);
+    addOutlookViews(plan, model, forecasts, map, result);
     addErrorsOfEachModel(run, "wape", scale.prepared.segments.levels, map);
     if (plan.spec.addUp)
-        addReconciliation(plan, run, forecasts, context.part(fitted, fitted), result);
+        addReconciliation(
+            {plan.scales, plan.lineup, model, forecasts.outlook, result.study, context.part(fitted, fitted)},
+            book.judgedOn(), result);
     addHorizonViews(run, "wape", result);
     addCalendarViews(run, "wape", result);
 
@@ -94,7 +97,7 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
 
 /// After the map is published, whose names the explanations use.
 void explainForecasts(const ZonePlan& plan, const ScoreBook& book, const RunContext& context, Result& result) {
-    result.labels = withSharedLabels(zoneInputLabels(), book.data().featureNames);
+    result.labels = withSharedLabels(plan.scales.front().prepared.inputLabels, book.data().featureNames);
     addExplanations({book, tr("trips"), {book.data().series.zones, plan.zones.names}, tr("Zone")}, context, result);
 }
 
@@ -114,7 +117,7 @@ public:
             counts + " " +
                 tr("%1 steps from %2 to %3.")
                     .arg(history.steps(), formatDate(history.start), formatDate(history.timeOf(history.steps() - 1))),
-            inputs, last, withSharedLabels(zoneInputLabels(), inputs)};
+            inputs, last, withSharedLabels(plan_.scales.front().prepared.inputLabels, inputs)};
     }
 
     std::optional<FitPlan> fits() const override {

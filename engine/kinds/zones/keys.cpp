@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/keys.h"
 
 #include "engine/core/error.h"
+#include "engine/series/level_inputs.h"
 #include "engine/table/read_options.h"
 
 #include <cmath>
@@ -54,7 +55,7 @@ void DemandSpec::describe(Binder& binder) {
         .onlyWhen("layout", {"series"});
     binder.add("step", step, tr("Step"), tr("Counts are summed over steps of this length, such as 15min, 1h or 1d."));
     binder
-        .add("horizon", horizon, shorterHorizons, tr("Steps ahead"),
+        .add("horizon", horizon, otherHorizons, tr("Steps ahead"),
              tr("How far ahead of the last known count a forecast is. Each of several horizons has its own fits."))
         .range(1, 10'000);
     binder
@@ -62,22 +63,12 @@ void DemandSpec::describe(Binder& binder) {
              tr("Past the horizon, forecasts build on earlier forecasts."))
         .range(0, 2000)
         .advanced();
-    binder
-        .add("follow_level", followLevel, tr("Follow a change of level"),
-             tr("Models see each zone's counts relative to its recent level, so they cope when demand falls or rises."))
-        .formerly(false)
-        .advanced();
+    describeFollowingLevel(binder, followLevel);
     binder
         .add("add_up", addUp, tr("Forecasts that add up"),
              tr("Also forecasts the total and each coarser scale, and reconciles them so that the zones sum to both."))
         .advanced();
     binder.addTable("weather", weather, tr("Weather"), tr("Each zone and step gets the latest observation."));
-}
-
-std::vector<int> DemandSpec::horizons() const {
-    std::vector<int> all = shorterHorizons;
-    all.push_back(horizon);
-    return all;
 }
 
 void ScaleSpec::describe(Binder& binder) {

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "engine/core/parameters.h"
-#include "engine/regression/weather_file.h"
+#include "engine/series/horizons.h"
 #include "engine/spatial/grid.h"
 #include "engine/spatial/zone_spec.h"
+#include "engine/surroundings/weather_file.h"
 #include "engine/table/time_step.h"
 
 namespace wayfold {
@@ -30,16 +31,15 @@ struct DemandSpec {
     Measure measure = Measure::Production;
     Absent absent = Absent::Gap;
     std::string step = "1h";
-    /// The longest.
+    /// The longest; ask horizons() for all.
     int horizon = 1;
     int forecastSteps = 24;
-    std::vector<int> shorterHorizons;
+    std::vector<int> otherHorizons;
     bool followLevel = true;
     bool addUp = false;
     SeriesWeatherFile weather;
 
-    /// In rising order.
-    std::vector<int> horizons() const;
+    Horizons horizons() const { return Horizons(horizon, otherHorizons); }
 
     bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
     /// Throws InputError.

@@ -2,8 +2,8 @@
 
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
-#include "engine/regression/calendar.h"
 #include "engine/study/edits.h"
+#include "engine/surroundings/calendar.h"
 
 namespace wayfold {
 namespace {
@@ -65,19 +65,6 @@ Categories parentsOf(const ScaleSpec& scale, const std::string& key, const ZoneS
     return parents;
 }
 
-std::vector<Split> splitsOfSteps(const History& history, const RegressionSplit& options) {
-    const Numbers times = evenSteps(history.start, history.timeOf(history.steps() - 1), history.steps());
-    std::vector<Split> splits = splitsInTime(times, options);
-    for (Split& split : splits)
-        split = withEmbargo(split, options.embargo ? history.horizon - 1 : 0);
-    return splits;
-}
-
-/// Of the earliest origin, since inputs may know all training steps and serve every origin.
-int trainingStepsOf(const std::vector<Split>& steps) {
-    return static_cast<int>(rowsOf(steps.back(), Sample::Train).size());
-}
-
 Strings inputsNamedBy(const Lineup& lineup) {
     Strings names;
     const auto add = [&](const Value& value) {
@@ -91,47 +78,24 @@ Strings inputsNamedBy(const Lineup& lineup) {
     return names;
 }
 
-ZoneScale scaleOf(std::string name, History history, ZoneRowMaker maker, const std::vector<Split>& steps,
-                  Health* health = nullptr) {
-    // The first steps serve as history alone: a day of them, where training can spare it.
-    const int first = std::max(history.horizon, std::min(history.day(), history.trainingSteps / 4));
-    if (history.trainingSteps < first + 2)
-        throw InputError(tr("Forecasts %1 steps ahead need at least %2 training steps, and there are %3.")
-                             .arg(history.horizon, first + 2, history.trainingSteps),
-                         "demand.horizon");
-    ZoneScale scale{std::move(name), std::make_shared<const History>(std::move(history))};
-    scale.maker = std::move(maker);
-    scale.prepared = scale.maker.rowsOf(scale.history, scale.spansFrom(first, scale.history->steps(), false), health);
-    const Dataset& data = scale.prepared.data;
-    for (const Split& split : steps)
-        scale.folds.push_back(foldOfSteps(split, data.series.steps));
-    const Vector targets = pickRows(data.target, rowsOf(scale.folds.front().split, Sample::Train));
-    if (targets.size() == 0 || targets.minCoeff() == targets.maxCoeff())
-        throw InputError(
-            tr("At the scale “%1”, demand never changes in the training steps. Trips within a zone do not count, so "
-               "at least 2 zones are needed.")
-                .arg(scale.name),
-            "scales");
-    for (const Fold& fold : scale.folds)
-        if (rowsOf(fold.split, Sample::Validation).empty() ||
-            (scale.folds.size() > 1 && rowsOf(fold.split, Sample::Test).empty()))
-            throw InputError(tr("The validation period is one long gap. Choose other dates."), "split.validation_from");
-    return scale;
-}
-
-/// An area takes the weather of its first zone.
-ZoneScale coarserScale(const ZonePlan& plan, const std::string& name, const Matrix& counts, const Categories& areas,
-                       const std::vector<Split>& steps) {
-    History history = plan.history();
-    history.observed = counts;
-    history.fillGaps();
-    history.graph = plan.zones.graph.merged(areas.codes, history.zones());
-    ZoneRowMaker maker = plan.scales.front().maker;
-    maker.zoneIds = areas.levels;
-    maker.weather.serveAreas(areas.codes);
-    ZoneScale scale = scaleOf(name, std::move(history), std::move(maker), steps);
-    scale.parents = areas;
-    return scale;
+void linkZones(ZonePlan& plan, const ZoneSpec& spec, const ZoneDemand& demand, const History& history,
+               const StudyData& data, Health& health) {
+    ZoneSystem& zones = plan.zones;
+    if (const Table* matrix = data.sideTable("zones.adjacency")) {
+        blaming("zones.adjacency.file", [&] { zones.readAdjacency(*matrix); });
+    } else if (spec.neighbours == ZoneSpec::Neighbours::Flows) {
+        if (plan.flows.empty())
+            throw InputError(tr("Neighbours by flows need trips with both an origin and a destination."),
+                             "zones.neighbours");
+        const double end = demand.timed() ? history.timeOf(history.trainingSteps) : infinity;
+        zones.graph = flowGraph(demand.flows(end), zones.size(), spec.count);
+    } else if (zones.graph.size() == 0) {
+        zones.graph = Graph(zones.ids.size());
+        health.push_back({.message = tr("There is no zone file, so there is no map and zones have no neighbours.")});
+    }
+    if (const Rows islands = zones.graph.islands(); !islands.empty() && !zones.shapes.empty())
+        health.push_back({.message = tr("Zones without neighbours: %1.").arg(quotedList(pick(zones.names, islands))),
+                          .count = static_cast<int>(islands.size())});
 }
 
 void checkResidualOptions(const Study& study, const ResidualOptions& options) {
@@ -144,34 +108,6 @@ void checkResidualOptions(const Study& study, const ResidualOptions& options) {
 }
 
 } // namespace
-
-std::vector<ZoneRowMaker::Span> ZoneScale::spansFrom(int first, int end, bool goesBeyond) const {
-    std::vector<ZoneRowMaker::Span> spans;
-    spans.reserve(maker.horizons.size());
-    for (const int horizon : maker.horizons)
-        spans.push_back({horizon, first, end + (goesBeyond ? horizon : 0)});
-    return spans;
-}
-
-ZoneScale summedScale(const ZonePlan& plan, const std::string& name, const Categories& areas) {
-    const Matrix& counts = plan.history().observed;
-    const Numbers totals = plan.totals();
-    Matrix sums = Matrix::Zero(counts.rows(), std::ssize(areas.levels));
-    for (int zone = 0; zone < counts.cols(); ++zone)
-        if (areas.codes[zone] >= 0 && !std::isnan(totals[zone]))
-            sums.col(areas.codes[zone]) += plan.history().filled.col(zone);
-    for (Index t = 0; t < counts.rows(); ++t)
-        if (counts.row(t).array().isNaN().all())
-            sums.row(t).setConstant(missing);
-    return coarserScale(plan, name, sums, areas, {plan.steps.front()});
-}
-
-Numbers ZonePlan::totals() const {
-    Numbers sums;
-    for (const auto& column : history().observed.colwise())
-        sums.push_back(column.array().isNaN().all() ? missing : column.array().isNaN().select(0, column).sum());
-    return sums;
-}
 
 double ZonePlan::trips() const {
     return history().observed.array().isNaN().select(0, history().observed).sum();
@@ -194,27 +130,15 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         blaming("zones.attributes.id", [&] { zones.joinAttributes(*table, spec.attributes.id, health); });
     const ZoneDemand demand(std::move(records), plan.spec, zones, data.table, health);
     History history = demand.history(health);
+    history.keys = zones.ids;
     plan.flows = demand.flows();
+    std::vector<Split> steps;
     if (demand.timed()) {
-        plan.steps = splitsOfSteps(history, study.section<RegressionSplit>("split"));
-        history.trainingSteps = trainingStepsOf(plan.steps);
+        steps = splitsOfSteps(history, study.section<RegressionSplit>("split"));
+        history.trainingSteps = trainingStepsOf(steps);
     }
 
-    if (const Table* matrix = data.sideTable("zones.adjacency")) {
-        blaming("zones.adjacency.file", [&] { zones.readAdjacency(*matrix); });
-    } else if (spec.neighbours == ZoneSpec::Neighbours::Flows) {
-        if (plan.flows.empty())
-            throw InputError(tr("Neighbours by flows need trips with both an origin and a destination."),
-                             "zones.neighbours");
-        const double end = demand.timed() ? history.timeOf(history.trainingSteps) : infinity;
-        zones.graph = flowGraph(demand.flows(end), zones.size(), spec.count);
-    } else if (zones.graph.size() == 0) {
-        zones.graph = Graph(zones.ids.size());
-        health.push_back({.message = tr("There is no zone file, so there is no map and zones have no neighbours.")});
-    }
-    if (const Rows islands = zones.graph.islands(); !islands.empty() && !zones.shapes.empty())
-        health.push_back({.message = tr("Zones without neighbours: %1.").arg(quotedList(pick(zones.names, islands))),
-                          .count = static_cast<int>(islands.size())});
+    linkZones(plan, spec, demand, history, data, health);
     history.graph = zones.graph;
     if (!demand.timed()) {
         plan.scales.push_back({tr("Zones"), std::make_shared<const History>(std::move(history))});
@@ -226,10 +150,11 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         history.holidays = specialDaysOf(study, data, health);
     else if (study.get("calendar.country").isSet() || study.get("calendar.file").isSet())
         throw InputError(tr("Holidays need steps of a day or shorter."), "demand.step");
-    const ZoneRowMaker maker{zones.ids, plan.spec.horizons(), inputsNamedBy(plan.lineup),
-                             SeriesWeather(study, data, "demand.weather", zones.ids, history, health)};
+    RowMaker maker = zoneRowMaker(plan.spec.horizons(), inputsNamedBy(plan.lineup));
+    maker.holidays = history.holidays;
+    maker.weather = SeriesWeather(study, data, "demand.weather", history, health);
     const ZoneScale& finest =
-        plan.scales.emplace_back(scaleOf(tr("Zones"), std::move(history), maker, plan.steps, &health));
+        plan.scales.emplace_back(SeriesTask::of(tr("Zones"), std::move(history), maker, steps, progress, &health));
     noteUnlearnedHolidays(plan.history().holidays, finest.prepared, finest.folds.front(), health);
 
     for (const ScaleSpec& scale : study.list<ScaleSpec>("scales")) {
@@ -239,8 +164,8 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         Health known; // Its gaps are those of the zones.
         const History coarse = demand.history(known, parents.codes, static_cast<int>(parents.levels.size()));
         const std::string unnamed = scale.grid.isSet() ? tr("Cells of %1 m").arg(scale.grid.metres) : scale.column;
-        plan.scales.push_back(
-            coarserScale(plan, scale.name.empty() ? unnamed : scale.name, coarse.observed, parents, plan.steps));
+        plan.scales.push_back(plan.scales.front().ofAreas(scale.name.empty() ? unnamed : scale.name, parents,
+                                                          coarse.observed, steps, progress));
     }
     return plan;
 }

@@ -1,5 +1,5 @@
+#include "engine/forecast/forecaster.h"
 #include "engine/kinds/zones/plan.h"
-#include "engine/regression/forecaster.h"
 
 #include <cmath>
 #include <memory>
@@ -19,20 +19,18 @@ Table predictDemand(const Result& fitted, const StudyData& known, const StudyDat
 
     // The new counts continue the study's own, or replace them where they overlap.
     const auto history = std::make_shared<History>(plan.history());
-    const double offset = std::round((later.start - history->start) / history->step);
+    const double offset = std::round(history->axis().positionOf({later.start}));
     if (!demand.timed() || offset < 0 || offset > mostSteps)
         throw InputError(tr("The new counts must have times from %1 on, and at most %2 steps later.")
                              .arg(isoMinute(history->start), mostSteps));
-    const int first = static_cast<int>(offset);
-    history->observed.conservativeResizeLike(
-        Matrix::Constant(std::max(history->steps(), first + later.steps()), history->zones(), missing));
-    history->observed.middleRows(first, later.steps()) = later.observed;
+    const Step first{static_cast<int>(offset)};
+    history->continueWith(later, first);
     history->fillGaps();
 
     const ZoneScale& scale = plan.scales.front();
-    const int from = std::max(first, scale.prepared.data.series.steps.front());
-    const RegressionData rows =
-        scale.maker.rowsOf(history, scale.spansFrom(from, std::max(from, first + later.steps()), true), &health);
+    const Step from = std::max(first, Step{scale.prepared.data.series.steps.front()});
+    const Aims aims = scale.maker.horizons.atAndBeyond(from, std::max(from, first + later.steps()));
+    const RegressionData rows = scale.maker.rowsOf(history, aims, progress, &health);
     const Contenders models = contendersOf(fitted, scale.prepared.data, progress);
     return forecastTable(fitted, Forecaster(fitted.study, scale.prepared, scale.folds.front(), models, progress), rows,
                          health);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/kinds/zones/outlook.h"
+#include "engine/forecast/outlook.h"
 #include "engine/kinds/zones/plan.h"
 #include "engine/regression/regression_report.h"
 #include "engine/result/map.h"
@@ -19,7 +19,7 @@ struct ZoneForecasts {
     int judgedSteps = 0;
     Matrix actual;
     Matrix forecast;
-    ZoneOutlook outlook;
+    Outlook outlook;
     /// For each judged step and each zone, its row of the data; -1 for none.
     Rows dataRows;
 
@@ -33,11 +33,8 @@ Map baseMap(const ZonePlan& plan);
 /// against variance.
 void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result);
 /// Adds the figure and the table of the forecast beyond the data, and the map's layers of its interval.
-void addOutlookViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result);
-
-/// Forecasts the total and the sums at each coarser scale, reconciles them with the zones, and says whether that helps.
-void addReconciliation(const ZonePlan& plan, const RegressionRun& run, const ZoneForecasts& forecasts,
-                       const RunContext& context, Result& result);
+void addOutlookViews(const ZonePlan& plan, const Contender& model, const ZoneForecasts& forecasts, Map& map,
+                     Result& result);
 
 /// Adds the heatmaps, their clusters for each k, and the clusters' figures and tables.
 void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,

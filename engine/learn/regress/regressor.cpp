@@ -4,6 +4,7 @@
 #include "engine/core/hash.h"
 #include "engine/core/random.h"
 #include "engine/learn/standardiser.h"
+#include "engine/series/expectations.h"
 
 #include <map>
 
@@ -44,7 +45,8 @@ public:
             throw InputError(tr("There is no baseline column to learn the change from."));
         baseline_ = shared.target == SharedOptions::Target::Change ? data.baseline : -1;
         standardise_ = shared.standardise && algorithm_.scaling == Scaling::Standardised;
-        if (shared.target == SharedOptions::Target::Auto && data.series.history && data.series.history->isCount)
+        const History* history = data.series.history.get();
+        if (shared.target == SharedOptions::Target::Auto && history && (history->isCount || history->followsLevel))
             learnDepartures(set);
         if (folded(settings["loss"].text()) == "poisson")
             learnCounts(set);
@@ -146,12 +148,12 @@ private:
         return baseline_ < 0 ? Vector::Zero(data.rows()) : Vector(data.features.col(baseline_));
     }
 
-    /// A zone study offers a profile to start from, and may offer the level of all zones, which then sets the damping.
+    /// The rows offer an expected value to start from, and may offer an overall level, which then sets the damping.
     void learnDepartures(const TrainingSet& set) {
-        const Strings& names = set.data.featureNames;
-        level_ = findName(set.data.contextNames, "overall_level");
-        baseline_ = findName(names, level_ >= 0 ? "level_profile" : "scaled_profile");
-        damping_ = level_ >= 0 ? 1e-9 : std::max(0.1 * set.data.target.head(set.fitRows).cwiseAbs().mean(), 1e-9);
+        level_ = findName(set.data.contextNames, set.data.series.levelColumn);
+        baseline_ = findName(set.data.featureNames, set.data.series.expectedInput);
+        damping_ =
+            level_ >= 0 ? 1e-9 : std::max(dampingShare * set.data.target.head(set.fitRows).cwiseAbs().mean(), 1e-9);
     }
 
     void learnCounts(const TrainingSet& set) {
@@ -159,13 +161,12 @@ private:
             throw InputError(tr("The loss for counts needs a target that is never negative."));
         ofCounts_ = true;
         if (damping_ == 0)
-            damping_ = std::max(0.1 * set.data.target.head(set.fitRows).mean(), 1e-9);
+            damping_ = std::max(dampingShare * set.data.target.head(set.fitRows).mean(), 1e-9);
     }
 
-    /// A tenth of the level.
     Eigen::ArrayXd dampingOf(const Dataset& data) const {
         const Eigen::ArrayXd fixed = Eigen::ArrayXd::Constant(data.rows(), damping_);
-        return level_ < 0 ? fixed : Eigen::ArrayXd(fixed + 0.1 * data.context.col(level_).array().abs());
+        return level_ < 0 ? fixed : Eigen::ArrayXd(fixed + dampingShare * data.context.col(level_).array().abs());
     }
 
     /// The noise of a count grows with its root, so departures are learned in units of √(baseline + damping).
@@ -176,7 +177,8 @@ private:
 
     /// The baseline, kept above zero. Without one, the mean count.
     Vector exposureOf(const Dataset& data) const {
-        return baselineOf(data).array().abs() + (baseline_ < 0 ? 10 : 0.02) * dampingOf(data);
+        constexpr double floorShare = 0.02; // Lets an expected 0 rise, and leaves other exposures nearly as they are.
+        return baselineOf(data).array().abs() + (baseline_ < 0 ? 1 / dampingShare : floorShare) * dampingOf(data);
     }
 
     static constexpr int everyPart = -1;

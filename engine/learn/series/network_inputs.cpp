@@ -1,16 +1,22 @@
 #include "engine/learn/series/network_inputs.h"
 
-#include "engine/core/dates.h"
-#include "engine/learn/series/usual_counts.h"
+#include "engine/series/expectations.h"
 
 #include <numbers>
 
 namespace wayfold {
 namespace {
 
-/// 3 (count − usual) / (|usual| + 0.3), of scaled counts: about as large as the network's other inputs.
+/// Departures of scaled values are about a third, and changes within a step a tenth. These make them about 1, as the
+/// network's other inputs are.
+constexpr double departureGain = 3;
+constexpr double changeGain = 10;
+/// Scaled speeds lie around this, since their scale is a little above their mean.
+constexpr double typicalScaledSpeed = 0.8;
+
 double surprise(double count, double usual) {
-    return 3 * (count - usual) / (std::abs(usual) + 0.3);
+    constexpr double damping = 0.3; // Of scaled counts, so that the quiet hours of the night do not dominate.
+    return departureGain * (count - usual) / (std::abs(usual) + damping);
 }
 
 } // namespace
@@ -24,7 +30,7 @@ NetworkView NetworkView::of(const History& history, bool published) {
     } else {
         const Vector levels = history.levels();
         view.floor = Vector::Zero(history.zones());
-        view.scale = levels.array().abs() + 0.1 * levels.cwiseAbs().mean();
+        view.scale = levels.array().abs() + dampingShare * levels.cwiseAbs().mean();
     }
     view.scale = (view.scale.array() > 0).select(view.scale, 1);
     return view;
@@ -46,7 +52,8 @@ struct NetworkSamples::Cursor {
 };
 
 NetworkSamples::NetworkSamples(const NetworkView& view, const SeriesShape& shape, const Dataset& data)
-    : view_(view), shape_(shape), data_(data), history_(*data.series.history) {
+    : view_(view), shape_(shape), data_(data), history_(*data.series.history),
+      seasons_{history_.axis().shortestSeason(), history_.axis().longestSeason()} {
     for (Index row = 0; row < data.rows(); ++row)
         if (samples_.empty() || samples_.back() != momentOf(row))
             samples_.push_back(momentOf(row));
@@ -64,33 +71,37 @@ NetworkSamples::NetworkSamples(const NetworkView& view, const SeriesShape& shape
 void NetworkSamples::computeCalendar() {
     constexpr int calendarInputs = 6;
     calendar_.resize(calendarInputs, size());
+    const TimeAxis axis = history_.axis();
     Cursor put{calendar_.data()};
     for (const auto& [t, ahead] : samples_) {
-        const double days = history_.timeOf(t) / secondsPerDay;
-        const double turn = 2 * std::numbers::pi * days;
+        const Time time = axis.timeOf(Step{t});
+        const double turn = 2 * std::numbers::pi * (time.seconds / axis.seasons().front().seconds);
         put(std::sin(turn), std::cos(turn), std::sin(2 * turn), std::cos(2 * turn));
-        const double weekday = std::fmod(days + 3, 7); // From Monday; 1970 began on a Thursday.
-        const bool isFreeDay = weekday >= 5 || history_.isHoliday(t);
-        const bool isBeforeFreeDay = (weekday >= 4 && weekday < 6) || history_.isHoliday(t + history_.day());
+        const bool isFreeDay = freeDays.holds(time) || history_.isHoliday(t);
+        const bool isBeforeFreeDay =
+            freeDays.holds(time.daysLater(1)) || history_.isHoliday(t + axis.stepsIn(secondsPerDay));
         put(isFreeDay, isBeforeFreeDay);
     }
 }
 
 void NetworkSamples::computeProfiles() {
-    UsualCounts usual(history_);
+    Expectations usual(history_);
     firstStep_ = std::max(0, samples_.front().first - history_.horizon - shape_.window);
     weekly_.resize(history_.zones(), samples_.back().first - firstStep_ + 1);
     similar_ = weekly_;
     for (int i = 0; i < weekly_.cols(); ++i) {
-        const int t = firstStep_ + i;
+        const Step t{firstStep_ + i};
         weekly_.col(i) = usual.ofTheDay(t);
         similar_.col(i) = history_.isHoliday(t) ? usual.ofTheDay(t) : usual.similar(t);
     }
-    for (Index sample = 0; sample < size() && view_.followsLevel; ++sample) {
-        const int t = samples_[sample].first;
+    if (!view_.followsLevel)
+        return;
+    constexpr double leastScale = 1e-3; // Of the scale in training, for when all zones have fallen silent.
+    for (Index sample = 0; sample < size(); ++sample) {
+        const Step t{samples_[sample].first};
         levels_.col(sample) = usual.level(t);
-        const ByZone recent = usual.typicalCount(t);
-        scales_.col(sample) = (recent + 0.1 * recent.mean()).max(1e-3 * view_.scale.array());
+        const BySeries recent = usual.typical(t);
+        scales_.col(sample) = (recent + dampingShare * recent.mean()).max(leastScale * view_.scale.array());
     }
 }
 
@@ -116,7 +127,8 @@ void NetworkSamples::putWindow(int sample, int zone, Cursor& put) const {
         const double usual = weekly_(zone, seen - firstStep_) * profileUnit;
         const double similar = similar_(zone, seen - firstStep_) * profileUnit;
         if (view_.ofSpeeds) // Centred, with the latest change in place of the weaker profile.
-            put(3 * (value - 0.8), 3 * (similar - 0.8), 10 * (value - history_.at(seen - 1, zone) * unit));
+            put(departureGain * (value - typicalScaledSpeed), departureGain * (similar - typicalScaledSpeed),
+                changeGain * (value - history_.at(seen - 1, zone) * unit));
         else
             put(value, usual, surprise(value, usual));
         put(surprise(value, similar));
@@ -132,7 +144,8 @@ void NetworkSamples::putCovariates(int sample, int zone, Cursor& put) const {
     if (view_.ofSpeeds)
         put(history_.at(t - ahead, zone) * unit, static_cast<double>(ahead) / history_.horizon);
     put(weekly, similar, surprise(similar, weekly));
-    put(history_.periodsBack(t, zone, history_.day()) * unit, history_.periodsBack(t, zone, history_.week()) * unit);
+    for (const int season : seasons_)
+        put(history_.periodsBack(t, zone, season) * unit);
     for (const float value : calendar_.col(sample))
         put(value);
     put(relativeLevels_[zone]);
@@ -154,8 +167,9 @@ BatchSource NetworkSamples::inputs(int firstZone) const {
 }
 
 /// With e the error of the scaled value: as published and for speeds, the mean of e² over the zones that are forecast.
-/// Otherwise Σ scale × √(e² + 0.02²) / Σ scale, a smooth absolute error in trips, which is what WAPE sums.
+/// Otherwise Σ scale × √(e² + s²) / Σ scale, a smooth absolute error in trips, which is what WAPE sums.
 BatchLoss NetworkSamples::loss(int firstZone) const {
+    static constexpr double smoothing = 0.02; // s: far below usual errors, and enough to round the kink at 0.
     const bool isSquared = view_.published || view_.ofSpeeds;
     Vector weights = Vector::Zero(history_.zones());
     for (const int zone : data_.series.zones)
@@ -170,7 +184,7 @@ BatchLoss NetworkSamples::loss(int firstZone) const {
                 const double observed = history_.observed(samples_[samples[i]].first, zone);
                 const double actual = (observed - view_.floor[zone]) / scales_(zone, samples[i]);
                 const double error = std::isnan(actual) ? 0 : outputs(i, z) - actual;
-                const double size = std::sqrt(error * error + 0.02 * 0.02);
+                const double size = std::sqrt(error * error + smoothing * smoothing);
                 total += weights[zone] * (isSquared ? error * error : size);
                 outputs(i, z) = static_cast<float>(weights[zone] * (isSquared ? 2 * error : error / size));
             }

@@ -4,6 +4,8 @@
 #include "engine/learn/neural/network_training.h"
 #include "engine/learn/neural/torch_backend.h"
 
+#include <array>
+
 namespace wayfold {
 
 /// How a recurrent network sees a history. It is part of the fitted model.
@@ -54,6 +56,8 @@ private:
     const SeriesShape& shape_;
     const Dataset& data_;
     const History& history_;
+    /// The steps in the shortest and in the longest season.
+    std::array<int, 2> seasons_;
     std::vector<Moment> samples_;
     /// Zones × the steps from `firstStep_` on.
     int firstStep_ = 0;

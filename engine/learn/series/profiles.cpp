@@ -1,8 +1,9 @@
 #include "engine/learn/model.h"
-#include "engine/learn/series/usual_counts.h"
+#include "engine/series/expectations.h"
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace wayfold {
 namespace {
@@ -11,7 +12,7 @@ template <class Forecast>
 Matrix forEveryRow(const Dataset& data, Forecast&& forecast) {
     Matrix predictions(data.rows(), 1);
     for (Index row = 0; row < data.rows(); ++row)
-        predictions(row, 0) = forecast(data.series.steps[row], data.series.zones[row]);
+        predictions(row, 0) = forecast(Step{data.series.steps[row]}, SeriesId{data.series.zones[row]});
     return predictions;
 }
 
@@ -20,13 +21,14 @@ public:
     LastWeek() = default;
     LastWeek(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) {
         context.progress.check();
-        if (set.data.series.history->steps() < set.data.series.history->week())
+        if (set.data.series.history->steps() < set.data.series.history->axis().longestSeason())
             editSummary().notes.push_back(tr("Where there is no earlier week, it takes the day before."));
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
         const History& history = *data.series.history;
-        return forEveryRow(data, [&](int t, int zone) { return history.periodsBack(t, zone, history.week()); });
+        const int season = history.axis().longestSeason();
+        return forEveryRow(data, [&](Step t, SeriesId zone) { return history.periodsBack(t, zone, season); });
     }
 
 protected:
@@ -40,33 +42,26 @@ public:
     WeeklyProfile() = default;
     WeeklyProfile(const TrainingSet& set, NoOptions /*options*/, const FitContext& context)
         : seen_(set.data.series.history->observed), horizon_(set.data.series.history->horizon) {
-        const History& history = *set.data.series.history;
         const std::vector<int>& steps = set.data.series.steps;
-        periods_ = {history.week(), history.day(), 1};
+        periods_ = set.data.series.history->axis().seasonLengths();
+        periods_.push_back(1);
         trainingSteps_ = set.fitRows > 0 ? *std::max_element(steps.begin(), steps.begin() + set.fitRows) + 1 : 0;
         context.progress.check();
     }
 
-    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return forEveryRow(data, [this](int t, int zone) { return profileAt(t, zone, t); });
-    }
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override { return profilesOf(data, 0); }
 
 protected:
-    /// The profile at `step`, as the forecast for t may know it.
-    double profileAt(int step, int zone, int t) const {
-        for (const int period : periods_) {
-            double sum = 0;
-            int count = 0;
-            for (int other = std::max(step, 0) % period; other < seen_.rows(); other += period) {
-                if (other != step && mayKnow(other, t) && !std::isnan(seen_(other, zone))) {
-                    sum += seen_(other, zone);
-                    ++count;
-                }
-            }
-            if (count > 0)
-                return sum / count;
-        }
-        return 0;
+    /// For each row, the profile so many steps before it.
+    Matrix profilesOf(const Dataset& data, int back) const {
+        std::optional<UsualValue> usual;
+        Step ofStep{-1};
+        return forEveryRow(data, [&](Step t, SeriesId zone) {
+            if (t != ofStep)
+                usual.emplace(profileAt(t - back, t));
+            ofStep = t;
+            return usual->of(zone, 0);
+        });
     }
 
     void serializeState(Archive& archive) override {
@@ -76,7 +71,21 @@ protected:
     }
 
 private:
-    bool mayKnow(int other, int t) const { return other <= t - horizon_ || (other > t && other < trainingSteps_); }
+    /// At `step`, as the forecast for t may know it.
+    UsualValue profileAt(Step step, Step t) const {
+        std::vector<UsualValue::Rule> rules;
+        rules.reserve(periods_.size());
+        for (const int period : periods_) {
+            rules.emplace_back([this, step, t, period] {
+                Rows others;
+                for (int other = std::max<int>(step, 0) % period; other < seen_.rows(); other += period)
+                    if (other != step && (other <= t - horizon_ || (other > t && other < trainingSteps_)))
+                        others.push_back(other);
+                return others;
+            });
+        }
+        return {seen_, std::move(rules)};
+    }
 
     Matrix seen_;
     std::vector<int> periods_;
@@ -94,10 +103,12 @@ public:
         const Dataset training = set.data.select(allRows(set.fitRows));
         const Parts parts = partsOf(training);
         const double level = std::max(training.target.cwiseAbs().mean(), 1e-9);
+        const Numbers sharesOfTheLevel = {0.01, 0.03, 0.1, 0.3, 1, 3, 10};
+        const Numbers powers = evenSteps(0, 1.2, 25); // From ignoring the last count to slightly overshooting it.
         double least = infinity;
-        for (const double share : {0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0}) {
+        for (const double share : sharesOfTheLevel) {
             const Eigen::ArrayXd logRatio = parts.logRatio(share * level);
-            for (const double power : evenSteps(0, 1.2, 25)) {
+            for (const double power : powers) {
                 context.progress.check();
                 if (const double error =
                         (parts.profile * (power * logRatio).exp() - training.target.array()).abs().sum();
@@ -137,20 +148,20 @@ private:
 
     Parts partsOf(const Dataset& data) const {
         const History& history = *data.series.history;
-        UsualCounts usual(history);
-        std::map<int, ByZone> factors;
-        const auto holidayFactor = [&](int t, int zone) {
-            if (!history.isHoliday(t))
-                return 1.0;
-            if (!factors.contains(t))
-                factors[t] = usual.holidayFactor(t);
-            return factors[t][zone];
+        Expectations usual(history);
+        std::map<Step, BySeries> factors;
+        const auto profiles = [&](int back) -> Eigen::ArrayXd {
+            const Matrix holidayFactors = forEveryRow(data, [&](Step t, SeriesId zone) {
+                if (!history.isHoliday(t - back))
+                    return 1.0;
+                if (!factors.contains(t - back))
+                    factors[t - back] = usual.holidayFactor(t - back);
+                return factors[t - back][zone];
+            });
+            return profilesOf(data, back).cwiseProduct(holidayFactors);
         };
-        return {forEveryRow(data, [&](int t, int zone) { return profileAt(t, zone, t) * holidayFactor(t, zone); }),
-                forEveryRow(data, [&](int t, int zone) { return history.at(t - history.horizon, zone); }),
-                forEveryRow(data, [&](int t, int zone) {
-                    return profileAt(t - history.horizon, zone, t) * holidayFactor(t - history.horizon, zone);
-                })};
+        const auto lastKnown = [&](Step t, SeriesId zone) { return history.at(t - history.horizon, zone); };
+        return {profiles(0), forEveryRow(data, lastKnown), profiles(history.horizon)};
     }
 
     double damping_ = 1;

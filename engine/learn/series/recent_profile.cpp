@@ -1,5 +1,5 @@
 #include "engine/learn/model.h"
-#include "engine/learn/series/usual_counts.h"
+#include "engine/series/expectations.h"
 
 namespace wayfold {
 namespace {
@@ -14,16 +14,17 @@ public:
         const History& history = *set.data.series.history;
         const std::vector<int>& steps = set.data.series.steps;
         const auto [first, last] = std::minmax_element(steps.begin(), steps.begin() + set.fitRows);
-        constexpr int mostSteps = 2000;
-        UsualCounts usual(history);
+        constexpr int mostSteps = 2000;                         // Enough to choose two settings.
+        const Numbers memories = {0, 0.3, 0.5, 0.7, 0.9, 0.97}; // From the last step alone to about thirty.
+        Expectations usual(history);
         double least = infinity;
-        for (const double memory : {0.0, 0.3, 0.5, 0.7, 0.9, 0.97}) {
+        for (const double memory : memories) {
             const Numbers dampings = {0.03, 0.1, 0.3, 1, 3};
             Numbers errors(dampings.size());
-            for (int t = std::max(*first, *last - mostSteps); t <= *last; ++t) {
+            for (Step t{std::max(*first, *last - mostSteps)}; t <= *last; ++t) {
                 context.progress.check();
                 const Latest latest = latestFor(usual, history, t, memory);
-                const ByZone actual = history.observed.row(t);
+                const BySeries actual = history.observed.row(t);
                 for (std::size_t i = 0; i < dampings.size(); ++i)
                     errors[i] += actual.isNaN().select(0, (latest.forecast(dampings[i]) - actual).abs()).sum();
             }
@@ -37,11 +38,11 @@ public:
 
     Matrix predict(const Dataset& data, const Progress& progress) const override {
         const History& history = *data.series.history;
-        UsualCounts usual(history);
+        Expectations usual(history);
         Matrix predictions(data.rows(), 1);
-        ByZone ofStep;
+        BySeries ofStep;
         for (Index row = 0; row < data.rows(); ++row) {
-            const int t = data.series.steps[row];
+            const Step t{data.series.steps[row]};
             if (row == 0 || t != data.series.steps[row - 1]) {
                 progress.check();
                 ofStep = latestFor(usual, history, t, memory_).forecast(damping_);
@@ -56,29 +57,29 @@ protected:
 
 private:
     struct Latest {
-        ByZone recentDays;
-        ByZone seen;
-        ByZone expected;
+        BySeries recentDays;
+        BySeries seen;
+        BySeries expected;
         double meanCount = 0;
 
         /// A zone with few trips leans on the ratio of all zones.
-        ByZone forecast(double damping) const {
-            const double ofAll = dampedRatio(ByZone::Constant(1, seen.sum()), ByZone::Constant(1, expected.sum()),
+        BySeries forecast(double damping) const {
+            const double ofAll = dampedRatio(BySeries::Constant(1, seen.sum()), BySeries::Constant(1, expected.sum()),
                                              damping * meanCount)[0];
             return recentDays * ofAll * dampedRatio(seen, ofAll * expected, damping * meanCount);
         }
     };
 
-    static Latest latestFor(UsualCounts& usual, const History& history, int t, double memory) {
+    static Latest latestFor(Expectations& usual, const History& history, Step t, double memory) {
         constexpr int mostStepsBack = 48;
         constexpr double leastWeight = 0.01;
-        const int known = t - history.horizon;
-        const ByZone none = ByZone::Zero(history.zones());
-        const auto expectedAt = [&](int step) -> ByZone {
+        const Step known = t - history.horizon;
+        const BySeries none = BySeries::Zero(history.zones());
+        const auto expectedAt = [&](Step step) -> BySeries {
             return history.isHoliday(step) ? usual.recentDays(step) * usual.holidayFactor(step)
                                            : usual.recentDays(step);
         };
-        Latest latest{expectedAt(t), none, none, usual.typicalCount(t).mean()};
+        Latest latest{expectedAt(t), none, none, usual.typical(t).mean()};
         double weight = 1;
         for (int back = 0; back < mostStepsBack && weight >= leastWeight; ++back) {
             latest.seen += weight * usual.seen(known - back);

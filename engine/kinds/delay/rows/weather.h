@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/kinds/delay/rows/timetable.h"
-#include "engine/regression/place_weather.h"
+#include "engine/surroundings/place_weather.h"
 
 namespace wayfold {
 

@@ -1,10 +1,10 @@
 #include "engine/core/dates.h"
+#include "engine/forecast/intervals.h"
 #include "engine/kinds/delay/late_chance.h"
 #include "engine/kinds/delay/views.h"
 #include "engine/learn/registry.h"
-#include "engine/regression/calendar.h"
-#include "engine/regression/intervals.h"
 #include "engine/result/result_table_builder.h"
+#include "engine/surroundings/calendar.h"
 
 #include <set>
 

@@ -1,5 +1,5 @@
+#include "engine/forecast/intervals.h"
 #include "engine/kinds/delay/views.h"
-#include "engine/regression/intervals.h"
 #include "engine/views/verdict.h"
 
 namespace wayfold {

@@ -1,8 +1,8 @@
 #include "engine/evaluate/metrics.h"
 #include "engine/fitting/fitted_predictions.h"
+#include "engine/forecast/intervals.h"
 #include "engine/kinds/shares/share_intervals.h"
 #include "engine/kinds/shares/views.h"
-#include "engine/regression/intervals.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/recommendation.h"
 

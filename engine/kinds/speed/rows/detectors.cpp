@@ -169,8 +169,8 @@ Detectors Detectors::read(const Table& table, const SpeedSpec& spec, const TimeR
     detectors.speeds = cells.speeds();
     if (counted)
         detectors.volumes = cells.volumes();
-    for (int t = 0; t < detectors.volumes.rows() && detectors.step <= secondsPerHour; ++t)
-        if (repeatedHours.contains(startOfHour(detectors.timeOf(t))))
+    for (int t = 0; t < detectors.volumes.rows(); ++t)
+        if (detectors.step <= secondsPerHour && repeatedHours.contains(startOfHour(detectors.timeOf(t))))
             detectors.volumes.row(t) /= 2;
 
     noteDropped(health, table, rowsWhere(std::ssize(stations.codes), [&](int row) { return stations.codes[row] < 0; }),

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/core/matrix.h"
 #include "engine/kinds/speed/keys.h"
+#include "engine/series/history.h"
 #include "engine/study/data_options.h"
 
 namespace wayfold {
 
-/// Detector data on an even grid of time.
+/// Detector data as they were read. Models work on their history().
 struct Detectors {
     /// In order along the road.
     Strings stations;
@@ -24,7 +24,12 @@ struct Detectors {
 
     int steps() const { return static_cast<int>(speeds.rows()); }
     int size() const { return static_cast<int>(stations.size()); }
-    double timeOf(int t) const { return start + t * step; }
+    double timeOf(int t) const { return TimeAxis::ofSeconds({start}, step).timeOf(Step{t}).seconds; }
+    /// With the volumes as its companion. Its gaps are not filled.
+    History history() const {
+        return {
+            .observed = speeds, .start = start, .step = step, .isCount = false, .keys = stations, .companion = volumes};
+    }
     /// Throws InputError that lists the stations.
     int find(const std::string& station) const;
     Detectors firstSteps(int count) const;

@@ -1,9 +1,9 @@
 #include "engine/kinds/speed/views.h"
 
-#include "engine/regression/calendar.h"
+#include "engine/forecast/time_views.h"
 #include "engine/regression/error_map.h"
-#include "engine/regression/time_views.h"
 #include "engine/result/result_table_builder.h"
+#include "engine/surroundings/calendar.h"
 
 namespace wayfold {
 

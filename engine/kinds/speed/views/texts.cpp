@@ -1,7 +1,7 @@
 #include "engine/kinds/speed/views.h"
 
 #include "engine/core/dates.h"
-#include "engine/regression/regression_split.h"
+#include "engine/forecast/backtests.h"
 #include "engine/views/verdict.h"
 
 #include <algorithm>

@@ -25,15 +25,18 @@ void markSilentSteps(const Matrix& counts, Matrix& sums) {
     Numbers busy = toNumbers(sums.rowwise().sum());
     std::erase(busy, 0.0);
     const bool neverQuiet = quantileOfSorted(sorted(busy), 0.02) >= 20 && 4 * std::ssize(busy) > 3 * sums.rows();
-    for (Index t = 0; neverQuiet && t < sums.rows(); ++t)
+    if (!neverQuiet)
+        return;
+    for (Index t = 0; t < sums.rows(); ++t)
         if (counts.row(t).sum() == 0)
             sums.row(t).setConstant(missing);
 }
 
 /// Steps of an hour or less take the mean of both passes. A longer step rightly holds all its hours.
 void averageRepeatedHours(const History& history, const std::set<double>& hours, Matrix& sums, Health& health) {
-    const Rows steps = rowsWhere(history.step <= secondsPerHour ? sums.rows() : 0,
-                                 [&](int t) { return hours.contains(startOfHour(history.timeOf(t))); });
+    if (history.step > secondsPerHour)
+        return;
+    const Rows steps = rowsWhere(sums.rows(), [&](int t) { return hours.contains(startOfHour(history.timeOf(t))); });
     for (const int t : steps)
         sums.row(t) /= 2;
     if (!steps.empty())
@@ -189,7 +192,7 @@ int ZoneDemand::spanOf(History& history) const {
     const auto [first, last] = std::minmax_element(records_.records.begin(), records_.records.end(),
                                                    [](auto& a, auto& b) { return a.time < b.time; });
     history.start = stepStart(first->time, history.step);
-    const double steps = std::floor((last->time - history.start) / history.step) + 1;
+    const double steps = std::floor(history.axis().positionOf({last->time})) + 1;
     if (steps * zones_ > mostCells)
         throw InputError(tr("From %1 to %2 there are %3 steps of %4 zones, and the limit is %5 counts. Use a longer "
                             "step, or filter the dates.")
@@ -199,7 +202,7 @@ int ZoneDemand::spanOf(History& history) const {
 }
 
 int ZoneDemand::stepOf(const History& history, double time) const {
-    return timed() ? static_cast<int>(std::floor((time - history.start) / history.step)) : 0;
+    return timed() ? history.axis().stepHolding({time}) : 0;
 }
 
 /// production(t, zone) = Σ trips that leave the zone in step t for another zone, or another parent.

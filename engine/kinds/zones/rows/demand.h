@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/kinds/zones/rows/records.h"
-#include "engine/learn/series/history.h"
+#include "engine/series/history.h"
 
 namespace wayfold {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/learn/cluster/drivers.h"
-#include "engine/learn/series/history.h"
 #include "engine/result/map.h"
+#include "engine/series/history.h"
 
 #include <algorithm>
 #include <optional>

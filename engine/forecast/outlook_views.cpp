@@ -1,0 +1,89 @@
+#include "engine/forecast/outlook_views.h"
+
+#include "engine/forecast/time_views.h"
+
+namespace wayfold {
+namespace {
+
+ResultTable outlookTable(const History& history, const RowMaker& maker, const Outlook& outlook,
+                         const OutlookStyle& style) {
+    const auto steps = static_cast<int>(outlook.value.rows());
+    const Aims aims = maker.horizons.beyond(history.end(), steps);
+    Categories keys{.levels = history.keys};
+    Categories times;
+    Numbers values;
+    Numbers halfWidths;
+    Numbers ahead;
+    for (int step = 0; step < steps; ++step) {
+        times.levels.push_back(isoTimeOf(history, history.end() + step));
+        for (const int series : rowsWhere(history.zones(), [&](int one) { return outlook.hasRow(step, one); })) {
+            keys.codes.push_back(series);
+            times.codes.push_back(step);
+            values.push_back(outlook.value(step, series));
+            halfWidths.push_back(outlook.halfWidth(step, series));
+            ahead.push_back(maker.alwaysNamesHorizon && step < std::ssize(aims) ? aims[step].ahead() : step + 1);
+        }
+    }
+    const Forecasts future = Forecasts::around(toVector(values), toVector(halfWidths), true);
+    ResultTable table{
+        .id = "forecast",
+        .title = steps == 0 ? std::string() : tr("Forecast table"),
+        .table = Table({Column::ofCategories(maker.key.id, keys), Column::ofCategories("time", times),
+                        Column::ofNumbers("forecast", values), Column::ofNumbers("low", toNumbers(future.low)),
+                        Column::ofNumbers("high", toNumbers(future.high)), Column::ofNumbers("steps_ahead", ahead)}),
+        .styles = {{maker.key.label},
+                   {tr("Time")},
+                   {style.heading, 1},
+                   {tr("Low"), 1},
+                   {tr("High"), 1},
+                   {tr("Steps ahead"), 0}}};
+    if (style.names != history.keys) {
+        table.table.put(Column::ofTexts("name", pick(style.names, keys.codes)));
+        table.styles.push_back({tr("Name")});
+    }
+    return table;
+}
+
+/// Missing where all are.
+Vector sumsOverSeries(const Matrix& values) {
+    const Vector sums = values.array().isNaN().select(0, values).rowwise().sum();
+    return values.array().isNaN().rowwise().all().select(missing, sums);
+}
+
+} // namespace
+
+void addOutlook(const History& history, const RowMaker& maker, const Contender& model, const Outlook& outlook,
+                const OutlookStyle& style, Result& result) {
+    const double level = result.study.section<IntervalOptions>("intervals").level;
+    const auto steps = static_cast<int>(outlook.value.rows());
+    std::string caption =
+        tr("Forecast by %1 from the data up to %2, with %3% intervals.")
+            .arg(quotedList({model.name}), formatMinute(history.timeOf(history.end() - 1)), 100 * level);
+    if (steps > history.horizon)
+        caption += " " + tr("Past step %1, forecasts build on earlier forecasts.").arg(history.horizon);
+    result.tables.emplace_back(outlookTable(history, maker, outlook, style)).caption = caption;
+    if (steps == 0)
+        return;
+
+    const int shown = std::min(history.steps(), std::max(3 * steps, style.fewestKnownSteps));
+    Strings times;
+    for (Step step = history.end() - shown; step < history.end() + steps; ++step)
+        times.push_back(history.axis().labelOf(step));
+    Figure figure{.id = "outlook", .title = tr("Forecast"), .selectors = {{maker.key.label}}};
+    const auto add = [&](const std::string& name, const Vector& seen, const Vector& value, const Vector& halfWidth) {
+        const Forecasts future = Forecasts::around(value, halfWidth, true);
+        const Fan fan{times, toNumbers(seen), toNumbers(future.value), toNumbers(future.low), toNumbers(future.high)};
+        figure.selectors[0].options.push_back(name);
+        figure.variants.push_back({.title = tr("%1: %2").arg(figure.title, name),
+                                   .caption = caption,
+                                   .panels = {fan.panel(style.quantity, level, model.colour)}});
+    };
+    const Matrix seen = history.observed.bottomRows(shown);
+    if (!style.sumName.empty())
+        add(style.sumName, sumsOverSeries(seen), sumsOverSeries(outlook.value), outlook.totalHalfWidth);
+    for (const int series : style.drawn)
+        add(style.names[series], seen.col(series), outlook.value.col(series), outlook.halfWidth.col(series));
+    result.figures.push_back(std::move(figure));
+}
+
+} // namespace wayfold

@@ -1,0 +1,198 @@
+#include "engine/forecast/time_views.h"
+
+#include "engine/core/dates.h"
+#include "engine/result/result_table_builder.h"
+
+namespace wayfold {
+namespace {
+
+std::string horizonSegment(int steps) {
+    return "horizon:" + std::to_string(steps);
+}
+
+Series lineOfModel(const RegressionRun& run, const std::string& name) {
+    const Contender& model = run.book.contender(name);
+    return {name, model.colour, model.isBaseline ? Series::Style::Dashed : Series::Style::LineWithPoints};
+}
+
+/// The targets of some rows, summed by calendar day.
+class DailyMeans {
+public:
+    DailyMeans(const RegressionData& prepared, const Rows& rows) {
+        std::map<double, Total> byDay;
+        if (prepared.times.empty())
+            return;
+        for (const int row : rows) {
+            Total& total = byDay[std::floor(prepared.times[row] / secondsPerDay)];
+            total.sum += prepared.data.target[row];
+            ++total.count;
+        }
+        for (const auto& [day, total] : byDay)
+            totals_.push_back(total);
+    }
+
+    int days() const { return static_cast<int>(totals_.size()); }
+
+    /// Over each run of `span` days that have rows.
+    Numbers movingMeans(int span) const {
+        Numbers means;
+        for (int end = span; end <= days(); ++end) {
+            Total all;
+            for (const Total& day : std::span(totals_).subspan(end - span, span))
+                all = {all.sum + day.sum, all.count + day.count};
+            means.push_back(all.sum / all.count);
+        }
+        return means;
+    }
+
+private:
+    struct Total {
+        double sum = 0;
+        double count = 0;
+    };
+
+    std::vector<Total> totals_;
+};
+
+} // namespace
+
+void addHorizonSegments(const Dataset& data, std::vector<Segment>& segments) {
+    for (const auto& [horizon, rows] : data.rowsByHorizon())
+        segments.push_back({horizonSegment(data.series.aheadOf(rows.front())), rows});
+}
+
+void addHorizonViews(const RegressionRun& run, const std::string& metric, Result& result) {
+    const ScoreBook& book = run.book;
+    const std::map<int, Rows> horizons = run.data().rowsByHorizon();
+    if (horizons.size() < 2)
+        return;
+    const Metric shown = findMetric(metric);
+    ResultTableBuilder table({{"steps_ahead", tr("Steps ahead"), 0},
+                              {"model", tr("Model")},
+                              {metric, shown.label, shown.decimals},
+                              {"half_width", tr("Mean width, ±"), 2},
+                              {"coverage", tr("Measured coverage"), 3}});
+    Panel panel{.x = {tr("Steps ahead")}, .y = {shown.label, 0}};
+    for (const std::string& model : run.models) {
+        Series& line = panel.series.emplace_back(lineOfModel(run, model));
+        for (const auto& horizon : horizons) {
+            const int steps = horizon.first;
+            const auto scoreOf = [&](const std::string& id) {
+                return book.mean(model, book.judgedOn(), horizonSegment(steps), id);
+            };
+            line.x.push_back(steps);
+            line.y.push_back(scoreOf(metric));
+            table.add({steps, model, scoreOf(metric), scoreOf("half_width"), scoreOf("coverage")});
+        }
+    }
+    const std::string rows = tr("On the %1 rows.").arg(sampleLabel(book.judgedOn()));
+    result.figures.push_back({.id = "horizons",
+                              .title = tr("Error by horizon"),
+                              .caption = rows + " " + tr("Dashed lines are naive baselines."),
+                              .panels = {panel}});
+    result.tables.push_back(table.finish("horizons", tr("Scores by horizon"), rows));
+}
+
+void addOriginViews(const RegressionRun& run, const std::string& metric, Result& result) {
+    const ScoreBook& book = run.book;
+    if (book.folds().size() < 2 || book.folds().front().periods.empty())
+        return;
+    const Metric shown = findMetric(metric);
+    std::vector<ResultTableBuilder::Heading> headings = {{"test", tr("Test from")}, {"test_until", tr("until")}};
+    Panel panel{.x = {tr("Test from")}, .y = {shown.label, 0}};
+    for (const std::string& model : run.models) {
+        headings.push_back({"error:" + model, model, shown.decimals});
+        panel.series.push_back(lineOfModel(run, model));
+    }
+    ResultTableBuilder table(headings);
+    for (std::size_t fold = book.folds().size(); fold-- > 0;) {
+        const Numbers times = sorted(pick(run.prepared.groupTimes, rowsOf(book.folds()[fold].split, Sample::Test)));
+        panel.x.categories.push_back(formatDate(times.front()));
+        std::vector<Value> row = {isoDate(times.front()), isoDate(times.back())};
+        for (Series& line : panel.series) {
+            line.x.push_back(static_cast<double>(panel.x.categories.size()));
+            line.y.push_back(book.values(line.name, Sample::Test, "all", metric)[fold]);
+            row.emplace_back(line.y.back());
+        }
+        table.add(row);
+    }
+    const std::string caption =
+        tr("%1 of each backtest. All models are fitted anew on what was known by then.").arg(shown.label);
+    result.figures.push_back({.id = "origins", .title = tr("Error by origin"), .caption = caption, .panels = {panel}});
+    result.tables.push_back(table.finish("origins", tr("Scores by origin"), caption));
+}
+
+void addHolidayTable(const RegressionRun& run, const std::string& metric, Result& result) {
+    const ScoreBook& book = run.book;
+    const Strings ranking = book.ranking(book.judgedOn(), "holidays", metric);
+    if (ranking.empty())
+        return;
+    const Metric shown = findMetric(metric);
+    ResultTableBuilder table({{"model", tr("Model")},
+                              {metric, tr("%1, all days").arg(shown.label), shown.decimals},
+                              {metric + ":holidays", tr("%1, holidays").arg(shown.label), shown.decimals},
+                              {"coverage:holidays", tr("Coverage, holidays"), 3}});
+    for (const std::string& model : ranking)
+        table.add({model, book.mean(model, book.judgedOn(), "all", metric),
+                   book.mean(model, book.judgedOn(), "holidays", metric),
+                   book.mean(model, book.judgedOn(), "holidays", "coverage")});
+    result.tables.push_back(
+        table.finish("holidays", tr("Scores on holidays"),
+                     tr("On the %1 rows. Your own days count as holidays.").arg(sampleLabel(book.judgedOn()))));
+}
+
+void addCalendarViews(const RegressionRun& run, const std::string& metric, Result& result) {
+    addOriginViews(run, metric, result);
+    addHolidayTable(run, metric, result);
+    const Fold& fold = run.book.folds().front();
+    if (const std::string warning = warningOfNewLevel(run.prepared, fold, run.prepared);
+        !warning.empty() && !fold.periods.empty())
+        result.findings.push_back({Severity::Warning, warning});
+}
+
+std::string warningOfNewLevel(const RegressionData& known, const Fold& fold, const RegressionData& present) {
+    const DailyMeans training(known, rowsOf(fold.split, Sample::Train));
+    const SeriesRows& series = present.data.series;
+    const DailyMeans latest(present, rowsWhere(std::ssize(present.times), [&](int row) {
+                                return series.history ? series.steps[row] < series.history->steps()
+                                                      : present.observed.empty() || !std::isnan(present.observed[row]);
+                            }));
+    if (training.days() < 3 || latest.days() == 0)
+        return {};
+    // Less than a week is held against equally short spans, which vary more. The ends of both may be parts of days.
+    const int span = std::min({7, latest.days(), training.days()});
+    const Numbers seen = sorted(training.movingMeans(span));
+    const double now = latest.movingMeans(span).back();
+    const double margin = std::max(0.2 * std::abs(median(seen)), (seen.back() - seen.front()) / 4);
+    if (latest.days() < 2 || (now >= seen.front() - margin && now <= seen.back() + margin))
+        return {};
+    return tr("The present lies outside what the models have seen. The mean of the last %1 days is %2, and in training "
+              "it ranged from %3 to %4. Treat the forecasts with care, and fit again on later data when you can.")
+        .arg(span, formatNumber(now, 2), formatNumber(seen.front(), 2), formatNumber(seen.back(), 2));
+}
+
+Panel Fan::panel(const std::string& quantity, double level, Colour colour) const {
+    const auto last = static_cast<double>(seen.size());
+    Series forecast{.name = tr("Forecast, with its %1% interval").arg(100 * level),
+                    .colour = colour,
+                    .style = value.size() > 12 ? Series::Style::Line : Series::Style::LineWithPoints,
+                    .y = value,
+                    .low = low,
+                    .high = high};
+    // The fan opens at the last observation.
+    const bool opens = !seen.empty() && !std::isnan(seen.back());
+    if (opens)
+        for (Numbers* values : {&forecast.y, &forecast.low, &forecast.high})
+            values->insert(values->begin(), seen.back());
+    for (std::size_t i = 0; i < forecast.y.size(); ++i)
+        forecast.x.push_back(last + static_cast<double>(i) + (opens ? 0 : 1));
+    Series observed{.name = tr("Actual"), .y = seen};
+    for (std::size_t i = 1; i <= seen.size(); ++i)
+        observed.x.push_back(static_cast<double>(i));
+    return {.x = {.title = tr("Time"), .categories = times},
+            .y = {quantity, 0},
+            .series = {observed, forecast},
+            .bands = {{tr("Last observation"), last, last}}};
+}
+
+} // namespace wayfold
