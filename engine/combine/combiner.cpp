@@ -1,5 +1,6 @@
 #include "engine/combine/combiner.h"
 
+#include "engine/learn/linear_algebra.h"
 #include "engine/learn/shares/share_loss.h"
 
 namespace wayfold {
@@ -11,10 +12,7 @@ MemberPredictions::MemberPredictions(const Strings& members, const std::function
 }
 
 Matrix meanOf(const std::vector<Matrix>& matrices) {
-    Matrix sum = Matrix::Zero(matrices.front().rows(), matrices.front().cols());
-    for (const Matrix& matrix : matrices)
-        sum += matrix;
-    return sum / static_cast<double>(matrices.size());
+    return sumOfMatrices(matrices) / static_cast<double>(matrices.size());
 }
 
 Matrix Combiner::weightsAt(const Vector& values) const {

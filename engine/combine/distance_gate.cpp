@@ -7,7 +7,6 @@
 #include "engine/learn/standardiser.h"
 
 #include <atomic>
-#include <map>
 
 namespace wayfold {
 namespace {
@@ -83,11 +82,7 @@ Matrix likelihoodsOf(const EnsembleInput& input) {
 Rows personsOf(const Dataset& data) {
     if (data.groups.empty())
         throw InputError(tr("Weights for each person need the column that names the person or household."));
-    std::map<int, int> numbers;
-    Rows persons;
-    for (const int group : data.groups)
-        persons.push_back(numbers.try_emplace(group, static_cast<int>(numbers.size())).first->second);
-    return persons;
+    return numberedByAppearance(data.groups);
 }
 
 Matrix sumsByPerson(const Matrix& values, const Rows& persons) {
@@ -248,7 +243,8 @@ EnsembleMethod regressionGateMethod() {
          .tasks = {Task::Regression},
          .label = tr("Gate"),
          .help = tr("Learns which member to trust along one column, such as the present delay."),
-         .usesValidation = true});
+         .usesValidation = true,
+         .cost = {.microseconds = 15, .effort = inProportionTo("repeats")}});
 }
 
 EnsembleMethod distanceGateMethod() {
@@ -257,7 +253,8 @@ EnsembleMethod distanceGateMethod() {
          .tasks = {Task::Choice},
          .label = tr("Distance gate"),
          .help = tr("Learns which member to trust at each distance, also beyond the distances that the members saw."),
-         .usesValidation = true});
+         .usesValidation = true,
+         .cost = {.microseconds = 15, .effort = inProportionTo("repeats")}});
 }
 
 } // namespace wayfold

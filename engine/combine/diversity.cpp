@@ -103,11 +103,9 @@ std::vector<Rows> Diversity::mostDiverseSets(int model) const {
             for (Index other = 0; other < models; ++other)
                 consider(best[size - 1].second | bit(other));
     }
-    std::vector<Rows> sets;
-    sets.reserve(best.size());
-    for (const auto& ofSize : best)
-        sets.push_back(rowsWhere(models, [&](int m) { return (ofSize.second & bit(m)) != 0; }));
-    return sets;
+    return transformed(best, [&](const auto& ofSize) {
+        return rowsWhere(models, [&](int m) { return (ofSize.second & bit(m)) != 0; });
+    });
 }
 
 } // namespace wayfold

@@ -18,6 +18,8 @@ struct EnsembleMethod {
     Parameters parameters;
     std::function<std::unique_ptr<Combiner>(const EnsembleInput&, const Settings&, const FitContext&)> fit;
     std::function<std::unique_ptr<Combiner>()> blank;
+    /// An ensemble counts as having one input.
+    FitCost cost = {.microseconds = 0};
 
     bool serves(Task task) const;
 };

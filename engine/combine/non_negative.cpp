@@ -9,8 +9,7 @@ Vector nonNegativeLeastSquares(const Matrix& xx, const Vector& xy) {
     Rows free;
     for (Index round = 0; round < 5 * xy.size(); ++round) {
         Vector gain = xy - xx * weights;
-        for (const int m : free)
-            gain[m] = 0;
+        gain(free).setZero();
         int entering = 0;
         if (gain.maxCoeff(&entering) <= 1e-11 * xy.cwiseAbs().maxCoeff())
             break;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <unordered_map>
 
 namespace wayfold {
 
@@ -10,6 +11,11 @@ Rows allRows(std::ptrdiff_t count) {
     Rows rows(count);
     std::iota(rows.begin(), rows.end(), 0);
     return rows;
+}
+
+Rows numberedByAppearance(const std::vector<int>& ids) {
+    std::unordered_map<int, int> numbers;
+    return transformed(ids, [&](int id) { return numbers.try_emplace(id, std::ssize(numbers)).first->second; });
 }
 
 double mean(std::span<const double> values) {

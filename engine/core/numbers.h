@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <span>
 #include <vector>
@@ -30,14 +31,23 @@ Rows rowsWhere(std::ptrdiff_t count, Predicate&& wanted) {
     return rows;
 }
 
+/// What `function`, or a pointer to a member, gives for each item. It is called in their order.
+template <class Items, class Function>
+auto transformed(const Items& items, const Function& function) {
+    std::vector<std::decay_t<decltype(std::invoke(function, *std::begin(items)))>> results;
+    results.reserve(std::size(items));
+    for (const auto& item : items)
+        results.push_back(std::invoke(function, item));
+    return results;
+}
+
 template <class T>
 std::vector<T> pick(const std::vector<T>& values, const Rows& rows) {
-    std::vector<T> picked;
-    picked.reserve(rows.size());
-    for (const int row : rows)
-        picked.push_back(values[row]);
-    return picked;
+    return transformed(rows, [&](int row) -> T { return values[row]; });
 }
+
+/// Equal ids get one number, from 0 in order of first appearance.
+Rows numberedByAppearance(const std::vector<int>& ids);
 
 /// Missing when there are no values.
 double mean(std::span<const double> values);

@@ -37,18 +37,13 @@ bool isWholeList(const Parameter& parameter, const Value& value) {
                                                [&](const Value& item) { return isWhole(parameter, item); });
 }
 
-Strings choiceIds(const std::vector<Choice>& choices) {
-    Strings ids;
-    for (const Choice& choice : choices)
-        ids.push_back(choice.id);
-    return ids;
-}
-
 /// What the value should have been; empty when it suits.
 std::string unmetDemand(const Parameter& parameter, const Value& value) {
     const auto unless = [](bool suits, const std::string& demand) { return suits ? std::string() : demand; };
     const std::string low = exactNumber(parameter.minimum);
     const std::string high = exactNumber(parameter.maximum);
+    const Strings ids = transformed(parameter.choices, &Choice::id);
+    const auto isChoice = [&](const std::string& id) { return std::find(ids.begin(), ids.end(), id) != ids.end(); };
     switch (parameter.type) {
     case ParameterType::Flag:
         return unless(value.is(Type::Flag), tr("true or false"));
@@ -59,8 +54,7 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::Number:
         return unless(inRange(parameter, value), tr("a number from %1 to %2").arg(low, high));
     case ParameterType::Choice:
-        return unless(isScalar(value) && findName(choiceIds(parameter.choices), value.text()) >= 0,
-                      tr("one of %1").arg(quotedList(choiceIds(parameter.choices), 20)));
+        return unless(isScalar(value) && findName(ids, value.text()) >= 0, tr("one of %1").arg(quotedList(ids, 20)));
     case ParameterType::Integers:
         return unless(isWholeList(parameter, value), tr("a list of whole numbers from %1 to %2").arg(low, high));
     case ParameterType::IntegerSet:
@@ -70,15 +64,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
         return unless(isWholeList(parameter, value) && value.items().size() == 2 &&
                           value.items()[0].number() <= value.items()[1].number(),
                       tr("[first, last], rising, from %1 to %2").arg(low, high));
-    case ParameterType::Choices: {
-        const Strings ids = choiceIds(parameter.choices);
-        const Strings given = value.texts();
-        return unless(!value.is(Type::Map) && std::all_of(given.begin(), given.end(),
-                                                          [&](const std::string& id) {
-                                                              return std::find(ids.begin(), ids.end(), id) != ids.end();
-                                                          }),
+    case ParameterType::Choices:
+        return unless(!value.is(Type::Map) && std::ranges::all_of(value.texts(), isChoice),
                       tr("a list from %1").arg(quotedList(ids, 20)));
-    }
     case ParameterType::OfferedList:
         return unless(isScalarList(value) || isScalar(value), tr("a list"));
     case ParameterType::Texts:
@@ -101,14 +89,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
         return unless(
             isMapOf(value, [](const Value& one) { return one.is(Type::Number) && std::isfinite(one.number()); }),
             tr("a table such as { %1 = %2 }").arg("cost", "-1"));
-    case ParameterType::NamedChoices: {
-        const Strings ids = choiceIds(parameter.choices);
-        const auto isKnown = [&](const Value& one) {
-            return std::find(ids.begin(), ids.end(), one.text()) != ids.end();
-        };
-        return unless(value.is(Type::Map) && std::all_of(value.items().begin(), value.items().end(), isKnown),
+    case ParameterType::NamedChoices:
+        return unless(value.is(Type::Map) && std::ranges::all_of(value.items(), isChoice, &Value::text),
                       tr("a table of names, each with one of %1").arg(quotedList(ids, 20)));
-    }
     case ParameterType::KeyPairs:
     case ParameterType::NamedTexts:
         if (!parameter.choices.empty()) // Its keys are other parameters, which check the values.
@@ -218,10 +201,7 @@ Settings withDefaults(const Parameters& parameters, const Settings& settings) {
 }
 
 Strings idsOf(const Parameters& parameters) {
-    Strings ids;
-    for (const Parameter& parameter : parameters)
-        ids.push_back(parameter.id);
-    return ids;
+    return transformed(parameters, &Parameter::id);
 }
 
 Parameter& Binder::bind(std::string id, ParameterType type, Value current, std::string label, std::string help,
@@ -295,7 +275,8 @@ Parameter& Binder::add(std::string id, int& largest, std::vector<int>& smaller, 
     return bind(std::move(id), ParameterType::IntegerSet, smaller.empty() ? Value(largest) : Value::listOf(all),
                 std::move(label), std::move(help), [&largest, &smaller](const Value& value) {
                     std::set<int> given;
-                    for (const Value& item : value.is(Type::List) ? value.items() : std::vector{value})
+                    const std::vector<Value> items = value.is(Type::List) ? value.items() : std::vector{value};
+                    for (const Value& item : items)
                         given.insert(static_cast<int>(item.number()));
                     largest = *given.rbegin();
                     smaller.assign(given.begin(), std::prev(given.end()));
@@ -309,9 +290,11 @@ Parameter& Binder::add(std::string id, Value& member, std::string label, std::st
 
 Parameter& Binder::addChoice(std::string id, int current, std::string label, std::string help,
                              std::vector<Choice> choices, std::function<void(int)> set) {
-    Parameter& parameter = bind(
-        std::move(id), ParameterType::Choice, choices.at(current).id, std::move(label), std::move(help),
-        [ids = choiceIds(choices), set = std::move(set)](const Value& value) { set(findName(ids, value.text())); });
+    Parameter& parameter =
+        bind(std::move(id), ParameterType::Choice, choices.at(current).id, std::move(label), std::move(help),
+             [ids = transformed(choices, &Choice::id), set = std::move(set)](const Value& value) {
+                 set(findName(ids, value.text()));
+             });
     parameter.choices = std::move(choices);
     return parameter;
 }

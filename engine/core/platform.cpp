@@ -20,10 +20,6 @@ void* Module::function(const char* name) const {
     return handle_ ? dlsym(handle_, name) : nullptr;
 }
 
-void* functionInProgram(const char* name) {
-    return dlsym(RTLD_DEFAULT, name);
-}
-
 double threadCpuSeconds() {
     timespec now{};
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);

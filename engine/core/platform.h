@@ -22,9 +22,6 @@ private:
     std::string failure_;
 };
 
-/// A C function of the libraries that the program uses; null when there is none.
-void* functionInProgram(const char* name);
-
 /// How long the processor has worked for the calling thread.
 double threadCpuSeconds();
 

@@ -43,9 +43,7 @@ Rows rowsOf(const Split& split, Sample sample) {
 void holdOutShare(Split& split, const std::vector<int>& groups, double share, Sample sample, std::uint64_t seed) {
     if (share <= 0)
         return;
-    std::vector<int> candidates;
-    for (const int row : rowsOf(split, Sample::Train))
-        candidates.push_back(groupOf(groups, row));
+    Rows candidates = transformed(rowsOf(split, Sample::Train), [&](int row) { return groupOf(groups, row); });
     std::sort(candidates.begin(), candidates.end());
     candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
 

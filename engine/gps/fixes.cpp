@@ -37,9 +37,10 @@ void dropFrozen(std::vector<Fix>& fixes, const GpsSpec& spec, Rows& dropped) {
     std::vector<Fix> kept;
     for (std::size_t first = 0, end = 0; first < fixes.size(); first = end) {
         const Coordinates& place = fixes[first].place;
-        for (++end; end < fixes.size() && fixes[end].place.latitude == place.latitude &&
-                    fixes[end].place.longitude == place.longitude;)
-            ++end;
+        const auto isRepeat = [&](const Fix& fix) {
+            return fix.place.latitude == place.latitude && fix.place.longitude == place.longitude;
+        };
+        end = std::find_if_not(fixes.begin() + first + 1, fixes.end(), isRepeat) - fixes.begin();
         const bool leaps =
             end - first > 2 && end + 1 < fixes.size() && metresBetween(place, fixes[end].place) > spec.stayMetres;
         const bool isFrozen =
@@ -97,7 +98,8 @@ void dropImpossible(std::vector<Fix>& fixes, const GpsSpec& spec, Rows& dropped)
     };
     std::vector<Fix> kept;
     for (std::size_t first = 0, end = 0; first < fixes.size(); first = end) {
-        for (++end; end < fixes.size() && !jumps(fixes[end - 1], fixes[end]);)
+        end = first + 1;
+        while (end < fixes.size() && !jumps(fixes[end - 1], fixes[end]))
             ++end;
         const bool brief = end - first <= briefFixes || fixes[end - 1].time - fixes[first].time < briefSeconds;
         const bool follows = kept.empty() ? end - first == fixes.size() : !jumps(kept.back(), fixes[first]);

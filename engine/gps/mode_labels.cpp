@@ -17,14 +17,16 @@ ModeLabels::ModeLabels(const Table& fixes, const Table* periods, const std::vect
     for (std::size_t device = 0; device < tracks.size(); ++device) {
         std::vector<Label>& own = labels_[device];
         const std::vector<Fix>& track = tracks[device].fixes;
-        for (std::size_t i = 1; i < track.size() && !spec.mode.empty(); ++i) {
-            const std::string mode =
-                blaming("gps.mode", [&] { return fixes.column(spec.mode).text(track[i - 1].row); });
-            if (track[i].time - track[i - 1].time >= spec.gapMinutes * secondsPerMinute)
-                continue;
-            if (own.empty() || own.back().mode != mode || own.back().period.second != track[i - 1].time)
-                own.push_back({{track[i - 1].time, 0}, mode});
-            own.back().period.second = track[i].time;
+        if (!spec.mode.empty() && track.size() > 1) {
+            const Column modes = blaming("gps.mode", [&] { return fixes.column(spec.mode); });
+            for (std::size_t i = 1; i < track.size(); ++i) {
+                const std::string mode = modes.text(track[i - 1].row);
+                if (track[i].time - track[i - 1].time >= spec.gapMinutes * secondsPerMinute)
+                    continue;
+                if (own.empty() || own.back().mode != mode || own.back().period.second != track[i - 1].time)
+                    own.push_back({{track[i - 1].time, 0}, mode});
+                own.back().period.second = track[i].time;
+            }
         }
         std::erase_if(own, [&](const Label& label) {
             return label.mode.empty() || findName(spec.stillLabels, folded(label.mode)) >= 0;
@@ -44,10 +46,7 @@ void ModeLabels::readPeriods(const Table& periods, const std::vector<Track>& tra
     const TimeColumn starts = timesIn(spec.start, "gps.labels.start");
     const TimeColumn ends = timesIn(spec.end, "gps.labels.end");
     const Column modes = blaming("gps.labels.mode", [&] { return periods.column(spec.mode); });
-    Strings devices;
-    for (const Track& track : tracks)
-        devices.push_back(track.device);
-    const IdIndex index(devices);
+    const IdIndex index(transformed(tracks, &Track::device));
 
     Rows unusable;
     for (int row = 0; row < periods.rowCount(); ++row) {

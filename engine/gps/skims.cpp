@@ -58,10 +58,7 @@ Numbers Skims::valuesOf(const std::string& skim) const {
                                                            std::isfinite(cells[row]) &&
                                                            (!matrices || matrixOf[row] == position))
             wanted->second = cells[row];
-    Numbers values;
-    for (const std::int64_t pair : ofTrips_)
-        values.push_back(ofPair[pair]);
-    return values;
+    return transformed(ofTrips_, [&](std::int64_t pair) { return ofPair[pair]; });
 }
 
 } // namespace wayfold

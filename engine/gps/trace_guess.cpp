@@ -54,11 +54,12 @@ std::optional<GpsSpec> guessGpsSpec(const Table& table) {
 
 bool suggestTraces(Study& study, const Table& table) {
     const std::optional<GpsSpec> spec = guessGpsSpec(table);
-    const Settings guessed = settingsOf(spec.value_or(GpsSpec()));
+    if (!spec)
+        return false;
+    const Settings guessed = settingsOf(*spec);
     for (const std::string key : {"time", "lat", "lon", "device", "accuracy", "mode"})
-        if (spec)
-            study.set("gps." + key, guessed[key]);
-    return spec.has_value();
+        study.set("gps." + key, guessed[key]);
+    return true;
 }
 
 void placeLabels(Study& study, const SideFiles& files) {

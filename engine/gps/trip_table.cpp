@@ -22,20 +22,19 @@ Column zonesAt(const std::string& end, const Table& trips, const ZoneSystem& zon
 }
 
 Strings cellsOf(const Column& column) {
-    Strings cells;
-    for (int row = 0; row < column.size(); ++row)
-        cells.push_back(column.text(row));
-    return cells;
+    return transformed(allRows(column.size()), [&](int row) { return column.text(row); });
 }
 
 Column chosenModes(const Table& trips, const std::vector<TravelMode>& modes) {
     std::map<std::string, std::string> modeOf;
-    for (const TravelMode& mode : modes)
-        for (const std::string& label : mode.labels.empty() ? Strings{mode.name} : mode.labels)
+    for (const TravelMode& mode : modes) {
+        const Strings labels = mode.labels.empty() ? Strings{mode.name} : mode.labels;
+        for (const std::string& label : labels)
             if (const auto [entry, isNew] = modeOf.emplace(labelKey(label), mode.name);
                 !isNew && entry->second != mode.name)
                 throw InputError(
                     tr("The label “%1” belongs to both “%2” and “%3”.").arg(label, entry->second, mode.name), "modes");
+    }
     Strings chosen = cellsOf(trips.column("label"));
     for (std::string& label : chosen)
         label = modes.empty() ? label : modeOf[labelKey(label)];

@@ -9,13 +9,8 @@ namespace {
 using Fixes = std::span<const Fix>;
 
 Coordinates medianPlace(Fixes fixes) {
-    Numbers latitudes;
-    Numbers longitudes;
-    for (const Fix& fix : fixes) {
-        latitudes.push_back(fix.place.latitude);
-        longitudes.push_back(fix.place.longitude);
-    }
-    return {median(latitudes), median(longitudes)};
+    const std::vector<Coordinates> places = transformed(fixes, &Fix::place);
+    return {median(transformed(places, &Coordinates::latitude)), median(transformed(places, &Coordinates::longitude))};
 }
 
 /// The first and last fix of each stay (Li and others, 2008). The way in and out of its circle belongs to the trips.
@@ -87,7 +82,8 @@ std::vector<Trip> cutTrips(const std::vector<Track>& tracks, const GpsSpec& spec
         const Fixes all = tracks[device].fixes;
         for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
             progress.check();
-            for (++end; end < all.size() && !isBreak(all[end - 1], all[end], tracks[device], spec);)
+            end = first + 1;
+            while (end < all.size() && !isBreak(all[end - 1], all[end], tracks[device], spec))
                 ++end;
             const Fixes unbroken = all.subspan(first, end - first);
             std::size_t left = 0;

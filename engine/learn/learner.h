@@ -32,6 +32,23 @@ struct FitContext {
     std::string name;
 };
 
+/// Roughly how long a fit and its predictions take, on one core of the machine of docs/performance.md.
+struct FitCost {
+    /// For each row and input, at the default settings. The default suits solving a few linear systems.
+    double microseconds = 0.1;
+    /// What the time is in proportion to, among the settings. May be empty.
+    std::function<double(const Settings&)> effort;
+    /// A fit takes a sample of more rows than these.
+    double mostRows = infinity;
+    /// The work is done once for each alternative of a choice.
+    bool isForEachAlternative = false;
+};
+
+/// The effort of a fit whose time follows one number among its settings.
+inline auto inProportionTo(const char* setting) {
+    return [setting](const Settings& settings) { return settings[setting].number(); };
+}
+
 /// An entry of the registry. This header is free of Eigen, so that forms can include it.
 struct Learner {
     std::string id;
@@ -54,6 +71,8 @@ struct Learner {
     std::function<std::unique_ptr<Model>()> blank;
     /// It is also given the periods before its training periods.
     bool usesEarlierRows = false;
+    /// A baseline counts as free.
+    FitCost cost;
 };
 
 /// Completes `learner` for a model type with a constructor (set, options, context) that fits it.

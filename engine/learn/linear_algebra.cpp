@@ -20,6 +20,17 @@ bool isPositiveDefinite(const Matrix& a) {
     return a.size() == 0 || (a.ldlt().vectorD().array() > 0).all();
 }
 
+Vector newtonStepWithin(const Matrix& curvature, const Vector& gradient,
+                        const std::function<bool(int, double)>& isBlocked, Rows& free) {
+    free = rowsWhere(gradient.size(), [&](int i) { return !isBlocked(i, gradient[i]); });
+    while (true) {
+        Vector step = Vector::Zero(gradient.size());
+        step(free) = solveSymmetric(subSquare(curvature, free), pickRows(gradient, free));
+        if (std::erase_if(free, [&](int i) { return isBlocked(i, step[i]); }) == 0)
+            return step;
+    }
+}
+
 Cholesky::Cholesky(Matrix a) : lower_(std::move(a)) {
     if (Eigen::LLT<Eigen::Ref<Matrix>>(lower_).info() != Eigen::Success)
         throw InputError(tr("Some rows are too alike for so small a penalty. Raise the penalty or the noise."));
@@ -48,6 +59,20 @@ void mirrorLower(Matrix& a) {
     for (Index column = 1; column < a.cols(); ++column)
         for (Index row = 0; row < column; ++row)
             a(row, column) = a(column, row);
+}
+
+Matrix outerProducts(const Eigen::Ref<const Matrix>& x) {
+    Matrix sum = Matrix::Zero(x.rows(), x.rows());
+    addOuterProducts(sum, x);
+    mirrorLower(sum);
+    return sum;
+}
+
+Matrix sumOfMatrices(const std::vector<Matrix>& parts) {
+    Matrix sum = Matrix::Zero(parts.front().rows(), parts.front().cols());
+    for (const Matrix& part : parts)
+        sum += part;
+    return sum;
 }
 
 Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b) {

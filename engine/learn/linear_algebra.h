@@ -10,6 +10,11 @@ Matrix solveSymmetric(const Matrix& a, const Matrix& b);
 Matrix inverseSymmetric(const Matrix& a);
 bool isPositiveDefinite(const Matrix& a);
 
+/// The Newton step over the parameters that it does not push through a bound, which go into `free`. `isBlocked` is
+/// asked about a parameter and the direction in which it would move.
+Vector newtonStepWithin(const Matrix& curvature, const Vector& gradient,
+                        const std::function<bool(int, double)>& isBlocked, Rows& free);
+
 /// Of a large positive definite matrix, of which only the lower triangle is read.
 class Cholesky {
 public:
@@ -34,6 +39,10 @@ Spectrum symmetricSpectrum(const Matrix& a);
 void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x);
 /// Copies the lower triangle into the upper.
 void mirrorLower(Matrix& a);
+/// X Xᵀ.
+Matrix outerProducts(const Eigen::Ref<const Matrix>& x);
+/// Of one or more of equal size, in their order.
+Matrix sumOfMatrices(const std::vector<Matrix>& parts);
 Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b);
 /// Rows of a × rows of b: ‖a − b‖².
 Matrix squaredDistances(const Matrix& a, const Matrix& b);

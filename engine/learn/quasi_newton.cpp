@@ -10,15 +10,7 @@ Vector boundedStep(const Vector& point, const Vector& gradient, const QuasiNewto
     const auto blocked = [&](int i, double direction) {
         return (direction < 0 && point[i] <= options.lower[i]) || (direction > 0 && point[i] >= options.upper[i]);
     };
-    free = rowsWhere(point.size(), [&](int i) { return !blocked(i, gradient[i]); });
-    while (true) {
-        const Vector part = solveSymmetric(subSquare(options.curvature, free), pickRows(gradient, free));
-        Vector step = Vector::Zero(point.size());
-        for (Index i = 0; i < part.size(); ++i)
-            step[free[i]] = part[i];
-        if (std::erase_if(free, [&](int i) { return blocked(i, step[i]); }) == 0)
-            return step;
-    }
+    return newtonStepWithin(options.curvature, gradient, blocked, free);
 }
 
 /// Maximises the quadratic model within the bounds, by a primal-dual active set. Where that cycles, boundedStep().
@@ -38,12 +30,9 @@ Vector stepWithinBounds(const Vector& point, const Vector& gradient, const Quasi
             return step;
         free = next;
         step = step.cwiseMax(lowest).cwiseMin(highest);
-        for (const int i : free)
-            step[i] = 0;
-        const Vector part = solveSymmetric(subSquare(options.curvature, free),
-                                           pickRows<Vector>(gradient - options.curvature * step, free));
-        for (Index i = 0; i < part.size(); ++i)
-            step[free[i]] = part[i];
+        step(free).setZero();
+        step(free) = solveSymmetric(subSquare(options.curvature, free),
+                                    pickRows<Vector>(gradient - options.curvature * step, free));
         slope = gradient - options.curvature * step;
     }
     return boundedStep(point, gradient, options, free);

@@ -52,7 +52,8 @@ std::vector<Path> expand(const Path& pattern) {
     if (pattern.string().find_first_of("*?") == std::string::npos)
         return {};
     std::vector<Path> found;
-    for (const Path& folder : pattern.has_parent_path() ? expand(pattern.parent_path()) : std::vector<Path>(1))
+    const std::vector<Path> folders = pattern.has_parent_path() ? expand(pattern.parent_path()) : std::vector{Path()};
+    for (const Path& folder : folders)
         for (const Path& entry : entriesOf(folder))
             if (matches(pattern.filename().string(), entry.filename().string()))
                 found.push_back(entry);

@@ -53,9 +53,7 @@ Strings zonesAlong(int dimension, std::size_t size, std::vector<Lookup> fitting,
     if (std::all_of(fitting.begin(), fitting.end(),
                     [&](const Lookup& one) { return one.zones == fitting.front().zones; }))
         return fitting.empty() ? Strings() : fitting.front().zones;
-    Strings names;
-    for (const Lookup& one : fitting)
-        names.push_back(one.name);
+    const Strings names = transformed(fitting, &Lookup::name);
     throw InputError(
         tr("%1 has the lookups %2. Say which names the zones (data.lookup).").arg(fileName, quotedList(names)),
         "data.lookup", names);

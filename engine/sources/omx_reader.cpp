@@ -7,22 +7,14 @@
 #include "engine/table/key_matching.h"
 #include "engine/table/limits.h"
 
-#include <algorithm>
-#include <cmath>
-
 namespace wayfold {
 namespace {
 
 Table tableOfMatrices(const OmxFile& file, const std::string& needed, std::size_t rowsSoFar, const Progress& progress) {
     CategoryBuilder zones;
-    const auto codesOf = [&](const Strings& names) {
-        std::vector<int> codes;
-        for (const std::string& zone : names)
-            codes.push_back(zones.codeOf(zone));
-        return codes;
-    };
-    const std::vector<int> ofRows = codesOf(file.rowZones());
-    const std::vector<int> ofColumns = codesOf(file.columnZones());
+    const auto codeOf = [&](const std::string& zone) { return zones.codeOf(zone); };
+    const std::vector<int> ofRows = transformed(file.rowZones(), codeOf);
+    const std::vector<int> ofColumns = transformed(file.columnZones(), codeOf);
     Categories matrices{.levels = file.matrices()};
     Categories origins{.levels = zones.finish().levels};
     Categories destinations = origins;

@@ -14,12 +14,12 @@ namespace wayfold {
 namespace {
 
 /// SAS keeps value labels in a file of their own. Empty when there is none.
-Path catalogueBeside(const Path& file) {
+std::vector<Path> catalogueBeside(const Path& file) {
     if (folded(file.extension().string()) == ".sas7bdat")
         for (const Path& candidate :
              {Path(file).replace_extension(".sas7bcat"), file.parent_path() / "formats.sas7bcat"})
             if (std::filesystem::exists(candidate))
-                return candidate;
+                return {candidate};
     return {};
 }
 
@@ -56,7 +56,7 @@ public:
               : isSas            ? readstat_parse_sas7bdat
                                  : readstat_parse_sav,
               file);
-        if (const Path catalogue = catalogueBeside(file); !catalogue.empty())
+        for (const Path& catalogue : catalogueBeside(file))
             parse(readstat_parse_sas7bcat, catalogue);
         return finish();
     }
@@ -192,11 +192,7 @@ FileFormat statisticsFormat() {
     return {.id = "statistics",
             .endings = {".dta", ".sav", ".zsav", ".por", ".sas7bdat", ".xpt"},
             .companionEndings = {".sas7bcat"},
-            .companionsOf =
-                [](const Path& file) {
-                    const Path catalogue = catalogueBeside(file);
-                    return catalogue.empty() ? std::vector<Path>() : std::vector{catalogue};
-                },
+            .companionsOf = catalogueBeside,
             .readFile = [](const Path& file, const std::string& /*bytes*/, const ReadOptions& options,
                            const Progress& progress) { return StatisticsReader(options, progress).read(file); }};
 }

@@ -28,10 +28,7 @@ struct RawTable {
 };
 
 Strings headingsOf(const CsvRecords& records) {
-    Strings headings;
-    for (const std::string_view cell : records.cells())
-        headings.emplace_back(withoutMark(cell));
-    return headings;
+    return transformed(records.cells(), [](std::string_view cell) { return std::string(withoutMark(cell)); });
 }
 
 /// An upper heading spans the columns to its right that have only a lower one.
@@ -163,9 +160,7 @@ LoadedTable parseUnnamed(std::string bytes, SourceFile source, const ReadOptions
         loaded.health.push_back({.message = tr("%1: lines that repeat the header were skipped.").arg(source.name),
                                  .count = raw.repeatedHeaders});
     for (const Column& column : loaded.table.columns()) {
-        Rows rows;
-        for (const auto& word : column.words())
-            rows.push_back(word.first);
+        const Rows rows = transformed(column.words(), [](const auto& word) { return word.first; });
         if (!rows.empty())
             loaded.health.push_back(issueAbout(
                 loaded.table, rows, Severity::Warning,

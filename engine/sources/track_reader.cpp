@@ -85,11 +85,9 @@ Path personFolderOf(const Path& track) {
 
 /// A GPX file is a device, and so is a GeoLife folder. Those of one name are told apart by the folders above them.
 Strings devicesOf(const std::vector<Path>& files) {
-    std::vector<Path> owners;
-    owners.reserve(files.size());
-    for (const Path& file : files)
-        owners.push_back(hasFormat(file, "geolife") ? personFolderOf(file) : Path(file).replace_extension());
-    return distinctNames(owners);
+    return distinctNames(transformed(files, [](const Path& file) {
+        return hasFormat(file, "geolife") ? personFolderOf(file) : Path(file).replace_extension();
+    }));
 }
 
 LoadedTable readTrackFiles(const std::vector<Path>& files, const ReadOptions& /*options*/, const Progress& progress) {

@@ -44,9 +44,7 @@ Rows tablesAmong(const std::vector<Sheet>& sheets) {
 TextPart markedSheetOf(const Path& workbook, const std::string& wanted, const Progress& progress) {
     const ZipArchive zip(workbook);
     const std::vector<Sheet> sheets = sheetsIn(zip, wanted, progress);
-    Strings names;
-    for (const Sheet& sheet : sheets)
-        names.push_back(sheet.name);
+    const Strings names = transformed(sheets, &Sheet::name);
     const Rows tables = wanted.empty() ? tablesAmong(sheets) : Rows{findName(names, wanted)};
     if (tables.empty())
         throw InputError(tr("%1 has no sheet with data.").arg(zip.name()), "data.sheet");

@@ -53,10 +53,10 @@ void ZipArchive::stream(const Path& entry, const Progress& progress,
     std::string block(std::size_t{1} << 20, '\0');
     std::size_t total = 0;
     CPLErrorReset();
-    for (std::size_t count = 0; file && (count = VSIFReadL(block.data(), 1, block.size(), file.get())) > 0;
-         total += count) {
+    while (const std::size_t count = file ? VSIFReadL(block.data(), 1, block.size(), file.get()) : 0) {
         progress.check();
         take(std::string_view(block).substr(0, count));
+        total += count;
     }
     if (!file || total != sizeOf(entry) || CPLGetLastErrorType() >= CE_Failure)
         throw InputError(tr("%1 is damaged or protected by a password. Copy it again, or unpack it.").arg(name_));

@@ -64,11 +64,9 @@ std::vector<TextPart> tablesInZip(const Path& path, const Progress& progress) {
     if (SizeCheck check; declaredSize(zip, entries) > SizeCheck::worthwhileBytes)
         for (const Path& entry : entries)
             zip.stream(entry, progress, [&](std::string_view block) { check.add(block); });
-    std::vector<TextPart> parts;
-    parts.reserve(entries.size());
-    for (const Path& entry : entries)
-        parts.push_back({joined({name, entry.generic_string()}, "/"), zip.bytesOf(entry, progress)});
-    return parts;
+    return transformed(entries, [&](const Path& entry) {
+        return TextPart{joined({name, entry.generic_string()}, "/"), zip.bytesOf(entry, progress)};
+    });
 }
 
 UnpackedZip::UnpackedZip(const Path& zip, const Progress& progress) : zip_(zip) {
@@ -82,9 +80,10 @@ UnpackedZip::UnpackedZip(const Path& zip, const Progress& progress) : zip_(zip) 
         makeFolder(file.parent_path());
         writeFile(file, archive.bytesOf(entry, progress));
     }
-    const std::vector<Path> layers = layersAmong(entries);
-    for (const Path& entry : layers.empty() ? dataAmong(entries) : layers)
-        files_.push_back(folder_.path() / entry.relative_path());
+    std::vector<Path> wanted = layersAmong(entries);
+    if (wanted.empty())
+        wanted = dataAmong(entries);
+    files_ = transformed(wanted, [&](const Path& entry) { return folder_.path() / entry.relative_path(); });
 }
 
 void UnpackedZip::claim(std::vector<SourceFile>& sources) const {

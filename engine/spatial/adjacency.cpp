@@ -19,26 +19,37 @@ bool sharesBorder(const OGRGeometry& reach, const OGRGeometry& other, double tol
                          : shared->getDimension() >= 1;
 }
 
+/// For each zone, the later ones whose bounds come within `margin` of its own. The bounds are swept from west to east.
+std::vector<Rows> zonesWithin(double margin, const Layer& layer) {
+    std::vector<OGREnvelope> boxes(layer.geometries.size());
+    for (std::size_t zone = 0; zone < boxes.size(); ++zone)
+        if (layer.geometries[zone])
+            layer.geometries[zone]->getEnvelope(&boxes[zone]);
+    const Rows eastwards = risingOrder(transformed(boxes, &OGREnvelope::MinX));
+    std::vector<Rows> near(boxes.size());
+    for (auto a = eastwards.begin(); a != eastwards.end(); ++a) {
+        const OGREnvelope& box = boxes[*a];
+        for (auto b = a + 1; b != eastwards.end() && boxes[*b].MinX <= box.MaxX + margin; ++b)
+            if (boxes[*b].MinY <= box.MaxY + margin && boxes[*b].MaxY >= box.MinY - margin)
+                near[std::min(*a, *b)].push_back(std::max(*a, *b));
+    }
+    return near;
+}
+
 } // namespace
 
 Graph contiguousZones(const Layer& layer, Contiguity rule, double tolerance, const Progress& progress) {
     const auto& geometries = layer.geometries;
-    std::vector<OGREnvelope> boxes(geometries.size());
-    for (std::size_t zone = 0; zone < boxes.size(); ++zone)
-        if (geometries[zone])
-            geometries[zone]->getEnvelope(&boxes[zone]);
+    const std::vector<Rows> near = zonesWithin(2 * tolerance, layer); // With room for rounding.
     Graph graph(geometries.size());
     for (int a = 0; a < graph.size(); ++a) {
         progress.check();
-        if (!geometries[a])
+        if (near[a].empty())
             continue;
         const Owned reach(tolerance > 0 ? geometries[a]->Buffer(tolerance, 4) : geometries[a]->clone());
-        OGREnvelope box;
-        reach->getEnvelope(&box);
         const OGRPreparedGeometryUniquePtr prepared(OGRCreatePreparedGeometry(OGRGeometry::ToHandle(reach.get())));
-        for (int b = a + 1; b < graph.size(); ++b)
-            if (geometries[b] && box.Intersects(boxes[b]) &&
-                OGRPreparedGeometryIntersects(prepared.get(),
+        for (const int b : near[a])
+            if (OGRPreparedGeometryIntersects(prepared.get(),
                                               OGRGeometry::ToHandle(const_cast<OGRGeometry*>(geometries[b].get()))) &&
                 (rule == Contiguity::Queen || sharesBorder(*reach, *geometries[b], tolerance)))
                 graph.link(a, b);
@@ -48,18 +59,10 @@ Graph contiguousZones(const Layer& layer, Contiguity rule, double tolerance, con
 
 Graph nearestZones(const std::vector<Shape>& shapes, int count) {
     Graph graph(shapes.size());
-    const Rows placed = rowsWhere(std::ssize(shapes), [&](int zone) { return shapes[zone].exists(); });
-    for (const int a : placed) {
-        std::vector<std::pair<double, int>> others;
-        for (const int b : placed)
-            if (b != a)
-                others.emplace_back(
-                    std::hypot(shapes[a].centre.x - shapes[b].centre.x, shapes[a].centre.y - shapes[b].centre.y), b);
-        const auto end = others.begin() + std::min<std::ptrdiff_t>(count, std::ssize(others));
-        std::partial_sort(others.begin(), end, others.end());
-        for (auto other = others.begin(); other != end; ++other)
-            graph.link(a, other->second);
-    }
+    const std::vector<Rows> nearest = nearestPoints(transformed(shapes, &Shape::centre), count);
+    for (int a = 0; a < graph.size(); ++a)
+        for (const int b : nearest[a])
+            graph.link(a, b);
     return graph;
 }
 

@@ -157,8 +157,8 @@ Backdrop Backdrop::read(const Path& file, const std::string& plane, const Bounds
         readLines(source, plane, progress, backdrop);
 
     bool isSeen = !backdrop.lines.empty();
-    for (std::size_t opacity = 3; opacity < backdrop.pixels.size() && !isSeen; opacity += 4)
-        isSeen = backdrop.pixels[opacity] != 0;
+    for (std::size_t opacity = 3; opacity < backdrop.pixels.size(); opacity += 4)
+        isSeen = isSeen || backdrop.pixels[opacity] != 0;
     if (!isSeen)
         throw InputError(tr("%1 shows nothing of the area of the map.").arg(source.source().name));
     return backdrop;

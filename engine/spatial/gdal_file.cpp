@@ -2,7 +2,6 @@
 
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
-#include "engine/core/platform.h"
 #include "engine/spatial/layer_parts.h"
 #include "engine/table/decoding.h"
 
@@ -38,12 +37,6 @@ std::string xmlInUtf8(std::string bytes) {
     if (const std::size_t end = text.find("?>"); trimmed(text).starts_with("<?xml") && end != std::string::npos)
         text.replace(0, end, R"(<?xml version="1.0" encoding="UTF-8")");
     return text;
-}
-
-/// HDF5 prints a trace of its own for a damaged file. The switch holds for the calling thread.
-void silenceHdf5() {
-    if (void* setHandler = functionInProgram("H5Eset_auto2"))
-        reinterpret_cast<int (*)(std::int64_t, void*, void*)>(setHandler)(0, nullptr, nullptr);
 }
 
 } // namespace
@@ -128,8 +121,6 @@ GdalFile::GdalFile(const Path& path, Content content) {
          {{"GTiff", "MBTiles", "ESRI Shapefile", "GeoJSON", "GPKG"},
           tr("%1 is damaged, or is not a GeoTIFF, MBTiles, Shapefile, GeoPackage or GeoJSON file.")}}};
     const auto& [drivers, refusal] = kinds.at(static_cast<std::size_t>(content));
-    if (content == Content::Matrices)
-        silenceHdf5();
     const std::string name = folder_ + "/data" + suffix;
     // A sound index stays, since only it knows which records an editor has replaced.
     const CPLConfigOptionSetter restoring("SHAPE_RESTORE_SHX", parts.contains(".shx") ? "NO" : "YES", false);

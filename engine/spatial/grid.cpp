@@ -31,11 +31,9 @@ PointsOnPlane onTheirPlane(const Numbers& longitudes, const Numbers& latitudes) 
     const auto middle = [&](const Numbers& degrees) { return std::round(10 * median(pick(degrees, known))) / 10; };
     PointsOnPlane plane{Projection::around(middle(longitudes), middle(latitudes))};
     plane.points = plane.projection.ofDegrees(pick(longitudes, known), pick(latitudes, known));
-    Numbers distances;
-    for (const Point point : plane.points)
-        distances.push_back(std::hypot(point.x, point.y));
-    const double furthest = 5 * quantileOfSorted(sorted(withoutMissing(distances)), 0.99);
-    std::erase_if(plane.points, [&](Point point) { return !(std::hypot(point.x, point.y) <= furthest); });
+    const auto distanceOf = [](Point point) { return std::hypot(point.x, point.y); };
+    const double furthest = 5 * quantileOfSorted(sorted(withoutMissing(transformed(plane.points, distanceOf))), 0.99);
+    std::erase_if(plane.points, [&](Point point) { return !(distanceOf(point) <= furthest); });
     return plane;
 }
 
@@ -54,9 +52,10 @@ std::shared_ptr<const OGRGeometry> outlineOf(Grid::Place place, const Grid& grid
     const int east = 2 * place.first + (isSquare ? 0 : place.second & 1);
     const int north = (isSquare ? 2 : 3) * place.second;
     using Corners = std::vector<std::pair<int, int>>;
+    const Corners square = {{1, 1}, {-1, 1}, {-1, -1}, {1, -1}};
+    const Corners hexagon = {{1, 1}, {0, 2}, {-1, 1}, {-1, -1}, {0, -2}, {1, -1}};
     OGRLinearRing ring;
-    for (const auto& [x, y] : isSquare ? Corners{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}}
-                                       : Corners{{1, 1}, {0, 2}, {-1, 1}, {-1, -1}, {0, -2}, {1, -1}})
+    for (const auto& [x, y] : isSquare ? square : hexagon)
         ring.addPoint((east + x) * stepEast, (north + y) * stepNorth);
     ring.closeRings();
     OGRPolygon polygon;

@@ -13,8 +13,10 @@ constexpr std::size_t shapeHeaderBytes = 100;
 
 /// Least significant byte first, unless `isBigEndian`.
 std::size_t integerAt(std::string_view bytes, std::size_t at, std::size_t size, bool isBigEndian = false) {
+    if (at + size > bytes.size())
+        return 0;
     std::size_t value = 0;
-    for (std::size_t i = 0; i < size && at + size <= bytes.size(); ++i)
+    for (std::size_t i = 0; i < size; ++i)
         value = value << 8 | static_cast<unsigned char>(bytes[at + (isBigEndian ? i : size - 1 - i)]);
     return value;
 }

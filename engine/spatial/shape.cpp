@@ -1,8 +1,32 @@
 #include "engine/spatial/shape.h"
 
+#include "engine/core/point_index.h"
+
 #include <cmath>
 
 namespace wayfold {
+namespace {
+
+std::shared_ptr<const PointIndex> indexOfPoints(const std::vector<Point>& points) {
+    Matrix coordinates(2, points.size());
+    for (Index i = 0; i < coordinates.cols(); ++i)
+        coordinates.col(i) << points[i].x, points[i].y;
+    const auto isKnown = [&](int i) { return coordinates.col(i).allFinite(); };
+    return std::make_shared<const PointIndex>(coordinates, rowsWhere(coordinates.cols(), isKnown));
+}
+
+} // namespace
+
+std::vector<Rows> nearestPoints(const std::vector<Point>& points, int count) {
+    const auto index = indexOfPoints(points);
+    return transformed(allRows(std::ssize(points)), [&](int own) {
+        const auto distanceTo = [&](int other) {
+            return other == own ? missing
+                                : std::hypot(points[own].x - points[other].x, points[own].y - points[other].y);
+        };
+        return index->nearest(Eigen::Vector2d(points[own].x, points[own].y), count, distanceTo);
+    });
+}
 
 Bounds Shape::bounds() const {
     Bounds box;
@@ -27,7 +51,8 @@ bool Shape::contains(Point point) const {
     return inside;
 }
 
-ShapeFinder::ShapeFinder(const std::vector<Shape>& shapes) : shapes_(shapes) {
+ShapeFinder::ShapeFinder(const std::vector<Shape>& shapes)
+    : shapes_(shapes), centres_(indexOfPoints(transformed(shapes, &Shape::centre))) {
     for (const Shape& shape : shapes) {
         bounds_.push_back(shape.bounds());
         hasAreas_ = hasAreas_ || !shape.rings.empty();
@@ -36,9 +61,11 @@ ShapeFinder::ShapeFinder(const std::vector<Shape>& shapes) : shapes_(shapes) {
             whole_.add({box.right, box.top});
         }
     }
+    if (!hasAreas_)
+        return;
     side_ = 1 + static_cast<int>(std::sqrt(shapes.size()));
     tiles_.resize(static_cast<std::size_t>(side_) * side_);
-    for (int i = 0; hasAreas_ && i < std::ssize(shapes); ++i) {
+    for (int i = 0; i < std::ssize(shapes); ++i) {
         const auto [left, bottom] = tileOf({bounds_[i].left, bounds_[i].bottom});
         const auto [right, top] = tileOf({bounds_[i].right, bounds_[i].top});
         for (int row = bottom; row <= top; ++row)
@@ -69,17 +96,12 @@ int ShapeFinder::at(Point point) const {
 }
 
 int ShapeFinder::nearestTo(Point point) const {
-    int nearest = -1;
-    double least = infinity;
-    for (int i = 0; i < std::ssize(shapes_); ++i) {
+    const Rows nearest = centres_->nearest(Eigen::Vector2d(point.x, point.y), 1, [&](int i) {
         const double east = shapes_[i].centre.x - point.x;
         const double north = shapes_[i].centre.y - point.y;
-        if (const double squared = east * east + north * north; squared < least) {
-            least = squared;
-            nearest = i;
-        }
-    }
-    return nearest;
+        return east * east + north * north;
+    });
+    return nearest.empty() ? -1 : nearest.front();
 }
 
 } // namespace wayfold

@@ -3,8 +3,11 @@
 #include "engine/core/numbers.h"
 
 #include <algorithm>
+#include <memory>
 
 namespace wayfold {
+
+class PointIndex;
 
 /// Metres east and north in a map's own projection.
 struct Point {
@@ -38,6 +41,10 @@ struct Shape {
     bool contains(Point point) const;
 };
 
+/// For each point, the `count` nearest others, from the nearest on. Of two that are equally far, the earlier comes
+/// first. A missing point has none, and is among none.
+std::vector<Rows> nearestPoints(const std::vector<Point>& points, int count);
+
 /// Finds the shape that holds a point, or among points the nearest.
 class ShapeFinder {
 public:
@@ -54,6 +61,7 @@ private:
     const std::vector<Shape>& shapes_;
     std::vector<Bounds> bounds_;
     bool hasAreas_ = false;
+    std::shared_ptr<const PointIndex> centres_;
     /// `whole_` is cut into `side_` × `side_` tiles, each with the shapes whose bounds touch it.
     Bounds whole_;
     int side_ = 1;

@@ -6,8 +6,6 @@
 #include "engine/table/expression_syntax.h"
 #include "engine/table/number_parsing.h"
 
-#include <cmath>
-
 namespace wayfold {
 namespace {
 
@@ -53,10 +51,12 @@ ZoneSystem ZoneSystem::of(const Layer& layer, const ZoneSpec& spec, Health& heal
     ZoneSystem zones = named(kept.table.column(spec.id).categories().levels);
     zones.attributes = kept.table;
     zones.idColumn = spec.id;
-    for (int zone = 0; zone < zones.size() && !spec.label.empty(); ++zone)
-        if (const std::string name = blaming("zones.label", [&] { return kept.table.column(spec.label).text(zone); });
-            !name.empty())
-            zones.names[zone] = name;
+    if (!spec.label.empty()) {
+        const Column labels = blaming("zones.label", [&] { return kept.table.column(spec.label); });
+        for (int zone = 0; zone < zones.size(); ++zone)
+            if (!labels.text(zone).empty())
+                zones.names[zone] = labels.text(zone);
+    }
     const Layer inMetres = blaming("zones.crs", [&] {
         zones.projection = Projection::around(kept, spec.crs);
         return zones.projection->applied(kept, spec.crs);
@@ -88,10 +88,7 @@ Rows ZoneSystem::rowsIn(const Column& keys) const {
 }
 
 std::string ZoneSystem::conditionFor(const Rows& zones) const {
-    Strings literals;
-    for (const int zone : zones)
-        literals.push_back(literalOf(ids[zone]));
-    return columnReference(idColumn) + " in (" + joined(literals) + ")";
+    return amongCondition(idColumn, pick(ids, zones));
 }
 
 void ZoneSystem::joinAttributes(const Table& table, const std::string& key, Health& health) {
@@ -138,10 +135,8 @@ void ZoneSystem::readAdjacency(const Table& matrix) {
 }
 
 Strings ZoneSystem::lookUp(const Table& table, const std::string& key, const std::string& column) const {
-    Strings values;
-    for (const int row : rowsIn(table.column(key)))
-        values.push_back(row < 0 ? "" : table.column(column).text(row));
-    return values;
+    const auto valueIn = [&](int row) { return row < 0 ? "" : table.column(column).text(row); };
+    return transformed(rowsIn(table.column(key)), valueIn);
 }
 
 Strings ZoneSystem::lookUp(const Layer& coarser, const std::string& crs, const std::string& column) const {
@@ -153,8 +148,10 @@ Strings ZoneSystem::lookUp(const Layer& coarser, const std::string& crs, const s
     for (const Shape& shape : shapes) {
         int area = shape.exists() ? finder.at(shape.centre) : -1;
         // Two files rarely draw a coast alike, so a centre in the sea is followed by the zone's corners.
-        for (std::size_t i = 0; area < 0 && !shape.rings.empty() && i < shape.rings.front().size(); ++i)
-            area = finder.at(shape.rings.front()[i]);
+        if (!shape.rings.empty())
+            for (const Point corner : shape.rings.front())
+                if (area < 0)
+                    area = finder.at(corner);
         values.push_back(area < 0 ? "" : coarser.table.column(column).text(area));
     }
     return values;

@@ -41,6 +41,10 @@ struct CategoryBuilder::Lookup {
     std::vector<Slot> slots = std::vector<Slot>(std::size_t{1} << bits);
 };
 
+Rows Categories::rowsAmong(const Rows& wanted) const {
+    return rowsWhere(std::ssize(codes), [&](int row) { return std::ranges::binary_search(wanted, codes[row]); });
+}
+
 CategoryBuilder::CategoryBuilder() : lookup_(std::make_unique<Lookup>()) {}
 CategoryBuilder::~CategoryBuilder() = default;
 
@@ -206,9 +210,10 @@ Column Column::select(const Rows& rows) const {
         return picked;
     };
     Words kept;
-    for (int i = 0; !words().empty() && i < std::ssize(rows); ++i)
-        if (const auto word = words().find(rows[i]); word != words().end())
-            kept.emplace(i, word->second);
+    if (!words().empty())
+        for (int i = 0; i < std::ssize(rows); ++i)
+            if (const auto word = words().find(rows[i]); word != words().end())
+                kept.emplace(i, word->second);
     Column column = isNumber() ? ofNumbers(name_, gather(numbers(), missing), std::move(kept))
                                : ofCategories(name_, {gather(cells_->texts.codes, -1), levels()}, doubt());
     column.labels_ = labels_;

@@ -13,6 +13,9 @@ namespace wayfold {
 struct Categories {
     std::vector<int> codes;
     Strings levels;
+
+    /// The rows that have one of these levels, which are given by their rising positions.
+    Rows rowsAmong(const Rows& wanted) const;
 };
 
 /// What a statistics package says about a variable.

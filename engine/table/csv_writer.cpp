@@ -8,17 +8,18 @@ namespace {
 void appendText(std::string& csv, const std::string& text) {
     const bool formula = text.find_first_of("=+-@\t\r") == 0 && (text.front() != '-' || !parseNumber(text));
     const bool quoted = text.find_first_of(",;\t\"\r\n") != std::string::npos;
-    if (quoted)
-        csv += '"';
-    if (formula)
-        csv += '\'';
-    for (const char c : text)
-        csv.append(c == '"' ? 2 : 1, c);
-    if (quoted)
-        csv += '"';
+    const std::string cell = formula ? "'" + text : text;
+    csv += quoted ? enclosed(cell, '"') : cell;
 }
 
 } // namespace
+
+std::string enclosed(std::string_view text, char quote) {
+    std::string quoted(1, quote);
+    for (const char c : text)
+        quoted.append(c == quote ? 2 : 1, c);
+    return quoted + quote;
+}
 
 std::string toCsv(const Table& table) {
     std::string csv;

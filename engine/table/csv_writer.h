@@ -8,4 +8,7 @@ namespace wayfold {
 /// formula gets an apostrophe in front.
 std::string toCsv(const Table& table);
 
+/// Between two of `quote`, which is doubled inside.
+std::string enclosed(std::string_view text, char quote);
+
 } // namespace wayfold

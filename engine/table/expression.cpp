@@ -102,10 +102,7 @@ public:
         if (node.kind == Syntax::Kind::Text)
             return Column::ofCategories("", {std::vector<int>(rows_, node.text.empty() ? -1 : 0), {node.text}});
         if (node.kind == Syntax::Kind::Operation && isTextOrDateFunction(node.text)) {
-            std::vector<Column> operands;
-            operands.reserve(node.operands.size());
-            for (const Syntax& operand : node.operands)
-                operands.push_back(column(operand));
+            const auto operands = transformed(node.operands, [this](const Syntax& operand) { return column(operand); });
             return callTextOrDateFunction(node.text, operands, table_);
         }
         if (!isText(node))
@@ -164,10 +161,7 @@ private:
             for (const std::string& level : side.levels)
                 ofLevel.push_back(
                     static_cast<double>(std::lower_bound(keys.begin(), keys.end(), level) - keys.begin()));
-            Numbers ofRow;
-            for (const int code : side.codes)
-                ofRow.push_back(code < 0 ? -1 : ofLevel[code]);
-            return ofRow;
+            return transformed(side.codes, [&](int code) { return code < 0 ? -1 : ofLevel[code]; });
         };
         return {ranks(sides[0]), ranks(sides[1])};
     }

@@ -1,6 +1,7 @@
 #include "engine/table/expression_syntax.h"
 
 #include "engine/core/error.h"
+#include "engine/table/csv_writer.h"
 #include "engine/table/limits.h"
 #include "engine/table/number_parsing.h"
 
@@ -35,13 +36,6 @@ constexpr std::array<Function, 16> functions = {{{"log", 1, 1},
 
 bool isNameCharacter(char c) {
     return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '.' || (c & 0x80) != 0;
-}
-
-std::string enclosed(const std::string& text, char quote) {
-    std::string quoted(1, quote);
-    for (const char c : text)
-        quoted.append(c == quote ? 2 : 1, c);
-    return quoted + quote;
 }
 
 /// Recursive descent, from the loosest binding to the tightest: or, and, not, comparisons, + -, * / %, unary -, ^.
@@ -183,9 +177,7 @@ private:
         const auto* function =
             std::find_if(functions.begin(), functions.end(), [&](const Function& f) { return f.name == name; });
         if (function == functions.end()) {
-            Strings known;
-            for (const Function& one : functions)
-                known.emplace_back(one.name);
+            const Strings known = transformed(functions, [](const Function& one) { return std::string(one.name); });
             fail(tr("“%1” is not one of the functions %2").arg(name, joined(known)));
         }
         Syntax node = withArguments(operation(name));
@@ -250,10 +242,7 @@ std::string literalOf(const std::string& value) {
 }
 
 std::string amongCondition(const std::string& column, const Strings& values) {
-    Strings literals;
-    for (const std::string& value : values)
-        literals.push_back(literalOf(value));
-    return columnReference(column) + " in (" + joined(literals) + ")";
+    return columnReference(column) + " in (" + joined(transformed(values, literalOf)) + ")";
 }
 
 } // namespace wayfold

@@ -10,10 +10,7 @@
 namespace wayfold {
 
 std::string keyText(const Table& table, const Strings& keys, int row) {
-    Strings parts;
-    for (const std::string& key : keys)
-        parts.push_back(table.column(key).text(row));
-    return joined(parts);
+    return joined(transformed(keys, [&](const std::string& key) { return table.column(key).text(row); }));
 }
 
 KeyMatch matchIds(const Column& keys, const Strings& ids) {

@@ -7,7 +7,6 @@
 namespace wayfold {
 
 LoadedTable stackedParts(std::vector<LoadedTable> parts) {
-    const int count = static_cast<int>(parts.size());
     LoadedTable whole;
     std::vector<Table> tables;
     std::size_t rows = 0;
@@ -26,7 +25,9 @@ LoadedTable stackedParts(std::vector<LoadedTable> parts) {
         tables.push_back(std::move(part.table));
     }
     whole.table = Table::stacked(tables);
-    for (int i = 0; count > 1 && i < count; ++i) {
+    if (parts.size() == 1)
+        return whole;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
         Strings absent = whole.table.names();
         std::erase_if(absent, [&](const std::string& name) { return tables[i].find(name) != nullptr; });
         if (!absent.empty())

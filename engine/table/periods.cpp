@@ -125,9 +125,12 @@ std::optional<CalendarPeriod> periodOfLabel(const std::string& label, const Peri
     if (std::optional<PeriodWords> words = periodWordsOf(label)) {
         Strings& numbers = words->numbers;
         // The second year of "2020/21 Q1" or "Q1 2020/21" adds nothing.
-        for (std::size_t i = 1; words->parts > 0 && words->named == 0 && numbers.size() == 3 && i < 3; ++i)
-            if (isFullYear(numbers[i - 1]) && isNextYear(numbers[i - 1], numbers[i]))
-                numbers.erase(numbers.begin() + static_cast<std::ptrdiff_t>(i));
+        const auto startsYearPair = [](const std::string& year, const std::string& next) {
+            return isFullYear(year) && isNextYear(year, next);
+        };
+        if (words->parts > 0 && words->named == 0 && numbers.size() == 3)
+            if (const auto first = std::ranges::adjacent_find(numbers, startsYearPair); first != numbers.end())
+                numbers.erase(first + 1);
         if (numbers.size() == 1 || numbers.size() == 2)
             if (const auto period = (numbers.size() == 1 ? fromOneNumber : fromTwoNumbers)(*words, reading))
                 return period;
@@ -151,10 +154,7 @@ std::optional<Periods> ofAllLabels(const Strings& labels, const Parse& parse) {
 }
 
 Rows orderInTime(const Periods& periods) {
-    Numbers starts;
-    for (const CalendarPeriod& period : periods)
-        starts.push_back(period.start);
-    return risingOrder(starts);
+    return risingOrder(transformed(periods, &CalendarPeriod::start));
 }
 
 /// Plain numbers, or labels that differ only in their one number, such as P1 to P12.

@@ -1,6 +1,5 @@
 #include "engine/table/repeats.h"
 
-#include "engine/table/number_parsing.h"
 #include "engine/table/pair_numbers.h"
 
 #include <algorithm>

@@ -36,21 +36,14 @@ Table Table::stacked(const std::vector<Table>& parts) {
     }
     if (parts.empty() || std::any_of(parts.begin(), parts.end(), [](const Table& t) { return t.origin_.empty(); }))
         return whole;
-    for (const int which : {0, 1}) {
-        std::vector<Column> pieces;
-        pieces.reserve(parts.size());
-        for (const Table& part : parts)
-            pieces.push_back(part.origin_[which]);
-        whole.origin_.push_back(Column::stacked(pieces));
-    }
+    for (const int which : {0, 1})
+        whole.origin_.push_back(
+            Column::stacked(transformed(parts, [&](const Table& part) { return part.origin_[which]; })));
     return whole;
 }
 
 Strings Table::names() const {
-    Strings names;
-    for (const Column& column : columns_)
-        names.push_back(column.name());
-    return names;
+    return transformed(columns_, &Column::name);
 }
 
 const Column* Table::find(std::string_view name) const {
@@ -89,11 +82,7 @@ Numbers Table::numbers(std::string_view name) const {
         }
         levels.push_back(*value);
     }
-    Numbers values;
-    values.reserve(categories.codes.size());
-    for (const int code : categories.codes)
-        values.push_back(code < 0 ? missing : levels[code]);
-    return values;
+    return transformed(categories.codes, [&](int code) { return code < 0 ? missing : levels[code]; });
 }
 
 void Table::put(Column column) {

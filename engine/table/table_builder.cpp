@@ -20,10 +20,8 @@ Table TableBuilder::finish() const {
             columns.push_back(Column::ofTexts(names_[i], Value::list(cells).texts()));
             continue;
         }
-        Numbers numbers;
-        for (const Value& cell : cells)
-            numbers.push_back(cell.isSet() ? cell.number() : missing);
-        columns.push_back(Column::ofNumbers(names_[i], std::move(numbers)));
+        const auto numberIn = [](const Value& cell) { return cell.isSet() ? cell.number() : missing; };
+        columns.push_back(Column::ofNumbers(names_[i], transformed(cells, numberIn)));
     }
     return Table(std::move(columns));
 }

@@ -190,7 +190,9 @@ int monthNamed(std::string_view word) {
     constexpr std::array<std::string_view, 12> starts = {
         "jan",     "feb", "mar mrt maa mär mrz", "apr", "may mei mai maj", "jun", "jul", "aug", "sep",
         "oct okt", "nov", "dec dez des"};
-    for (int month = 0; word.size() >= 3 && month < 12; ++month)
+    if (word.size() < 3)
+        return 0;
+    for (int month = 0; month < 12; ++month)
         if (starts[month].find(word.substr(0, 3)) != std::string_view::npos)
             return month + 1;
     return 0;

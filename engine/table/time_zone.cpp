@@ -29,12 +29,7 @@ TimeZone::TimeZone(const std::string& name) {
 }
 
 Strings TimeZone::names() {
-    static const Strings all = [] {
-        Strings ids;
-        for (const QByteArray& id : QTimeZone::availableTimeZoneIds())
-            ids.push_back(id.toStdString());
-        return ids;
-    }();
+    static const Strings all = transformed(QTimeZone::availableTimeZoneIds(), &QByteArray::toStdString);
     return all;
 }
 

@@ -29,9 +29,7 @@ Rows rowsWithLabel(const Column& column, const std::function<bool(const std::str
         return rows;
     const Categories cells = column.categories();
     const Rows totals = rowsWhere(std::ssize(cells.levels), [&](int level) { return test(cells.levels[level]); });
-    rows = rowsWhere(column.size(),
-                     [&](int row) { return std::binary_search(totals.begin(), totals.end(), cells.codes[row]); });
-    return totals.size() < cells.levels.size() ? rows : Rows();
+    return totals.size() < cells.levels.size() ? cells.rowsAmong(totals) : Rows();
 }
 
 /// The row that holds the sum of ten or more others in this column, or -1.
@@ -110,13 +108,12 @@ bool LabelSums::isSumOf(int label, const Rows& parts, double tolerance) const {
         misfit = std::max(misfit, std::abs(sum / total[bucket] - 1));
     }
     // Parts in fixed proportions could add up by accident, so some share must vary far more than the sum misses.
-    return misfit <= tolerance && std::any_of(parts.begin(), parts.end(), [&](int part) {
-               Numbers shares;
-               for (const int bucket : filled)
-                   shares.push_back(sums_[part][bucket] / total[bucket]);
-               const auto [low, high] = std::minmax_element(shares.begin(), shares.end());
-               return *high - *low > 10 * misfit;
-           });
+    const auto varies = [&](int part) {
+        const auto [low, high] =
+            std::ranges::minmax(transformed(filled, [&](int bucket) { return sums_[part][bucket] / total[bucket]; }));
+        return high - low > 10 * misfit;
+    };
+    return misfit <= tolerance && std::ranges::any_of(parts, varies);
 }
 
 bool LabelSums::isLargestOf(int label, const Rows& labels) const {
@@ -126,9 +123,7 @@ bool LabelSums::isLargestOf(int label, const Rows& labels) const {
 }
 
 Rows LabelSums::fromLargest() const {
-    Numbers negated;
-    for (const Numbers& own : sums_)
-        negated.push_back(-sumOfAll(own));
+    const Numbers negated = transformed(sums_, [](const Numbers& own) { return -sumOfAll(own); });
     Rows order = risingOrder(negated);
     std::erase_if(order, [&](int label) { return negated[label] >= 0; });
     return order;
@@ -197,10 +192,12 @@ private:
 std::vector<Overlap> LabelSums::overlaps() const {
     constexpr std::size_t mostLabels = 60;
     const Rows order = fromLargest();
+    if (order.size() > mostLabels)
+        return {};
     std::vector<Overlap> found;
     Rows smaller;
     // From the smallest up, so that a sum of sums is found from the parts that are left.
-    for (auto label = order.rbegin(); label != order.rend() && order.size() <= mostLabels; ++label) {
+    for (auto label = order.rbegin(); label != order.rend(); ++label) {
         const Rows parts = SubsetSearch(*this, *label, smaller).parts();
         if (isSumOf(*label, parts))
             found.insert(found.begin(), {*label, parts});

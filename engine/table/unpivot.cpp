@@ -103,8 +103,9 @@ Table unpivoted(const Table& table, const Unpivot& spec) {
             throw InputError(tr("The name “%1” is taken. Give the new column another.").arg(column.name()));
         result.put(column);
     };
-    for (std::size_t i = 0; !spec.lowerStays && !spec.lowerName.empty() && i < headings.size(); ++i)
-        std::tie(headings[i], lowers.emplace_back()) = bothHeadings(headings[i]);
+    if (!spec.lowerStays && !spec.lowerName.empty())
+        for (std::string& heading : headings)
+            std::tie(heading, lowers.emplace_back()) = bothHeadings(heading);
     add(columnOfHeadings(spec.name, headings).select(headingOfRow));
     if (!lowers.empty())
         add(columnOfHeadings(spec.lowerName, lowers).select(headingOfRow));

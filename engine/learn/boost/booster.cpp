@@ -72,6 +72,20 @@ void configure(BoosterHandle booster, const BoostProblem& problem, const BoostOp
         set(name, exactNumber(value));
 }
 
+/// What XGBoost's predictions of this `type` give: 1 for margins, and 2 for contributions.
+Matrix predictionsOf(BoosterHandle booster, const RowMajorFloats& features, int type) {
+    const std::string request =
+        R"({"type": )" + std::to_string(type) +
+        R"(, "training": false, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
+    const Handle rows = newMatrix(features, 1);
+    const bst_ulong* shape = nullptr;
+    bst_ulong dimensions = 0;
+    const float* values = nullptr;
+    check(XGBoosterPredictFromDMatrix(booster, rows.get(), request.c_str(), &shape, &dimensions, &values));
+    return Eigen::Map<const RowMajorFloats>(values, features.rows(), static_cast<Index>(shape[dimensions - 1]))
+        .cast<double>();
+}
+
 double lossOn(BoosterHandle booster, DMatrixHandle rows, int round) {
     const char* name = "rows";
     const char* report = nullptr;
@@ -139,32 +153,19 @@ FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& optio
 
 Matrix Booster::margins(const Matrix& features, const Progress& progress) const {
     constexpr Index block = 4096;
-    constexpr const char* request =
-        R"({"type": 1, "training": false, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
     Matrix all;
     for (Index first = 0; first < features.rows(); first += block) {
         progress.check();
         const Index count = std::min(block, features.rows() - first);
-        const Handle rows = newMatrix(features.middleRows(first, count).cast<float>(), 1);
-        const bst_ulong* shape = nullptr;
-        bst_ulong dimensions = 0;
-        const float* values = nullptr;
-        check(XGBoosterPredictFromDMatrix(handle_.get(), rows.get(), request, &shape, &dimensions, &values));
-        all.resize(features.rows(), static_cast<Index>(shape[1]));
-        all.middleRows(first, count) = Eigen::Map<const RowMajorFloats>(values, count, all.cols()).cast<double>();
+        const Matrix own = predictionsOf(handle_.get(), features.middleRows(first, count).cast<float>(), 1);
+        all.resize(features.rows(), own.cols());
+        all.middleRows(first, count) = own;
     }
     return all;
 }
 
 Matrix Booster::contributions(const Matrix& features) const {
-    constexpr const char* request =
-        R"({"type": 2, "training": false, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
-    const Handle rows = newMatrix(features.cast<float>(), 1);
-    const bst_ulong* shape = nullptr;
-    bst_ulong dimensions = 0;
-    const float* values = nullptr;
-    check(XGBoosterPredictFromDMatrix(handle_.get(), rows.get(), request, &shape, &dimensions, &values));
-    return Eigen::Map<const RowMajorFloats>(values, features.rows(), features.cols() + 1).cast<double>();
+    return predictionsOf(handle_.get(), features.cast<float>(), 2);
 }
 
 Vector Booster::gains(Index features) const {

@@ -49,7 +49,8 @@ Learner choiceMlpLearner() {
          .label = tr("Neural network (MLP)"),
          .help = tr("A small network of tanh units that finds curves and interactions by itself."),
          .isRandom = true,
-         .usesValidation = true});
+         .usesValidation = true,
+         .cost = {.microseconds = 2, .effort = effortOfHiddenLayers}});
 }
 
 } // namespace wayfold

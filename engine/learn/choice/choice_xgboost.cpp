@@ -42,7 +42,8 @@ Learner choiceXgboostLearner() {
          .label = tr("XGBoost"),
          .help = tr("Boosted decision trees. Often the most accurate inside the data's range, and flat beyond it."),
          .isRandom = true,
-         .usesValidation = true});
+         .usesValidation = true,
+         .cost = {.microseconds = 1.2, .isForEachAlternative = true}});
 }
 
 } // namespace wayfold

@@ -116,8 +116,9 @@ private:
         Strings names = {"tau"};
         if (layout_.hasMemory)
             names.insert(names.end(), {"log_phi1", "logit_phi2"});
-        for (int k = 0; k < layout_.attributes && layout_.hasWeights; ++k)
-            names.push_back(k == 0 ? "sigma" : "weight_logit:" + attributes[k]);
+        if (layout_.hasWeights)
+            for (int k = 0; k < layout_.attributes; ++k)
+                names.push_back(k == 0 ? "sigma" : "weight_logit:" + attributes[k]);
         return names;
     }
 
@@ -134,9 +135,7 @@ private:
 
     /// Optima differ when they are further apart than one parameter's worth of log-likelihood.
     void reportStarts(const DftEstimator::Optima& optima, double meanWeight) {
-        Strings values;
-        for (const Maximum& optimum : optima)
-            values.push_back(formatNumber(optimum.value, 1));
+        const Strings values = transformed(optima, [](const Maximum& one) { return formatNumber(one.value, 1); });
         Likelihood& likelihood = editSummary().likelihood;
         likelihood.starts = static_cast<int>(optima.size());
         likelihood.startsAtBest = static_cast<int>(std::count_if(optima.begin(), optima.end(), [&](const Maximum& one) {
@@ -164,7 +163,8 @@ Learner decisionFieldLearner() {
         {.id = "dft",
          .task = Task::Choice,
          .label = tr("Decision field theory"),
-         .help = tr("Preferences build up while attention wanders between the attributes. Slower than a logit.")});
+         .help = tr("Preferences build up while attention wanders between the attributes. Slower than a logit."),
+         .cost = {.microseconds = 150}});
 }
 
 } // namespace wayfold

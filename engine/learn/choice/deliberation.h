@@ -19,19 +19,4 @@ struct DftChoice {
     double memory = 0;
 };
 
-/// The probabilities of one choice. PackedDeliberation does the work, and takes several choices at once.
-class Deliberation {
-public:
-    /// `choice` must outlive this, and have at least two alternatives.
-    explicit Deliberation(const DftChoice& choice) : choice_(choice) {}
-
-    SmallVector probabilities() const;
-    double probability(int alternative) const;
-    /// ln probability. Each member of `slopes` gets the derivative by the same member of the choice.
-    double logProbability(int alternative, DftChoice& slopes) const;
-
-private:
-    const DftChoice& choice_;
-};
-
 } // namespace wayfold

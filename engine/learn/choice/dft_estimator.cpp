@@ -14,9 +14,7 @@ double meanWeightOf(const LogitDesign& design) {
 
 /// −H ≈ Σ score × scoreᵀ / mean weight (Berndt, Hall, Hall and Hausman), kept positive definite.
 Matrix outerProductCurvature(const Matrix& scores, double meanWeight) {
-    Matrix curvature = Matrix::Zero(scores.rows(), scores.rows());
-    addOuterProducts(curvature, scores / std::sqrt(meanWeight));
-    mirrorLower(curvature);
+    Matrix curvature = outerProducts(scores / std::sqrt(meanWeight));
     curvature.diagonal() *= 1 + 1e-6;
     return curvature;
 }

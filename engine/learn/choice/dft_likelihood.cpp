@@ -23,22 +23,7 @@ DftChoice processAt(const DftLayout& layout, const Vector& point) {
     return choice;
 }
 
-void fillCase(const LogitDesign& design, const DftLayout& layout, const Vector& point, int i, DftChoice& choice) {
-    choice.attributes.setZero(design.optionsIn(i), layout.attributes);
-    choice.initial.setZero(design.optionsIn(i));
-    for (int j = 0; j < design.optionsIn(i); ++j) {
-        for (int k = 0; k < design.x.rows(); ++k) {
-            const double coefficient = k < layout.freeTerms ? point[k] : 1;
-            const double part = coefficient * design.x(k, design.starts[i] + j);
-            if (layout.attributeOf[k] < 0)
-                choice.initial[j] += part;
-            else
-                choice.attributes(j, layout.attributeOf[k]) += part;
-        }
-    }
-}
-
-/// Works out the log-likelihoods and scores of cases that have equally many options, one case in each lane.
+/// Works out the probabilities and scores of cases that have equally many options, one case in each lane.
 class LaneScorer {
 public:
     using Cases = std::array<int, laneCount>;
@@ -51,7 +36,12 @@ public:
 
     /// Fills the cases' entries of `values` and columns of `scores`. A case may come twice.
     void score(const Cases& cases, Vector& values, Matrix& scores) {
-        const Lanes weight = gather(cases);
+        Cases chosen;
+        const Lanes weight = lanesOf([&](int lane) {
+            return design_.chosen.segment(design_.starts[cases[lane]], design_.optionsIn(cases[lane]))
+                .maxCoeff(&chosen[lane]);
+        });
+        gather(cases, chosen);
         prefetchFrom(cases.back() + 1);
         const Lanes value = weight * PackedDeliberation(choices_).logProbability(slopes_);
         chainToPoint();
@@ -62,32 +52,39 @@ public:
         }
     }
 
+    /// Of the options of case `i` from `first` on, one in each lane. The last fills the lanes that are left.
+    Lanes probabilitiesFrom(int i, int first) {
+        Cases cases;
+        Cases asked;
+        for (int lane = 0; lane < laneCount; ++lane) {
+            cases[lane] = i;
+            asked[lane] = std::min(first + lane, design_.optionsIn(i) - 1);
+        }
+        gather(cases, asked);
+        return PackedDeliberation(choices_).probability();
+    }
+
 private:
     /// What term k is a part of.
     LaneVector& partOf(PackedChoices& choices, int k) const {
         return layout_.attributeOf[k] < 0 ? choices.initial : choices.attributes[layout_.attributeOf[k]];
     }
 
-    /// Puts each case's chosen option first, and returns the cases' weights.
-    Lanes gather(const Cases& cases) {
+    /// Fills each lane with its case, with the option that is `asked` after in the first place.
+    void gather(const Cases& cases, const Cases& asked) {
         const int size = choices_.size = design_.optionsIn(cases.front());
-        Cases chosen;
-        const Lanes weight = lanesOf([&](int lane) {
-            return design_.chosen.segment(design_.starts[cases[lane]], size).maxCoeff(&chosen[lane]);
-        });
         for (int j = 0; j < size; ++j) {
             choices_.initial[j] = Lanes{};
             for (LaneVector& attribute : choices_.attributes)
                 attribute[j] = Lanes{};
             std::array<const double*, laneCount> options;
             for (int lane = 0; lane < laneCount; ++lane)
-                options[lane] = design_.x.col(design_.starts[cases[lane]] + alternativeAt(j, chosen[lane])).data();
+                options[lane] = design_.x.col(design_.starts[cases[lane]] + alternativeAt(j, asked[lane])).data();
             for (int k = 0; k < design_.x.rows(); ++k) {
                 terms_[k][j] = lanesOf([&](int lane) { return options[lane][k]; });
                 partOf(choices_, k)[j] += (k < layout_.freeTerms ? point_[k] : 1) * terms_[k][j];
             }
         }
-        return weight;
     }
 
     /// The terms of the next cases then arrive from memory while these are worked on.
@@ -163,7 +160,7 @@ Matrix dftProbabilities(const LogitDesign& design, const DftLayout& layout, cons
                         const Progress& progress) {
     constexpr double leastProbability = 1e-16; // Below this, the quadrature's error is larger than its result.
     Matrix probabilities = Matrix::Zero(design.cases(), layout.alternatives);
-    DftChoice choice = processAt(layout, point);
+    LaneScorer scorer(design, layout, point);
     for (int i = 0; i < design.cases(); ++i) {
         progress.check();
         const int* offered = &design.alternative[design.starts[i]];
@@ -171,10 +168,12 @@ Matrix dftProbabilities(const LogitDesign& design, const DftLayout& layout, cons
             probabilities(i, *offered) = 1;
             continue;
         }
-        fillCase(design, layout, point, i, choice);
-        const SmallVector chances = Deliberation(choice).probabilities();
-        for (int j = 0; j < design.optionsIn(i); ++j)
-            probabilities(i, offered[j]) = std::max(chances[j], leastProbability);
+        Lanes chances{};
+        for (int j = 0; j < design.optionsIn(i); ++j) {
+            if (j % laneCount == 0)
+                chances = scorer.probabilitiesFrom(i, j);
+            probabilities(i, offered[j]) = std::max<double>(chances[j % laneCount], leastProbability);
+        }
         probabilities.row(i) /= probabilities.row(i).sum();
     }
     return probabilities;
@@ -182,9 +181,7 @@ Matrix dftProbabilities(const LogitDesign& design, const DftLayout& layout, cons
 
 std::string describeProcess(const DftLayout& layout, const Vector& point) {
     const DftChoice process = processAt(layout, point);
-    Strings weights;
-    for (const double weight : process.weights)
-        weights.push_back(formatNumber(weight, 3));
+    const Strings weights = transformed(process.weights, [](double weight) { return formatNumber(weight, 3); });
     Strings sentences = {tr("Travellers deliberate for %1 steps.").arg(formatNumber(process.steps, 2))};
     if (layout.hasMemory)
         sentences.push_back(

@@ -2,7 +2,7 @@
 
 #include "engine/learn/linear_algebra.h"
 
-#include <unordered_map>
+#include <algorithm>
 
 namespace wayfold {
 namespace {
@@ -10,12 +10,10 @@ namespace {
 Matrix summedByCluster(const Matrix& scores, const std::vector<int>& clusters) {
     if (clusters.empty())
         return scores;
-    std::unordered_map<int, Index> columnOf;
-    for (const int cluster : clusters)
-        columnOf.try_emplace(cluster, std::ssize(columnOf));
-    Matrix sums = Matrix::Zero(scores.rows(), std::ssize(columnOf));
+    const Rows columnOf = numberedByAppearance(clusters);
+    Matrix sums = Matrix::Zero(scores.rows(), std::ranges::max(columnOf) + 1);
     for (Index i = 0; i < scores.cols(); ++i)
-        sums.col(columnOf[clusters[i]]) += scores.col(i);
+        sums.col(columnOf[i]) += scores.col(i);
     return sums;
 }
 
@@ -61,10 +59,7 @@ Matrix robustCovariance(const ScreenedDesign& screened, const Rows& free, const 
     for (Index i = 0; i < influences.rows(); ++i)
         if (const int k = free[i]; k < screened.scale.size())
             ofTerms.row(screened.kept[k]) = influences.row(i) / screened.scale[k];
-    Matrix covariance = Matrix::Zero(terms, terms);
-    addOuterProducts(covariance, ofTerms);
-    mirrorLower(covariance);
-    return covariance;
+    return outerProducts(ofTerms);
 }
 
 } // namespace
@@ -85,8 +80,7 @@ void withholdUnbounded(const Rows& unbounded, FitSummary& summary) {
 
 Vector coefficientsOf(const ScreenedDesign& screened, const Vector& point) {
     Vector coefficients = Vector::Zero(std::ssize(screened.names));
-    for (Index k = 0; k < screened.scale.size(); ++k)
-        coefficients[screened.kept[k]] = point[k] / screened.scale[k];
+    coefficients(screened.kept) = point.head(screened.scale.size()).cwiseQuotient(screened.scale);
     return coefficients;
 }
 
@@ -122,10 +116,6 @@ Inference infer(const ScreenedDesign& screened, const LikelihoodMaximum& maximum
 
 FitSummary summarise(const ScreenedDesign& screened, const LikelihoodMaximum& maximum) {
     return infer(screened, maximum).summary;
-}
-
-Matrix covarianceOf(const ScreenedDesign& screened, const LikelihoodMaximum& maximum) {
-    return infer(screened, maximum).covariance;
 }
 
 } // namespace wayfold

@@ -26,10 +26,7 @@ struct LikelihoodMaximum {
 /// the outer products of the clusters' scores.
 FitSummary summarise(const ScreenedDesign& screened, const LikelihoodMaximum& maximum);
 
-/// The robust covariance of coefficientsOf(). All missing when the estimate has no errors.
-Matrix covarianceOf(const ScreenedDesign& screened, const LikelihoodMaximum& maximum);
-
-/// Both of those, from one pass over the scores.
+/// That table, with the robust covariance of coefficientsOf(), which is all missing when the estimate has no errors.
 struct Inference {
     FitSummary summary;
     Matrix covariance;

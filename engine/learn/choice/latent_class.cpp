@@ -169,7 +169,8 @@ Learner latentClassLearner() {
         {.id = "latent_class",
          .task = Task::Choice,
          .label = tr("Latent class logit"),
-         .help = tr("Finds a few kinds of people, each with its own coefficients, and who belongs to which.")});
+         .help = tr("Finds a few kinds of people, each with its own coefficients, and who belongs to which."),
+         .cost = {.microseconds = 30, .effort = inProportionTo("starts")}});
 }
 
 } // namespace wayfold

@@ -47,10 +47,8 @@ LogitDesign LogitDesign::of(const Dataset& data, const std::vector<UtilityTerm>&
     LogitDesign design{
         .x = Matrix(terms.size(), options), .chosen = Vector(options), .clusters = data.groups, .threads = threads};
     preferLargePages(design.x.data(), design.x.size() * sizeof(double));
-    for (const UtilityTerm& term : terms) {
-        design.termNames.push_back(term.name);
-        design.signs.push_back(term.sign);
-    }
+    design.termNames = transformed(terms, &UtilityTerm::name);
+    design.signs = transformed(terms, &UtilityTerm::sign);
     std::vector<Rows> termsOf(available.cols());
     for (int j = 0; j < available.cols(); ++j)
         termsOf[j] = rowsWhere(std::ssize(terms), [&](int k) { return terms[k].columns[j] != UtilityTerm::absent; });
@@ -79,10 +77,11 @@ Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, c
     const Matrix& available = data.choice.available;
     Matrix utilities = Matrix::Zero(available.rows(), available.cols());
     for (Index k = 0; k < coefficients.size(); ++k)
-        for (Index j = 0; coefficients[k] != 0 && j < available.cols(); ++j)
-            for (Index row = 0; terms[k].columns[j] != UtilityTerm::absent && row < data.rows(); ++row)
-                if (available(row, j) != 0)
-                    utilities(row, j) += coefficients[k] * valueOf(terms[k], data.features, row, j);
+        for (Index j = 0; j < available.cols(); ++j)
+            if (coefficients[k] != 0 && terms[k].columns[j] != UtilityTerm::absent)
+                for (Index row = 0; row < data.rows(); ++row)
+                    if (available(row, j) != 0)
+                        utilities(row, j) += coefficients[k] * valueOf(terms[k], data.features, row, j);
     return utilities;
 }
 
@@ -99,9 +98,7 @@ TermSpread TermSpread::ofCentred(LogitDesign& design) {
         addOuterProducts(grams[chunk.number], design.x.middleCols(chunk.firstOption, chunk.options));
     });
     const Vector magnitude = magnitudes.rowwise().maxCoeff();
-    Matrix gram = Matrix::Zero(terms, terms);
-    for (const Matrix& part : grams)
-        gram += part;
+    Matrix gram = sumOfMatrices(grams);
     mirrorLower(gram);
     gram /= static_cast<double>(design.x.cols());
     TermSpread found{gram.diagonal().cwiseSqrt()};

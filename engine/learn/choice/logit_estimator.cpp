@@ -96,19 +96,10 @@ Vector roughStart(const LogitDesign& design,
 
 /// The Newton step over the terms that it does not push from 0 to the wrong sign, which go into `best.free`.
 Vector newtonStep(const LogitDesign& design, LogitMaximum& best) {
-    const Vector& gradient = best.point.gradient;
     const auto isBlocked = [&](int k, double direction) {
         return best.coefficients[k] == 0 && design.signOf(k) * direction < 0;
     };
-    best.free = rowsWhere(gradient.size(), [&](int k) { return !isBlocked(k, gradient[k]); });
-    while (true) {
-        const Vector part = solveSymmetric(subSquare(best.point.information, best.free), pickRows(gradient, best.free));
-        Vector step = Vector::Zero(gradient.size());
-        for (Index i = 0; i < part.size(); ++i)
-            step[best.free[i]] = part[i];
-        if (std::erase_if(best.free, [&](int k) { return isBlocked(k, step[k]); }) == 0)
-            return step;
-    }
+    return newtonStepWithin(best.point.information, best.point.gradient, isBlocked, best.free);
 }
 
 /// Shortens the step so that it ends where the first coefficient with a sign reaches 0.

@@ -1,9 +1,7 @@
 #include "engine/core/error.h"
 #include "engine/learn/choice/family/mixture_logit.h"
 #include "engine/learn/choice/family/random_tastes.h"
-#include "engine/learn/choice/logit_design.h"
 #include "engine/learn/choice/terms.h"
-#include "engine/learn/linear_algebra.h"
 
 namespace wayfold {
 namespace {
@@ -297,7 +295,8 @@ Learner mixedLogitLearner() {
         {.id = "mixed_logit",
          .task = Task::Choice,
          .label = tr("Mixed logit"),
-         .help = tr("A logit in which tastes vary between people, and stay the same over each person's choices.")});
+         .help = tr("A logit in which tastes vary between people, and stay the same over each person's choices."),
+         .cost = {.microseconds = 15, .effort = inProportionTo("draws")}});
 }
 
 } // namespace wayfold

@@ -64,7 +64,8 @@ Learner multinomialLogitLearner() {
         {.id = "mnl",
          .task = Task::Choice,
          .label = tr("Multinomial logit"),
-         .help = tr("The standard choice model. Its coefficients can be read, and it extrapolates smoothly.")});
+         .help = tr("The standard choice model. Its coefficients can be read, and it extrapolates smoothly."),
+         .cost = {.microseconds = 0.15}});
 }
 
 Learner observedSharesLearner() {

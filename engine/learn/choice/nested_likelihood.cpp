@@ -185,23 +185,8 @@ Matrix NestedLikelihood::information(const Vector& point, const Progress& progre
         for (Index m = 0; m < lambdas.size(); ++m)
             parts[chunk.number].col(terms + m) = fall(0 * utilities, Vector::Unit(lambdas.size(), m)).rowwise().sum();
     });
-    Matrix sum = Matrix::Zero(point.size(), point.size());
-    for (const Matrix& part : parts)
-        sum += part;
+    const Matrix sum = sumOfMatrices(parts);
     return (sum + sum.transpose()) / 2;
-}
-
-Matrix nestedProbabilities(const Matrix& utilities, const Matrix& available, const std::vector<int>& nestOf,
-                           const Vector& lambdas) {
-    CaseLevels levels(nestOf, lambdas);
-    Matrix probabilities = Matrix::Zero(utilities.rows(), utilities.cols());
-    for (Index row = 0; row < utilities.rows(); ++row) {
-        const Rows offered = rowsWhere(available.cols(), [&](int j) { return available(row, j) != 0; });
-        levels.compute(pick(toNumbers(utilities.row(row).transpose()), offered), offered);
-        for (std::size_t o = 0; o < offered.size(); ++o)
-            probabilities(row, offered[o]) = levels.within(o) * levels.nest(levels.nestOf(offered[o])).probability;
-    }
-    return probabilities;
 }
 
 } // namespace wayfold

@@ -33,8 +33,4 @@ private:
     std::vector<int> nestOf_;
 };
 
-/// Rows × alternatives.
-Matrix nestedProbabilities(const Matrix& utilities, const Matrix& available, const std::vector<int>& nestOf,
-                           const Vector& lambdas);
-
 } // namespace wayfold

@@ -35,15 +35,13 @@ LikelihoodMaximum estimatePlainNests(const LogitDesign& design, const std::vecto
     const NestedLikelihood likelihood(design, nestOf);
     QuasiNewtonOptions options{.lower = Vector::Constant(size, -infinity),
                                .upper = Vector::Constant(size, infinity),
-                               .curvature = Matrix::Zero(size, size),
                                .tolerance = 1e-13 * design.chosen.sum()};
     for (Index k = terms; k < size; ++k) {
         options.lower[k] = lambdas[k - terms].lower;
         options.upper[k] = 1;
     }
     const double meanWeight = design.chosen.sum() / design.cases();
-    addOuterProducts(options.curvature, likelihood.scores(start) / std::sqrt(meanWeight));
-    mirrorLower(options.curvature);
+    options.curvature = outerProducts(likelihood.scores(start) / std::sqrt(meanWeight));
     options.curvature.diagonal().array() += 1e-6 * meanWeight;
     boundBySigns(design, options.lower, options.upper);
     for (const int k : multinomial.unbounded)
@@ -150,7 +148,8 @@ Learner nestedLogitLearner() {
         {.id = "nested_logit",
          .task = Task::Choice,
          .label = tr("Nested logit"),
-         .help = tr("A logit in which similar alternatives, such as bus and rail, draw more from each other.")});
+         .help = tr("A logit in which similar alternatives, such as bus and rail, draw more from each other."),
+         .cost = {.microseconds = 0.5}});
 }
 
 Learner crossNestedLogitLearner() {
@@ -158,7 +157,8 @@ Learner crossNestedLogitLearner() {
         {.id = "cross_nested_logit",
          .task = Task::Choice,
          .label = tr("Cross-nested logit"),
-         .help = tr("A nested logit in which an alternative may belong partly to several nests.")});
+         .help = tr("A nested logit in which an alternative may belong partly to several nests."),
+         .cost = {.microseconds = 2}});
 }
 
 } // namespace wayfold

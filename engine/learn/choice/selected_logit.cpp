@@ -77,7 +77,8 @@ Learner selectedLogitLearner() {
          .task = Task::Choice,
          .label = tr("Logit with selection"),
          .help = tr("A multinomial logit with only the terms that improve its forecasts of the validation rows."),
-         .usesValidation = true});
+         .usesValidation = true,
+         .cost = {.microseconds = 3}});
 }
 
 } // namespace wayfold

@@ -3,7 +3,6 @@
 #include "engine/core/error.h"
 #include "engine/core/job_pool.h"
 #include "engine/learn/choice/logit_estimator.h"
-#include "engine/learn/linear_algebra.h"
 
 #include <algorithm>
 #include <cmath>
@@ -178,13 +177,16 @@ Rows termsNamed(const Strings& names, const Strings& terms) {
 TermSelection::TermSelection(LogitDesign training, const Rows& forced, Stepwise method, const Loss& loss,
                              const FitContext& context) {
     Rows first = forced;
-    for (int term = 0; term < training.x.rows() && (method == Stepwise::Backward || method == Stepwise::None); ++term)
-        first.push_back(term);
+    if (method == Stepwise::Backward || method == Stepwise::None)
+        for (int term = 0; term < training.x.rows(); ++term)
+            first.push_back(term);
     Stepper stepper(std::move(training), forced, loss, context, *this);
     stepper.start(first);
-    while (method != Stepwise::None && stepper.step(method != Stepwise::Backward))
-        for (bool removing = method == Stepwise::Floating; removing;)
-            removing = stepper.step(false);
+    while (method != Stepwise::None && stepper.step(method != Stepwise::Backward)) {
+        bool mayRemove = method == Stepwise::Floating;
+        while (mayRemove)
+            mayRemove = stepper.step(false);
+    }
     stepper.finish();
 }
 

@@ -25,9 +25,10 @@ double termSlopeAt(const UtilityTerm& term, double x) {
 Numbers valuesUnder(const UtilityTerm& term, const Dataset& data) {
     Numbers values;
     for (Index j = 0; j < std::ssize(term.columns); ++j)
-        for (Index row = 0; term.columns[j] >= 0 && row < data.rows(); ++row)
-            if (data.choice.available(row, j) != 0 && appliesTo(term, data.features, row, j))
-                values.push_back(data.features(row, term.columns[j]));
+        if (term.columns[j] >= 0)
+            for (Index row = 0; row < data.rows(); ++row)
+                if (data.choice.available(row, j) != 0 && appliesTo(term, data.features, row, j))
+                    values.push_back(data.features(row, term.columns[j]));
     return values;
 }
 
@@ -45,9 +46,7 @@ Strings notesOnStraightening(const std::vector<UtilityTerm>& terms) {
 }
 
 Rows termsCalled(const std::string& name, const std::vector<UtilityTerm>& terms) {
-    Strings names;
-    for (const UtilityTerm& term : terms)
-        names.push_back(term.name);
+    const Strings names = transformed(terms, &UtilityTerm::name);
     if (const int position = findName(names, name); position >= 0)
         return {position};
     Rows found =

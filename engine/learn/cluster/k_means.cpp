@@ -15,7 +15,8 @@ Matrix startingCentres(const Matrix& rows, int k, Random& random) {
         if (nearest.sum() == 0)
             break;
         int row = 0;
-        for (double left = random.uniform() * nearest.sum() - nearest[0]; left > 0 && row + 1 < rows.rows();)
+        double left = random.uniform() * nearest.sum() - nearest[0];
+        while (left > 0 && row + 1 < rows.rows())
             left -= nearest[++row];
         picked.push_back(row);
     }
@@ -102,7 +103,9 @@ Numbers silhouettes(const Matrix& rows, const std::vector<int>& clusters, const 
         membership(row, clusters[row]) = 1;
     const Vector sizes = membership.colwise().sum();
     Numbers values(rows.rows(), 0);
-    for (Index first = 0; first < rows.rows() && sizes.size() > 1; first += block) {
+    if (sizes.size() < 2)
+        return values;
+    for (Index first = 0; first < rows.rows(); first += block) {
         progress.check();
         const Matrix sums =
             product(squaredDistances(rows.middleRows(first, std::min(block, rows.rows() - first)), rows).cwiseSqrt(),

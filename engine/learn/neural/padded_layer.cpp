@@ -111,8 +111,9 @@ void PaddedLayer::loadState(const float*& state) {
         for (Index input = 0; input < inputs_; ++input)
             weights_(input, column) = transposed_(column, input) = gain * *state++;
     }
-    for (Index output = 0; output < outputs() && hasBias_; ++output)
-        biases_[columnOf(output)] = gains_[output / units_] * *state++;
+    if (hasBias_)
+        for (Index output = 0; output < outputs(); ++output)
+            biases_[columnOf(output)] = gains_[output / units_] * *state++;
     byWeights_.setZero();
     byBiases_.setZero();
 }
@@ -124,8 +125,9 @@ void PaddedLayer::storeGradient(float*& gradient) const {
         for (Index input = 0; input < inputs_; ++input)
             *gradient++ = gain * byWeights_(input, column);
     }
-    for (Index output = 0; output < outputs() && hasBias_; ++output)
-        *gradient++ = gains_[output / units_] * byBiases_[columnOf(output)];
+    if (hasBias_)
+        for (Index output = 0; output < outputs(); ++output)
+            *gradient++ = gains_[output / units_] * byBiases_[columnOf(output)];
 }
 
 void PaddedLayer::apply(const Input& x, Output y) const {
@@ -143,8 +145,9 @@ void PaddedLayer::learn(const Input& x, const Input& slopes) {
     multiplyPadded(
         {.left = x.data(), .leftByRow = 1, .leftByDepth = x.outerStride(), .depth = x.rows(), .right = slopes.data()},
         byWeights);
-    for (Index column = 0; column < slopes.cols() && hasBias_; column += chunkWidth)
-        addColumnSums(slopes.data() + column, slopes.rows(), slopes.cols(), Eigen::Map<Chunk>(&byBiases_[column]));
+    if (hasBias_)
+        for (Index column = 0; column < slopes.cols(); column += chunkWidth)
+            addColumnSums(slopes.data() + column, slopes.rows(), slopes.cols(), Eigen::Map<Chunk>(&byBiases_[column]));
 }
 
 void PaddedLayer::passBack(const Input& slopes, Output byInputs) const {

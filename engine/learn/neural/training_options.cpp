@@ -27,4 +27,15 @@ Parameter& describeHiddenLayers(Binder& binder, std::vector<int>& hidden) {
         .searched(8, 64);
 }
 
+double effortOfHiddenLayers(const Settings& settings) {
+    constexpr double usualInputs = 20;
+    double weights = usualInputs;
+    double before = usualInputs;
+    for (const Value& units : settings["hidden"].items()) {
+        weights += before * units.number();
+        before = units.number();
+    }
+    return weights;
+}
+
 } // namespace wayfold

@@ -17,5 +17,7 @@ struct TrainingOptions {
 };
 
 Parameter& describeHiddenLayers(Binder& binder, std::vector<int>& hidden);
+/// Roughly in proportion to the work of a network with the hidden layers of these settings.
+double effortOfHiddenLayers(const Settings& settings);
 
 } // namespace wayfold

@@ -106,7 +106,8 @@ Learner tabNetLearner() {
         {.id = "tabnet",
          .label = tr("TabNet"),
          .help = tr("A deep network that picks, step by step, which inputs to look at. Slow to fit."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 60}});
 }
 
 Learner cnnLearner() {
@@ -114,7 +115,8 @@ Learner cnnLearner() {
         {.id = "cnn",
          .label = tr("Convolutional network"),
          .help = tr("A one-dimensional CNN whose filters slide along the row of inputs."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 15, .effort = effortOfHiddenLayers}});
 }
 
 } // namespace wayfold

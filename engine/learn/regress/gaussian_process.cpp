@@ -84,7 +84,8 @@ Learner gaussianProcessLearner() {
         {.id = "gaussian_process",
          .label = tr("Gaussian process"),
          .help = tr("A smooth curve that finds its own smoothness and noise, by marginal likelihood."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 3}});
 }
 
 } // namespace wayfold

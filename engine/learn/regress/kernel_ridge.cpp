@@ -31,7 +31,8 @@ Learner kernelRidgeLearner() {
         {.id = "kernel_ridge",
          .label = tr("Kernel ridge"),
          .help = tr("A smooth curve through the data, from a Gaussian kernel."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 2}});
 }
 
 } // namespace wayfold

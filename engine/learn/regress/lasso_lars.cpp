@@ -35,8 +35,7 @@ public:
             const Matrix inverse = inverseSymmetric(subSquare(moments.xx, active));
             const Vector ofActive = inverse * pickRows(correlation, active).cwiseSign();
             Vector direction = Vector::Zero(slopes.size());
-            for (Index i = 0; i < ofActive.size(); ++i)
-                direction[active[i]] = ofActive[i];
+            direction(active) = ofActive;
             const Vector fall = moments.xx * direction; // Of each correlation, per unit of the level.
 
             double length = level - goal;

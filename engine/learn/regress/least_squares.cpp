@@ -27,15 +27,6 @@ private:
     Vector projected_;
 };
 
-class LeastSquares : public LinearRegressor {
-public:
-    LeastSquares() = default;
-    LeastSquares(const RegressionProblem& problem, NoOptions /*options*/, const FitContext& /*context*/) {
-        const Moments moments(problem);
-        setLine(RidgePath(moments.xx, moments.xy).slopes(0), moments);
-    }
-};
-
 struct RidgeOptions {
     double alpha = 1;
 
@@ -46,6 +37,9 @@ struct RidgeOptions {
 class Ridge : public LinearRegressor {
 public:
     Ridge() = default;
+    /// Ordinary least squares.
+    Ridge(const RegressionProblem& problem, NoOptions /*options*/, const FitContext& context)
+        : Ridge(problem, RidgeOptions{0}, context) {}
     Ridge(const RegressionProblem& problem, const RidgeOptions& options, const FitContext& /*context*/) {
         const Moments moments(problem);
         setLine(RidgePath(moments.xx, moments.xy).slopes(options.alpha), moments);
@@ -94,7 +88,7 @@ public:
 } // namespace
 
 Learner linearLearner() {
-    return regressorOf<LeastSquares>(
+    return regressorOf<Ridge>(
         {.id = "linear", .label = tr("Linear regression"), .help = tr("Ordinary least squares.")});
 }
 

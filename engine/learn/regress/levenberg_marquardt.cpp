@@ -121,7 +121,8 @@ Learner levenbergMarquardtLearner() {
          .label = tr("Bayesian MLP"),
          .help =
              tr("One tanh layer, trained by Levenberg–Marquardt. It sets its own penalty, which suits small samples."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 20}});
 }
 
 } // namespace wayfold

@@ -5,15 +5,13 @@
 namespace wayfold {
 
 Moments::Moments(const RegressionProblem& problem)
-    : rows(static_cast<double>(problem.fitRows)), meanX(problem.fitX().colwise().mean()), meanY(problem.fitY().mean()),
-      xx(Matrix::Zero(problem.x.cols(), problem.x.cols())) {
+    : rows(static_cast<double>(problem.fitRows)), meanX(problem.fitX().colwise().mean()), meanY(problem.fitY().mean()) {
     Matrix centred = problem.fitX().transpose().colwise() - meanX;
     for (Index k = 0; k < centred.rows(); ++k)
         if (problem.fitX().col(k).minCoeff() == problem.fitX().col(k).maxCoeff())
             centred.row(k).setZero(); // Not the rounding error of its mean.
     const Vector y = problem.fitY().array() - meanY;
-    addOuterProducts(xx, centred);
-    mirrorLower(xx);
+    xx = outerProducts(centred);
     xy = centred * y;
     yy = y.squaredNorm();
 }

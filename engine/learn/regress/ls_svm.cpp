@@ -35,7 +35,8 @@ Learner lsSvmLearner() {
         {.id = "ls_svm",
          .label = tr("Least-squares SVM"),
          .help = tr("A support vector machine with squared errors and a Gaussian kernel. Good on small samples."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 2}});
 }
 
 } // namespace wayfold

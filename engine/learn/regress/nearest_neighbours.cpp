@@ -1,6 +1,5 @@
+#include "engine/core/point_index.h"
 #include "engine/learn/regress/regressor.h"
-
-#include <nanoflann.hpp>
 
 namespace wayfold {
 namespace {
@@ -19,46 +18,15 @@ struct NeighbourOptions {
     }
 };
 
-/// Inputs × rows, in the form that nanoflann asks for.
-struct PointCloud {
-    const Matrix& points;
-
-    // NOLINTBEGIN(readability-identifier-naming)
-    std::size_t kdtree_get_point_count() const { return points.cols(); }
-    double kdtree_get_pt(std::size_t row, std::size_t input) const { return points(input, row); }
-    template <class Box>
-    bool kdtree_get_bbox(Box& /*box*/) const {
-        return false;
-    }
-    // NOLINTEND(readability-identifier-naming)
-};
-
-/// Squared Euclidean distance in vector instructions.
-struct SquaredDistance {
-    using ElementType = double;
-    using DistanceType = double;
-
-    explicit SquaredDistance(const PointCloud& of) : cloud(of) {}
-    double evalMetric(const double* query, std::uint32_t row, std::size_t inputs) const {
-        return (Eigen::Map<const Vector>(query, static_cast<Index>(inputs)) - cloud.points.col(row)).squaredNorm();
-    }
-    // NOLINTNEXTLINE(readability-identifier-naming)
-    double accum_dist(double a, double b, std::size_t /*input*/) const { return (a - b) * (a - b); }
-
-    const PointCloud& cloud;
-};
-
 class NearestNeighbours : public Regressor {
 public:
     NearestNeighbours() = default;
     NearestNeighbours(const RegressionProblem& problem, const NeighbourOptions& options, const FitContext& /*context*/)
-        : points_(problem.fitX().transpose()), targets_(problem.fitY()), neighbours_(options.neighbours),
+        : cloud_{problem.fitX().transpose()}, targets_(problem.fitY()), neighbours_(options.neighbours),
           byDistance_(options.weights == NeighbourOptions::Weights::Distance) {}
 
     Vector predict(const Matrix& x, const Progress& progress) const override {
-        const PointCloud cloud{points_};
-        const nanoflann::KDTreeSingleIndexAdaptor<SquaredDistance, PointCloud> tree(static_cast<int>(x.cols()), cloud,
-                                                                                    {24});
+        const KdTree tree(static_cast<int>(x.cols()), cloud_, {24});
         std::vector<std::uint32_t> found(neighbours_);
         Numbers squares(neighbours_);
         Vector predictions(x.rows());
@@ -80,10 +48,10 @@ public:
     }
 
 protected:
-    void serializeState(Archive& archive) override { archive(points_, targets_, neighbours_, byDistance_); }
+    void serializeState(Archive& archive) override { archive(cloud_.points, targets_, neighbours_, byDistance_); }
 
 private:
-    Matrix points_;
+    PointCloud cloud_;
     Vector targets_;
     int neighbours_ = 0;
     bool byDistance_ = false;
@@ -95,7 +63,8 @@ Learner knnLearner() {
     return regressorOf<NearestNeighbours, NeighbourOptions>(
         {.id = "knn",
          .label = tr("Nearest neighbours"),
-         .help = tr("The mean of the most similar training rows. Slow with many inputs.")});
+         .help = tr("The mean of the most similar training rows. Slow with many inputs."),
+         .cost = {.microseconds = 1.5}});
 }
 
 } // namespace wayfold

@@ -104,7 +104,8 @@ Learner rbfNetworkLearner() {
         {.id = "rbf_network",
          .label = tr("RBF network"),
          .help = tr("A sum of bumps or cones around some of the training rows. Quick to fit."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 1}});
 }
 
 } // namespace wayfold

@@ -49,7 +49,8 @@ Learner regressionMlpLearner() {
         {.id = "mlp",
          .label = tr("Neural network (MLP)"),
          .help = tr("A small network that finds curves and interactions by itself."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 2, .effort = effortOfHiddenLayers}});
 }
 
 } // namespace wayfold

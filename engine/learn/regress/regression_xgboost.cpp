@@ -74,7 +74,8 @@ Learner regressionXgboostLearner() {
         {.id = "xgboost",
          .label = tr("XGBoost"),
          .help = tr("Regularised boosted trees that stop by themselves. Often the most accurate single model."),
-         .isRandom = true},
+         .isRandom = true,
+         .cost = {.microseconds = 1.2}},
         Scaling::Irrelevant);
 }
 

@@ -65,7 +65,8 @@ Learner sgdLearner() {
     return regressorOf<Sgd, SgdOptions>({.id = "sgd",
                                          .label = tr("Gradient descent (SGD)"),
                                          .help = tr("A linear model, fitted by stochastic gradient descent."),
-                                         .isRandom = true});
+                                         .isRandom = true,
+                                         .cost = {.microseconds = 0.2}});
 }
 
 } // namespace wayfold

@@ -102,7 +102,8 @@ Learner svrLearner() {
         {.id = "svr",
          .label = tr("Support vectors (SVR)"),
          .help = tr("A smooth curve that ignores small errors and resists outliers."),
-         .isRandom = true});
+         .isRandom = true,
+         .cost = {.microseconds = 20, .mostRows = 50'000}});
 }
 
 } // namespace wayfold

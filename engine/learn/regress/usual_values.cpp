@@ -9,8 +9,10 @@ namespace {
 
 /// For each place, the values of its training rows.
 std::vector<Numbers> byPlace(const TrainingSet& set, const Vector& values) {
+    if (set.data.places.empty())
+        return {};
     std::vector<Numbers> lists;
-    for (Index row = 0; row < set.fitRows && !set.data.places.empty(); ++row) {
+    for (Index row = 0; row < set.fitRows; ++row) {
         const int place = set.data.places[row];
         lists.resize(std::max<std::size_t>(lists.size(), place + 1));
         lists[place].push_back(values[row]);

@@ -16,11 +16,7 @@ namespace wayfold {
 namespace {
 
 Rows orderOf(const std::vector<Candidate>& candidates) {
-    std::vector<Numbers> losses;
-    losses.reserve(candidates.size());
-    for (const Candidate& candidate : candidates)
-        losses.push_back(candidate.losses);
-    return paretoOrder(losses);
+    return paretoOrder(transformed(candidates, &Candidate::losses));
 }
 
 std::string spelled(const Learner& learner, const Settings& settings) {

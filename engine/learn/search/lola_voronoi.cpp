@@ -1,5 +1,6 @@
 #include "engine/learn/search/lola_voronoi.h"
 
+#include "engine/core/point_index.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <algorithm>
@@ -15,7 +16,8 @@ LolaVoronoi::LolaVoronoi(const Matrix& inputs, Vector responses, int first, Rand
     const Vector low = points_.rowwise().minCoeff();
     const Vector high = points_.rowwise().maxCoeff();
     const bool allCorners = points_.rows() < 20 && 1 << points_.rows() <= first;
-    for (int number = 0; number < (allCorners ? 1 << points_.rows() : first); ++number) {
+    const int corners = allCorners ? 1 << points_.rows() : first;
+    for (int number = 0; number < corners; ++number) {
         Vector corner = low;
         for (Index k = 0; k < corner.size(); ++k)
             if (allCorners ? (number >> k & 1) != 0 : random.below(2) != 0)
@@ -69,18 +71,19 @@ void LolaVoronoi::add(int row) {
     samples_.push_back(row);
 }
 
-Rows LolaVoronoi::neighbourhoodOf(int sample) const {
+Rows LolaVoronoi::neighbourhoodOf(int sample, const PointIndex& index) const {
     const Index wanted = std::min<Index>(2 * points_.rows(), 24);
-    std::vector<std::pair<double, int>> near;
-    for (const int other : samples_)
-        if (other != sample)
-            near.emplace_back((points_.col(other) - points_.col(sample)).norm(), other);
-    const Index count = std::min<Index>(std::ssize(near), wanted + std::min<Index>(wanted, 8));
-    std::partial_sort(near.begin(), near.begin() + count, near.end());
+    const auto distanceTo = [&](int other) {
+        return other == sample ? missing : (points_.col(other) - points_.col(sample)).norm();
+    };
+    const Rows near =
+        index.nearest(points_.col(sample), static_cast<int>(wanted + std::min<Index>(wanted, 8)), distanceTo);
+    const Numbers away = transformed(near, distanceTo);
+    const Index count = std::ssize(near);
     Matrix apart = Matrix::Constant(count, count, infinity);
     for (Index a = 0; a < count; ++a)
         for (Index b = 0; b < a; ++b)
-            apart(a, b) = apart(b, a) = (points_.col(near[a].second) - points_.col(near[b].second)).norm();
+            apart(a, b) = apart(b, a) = (points_.col(near[a]) - points_.col(near[b])).norm();
 
     // Drop the neighbour whose loss most raises adhesion / cohesion², which a small cross-polytope maximises.
     Rows kept = allRows(count);
@@ -95,28 +98,22 @@ Rows LolaVoronoi::neighbourhoodOf(int sample) const {
             adhesions.array() += first;
             adhesions[a] -= first;
             adhesions[nearest] += distances.minCoeff() - first;
-            cohesion += near[a].first;
+            cohesion += away[a];
         }
-        const auto scoreWithout = [&](int a) {
-            return adhesions[a] / (std::pow(cohesion - near[a].first, 2) + 1e-300);
-        };
+        const auto scoreWithout = [&](int a) { return adhesions[a] / (std::pow(cohesion - away[a], 2) + 1e-300); };
         const int dropped = *std::max_element(kept.begin(), kept.end(),
                                               [&](int a, int b) { return scoreWithout(a) < scoreWithout(b); });
         std::erase(kept, dropped);
         apart.row(dropped).setConstant(infinity);
     }
-    for (int& position : kept)
-        position = near[position].second;
-    return kept;
+    return pick(near, kept);
 }
 
-double LolaVoronoi::nonlinearityAt(int sample) const {
-    const Rows neighbours = neighbourhoodOf(sample);
+double LolaVoronoi::nonlinearityAt(int sample, const PointIndex& index) const {
+    const Rows neighbours = neighbourhoodOf(sample, index);
     if (neighbours.empty())
         return 0;
-    Matrix offsets(points_.rows(), neighbours.size());
-    for (Index i = 0; i < offsets.cols(); ++i)
-        offsets.col(i) = points_.col(neighbours[i]) - points_.col(sample);
+    const Matrix offsets = points_(Eigen::all, neighbours).colwise() - points_.col(sample);
     const Vector rises = pickRows(responses_, neighbours).array() - responses_[sample];
     Matrix gram = product(offsets, offsets.transpose());
     // With too few neighbours for the inputs, an unpenalised plane would fit anything.
@@ -128,10 +125,11 @@ void LolaVoronoi::growTo(int count, const Progress& progress) {
     count = std::min(count, static_cast<int>(points_.cols()));
     while (std::ssize(samples_) < count) {
         const auto known = std::ssize(samples_);
+        const PointIndex index(points_, samples_);
         Vector scores(known);
         for (Index s = 0; s < known; ++s) {
             progress.check();
-            scores[s] = nonlinearityAt(samples_[s]);
+            scores[s] = nonlinearityAt(samples_[s], index);
         }
         scores /= scores.sum() + 1e-9 * responses_[samples_.front()] * responses_[samples_.front()] + 1e-300;
         scores += cellVolumes();

@@ -6,6 +6,8 @@
 
 namespace wayfold {
 
+class PointIndex;
+
 /// Adaptive sampling from a pool of rows (Crombecq and others, 2009). New samples go where Voronoi cells are large and
 /// where a local linear approximation fails. It reads the response of a row only after it has picked the row.
 class LolaVoronoi {
@@ -26,9 +28,9 @@ private:
     void add(int row);
     Vector squaresTo(const Vector& point) const;
     /// Other samples that lie near it and far from one another, so that they surround it.
-    Rows neighbourhoodOf(int sample) const;
+    Rows neighbourhoodOf(int sample, const PointIndex& index) const;
     /// Σ |f(neighbour) − f(sample) − gradient · offset|
-    double nonlinearityAt(int sample) const;
+    double nonlinearityAt(int sample, const PointIndex& index) const;
 
     /// Inputs × rows.
     Matrix points_;

@@ -9,8 +9,10 @@ bool dominates(const Numbers& a, const Numbers& b) {
 }
 
 Rows paretoOrder(const std::vector<Numbers>& losses) {
+    if (losses.empty())
+        return {};
     Numbers means(losses.size());
-    for (std::size_t k = 0; !losses.empty() && k < losses.front().size(); ++k) {
+    for (std::size_t k = 0; k < losses.front().size(); ++k) {
         double best = infinity;
         for (const Numbers& one : losses)
             best = std::min(best, one[k]);

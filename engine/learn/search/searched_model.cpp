@@ -70,6 +70,18 @@ std::string searchInRounds(Judge& judge, const TrainingSet& set, const IslandOpt
         return !front.empty() && front.front().losses.front() <= options.goal ? tr("The search reached its goal.")
                                                                               : std::string();
     };
+    const auto evolve = [&](Islands& islands) {
+        Numbers best = judge.trace().generations.back().best;
+        for (int generation = 0, idle = 0; generation < options.generations; ++generation) {
+            if (idle >= options.patience || !reasonToStop().empty())
+                return;
+            islands.evolve();
+            judge.record(islands.population());
+            const Numbers& now = judge.trace().generations.back().best;
+            idle = paretoOrder({best, now}).front() == 0 ? idle + 1 : 0;
+            best = idle == 0 ? now : best;
+        }
+    };
     Random random(context.seed);
     Sampler sampler(set, options, context.seed);
     std::optional<Islands> islands;
@@ -86,16 +98,7 @@ std::string searchInRounds(Judge& judge, const TrainingSet& set, const IslandOpt
             else
                 islands.emplace(judge, options, random);
             judge.record(islands->population());
-        }
-        Numbers best = judge.trace().generations.back().best;
-        for (int generation = 0, idle = 0;
-             islands && generation < options.generations && idle < options.patience && reasonToStop().empty();
-             ++generation) {
-            islands->evolve();
-            judge.record(islands->population());
-            const Numbers& now = judge.trace().generations.back().best;
-            idle = paretoOrder({best, now}).front() == 0 ? idle + 1 : 0;
-            best = idle == 0 ? now : best;
+            evolve(*islands);
         }
         if (std::string reason = reasonToStop(); !reason.empty() || samples == most)
             return reason;
@@ -148,11 +151,12 @@ SearchedModel::SearchedModel(const TrainingSet& whole, const AutoOptions& option
             }
         }
     }
-    JobPool(context.threads).run(options.search.refit ? static_cast<int>(distinct.size()) : 0, [&](int i) {
-        members_[i].model =
-            judge.learner(distinct[i]->type)
-                .fit(set, distinct[i]->settings, {deriveSeed(context.seed, "refit", i), 1, context.progress});
-    });
+    if (options.search.refit)
+        JobPool(context.threads).run(static_cast<int>(distinct.size()), [&](int i) {
+            members_[i].model =
+                judge.learner(distinct[i]->type)
+                    .fit(set, distinct[i]->settings, {deriveSeed(context.seed, "refit", i), 1, context.progress});
+        });
     trace_ = judge.trace();
     trace_.finished = true;
     context.progress.show(trace_);
@@ -205,7 +209,8 @@ Learner autoLearner() {
          .help = tr("Searches types of model and their settings by island evolution, on growing samples."),
          .isRandom = true,
          .usesValidation = true,
-         .keysAfterFit = {"pick"}});
+         .keysAfterFit = {"pick"},
+         .cost = {.microseconds = 15, .effort = inProportionTo("generations"), .mostRows = 8000}});
 }
 
 } // namespace wayfold

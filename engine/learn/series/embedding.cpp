@@ -1,5 +1,7 @@
 #include "engine/learn/series/embedding.h"
 
+#include "engine/core/point_index.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -74,35 +76,32 @@ Numbers falseNeighbourShares(const Numbers& series, int delay, int maxDimension,
     });
     steps.resize(std::min(steps.size(), mostPoints));
     const double spread = standardDeviation(withoutMissing(series));
-    Numbers falses(maxDimension);
-    Numbers judged(maxDimension);
-    Numbers squares(steps.size());
-    for (std::size_t query = 0; query < steps.size(); query += steps.size() / mostQueries + 1) {
-        progress.check();
-        const int t = steps[query];
-        std::fill(squares.begin(), squares.end(), 0);
-        for (int m = 1; m <= maxDimension; ++m) {
-            double least = infinity;
-            int nearest = -1;
-            for (std::size_t i = 0; i < steps.size(); ++i) {
-                const double difference = series[steps[i] - m * delay] - series[t - m * delay];
-                squares[i] += difference * difference;
+    Numbers shares;
+    for (int m = 1; m <= maxDimension; ++m) {
+        const Matrix points = Matrix::NullaryExpr(m, std::ssize(steps),
+                                                  [&](Index k, Index i) { return series[steps[i] - (k + 1) * delay]; });
+        const PointIndex index(points, allRows(points.cols()));
+        double falses = 0;
+        double judged = 0;
+        for (std::size_t query = 0; query < steps.size(); query += steps.size() / mostQueries + 1) {
+            progress.check();
+            const auto squaredDistanceTo = [&](int i) {
+                double squares = 0;
+                for (int k = 0; k < m; ++k)
+                    squares += std::pow(points(k, i) - points(k, query), 2);
                 // Steps close in time are neighbours for that reason alone.
-                if (squares[i] < least && squares[i] > 0 && std::abs(steps[i] - t) > delay) {
-                    least = squares[i];
-                    nearest = steps[i];
-                }
+                return squares > 0 && std::abs(steps[i] - steps[query]) > delay ? squares : missing;
+            };
+            for (const int nearest : index.nearest(points.col(query), 1, squaredDistanceTo)) {
+                const double least = squaredDistanceTo(nearest);
+                const double added = std::pow(series[steps[nearest]] - series[steps[query]], 2);
+                falses += added > jumpRatio * jumpRatio * least || std::sqrt(least + added) > farInSpreads * spread;
+                ++judged;
             }
-            if (nearest < 0)
-                continue;
-            const double added = std::pow(series[nearest] - series[t], 2);
-            falses[m - 1] += added > jumpRatio * jumpRatio * least || std::sqrt(least + added) > farInSpreads * spread;
-            ++judged[m - 1];
         }
+        shares.push_back(falses / std::max(judged, 1.0));
     }
-    for (int m = 0; m < maxDimension; ++m)
-        falses[m] /= std::max(judged[m], 1.0);
-    return falses;
+    return shares;
 }
 
 int embeddingDimension(const Numbers& shares) {

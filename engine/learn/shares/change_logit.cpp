@@ -73,10 +73,12 @@ public:
     /// Terms × products. All 0 in the first period.
     Matrix termsOf(int period) const {
         Matrix terms = Matrix::Zero(ChangeTermCount, size(period));
+        if (period == 0)
+            return terms;
         std::map<int, double> ofBrand;
         for (int i = 0; i < size(period); ++i)
             ++ofBrand[brands_[firstRow(period) + i]];
-        for (int i = 0; i < size(period) && period > 0; ++i) {
+        for (int i = 0; i < size(period); ++i) {
             const int row = firstRow(period) + i;
             const auto brand = lastOfBrand_.find(brands_[row]);
             const bool brandIsNew = brand == lastOfBrand_.end();
@@ -179,11 +181,10 @@ public:
         for (int period = 0; period < changes.periods(); ++period) {
             const int first = changes.firstRow(period);
             const Vector& coefficients = data.market.periods[first] <= lastKnownPeriod_ ? early_ : latest_;
-            const Vector utilities = changes.termsOf(period).transpose() * coefficients;
-            const Vector odds = (utilities.array() - utilities.maxCoeff()).max(-700).exp();
-            shares.segment(first, odds.size()) = odds / odds.sum();
+            const Vector forecast = softmaxOf(changes.termsOf(period).transpose() * coefficients);
+            shares.segment(first, forecast.size()) = forecast;
             const Vector observed = changes.sharesOf(period);
-            changes.pass(period, observed.hasNaN() ? Vector(odds / odds.sum()) : observed);
+            changes.pass(period, observed.hasNaN() ? forecast : observed);
         }
         return shares;
     }
@@ -218,8 +219,7 @@ private:
         editSummary() = fit.summary;
         editSummary().notes = notes;
         Vector coefficients = Vector::Zero(ChangeTermCount);
-        for (Index i = 0; i < fit.coefficients.size(); ++i)
-            coefficients[kept[i]] = fit.coefficients[i];
+        coefficients(kept) = fit.coefficients;
         if (coefficients[IsNew] == 0)
             coefficients[NewBrandShare] = coefficients[LastShare];
         return coefficients;

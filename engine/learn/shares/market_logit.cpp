@@ -16,11 +16,6 @@ LogitDesign marketDesign(const Dataset& data, Index rows, const Rows& terms) {
             .chosen = data.target.head(rows)};
 }
 
-Vector softmaxOf(const Vector& utilities) {
-    const Vector odds = (utilities.array() - utilities.maxCoeff()).max(-700).exp();
-    return odds / odds.sum();
-}
-
 /// ln (observed / modelled share) in the latest period whose sales are known.
 class Residuals {
 public:
@@ -96,8 +91,7 @@ MarketLogit::MarketLogit(const TrainingSet& set, const MarketLogitOptions& optio
     const LogitFit fit(marketDesign(data, options.refit ? data.rows() : set.fitRows, terms), LogitFit::Chosen::Counts,
                        context.progress);
     editSummary() = fit.summary;
-    for (Index i = 0; i < fit.coefficients.size(); ++i)
-        coefficients_[terms[i]] = fit.coefficients[i];
+    coefficients_(terms) = fit.coefficients;
 }
 
 Vector MarketLogit::sharesAt(const Dataset& data, const Vector& coefficients) const {
@@ -126,7 +120,8 @@ Learner marketLogitLearner() {
          .label = tr("Multinomial logit"),
          .help = tr("Shares from the products' attributes, with given terms or with those that forecast best what you "
                     "care about."),
-         .usesValidation = true});
+         .usesValidation = true,
+         .cost = {.microseconds = 0.15}});
 }
 
 } // namespace wayfold

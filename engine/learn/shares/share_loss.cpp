@@ -14,6 +14,11 @@ std::vector<int> periodStarts(const std::vector<int>& periods) {
     });
 }
 
+Vector softmaxOf(const Vector& utilities) {
+    const Vector odds = (utilities.array() - utilities.maxCoeff()).max(-700).exp();
+    return odds / odds.sum();
+}
+
 Vector salesShares(const Dataset& data) {
     Vector shares = data.target;
     const std::vector<int> starts = periodStarts(data.market.periods);

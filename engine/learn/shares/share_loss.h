@@ -9,6 +9,8 @@ namespace wayfold {
 
 /// The first row of each period of a market, and then the number of rows.
 std::vector<int> periodStarts(const std::vector<int>& periods);
+/// The shares that a logit gives the products of one period.
+Vector softmaxOf(const Vector& utilities);
 
 /// For each row, its share of its period's sales.
 Vector salesShares(const Dataset& data);

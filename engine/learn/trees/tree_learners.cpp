@@ -121,35 +121,42 @@ public:
     }
 };
 
-Learner about(std::string id, std::string label, std::string help) {
-    return {.id = std::move(id), .label = std::move(label), .help = std::move(help), .isRandom = true};
+Learner about(std::string id, std::string label, std::string help, FitCost cost) {
+    return {.id = std::move(id),
+            .label = std::move(label),
+            .help = std::move(help),
+            .isRandom = true,
+            .cost = std::move(cost)};
 }
 
 } // namespace
 
 Learner treeLearner() {
-    return regressorOf<Forest, TreeOptions>(
-        about("tree", tr("Decision tree"), tr("One tree of if-then rules. It overfits unless you limit it.")),
-        Scaling::Irrelevant);
+    return regressorOf<Forest, TreeOptions>(about("tree", tr("Decision tree"),
+                                                  tr("One tree of if-then rules. It overfits unless you limit it."),
+                                                  {.microseconds = 0.2}),
+                                            Scaling::Irrelevant);
 }
 
 Learner randomForestLearner() {
-    return regressorOf<Forest, ForestOptions>(
-        about("random_forest", tr("Random forest"),
-              tr("The mean of many trees, each grown on a resample of the rows.")),
-        Scaling::Irrelevant);
+    return regressorOf<Forest, ForestOptions>(about("random_forest", tr("Random forest"),
+                                                    tr("The mean of many trees, each grown on a resample of the rows."),
+                                                    {.microseconds = 8, .effort = inProportionTo("trees")}),
+                                              Scaling::Irrelevant);
 }
 
 Learner extraTreesLearner() {
-    return regressorOf<Forest, ExtraTreesOptions>(
-        about("extra_trees", tr("Extra trees"), tr("The mean of many trees that split at random thresholds.")),
-        Scaling::Irrelevant);
+    return regressorOf<Forest, ExtraTreesOptions>(about("extra_trees", tr("Extra trees"),
+                                                        tr("The mean of many trees that split at random thresholds."),
+                                                        {.microseconds = 5, .effort = inProportionTo("trees")}),
+                                                  Scaling::Irrelevant);
 }
 
 Learner gradientBoostingLearner() {
     return regressorOf<GradientBoosting, BoostingOptions>(
         about("gradient_boosting", tr("Gradient boosting"),
-              tr("Small trees, each correcting the errors of those before it.")),
+              tr("Small trees, each correcting the errors of those before it."),
+              {.microseconds = 1.7, .effort = inProportionTo("trees")}),
         Scaling::Irrelevant);
 }
 

@@ -130,7 +130,9 @@ Metadata readMetadata(std::string_view file) {
         const std::int64_t ownRows = group[3].number;
         expect(group[1].items.size() == leaves && ownRows >= 0 && ownRows <= metadata.rows - rows);
         rows += ownRows;
-        for (std::size_t i = 0; ownRows > 0 && i < metadata.fields.size(); ++i)
+        if (ownRows == 0)
+            continue;
+        for (std::size_t i = 0; i < metadata.fields.size(); ++i)
             metadata.fields[i].chunks.push_back(
                 chunkOf(group[1].items[leafOfField[i]], file, static_cast<int>(ownRows)));
     }

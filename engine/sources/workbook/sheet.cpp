@@ -3,19 +3,13 @@
 #include "engine/core/dates.h"
 #include "engine/core/error.h"
 #include "engine/table/column_typing.h"
+#include "engine/table/csv_writer.h"
 #include "engine/table/limits.h"
 #include "engine/table/size_check.h"
 #include "engine/table/time_parsing.h"
 
 namespace wayfold {
 namespace {
-
-std::string inQuotes(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char letter : text)
-        quoted.append(letter == '"' ? 2 : 1, letter);
-    return quoted + '"';
-}
 
 std::string columnLetters(long long column) {
     return (column >= 26 ? columnLetters(column / 26 - 1) : "") + static_cast<char>('A' + column % 26);
@@ -56,7 +50,7 @@ void Sheet::put(long long column, const SheetCell& cell, long long repeats) {
                              .arg(name, limits::columns));
     if (column < current_.width)
         throw InputError(tr("The sheet “%1” is damaged: its cells are out of order.").arg(name));
-    const std::string spelled = cell.kind == SheetCell::Kind::Number ? cell.text : inQuotes(cell.text);
+    const std::string spelled = cell.kind == SheetCell::Kind::Number ? cell.text : enclosed(cell.text, '"');
     spend(column - current_.width + repeats * std::ssize(spelled));
     for (long long at = column; at < column + repeats; ++at) {
         current_.text.append(at - std::max(current_.width - 1, 0LL), ',').append(spelled);

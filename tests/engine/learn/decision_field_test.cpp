@@ -1,6 +1,7 @@
 #include "engine/core/random.h"
 #include "engine/learn/choice/deliberation.h"
 #include "engine/learn/choice/dft_likelihood.h"
+#include "engine/released/choice.h"
 #include "engine/run/studies.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/support.h"

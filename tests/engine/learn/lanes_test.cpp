@@ -1,6 +1,7 @@
 #include "engine/core/random.h"
 #include "engine/learn/choice/deliberation.h"
 #include "engine/learn/choice/lane_matrices.h"
+#include "engine/released/choice.h"
 #include "tests/support/support.h"
 
 #include <numbers>

@@ -167,9 +167,7 @@ Matrix ChoiceLikelihood::sumOverParts(const Vector& point, const std::function<v
     const Index size = basisSize(point);
     std::vector<Matrix> parts(partStarts_.size() - 1);
     forEachPart(point, [&](int part, Pass& pass) { add(pass, parts[part].setZero(size, size)); });
-    Matrix sum = Matrix::Zero(size, size);
-    for (const Matrix& part : parts)
-        sum += part;
+    const Matrix sum = sumOfMatrices(parts);
     Matrix toBasis = Matrix::Zero(size, point.size());
     toBasis.topLeftCorner(design_.toBasis.rows(), design_.toBasis.cols()) = design_.toBasis;
     const Index own = point.size() - design_.toBasis.cols();

@@ -9,13 +9,9 @@ namespace wayfold {
 PenalisedLikelihood::PenalisedLikelihood(const ChoiceLikelihood& likelihood,
                                          const std::vector<ModelParameter>& parameters, const Matrix& penalty,
                                          double meanWeight)
-    : likelihood_(likelihood), penalty_(penalty), meanWeight_(meanWeight), lower_(parameters.size()),
-      upper_(parameters.size()) {
-    for (Index k = 0; k < lower_.size(); ++k) {
-        lower_[k] = parameters[k].lower;
-        upper_[k] = parameters[k].upper;
-    }
-}
+    : likelihood_(likelihood), penalty_(penalty), meanWeight_(meanWeight),
+      lower_(toVector(transformed(parameters, &ModelParameter::lower))),
+      upper_(toVector(transformed(parameters, &ModelParameter::upper))) {}
 
 double PenalisedLikelihood::penaltyAt(const Vector& point) const {
     const Vector coefficients = point.head(penalty_.rows());

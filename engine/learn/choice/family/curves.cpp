@@ -8,8 +8,9 @@ std::vector<UtilityTerm> piecesOf(const UtilityTerm& curve, const Dataset& data)
     constexpr int knotCount = 17;
     const Numbers values = sorted(valuesUnder(curve, data));
     Numbers knots;
-    for (int i = 0; !values.empty() && i < knotCount; ++i)
-        knots.push_back(values[i * (values.size() - 1) / (knotCount - 1)]);
+    if (!values.empty())
+        for (int i = 0; i < knotCount; ++i)
+            knots.push_back(values[i * (values.size() - 1) / (knotCount - 1)]);
     // Sums that differ only by rounding are one value.
     const double resolution = knots.empty() ? 0 : 1e-9 * (knots.back() - knots.front());
     knots.erase(std::unique(knots.begin(), knots.end(), [&](double a, double b) { return b - a <= resolution; }),

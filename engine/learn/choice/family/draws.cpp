@@ -5,18 +5,11 @@
 #include "engine/learn/choice/family/panel_kernel.h"
 
 #include <boost/math/special_functions/erf.hpp>
+#include <boost/math/special_functions/prime.hpp>
 #include <numbers>
 
 namespace wayfold {
 namespace {
-
-std::vector<int> firstPrimes(std::size_t count) {
-    std::vector<int> primes;
-    for (int candidate = 2; primes.size() < count; ++candidate)
-        if (std::none_of(primes.begin(), primes.end(), [&](int prime) { return candidate % prime == 0; }))
-            primes.push_back(candidate);
-    return primes;
-}
 
 /// The radical inverses of successive numbers. Above the base 13 the digits are scrambled, since the plain sequences of
 /// neighbouring primes rise together for long.
@@ -70,13 +63,12 @@ Draws::Draws(const std::vector<Distribution>& dimensions, int persons, int count
     constexpr Index mostValues = 6 << 20;
     const Index rows = PanelKernel::padded(count);
     sets_.resize(std::clamp<Index>(mostValues / (rows * std::ssize(dimensions)), 1, persons));
-    const std::vector<int> bases = firstPrimes(dimensions.size());
     JobPool(threads).run(static_cast<int>(sets_.size()), [&](int person) {
         progress.check();
         Matrix& set = sets_[person];
         set.resize(rows, std::ssize(dimensions));
         for (Index d = 0; d < set.cols(); ++d) {
-            HaltonSequence sequence(bases[d], first + std::int64_t{person} * count);
+            HaltonSequence sequence(static_cast<int>(boost::math::prime(d)), first + std::int64_t{person} * count);
             for (Index r = 0; r < rows; ++r)
                 set(r, d) = r < count ? standardValue(dimensions[d], sequence.next()) : set(0, d);
         }

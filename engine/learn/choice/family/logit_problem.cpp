@@ -24,8 +24,10 @@ const Value& fixedValueOf(const Value& fixed, const std::string& name, const std
     return position < 0 ? none : fixed.items()[position];
 }
 
-/// The terms of the attribute or trait that `key` names. Throws InputError where there is none.
-Rows termsFixedBy(const std::string& key, const std::vector<UtilityTerm>& terms, const Strings& names) {
+/// The parameter that `key` names, or else the terms of that attribute or trait. Throws InputError where there is none.
+Rows parametersFixedBy(const std::string& key, const std::vector<UtilityTerm>& terms, const Strings& names) {
+    if (const int position = findName(names, key); position >= 0)
+        return {position};
     Rows found = rowsWhere(std::ssize(terms),
                            [&](int k) { return folded(terms[k].source()) == folded(key) && !names[k].empty(); });
     if (found.empty() || key.empty())
@@ -41,10 +43,7 @@ double spreadOf(const UtilityTerm& term, const Dataset& data) {
 }
 
 Vector startsOf(const std::vector<ModelParameter>& parameters) {
-    Vector starts(parameters.size());
-    for (Index k = 0; k < starts.size(); ++k)
-        starts[k] = parameters[k].start;
-    return starts;
+    return toVector(transformed(parameters, &ModelParameter::start));
 }
 
 /// The set's own, or else every fifth group.
@@ -129,9 +128,10 @@ void LogitProblem::startFromStraightTerms(const std::vector<UtilityTerm>& specif
                 parameter.hold(parameter.start, tr("no finite estimate"));
             }
         }
-        for (std::size_t w = 0; parameter.isListed && !isFixed(k) && w < screened.warned.size(); ++w)
-            if (screened.warned[w] == place)
-                warnings.push_back(screened.warnings[w]);
+        if (parameter.isListed && !isFixed(k))
+            for (std::size_t w = 0; w < screened.warned.size(); ++w)
+                if (screened.warned[w] == place)
+                    warnings.push_back(screened.warnings[w]);
         terms.insert(terms.end(), pieces.begin(), pieces.end());
         parameters.resize(terms.size(), parameter);
         spreads.resize(terms.size(), spread);
@@ -239,12 +239,9 @@ std::vector<ModelParameter> LogitProblem::allParameters(const KernelPlan& plan) 
     for (const int k : plan.varying)
         all[k] = {.lower = 0, .upper = 0, .isListed = false};
     all.insert(all.end(), plan.own.begin(), plan.own.end());
-    Strings names;
-    for (const ModelParameter& parameter : all)
-        names.push_back(parameter.name);
+    const Strings names = transformed(all, &ModelParameter::name);
     for (const std::string& key : options_.fixed.keys()) {
-        const int position = findName(names, key);
-        for (const int k : position >= 0 ? Rows{position} : termsFixedBy(key, terms, names)) {
+        for (const int k : parametersFixedBy(key, terms, names)) {
             const double value = options_.fixed[key].number();
             const bool hasBounds = !all[k].onLower.empty() || !all[k].onUpper.empty();
             // A share of 0 or 1 becomes the nearest that can be computed with.
@@ -344,9 +341,7 @@ LogitSolution LogitProblem::solve(const KernelPlan& plan) {
     summary.likelihood.startsAtBest = counts.startsAtBest;
     summary.warnings.insert(summary.warnings.begin(), warnings.begin(), warnings.end());
     summary.notes = notes;
-    Strings unbounded;
-    for (const int k : unbounded_)
-        unbounded.push_back(terms[k].name);
+    const Strings unbounded = transformed(pick(terms, unbounded_), &UtilityTerm::name);
     withholdUnbounded(rowsWhere(std::ssize(summary.estimates),
                                 [&](int i) { return findName(unbounded, summary.estimates[i].parameter) >= 0; }),
                       summary);

@@ -74,8 +74,9 @@ public:
                                           : worth == peak    ? 1
                                                              : std::exp((worth - peak) / nest.lambda);
             }
-            for (std::size_t l = first; sum > 0 && l < last; ++l)
-                flows_[l].chance /= sum;
+            if (sum > 0)
+                for (std::size_t l = first; l < last; ++l)
+                    flows_[l].chance /= sum;
             nest.worth = sum > 0 ? peak + nest.lambda * std::log(sum) : -infinity;
         }
         nodes_.back().reach = 1;

@@ -165,7 +165,9 @@ private:
         };
         for (Index r = 0; r < std::ssize(rivals_); ++r) {
             move(person.byUtility, rivals_[r].option, rivals_[r].chosen, expected_[r]);
-            for (Index k = 0; !expectedTastes_.empty() && k < terms; ++k)
+            if (expectedTastes_.empty())
+                continue;
+            for (Index k = 0; k < terms; ++k)
                 move(person.byVarying, rivals_[r].option * terms + k, rivals_[r].chosen * terms + k,
                      expectedTastes_[r * terms + k]);
         }

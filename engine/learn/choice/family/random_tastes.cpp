@@ -24,7 +24,9 @@ bool TasteModel::isLognormal(int term) const {
 
 void TasteModel::tastesAt(const Vector& own, const Eigen::Ref<const Matrix>& draws, Matrix& tastes) const {
     unpricedTastes(*this, own, draws, tastes);
-    for (int k = 0; price >= 0 && k < terms; ++k)
+    if (price < 0)
+        return;
+    for (int k = 0; k < terms; ++k)
         if (k != price)
             tastes.col(k).array() *= -tastes.col(price).array();
 }

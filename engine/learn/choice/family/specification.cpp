@@ -75,7 +75,8 @@ std::vector<UtilityTerm> specifiedTerms(const Dataset& data, const LogitOptions&
     std::vector<bool> isLeftOut(terms.size());
     for (const std::string& name : options.without) {
         const std::string& source = terms[termsCalled(name, terms).front()].source();
-        for (const int k : folded(source) == folded(name) ? termsOfSource(source, terms) : termsCalled(name, terms))
+        const Rows named = folded(source) == folded(name) ? termsOfSource(source, terms) : termsCalled(name, terms);
+        for (const int k : named)
             isLeftOut[k] = true;
     }
     return pick(terms, rowsWhere(std::ssize(terms), [&](int k) { return !isLeftOut[k]; }));
