@@ -28,10 +28,11 @@ function(engine_layer folder)
     add_dependencies(wayfold_engine_${name} check_${name}_includes)
 endfunction()
 
-engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash ${CMAKE_DL_LIBS})
+engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash nanoflann::nanoflann
+             ${CMAKE_DL_LIBS})
 engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet ${RE2})
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
-engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3)
+engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3 nanoflann::nanoflann)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5
              PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
 engine_layer(series ON core)

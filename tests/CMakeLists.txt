@@ -15,7 +15,8 @@ function(wayfold_tests name folder)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 900 ENVIRONMENT LC_ALL=C.UTF-8)
 endfunction()
 
-wayfold_tests(engine_tests engine GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL ${READSTAT})
+wayfold_tests(engine_tests engine wayfold_engine_released GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL
+              ${READSTAT})
 wayfold_tests(ui_tests ui wayfold_window Qt6::Network Qt6::Test)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)

@@ -2,6 +2,7 @@
 
 #include "engine/sources/layer_reader.h"
 #include "engine/sources/zip_archive.h"
+#include "engine/table/column_typing.h"
 
 #include <algorithm>
 
@@ -32,6 +33,13 @@ bool holdsShapefile(const Path& zip) {
         return false;
     const std::vector<Path> entries = ZipArchive(zip).entries();
     return std::any_of(entries.begin(), entries.end(), [](const Path& entry) { return hasFormat(entry, "shapefile"); });
+}
+
+TextPart sheetOf(const Path& workbook, const std::string& sheet, const Progress& progress) {
+    const FileFormat& format = *std::ranges::find(fileFormats(), "workbook", &FileFormat::id);
+    TextPart part = format.toText(workbook, {.sheet = sheet}, progress).front();
+    std::erase(part.bytes, storedNumberMark);
+    return part;
 }
 
 Layer Layer::read(const Path& path, const Progress& progress) {

@@ -12,5 +12,7 @@ bool isZip(const Path& file);
 bool holdsShapefile(const Path& zip);
 bool isOmx(const Path& file);
 bool isTrack(const Path& file);
+/// One sheet as delimited text: the one called `sheet`, or else the first that is not empty.
+TextPart sheetOf(const Path& workbook, const std::string& sheet, const Progress& progress);
 
 } // namespace wayfold

@@ -1,10 +1,7 @@
-#include "engine/sources/workbook_reader.h"
-
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
 #include "engine/sources/formats.h"
 #include "engine/sources/workbook/sheet.h"
-#include "engine/table/column_typing.h"
 #include "engine/table/limits.h"
 
 #include <algorithm>
@@ -69,12 +66,6 @@ TextPart markedSheetOf(const Path& workbook, const std::string& wanted, const Pr
 }
 
 } // namespace
-
-TextPart sheetOf(const Path& workbook, const std::string& sheet, const Progress& progress) {
-    TextPart part = markedSheetOf(workbook, sheet, progress);
-    std::erase(part.bytes, storedNumberMark);
-    return part;
-}
 
 FileFormat workbookFormat() {
     return {.id = "workbook",

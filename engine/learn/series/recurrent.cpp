@@ -132,27 +132,39 @@ private:
     std::vector<FloatVector> states_;
 };
 
+/// The published design is about four times the work.
+double effortOfRecurrent(const Settings& settings) {
+    return (settings["design"].text() == "published" ? 4 : 1) * effortOfHiddenLayers(settings);
+}
+
 template <Sharing HowShared>
-Learner recurrentLearner(const std::string& id, const std::string& label, const std::string& help) {
-    return learnerOf<Recurrent, RecurrentOptions<HowShared>>(
-        {.id = id, .task = Task::Series, .label = label, .help = help, .isRandom = true, .usesValidation = true});
+Learner recurrentLearner(const std::string& id, const std::string& label, const std::string& help,
+                         double microseconds) {
+    return learnerOf<Recurrent, RecurrentOptions<HowShared>>({.id = id,
+                                                              .task = Task::Series,
+                                                              .label = label,
+                                                              .help = help,
+                                                              .isRandom = true,
+                                                              .usesValidation = true,
+                                                              .cost = {microseconds, effortOfRecurrent}});
 }
 
 } // namespace
 
 Learner zoneLstmLearner() {
-    return recurrentLearner<Sharing::EachZone>("zone_lstm", tr("LSTM per zone"),
-                                               tr("A recurrent network for each zone alone. Slow with many zones."));
+    return recurrentLearner<Sharing::EachZone>(
+        "zone_lstm", tr("LSTM per zone"), tr("A recurrent network for each zone alone. Slow with many zones."), 60);
 }
 
 Learner lstmLearner() {
-    return recurrentLearner<Sharing::AllZones>("lstm", tr("LSTM for all zones"),
-                                               tr("One recurrent network for all zones: GCN+LSTM without the graph."));
+    return recurrentLearner<Sharing::AllZones>(
+        "lstm", tr("LSTM for all zones"), tr("One recurrent network for all zones: GCN+LSTM without the graph."), 40);
 }
 
 Learner gcnLstmLearner() {
     return recurrentLearner<Sharing::WithGraph>(
-        "gcn_lstm", tr("GCN+LSTM"), tr("One recurrent network for all zones, which also sees each zone's neighbours."));
+        "gcn_lstm", tr("GCN+LSTM"), tr("One recurrent network for all zones, which also sees each zone's neighbours."),
+        45);
 }
 
 } // namespace wayfold
