@@ -1,6 +1,7 @@
 #include "app/output.h"
 
 #include "engine/evaluate/metric.h"
+#include "engine/result/contents.h"
 #include "engine/result/presentation.h"
 #include "engine/run/export.h"
 #include "ui/common/text.h"
@@ -63,7 +64,7 @@ void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& 
         std::cout << tr("The data are simulated.") << '\n';
     std::cout << shown.verdict << "\n\n";
     if (!result->models.empty())
-        print(shown.tables.front());
+        print(*keyTableOf(shown));
     std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
     if (!options.noPdf)
         std::cout << tr("Report: %1").arg(pdf.string()) << '\n';

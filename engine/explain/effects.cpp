@@ -111,30 +111,36 @@ public:
     Figure importance() const {
         constexpr std::size_t mostBars = 24;
         Panel panel{.x = {tr("Mean size of the effect on %1").arg(outcome()), 0},
-                    .series = {{.name = model_.name, .colour = model_.colour, .style = Series::Style::Bars}}};
+                    .series = {{.name = asModel(model_.name), .colour = model_.colour, .style = Series::Style::Bars}}};
         for (std::size_t i = 0; i < std::min(curves_.size(), mostBars); ++i) {
-            panel.y.categories.push_back(curves_[i].id);
+            panel.y.categories.push_back(asInput(curves_[i].id));
             panel.series[0].x.push_back(curves_[i].strength);
             panel.series[0].y.push_back(static_cast<double>(i + 1));
         }
         return {.id = "importance",
                 .title = tr("Importance of the inputs"),
                 .caption = tr("How far each input's effect curve lies from zero, on average over the rows."),
-                .panels = {panel}};
+                .panels = {panel},
+                .question = Question::Why,
+                .place = Place::Leading};
     }
 
     Figure effects() const {
         constexpr std::size_t onAPage = 4;
-        Figure figure{.id = "effects", .title = tr("Effects of the inputs"), .selectors = {{tr("Inputs")}}};
+        Figure figure{.id = "effects",
+                      .title = tr("Effects of the inputs"),
+                      .selectors = {{tr("Inputs")}},
+                      .question = Question::Why,
+                      .place = Place::Leading};
         for (std::size_t first = 0; first < curves_.size(); first += onAPage) {
             const std::size_t end = std::min(curves_.size(), first + onAPage);
             figure.selectors[0].options.push_back(tr("%1 to %2").arg(first + 1, end));
             Figure& page = figure.variants.emplace_back(Figure{
                 .title = figure.title,
-                .caption =
+                .caption = say(
                     tr("The effect of each input on %1 according to “%2”, from the strongest input on "
-                       "(accumulated local effects). The curves show what the model does, and not what causes what.")
-                        .arg(outcome(), model_.name),
+                       "(accumulated local effects). The curves show what the model does, and not what causes what."),
+                    outcome(), asModel(model_.name)),
                 .columns = end - first > 1 ? 2 : 1,
                 .summary = summaryOf(curves_[first])});
             for (std::size_t i = first; i < end; ++i)
@@ -153,10 +159,10 @@ private:
     }
 
     Panel panelOf(const EffectCurve& curve) const {
-        Panel panel{.title = curve.id, .x = {.categories = curve.levels}, .y = {tr("Effect")}};
+        Panel panel{.title = asInput(curve.id), .x = {.categories = curve.levels}, .y = {tr("Effect")}};
         const Series::Style style = curve.levels.empty() ? Series::Style::LineWithPoints : Series::Style::Bars;
         for (int j = 0; j < curve.effects.cols(); ++j)
-            panel.series.push_back({.name = alternatives().empty() ? model_.name : alternatives()[j],
+            panel.series.push_back({.name = alternatives().empty() ? asModel(model_.name) : Sentence(alternatives()[j]),
                                     .colour = alternatives().empty() ? model_.colour : j,
                                     .style = style,
                                     .x = curve.x,
@@ -165,7 +171,7 @@ private:
         return panel;
     }
 
-    std::string summaryOf(const EffectCurve& curve) const {
+    Sentence summaryOf(const EffectCurve& curve) const {
         Index output = 0;
         (curve.effects.colwise().maxCoeff() - curve.effects.colwise().minCoeff()).maxCoeff(&output);
         Index lowest = 0;
@@ -173,10 +179,10 @@ private:
         const double span = curve.effects.col(output).maxCoeff(&highest) - curve.effects.col(output).minCoeff(&lowest);
         const auto at = [&](Index i) { return curve.levels.empty() ? formatShort(curve.x[i]) : curve.levels[i]; };
         if (alternatives().empty())
-            return tr("Where “%1” is %2, the prediction is %3 higher than where it is %4.")
-                .arg(curve.id, at(highest), formatShort(span), at(lowest));
-        return tr("Where “%1” is %2, the probability of %3 is %4 points higher than where it is %5.")
-            .arg(curve.id, at(highest), alternatives()[output], formatShort(span), at(lowest));
+            return say(tr("Where “%1” is %2, the prediction is %3 higher than where it is %4."), asInput(curve.id),
+                       at(highest), formatShort(span), at(lowest));
+        return say(tr("Where “%1” is %2, the probability of %3 is %4 points higher than where it is %5."),
+                   asInput(curve.id), at(highest), alternatives()[output], formatShort(span), at(lowest));
     }
 
     const Explained& run_;

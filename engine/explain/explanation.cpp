@@ -159,7 +159,9 @@ private:
     /// From the next reference in which the input applies. Missing where it does not apply to the row itself.
     double referenceValue(const ModelInput& input, int reference) const {
         const Index count = data_.rows() - 1;
-        for (Index later = 0; later < count && !std::isnan(input.valueIn(data_, 0)); ++later)
+        if (std::isnan(input.valueIn(data_, 0)))
+            return missing;
+        for (Index later = 0; later < count; ++later)
             if (const double value = input.valueIn(data_, 1 + (reference + later) % count); !std::isnan(value))
                 return value;
         return missing;

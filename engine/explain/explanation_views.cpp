@@ -50,14 +50,14 @@ std::string axisOf(const Explanation& explanation, const Result& result) {
     return isOfShares(result) ? tr("Added to the share (percentage points)") : tr("Added to the prediction");
 }
 
-std::string summaryOf(const Explanation& explanation) {
+Sentence summaryOf(const Explanation& explanation) {
     const std::string prediction = formatShort(explanation.prediction);
     if (explanation.contributions.empty())
-        return tr("“%1” predicts %2, whatever the inputs.").arg(explanation.model, prediction);
+        return say(tr("“%1” predicts %2, whatever the inputs."), asModel(explanation.model), prediction);
     const Explanation::Contribution& largest = explanation.contributions.front();
-    return tr("From a typical %1, the inputs take “%2” to %3, and “%4” does most (%5).")
-        .arg(formatShort(explanation.start), explanation.model, prediction, largest.input,
-             (largest.amount > 0 ? "+" : "") + formatShort(largest.amount));
+    return say(tr("From a typical %1, the inputs take “%2” to %3, and “%4” does most (%5)."),
+               formatShort(explanation.start), asModel(explanation.model), prediction, asInput(largest.input),
+               (largest.amount > 0 ? "+" : "") + formatShort(largest.amount));
 }
 
 } // namespace
@@ -123,8 +123,10 @@ Figure figureOf(const Explanation& explanation, const Result& result) {
                 .colour = result.model(explanation.model).colour,
                 .style = Series::Style::Bars,
                 .inLegend = false};
-    for (const auto& [input, value, amount] : parts.empty() ? decltype(parts){{tr("No input")}} : parts) {
-        panel.y.categories.push_back(value.empty() ? input : joined({input, value}, " = "));
+    if (parts.empty())
+        parts.push_back({tr("No input")});
+    for (const auto& [input, value, amount] : parts) {
+        panel.y.categories.push_back(value.empty() ? asInput(input) : asInput(input) + " = " + value);
         bars.x.push_back(amount);
         bars.y.push_back(static_cast<double>(bars.x.size()));
     }
@@ -136,7 +138,9 @@ Figure figureOf(const Explanation& explanation, const Result& result) {
             .title = describeRow(result, explanation.row),
             .caption = method + " " + tr("They say what the model does, and not what causes what."),
             .panels = {panel},
-            .summary = summaryOf(explanation)};
+            .summary = summaryOf(explanation),
+            .question = Question::Why,
+            .helpTopic = "explanation_ROW"};
 }
 
 Table tableOf(const std::vector<Explanation>& explanations) {

@@ -77,15 +77,16 @@ public:
         return units;
     }
 
-    std::string describe(const WeakSpot& spot) const {
-        Strings parts;
+    Sentence describe(const WeakSpot& spot) const {
+        Sentences parts;
         for (const auto& [column, relation, value] : spot.tests) {
             const std::string sign = Strings{" ≤ ", " ≥ ", " = "}[static_cast<int>(relation)];
-            parts.push_back(column < std::ssize(inputs_)
-                                ? joined({inputs_[column].id, inputs_[column].spell(value)}, sign)
-                                : joined({run_.placeTitle, run_.places.levels[static_cast<int>(value)]}, sign));
+            if (column < std::ssize(inputs_))
+                parts.push_back(asInput(inputs_[column].id) + sign + inputs_[column].spell(value));
+            else
+                parts.push_back(joined({run_.placeTitle, run_.places.levels[static_cast<int>(value)]}, sign));
         }
-        return joined(parts, "; ");
+        return parts.joined("; ");
     }
 
 private:
@@ -131,29 +132,30 @@ void addFailures(const Explained& run, const Progress& progress, Result& result)
     if (spots.empty())
         return;
 
-    ResultTableBuilder table({{"rule", tr("Rows where")},
+    ResultTableBuilder table({headingOf(Meaning::Sentence, "rule", tr("Rows where")),
                               {"share", tr("Share of test rows (%)"), 1},
                               {"ratio_found", tr("Error ratio when found"), 2},
                               {"ratio_test", tr("Error ratio in the test"), 2},
-                              {"p_value", tr("p-value"), 3},
+                              {"p_value", tr("p-value"), 3, Meaning::PValue},
                               {"confirmed", tr("Confirmed")}});
     for (const WeakSpot& spot : spots) {
         const std::vector<bool> inside = membersOf(spot, testedValues);
         // Bonferroni, for the several groups.
         const double chance =
             chanceOfNoExcess(testedLosses, inside, rows.unitsOf(tested)) * static_cast<double>(spots.size());
-        table.add({rows.describe(spot),
+        table.add({table.cell(rows.describe(spot)),
                    100.0 * static_cast<double>(std::count(inside.begin(), inside.end(), true)) /
                        static_cast<double>(inside.size()),
                    errorRatio(searchedLosses, membersOf(spot, searchedValues)), errorRatio(testedLosses, inside),
                    std::min(chance, 1.0), std::string(chance < 0.05 ? tr("yes") : tr("no"))});
     }
-    result.tables.push_back(table.finish(
-        "failures", tr("Where it fails"),
-        tr("Groups in which “%1” errs most, found on the %2 rows. The ratio is a group's mean error over that of the "
-           "other rows. Trust only the groups that the test rows confirm.")
-                .arg(result.recommended, sampleLabel(searchedOn)) +
-            " " + rows.describeLoss()));
+    result.tables.push_back(table.finish("failures", tr("Where it fails"),
+                                         say(tr("Groups in which “%1” errs most, found on the %2 rows. The ratio is a "
+                                                "group's mean error over that of the "
+                                                "other rows. Trust only the groups that the test rows confirm."),
+                                             asModel(result.recommended), sampleLabel(searchedOn)) +
+                                             " " + rows.describeLoss(),
+                                         Question::WhereAndWhen));
 }
 
 } // namespace wayfold

@@ -76,10 +76,11 @@ void addContext(const Dataset& data, std::vector<ModelInput>& inputs) {
 
 void markAlternatives(const Dataset& data, std::vector<ModelInput>& inputs) {
     for (const UtilityTerm& term : data.choice.terms)
-        for (int j = 0; !term.attribute.empty() && j < std::ssize(term.columns); ++j)
-            for (ModelInput& input : inputs)
-                if (input.places.front().block == Block::Features && input.places.front().column == term.columns[j])
-                    input.alternative = j;
+        if (!term.attribute.empty())
+            for (int j = 0; j < std::ssize(term.columns); ++j)
+                for (ModelInput& input : inputs)
+                    if (input.places.front().block == Block::Features && input.places.front().column == term.columns[j])
+                        input.alternative = j;
 }
 
 bool hasRowsWithoutLevel(const ModelInput& input, const Dataset& data) {

@@ -22,15 +22,17 @@ std::vector<RowTest> testsOn(const Matrix& values, const std::vector<bool>& isCa
     std::vector<RowTest> tests;
     for (int column = 0; column < values.cols(); ++column) {
         const Numbers rising = sorted(withoutMissing(toNumbers(values.col(column))));
-        std::set<double> cuts;
-        if (isCategory[column])
-            cuts.insert(rising.begin(), rising.end());
-        for (const double share : {0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97})
-            if (!isCategory[column] && !rising.empty())
+
+        if (isCategory[column]) {
+            for (const double level : std::set(rising.begin(), rising.end()))
+                tests.push_back({column, Is, level});
+        } else if (!rising.empty()) {
+            std::set<double> cuts;
+            for (const double share : {0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97})
                 cuts.insert(roundedShort(rising[std::lround(share * static_cast<double>(rising.size() - 1))]));
-        for (const double cut : cuts)
-            for (const RowTest::Relation relation : isCategory[column] ? std::vector{Is} : std::vector{AtMost, AtLeast})
-                tests.push_back({column, relation, cut});
+            for (const double cut : cuts)
+                tests.insert(tests.end(), {{column, AtMost, cut}, {column, AtLeast, cut}});
+        }
     }
     return tests;
 }

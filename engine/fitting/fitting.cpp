@@ -7,7 +7,6 @@
 #include "engine/fitting/horizon_fits.h"
 #include "engine/fitting/single_fits.h"
 #include "engine/fitting/tuning.h"
-#include "engine/result/labels.h"
 
 namespace wayfold {
 namespace {
@@ -25,8 +24,9 @@ Contenders outOfFold(Contenders models, const Lineup& lineup, const EnsembleEntr
             Contender& member = models[entry.members[m]];
             if (fits[m].failed())
                 member.summary = fits[m].summary;
-            for (std::size_t i = 0; i < part.held.size() && !member.failed(); ++i)
-                member.predictions.row(part.held[i]) = fits[m].predictions.row(part.held[i]);
+            if (!member.failed())
+                for (const int row : part.held)
+                    member.predictions.row(row) = fits[m].predictions.row(row);
         }
     }
     return models;
@@ -59,8 +59,10 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
     const auto count = static_cast<double>(folds.size() * lineup.ensembles.size());
     double done = 0;
     for (std::size_t fold = 0; fold < folds.size(); ++fold) {
+        for (std::size_t m = 0; m < lineup.models.size(); ++m)
+            byFold[fold][m].givenLabel = lineup.models[m].givenLabel;
         for (const EnsembleEntry& entry : lineup.ensembles) {
-            const std::string label = modelLabel(entry.name, entry.method->id, entry.method->label);
+            const std::string label = entry.shownName();
             progress.report(tr("Fitting %1").arg(label), done / count);
             const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
                                         progress.part(done / count, (done + 1) / count)};
@@ -70,6 +72,7 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
                                           : Contenders();
             byFold[fold].push_back(fitEnsemble(entry, byFold[fold], unseen.empty() ? byFold[fold] : unseen, data,
                                                folds[fold], fitContext, context.cache));
+            byFold[fold].back().givenLabel = entry.givenLabel;
             if (fold == 0)
                 announce(label, byFold[fold].back().predictions, data, folds[fold], context);
             ++done;
@@ -112,12 +115,12 @@ void recordFits(const std::vector<Contenders>& byFold, Result& result) {
             entry.reusedFits += byFold[fold][i].reusedFits;
         }
         for (const std::string& note : entry.summary.notes)
-            result.findings.push_back({Severity::Note, tr("%1: %2").arg(entry.name, note)});
+            result.findings.push_back(
+                {Severity::Note, say(tr("%1: %2"), asModel(entry.name), asRemarkOfLearner(note))});
         for (const std::string& warning : entry.summary.warnings)
             if (entry.failed() || !entry.isBaseline)
-                result.findings.push_back(
-                    {Severity::Warning,
-                     (entry.failed() ? tr("%1 failed: %2") : tr("%1: %2")).arg(entry.name, warning)});
+                result.findings.push_back({Severity::Warning, say(entry.failed() ? tr("%1 failed: %2") : tr("%1: %2"),
+                                                                  asModel(entry.name), asRemarkOfLearner(warning))});
     }
 }
 

@@ -1,6 +1,7 @@
 #include "engine/fitting/lineup.h"
 
 #include "engine/learn/registry.h"
+#include "engine/result/labels.h"
 #include "engine/study/schema.h"
 
 #include <algorithm>
@@ -38,6 +39,7 @@ Rows membersOf(const Settings& entry, const std::vector<ModelEntry>& models, con
 Lineup Lineup::of(const KindDescription& kind, const Study& study) {
     const Study whole = withAllModels(kind, study);
     const Task task = kind.task();
+    const std::vector<GivenName> given = kind.givenNames(whole);
     Lineup lineup;
     Strings names;
     std::vector<Settings> entries = kind.impliedModels(whole);
@@ -48,14 +50,15 @@ Lineup Lineup::of(const KindDescription& kind, const Study& study) {
         lineup.models.push_back({names.back(), &learner, withDefaults(learner.parameters, entry),
                                  std::max(1, static_cast<int>(entry["repeats"].number())),
                                  blaming("models", [&] { return Search::of(entry, learner.parameters); })});
+        lineup.models.back().givenLabel = givenLabelOf(entry, given);
     }
     const Strings modelNames = names;
     for (const Settings& entry : whole.get("ensembles").items()) {
         const EnsembleMethod& method = findEnsembleMethod(task, entry["method"].text());
         claimName(entryName(entry), names, "ensembles");
-        lineup.ensembles.push_back({names.back(), &method, withDefaults(method.parameters, entry),
-                                    membersOf(entry, lineup.models, modelNames),
-                                    blaming("ensembles", [&] { return Search::of(entry, method.parameters); })});
+        lineup.ensembles.push_back(
+            {names.back(), &method, withDefaults(method.parameters, entry), membersOf(entry, lineup.models, modelNames),
+             blaming("ensembles", [&] { return Search::of(entry, method.parameters); }), givenLabelOf(entry, given)});
 
         if (lineup.ensembles.back().members.empty())
             throw InputError(tr("The ensemble “%1” has no members. Add a model.").arg(names.back()), "ensembles");
@@ -63,6 +66,14 @@ Lineup Lineup::of(const KindDescription& kind, const Study& study) {
     if (const std::string picked = study.get("verdict.model").text(); !picked.empty() && findName(names, picked) < 0)
         throw InputError(tr("“%1” is not one of the models %2.").arg(picked, quotedList(names, 30)), "verdict.model");
     return lineup;
+}
+
+std::string ModelEntry::shownName() const {
+    return givenLabel.empty() ? modelLabel(name, learner->id, learner->label) : givenLabel;
+}
+
+std::string EnsembleEntry::shownName() const {
+    return givenLabel.empty() ? modelLabel(name, method->id, method->label) : givenLabel;
 }
 
 int EnsembleEntry::teachingFolds() const {

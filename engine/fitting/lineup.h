@@ -15,7 +15,10 @@ struct ModelEntry {
     Search search;
     /// This model wants validation rows, though its learner does not always.
     bool wantsValidation = false;
+    /// As FittedEntry::givenLabel.
+    std::string givenLabel;
 
+    std::string shownName() const;
     bool usesValidation() const { return wantsValidation || learner->usesValidation; }
 };
 
@@ -26,7 +29,9 @@ struct EnsembleEntry {
     /// Positions among the models.
     Rows members;
     Search search;
+    std::string givenLabel;
 
+    std::string shownName() const;
     /// It learns from its members' predictions out of this many folds; 0 for in sample.
     int teachingFolds() const;
 };

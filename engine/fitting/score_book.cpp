@@ -130,13 +130,13 @@ Column sampleColumn(const Split& split) {
 
 ResultTable leaderboard(const ScoreBook& book, const std::vector<FittedEntry>& models, const std::string& rankedBy,
                         const std::vector<LeaderboardColumn>& columns, std::string caption) {
-    std::vector<ResultTableBuilder::Heading> headings = {{"rank", tr("Rank"), 0}, {"model", tr("Model")}};
+    std::vector<ResultTableBuilder::Heading> headings = {{"rank", tr("Rank"), 0}, modelHeading()};
     for (const LeaderboardColumn& column : columns) {
         const Metric metric = findMetric(column.metric);
         headings.push_back({column.segment == "all" ? metric.id : metric.id + ":" + column.segment,
-                            column.label.empty() ? metric.label : column.label, metric.decimals});
+                            column.label.empty() ? metric.label : column.label, metric.decimals, Meaning::Score});
     }
-    headings.push_back({"ending", tr("Fit")});
+    headings.push_back(headingOf(Meaning::Ending, "ending", tr("Fit")));
     ResultTableBuilder table(headings);
 
     const Strings ranking = book.ranking(book.judgedOn(), "all", rankedBy);
@@ -152,7 +152,7 @@ ResultTable leaderboard(const ScoreBook& book, const std::vector<FittedEntry>& m
         row.emplace_back(describeEnding(models[i].summary.ending));
         table.add(row);
     }
-    return table.finish("leaderboard", tr("Leaderboard"), std::move(caption));
+    return table.finish("leaderboard", tr("Leaderboard"), std::move(caption), Question::HowGood, Place::Leaderboard);
 }
 
 } // namespace wayfold

@@ -43,11 +43,11 @@ Entry settled(Entry entry, const Settings& candidate) {
     return entry;
 }
 
-std::string spelledSettings(const Settings& candidate) {
-    Strings parts;
+Sentence spelledSettings(const Settings& candidate) {
+    Sentences parts;
     for (const std::string& key : candidate.keys())
-        parts.push_back(key + " = " + candidate[key].text());
-    return joined(parts, "; ");
+        parts.push_back(Sentence(Meaning::Setting, key) + " = " + Sentence(Meaning::Setting, candidate[key].text()));
+    return parts.joined("; ");
 }
 
 /// The trials from best to worst.
@@ -131,11 +131,12 @@ void addTuningTable(const Contenders& contenders, const Dataset& data, Result& r
         return;
     const Metric metric = findMetric(searchMetric(data));
     const std::string loss = metric.higherIsBetter ? tr("−LL per choice") : metric.label;
-    ResultTableBuilder table({{"model", tr("Model")}, {"settings", tr("Settings")}, {"loss", loss, 5}});
+    ResultTableBuilder table(
+        {modelHeading(), headingOf(Meaning::Sentence, "settings", tr("Settings")), {"loss", loss, 5}});
     for (const Contender& contender : contenders)
         for (const Trial& trial : contender.trials)
-            table.add(
-                {contender.name, spelledSettings(trial.settings), std::isfinite(trial.loss) ? trial.loss : missing});
+            table.add({contender.name, table.cell(spelledSettings(trial.settings)),
+                       std::isfinite(trial.loss) ? trial.loss : missing});
     result.tables.push_back(
         table.finish("tuning", tr("Search of settings"),
                      tr("Cross-validated outside the test rows, best first. A trial without a score failed.")));

@@ -101,8 +101,10 @@ Map trackMap(const Traces& traces, const Table& trips) {
 void addTraceViews(const Traces& traces, Result& result) {
     const Table trips = observedTrips(traces);
     result.tracks = std::make_shared<const Map>(trackMap(traces, trips));
-    result.tables.insert(result.tables.end(),
-                         {deviceTable(traces), result.tracks->attributes, {.id = "trips", .table = trips}});
+    ResultTable devices = deviceTable(traces);
+    if (result.tables.empty())
+        devices.place = Place::Key;
+    result.tables.insert(result.tables.end(), {devices, result.tracks->attributes, {.id = "trips", .table = trips}});
     const auto labelled =
         std::count_if(traces.trips.begin(), traces.trips.end(), [](const Trip& trip) { return !trip.label.empty(); });
     result.facts.insert(result.facts.begin() + 1,

@@ -128,7 +128,9 @@ Health keepStandIns(Imports& imports) {
 
 std::vector<SourceFile> withOriginalPaths(std::vector<SourceFile> sources, const Imports& imports) {
     for (const ImportedName& name : imports) {
-        for (const Path& file : isThere(name) ? findFiles({name.place}, {}) : std::vector<Path>())
+        if (!isThere(name))
+            continue;
+        for (const Path& file : findFiles({name.place}, {}))
             for (SourceFile& source : sources)
                 if (source.name == file.filename().string())
                     source.path = file;

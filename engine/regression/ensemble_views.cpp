@@ -55,7 +55,7 @@ void addSizeFigure(const ScoreBook& book, Result& result) {
                 continue;
             const auto bySize = scoresBySize(book, name, sample);
             for (std::size_t v = 0; v < metrics.size(); ++v) {
-                Series& series = figure.variants[v].panels.back().series.emplace_back(name, ensemble.colour,
+                Series& series = figure.variants[v].panels.back().series.emplace_back(asModel(name), ensemble.colour,
                                                                                       Series::Style::LineWithPoints);
                 for (const std::vector<Scores>& byFold : bySize) {
                     Numbers values;
@@ -82,12 +82,12 @@ void addDiversityFigure(const RegressionRun& run, Result& result) {
         if (ensemble["selection"].text() == "diversity")
             threshold = ensemble["threshold"].number();
     const Diversity diversity(predictionsOf(run.book, learners, 0, rows), pickRows(run.data().target, rows), threshold);
+    const Sentences names(Meaning::Model, learners);
     Figure figure{.id = "diversity", .title = tr("Diversity of the learners"), .selectors = {{tr("Measure")}}};
     for (const DiversityMeasure measure : {DiversityMeasure::Correlation, DiversityMeasure::Covariance,
                                            DiversityMeasure::Disagreement, DiversityMeasure::CoincidentFailure}) {
         const std::string label = diversityChoices()[static_cast<int>(measure)].label;
-        Panel panel{
-            .x = {.categories = learners}, .y = {.categories = learners}, .heatmap = {.title = tr("Diversity")}};
+        Panel panel{.x = {.categories = names}, .y = {.categories = names}, .heatmap = {.title = tr("Diversity")}};
         for (int a = 0; a < std::ssize(learners); ++a)
             for (int b = 0; b < std::ssize(learners); ++b)
                 panel.heatmap.values.push_back(a == b ? missing : diversity.between(a, b, measure));
@@ -104,8 +104,9 @@ void addDiversityFigure(const RegressionRun& run, Result& result) {
 }
 
 void addMemberTable(const RegressionRun& run, Result& result) {
-    ResultTableBuilder table(
-        {{"model", tr("Ensemble")}, {"size", tr("Size"), 0}, {"members", tr("Members and weights")}});
+    ResultTableBuilder table({headingOf(Meaning::Model, "model", tr("Ensemble")),
+                              {"size", tr("Size"), 0},
+                              headingOf(Meaning::Sentence, "members", tr("Members and weights"))});
     bool any = false;
     for (const std::string& name : run.models) {
         const Contender& ensemble = run.book.contender(name);
@@ -116,17 +117,18 @@ void addMemberTable(const RegressionRun& run, Result& result) {
             return pickRows(run.book.contender(member).predictions, rows);
         });
         const Vector weights = ensemble.combiner->weightsGiven(run.data().select(rows), own.all()).colwise().mean();
-        Strings members;
+        Sentences members;
         for (const int m : risingOrder(toNumbers(-weights)))
             if (weights[m] > 0)
-                members.push_back(ensemble.members[m] + " " + formatNumber(weights[m], 2));
-        table.add({name, static_cast<int>(members.size()), joined(members, "; ")});
+                members.push_back(asModel(ensemble.members[m]) + " " + formatNumber(weights[m], 2));
+        table.add({name, static_cast<int>(members.size()), table.cell(members.joined("; "))});
         any = true;
     }
     if (any)
         result.tables.push_back(table.finish(
             "members", tr("Members of the ensembles"),
-            tr("In the first split, and at the shortest horizon. Weights that vary are given as their means.")));
+            tr("In the first split, and at the shortest horizon. Weights that vary are given as their means."),
+            Question::Why));
 }
 
 } // namespace

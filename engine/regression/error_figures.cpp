@@ -1,6 +1,7 @@
 #include "engine/core/hash.h"
 #include "engine/learn/regress/regressor.h"
 #include "engine/regression/regression_report.h"
+#include "engine/result/figure_summary.h"
 
 namespace wayfold {
 namespace {
@@ -38,7 +39,7 @@ Figure errorsBySegment(const RegressionRun& run, const Rows& drawn, const Conten
         const Contender& shown = book.contender(name);
         if ((baseline == run.models.end() || name != *baseline) && &shown != &model)
             continue;
-        Series& bars = panel.series.emplace_back(name, shown.colour, Series::Style::Bars);
+        Series& bars = panel.series.emplace_back(asModel(name), shown.colour, Series::Style::Bars);
         for (const std::string& segment : panel.y.categories) {
             bars.x.push_back(book.mean(name, book.judgedOn(), segment, "mae"));
             bars.y.push_back(static_cast<double>(bars.x.size()));
@@ -46,7 +47,8 @@ Figure errorsBySegment(const RegressionRun& run, const Rows& drawn, const Conten
     }
     return {.caption =
                 tr("On the %1 rows, beside the baseline.").arg(sampleLabel(book.judgedOn())) + remarkOnRest(run, drawn),
-            .panels = {panel}};
+            .panels = {panel},
+            .summary = summaryOfContest(panel)};
 }
 
 Figure residualHeatmap(const RegressionRun& run, const Rows& drawn, const std::vector<int>& hours,
@@ -84,16 +86,17 @@ Figure predictedAgainstActual(const RegressionRun& run, const Rows& rows, const 
         rows.size() == run.judged.size()
             ? tr("On the %1 rows.").arg(sample)
             : tr("%1 of the %2 %3 rows, drawn at random.").arg(rows.size(), run.judged.size(), sample);
+    const Series points{.name = asModel(model.name),
+                        .colour = model.colour,
+                        .style = Series::Style::Points,
+                        .x = toNumbers(actual),
+                        .y = toNumbers(pickRows(model.predictions, rows)),
+                        .rows = rows};
     return {.caption = drawn + " " + tr("A perfect model would lie on the dashed line."),
             .panels = {{.x = {tr("Actual %1").arg(run.target)},
                         .y = {tr("Predicted %1").arg(run.target)},
-                        .series = {{.name = model.name,
-                                    .colour = model.colour,
-                                    .style = Series::Style::Points,
-                                    .x = toNumbers(actual),
-                                    .y = toNumbers(pickRows(model.predictions, rows)),
-                                    .rows = rows},
-                                   {tr("Perfect"), inkColour, Series::Style::Dashed, ends, ends}}}}};
+                        .series = {points, {tr("Perfect"), inkColour, Series::Style::Dashed, ends, ends}}}},
+            .summary = summaryOfScatter(points)};
 }
 
 } // namespace
@@ -101,16 +104,19 @@ Figure predictedAgainstActual(const RegressionRun& run, const Rows& rows, const 
 void addErrorFigures(const RegressionRun& run, Result& result) {
     if (!run.prepared.segments.codes.empty()) {
         const Rows drawn = busiestSegments(run);
-        result.figures.push_back(
-            run.byModel("errors_by_segment", tr("Errors by %1").arg(run.segment),
-                        [&](const Contender& model) { return errorsBySegment(run, drawn, model); }));
+        result.figures.push_back(run.byModel(
+            "errors_by_segment", tr("Errors by %1").arg(run.segment),
+            [&](const Contender& model) { return errorsBySegment(run, drawn, model); }, Question::WhereAndWhen));
+        result.figures.back().place = Place::Key;
         std::vector<int> hours;
-        for (std::size_t i = 0; !run.prepared.times.empty() && i < run.judged.size(); ++i)
-            hours.push_back(civilTime(run.prepared.times[run.judged[i]]).hour);
+        if (!run.prepared.times.empty())
+            for (const int row : run.judged)
+                hours.push_back(civilTime(run.prepared.times[row]).hour);
         if (std::adjacent_find(hours.begin(), hours.end(), std::not_equal_to()) != hours.end())
-            result.figures.push_back(
-                run.byModel("residual_heatmap", tr("Residuals by %1 and hour").arg(run.segment),
-                            [&](const Contender& model) { return residualHeatmap(run, drawn, hours, model); }));
+            result.figures.push_back(run.byModel(
+                "residual_heatmap", tr("Residuals by %1 and hour").arg(run.segment),
+                [&](const Contender& model) { return residualHeatmap(run, drawn, hours, model); },
+                Question::WhereAndWhen));
     }
     addScatterFigure(run, result);
 }

@@ -17,7 +17,7 @@ void addLayersOfModels(const RegressionRun& run, const std::string& metric, Map&
     MapLayer layer = MapLayer::ofNumbers({}, {}, all);
     for (auto first = all.begin(); const std::string& model : run.models) {
         layer.id = std::string(MapLayer::modelPrefix).append(model);
-        layer.title = tr("%1: %2").arg(findMetric(metric).label, model);
+        layer.title = say(tr("%1: %2"), findMetric(metric).label, asModel(model));
         layer.values.assign(first, first + map.size());
         map.layers.push_back(layer);
         first += map.size();
@@ -68,19 +68,22 @@ std::shared_ptr<const Map> stationMap(const RegressionRun& run, const Strings& n
                               {"n", tr("Rows"), 0},
                               {"mae", tr("Mean absolute error"), 2},
                               {"bias", tr("Mean of actual − forecast"), 2}});
+    Numbers errors;
+    Numbers biases;
     for (int feature = 0; feature < map.size(); ++feature) {
         const Vector residuals = residualsOf(lead, feature);
-        table.add(
-            {map.names[feature], static_cast<int>(residuals.size()), residuals.cwiseAbs().mean(), residuals.mean()});
+        errors.push_back(residuals.cwiseAbs().mean());
+        biases.push_back(residuals.mean());
+        table.add({map.names[feature], static_cast<int>(residuals.size()), errors.back(), biases.back()});
     }
-    map.attributes = table.finish(
-        "station_errors", tr("Errors by station"),
-        tr("The errors of “%1” in %2, on the %3 rows.").arg(lead, run.target, sampleLabel(run.book.judgedOn())));
+    map.attributes = table.finish("station_errors", tr("Errors by station"),
+                                  say(tr("The errors of “%1” in %2, on the %3 rows."), asModel(lead), run.target,
+                                      sampleLabel(run.book.judgedOn())),
+                                  Question::WhereAndWhen);
     map.attributes.rowsAreFeatures = true;
-    const Table& errors = map.attributes.table;
-    map.layers.emplace_back(MapLayer::ofNumbers("station_mae", tr("Mean absolute error"), errors.numbers("mae")))
-        .inReport = true;
-    map.layers.push_back(MapLayer::ofNumbers("bias", tr("Mean of actual − forecast"), errors.numbers("bias"), true));
+
+    map.layers.emplace_back(MapLayer::ofNumbers("station_mae", tr("Mean absolute error"), errors)).inReport = true;
+    map.layers.push_back(MapLayer::ofNumbers("bias", tr("Mean of actual − forecast"), biases, true));
     addLayersOfModels(run, "mae", map, [&](const std::string& model, int feature) {
         return residualsOf(model, feature).cwiseAbs().mean();
     });

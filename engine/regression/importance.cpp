@@ -41,14 +41,16 @@ void addImportance(const RegressionRun& run, const RunContext& context, Result& 
     result.figures.push_back(
         {.id = "importance",
          .title = tr("Importance of the inputs"),
-         .caption =
+         .caption = say(
              tr("How much the error of %1 rises when one input is shuffled among %2 %3 rows. Inputs that repeat one "
-                "another can each look weak.")
-                 .arg(quotedList({model}), data.rows(), sampleLabel(run.book.judgedOn())),
+                "another can each look weak."),
+             quotedModel(model), data.rows(), sampleLabel(run.book.judgedOn())),
          .panels = {{.x = {tr("Rise of the mean absolute error in %1").arg(run.target)},
-                     .y = {.categories = pick(groups.levels, order)},
-                     .series = {{model, run.book.contender(model).colour, Series::Style::Bars,
-                                 toNumbers(-toVector(pick(falls, order))), evenSteps(1, count, count)}}}}});
+                     .y = {.categories = {Meaning::Input, pick(groups.levels, order)}},
+                     .series = {{asModel(model), run.book.contender(model).colour, Series::Style::Bars,
+                                 toNumbers(-toVector(pick(falls, order))), evenSteps(1, count, count)}}}},
+         .question = Question::Why,
+         .place = Place::Leading});
 }
 
 } // namespace wayfold

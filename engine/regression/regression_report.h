@@ -28,7 +28,8 @@ struct RegressionRun {
     /// What a model or ensemble of the first fold predicts for other data.
     Vector predict(const std::string& model, const Dataset& other, const Progress& progress) const;
     /// A figure with one variant for each model.
-    Figure byModel(std::string id, std::string title, const std::function<Figure(const Contender&)>& variant) const;
+    Figure byModel(std::string id, std::string title, const std::function<Figure(const Contender&)>& variant,
+                   Question question = Question::HowGood) const;
 };
 
 /// The judged rows that the first of several fits serves.

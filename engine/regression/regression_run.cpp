@@ -11,7 +11,7 @@ namespace {
 
 ResultTable intervalTable(const RegressionRun& run, const IntervalOptions& options) {
     const ScoreBook& book = run.book;
-    std::vector<ResultTableBuilder::Heading> headings = {{"model", tr("Model")},
+    std::vector<ResultTableBuilder::Heading> headings = {modelHeading(),
                                                          {"level", tr("Aimed at"), 3},
                                                          {"half_width", tr("Mean width, ±"), 2},
                                                          {"coverage", tr("Measured coverage"), 3}};
@@ -81,11 +81,15 @@ Vector RegressionRun::predict(const std::string& model, const Dataset& other, co
                        other, progress);
 }
 
-Figure RegressionRun::byModel(std::string id, std::string title,
-                              const std::function<Figure(const Contender&)>& variant) const {
-    Figure figure{.id = std::move(id), .title = std::move(title), .selectors = {{tr("Model"), models}}};
+Figure RegressionRun::byModel(std::string id, std::string title, const std::function<Figure(const Contender&)>& variant,
+                              Question question) const {
+    Figure figure{.id = std::move(id),
+                  .title = std::move(title),
+                  .selectors = {{tr("Model"), {Meaning::Model, models}}},
+                  .question = question};
     for (const std::string& model : models)
-        figure.variants.emplace_back(variant(book.contender(model))).title = tr("%1: %2").arg(figure.title, model);
+        figure.variants.emplace_back(variant(book.contender(model))).title =
+            say(tr("%1: %2"), figure.title, asModel(model));
     return figure;
 }
 

@@ -4,9 +4,6 @@
 
 namespace wayfold {
 
-/// What a figure or a table answers.
-enum class Question : std::uint8_t { HowGood, Why, WhereAndWhen, WhatNext };
-
 inline constexpr std::array allQuestions = {Question::HowGood, Question::Why, Question::WhereAndWhen,
                                             Question::WhatNext};
 
@@ -19,12 +16,13 @@ struct Exhibit {
     const ResultTable* table = nullptr;
 };
 
-/// The figures and the shown tables that answer `question`, without the leaderboard. A forecast comes first. They are
-/// told by their ids, so this serves stored runs too.
+/// The figures and the shown tables that answer `question`, without the key table.
 std::vector<Exhibit> exhibitsOf(const Result& result, Question question);
 
-/// The one that matters most for its kind of study; null without figures.
+/// The earliest whose place is Key, or else the earliest of all; null without figures.
 const Figure* keyFigureOf(const Result& result);
+/// The leaderboard, or what a run without models shows instead; null for none.
+const ResultTable* keyTableOf(const Result& result);
 
 struct NamedMap {
     std::string title;

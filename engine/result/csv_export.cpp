@@ -43,9 +43,7 @@ Table summariesOf(const Result& result) {
     const Labels labels(result);
     TableBuilder table({"figure", "title", "summary"});
     for (const Figure& figure : result.figures) {
-        Figure first = figure.variant();
-        first.id = figure.id;
-        first = presented(std::move(first), labels);
+        const Figure first = presented(figure.variant(), labels);
         table.add({figure.id, first.title, first.summary});
     }
     return table.finish();
@@ -54,7 +52,7 @@ Table summariesOf(const Result& result) {
 /// The user may have renamed a cluster since the run.
 Table withOwnNames(Table table, const Study& study) {
     if (const Column* names = table.find("cluster_name"))
-        table.put(Labels(study).applied(*names));
+        table.put(Labels(study).applied(Meaning::Cluster, *names));
     return table;
 }
 

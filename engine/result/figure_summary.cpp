@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <map>
 
 namespace wayfold {
 namespace {
@@ -18,11 +16,13 @@ const Numbers& valuesOf(const Panel& panel, const Series& series) {
 }
 
 /// Where a value of a series stands.
-std::string placeOf(const Panel& panel, const Series& series, int i) {
+Sentence placeOf(const Panel& panel, const Series& series, int i) {
     const Axis& axis = liesOnItsSide(panel) ? panel.y : panel.x;
     const double position = liesOnItsSide(panel) ? series.y[i] : series.x[i];
     const long category = std::lround(position) - 1;
-    return category >= 0 && category < std::ssize(axis.categories) ? axis.categories[category] : formatShort(position);
+    if (category >= 0 && category < std::ssize(axis.categories))
+        return axis.categories.sentence(category);
+    return formatShort(position);
 }
 
 /// The position of the highest of sign × value; -1 when all are missing.
@@ -41,35 +41,36 @@ Numbers gapsBetween(const Numbers& one, const Numbers& other) {
     return gaps;
 }
 
-std::string ofRanks(const RankDiagram& ranks) {
+Sentence ofRanks(const RankDiagram& ranks) {
     const int best = extremeOf(ranks.meanRanks, -1);
     int alike = 0;
     for (const auto& [first, last] : ranks.cliques)
         if (first <= best && best <= last)
             alike = std::max(alike, last - first);
     if (alike == 0)
-        return tr("“%1” ranks best, and clearly ahead of all others.").arg(ranks.names[best]);
-    return tr("“%1” ranks best, but the test cannot tell it from %2 of the %3 others.")
-        .arg(ranks.names[best], alike, ranks.names.size() - 1);
+        return say(tr("“%1” ranks best, and clearly ahead of all others."), ranks.names.sentence(best));
+    return say(tr("“%1” ranks best, but the test cannot tell it from %2 of the %3 others."), ranks.names.sentence(best),
+               alike, ranks.names.size() - 1);
 }
 
-std::string ofHeatmap(const Panel& panel) {
+Sentence ofHeatmap(const Panel& panel) {
     const int width = static_cast<int>(panel.x.categories.size());
     Numbers cells = panel.heatmap.values;
-    for (int i = 0; panel.x.categories == panel.y.categories && i < width; ++i)
-        cells[i * width + i] = missing; // Of a thing with itself.
+    if (panel.x.categories == panel.y.categories)
+        for (int i = 0; i < width; ++i)
+            cells[i * width + i] = missing; // Of a thing with itself.
     const int highest = extremeOf(cells);
     const int lowest = extremeOf(cells, -1);
     if (highest < 0)
         return {};
     const auto cell = [&](int i) {
-        return joined({panel.y.categories[i / width], panel.x.categories[i % width]}, " × ");
+        return panel.y.categories.sentence(i / width) + " × " + panel.x.categories.sentence(i % width);
     };
-    return tr("The highest value is %1 (%2), and the lowest is %3 (%4).")
-        .arg(formatShort(cells[highest]), cell(highest), formatShort(cells[lowest]), cell(lowest));
+    return say(tr("The highest value is %1 (%2), and the lowest is %3 (%4)."), formatShort(cells[highest]),
+               cell(highest), formatShort(cells[lowest]), cell(lowest));
 }
 
-std::string ofSeries(const Panel& panel, const Series& series) {
+Sentence ofSeries(const Panel& panel, const Series& series) {
     Numbers values = valuesOf(panel, series);
     const int highest = extremeOf(values);
     if (highest < 0)
@@ -81,63 +82,46 @@ std::string ofSeries(const Panel& panel, const Series& series) {
     if (liesOnItsSide(panel)) {
         values[highest] = missing;
         const int second = extremeOf(values);
-        return second < 0 ? tr("“%1” has the value %2.").arg(placeOf(panel, series, highest), top)
-                          : tr("“%1” comes first with %2, and “%3” second with %4.")
-                                .arg(placeOf(panel, series, highest), top, placeOf(panel, series, second),
-                                     formatShort(values[second]));
+        return second < 0
+                   ? say(tr("“%1” has the value %2."), placeOf(panel, series, highest), top)
+                   : say(tr("“%1” comes first with %2, and “%3” second with %4."), placeOf(panel, series, highest), top,
+                         placeOf(panel, series, second), formatShort(values[second]));
     }
     const int lowest = extremeOf(values, -1);
     if (values[lowest] == values[highest])
-        return tr("“%1” stays at %2.").arg(series.name, top);
+        return say(tr("“%1” stays at %2."), series.name, top);
     const auto where = [&](int i) {
-        return panel.x.title.empty() ? placeOf(panel, series, i)
-                                     : joined({panel.x.title, placeOf(panel, series, i)}, " = ");
+        return panel.x.title.empty() ? placeOf(panel, series, i) : panel.x.title + " = " + placeOf(panel, series, i);
     };
-    return tr("“%1” is highest, with %2, at %3, and lowest, with %4, at %5.")
-        .arg(series.name, top, where(highest), formatShort(values[lowest]), where(lowest));
+    return say(tr("“%1” is highest, with %2, at %3, and lowest, with %4, at %5."), series.name, top, where(highest),
+               formatShort(values[lowest]), where(lowest));
 }
 
-/// Of the first panel and series that have values.
-std::string ofAnyFigure(const Figure& figure) {
-    for (const Panel& panel : figure.panels) {
-        std::string summary;
-        if (!panel.ranks.names.empty())
-            summary = ofRanks(panel.ranks);
-        else if (!panel.heatmap.values.empty())
-            summary = ofHeatmap(panel);
-        for (const Series& series : panel.series)
-            summary = summary.empty() ? ofSeries(panel, series) : summary;
-        if (!summary.empty())
-            return panel.title.empty() || figure.panels.size() == 1 ? summary : tr("%1: %2").arg(panel.title, summary);
-    }
-    return {};
-}
+} // namespace
 
-std::string ofWeights(const Panel& panel) {
+Sentence summaryOfWeights(const std::vector<Series>& members) {
     Numbers first;
     Numbers last;
-    for (const Series& member : panel.series) {
+    for (const Series& member : members) {
         first.push_back(member.y.front());
         last.push_back(member.y.back());
     }
-    const Series& early = panel.series[extremeOf(first)];
-    const Series& late = panel.series[extremeOf(last)];
-    return tr("At %1, “%2” has most weight (%3), and at %4, “%5” has (%6).")
-        .arg(formatShort(early.x.front()), early.name, formatNumber(early.y.front(), 2), formatShort(late.x.back()),
-             late.name, formatNumber(late.y.back(), 2));
+    const Series& early = members[extremeOf(first)];
+    const Series& late = members[extremeOf(last)];
+    return say(tr("At %1, “%2” has most weight (%3), and at %4, “%5” has (%6)."), formatShort(early.x.front()),
+               early.name, formatNumber(early.y.front(), 2), formatShort(late.x.back()), late.name,
+               formatNumber(late.y.back(), 2));
 }
 
-std::string ofCalibration(const Figure& figure) {
-    for (const Series& series : figure.panels.front().series)
-        if (const int worst = extremeOf(gapsBetween(series.x, series.y));
-            worst >= 0 && series.style != Series::Style::Dashed)
-            return tr("“%1” is furthest off where it says %2%, which comes true in %3% of the cases.")
-                .arg(series.name, formatNumber(100 * series.x[worst], 0), formatNumber(100 * series.y[worst], 0));
-    return {};
+Sentence summaryOfCalibration(const Series& chances) {
+    const int worst = extremeOf(gapsBetween(chances.x, chances.y));
+    if (worst < 0)
+        return {};
+    return say(tr("“%1” is furthest off where it says %2%, which comes true in %3% of the cases."), chances.name,
+               formatNumber(100 * chances.x[worst], 0), formatNumber(100 * chances.y[worst], 0));
 }
 
-std::string ofConfusion(const Figure& figure) {
-    const Panel& panel = figure.panels.front();
+Sentence summaryOfConfusion(const Panel& panel) {
     double right = 0;
     double all = 0;
     for (std::size_t cell = 0; cell < panel.heatmap.values.size(); ++cell) {
@@ -148,24 +132,19 @@ std::string ofConfusion(const Figure& figure) {
         .arg(formatNumber(100 * right / all, 0));
 }
 
-/// The first series is what happened, and the second the forecast.
-std::string ofForecasts(const Figure& figure) {
-    const Panel& panel = figure.panels.front();
-    if (panel.series.size() < 2)
-        return {};
-    const Numbers& actual = valuesOf(panel, panel.series[0]);
-    const Numbers& forecast = valuesOf(panel, panel.series[1]);
-    const Numbers gaps = gapsBetween(actual, forecast);
+Sentence summaryOfForecast(const Panel& panel, const Series& actual, const Series& forecast) {
+    const Numbers& happened = valuesOf(panel, actual);
+    const Numbers& said = valuesOf(panel, forecast);
+    const Numbers gaps = gapsBetween(happened, said);
     const int worst = extremeOf(gaps);
     if (worst < 0)
         return {};
-    return tr("The forecast is off by %1 on average, and most for %2, where it says %3 against an actual %4.")
-        .arg(formatShort(mean(withoutMissing(gaps))), placeOf(panel, panel.series[0], worst),
-             formatShort(forecast[worst]), formatShort(actual[worst]));
+    return say(tr("The forecast is off by %1 on average, and most for %2, where it says %3 against an actual %4."),
+               formatShort(mean(withoutMissing(gaps))), placeOf(panel, actual, worst), formatShort(said[worst]),
+               formatShort(happened[worst]));
 }
 
-std::string ofScatter(const Figure& figure) {
-    const Series& points = figure.panels.front().series.front();
+Sentence summaryOfScatter(const Series& points) {
     const Numbers gaps = sorted(withoutMissing(gapsBetween(points.x, points.y)));
     if (gaps.empty())
         return {};
@@ -173,54 +152,38 @@ std::string ofScatter(const Figure& figure) {
         .arg(formatShort(quantileOfSorted(gaps, 0.5)), formatShort(quantileOfSorted(gaps, 0.9)));
 }
 
-/// The forecast is the series with an interval.
-std::string ofOutlook(const Figure& figure) {
-    const Panel& panel = figure.panels.front();
-    for (const Series& series : panel.series)
-        if (!series.low.empty() && !std::isnan(series.y.back() + series.low.back()))
-            return tr("The last forecast, for %1, is %2, with an interval from %3 to %4.")
-                .arg(placeOf(figure.sharedX ? figure.panels.back() : panel, series,
-                             static_cast<int>(series.y.size()) - 1),
-                     formatShort(series.y.back()), formatShort(series.low.back()), formatShort(series.high.back()));
-    return {};
+Sentence summaryOfOutlook(const Panel& panel, const Series& forecast) {
+    if (forecast.low.empty() || std::isnan(forecast.y.back() + forecast.low.back()))
+        return {};
+    return say(tr("The last forecast, for %1, is %2, with an interval from %3 to %4."),
+               placeOf(panel, forecast, static_cast<int>(forecast.y.size()) - 1), formatShort(forecast.y.back()),
+               formatShort(forecast.low.back()), formatShort(forecast.high.back()));
 }
 
-/// The observed shares are the series in ink.
-std::string ofObservedShares(const Figure& figure) {
-    std::map<std::string, double> largestGaps;
-    for (const Panel& panel : figure.panels) {
-        const auto observed = std::find_if(panel.series.begin(), panel.series.end(),
-                                           [](const Series& series) { return series.colour == inkColour; });
-        for (const Series& series : panel.series)
-            for (const double gap : observed == panel.series.end() || &series == &*observed
-                                        ? Numbers()
-                                        : gapsBetween(series.y, observed->y))
-                largestGaps[series.name] = std::fmax(largestGaps[series.name], gap);
-    }
-    const auto best = std::min_element(largestGaps.begin(), largestGaps.end(),
-                                       [](const auto& a, const auto& b) { return a.second < b.second; });
-    if (best == largestGaps.end())
+Sentence summaryOfShares(const std::vector<Panel>& panels, std::size_t observed) {
+    const std::vector<Series>& models = panels.front().series;
+    Numbers largestGaps(models.size(), 0);
+    for (const Panel& panel : panels)
+        for (std::size_t m = 0; m < models.size(); ++m)
+            for (const double gap : gapsBetween(panel.series[m].y, panel.series[observed].y))
+                largestGaps[m] = std::fmax(largestGaps[m], gap);
+    largestGaps[observed] = missing;
+    const int best = extremeOf(largestGaps, -1);
+    if (best < 0)
         return {};
-    return tr("“%1” stays closest to the observed shares, and is never more than %2 points off.")
-        .arg(best->first, formatNumber(best->second, 1));
+    return say(tr("“%1” stays closest to the observed shares, and is never more than %2 points off."),
+               models[best].name, formatNumber(largestGaps[best], 1));
 }
 
-/// The first series is the forecast without a scenario.
-std::string ofScenarios(const Figure& figure) {
-    const Panel& panel = figure.panels.front();
-    if (panel.series.size() < 2)
-        return {};
-    const Series& usual = panel.series[0];
-    const Series& scenario = panel.series[1];
+Sentence summaryOfScenario(const Panel& panel, const Series& usual, const Series& scenario) {
     const int most = extremeOf(gapsBetween(usual.x, scenario.x));
     if (most < 0)
         return {};
-    return tr("“%1” changes most for %2, from %3% to %4%.")
-        .arg(scenario.name, placeOf(panel, usual, most), formatShort(usual.x[most]), formatShort(scenario.x[most]));
+    return say(tr("“%1” changes most for %2, from %3% to %4%."), scenario.name, placeOf(panel, usual, most),
+               formatShort(usual.x[most]), formatShort(scenario.x[most]));
 }
 
-std::string ofFront(const Figure& figure) {
-    const Panel& panel = figure.panels.front();
+Sentence summaryOfFront(const Panel& panel) {
     Numbers x;
     Numbers y;
     for (const Series& series : panel.series) {
@@ -229,28 +192,26 @@ std::string ofFront(const Figure& figure) {
     }
     if (extremeOf(x) < 0 || extremeOf(y) < 0)
         return {};
-    return tr("The best that any model reaches is %1 in “%2”, and %3 in “%4”.")
-        .arg(formatShort(x[extremeOf(x, -1)]), panel.x.title, formatShort(y[extremeOf(y, -1)]), panel.y.title);
+    return say(tr("The best that any model reaches is %1 in “%2”, and %3 in “%4”."), formatShort(x[extremeOf(x, -1)]),
+               panel.x.title, formatShort(y[extremeOf(y, -1)]), panel.y.title);
 }
 
-std::string ofPath(const Figure& figure) {
-    const Panel& panel = figure.panels.front();
-    if (panel.series.empty() || panel.series.front().y.empty())
+Sentence summaryOfPath(const Panel& panel, const Series& losses) {
+    if (losses.y.empty())
         return {};
-    const Numbers& losses = panel.series.front().y;
-    return tr("In %1 steps, “%2” goes from %3 to %4.")
-        .arg(losses.size() - 1, panel.y.title, formatShort(losses.front()), formatShort(losses.back()));
+    return say(tr("In %1 steps, “%2” goes from %3 to %4."), losses.y.size() - 1, panel.y.title,
+               formatShort(losses.y.front()), formatShort(losses.y.back()));
 }
 
-std::string ofLabelledPoints(const Figure& figure) {
-    const Series& points = figure.panels.front().series.front();
+Sentence summaryOfLabelledPoints(const Series& points) {
     const int worst = extremeOf(points.y);
+    if (worst < 0)
+        return {};
     return tr("%1 has the largest error, %2, against a median of %3.")
         .arg(points.labels[worst], formatShort(points.y[worst]), formatShort(median(points.y)));
 }
 
-/// The series are models at the same places. `sign` is 1 where higher is better.
-std::string ofContest(const Panel& panel, double sign) {
+Sentence summaryOfContest(const Panel& panel, bool higherIsBetter) {
     if (panel.series.size() < 2)
         return {};
     Numbers wins(panel.series.size());
@@ -259,51 +220,30 @@ std::string ofContest(const Panel& panel, double sign) {
         Numbers scores;
         for (const Series& series : panel.series)
             scores.push_back(i < series.y.size() ? valuesOf(panel, series)[i] : missing);
-        if (const int winner = extremeOf(scores, sign); winner >= 0) {
+        if (const int winner = extremeOf(scores, higherIsBetter ? 1 : -1); winner >= 0) {
             ++wins[winner];
             ++contests;
         }
     }
     const int best = extremeOf(wins);
-    return tr("Of the models shown, “%1” is best most often: in %2 of %3 cases.")
-        .arg(panel.series[best].name, wins[best], contests);
+    return say(tr("Of the models shown, “%1” is best most often: in %2 of %3 cases."), panel.series[best].name,
+               wins[best], contests);
 }
 
-} // namespace
-
-std::string summaryOf(const Figure& figure) {
-    using Writer = std::function<std::string(const Figure&)>;
-    static const std::map<std::string, Writer> writers = {
-        {"calibration", ofCalibration},
-        {"late_calibration", ofCalibration},
-        {"confusion", ofConfusion},
-        {"demand", ofForecasts},
-        {"forecast", ofForecasts},
-        {"journey", ofForecasts},
-        {"group_shares", ofForecasts},
-        {"predicted_against_actual", ofScatter},
-        {"outlook", ofOutlook},
-        {"running_train", ofOutlook},
-        {"shares", ofObservedShares},
-        {"shares_by_segment", ofObservedShares},
-        {"forecast_shares", ofScenarios},
-        {"pareto", ofFront},
-        {"selection_path", ofPath},
-        {"error_against_variance", ofLabelledPoints},
-        {"log_likelihood_by_segment", [](const Figure& own) { return ofContest(own.panels.back(), 1); }},
-        {"errors_by_segment", [](const Figure& own) { return ofContest(own.panels.front(), -1); }},
-        {"horizons", [](const Figure& own) { return ofContest(own.panels.front(), -1); }},
-        {"origins", [](const Figure& own) { return ofContest(own.panels.front(), -1); }},
-        {"scales", [](const Figure& own) { return ofContest(own.panels.front(), -1); }}};
-
-    std::string summary;
-    if (writers.contains(figure.id))
-        summary = writers.at(figure.id)(figure);
-    else if (figure.id.starts_with("weights_"))
-        summary = ofWeights(figure.panels.front());
-    if (summary.empty())
-        summary = ofAnyFigure(figure);
-    return summary.empty() ? tr("There are no values to draw.") : summary;
+Sentence summaryOf(const Figure& figure) {
+    for (const Panel& panel : figure.panels) {
+        Sentence summary;
+        if (!panel.ranks.names.empty())
+            summary = ofRanks(panel.ranks);
+        else if (!panel.heatmap.values.empty())
+            summary = ofHeatmap(panel);
+        for (const Series& series : panel.series)
+            if (summary.empty())
+                summary = ofSeries(panel, series);
+        if (!summary.empty())
+            return panel.title.empty() || figure.panels.size() == 1 ? summary : say(tr("%1: %2"), panel.title, summary);
+    }
+    return tr("There are no values to draw.");
 }
 
 std::string summaryOf(const Map& map, const MapLayer& layer) {

@@ -1,5 +1,6 @@
 #include "engine/result/map.h"
 
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 
 #include <cmath>
@@ -126,11 +127,7 @@ int Map::positionOf(std::string_view layerId) const {
 
 Figure Map::seriesOf(const Rows& features) const {
     Panel panel{.x = {.categories = times}, .y = {tr("Trips"), 0}};
-    for (const MapLayer& layer : layers) {
-        if (layer.id != "actual" && layer.id != "forecast")
-            continue;
-        const bool actual = layer.id == "actual";
-        Series& series = panel.series.emplace_back(actual ? tr("Actual") : tr("Forecast"), actual ? inkColour : colour);
+    const auto sumOf = [&](const MapLayer& layer, Series series) {
         for (int time = 0; time < std::ssize(times); ++time) {
             double sum = missing;
             for (const int feature : features)
@@ -141,7 +138,15 @@ Figure Map::seriesOf(const Rows& features) const {
             if (features.size() == 1 && !rows.empty())
                 series.rows.push_back(time < knownTimes ? rows[time * size() + features.front()] : -1);
         }
-    }
+        return series;
+    };
+    Figure figure{.id = "demand", .title = tr("Actual and forecast demand")};
+    if (positionOf("actual") < 0 || positionOf("forecast") < 0)
+        return figure;
+    const Series actual = sumOf(layers[positionOf("actual")], {tr("Actual"), inkColour});
+    const Series forecast = sumOf(layers[positionOf("forecast")], {tr("Forecast"), colour});
+    panel.series = {actual, forecast};
+    figure.summary = summaryOfForecast(panel, actual, forecast);
     if (hasFuture())
         panel.bands = {{tr("Last observation"), 1.0 * knownTimes, 1.0 * knownTimes}};
     if (features.size() == 1 && positionOf("low") >= 0) { // Intervals of zones do not add up.
@@ -153,9 +158,8 @@ Figure Map::seriesOf(const Rows& features) const {
             fan.high.push_back(valueOf(layers[positionOf("high")], features.front(), time));
         }
     }
-    Figure figure{.id = "demand", .title = tr("Actual and forecast demand")};
-    if (!panel.series.empty())
-        figure.panels = {panel};
+
+    figure.panels = {panel};
     return figure;
 }
 

@@ -11,38 +11,35 @@ void relabel(const Labels& labels, Texts&... texts) {
     ((texts = labels.applied(texts)), ...);
 }
 
-void relabelEach(const Labels& labels, Strings& texts) {
-    for (std::string& text : texts)
-        text = labels.applied(text);
+void relabelPanel(const Labels& labels, Panel& panel) {
+    relabel(labels, panel.title, panel.x.title, panel.y.title, panel.x.categories, panel.y.categories,
+            panel.ranks.names);
+    for (Series& series : panel.series)
+        relabel(labels, series.name, series.labels);
 }
 
-void relabelPanel(const Labels& labels, Panel& panel) {
-    constexpr std::size_t mostNames = 100; // A longer axis holds times or places.
-    relabel(labels, panel.title, panel.x.title, panel.y.title, panel.heatmap.title);
-    for (Axis* axis : {&panel.x, &panel.y})
-        if (axis->categories.size() <= mostNames)
-            relabelEach(labels, axis->categories);
-    relabelEach(labels, panel.ranks.names);
-    for (Series& series : panel.series) {
-        relabel(labels, series.name);
-        if (series.features.empty())
-            relabelEach(labels, series.labels);
-    }
+Column withLabelledSentences(const Column& column, const Sentences& sentences, const Labels& labels) {
+    if (column.isNumber())
+        return column;
+    std::map<std::string, std::string> labelled;
+    for (std::size_t i = 0; i < sentences.size(); ++i)
+        labelled[sentences[i]] = labels.applied(sentences.sentence(i));
+    Categories cells = column.categories();
+    for (std::string& level : cells.levels)
+        if (labelled.contains(level))
+            level = labelled[level];
+    return Column::ofCategories(column.name(), std::move(cells));
 }
 
 Map presentedMap(Map map, const Labels& labels) {
     map.attributes = presented(std::move(map.attributes), labels);
     for (MapLayer& layer : map.layers)
-        if (layer.isOfOneModel())
-            relabel(labels, layer.title);
+
+        relabel(labels, layer.title);
     for (Clustering& clustering : map.clusterings) {
-        relabelEach(labels, clustering.layer.classes);
-        for (Figure& figure : clustering.drivers)
-            figure = presented(std::move(figure), labels);
-        for (ClusterCard& card : clustering.cards) {
-            relabel(labels, card.name);
-            card.week = presented(std::move(card.week), labels);
-        }
+        relabel(labels, clustering.layer.classes);
+        for (ClusterCard& card : clustering.cards)
+            card.name = labels.of(Meaning::Cluster, card.name);
     }
     return map;
 }
@@ -50,18 +47,16 @@ Map presentedMap(Map map, const Labels& labels) {
 } // namespace
 
 ResultTable presented(ResultTable table, const Labels& labels) {
-    // These hold the user's own names.
-    static const Strings ofTheData = {"zone",   "name",        "station", "leg",     "product",
-                                      "group",  "area",        "journey", "period",  "place",
-                                      "person", "alternative", "device",  "typical", "actual"};
-    if (!table.isShown())
-        return table;
     relabel(labels, table.title, table.caption);
-    for (ColumnStyle& style : table.styles)
+    for (std::size_t c = 0; c < table.styles.size(); ++c) {
+        ColumnStyle& style = table.styles[c];
         relabel(labels, style.label);
-    for (const std::string& name : table.table.names())
-        if (!table.rowsAreFeatures && findName(ofTheData, name) < 0)
-            table.table.put(labels.applied(table.table.column(name)));
+        const Column& cells = table.table.columns()[c];
+        if (style.holds == Meaning::Sentence)
+            table.table.put(withLabelledSentences(cells, table.sentences, labels));
+        else if (style.holds != Meaning::Plain)
+            table.table.put(labels.applied(style.holds, cells));
+    }
     return table;
 }
 
@@ -71,11 +66,9 @@ Figure presented(Figure figure, const Labels& labels) {
         relabelPanel(labels, panel);
     figure.table = presented(std::move(figure.table), labels);
     for (Selector& selector : figure.selectors)
-        relabelEach(labels, selector.options);
-    for (Figure& variant : figure.variants) {
-        variant.id = figure.id;
+        relabel(labels, selector.options);
+    for (Figure& variant : figure.variants)
         variant = presented(std::move(variant), labels);
-    }
     if (figure.summary.empty() && !figure.panels.empty())
         figure.summary = summaryOf(figure);
     return figure;
@@ -84,13 +77,15 @@ Figure presented(Figure figure, const Labels& labels) {
 Result presented(const Result& result) {
     const Labels labels(result);
     Result shown = result;
-    relabel(labels, shown.verdict, shown.method, shown.recommended);
+    relabel(labels, shown.verdict, shown.method);
+    shown.recommended = labels.of(Meaning::Model, shown.recommended);
     for (Finding& finding : shown.findings)
         relabel(labels, finding.text);
     for (FittedEntry& model : shown.models) {
-        relabel(labels, model.name);
-        relabelEach(labels, model.members);
-        relabelEach(labels, model.summary.warnings);
+        model.name = labels.of(Meaning::Model, model.name);
+        model.members = labels.applied(Sentences(Meaning::Model, model.members));
+        for (std::string& warning : model.summary.warnings)
+            warning = labels.applied(asRemarkOfLearner(warning));
     }
     for (ResultTable& table : shown.tables)
         table = presented(std::move(table), labels);

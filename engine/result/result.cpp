@@ -1,6 +1,6 @@
 #include "engine/result/result.h"
 
-#include "engine/result/result_table.h"
+#include "engine/result/labels.h"
 
 #include <algorithm>
 
@@ -53,6 +53,10 @@ Strings Result::warnings() const {
         if (issue.severity != Severity::Note && std::find(texts.begin(), texts.end(), issue.summary()) == texts.end())
             texts.push_back(issue.summary());
     return texts;
+}
+
+std::string FittedEntry::shownName() const {
+    return givenLabel.empty() ? modelLabel(name, method, label) : givenLabel;
 }
 
 FittedEntry FittedEntry::atHorizon(int steps) const {

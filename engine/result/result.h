@@ -24,7 +24,7 @@ struct Fact {
 
 struct Finding {
     Severity severity = Severity::Note;
-    std::string text;
+    Sentence text;
 };
 
 /// The fits of a model or ensemble for one of several horizons.
@@ -57,9 +57,13 @@ struct FittedEntry {
     Strings inputs;
     /// Where each horizon has its own fits: those of all but the shortest, which are above.
     std::vector<HorizonFit> longerHorizons;
+    /// The label of its name, where a preset gave that.
+    std::string givenLabel;
 
     /// With the fits of that horizon alone.
     FittedEntry atHorizon(int steps) const;
+    /// What people read for its name.
+    std::string shownName() const;
     bool failed() const { return summary.ending == Ending::Failed; }
 };
 
@@ -72,11 +76,11 @@ struct Result {
     Health health;
     std::vector<Fact> facts;
 
-    std::string verdict;
-    std::string method;
+    Sentence verdict;
+    Sentence method;
     std::vector<Finding> findings;
     std::vector<FittedEntry> models;
-    /// The leaderboard is first, where there are models.
+    /// For outside programs, the leaderboard is first. Wayfold finds it by its place.
     std::vector<ResultTable> tables;
     std::vector<Figure> figures;
     /// Null where there is no geometry.
@@ -91,6 +95,8 @@ struct Result {
     std::shared_ptr<const Map> stations;
     /// What people read in place of the ids of inputs and parameters.
     std::vector<Choice> labels;
+    /// What sizes the intervals of market shares, by the id of the grouping.
+    std::vector<Fact> intervalFactors;
 
     /// These throw std::out_of_range for an unknown id or name.
     const ResultTable& table(std::string_view id) const;

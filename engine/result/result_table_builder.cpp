@@ -32,15 +32,36 @@ Strings idsOfHeadings(const std::vector<ResultTableBuilder::Heading>& headings) 
 
 ResultTableBuilder::ResultTableBuilder(const std::vector<Heading>& headings) : rows_(idsOfHeadings(headings)) {
     for (const Heading& heading : headings)
-        styles_.push_back({heading.label, heading.decimals});
+        styles_.push_back({heading.label, heading.decimals, heading.holds});
 }
 
-ResultTable ResultTableBuilder::finish(std::string id, std::string title, std::string caption) const {
-    ResultTable table{std::move(id), std::move(title), std::move(caption), rows_.finish(), styles_};
+Value ResultTableBuilder::cell(const Sentence& sentence) {
+    sentences_.push_back(sentence);
+    return sentence;
+}
+
+ResultTable ResultTableBuilder::finish(std::string id, Sentence title, Sentence caption, Question question,
+                                       Place place) const {
+    ResultTable table{.id = std::move(id),
+                      .title = std::move(title),
+                      .caption = std::move(caption),
+                      .table = rows_.finish(),
+                      .styles = styles_,
+                      .question = question,
+                      .place = place,
+                      .sentences = sentences_};
     for (std::size_t c = 0; c < styles_.size(); ++c)
         if (styles_[c].decimals < 0)
             table.styles[c].decimals = decimalsFor(table.table.columns()[c].numbers());
     return table;
+}
+
+ResultTableBuilder::Heading headingOf(Meaning holds, std::string id, std::string label, int decimals) {
+    return {std::move(id), std::move(label), decimals, holds};
+}
+
+ResultTableBuilder::Heading modelHeading() {
+    return headingOf(Meaning::Model, "model", tr("Model"));
 }
 
 } // namespace wayfold

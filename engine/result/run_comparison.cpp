@@ -1,5 +1,6 @@
 #include "engine/result/run_comparison.h"
 
+#include "engine/result/contents.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/study/schema.h"
 
@@ -30,39 +31,56 @@ Flat settingsAndFiles(const Result& result) {
     return flat;
 }
 
-double leaderboardValue(const Result& result, const std::string& model, const std::string& id) {
-    const Table& table = result.tables.front().table;
-    for (int row = 0; row < table.rowCount() && !result.models.empty() && table.find(id); ++row)
-        if (table.column("model").text(row) == model)
-            return table.numbers(id)[row];
-    return missing;
-}
+/// The scores that a run is judged by.
+struct MainScores {
+    explicit MainScores(const Result& result) {
+        const ResultTable* board = keyTableOf(result);
+        if (!board || board->place != Place::Leaderboard)
+            return;
+        const Column& models = board->table.columns()[board->positionOf(Meaning::Model)];
+        for (std::size_t c = 0; c < board->styles.size(); ++c) {
+            if (board->styles[c].holds != Meaning::Score)
+                continue;
+            const Column& scores = board->table.columns()[c];
+            metrics.push_back({scores.name(), board->styles[c].label});
+            for (int row = 0; row < scores.size(); ++row)
+                values[{models.text(row), scores.name()}] = scores.isNumber() ? scores.numbers()[row] : missing;
+        }
+    }
+
+    double of(const std::string& model, const std::string& metric) const {
+        const auto found = values.find({model, metric});
+        return found == values.end() ? missing : found->second;
+    }
+
+    std::vector<Choice> metrics;
+    std::map<std::pair<std::string, std::string>, double> values;
+};
 
 } // namespace
 
 std::vector<ResultTable> compareRuns(const std::string& firstName, const Result& first, const std::string& secondName,
                                      const Result& second) {
     ResultTableBuilder scores({{"metric", tr("Score")},
-                               {"model", tr("Model")},
+                               modelHeading(),
                                {"first", firstName},
                                {"second", secondName},
                                {"change", tr("Change")}});
     Strings models;
-    std::vector<Choice> metrics;
-    for (const Result* result : {&first, &second}) {
-        const ResultTable& board = result->tables.front();
+    for (const Result* result : {&first, &second})
         for (const FittedEntry& model : result->models)
             if (findName(models, model.name) < 0)
                 models.push_back(model.name);
-        for (std::size_t c = 2; c + 1 < board.styles.size() && !result->models.empty(); ++c)
-            if (const std::string& id = board.table.columns()[c].name();
-                std::none_of(metrics.begin(), metrics.end(), [&](const Choice& old) { return old.id == id; }))
-                metrics.push_back({id, board.styles[c].label});
-    }
+    const MainScores ofFirst(first);
+    const MainScores ofSecond(second);
+    std::vector<Choice> metrics = ofFirst.metrics;
+    for (const Choice& metric : ofSecond.metrics)
+        if (std::ranges::find(metrics, metric.id, &Choice::id) == metrics.end())
+            metrics.push_back(metric);
     for (const Choice& metric : metrics) {
         for (const std::string& model : models) {
-            const double before = leaderboardValue(first, model, metric.id);
-            const double after = leaderboardValue(second, model, metric.id);
+            const double before = ofFirst.of(model, metric.id);
+            const double after = ofSecond.of(model, metric.id);
             scores.add({metric.label, model, before, after, after - before});
         }
     }

@@ -59,9 +59,10 @@ void Preparation::record(std::string key, std::string description, std::string o
 }
 
 Strings Preparation::knownColumnsBefore(const std::string& key) const {
-    for (std::size_t i = 0; known_ && i < known_->steps.size(); ++i)
-        if (known_->steps[i].key == key)
-            return known_->steps[i].before.names();
+    if (known_)
+        for (const PreparedStep& step : known_->steps)
+            if (step.key == key)
+                return step.before.names();
     return {};
 }
 

@@ -23,6 +23,8 @@ public:
     bool namesItsColumns(const Study& study) const override { return description_.namesItsColumns(study); }
     std::vector<Section> sections() const override { return description_.sections(); }
     Settings preset(Preset preset, const Study& study) const override { return description_.preset(preset, study); }
+    std::string manualPage() const override { return description_.manualPage(); }
+    std::vector<GivenName> givenNames(const Study& study) const override { return description_.givenNames(study); }
 
     double suitability(const Table& table) const override { return guesses_.suitability(table); }
     void suggest(Study& study, const Table& table) const override { guesses_.suggest(study, table); }

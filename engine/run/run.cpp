@@ -40,7 +40,8 @@ void addPreparationTable(const std::vector<PreparedStep>& steps, Result& result)
         table.add({step.description, step.before.rowCount(), step.after.rowCount(), step.outcome});
     result.tables.push_back(
         table.finish("preparation", tr("Preparation"),
-                     tr("The steps from the files to the rows of the study, in order. No file was changed.")));
+                     tr("The steps from the files to the rows of the study, in order. No file was changed."),
+                     Question::HowGood, Place::WithData));
 }
 
 /// A background that cannot be used costs no run.

@@ -27,8 +27,9 @@ Strings sideKeys(const Study& study) {
     Strings keys;
     for (const Section& section : findRecipe(study.kind()).sections()) {
         keys.push_back(section.id);
-        for (std::size_t i = 0; section.isList() && i < study.get(section.id).items().size(); ++i)
-            keys.push_back(section.id + "." + std::to_string(i));
+        if (section.isList())
+            for (std::size_t i = 0; i < study.get(section.id).items().size(); ++i)
+                keys.push_back(section.id + "." + std::to_string(i));
         for (const Parameter& parameter : section.parameters)
             if (parameter.type == ParameterType::Table)
                 keys.push_back(section.id + "." + parameter.id);

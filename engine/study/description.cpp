@@ -1,9 +1,18 @@
 #include "engine/study/description.h"
 
+#include <algorithm>
+
 namespace wayfold {
 
 std::vector<Choice> presetChoices() {
     return {{"quick", tr("Quick")}, {"thorough", tr("Thorough")}, {"published", tr("As published")}};
+}
+
+std::string givenLabelOf(const Settings& entry, const std::vector<GivenName>& names) {
+    for (const GivenName& given : names)
+        if (std::ranges::all_of(given.entry.keys(), [&](auto& key) { return entry[key] == given.entry[key]; }))
+            return given.label;
+    return {};
 }
 
 std::vector<Settings> baselinesBeside(const Study& study, const std::vector<Settings>& baselines) {

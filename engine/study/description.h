@@ -35,6 +35,13 @@ enum class Preset : std::uint8_t { Quick, Thorough, Published };
 /// Ids and labels, in the order of Preset.
 std::vector<Choice> presetChoices();
 
+/// The label of a name that a preset gives to a model or an ensemble.
+struct GivenName {
+    /// The name, and the settings that tell the preset's entry from a user's of that name.
+    Settings entry;
+    std::string label;
+};
+
 /// What a kind of study is and which keys it has. It needs no data.
 class KindDescription {
 public:
@@ -56,7 +63,14 @@ public:
     virtual std::vector<Section> sections() const = 0;
     /// Study keys with their values: "models", "ensembles", and whatever else the preset fixes.
     virtual Settings preset(Preset preset, const Study& study) const = 0;
+    /// Its walk-through among the pages of the manual.
+    virtual std::string manualPage() const { return "window.md"; }
+    /// Of the entries of its presets and of impliedModels().
+    virtual std::vector<GivenName> givenNames(const Study& /*study*/) const { return {}; }
 };
+
+/// For an entry of [[models]] or [[ensembles]]; empty where its name is the user's own.
+std::string givenLabelOf(const Settings& entry, const std::vector<GivenName>& names);
 
 /// Those of the `baselines` whose learner the study does not list already, under names that it has not taken.
 std::vector<Settings> baselinesBeside(const Study& study, const std::vector<Settings>& baselines);

@@ -213,8 +213,9 @@ Study withFormerValues(const KindDescription& kind, Study study) {
     for (const Section& section : sectionsOf(kind)) {
         if (!section.isList())
             complete(section.id, section.parameters);
-        for (std::size_t i = 0; section.isList() && i < study.get(section.id).items().size(); ++i)
-            complete(section.id + "." + std::to_string(i), section.parameters);
+        else
+            for (std::size_t i = 0; i < study.get(section.id).items().size(); ++i)
+                complete(section.id + "." + std::to_string(i), section.parameters);
     }
     for (const std::string list : {"models", "ensembles"})
         for (std::size_t i = 0; i < study.get(list).items().size(); ++i)

@@ -16,15 +16,15 @@ double schwarzOf(const Likelihood& fit) {
 }
 
 void addEstimateTables(Result& result, bool clustered) {
-    ResultTableBuilder estimates({{"model", tr("Model")},
-                                  {"parameter", tr("Parameter")},
+    ResultTableBuilder estimates({modelHeading(),
+                                  headingOf(Meaning::Input, "parameter", tr("Parameter")),
                                   {"estimate", tr("Estimate")},
                                   {"std_error", tr("Std. error")},
                                   {"robust_std_error", tr("Robust error")},
                                   {"robust_t", tr("Robust t"), 2},
-                                  {"p_value", tr("p"), 3},
+                                  {"p_value", tr("p"), 3, Meaning::PValue},
                                   {"note", tr("Note")}});
-    ResultTableBuilder statistics({{"model", tr("Model")},
+    ResultTableBuilder statistics({modelHeading(),
                                    {"observations", tr("Choices"), 0},
                                    {"parameters", tr("Parameters"), 0},
                                    {"null_log_likelihood", tr("Null LL"), 3},
@@ -49,7 +49,8 @@ void addEstimateTables(Result& result, bool clustered) {
     result.tables.push_back(estimates.finish("estimates", tr("Estimates"),
                                              tr("In the units of the data. t and p use the robust error, and test "
                                                 "against 0, or against 1 for a nest's λ, a scale or a Box-Cox power.") +
-                                                 (clustered ? " " + tr("Robust errors are clustered by group.") : "")));
+                                                 (clustered ? " " + tr("Robust errors are clustered by group.") : ""),
+                                             Question::Why));
     result.tables.push_back(statistics.finish(
         "fit_statistics", tr("Fit statistics"),
         tr("Over the rows that each model was fitted on. The null log-likelihood (LL) has every available "

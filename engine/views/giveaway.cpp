@@ -45,13 +45,12 @@ void warnOfGiveaway(const ScoreBook& book, const std::string& metric, const Reco
     const std::string baseline = bestBaselineOnJudgedRows(book, metric);
     if (baseline.empty() || !(lossOf(choice.model) < suspiciousShare * lossOf(baseline)))
         return;
-    std::string text = tr("The score of “%1” may be too good to be true: it removes %2% of the baseline's loss.")
-                           .arg(choice.model, formatNumber(100 * (1 - lossOf(choice.model) / lossOf(baseline)), 1));
+    Sentence text = say(tr("The score of “%1” may be too good to be true: it removes %2% of the baseline's loss."),
+                        asModel(choice.model), formatNumber(100 * (1 - lossOf(choice.model) / lossOf(baseline)), 1));
     if (const std::string input = weightiestInput(book, metric, choice.model, result); !input.empty())
-        text +=
-            " " +
-            tr("It rests mostly on “%1”. If that is known only afterwards, it gives the target away, so leave it out.")
-                .arg(input);
+        text += " " + say(tr("It rests mostly on “%1”. If that is known only afterwards, it gives the target away, so "
+                             "leave it out."),
+                          asInput(input));
     result.findings.push_back({Severity::Warning, text});
 }
 

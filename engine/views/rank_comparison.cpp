@@ -113,16 +113,16 @@ std::string captionOf(const RankComparison& ranks, PairTest test, const ScoredBl
 }
 
 ResultTable pairTable(const RankComparison& ranks, const Strings& names) {
-    ResultTableBuilder table({{"model", tr("Model")},
+    ResultTableBuilder table({modelHeading(),
                               {"rank", tr("Mean rank"), 2},
-                              {"p_against_best", tr("p against the best"), 4},
-                              {"beats", tr("Clearly better than")}});
+                              {"p_against_best", tr("p against the best"), 4, Meaning::PValue},
+                              headingOf(Meaning::Sentence, "beats", tr("Clearly better than"))});
     for (int a = 0; a < std::ssize(names); ++a) {
         const Rows beaten = rowsWhere(std::ssize(names), [&](int b) { return b > a && ranks.differs(a, b); });
         const bool restOfList = beaten.size() > 2 && beaten.front() + beaten.size() == names.size();
-        table.add({names[a], ranks.meanRanks[a], a == 0 ? missing : ranks.pValues(0, a),
-                   restOfList ? tr("%1 and all below it").arg(quotedList({names[beaten.front()]}))
-                              : joined(pick(names, beaten))});
+        const Sentence beats = restOfList ? say(tr("%1 and all below it"), quotedModel(names[beaten.front()]))
+                                          : Sentences(Meaning::Model, pick(names, beaten)).joined();
+        table.add({names[a], ranks.meanRanks[a], a == 0 ? missing : ranks.pValues(0, a), table.cell(beats)});
     }
     return table.finish("pairs", tr("Pairs"), {});
 }
@@ -141,8 +141,11 @@ public:
         const RankComparison ranks(losses, test, alpha_);
         const Strings names = pick(book_.models(), ranks.order);
         RankDiagram& diagram = figure.panels.front().ranks;
-        diagram = {
-            names, {}, ranks.meanRanks, ranks.cliques, test == PairTest::Nemenyi ? ranks.criticalDifference : missing};
+        diagram = {Sentences(Meaning::Model, names),
+                   {},
+                   ranks.meanRanks,
+                   ranks.cliques,
+                   test == PairTest::Nemenyi ? ranks.criticalDifference : missing};
         for (const std::string& name : names)
             diagram.colours.push_back(book_.contender(name).colour);
         figure.caption =

@@ -2,6 +2,7 @@
 
 #include "engine/evaluate/metric.h"
 #include "engine/learn/search/searched_model.h"
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/study/edits.h"
 
@@ -11,9 +12,10 @@
 namespace wayfold {
 namespace {
 
-/// The types are learners' ids, which are labelled later, and lastly their ensembles.
-std::string typeName(const SearchTrace& trace, int type) {
-    return type + 1 < std::ssize(trace.types) ? trace.types[type] : std::string(tr("Ensemble"));
+/// The types are learners' ids, and lastly their ensembles.
+Sentence typeName(const SearchTrace& trace, int type) {
+    return type + 1 < std::ssize(trace.types) ? Sentence(Meaning::Setting, trace.types[type])
+                                              : Sentence(tr("Ensemble"));
 }
 
 Panel frontPanel(const SearchTrace& trace, int picked) {
@@ -40,7 +42,7 @@ Panel frontPanel(const SearchTrace& trace, int picked) {
     Series& front = panel.series.emplace_back(tr("Pareto front"), inkColour, Series::Style::LineWithPoints);
     for (const SearchTrace::Tried& tried : trace.front) {
         put(front, tried);
-        front.labels.push_back(tr("%1. %2").arg(front.x.size(), tried.description));
+        front.labels.push_back(say(tr("%1. %2"), front.x.size(), asRemarkOfLearner(tried.description)));
     }
     if (picked >= 0)
         put(panel.series.emplace_back(tr("In use"), inkColour, Series::Style::Rings), trace.front[picked]);
@@ -83,10 +85,12 @@ Panel makeUpPanel(const SearchTrace& trace) {
 } // namespace
 
 std::vector<Figure> searchFigures(const SearchTrace& trace, int picked) {
+    const Panel front = frontPanel(trace, picked);
     return {{.id = "pareto",
              .title = tr("Pareto front"),
              .caption = tr("The better half of the models that were tried, on the validation rows."),
-             .panels = {frontPanel(trace, picked)}},
+             .panels = {front},
+             .summary = summaryOfFront(front)},
             sampleSizeFigure(trace),
             {.id = "population",
              .title = tr("Make-up of the population"),
@@ -98,13 +102,13 @@ std::vector<Figure> searchFigures(const SearchTrace& trace, int picked) {
 
 void addSearchViews(Result& result, const std::function<Remedy(const std::string&, int)>& impliedPick) {
     std::vector<Figure> figures;
-    ResultTableBuilder table({{"model", tr("Search")},
+    ResultTableBuilder table({headingOf(Meaning::Model, "model", tr("Search")),
                               {"pick", tr("Number"), 0},
                               {"in_use", tr("In use")},
                               {"samples", tr("Samples"), 0},
                               {"first_objective", tr("First objective"), 4},
                               {"second_objective", tr("Second objective"), 4},
-                              {"settings", tr("Settings")}});
+                              headingOf(Meaning::Sentence, "settings", tr("Settings"))});
     for (const FittedEntry& entry : result.models) {
         const auto* model =
             entry.repeats.empty() ? nullptr : dynamic_cast<const SearchedModel*>(entry.repeats.front().get());
@@ -121,7 +125,7 @@ void addSearchViews(Result& result, const std::function<Remedy(const std::string
             drawn[drawn.size() - 2].edits.push_back(edit);
             table.add({entry.name, pick, pick == model->picked() + 1 ? tr("yes") : std::string(), tried.samples,
                        tried.losses.front(), tried.losses.size() > 1 ? tried.losses.back() : missing,
-                       tried.description});
+                       table.cell(asRemarkOfLearner(tried.description))});
             ++pick;
         }
         for (std::size_t i = 0; i < own.size(); ++i) {
@@ -132,8 +136,8 @@ void addSearchViews(Result& result, const std::function<Remedy(const std::string
                                    .startsStacked = own[i].startsStacked,
                                    .selectors = {{tr("Search")}},
                                    .sharedKey = "search"});
-            figures[i].selectors.front().options.push_back(entry.name);
-            figures[i].variants.emplace_back(own[i]).title = tr("%1: %2").arg(own[i].title, entry.name);
+            figures[i].selectors.front().options.push_back(asModel(entry.name));
+            figures[i].variants.emplace_back(own[i]).title = say(tr("%1: %2"), own[i].title, asModel(entry.name));
         }
     }
     result.figures.insert(result.figures.end(), figures.begin(), figures.end());

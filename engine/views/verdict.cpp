@@ -2,7 +2,6 @@
 
 #include "engine/core/dates.h"
 #include "engine/evaluate/gain.h"
-#include "engine/result/labels.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/giveaway.h"
 
@@ -12,16 +11,16 @@
 namespace wayfold {
 namespace {
 
-std::string groundsOf(const Recommendation& choice) {
+Sentence groundsOf(const Recommendation& choice) {
     switch (choice.grounds) {
     case Grounds::PickedByUser:
-        return tr("You picked “%1”.").arg(choice.model);
+        return say(tr("You picked “%1”."), asModel(choice.model));
     case Grounds::NamedSo:
-        return tr("The model “%1” was fixed before the test.").arg(choice.model);
+        return say(tr("The model “%1” was fixed before the test."), asModel(choice.model));
     case Grounds::Training:
-        return tr("“%1” is recommended, as the best on the training rows.").arg(choice.model);
+        return say(tr("“%1” is recommended, as the best on the training rows."), asModel(choice.model));
     default:
-        return tr("“%1” is recommended, as the best on the validation rows.").arg(choice.model);
+        return say(tr("“%1” is recommended, as the best on the validation rows."), asModel(choice.model));
     }
 }
 
@@ -50,7 +49,7 @@ public:
         return losses.gainAround((scoreOf(model) - scoreOf(baseline_)) * (metric_.higherIsBetter ? 1 : -1));
     }
 
-    std::string describe(const std::string& model, const Gain& gain) const {
+    Sentence describe(const std::string& model, const Gain& gain) const {
         const std::string own = formatNumber(scoreOf(model), metric_.decimals);
         if (book_.judgedOn() != Sample::Test)
             return tr("There are no test rows to judge it by. %1 on the training rows: %2.").arg(metric_.label, own);
@@ -60,9 +59,10 @@ public:
             tr("%1: %2 against %3").arg(metric_.label, own, formatNumber(scoreOf(baseline_), metric_.decimals));
         const std::string units = nameOf(units_, book_.data());
         if (std::isnan(gain.low))
-            return tr("There is no clear gain over the naive baseline “%1” (%2), because the test has too few %3 for "
-                      "an interval: %4, where %5 are needed.")
-                .arg(baseline_, scores, units, gain.units, Gain::fewestUnits);
+            return say(
+                tr("There is no clear gain over the naive baseline “%1” (%2), because the test has too few %3 for "
+                   "an interval: %4, where %5 are needed."),
+                asModel(baseline_), scores, units, gain.units, Gain::fewestUnits);
         const int decimals = decimalsFor(gain);
         const std::string interval = tr("The gain is %1, with a 95% interval of %2 to %3 from %4 %5.")
                                          .arg(formatNumber(gain.value, decimals), formatNumber(gain.low, decimals),
@@ -80,20 +80,20 @@ public:
     const std::string& baseline() const { return baseline_; }
 
     /// What to say of this baseline when it is stronger than the verdict's.
-    std::string caveatOn(const std::string& model, bool isGainClaimed) const {
+    Sentence caveatOn(const std::string& model, bool isGainClaimed) const {
         const std::string score = formatNumber(scoreOf(baseline_), metric_.decimals);
         if (beats(baseline_, model))
-            return tr("However, the naive baseline “%1” beats it on the test rows (%2: %3).")
-                .arg(baseline_, metric_.label, score);
+            return say(tr("However, the naive baseline “%1” beats it on the test rows (%2: %3)."), asModel(baseline_),
+                       metric_.label, score);
         if (isGainClaimed && !gainOf(model).isClear())
-            return tr("However, there is no clear gain over the naive baseline “%1”, which is stronger on the test "
-                      "rows (%2: %3).")
-                .arg(baseline_, metric_.label, score);
-        return tr("The naive baseline “%1” comes closer to it on the test rows (%2: %3).")
-            .arg(baseline_, metric_.label, score);
+            return say(tr("However, there is no clear gain over the naive baseline “%1”, which is stronger on the test "
+                          "rows (%2: %3)."),
+                       asModel(baseline_), metric_.label, score);
+        return say(tr("The naive baseline “%1” comes closer to it on the test rows (%2: %3)."), asModel(baseline_),
+                   metric_.label, score);
     }
 
-    /// Before its last column, which says how each fit ended.
+    /// Before its column that says how each fit ended.
     void addGainsTo(ResultTable& leaderboard) const {
         std::array<Numbers, 3> values;
         for (int row = 0; row < leaderboard.table.rowCount(); ++row) {
@@ -103,17 +103,18 @@ public:
             values[1].push_back(gain.low);
             values[2].push_back(gain.high);
         }
+        const int ending = leaderboard.positionOf(Meaning::Ending);
         std::vector<Column> columns = leaderboard.table.columns();
-        columns.insert(columns.end() - 1,
+        columns.insert(columns.begin() + ending,
                        {Column::ofNumbers("gain", values[0]), Column::ofNumbers("gain_low", values[1]),
                         Column::ofNumbers("gain_high", values[2])});
         leaderboard.table = Table(std::move(columns));
-        leaderboard.styles.insert(
-            leaderboard.styles.end() - 1,
-            {{tr("Gain"), metric_.decimals}, {tr("from"), metric_.decimals}, {tr("to"), metric_.decimals}});
-        leaderboard.caption += " " + tr("The gain is over “%1” (%2), with its 95% interval. The top rank is partly "
-                                        "luck, so the recommendation does not follow it.")
-                                         .arg(baseline_, metric_.label);
+        leaderboard.styles.insert(leaderboard.styles.begin() + ending, {{tr("Gain"), metric_.decimals, Meaning::Score},
+                                                                        {tr("from"), metric_.decimals, Meaning::Score},
+                                                                        {tr("to"), metric_.decimals, Meaning::Score}});
+        leaderboard.caption += " " + say(tr("The gain is over “%1” (%2), with its 95% interval. The top rank is partly "
+                                            "luck, so the recommendation does not follow it."),
+                                         asModel(baseline_), metric_.label);
     }
 
 private:
@@ -123,16 +124,17 @@ private:
         return (scoreOf(model) - scoreOf(other)) * (metric_.higherIsBetter ? 1 : -1) > 0;
     }
 
-    std::string outcomeOf(const Gain& gain, const std::string& scores) const {
+    Sentence outcomeOf(const Gain& gain, const std::string& scores) const {
         if (gain.high < 0)
-            return tr("There is no clear gain: on the test rows it does worse than the naive baseline “%1” (%2).")
-                .arg(baseline_, scores);
+            return say(tr("There is no clear gain: on the test rows it does worse than the naive baseline “%1” (%2)."),
+                       asModel(baseline_), scores);
         if (!gain.isClear())
-            return tr("On the test rows there is no clear gain over the naive baseline “%1” (%2).")
-                .arg(baseline_, scores);
+            return say(tr("On the test rows there is no clear gain over the naive baseline “%1” (%2)."),
+                       asModel(baseline_), scores);
         const double percent = 100 * gain.value / std::abs(scoreOf(baseline_));
-        return tr("On the test rows it is %1% better than “%2”, the naive baseline that did best before the test (%3).")
-            .arg(formatNumber(percent, decimalsToShow(percent, 1)), baseline_, scores);
+        return say(
+            tr("On the test rows it is %1% better than “%2”, the naive baseline that did best before the test (%3)."),
+            formatNumber(percent, decimalsToShow(percent, 1)), asModel(baseline_), scores);
     }
 
     /// So that neither end of the interval looks like zero.
@@ -183,12 +185,13 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
     if (const std::string picked = result.study.get("verdict.model").text();
         !picked.empty() && choice.grounds != Grounds::PickedByUser)
         result.findings.push_back(
-            {Severity::Warning, tr("“%1” failed, so the verdict is of another model.").arg(picked)});
+            {Severity::Warning, say(tr("“%1” failed, so the verdict is of another model."), asModel(picked))});
+    const auto leaderboard = std::ranges::find(result.tables, Place::Leaderboard, &ResultTable::place);
     if (book.judgedOn() != Sample::Test)
         result.findings.push_back({Severity::Note, tr("There are no test rows, so the scores show fit and not "
                                                       "forecasting skill. They favour flexible models.")});
-    else if (!choice.baseline.empty() && !result.tables.empty() && result.tables.front().id == "leaderboard")
-        comparison.addGainsTo(result.tables.front());
+    else if (!choice.baseline.empty() && leaderboard != result.tables.end())
+        comparison.addGainsTo(*leaderboard);
 
     TableBuilder table(
         {"model", "baseline", "metric", "gain", "low", "high", "clear", "strongest_baseline", "clear_over_strongest"});
@@ -197,23 +200,23 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
     result.tables.push_back({.id = "verdict", .table = table.finish()});
 }
 
-std::string describeLineup(const std::vector<FittedEntry>& models) {
-    Strings learners;
-    Strings ensembles;
+Sentence describeLineup(const std::vector<FittedEntry>& models) {
+    Sentences learners;
+    Sentences ensembles;
     for (const FittedEntry& model : models) {
         if (model.failed())
             continue;
         Strings remarks;
-        if (modelLabel(model.name, model.method, model.label) != model.label)
+        if (model.shownName() != model.label)
             remarks.push_back(model.label);
         if (model.repeats.size() > 1)
             remarks.push_back(tr("mean of %1 fits").arg(model.repeats.size()));
-        const std::string name = quotedList({model.name});
+        const Sentence name = quotedModel(model.name);
         (model.combiner ? ensembles : learners)
-            .push_back(remarks.empty() ? name : tr("%1 (%2)").arg(name, joined(remarks)));
+            .push_back(remarks.empty() ? name : say(tr("%1 (%2)"), name, joined(remarks)));
     }
-    const std::string text = tr("The models are %1.").arg(joined(learners));
-    return ensembles.empty() ? text : text + " " + tr("They are combined by %1.").arg(joined(ensembles));
+    const Sentence text = say(tr("The models are %1."), learners.joined());
+    return ensembles.empty() ? text : text + " " + say(tr("They are combined by %1."), ensembles.joined());
 }
 
 } // namespace wayfold

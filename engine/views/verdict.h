@@ -20,6 +20,6 @@ struct Units {
 void addVerdict(const ScoreBook& book, const std::string& metric, Result& result, const Units& units = {});
 
 /// A sentence or two that name the models and ensembles.
-std::string describeLineup(const std::vector<FittedEntry>& models);
+Sentence describeLineup(const std::vector<FittedEntry>& models);
 
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/views/weight_curves.h"
 
 #include "engine/combine/combiner.h"
+#include "engine/result/figure_summary.h"
 #include "engine/table/table_builder.h"
 
 #include <algorithm>
@@ -50,7 +51,7 @@ Figure weightFigure(const Contender& ensemble, const Vector& values, const std::
     }
     Panel curves{.y = {tr("Weight"), 0, 1}, .bands = bands, .height = 3};
     for (Index m = 0; m < weights.cols(); ++m)
-        curves.series.push_back({.name = ensemble.members[m],
+        curves.series.push_back({.name = asModel(ensemble.members[m]),
                                  .colour = result.model(ensemble.members[m]).colour,
                                  .x = grid,
                                  .y = toNumbers(weights.col(m)),
@@ -58,15 +59,20 @@ Figure weightFigure(const Contender& ensemble, const Vector& values, const std::
                                  .high = toNumbers(highest.col(m))});
     const bool positive = values.minCoeff() > 0;
     return {.id = "weights_" + ensemble.name,
-            .title = tr("Weights of %1 by %2").arg(quotedList({ensemble.name}), column),
+            .title = say(tr("Weights of %1 by %2"), quotedModel(ensemble.name), asInput(column)),
             .caption = tr("How far the ensemble trusts each member. Ribbons span the repeats that were kept (%1). The "
                           "histogram shows where the rows lie.")
                            .arg(repeats.size()),
-            .panels = {curves, {.x = {column}, .y = {tr("Rows"), 0}, .series = {histogramOf(values)}, .bands = bands}},
+            .panels = {curves,
+                       {.x = {asInput(column)}, .y = {tr("Rows"), 0}, .series = {histogramOf(values)}, .bands = bands}},
             .sharedX = true,
             .stackable = true,
             .offersLogX = positive,
-            .startsLogX = positive && values.maxCoeff() > 20 * values.minCoeff()};
+            .startsLogX = positive && values.maxCoeff() > 20 * values.minCoeff(),
+            .summary = summaryOfWeights(curves.series),
+            .question = Question::Why,
+            .place = Place::Key,
+            .helpTopic = "weights_NAME"};
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #include "engine/kinds/delay/sample.h"
 #include "engine/kinds/shares/sample.h"
 #include "engine/kinds/speed/sample.h"
+#include "tests/support/own_words.h"
 #include "tests/support/zone_support.h"
 #include "tests/ui/window_driver.h"
 #include "ui/charts/figure_view.h"
@@ -147,7 +148,7 @@ TEST_P(WhatPeopleRead, HoldsNoIdOnAnyPageOrInThePdf) {
     EXPECT_THAT(joined(idsIn(texts.join('\n'), result, sample, isEnglish), "\n"), "");
 
     for (const Figure& figure : result.figures) {
-        ui::showHelp(&user.window(), ui::HelpTopic::ofFigure(figure.id));
+        ui::showHelp(&user.window(), ui::HelpTopic::ofFigure(figure));
         EXPECT_GT(user.window().findChild<QTextBrowser*>("manualText")->textCursor().position(), 0)
             << "The manual lacks " << figure.id;
     }
@@ -159,6 +160,31 @@ TEST_P(WhatPeopleRead, HoldsNoIdOnAnyPageOrInThePdf) {
     };
     EXPECT_THAT(joined(idsIn(reportOf({.leftOut = {"settings"}}), result, sample, isEnglish), "\n"), "");
     EXPECT_THAT(idsIn(reportOf({}), result, sample, isEnglish), Not(IsEmpty()));
+}
+
+TEST(WordsOfTheUser, StayAsTheyAreInTheWindowAndInThePdf) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.window().workspace().open({ui::qt(writeSample(marketOfOwnWords(), folder.path()).string())});
+    user.settle();
+    user.run();
+    QStringList texts;
+    auto* contents = qobject_cast<ui::ContentsList*>(user.find("contents"));
+    for (int page = 0; page < contents->count(); ++page) {
+        contents->setCurrentRow(page);
+        addVisibleTexts(user.window(), texts);
+    }
+    // Cells, categories and names of series stand on lines of their own.
+    const QStringList lines = texts.join('\n').split('\n');
+    const std::string pdf = textOfPdf(
+        folder.write("report.pdf", ui::Report(user.document().shownResult(), {.leftOut = {"settings"}}).toPdf()));
+    for (const char* word : {"train", "test", "mean", "gate", "last_shares", "max_depth", "deep", "pivot"}) {
+        EXPECT_TRUE(lines.contains(word)) << word;
+        EXPECT_THAT(pdf, HasSubstr(word));
+    }
+    for (const std::string& shown : {lines.join('\n').toStdString(), pdf})
+        for (const char* label : {"“training”", "Deep networks", "Pivot point"})
+            EXPECT_THAT(shown, Not(HasSubstr(label)));
 }
 
 } // namespace

@@ -20,8 +20,8 @@ private:
     QLocale before_;
 };
 
-Strings shown(const std::string& id, const Numbers& values, int decimals = -1) {
-    ResultTableBuilder builder({{id, id, decimals}});
+Strings shown(const std::string& id, const Numbers& values, int decimals = -1, Meaning holds = Meaning::Plain) {
+    ResultTableBuilder builder({{id, id, decimals, holds}});
     for (const double value : values)
         builder.add({value});
     const ResultTable table = builder.finish({}, {}, {});
@@ -36,7 +36,7 @@ TEST(Presentation, AColumnHasOneNumberOfDecimalsThatKeepsItsSmallValues) {
     EXPECT_EQ(shown("estimate", {1.58715, -0.00348153, 2.5}), (Strings{"1.5872", "-0.0035", "2.5000"}));
     EXPECT_EQ(shown("from", {77, 11205}), (Strings{"77", "11,205"}));
     EXPECT_EQ(shown("estimate", {1.5, 2e-9}), (Strings{"1.5", "2E-09"}));
-    EXPECT_EQ(shown("p_value", {1e-9, 0.028}, 3), (Strings{"< 0.001", "0.028"}));
+    EXPECT_EQ(shown("p_value", {1e-9, 0.028}, 3, Meaning::PValue), (Strings{"< 0.001", "0.028"}));
     EXPECT_EQ(shown("p_r", {-0.25}, 3), Strings{"-0.250"}); // An alternative, such as park and ride.
 }
 

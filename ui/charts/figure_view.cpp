@@ -16,7 +16,7 @@ FigureView::FigureView(const Figure& figure, int variant)
       table_(new TableView(qt(figure.title))), plot_(new QCustomPlot), stacked_(new QCheckBox(tr("Stacked"))),
       logX_(new QCheckBox(tr("Log axis"))) {
     setObjectName(qt(figure_.id));
-    setHelpTopic(this, HelpTopic::ofFigure(figure_.id));
+    setHelpTopic(this, HelpTopic::ofFigure(figure_));
     stacked_->setObjectName("stacked");
     logX_->setObjectName("logX");
     logX_->setChecked(figure_.startsLogX);
@@ -207,8 +207,8 @@ void FigureView::resizeEvent(QResizeEvent* event) {
 
 void FigureView::showValuesAt(const QMouseEvent* event) {
     QString text;
-    for (std::size_t i = 0; i < areas_.size() && event->buttons() == Qt::NoButton; ++i) {
-        if (!areas_[i]->rect().contains(event->pos()))
+    for (std::size_t i = 0; i < areas_.size(); ++i) {
+        if (event->buttons() != Qt::NoButton || !areas_[i]->rect().contains(event->pos()))
             continue;
         const Axis& x = shown().panels[shown().sharedX ? areas_.size() - 1 : i].x;
         text = hoverText(shown().panels[i], x, areas_[i]->axis(QCPAxis::atBottom)->pixelToCoord(event->position().x()),

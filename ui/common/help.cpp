@@ -1,12 +1,12 @@
 #include "ui/common/help.h"
 
+#include "engine/result/figure.h"
+#include "engine/run/recipe.h"
 #include "engine/study/study.h"
 #include "ui/common/manual.h"
 #include "ui/common/text.h"
 
 #include <QMenu>
-
-#include <array>
 
 namespace wayfold::ui {
 namespace {
@@ -15,8 +15,8 @@ constexpr const char* helpProperty = "helpTopic";
 
 } // namespace
 
-HelpTopic HelpTopic::ofFigure(const std::string& id) {
-    return {.page = "figures.md", .name = qt(id)};
+HelpTopic HelpTopic::ofFigure(const Figure& figure) {
+    return {.page = "figures.md", .name = qt(figure.helpTopic.empty() ? figure.id : figure.helpTopic)};
 }
 
 HelpTopic HelpTopic::ofKey(const Study& study, const std::string& key) {
@@ -36,9 +36,7 @@ HelpTopic HelpTopic::ofKey(const Study& study, const std::string& key) {
 }
 
 HelpTopic HelpTopic::ofKind(const std::string& kind) {
-    static constexpr std::array pages = {"window.md",      "mode-choice.md", "train-delays.md",
-                                         "zone-demand.md", "road-speeds.md", "market-shares.md"};
-    return {.page = pages.at(1 + findName({"choice", "delay", "zones", "speed", "shares"}, kind))};
+    return {.page = kind.empty() ? "window.md" : qt(findRecipe(kind).manualPage())};
 }
 
 void setHelpTopic(QWidget* widget, const HelpTopic& topic) {

@@ -7,7 +7,8 @@ class QWidget;
 
 namespace wayfold {
 class Study;
-}
+struct Figure;
+} // namespace wayfold
 
 namespace wayfold::ui {
 
@@ -18,10 +19,10 @@ struct HelpTopic {
     /// In study-keys.md: the kind of study, and the heading of a table of keys without its brackets.
     QString kind;
     QString section;
-    /// A key of that table, or in figures.md the id of a figure. Empty for the top of the page.
+    /// A key of that table, or in figures.md the topic of a figure. Empty for the top of the page.
     QString name;
 
-    static HelpTopic ofFigure(const std::string& id);
+    static HelpTopic ofFigure(const Figure& figure);
     /// `key` is a path such as "models.2.max_depth".
     static HelpTopic ofKey(const Study& study, const std::string& key);
     /// The walk-through of a kind of study; the page about the window for none.

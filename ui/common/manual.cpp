@@ -80,13 +80,9 @@ public:
     }
 };
 
-/// The heading of the section that names the figure's file. An id such as "weights_gate" stands there as
-/// "weights_NAME".
-QTextBlock placeOfFigure(const QTextDocument& page, const QString& id) {
-    QTextCursor found = page.find("figure_" + id + ".csv");
-    if (found.isNull())
-        found = page.find("figure_" + id.section('_', 0, 0) + '_');
-    QTextBlock block = found.block();
+/// The heading of the section that names the figure's file.
+QTextBlock placeOfFigure(const QTextDocument& page, const QString& topic) {
+    QTextBlock block = page.find("figure_" + topic + ".csv").block();
     while (block.isValid() && block.blockFormat().headingLevel() == 0)
         block = block.previous();
     return block;

@@ -42,7 +42,8 @@ public:
             return plainTip(qt(cells.text(row)));
         if (role == Qt::TextAlignmentRole)
             return alignmentOf(cells);
-        if (role == Qt::DecorationRole && cells.name() == "model" && colours_.contains(cells.text(row)))
+        if (role == Qt::DecorationRole && index.column() == shown_.positionOf(Meaning::Model) &&
+            colours_.contains(cells.text(row)))
             return Theme::current().colourOf(colours_.at(cells.text(row)));
         return {};
     }

@@ -19,10 +19,11 @@ Strings namesToSet(const FieldEditor& editor) {
     Strings further = editor.value().keys();
     const auto result =
         document.shownRun() && editor.parameter().choices.empty() ? document.shownRun()->resultIfOpen() : nullptr;
-    for (std::size_t i = 0; result && i < result->models.size(); ++i)
-        if (result->models[i].name == entryName(document.study().get(editor.tableKey())))
-            for (const Estimate& estimate : result->models[i].summary.estimates)
-                further.push_back(estimate.parameter);
+    if (result)
+        for (const FittedEntry& model : result->models)
+            if (model.name == entryName(document.study().get(editor.tableKey())))
+                for (const Estimate& estimate : model.summary.estimates)
+                    further.push_back(estimate.parameter);
     for (const std::string& name : further)
         if (findName(names, name) < 0)
             names.push_back(name);

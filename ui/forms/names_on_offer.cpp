@@ -10,6 +10,14 @@
 namespace wayfold::ui {
 namespace {
 
+std::string labelOfInput(const Prospect& prospect, const std::string& name) {
+    const auto found = std::find_if(prospect.inputLabels.begin(), prospect.inputLabels.end(),
+                                    [&](const Choice& input) { return input.id == name; });
+    return found == prospect.inputLabels.end() ? name : found->label;
+}
+
+} // namespace
+
 std::string labelOfEntry(const StudyDocument& document, const std::string& name) {
     const Task task = document.recipe().task();
     std::vector<Value> entries = document.study().get("models").items();
@@ -19,6 +27,8 @@ std::string labelOfEntry(const StudyDocument& document, const std::string& name)
     for (const Value& entry : entries) {
         if (entryName(entry) != name)
             continue;
+        if (std::string given = givenLabelOf(entry, document.recipe().givenNames(document.study())); !given.empty())
+            return given;
         for (const Learner& learner : learners())
             if (learner.id == entry["learner"].text() && serves(learner.task, task))
                 return modelLabel(name, learner.id, learner.label);
@@ -29,18 +39,12 @@ std::string labelOfEntry(const StudyDocument& document, const std::string& name)
     return name;
 }
 
-std::string labelOfInput(const Prospect& prospect, const std::string& name) {
-    const auto found = std::find_if(prospect.inputLabels.begin(), prospect.inputLabels.end(),
-                                    [&](const Choice& input) { return input.id == name; });
-    return found == prospect.inputLabels.end() ? name : found->label;
-}
-
-} // namespace
-
 std::vector<Choice> choicesOnOffer(const FieldEditor& editor) {
     const Parameter& parameter = editor.parameter();
-    std::vector<Choice> choices = parameter.choices;
-    for (const std::string& name : choices.empty() ? namesOnOffer(editor) : Strings()) {
+    if (!parameter.choices.empty())
+        return parameter.choices;
+    std::vector<Choice> choices;
+    for (const std::string& name : namesOnOffer(editor)) {
         if (parameter.type == ParameterType::Member || parameter.type == ParameterType::Members)
             choices.push_back({name, labelOfEntry(editor.document(), name)});
         else if (parameter.type == ParameterType::Input)

@@ -234,7 +234,7 @@ void MapCanvas::paintPicture(QPainter& painter) const {
                       height());
     painter.setPen(look.theme->text);
     const QString title =
-        qt(map_.isTimed(*look.layer) ? joined({look.layer->title, map_.times[look.time]}, "\n") : look.layer->title);
+        qt(map_.isTimed(*look.layer) ? look.layer->title + "\n" + map_.times[look.time] : look.layer->title);
     QRectF taken;
     painter.drawText(side, Qt::TextWordWrap, title, &taken);
     paintLegend(painter, side.translated(0, taken.height() + space::wide), map_, look);

@@ -10,12 +10,13 @@ namespace wayfold::ui {
 MapNames::MapNames(const Map& map, const std::vector<QRectF>& boxes) {
     for (const auto& [point, text] : map.labels)
         names_.push_back({qt(text), {point.x, point.y}});
-    for (int feature = 0; feature < std::ssize(map.names) && !map.isLines; ++feature)
-        if (const Shape& shape = map.shapes[feature]; shape.exists())
-            names_.push_back({qt(map.names[feature]),
-                              {shape.centre.x, shape.centre.y},
-                              shape.rings.empty() ? QSizeF() : boxes[feature].size(),
-                              feature});
+    if (!map.isLines)
+        for (int feature = 0; feature < std::ssize(map.names); ++feature)
+            if (const Shape& shape = map.shapes[feature]; shape.exists())
+                names_.push_back({qt(map.names[feature]),
+                                  {shape.centre.x, shape.centre.y},
+                                  shape.rings.empty() ? QSizeF() : boxes[feature].size(),
+                                  feature});
     std::stable_sort(names_.begin(), names_.end(), [](const Name& a, const Name& b) {
         return a.room.width() * a.room.height() > b.room.width() * b.room.height();
     });

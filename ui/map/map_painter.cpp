@@ -147,10 +147,11 @@ void MapPainter::paintConnections(QPainter& painter, const QTransform& view, con
     const auto centre = [&](int feature) { return view.map(pointOf(map_.shapes[feature].centre)); };
     const auto placed = [&](int a, int b) { return map_.shapes[a].exists() && map_.shapes[b].exists(); };
     QList<QLineF> links;
-    for (int a = 0; look.links && a < map_.links.size(); ++a)
-        for (const int b : map_.links.neighbours[a])
-            if (a < b && placed(a, b))
-                links << QLineF(centre(a), centre(b));
+    if (look.links)
+        for (int a = 0; a < map_.links.size(); ++a)
+            for (const int b : map_.links.neighbours[a])
+                if (a < b && placed(a, b))
+                    links << QLineF(centre(a), centre(b));
     painter.setPen(cosmetic(Theme::light().text, 1));
     painter.drawLines(links);
     if (!look.flows || look.selected.size() != 1 || map_.flows.empty())

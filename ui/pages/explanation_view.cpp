@@ -19,7 +19,7 @@ ExplanationView::ExplanationView(std::shared_ptr<const Result> result, std::shar
       state_(paragraph(tr("No prediction is picked yet."), "muted")), figure_(column({})) {
     for (const FittedEntry& model : result_->models)
         if (!model.failed())
-            models_->addItem(qt(labels_.applied(model.name)), qt(model.name));
+            models_->addItem(qt(labels_.of(Meaning::Model, model.name)), qt(model.name));
     models_->setCurrentIndex(models_->findData(qt(result_->recommended)));
     alternatives_->addItem(tr("The chosen alternative"));
     for (const std::string& name : result_->table("predictions").table.column("actual").levels())
@@ -36,8 +36,7 @@ ExplanationView::ExplanationView(std::shared_ptr<const Result> result, std::shar
         connect(box, &QComboBox::activated, this, &ExplanationView::start);
     connect(&task_, &BackgroundTask::progressed, state_,
             [this](const QString& stage) { state_->setText(stage + "…"); });
-    connect(&task_, &BackgroundTask::failed, state_,
-            [this](const QString& message) { state_->setText(qt(labels_.applied(message.toStdString()))); });
+    connect(&task_, &BackgroundTask::failed, state_, [this](const QString& message) { state_->setText(message); });
 }
 
 void ExplanationView::showRow(int row) {

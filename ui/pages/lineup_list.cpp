@@ -1,10 +1,10 @@
 #include "ui/pages/lineup_list.h"
 
 #include "engine/learn/registry.h"
-#include "engine/result/labels.h"
 #include "engine/run/studies.h"
 #include "ui/common/text.h"
 #include "ui/document/study_document.h"
+#include "ui/forms/names_on_offer.h"
 
 namespace wayfold::ui {
 
@@ -87,8 +87,8 @@ void LineupList::refresh() {
                 continue;
             }
             const Method& method = methods_[lines[i].method];
-            const std::string name = lines[i].entry < 0 ? method.id : entryName(entries[lines[i].entry]);
-            const std::string title = modelLabel(name, method.id, method.label);
+            const std::string title =
+                lines[i].entry < 0 ? method.label : labelOfEntry(document_, entryName(entries[lines[i].entry]));
             shown->setText(qt(title.starts_with(method.label) ? title : title + ": " + method.label));
             shown->setToolTip(plainTip(shown->text() + '\n' + qt(method.help)));
             shown->setCheckState(lines[i].entry < 0 ? Qt::Unchecked : Qt::Checked);

@@ -5,6 +5,8 @@
 #include "ui/charts/figure_view.h"
 #include "ui/common/background_task.h"
 #include "ui/common/widgets.h"
+#include "ui/document/study_document.h"
+#include "ui/forms/names_on_offer.h"
 
 #include <QLabel>
 
@@ -13,15 +15,16 @@
 
 namespace wayfold::ui {
 
-LiveSearch::LiveSearch(const BackgroundTask& running) : title_(heading({})), figures_(row({}, space::wide)) {
+LiveSearch::LiveSearch(StudyDocument& document)
+    : document_(document), title_(heading({})), figures_(row({}, space::wide)) {
     setObjectName("page");
     title_->setObjectName("liveSearch");
     setLayout(column({title_, {figures_, 1}}, space::wide, space::wide));
     pause_.setSingleShot(true);
     pause_.setInterval(300);
     connect(&pause_, &QTimer::timeout, this, &LiveSearch::redraw);
-    connect(&running, &BackgroundTask::runningChanged, this, [this] { traces_.clear(); });
-    connect(&running, &BackgroundTask::watched, this, [this](const std::any& state) {
+    connect(&document.running(), &BackgroundTask::runningChanged, this, [this] { traces_.clear(); });
+    connect(&document.running(), &BackgroundTask::watched, this, [this](const std::any& state) {
         const auto* trace = std::any_cast<SearchTrace>(&state);
         if (!trace || trace->front.empty())
             return;
@@ -47,7 +50,7 @@ void LiveSearch::redraw() {
     const SearchTrace& trace =
         *std::find_if(traces_.begin(), traces_.end() - 1, [](const SearchTrace& one) { return !one.finished; });
     title_->setText(tr("%1: %2 fits so far, now on %3 samples")
-                        .arg(qt(modelLabel(trace.name, "auto", trace.name)), QString::number(trace.fits),
+                        .arg(qt(labelOfEntry(document_, trace.name)), QString::number(trace.fits),
                              QString::number(trace.generations.back().samples)));
     const std::vector<Figure> figures = searchFigures(trace, 0);
     const Labels labels{Result()};

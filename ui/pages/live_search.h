@@ -11,14 +11,14 @@ class QLabel;
 
 namespace wayfold::ui {
 
-class BackgroundTask;
+class StudyDocument;
 
 /// The figures of a search, redrawn while it runs.
 class LiveSearch : public QFrame {
     Q_OBJECT
 
 public:
-    explicit LiveSearch(const BackgroundTask& running);
+    explicit LiveSearch(StudyDocument& document);
 
 signals:
     /// The first figures of a run are drawn.
@@ -27,6 +27,7 @@ signals:
 private:
     void redraw();
 
+    StudyDocument& document_;
     /// The latest of each search, in the order that they started.
     std::vector<SearchTrace> traces_;
     QLabel* title_;

@@ -33,9 +33,11 @@ void ReportPreview::resizeEvent(QResizeEvent* event) {
 }
 
 void ReportPreview::paintEvent(QPaintEvent* event) {
+    if (!report_)
+        return;
     QPainter painter(this);
     painter.setPen(Theme::current().outline);
-    for (int page = 0; report_ && page < report_->pageCount(); ++page) {
+    for (int page = 0; page < report_->pageCount(); ++page) {
         const QRect place = placeOf(page);
         if (!place.intersects(event->rect()))
             continue;

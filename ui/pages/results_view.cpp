@@ -33,7 +33,7 @@ ResultsView::ResultsView(StudyDocument& document)
     fill();
     contents_->setCurrentRow(0);
     if (!shown_->models.empty())
-        showModel(shown_->recommended.empty() ? shown_->tables.front().table.column("model").text(0)
+        showModel(shown_->recommended.empty() ? keyTableOf(*shown_)->table.column("model").text(0)
                                               : shown_->recommended);
 }
 
@@ -69,7 +69,7 @@ void ResultsView::followNames() {
 void ResultsView::addAnswersTo(Question question) {
     std::vector<Exhibit> exhibits = exhibitsOf(*shown_, question);
     if (question == Question::HowGood && !shown_->models.empty())
-        exhibits.insert(exhibits.begin(), {.table = &shown_->tables.front()});
+        exhibits.insert(exhibits.begin(), {.table = keyTableOf(*shown_)});
     const std::vector<NamedMap> maps = question == Question::WhereAndWhen ? mapsOf(*shown_) : std::vector<NamedMap>();
     const bool explains = question == Question::Why && canBeExplained(*result_);
     if (exhibits.empty() && maps.empty() && !explains)
@@ -80,6 +80,12 @@ void ResultsView::addAnswersTo(Question question) {
         addContent(icon("zones"), qt(title), [this, drawn = map] { return card(column({mapView(*drawn)})); });
     for (const Exhibit& exhibit : exhibits)
         addExhibit(exhibit);
+    if (question == Question::WhatNext && shown_->map && shown_->map->hasFuture())
+        addContent(icon("zones"), tr("Forecast map"), [this] {
+            MapView* view = mapView(*shown_->map);
+            view->showFuture();
+            return card(column({view}));
+        });
     if (explains)
         addContent(icon("table"), tr("Why this prediction?"), [this] { return predictionPage(); });
 }
@@ -91,12 +97,6 @@ void ResultsView::addExhibit(const Exhibit& exhibit) {
         return;
     }
     addContent(icon("table"), qt(exhibit.table->title), [this, table = exhibit.table] { return tablePage(*table); });
-    if (exhibit.table->id == "forecast" && shown_->map && shown_->map->hasFuture())
-        addContent(icon("zones"), tr("Forecast map"), [this] {
-            MapView* view = mapView(*shown_->map);
-            view->showFuture();
-            return card(column({view}));
-        });
 }
 
 void ResultsView::addContent(const QIcon& picture, const QString& title, Builder build) {
@@ -112,8 +112,9 @@ void ResultsView::showContent(int position) {
 QWidget* ResultsView::overview() {
     constexpr int rowsShown = 4;
     const Figure* key = keyFigureOf(*shown_);
-    TableView* leaderboard = tableView(shown_->tables.front());
-    const int hiddenRows = key ? std::max(0, shown_->tables.front().table.rowCount() - rowsShown) : 0;
+    const ResultTable& keyTable = *keyTableOf(*shown_);
+    TableView* leaderboard = tableView(keyTable);
+    const int hiddenRows = key ? std::max(0, keyTable.table.rowCount() - rowsShown) : 0;
     leaderboard->setFixedHeight(
         std::min(leaderboard->fullHeight() - hiddenRows * leaderboard->verticalHeader()->defaultSectionSize(), 640));
     QBoxLayout* page =
@@ -179,14 +180,15 @@ TableView* ResultsView::tableView(const ResultTable& table) {
     view->showResult(table, shown_->models);
     if (table.rowsAreFeatures)
         view->link(selections_[table.id]);
-    if (table.id != "leaderboard")
+    if (table.place != Place::Leaderboard)
         return view;
     connect(view, &TableView::rowPicked, this,
             [this, &table](int row) { showModel(table.table.column("model").text(row)); });
     // How the fits ended takes room only where they differ.
-    if (table.table.columns().back().levels().size() == 1) {
+    const int ending = table.positionOf(Meaning::Ending);
+    if (table.table.columns()[ending].levels().size() == 1) {
         view->horizontalHeader()->setStretchLastSection(false);
-        view->hideColumn(static_cast<int>(table.styles.size()) - 1);
+        view->hideColumn(ending);
     }
     return view;
 }

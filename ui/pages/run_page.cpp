@@ -41,7 +41,7 @@ void RunPage::advise() {
 
 void RunPage::showRunsLive() {
     auto* board = new LiveLeaderboard(document_.running());
-    auto* search = new LiveSearch(document_.running());
+    auto* search = new LiveSearch(document_);
     stack_->addWidget(board);
     stack_->addWidget(search);
     connect(search, &LiveSearch::started, this, [this, search] { stack_->setCurrentWidget(search); });

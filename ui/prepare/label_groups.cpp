@@ -121,8 +121,9 @@ void LabelGroups::rebuild() {
         const std::vector<int> ofGroup = pick(counts, levels);
         describeItem(*group, name, pick(labels.levels, levels), std::accumulate(ofGroup.begin(), ofGroup.end(), 0));
         group->setFlags(group->flags() | Qt::ItemIsEditable);
-        for (const int level : pick(labels.levels, levels) == Strings{name} ? Rows() : levels)
-            describeItem(*new QTreeWidgetItem(group), labels.levels[level], {labels.levels[level]}, counts[level]);
+        if (pick(labels.levels, levels) != Strings{name})
+            for (const int level : levels)
+                describeItem(*new QTreeWidgetItem(group), labels.levels[level], {labels.levels[level]}, counts[level]);
     }
     tree_->expandAll();
 }

@@ -194,7 +194,7 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
         qsizetype lines = 1;
         for (const TableColumn& column : columns) {
             const std::string cell =
-                row == header ? table.styles[column.position].label : table.display(row, column.position);
+                row == header ? std::string(table.styles[column.position].label) : table.display(row, column.position);
             lines = std::max(
                 lines, cells.emplace_back(wrapped(qt(cell), text.font, column.width - column.indent - 2 * cellPadding))
                            .size());

@@ -70,7 +70,7 @@ void writeSummary(PageFlow& flow, const Result& result, const Figure* key) {
     if (warnings.size() > mostWarnings)
         flow.note(tr("%1 of %2 are shown.").arg(mostWarnings).arg(warnings.size()));
     if (!result.models.empty()) {
-        ResultTable best = result.tables.front();
+        ResultTable best = *keyTableOf(result);
         std::vector<Column> columns = best.table.select(allRows(std::min(best.table.rowCount(), mostRows))).columns();
         columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(std::min(columns.size(), mostColumns)),
                       columns.end());
@@ -85,9 +85,7 @@ void writeSummary(PageFlow& flow, const Result& result, const Figure* key) {
 }
 
 void writeTable(PageFlow& flow, const ResultTable& table) {
-    // These have a row for everyone, or for every place and step.
-    const bool isListing = table.id == "conditional_means" || table.id.starts_with("forecast");
-    const int mostRows = isListing ? 24 : 300;
+    const int mostRows = table.place == Place::Listing ? 24 : 300;
     flow.note(qt(table.caption));
     ResultTable printed = table;
     printed.table = table.table.select(allRows(std::min(table.table.rowCount(), mostRows)));
@@ -139,12 +137,13 @@ private:
 
     void addBasics() {
         const Result& result = result_;
-        addTable(result.tables.front());
+        if (const ResultTable* key = keyTableOf(result))
+            addTable(*key);
         if (!result.findings.empty() || !result.warnings().empty())
             add("warnings", tr("Warnings and notes"), 60, [&result](PageFlow& flow) { writeFindings(flow, result); });
         add("data", tr("Data"), 100, [&result](PageFlow& flow) { writeData(flow, result); });
         for (const ResultTable& table : result.tables)
-            if (table.id == "preparation")
+            if (table.place == Place::WithData)
                 addTable(table);
         add("method", tr("Method"), 60, [&result](PageFlow& flow) { flow.paragraph(qt(result.method)); });
     }
@@ -157,7 +156,7 @@ private:
         for (const auto& [figure, table] : exhibitsOf(result_, question)) {
             if (figure)
                 addFigure(*figure);
-            else if (table->id != "preparation")
+            else if (table->place != Place::WithData)
                 addTable(*table);
         }
     }

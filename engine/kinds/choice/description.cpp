@@ -18,6 +18,7 @@ public:
         return tr("Who takes which mode, also on trips shorter or longer than those you observed. Needs a table of "
                   "trips with the chosen mode and each mode's time and cost.");
     }
+    std::string manualPage() const override { return "mode-choice.md"; }
     Task task() const override { return Task::Choice; }
     std::string baseline(const Study& /*study*/) const override { return "observed_shares"; }
 
@@ -49,6 +50,7 @@ public:
                 rankingSection(choiceRankMetrics, {segmentBlocks()}, false)};
     }
 
+    std::vector<GivenName> givenNames(const Study& /*study*/) const override { return choiceGivenNames(); }
     Settings preset(Preset preset, const Study& study) const override { return choicePreset(preset, study); }
 };
 

@@ -1,5 +1,6 @@
 #include "engine/kinds/choice/presets.h"
 
+#include "engine/combine/ensemble_method.h"
 #include "engine/kinds/choice/keys.h"
 #include "engine/study/schema.h"
 
@@ -48,6 +49,11 @@ Settings choicePreset(Preset preset, const Study& study) {
     if (hasDistance && preset == Preset::Published)
         fixed.set("bands", settingsOf(DistanceBands::published()));
     return fixed;
+}
+
+std::vector<GivenName> choiceGivenNames() {
+    return {{Value::map({{"name", "gate"}, {"method", "distance_gate"}}),
+             findEnsembleMethod(Task::Choice, "distance_gate").label}};
 }
 
 } // namespace wayfold

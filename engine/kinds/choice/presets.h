@@ -9,5 +9,7 @@ inline constexpr int gateFolds = 3;
 
 /// As KindDescription::preset().
 Settings choicePreset(Preset preset, const Study& study);
+/// As KindDescription::givenNames().
+std::vector<GivenName> choiceGivenNames();
 
 } // namespace wayfold

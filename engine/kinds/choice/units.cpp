@@ -37,7 +37,9 @@ AttributeSizes attributesWhere(bool (*isWanted)(const std::string&), const Choic
     AttributeSizes found;
     Numbers medians;
     for (const Attribute& attribute : plan.spec.attributes) {
-        for (const std::string& alternative : isWanted(attribute.name) ? data.choice.alternatives : Strings()) {
+        if (!isWanted(attribute.name))
+            continue;
+        for (const std::string& alternative : data.choice.alternatives) {
             const int column = findName(data.featureNames, attribute.name + ":" + alternative);
             if (column < 0)
                 continue;

@@ -18,6 +18,7 @@ public:
             "How late a train will be at its next station, and which methods really differ. Needs running records: "
             "Darwin, HSP or any table of stops.");
     }
+    std::string manualPage() const override { return "train-delays.md"; }
     Task task() const override { return Task::Regression; }
     std::string baseline(const Study& study) const override {
         return hasBaselineColumn(study) ? "persistence" : "mean";
@@ -39,6 +40,7 @@ public:
                 rankingSection(delayRankMetrics, {legBlocks(), monthBlocks(), {"repeats", tr("Repeats")}})};
     }
 
+    std::vector<GivenName> givenNames(const Study& /*study*/) const override { return delayGivenNames(); }
     Settings preset(Preset preset, const Study& study) const override {
         return delayPreset(preset, study, hasBaselineColumn(study));
     }

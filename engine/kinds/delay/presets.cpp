@@ -74,4 +74,15 @@ Settings delayPreset(Preset preset, const Study& study, bool hasBaseline) {
     return settings;
 }
 
+std::vector<GivenName> delayGivenNames() {
+    const auto weighted = [](const char* name, const char* key, const Value& value) {
+        return Value::map({{"name", name}, {"method", "weighted"}, {key, value}});
+    };
+    return {{weighted("msm1", "selection", "accuracy"), "MSM1"},
+            {weighted("msm2a", "selection", "diversity"), "MSM2a"},
+            {weighted("msm2b", "selection", "diversity"), "MSM2b"},
+            {weighted("deep", "members", Value::list({"tabnet", "cnn"})), tr("Deep networks")},
+            {Value::map({{"name", "xgboost_squared"}, {"learner", "xgboost"}}), tr("XGBoost for squared errors")}};
+}
+
 } // namespace wayfold

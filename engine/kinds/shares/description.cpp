@@ -14,6 +14,7 @@ public:
         return tr("Which brands or fuels will sell, from the model that forecasts those shares best. Needs sales by "
                   "product and year, or a register of purchases.");
     }
+    std::string manualPage() const override { return "market-shares.md"; }
     Task task() const override { return Task::Shares; }
     std::string baseline(const Study& /*study*/) const override { return "last_shares"; }
 
@@ -31,6 +32,7 @@ public:
                  parametersOf<MarketScenario>(), Models, tr("Add scenario")}};
     }
 
+    std::vector<GivenName> givenNames(const Study& study) const override { return shareGivenNames(study); }
     Settings preset(Preset preset, const Study& study) const override { return sharePreset(preset, study); }
 };
 

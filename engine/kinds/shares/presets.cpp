@@ -1,6 +1,7 @@
 #include "engine/kinds/shares/presets.h"
 
 #include "engine/kinds/shares/keys.h"
+#include "engine/learn/registry.h"
 #include "engine/study/column_hints.h"
 
 namespace wayfold {
@@ -56,6 +57,20 @@ Settings sharePreset(Preset preset, const Study& study) {
     settings.set("models", models);
     settings.set("ensembles", ensembles);
     return settings;
+}
+
+std::vector<GivenName> shareGivenNames(const Study& study) {
+    std::vector<GivenName> names = {{Value::map({{"name", "by likelihood"}, {"learner", "mnl"}}), tr("By likelihood")},
+                                    {Value::map({{"name", "changes"}, {"learner", "change_logit"}}),
+                                     findLearner(Task::Shares, "change_logit").label}};
+    for (const char* selection : {"forward", "floating"})
+        names.push_back(
+            {Value::map({{"name", "pivot"}, {"pivot", true}, {"selection", selection}}), tr("Pivot point")});
+    for (const Value& model : study.get("models").items())
+        if (const std::string column = model["by"].text(); !column.empty())
+            names.push_back(
+                {Value::map({{"name", "by " + column}, {"learner", "mnl"}, {"by", column}}), tr("By %1").arg(column)});
+    return names;
 }
 
 } // namespace wayfold

@@ -58,8 +58,10 @@ MarketTerms::MarketTerms(const Market& market, const MarketSpec& spec) {
             addFactor(column.name(), {candidate});
             continue;
         }
+        if (!spec.dummies)
+            continue;
         std::map<std::string, std::string> levels;
-        for (const std::string& level : spec.dummies ? column.categories().levels : Strings())
+        for (const std::string& level : column.categories().levels)
             levels.emplace(labelKey(level), level);
         for (const auto& [key, level] : levels)
             addFactor(column.name() + "=" + level, {candidate, key});
@@ -67,12 +69,14 @@ MarketTerms::MarketTerms(const Market& market, const MarketSpec& spec) {
     const int plain = static_cast<int>(factors_.size());
     if (toVector(market.versionCounts()).maxCoeff() > 1)
         addFactor("ln(versions)", {});
-    for (const int k : spec.squares ? numbers : Rows())
-        if (const Vector values = valuesOf(factors_[k], market); (values.array().square() != values.array()).any())
-            add(factorNames[k] + "^2", {k, k});
-    for (int k = 0; k < plain && spec.interactions; ++k) {
-        if (spec.interactWith.empty() ? !factors_[k].level.empty()
-                                      : findName(spec.interactWith, factors_[k].column) < 0)
+    if (spec.squares)
+        for (const int k : numbers)
+            if (const Vector values = valuesOf(factors_[k], market); (values.array().square() != values.array()).any())
+                add(factorNames[k] + "^2", {k, k});
+    for (int k = 0; k < plain; ++k) {
+        const bool isWanted = spec.interactWith.empty() ? factors_[k].level.empty()
+                                                        : findName(spec.interactWith, factors_[k].column) >= 0;
+        if (!spec.interactions || !isWanted)
             continue;
         for (const int number : numbers)
             if (const int first = factors_[k].level.empty() ? std::min(number, k) : number; number != k)

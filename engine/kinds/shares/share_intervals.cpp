@@ -35,7 +35,7 @@ Numbers scaledErrors(const MarketRows& market, const std::vector<int>& groups, c
 
 void ShareIntervals::addTable(const SharePlan& plan, const ScoreBook& book, Result& result) {
     const double level = result.study.section<IntervalOptions>("intervals").level;
-    ResultTableBuilder table({{"grouping", tr("Groups")},
+    ResultTableBuilder table({headingOf(Meaning::Input, "grouping", tr("Groups")),
                               {"level", tr("Aimed at"), 3},
                               {"coverage", tr("Measured coverage"), 3},
                               {"errors", tr("Errors used"), 0},
@@ -57,25 +57,27 @@ void ShareIntervals::addTable(const SharePlan& plan, const ScoreBook& book, Resu
                     held.push_back(error <= factor ? 1 : 0);
             }
         }
-        table.add({name, level, mean(held), static_cast<int>(known.size()), conformalHalfWidth(known, level)});
+        const double factor = conformalHalfWidth(known, level);
+        result.intervalFactors.push_back({.id = name, .value = factor});
+        table.add({name, level, mean(held), static_cast<int>(known.size()), factor});
     };
     if (findName(book.models(), result.recommended) < 0)
         return;
     for (std::size_t g = 0; g < plan.data.market.groupings.size(); ++g)
         add(plan.data.market.groupings[g].metric, plan.data.market.groupings[g].groups, g);
     add(products, plan.data.market.products, std::nullopt);
-    result.tables.push_back(table.finish(
-        "share_intervals", tr("Prediction intervals"),
-        tr("Of %1. An interval is the forecast ± the factor × the root of the share. Coverage is of the test periods, "
-           "each "
-           "with intervals from the origins before it. More origins give more errors, and too few give no interval.")
-            .arg(quotedList({result.recommended}))));
+    result.tables.push_back(table.finish("share_intervals", tr("Prediction intervals"),
+                                         say(tr("Of %1. An interval is the forecast ± the factor × the root of the "
+                                                "share. Coverage is of the test periods, "
+                                                "each "
+                                                "with intervals from the origins before it. More origins give more "
+                                                "errors, and too few give no interval."),
+                                             quotedModel(result.recommended))));
 }
 
 ShareIntervals::ShareIntervals(const Result& result) {
-    for (const ResultTable& table : result.tables)
-        for (int row = 0; table.id == "share_intervals" && row < table.table.rowCount(); ++row)
-            factors_[table.table.column("grouping").text(row)] = table.table.numbers("factor")[row];
+    for (const Fact& factor : result.intervalFactors)
+        factors_[factor.id] = factor.value;
 }
 
 std::pair<double, double> ShareIntervals::around(const std::string& grouping, double share, double groups,

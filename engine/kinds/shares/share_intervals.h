@@ -17,7 +17,7 @@ public:
     /// the shares of each test.
     static void addTable(const SharePlan& plan, const ScoreBook& book, Result& result);
 
-    /// From that table. A run without one gives missing bounds.
+    /// From Result::intervalFactors, which addTable() sets. A run without them gives missing bounds.
     explicit ShareIntervals(const Result& result);
 
     /// `share` is a fraction, and `groups` counts those on sale.

@@ -18,6 +18,7 @@ public:
         return tr("How fast traffic will be in the next minutes, with the lags and the model found for you. Needs "
                   "detector speeds over time.");
     }
+    std::string manualPage() const override { return "road-speeds.md"; }
     Task task() const override { return Task::Series; }
     std::string baseline(const Study& /*study*/) const override { return "persistence"; }
 
@@ -49,6 +50,7 @@ public:
                 rankingSection(speedRankMetrics, {stationBlocks(), dayBlocks()})};
     }
 
+    std::vector<GivenName> givenNames(const Study& study) const override { return speedGivenNames(study); }
     Settings preset(Preset preset, const Study& study) const override { return speedPreset(preset, study); }
 };
 

@@ -1,8 +1,10 @@
 #include "engine/kinds/speed/presets.h"
 
+#include "engine/kinds/speed/keys.h"
 #include "engine/study/study_toml.h"
 
 #include <array>
+#include <map>
 
 namespace wayfold {
 namespace {
@@ -25,6 +27,23 @@ ensembles = [])"};
 
 Settings speedPreset(Preset preset, const Study& /*study*/) {
     return settingsOfToml(speedPresets.at(static_cast<int>(preset)));
+}
+
+std::vector<GivenName> speedGivenNames(const Study& study) {
+    const std::map<std::string, std::string> groups = {{"speed", tr("speed")},
+                                                       {"volume", tr("volume")},
+                                                       {"neighbours", tr("neighbours")},
+                                                       {"calendar", tr("calendar")}};
+    std::vector<GivenName> names;
+    for (const std::string& set : study.section<SpeedSpec>("speed").inputs) {
+        Strings inputs;
+        for (const std::string& word : wordsOf(set))
+            if (groups.contains(word))
+                inputs.push_back(groups.at(word));
+        names.push_back({Value::map({{"name", "search:" + set}, {"learner", "auto"}}),
+                         tr("Search on %1").arg(joined(inputs, " + "))});
+    }
+    return names;
 }
 
 } // namespace wayfold

@@ -18,6 +18,7 @@ public:
         return tr("How many trips each zone will produce, and where and when forecasts go wrong. Needs OD data or "
                   "counts over time, and a map of the zones.");
     }
+    std::string manualPage() const override { return "zone-demand.md"; }
     Task task() const override { return Task::Series; }
     std::string baseline(const Study& /*study*/) const override { return "last_week"; }
 
@@ -43,6 +44,7 @@ public:
                 rankingSection(zoneRankMetrics, {zoneBlocks(), dayBlocks()})};
     }
 
+    std::vector<GivenName> givenNames(const Study& /*study*/) const override { return zoneGivenNames(); }
     Settings preset(Preset preset, const Study& study) const override { return zonePreset(preset, study); }
 };
 

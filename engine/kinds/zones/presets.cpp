@@ -1,5 +1,6 @@
 #include "engine/kinds/zones/presets.h"
 
+#include "engine/combine/ensemble_method.h"
 #include "engine/study/study_toml.h"
 
 #include <array>
@@ -23,6 +24,14 @@ constexpr std::array<std::string_view, 3> zonePresets = {
 
 Settings zonePreset(Preset preset, const Study& /*study*/) {
     return settingsOfToml(zonePresets.at(static_cast<int>(preset)));
+}
+
+std::vector<GivenName> zoneGivenNames() {
+    return {
+        {Value::map({{"name", "xgboost_counts"}, {"learner", "xgboost"}, {"loss", "poisson"}}),
+         tr("XGBoost for counts")},
+        // The sample's.
+        {Value::map({{"name", "stack"}, {"method", "stacking"}}), findEnsembleMethod(Task::Series, "stacking").label}};
 }
 
 } // namespace wayfold

@@ -6,5 +6,7 @@ namespace wayfold {
 
 /// As KindDescription::preset().
 Settings zonePreset(Preset preset, const Study& study);
+/// As KindDescription::givenNames().
+std::vector<GivenName> zoneGivenNames();
 
 } // namespace wayfold

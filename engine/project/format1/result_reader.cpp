@@ -1,4 +1,5 @@
 #include "engine/project/chunks.h"
+#include "engine/project/describe_old_result.h"
 #include "engine/project/format1/reader.h"
 #include "engine/project/stored_model.h"
 #include "engine/result/map.h"
@@ -198,6 +199,7 @@ private:
 Result readResult(std::string_view bytes, const Study& study) {
     Result result{study};
     ResultReader(bytes, findRecipe(study.kind()).task(), inputsOf(study))(result);
+    describeOldResult(result);
     return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/numbers.h"
 #include "engine/core/text.h"
+#include "engine/result/sentence.h"
 
 #include <any>
 #include <cstdint>
@@ -62,6 +63,10 @@ public:
             get(*payload, value);
         }
     }
+
+    /// Their texts are stored as any others, and their parts under NAME_parts.
+    void operator()(std::string_view name, Sentence& sentence);
+    void operator()(std::string_view name, Sentences& sentences);
 
     /// An enum is stored by name. `names` are in the order of the enumerators.
     template <class Enum>

@@ -1,5 +1,6 @@
 #include "engine/project/format2/result_fields.h"
 
+#include "engine/project/describe_old_result.h"
 #include "engine/project/format2/view_fields.h"
 #include "engine/project/stored_model.h"
 
@@ -109,6 +110,7 @@ void describe(Fields& fields, FittedEntry& entry) {
     fields("reused_fits", entry.reusedFits);
     fields("members", entry.members);
     fields("inputs", entry.inputs);
+    fields("given_label", entry.givenLabel);
 
     const auto& access = std::any_cast<const StateAccess&>(fields.context());
     FitReferences own = keepFits({.repeats = entry.repeats, .combiner = entry.combiner}, access);
@@ -185,6 +187,9 @@ void describe(Fields& fields, Result& result) {
     fields("recommended", result.recommended);
     fields("stations", result.stations);
     fields("labels", result.labels);
+    fields("interval_factors", result.intervalFactors);
+    if (fields.reading() && version <= 4)
+        describeOldResult(result);
 }
 
 namespace format2 {

@@ -8,6 +8,27 @@
 
 namespace wayfold {
 
+const Strings meaningNames = {"plain",   "model",    "input",   "cluster", "sample",
+                              "setting", "sentence", "p_value", "score",   "ending"};
+const Strings questionNames = {"how_good", "why", "where_and_when", "what_next"};
+const Strings placeNames = {"ordinary", "leading", "key", "leaderboard", "with_data", "listing"};
+
+void describe(Fields& fields, NamedPart& part) {
+    fields("meaning", part.meaning, meaningNames);
+    fields("start", part.start);
+    fields("id", part.id);
+}
+
+void Fields::operator()(std::string_view name, Sentence& sentence) {
+    (*this)(name, static_cast<std::string&>(sentence));
+    (*this)(std::string(name) + "_parts", sentence.parts);
+}
+
+void Fields::operator()(std::string_view name, Sentences& sentences) {
+    (*this)(name, static_cast<Strings&>(sentences));
+    (*this)(std::string(name) + "_parts", sentences.parts);
+}
+
 struct StoredColumn {
     std::string name;
     bool isNumber = false;
@@ -73,6 +94,7 @@ void describe(Fields& fields, Remedy& remedy) {
 void describe(Fields& fields, ColumnStyle& style) {
     fields("label", style.label);
     fields("decimals", style.decimals);
+    fields("holds", style.holds, meaningNames);
 }
 
 void describe(Fields& fields, ResultTable& table) {
@@ -82,6 +104,9 @@ void describe(Fields& fields, ResultTable& table) {
     fields("table", table.table);
     fields("styles", table.styles);
     fields("rows_are_features", table.rowsAreFeatures);
+    fields("question", table.question, questionNames);
+    fields("place", table.place, placeNames);
+    fields("sentences", table.sentences);
 }
 
 void describe(Fields& fields, Series& series) {
@@ -169,6 +194,9 @@ void describe(Fields& fields, Figure& figure) {
     fields("first_variant", figure.firstVariant);
     fields("shared_key", figure.sharedKey);
     fields("summary", figure.summary);
+    fields("question", figure.question, questionNames);
+    fields("place", figure.place, placeNames);
+    fields("help_topic", figure.helpTopic);
 }
 
 void describe(Fields& fields, Point& point) {

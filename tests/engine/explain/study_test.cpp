@@ -126,7 +126,7 @@ TEST(Explained, ChoicesFallWithTheirOwnTimeAsPlantedAndUnitsReachTheValueOfTime)
     const ResultTable& values = result.table("values_of_time");
     EXPECT_EQ(values.styles.back().label, "Value of time (€/h)");
     EXPECT_NEAR(values.table.numbers("per_hour")[0], 60 * truth.time / truth.cost, 3);
-    EXPECT_EQ(Labels(result).applied("distance_km"), "Distance (km)");
+    EXPECT_EQ(Labels(result).of(Meaning::Input, "distance_km"), "Distance (km)");
 
     exportCsv(result, run.folder.path() / "out");
     const Table exported = readCsv(run.folder.path() / "out/explanations.csv");
@@ -218,32 +218,6 @@ TEST(Explained, AClusterThatIsForecastTooHighIsCalledSo) {
     const Result result = runFromFiles(sample);
     for (const ClusterCard& card : result.map->clusterings.front().cards)
         EXPECT_THAT(card.bias, testing::EndsWith("% too high."));
-}
-
-TEST(Labels, ReplaceIdsButNeitherWordsNorTheUsersOwnNames) {
-    Result result{.labels = {{"gain_of_last_1", "Gain of the last train"}, {"hour", "Hour of the day"}}};
-    result.models = {{.name = "average", .method = "average", .label = "Simple average"},
-                     {.name = "my_trees", .method = "xgboost", .label = "XGBoost"},
-                     {.name = "gate", .method = "distance_gate", .label = "Distance gate"},
-                     {.name = "distance_gate", .method = "distance_gate", .label = "Distance gate"}};
-    const Labels labels(result);
-    EXPECT_EQ(labels.applied("On average, “average” beats my_trees by the hour."),
-              "On average, “Simple average” beats my_trees by the hour.");
-    EXPECT_EQ(labels.applied("hour ≥ 7; gain_of_last_1 ≤ 2"), "Hour of the day ≥ 7; Gain of the last train ≤ 2");
-    EXPECT_EQ(labels.applied("gain_of_last_10"), "gain_of_last_10");
-    EXPECT_NE(labels.applied("gate"), labels.applied("distance_gate"));
-}
-
-TEST(FigureSummaries, AreComputedFromTheValues) {
-    const Labels none{Study()};
-    const Panel panel{.x = {.categories = {"Mon", "Tue", "Wed"}},
-                      .series = {{.x = {1, 2, 3}, .y = {10, 20, missing}}, {.x = {1, 2, 3}, .y = {11, 15, 30}}}};
-    EXPECT_EQ(presented(Figure{.id = "demand", .panels = {panel}}, none).summary,
-              "The forecast is off by 3 on average, and most for Tue, where it says 15 against an actual 20.");
-    const Panel ranks{.ranks = {.names = {"a", "b", "c"}, .meanRanks = {1.2, 1.9, 2.9}, .cliques = {{0, 1}}}};
-    EXPECT_EQ(presented(Figure{.panels = {ranks}}, none).summary,
-              "“a” ranks best, but the test cannot tell it from 1 of the 2 others.");
-    EXPECT_EQ(presented(Figure{.panels = {Panel()}}, none).summary, "There are no values to draw.");
 }
 
 } // namespace

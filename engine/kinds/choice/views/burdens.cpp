@@ -24,8 +24,8 @@ LogitUtility utilityOf(const Contender& model, const Dataset& data) {
 
 /// Over all rows, since a curve may turn only beyond the band that it was fitted on. Empty when it attracts in less
 /// than 1% of them. An attribute that was entered with a minus sign is turned back.
-std::string whereItAttracts(const Dataset& data, const LogitUtility& utility, const std::string& attribute,
-                            int alternative) {
+Sentence whereItAttracts(const Dataset& data, const LogitUtility& utility, const std::string& attribute,
+                         int alternative) {
     const Rows own = rowsWhere(utility.coefficients.size(), [&](int k) {
         return utility.terms[k].attribute == attribute && utility.terms[k].columns[alternative] >= 0;
     });
@@ -47,8 +47,8 @@ std::string whereItAttracts(const Dataset& data, const LogitUtility& utility, co
     const double share = static_cast<double>(attracting.size()) / static_cast<double>(offered.size());
     if (!(share >= 0.01))
         return {};
-    return tr("“%1” from %2 to %3 (%4% of the choices)")
-        .arg(data.featureNames[column], attracting.front(), attracting.back(), formatNumber(100 * share, 0));
+    return say(tr("“%1” from %2 to %3 (%4% of the choices)"), asInput(data.featureNames[column]), attracting.front(),
+               attracting.back(), formatNumber(100 * share, 0));
 }
 
 } // namespace
@@ -66,19 +66,20 @@ void warnOfAttractiveBurdens(const ChoiceRun& run, Result& result) {
     const Dataset& data = run.plan.data();
     for (const Contender* model : finishers(run.contenders)) {
         const LogitUtility utility = utilityOf(*model, data);
-        Strings found;
+        Sentences found;
         for (const Attribute& attribute : run.plan.spec.attributes) {
-            const bool isBurden = namesTime(attribute.name) || namesCost(attribute.name);
-            for (int j = 0; isBurden && j < std::ssize(data.choice.alternatives); ++j)
-                found.push_back(whereItAttracts(data, utility, attribute.name, j));
+            if (!namesTime(attribute.name) && !namesCost(attribute.name))
+                continue;
+            for (int j = 0; j < std::ssize(data.choice.alternatives); ++j)
+                if (const Sentence range = whereItAttracts(data, utility, attribute.name, j); !range.empty())
+                    found.push_back(range);
         }
-        std::erase(found, "");
         if (!found.empty())
             result.findings.push_back(
-                {Severity::Warning,
-                 tr("%1: wrong sign. More time or cost makes the alternative more attractive for %2. Forecasts that "
-                    "change it will mislead. The attribute's direction “falling” forbids this.")
-                     .arg(model->name, joined(found, "; "))});
+                {Severity::Warning, say(tr("%1: wrong sign. More time or cost makes the alternative more attractive "
+                                           "for %2. Forecasts that "
+                                           "change it will mislead. The attribute's direction “falling” forbids this."),
+                                        asModel(model->name), found.joined("; "))});
     }
 }
 

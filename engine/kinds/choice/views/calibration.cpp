@@ -1,4 +1,5 @@
 #include "engine/kinds/choice/views.h"
+#include "engine/result/figure_summary.h"
 #include "engine/views/recommendation.h"
 
 namespace wayfold {
@@ -15,7 +16,7 @@ Series calibrationOf(const Contender& model, const Dataset& data, const Rows& ro
                 Eigen::RowVector3d(1, probability, data.chosen(row) == j);
         }
     }
-    Series series{model.name, model.colour, Series::Style::LineWithPoints};
+    Series series{asModel(model.name), model.colour, Series::Style::LineWithPoints};
     for (const int bin : rowsWhere(bins, [&](int i) { return sums(i, 0) > 0; })) {
         series.x.push_back(sums(bin, 1) / sums(bin, 0));
         series.y.push_back(sums(bin, 2) / sums(bin, 0));
@@ -44,25 +45,33 @@ void addCalibrationFigures(const ChoiceRun& run, Result& result) {
     Panel calibration{.x = {tr("Predicted probability"), 0, 1},
                       .y = {tr("Share chosen"), 0, 1},
                       .series = {{tr("Perfect"), greyColour, Series::Style::Dashed, {0, 1}, {0, 1}}}};
+    Sentence summary; // Of the best model.
     Figure confusion{.id = "confusion", .title = tr("Confusion matrix"), .selectors = {{tr("Model")}}};
     for (const std::string& name :
          leadingWith(rankingBeforeTest(run.book, "mean_log_likelihood"), result.recommended)) {
         const Contender& model = run.book.contender(name);
-        if (!model.isBaseline)
+        if (!model.isBaseline) {
             calibration.series.push_back(calibrationOf(model, run.plan.data(), rows));
-        confusion.selectors.front().options.push_back(name);
+            if (summary.empty())
+                summary = summaryOfCalibration(calibration.series.back());
+        }
+        const Panel counts = confusionOf(model, run.plan.data(), rows);
+        confusion.selectors.front().options.push_back(asModel(name));
         confusion.variants.push_back(
             {.title = confusion.title,
-             .caption = tr("Of %1, on the %2 rows. Rare alternatives are seldom the likeliest, even in a good model.")
-                            .arg(quotedList({name}), sample),
-             .panels = {confusionOf(model, run.plan.data(), rows)}});
+             .caption =
+                 say(tr("Of %1, on the %2 rows. Rare alternatives are seldom the likeliest, even in a good model."),
+                     quotedModel(name), sample),
+             .panels = {counts},
+             .summary = summaryOfConfusion(counts)});
     }
     result.figures.push_back({.id = "calibration",
                               .title = tr("Calibration"),
                               .caption = tr("Every available alternative of the %1 rows, in ten classes of "
                                             "probability. Below the diagonal, a model promises more than comes true.")
                                              .arg(sample),
-                              .panels = {calibration}});
+                              .panels = {calibration},
+                              .summary = summary});
     result.figures.push_back(confusion);
 }
 

@@ -70,9 +70,9 @@ void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& 
         return;
     const Dataset& base = run.plan.data();
     ResultTableBuilder table({{"scenario", tr("Scenario")},
-                              {"model", tr("Model")},
+                              modelHeading(),
                               {"log_sum_change", tr("Change in log-sum")},
-                              {"cost", tr("In units of")},
+                              headingOf(Meaning::Input, "cost", tr("In units of")),
                               {"per_choice", tr("Surplus per choice")},
                               {"total", tr("Surplus in all")}});
     for (const auto& [name, changed] : run.plan.scenarios) {
@@ -96,7 +96,8 @@ void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& 
         table.finish("consumer_surplus", tr("Consumer surplus"),
                      tr("The change in log-sums, divided by the marginal utility of money: that of the cost at its "
                         "mean, averaged over the alternatives that have one. "
-                        "There is no surplus where the model has no cost, or where cost does not deter everyone.")));
+                        "There is no surplus where the model has no cost, or where cost does not deter everyone."),
+                     Question::WhatNext));
 }
 
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "engine/evaluate/metrics.h"
 #include "engine/kinds/choice/views.h"
+#include "engine/result/figure_summary.h"
 #include "engine/views/weight_curves.h"
 
 namespace wayfold {
@@ -20,7 +21,7 @@ std::vector<Band> bandsOf(const ChoicePlan& plan, From from, To to) {
 
 Panel segmentPanel(const ChoicePlan& plan, std::string title, std::string yTitle) {
     Panel panel{.title = std::move(title),
-                .x = {.title = tr("Segment of %1").arg(plan.spec.roles.distance)},
+                .x = {.title = say(tr("Segment of %1"), asInput(plan.spec.roles.distance))},
                 .y = {std::move(yTitle)},
                 .bands = bandsOf(plan, [](int s) { return s - 0.5; }, [](int s) { return s + 0.5; })};
     for (int segment = 1; segment <= Deciles::count; ++segment)
@@ -28,7 +29,7 @@ Panel segmentPanel(const ChoicePlan& plan, std::string title, std::string yTitle
     return panel;
 }
 
-Series segmentSeries(const std::string& name, Colour colour, Series::Style style) {
+Series segmentSeries(const Sentence& name, Colour colour, Series::Style style) {
     return {.name = name, .colour = colour, .style = style, .x = evenSteps(1, Deciles::count, Deciles::count)};
 }
 
@@ -44,7 +45,9 @@ Figure likelihoodFigure(const ChoiceRun& run) {
                   .title = tr("Log-likelihood by distance"),
                   .caption = tr("Higher is better. Segment 1 holds the shortest tenth of the trips, and segment 10 the "
                                 "longest. Outside its band, a model extrapolates."),
-                  .columns = run.book.judgedOn() == Sample::Test ? 2 : 1};
+                  .columns = run.book.judgedOn() == Sample::Test ? 2 : 1,
+                  .question = Question::WhereAndWhen,
+                  .place = Place::Key};
     double lowest = 0;
     double highest = -infinity;
     for (const Sample sample : {Sample::Train, Sample::Test}) {
@@ -54,8 +57,8 @@ Figure likelihoodFigure(const ChoiceRun& run) {
             segmentPanel(run.plan, sample == Sample::Train ? tr("Training rows") : tr("Test rows"),
                          tr("Log-likelihood per choice")));
         for (const Contender* model : drawn(run.contenders)) {
-            Series& series =
-                panel.series.emplace_back(segmentSeries(model->name, model->colour, Series::Style::LineWithPoints));
+            Series& series = panel.series.emplace_back(
+                segmentSeries(asModel(model->name), model->colour, Series::Style::LineWithPoints));
             for (const std::string& segment : panel.x.categories) {
                 series.y.push_back(run.book.mean(model->name, sample, segment, "mean_log_likelihood"));
                 lowest = std::fmin(lowest, series.y.back());
@@ -67,6 +70,7 @@ Figure likelihoodFigure(const ChoiceRun& run) {
         panel.y.low = lowest - 0.05 * (highest - lowest);
         panel.y.high = highest + 0.05 * (highest - lowest);
     }
+    figure.summary = summaryOfContest(figure.panels.back(), true); // That of the judged rows.
     return figure;
 }
 
@@ -79,7 +83,8 @@ Figure sharesByDistanceFigure(const ChoiceRun& run) {
         .id = "shares_by_segment",
         .title = tr("Shares by distance"),
         .caption = tr("Observed shares (dots) and predicted shares (lines) on the %1 rows.").arg(sampleLabel(sample)),
-        .columns = alternatives <= 4 && alternatives != 3 ? 2 : 3};
+        .columns = alternatives <= 4 && alternatives != 3 ? 2 : 3,
+        .question = Question::WhereAndWhen};
     for (const std::string& alternative : data.choice.alternatives)
         figure.panels.emplace_back(segmentPanel(plan, alternative, tr("Share (%)"))).y.low = 0;
     const auto add = [&](const Series& blank, const auto& sharesOf) {
@@ -93,10 +98,12 @@ Figure sharesByDistanceFigure(const ChoiceRun& run) {
         }
     };
     for (const Contender* model : drawn(run.contenders))
-        add(segmentSeries(model->name, model->colour, Series::Style::Line),
+        add(segmentSeries(asModel(model->name), model->colour, Series::Style::Line),
             [&](const Rows& rows) { return predictedShares(data, model->predictions, rows); });
+    const std::size_t observed = drawn(run.contenders).size();
     add(segmentSeries(tr("Observed"), inkColour, Series::Style::Points),
         [&](const Rows& rows) { return observedShares(data, rows); });
+    figure.summary = summaryOfShares(figure.panels, observed);
     return figure;
 }
 
@@ -105,17 +112,20 @@ Figure overallSharesFigure(const ChoiceRun& run) {
     const Rows rows = rowsOf(run.plan.fold.split, run.book.judgedOn());
     const int alternatives = static_cast<int>(data.choice.alternatives.size());
     Panel panel{.x = {.title = tr("Alternative"), .categories = data.choice.alternatives}, .y = {tr("Share (%)"), 0}};
-    const auto add = [&](const std::string& name, Colour colour, const Vector& shares) {
+    const auto add = [&](const Sentence& name, Colour colour, const Vector& shares) {
         panel.series.push_back(
             {name, colour, Series::Style::Bars, evenSteps(1, alternatives, alternatives), toNumbers(100 * shares)});
     };
+    const std::size_t observed = panel.series.size();
     add(tr("Observed"), inkColour, observedShares(data, rows));
     for (const Contender* model : drawn(run.contenders))
-        add(model->name, model->colour, predictedShares(data, model->predictions, rows));
+        add(asModel(model->name), model->colour, predictedShares(data, model->predictions, rows));
     return {.id = "shares",
             .title = tr("Observed and predicted shares"),
             .caption = tr("On the %1 rows.").arg(sampleLabel(run.book.judgedOn())),
-            .panels = {panel}};
+            .panels = {panel},
+            .summary = summaryOfShares({panel}, observed),
+            .place = Place::Key};
 }
 
 } // namespace

@@ -36,14 +36,17 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
     const ChoicePlan& plan = run.plan;
     const Strings& alternatives = plan.data().choice.alternatives;
     ResultTableBuilder table({{"scenario", tr("Scenario")},
-                              {"model", tr("Model")},
+                              modelHeading(),
                               {"alternative", tr("Alternative")},
                               {"base", tr("Before"), 1},
                               {"forecast", tr("After"), 1},
                               {"base_share", tr("Share before"), 4},
                               {"forecast_share", tr("Share after"), 4}});
     Table outside = plan.choices.source.origin();
-    Figure figure{.id = "scenarios", .title = tr("Change in shares"), .selectors = {{tr("Scenario")}}};
+    Figure figure{.id = "scenarios",
+                  .title = tr("Change in shares"),
+                  .selectors = {{tr("Scenario")}},
+                  .question = Question::WhatNext};
     for (const auto& [name, data] : plan.scenarios) {
         progress.report(tr("Forecasting “%1”").arg(name), 0);
         const Rows served =
@@ -53,7 +56,7 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
         for (const Contender* model : finishers(run.contenders)) {
             const Vector before = totalsOf(model->predictions, plan.data());
             const Vector& forecast = after.at(model->name);
-            Series bars{model->name, model->colour, Series::Style::Bars};
+            Series bars{asModel(model->name), model->colour, Series::Style::Bars};
             for (Index j = 0; j < before.size(); ++j) {
                 table.add({name, model->name, alternatives[j], before[j], forecast[j], before[j] / before.sum(),
                            forecast[j] / forecast.sum()});
@@ -77,8 +80,8 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
         figure.variants.push_back({.title = figure.title, .caption = caption, .panels = {panel}});
     }
     result.figures.push_back(figure);
-    result.tables.push_back(
-        table.finish("scenarios", tr("Scenarios"), tr("Expected numbers of choices, over all rows used.")));
+    result.tables.push_back(table.finish("scenarios", tr("Scenarios"),
+                                         tr("Expected numbers of choices, over all rows used."), Question::WhatNext));
     result.tables.push_back({.id = "scenario_rows", .table = outside});
 }
 
@@ -89,7 +92,8 @@ void addElasticities(const ChoiceRun& run, const Progress& progress, Result& res
     const Index stride = (std::ssize(judged) + mostRows - 1) / mostRows;
     const Dataset sample =
         run.plan.data().select(pick(judged, rowsWhere(std::ssize(judged), [&](int i) { return i % stride == 0; })));
-    std::vector<ResultTableBuilder::Heading> headings = {{"attribute", tr("A rise in")}, {"model", tr("Model")}};
+    std::vector<ResultTableBuilder::Heading> headings = {headingOf(Meaning::Input, "attribute", tr("A rise in")),
+                                                         modelHeading()};
     for (const std::string& alternative : sample.choice.alternatives)
         headings.push_back({"elasticity:" + alternative, alternative, 3});
     ResultTableBuilder table(headings);
@@ -114,7 +118,8 @@ void addElasticities(const ChoiceRun& run, const Progress& progress, Result& res
     result.tables.push_back(table.finish("elasticities", tr("Elasticities"),
                                          tr("The percentage change in each alternative's share for a rise of 1%, "
                                             "measured over ±5% on %1 of the %2 rows.")
-                                             .arg(sample.rows(), sampleLabel(run.book.judgedOn()))));
+                                             .arg(sample.rows(), sampleLabel(run.book.judgedOn())),
+                                         Question::WhatNext));
 }
 
 } // namespace

@@ -100,7 +100,9 @@ std::vector<TradeOff> tradeOffsOf(const LogitModel& model, const ChoicePlan& pla
 Matrix coefficientsAtPoints(const LogitModel& model) {
     const Tastes* tastes = model.tastes();
     Matrix coefficients = model.coefficients().replicate(1, tastes ? tastes->values.rows() : 1);
-    for (Index k = 0; tastes && k < tastes->values.cols(); ++k)
+    if (!tastes)
+        return coefficients;
+    for (Index k = 0; k < tastes->values.cols(); ++k)
         coefficients.row(tastes->terms[k]) = tastes->values.col(k);
     return coefficients;
 }

@@ -68,23 +68,24 @@ void addModelComparison(const ChoiceRun& run, Result& result) {
     const std::vector<NamedLogit> models = logitModelsOf(run);
     if (models.size() < 2)
         return;
-    std::vector<ResultTableBuilder::Heading> headings = {{"item", tr("Parameter")}};
+    std::vector<ResultTableBuilder::Heading> headings = {headingOf(Meaning::Sentence, "item", tr("Parameter"))};
     Strings parameters;
     for (const NamedLogit& one : models) {
-        headings.push_back({"model:" + one.contender.name, one.contender.name});
+        headings.push_back({"model:" + one.contender.name, asModel(one.contender.name)});
         for (const Estimate& estimate : one.contender.summary.estimates)
             if (std::find(parameters.begin(), parameters.end(), estimate.parameter) == parameters.end())
                 parameters.push_back(estimate.parameter);
     }
     ResultTableBuilder table(headings);
-    const auto addRow = [&](const std::string& item, const std::function<std::string(const NamedLogit&)>& cellOf) {
-        std::vector<Value> row = {item};
+    const auto addRow = [&](const Sentence& item, const std::function<std::string(const NamedLogit&)>& cellOf) {
+        std::vector<Value> row = {table.cell(item)};
         for (const NamedLogit& one : models)
             row.emplace_back(cellOf(one));
         table.add(row);
     };
     for (const std::string& parameter : parameters)
-        addRow(parameter, [&](const NamedLogit& one) { return estimateCell(one.contender.summary, parameter); });
+        addRow(asInput(parameter),
+               [&](const NamedLogit& one) { return estimateCell(one.contender.summary, parameter); });
     const auto fitOf = [](const NamedLogit& one) { return one.contender.summary.likelihood; };
     addRow(tr("Choices"), [&](auto& one) { return formatNumber(fitOf(one).observations, 0); });
     addRow(tr("Parameters"), [&](auto& one) { return formatCount(fitOf(one).parameters); });
@@ -96,7 +97,7 @@ void addModelComparison(const ChoiceRun& run, Result& result) {
     for (const NamedLogit& restricted : models) {
         if (std::none_of(models.begin(), models.end(), [&](auto& one) { return testOf(one, restricted).has_value(); }))
             continue;
-        addRow(tr("LR test against %1").arg(quotedList({restricted.contender.name})),
+        addRow(say(tr("LR test against %1"), quotedModel(restricted.contender.name)),
                [&](const NamedLogit& one) -> std::string {
                    const std::optional<RatioTest> test = testOf(one, restricted);
                    if (!test)

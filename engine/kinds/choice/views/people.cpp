@@ -36,22 +36,22 @@ void addProfiles(const std::string& name, const LogitModel& model, const PersonT
     const std::vector<int> owners = alternativesOfFeatures(data);
     for (int c = 0; c < people.classes.cols(); ++c) {
         const Vector weights = ofPeople.cwiseProduct(people.classes.col(c));
-        const auto addMean = [&](const std::string& what, const std::string& which, const Vector& values) {
-            table.add(
-                {name, c + 1, what, which, weights.dot(values) / weights.sum(), ofPeople.dot(values) / ofPeople.sum()});
+        const auto addMean = [&](const std::string& what, const Sentence& which, const Vector& values) {
+            table.add({name, c + 1, what, table.cell(which), weights.dot(values) / weights.sum(),
+                       ofPeople.dot(values) / ofPeople.sum()});
         };
         table.add({name, c + 1, tr("Share of people"), "", weights.sum() / ofPeople.sum(), 1});
         for (Index k = 0; const int term : model.tastes()->terms)
-            table.add({name, c + 1, tr("Coefficient"), model.terms()[term].name, model.tastes()->values(c, k++),
-                       model.coefficients()[term]});
+            table.add({name, c + 1, tr("Coefficient"), table.cell(asInput(model.terms()[term].name)),
+                       model.tastes()->values(c, k++), model.coefficients()[term]});
         for (Index j = 0; j < choices.cols(); ++j)
             addMean(tr("Share of choices"), data.choice.alternatives[j], choices.col(j));
         for (const int feature : rowsWhere(std::ssize(owners), [&](int k) { return owners[k] < 0; }))
-            addMean(tr("Mean"), data.featureNames[feature],
+            addMean(tr("Mean"), asInput(data.featureNames[feature]),
                     pickRows<Vector>(data.features.col(feature), people.firstRows));
         for (const std::string& covariate : model.tastes()->membership)
             if (findName(data.featureNames, covariate) < 0)
-                addMean(tr("Mean"), covariate,
+                addMean(tr("Mean"), asInput(covariate),
                         pickRows<Vector>(data.choice.covariates.col(findName(data.choice.covariateNames, covariate)),
                                          people.firstRows));
     }
@@ -61,10 +61,10 @@ void addProfiles(const std::string& name, const LogitModel& model, const PersonT
 
 void addPersonViews(const ChoiceRun& run, const Progress& progress, Result& result) {
     std::vector<Table> means;
-    ResultTableBuilder profiles({{"model", tr("Model")},
+    ResultTableBuilder profiles({modelHeading(),
                                  {"class", tr("Class"), 0},
                                  {"what", tr("What")},
-                                 {"name", tr("Name")},
+                                 headingOf(Meaning::Sentence, "name", tr("Name")),
                                  {"value", tr("Value")},
                                  {"all", tr("All people")}});
     bool hasClasses = false;
@@ -82,18 +82,24 @@ void addPersonViews(const ChoiceRun& run, const Progress& progress, Result& resu
     if (hasClasses)
         result.tables.push_back(profiles.finish("class_profiles", tr("Class profiles"),
                                                 tr("Who is in each class and what they choose. Each person counts with "
-                                                   "the probability of that class, given their choices.")));
+                                                   "the probability of that class, given their choices."),
+                                                Question::Why));
     if (means.empty())
         return;
     ResultTable table{"conditional_means", tr("Each person's tastes"),
                       tr("The mean coefficients of the people who choose as this person did, in the same situations. "
                          "They use all of the person's choices, test rows too."),
                       Table::stacked(means)};
-    for (const std::string& name : table.table.names())
-        table.styles.push_back({name == "model"    ? tr("Model")
-                                : name == "person" ? tr("Person")
-                                                   : name,
-                                name.starts_with("probability:") ? 3 : -1});
+    table.question = Question::Why;
+    table.place = Place::Listing;
+    for (const std::string& name : table.table.names()) {
+        if (name == "model")
+            table.styles.push_back({tr("Model"), -1, Meaning::Model});
+        else if (name == "person")
+            table.styles.push_back({tr("Person")});
+        else
+            table.styles.push_back({asInput(name), name.starts_with("probability:") ? 3 : -1});
+    }
     result.tables.push_back(table);
 }
 

@@ -25,7 +25,7 @@ ResultTable segmentTable(const ChoiceRun& run) {
         {"segment", tr("Segment"), 0}, {"from", tr("From")}, {"to", tr("To")}, {"n", tr("Choices"), 0}};
     const std::vector<const Contender*> models = finishers(run.contenders);
     for (const Contender* model : models)
-        headings.push_back({model->name, model->name, 4});
+        headings.push_back({model->name, asModel(model->name), 4});
     ResultTableBuilder table(headings);
     for (int segment = 1; segment <= Deciles::count; ++segment) {
         const std::string id = std::to_string(segment);
@@ -36,14 +36,15 @@ ResultTable segmentTable(const ChoiceRun& run) {
         table.add(row);
     }
     return table.finish("segments", tr("Scores by distance"),
-                        tr("Log-likelihood per choice on the %1 rows, for each tenth of “%2”.")
-                            .arg(sampleLabel(sample), run.plan.spec.roles.distance));
+                        say(tr("Log-likelihood per choice on the %1 rows, for each tenth of “%2”."),
+                            sampleLabel(sample), asInput(run.plan.spec.roles.distance)),
+                        Question::WhereAndWhen);
 }
 
 ResultTable shareTable(const ChoiceRun& run) {
     const Dataset& data = run.plan.data();
     const Rows rows = rowsOf(run.plan.fold.split, run.book.judgedOn());
-    std::vector<ResultTableBuilder::Heading> headings = {{"model", tr("Model")}};
+    std::vector<ResultTableBuilder::Heading> headings = {modelHeading()};
     for (const std::string& alternative : data.choice.alternatives)
         headings.push_back({"share:" + alternative, alternative, 4});
     ResultTableBuilder table(headings);

@@ -9,7 +9,7 @@ namespace {
 
 /// A coefficient or a value of time at each draw or class.
 struct TasteSpread {
-    std::string name;
+    Sentence name;
     Vector values;
     /// The sign that it should have; 0 where it may have either.
     double sign = 0;
@@ -40,13 +40,13 @@ std::vector<TasteSpread> tastesOf(const LogitModel& model, const ChoicePlan& pla
                    (other.ofTime != pair.ofTime || other.ofCost != pair.ofCost);
         };
         const std::string whose = std::any_of(pairs.begin(), pairs.end(), differs) ? " (" + pair.alternative + ")" : "";
-        addIfNew({pair.time + " / " + pair.cost + whose,
+        addIfNew({asInput(pair.time) + " / " + asInput(pair.cost) + whose,
                   (coefficients.transpose() * pair.ofTime).cwiseQuotient(perCost), 1,
                   model.tastes()->areClasses() ? (perCost.array() != 0).all()
                                                : perCost.minCoeff() * perCost.maxCoeff() > 0});
     }
     for (const int k : model.tastes()->terms)
-        addIfNew({model.terms()[k].name, coefficients.row(k),
+        addIfNew({asInput(model.terms()[k].name), coefficients.row(k),
                   expectedSignOf(model.terms()[k], model.coefficients()[k], plan.data())});
     return all;
 }
@@ -62,14 +62,14 @@ double weightedQuantile(const Vector& values, const Vector& weights, double shar
     return values[order.back()];
 }
 
-std::vector<Value> rowOf(const std::string& model, const TasteSpread& taste, const Vector& weights) {
+void addTasteRow(const std::string& model, const TasteSpread& taste, const Vector& weights, ResultTableBuilder& table) {
     const double mean = taste.hasMoments ? weights.dot(taste.values) : missing;
-    std::vector<Value> row = {model, taste.name, mean,
+    std::vector<Value> row = {model, table.cell(taste.name), mean,
                               std::sqrt(weights.dot((taste.values.array() - mean).square().matrix()))};
     for (const double share : {0.05, 0.25, 0.5, 0.75, 0.95})
         row.emplace_back(weightedQuantile(taste.values, weights, share));
     row.emplace_back(taste.sign == 0 ? missing : (taste.sign * taste.values.array() < 0).select(weights, 0).sum());
-    return row;
+    table.add(row);
 }
 
 /// A histogram of the middle 98%, or a bar for each class.
@@ -107,8 +107,8 @@ Panel panelOf(const TasteSpread& taste, const Vector& weights, bool areClasses, 
 } // namespace
 
 void addTasteViews(const ChoiceRun& run, Result& result) {
-    ResultTableBuilder table({{"model", tr("Model")},
-                              {"parameter", tr("Parameter")},
+    ResultTableBuilder table({modelHeading(),
+                              headingOf(Meaning::Sentence, "parameter", tr("Parameter")),
                               {"mean", tr("Mean")},
                               {"sd", tr("Spread")},
                               {"q05", "5%"},
@@ -117,23 +117,22 @@ void addTasteViews(const ChoiceRun& run, Result& result) {
                               {"q75", "75%"},
                               {"q95", "95%"},
                               {"wrong_sign", tr("Wrong sign"), 3}});
-    Figure figure{.id = "tastes", .title = tr("Tastes"), .selectors = {{tr("Model")}}};
+    Figure figure{.id = "tastes", .title = tr("Tastes"), .selectors = {{tr("Model")}}, .question = Question::Why};
     for (const auto& [contender, model] : logitModelsOf(run)) {
         if (!model.tastes())
             continue;
         const Vector weights = weightsOfPoints(model, run.plan.data());
-        Figure variant{
-            .title = figure.title,
-            .caption =
-                tr("How the people of “%1” are spread over each coefficient and value of time.").arg(contender.name),
-            .columns = 2};
+        Figure variant{.title = figure.title,
+                       .caption = say(tr("How the people of “%1” are spread over each coefficient and value of time."),
+                                      asModel(contender.name)),
+                       .columns = 2};
         for (const TasteSpread& taste : tastesOf(model, run.plan)) {
-            table.add(rowOf(contender.name, taste, weights));
+            addTasteRow(contender.name, taste, weights, table);
             constexpr std::size_t mostPanels = 8;
             if (variant.panels.size() < mostPanels)
                 variant.panels.push_back(panelOf(taste, weights, model.tastes()->areClasses(), contender.colour));
         }
-        figure.selectors.front().options.push_back(contender.name);
+        figure.selectors.front().options.push_back(asModel(contender.name));
         figure.variants.push_back(variant);
     }
     if (figure.variants.empty())
@@ -143,7 +142,8 @@ void addTasteViews(const ChoiceRun& run, Result& result) {
                                          tr("Over the people, with values of time at the attributes' means. “Wrong "
                                             "sign” is the share whose sign goes against the attribute's "
                                             "direction, or against that of the mean where it has none. A ratio has no "
-                                            "mean where its cost can be zero.")));
+                                            "mean where its cost can be zero."),
+                                         Question::Why));
 }
 
 } // namespace wayfold

@@ -15,10 +15,10 @@ void noteBands(const ChoicePlan& plan, Result& result) {
     const std::vector<int>& band = plan.bands.models;
     if (!plan.deciles || band == DistanceBands().models)
         return;
-    const std::string note =
-        tr("The models rest only on the %1 choices whose “%2” is from %3 to %4 (segments %5 to %6).")
-            .arg(plan.fittedAmong(plan.fold.modelRows), plan.spec.roles.distance, plan.deciles->lowerEdge(band.front()),
-                 plan.deciles->upperEdge(band.back()), band.front(), band.back());
+    const Sentence note =
+        say(tr("The models rest only on the %1 choices whose “%2” is from %3 to %4 (segments %5 to %6)."),
+            plan.fittedAmong(plan.fold.modelRows), asInput(plan.spec.roles.distance),
+            plan.deciles->lowerEdge(band.front()), plan.deciles->upperEdge(band.back()), band.front(), band.back());
     for (ResultTable& table : result.tables)
         if (findName({"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities", "model_comparison",
                       "tastes", "consumer_surplus"},
@@ -29,10 +29,10 @@ void noteBands(const ChoicePlan& plan, Result& result) {
          note + " " + tr("For estimates and values of time that hold for all trips, remove the bands.")});
 }
 
-std::string methodOf(const ChoiceRun& run, const Result& result) {
+Sentence methodOf(const ChoiceRun& run, const Result& result) {
     const ChoicePlan& plan = run.plan;
     const ChoiceRoles& roles = plan.spec.roles;
-    Strings sentences = {
+    Sentences sentences = {
         tr("The study explains %1 choices among %2.").arg(plan.data().rows(), joined(plan.spec.alternativeNames())),
         describeLineup(result.models)};
     if (run.book.judgedOn() == Sample::Test)
@@ -49,12 +49,13 @@ std::string methodOf(const ChoiceRun& run, const Result& result) {
                                              plan.deciles->lowerEdge(segments.front()),
                                              plan.deciles->upperEdge(segments.back())));
         };
-        sentences.push_back(tr("“%1” cuts the choices into ten segments of about equal size.").arg(roles.distance));
+        sentences.push_back(
+            say(tr("“%1” cuts the choices into ten segments of about equal size."), asInput(roles.distance)));
         band(tr("Models fit on segments %1 to %2 (%3 to %4)."), plan.bands.models);
         if (!plan.lineup.ensembles.empty())
             band(tr("Ensembles fit on segments %1 to %2 (%3 to %4)."), plan.bands.ensemble);
     }
-    return joined(sentences, " ");
+    return sentences.joined(" ");
 }
 
 } // namespace

@@ -12,7 +12,7 @@ Series curveOf(const LogitModel& model, Index first, Index last, const Dataset& 
     const Numbers values = sorted(valuesUnder(terms[first], data));
     const double low = quantileOfSorted(values, 0.01);
     const double high = quantileOfSorted(values, 0.99);
-    Series series{.name = terms[first].name, .x = evenSteps(low, high, 41)};
+    Series series{.name = asInput(terms[first].name), .x = evenSteps(low, high, 41)};
     for (Index k = first; k < last; ++k)
         if (terms[k].to > low && terms[k].to < high)
             series.x.push_back(terms[k].to);
@@ -42,7 +42,7 @@ std::vector<Panel> panelsOf(const LogitModel& model, const Dataset& data) {
         while (!terms[last].isLastPiece)
             ++last;
         if (panels.empty() || panels.back().x.title != term.source())
-            panels.push_back({.x = {term.source()}, .y = {tr("Utility")}});
+            panels.push_back({.x = {asInput(term.source())}, .y = {tr("Utility")}});
         Series series = curveOf(model, first, last, data);
         const Rows owners = rowsWhere(std::ssize(term.columns), [&](int j) { return term.columns[j] >= 0; });
         if (term.by >= 0) {
@@ -59,12 +59,15 @@ std::vector<Panel> panelsOf(const LogitModel& model, const Dataset& data) {
 } // namespace
 
 void addUtilityCurves(const ChoiceRun& run, Result& result) {
-    Figure figure{.id = "utility_curves", .title = tr("Utility curves"), .selectors = {{tr("Curves")}}};
+    Figure figure{.id = "utility_curves",
+                  .title = tr("Utility curves"),
+                  .selectors = {{tr("Curves")}},
+                  .question = Question::Why};
     const std::string caption =
         tr("Utility against its value at the median, over the middle 98% of the data, with 95% bands from the robust "
            "errors. "
            "The bands leave out the uncertainty of slopes that a direction holds at 0, and of the penalty.");
-    const auto add = [&](const std::string& option, std::vector<Panel> panels) {
+    const auto add = [&](const Sentence& option, std::vector<Panel> panels) {
         figure.selectors.front().options.push_back(option);
         const int columns = panels.size() > 4 ? 3 : panels.size() > 1 ? 2 : 1;
         figure.variants.push_back(
@@ -73,9 +76,9 @@ void addUtilityCurves(const ChoiceRun& run, Result& result) {
     for (const auto& [contender, model] : logitModelsOf(run)) {
         const std::vector<Panel> panels = panelsOf(model, run.plan.data());
         if (panels.size() > 1)
-            add(contender.name, panels);
+            add(asModel(contender.name), panels);
         for (const Panel& panel : panels)
-            add(contender.name + ": " + panel.x.title, {panel});
+            add(asModel(contender.name) + ": " + panel.x.title, {panel});
     }
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));

@@ -11,10 +11,10 @@ void addValuesOfTime(const ChoiceRun& run, Result& result) {
     const std::string money = units.money.empty() ? tr("unit of cost") : units.money;
     const double inAnHour = units.timeUnitsInAnHour();
     std::vector<ResultTableBuilder::Heading> headings = {
-        {"model", tr("Model")},
+        modelHeading(),
         {"alternative", tr("Alternative")},
-        {"time", tr("Time")},
-        {"cost", tr("Cost")},
+        headingOf(Meaning::Input, "time", tr("Time")),
+        headingOf(Meaning::Input, "cost", tr("Cost")),
         {"value", units.time.empty() ? tr("Value of time") : tr("Value of time (%1/%2)").arg(money, units.time)},
         {"std_error", tr("Robust error")}};
     if (!std::isnan(inAnHour))
@@ -42,7 +42,8 @@ void addValuesOfTime(const ChoiceRun& run, Result& result) {
     if (any)
         result.tables.push_back(table.finish("values_of_time", tr("Values of time"),
                                              tr("Units of cost for one unit of time, in the data's own units and at "
-                                                "their means. Errors are by the delta method.")));
+                                                "their means. Errors are by the delta method."),
+                                             Question::Why));
 }
 
 } // namespace wayfold

@@ -138,8 +138,10 @@ RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Str
 
 void warnOfInputsThatAreTheTarget(const Dataset& data, const DelaySpec& spec, Health& health) {
     constexpr Index fewestRows = 30;
+    if (data.rows() < fewestRows)
+        return;
     const Matrix known = data.baseline < 0 ? Matrix(data.rows(), 0) : Matrix(data.features.col(data.baseline));
-    for (Index k = 0; k < data.features.cols() && data.rows() >= fewestRows; ++k) {
+    for (Index k = 0; k < data.features.cols(); ++k) {
         const std::string& name = data.featureNames[k];
         const double share = k == data.baseline ? 0 : shareExplainedBeyond(data.target, known, data.features.col(k));
         if (share < 0.98)

@@ -128,8 +128,9 @@ private:
     std::map<std::pair<int, double>, Rows> rowsByJourney(const Categories& ids) {
         const TimeColumn dates = times(columns_.date, "date", Expecting::Date);
         Numbers dateInId; // A Darwin id starts with its date.
-        for (std::size_t i = 0; !mapped_ && columns_.date.empty() && i < ids.levels.size(); ++i)
-            dateInId.push_back(parseMoment(ids.levels[i].substr(0, 8), Expecting::Date).value_or(Moment()).date);
+        if (!mapped_ && columns_.date.empty())
+            for (const std::string& id : ids.levels)
+                dateInId.push_back(parseMoment(id.substr(0, 8), Expecting::Date).value_or(Moment()).date);
         std::map<std::pair<int, double>, Rows> journeys;
         Rows unnamed;
         Rows untimed;

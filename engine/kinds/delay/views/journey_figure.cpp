@@ -1,5 +1,6 @@
 #include "engine/core/dates.h"
 #include "engine/kinds/delay/views.h"
+#include "engine/result/figure_summary.h"
 
 namespace wayfold {
 namespace {
@@ -76,7 +77,10 @@ void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Pro
     const TrainLegs& legs = *plan.legs;
     const Numbers dwells = lateDwells(legs, plan.folds.front().split);
     const Contender& model = run.book.contender(run.models.front());
-    Figure figure{.id = "journey", .title = tr("One journey to its terminus"), .selectors = {{tr("Journey")}}};
+    Figure figure{.id = "journey",
+                  .title = tr("One journey to its terminus"),
+                  .selectors = {{tr("Journey")}},
+                  .question = Question::WhatNext};
     for (const int row : exampleRows(plan, run)) {
         const auto [index, first] = legs.origins[row];
         const Journey& journey = legs.timetable.journeys[index];
@@ -91,8 +95,9 @@ void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Pro
         Numbers chained = chainedForecast(plan, run, row, dwells, progress);
         chained.insert(chained.begin(), leaving);
         chained.resize(actual.x.size(), missing);
+        const Series forecast{asModel(model.name), model.colour, Series::Style::LineWithPoints, actual.x, chained};
         panel.series = {actual,
-                        {model.name, model.colour, Series::Style::LineWithPoints, actual.x, chained},
+                        forecast,
                         {tr("Delay stays as it is"), greyColour, Series::Style::Dashed, actual.x,
                          Numbers(actual.x.size(), leaving)}};
         figure.selectors[0].options.push_back(
@@ -103,7 +108,8 @@ void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Pro
                            "feeds the next leg, with the usual "
                            "stop in between; nothing later than that departure is used.")
                             .arg(journey.id, formatDate(journey.start), panel.x.categories.front()),
-             .panels = {panel}});
+             .panels = {panel},
+             .summary = summaryOfForecast(panel, actual, forecast)});
     }
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));

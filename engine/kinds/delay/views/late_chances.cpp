@@ -1,5 +1,6 @@
 #include "engine/kinds/delay/late_chance.h"
 #include "engine/kinds/delay/views.h"
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 
 namespace wayfold {
@@ -21,10 +22,10 @@ public:
 
     double meanGap() const { return (chances_ - late_).abs().sum() / counts_.sum(); }
 
-    Panel panel(const Contender& model) const {
+    Series lineOf(const Contender& model) const {
         constexpr double fewestDrawn = 10;
         constexpr double z = 1.96;
-        Series line{model.name, model.colour, Series::Style::LineWithPoints};
+        Series line{asModel(model.name), model.colour, Series::Style::LineWithPoints};
         for (Index bin = 0; bin < counts_.size(); ++bin) {
             const double n = counts_[bin];
             if (n < fewestDrawn)
@@ -37,9 +38,7 @@ public:
             line.low.push_back(centre - margin);
             line.high.push_back(centre + margin);
         }
-        return {.x = {tr("Forecast chance"), 0, 1},
-                .y = {tr("Share of trains that were late"), 0, 1},
-                .series = {line, {tr("Perfect"), inkColour, Series::Style::Dashed, {0, 1}, {0, 1}}}};
+        return line;
     }
 
 private:
@@ -66,7 +65,7 @@ void addLateChanceViews(const DelayPlan& plan, const RegressionRun& run, Result&
         if (table.id == "predictions")
             table.table.put(Column::ofNumbers(recommended.name + ":chance_late", chancesOf(recommended)));
 
-    ResultTableBuilder scores({{"model", tr("Model")},
+    ResultTableBuilder scores({modelHeading(),
                                {"brier", tr("Brier score"), 4},
                                {"calibration_error", tr("Calibration error"), 4},
                                {"mean_chance", tr("Mean chance"), 3},
@@ -78,11 +77,15 @@ void addLateChanceViews(const DelayPlan& plan, const RegressionRun& run, Result&
             const ChanceBins bins(chances, late);
             scores.add(
                 {model.name, (chances - late).array().square().mean(), bins.meanGap(), chances.mean(), late.mean()});
+            const Series line = bins.lineOf(model);
             return Figure{
                 .caption = tr("%1, on the %2 rows. Where the line follows the diagonal, the chances mean what they "
                               "say. The band is a 95% interval that takes trains as independent, so it is too narrow.")
                                .arg(title, sample),
-                .panels = {bins.panel(model)}};
+                .panels = {{.x = {tr("Forecast chance"), 0, 1},
+                            .y = {tr("Share of trains that were late"), 0, 1},
+                            .series = {line, {tr("Perfect"), inkColour, Series::Style::Dashed, {0, 1}, {0, 1}}}}},
+                .summary = summaryOfCalibration(line)};
         }));
     result.tables.push_back(
         scores.finish("late_chances", title,

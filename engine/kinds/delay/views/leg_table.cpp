@@ -22,46 +22,55 @@ Shape arcBetween(Point from, Point to) {
     return {{arc}, arc[pieces / 2]};
 }
 
-/// `ends` has the two places of each row of `legs`.
-void addLegMap(const DelayPlan& plan, const RegressionRun& run, const std::vector<std::pair<int, int>>& ends,
-               const ResultTable& legs, Result& result) {
+/// What the table and the map say of one leg.
+struct LegMeans {
+    std::string name;
+    /// Its two places.
+    int from = 0;
+    int to = 0;
+    double trains = 0;
+    double delay = 0;
+    double gain = 0;
+    double error = 0;
+};
+
+void addLegMap(const DelayPlan& plan, const RegressionRun& run, const std::vector<LegMeans>& legs,
+               const ResultTable& table, Result& result) {
     Numbers longitudes;
     Numbers latitudes;
     for (const Coordinates& place : plan.locations) {
         longitudes.push_back(place.longitude);
         latitudes.push_back(place.latitude);
     }
-    const auto known = std::find_if(
-        ends.begin(), ends.end(), [&](auto leg) { return !std::isnan(latitudes[leg.first] + latitudes[leg.second]); });
-    if (known == ends.end())
+    const auto known = std::ranges::find_if(
+        legs, [&](const LegMeans& leg) { return !std::isnan(latitudes[leg.from] + latitudes[leg.to]); });
+    if (known == legs.end())
         return;
-    const Projection projection = Projection::around(longitudes[known->first], latitudes[known->first]);
+    const Projection projection = Projection::around(longitudes[known->from], latitudes[known->from]);
     const std::vector<Point> points = projection.ofDegrees(longitudes, latitudes);
-    const Numbers trains = legs.table.numbers("n");
-    const double busiest = *std::max_element(trains.begin(), trains.end());
-    Map map{.isLines = true, .attributes = legs, .plane = projection.plane()};
+    const double busiest = std::ranges::max(legs, {}, &LegMeans::trains).trains;
+    Map map{.isLines = true, .attributes = table, .plane = projection.plane()};
     std::set<int> labelled;
-    for (const auto& [from, to] : ends) {
-        const int leg = map.size();
-        map.names.push_back(legs.table.column("leg").text(leg));
+    for (const LegMeans& leg : legs) {
+        map.names.push_back(leg.name);
         Shape& shape = map.shapes.emplace_back();
         // The odd diverted train would hide the line, and set the colour scale.
-        if (std::isnan(points[from].x + points[to].x) || trains[leg] < busiest / 100)
+        if (std::isnan(points[leg.from].x + points[leg.to].x) || leg.trains < busiest / 100)
             continue;
-        shape = arcBetween(points[from], points[to]);
-        for (const int place : {from, to})
+        shape = arcBetween(points[leg.from], points[leg.to]);
+        for (const int place : {leg.from, leg.to})
             if (labelled.insert(place).second)
                 map.labels.emplace_back(points[place], plan.legs->timetable.places[place]);
     }
-    for (const auto& [id, title] : {std::pair{"mean_arrival_delay", tr("Mean arrival delay (min)")},
-                                    {"mean_gain", tr("Mean delay gained on the leg (min)")},
-                                    {"mae", tr("Mean absolute error (min)")}}) {
-        Numbers values = legs.table.numbers(id);
+    const auto addLayer = [&](const char* id, const std::string& title, double LegMeans::* measure, bool isGain) {
+        Numbers values(legs.size());
         for (int leg = 0; leg < map.size(); ++leg)
-            values[leg] = map.shapes[leg].exists() ? values[leg] : missing;
-        const bool isGain = map.layers.size() == 1;
+            values[leg] = map.shapes[leg].exists() ? legs[leg].*measure : missing;
         map.layers.emplace_back(MapLayer::ofNumbers(id, title, values, isGain)).inReport = !isGain;
-    }
+    };
+    addLayer("mean_arrival_delay", tr("Mean arrival delay (min)"), &LegMeans::delay, false);
+    addLayer("mean_gain", tr("Mean delay gained on the leg (min)"), &LegMeans::gain, true);
+    addLayer("mae", tr("Mean absolute error (min)"), &LegMeans::error, false);
     addErrorsOfEachModel(run, "mae", map.names, map);
     result.map = std::make_shared<const Map>(std::move(map));
 }
@@ -92,7 +101,7 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
     if (!plan.locations.empty())
         headings.push_back({"km", tr("Length (km)"), 1});
     ResultTableBuilder table(headings);
-    std::vector<std::pair<int, int>> ends;
+    std::vector<LegMeans> means;
     std::vector<Rows> rowsOf(legs.levels.size());
     for (int row = 0; row < data.rows(); ++row)
         rowsOf[legs.codes[row]].push_back(row);
@@ -104,29 +113,31 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
         const auto errorOf = [&](const std::string& name) {
             return run.book.mean(name, run.book.judgedOn(), legs.levels[leg], "mae");
         };
-        std::vector<Value> cells = {legs.levels[leg],
-                                    static_cast<int>(rows.size()),
-                                    delay,
-                                    delay - pickRows<Vector>(data.features.col(data.baseline), rows).mean(),
-                                    errorOf(model),
-                                    errorOf(result.baseline().name)};
-        if (!plan.locations.empty()) {
-            const auto [journey, call] = plan.legs->origins[rows.front()];
-            const std::vector<Call>& calls = plan.legs->timetable.journeys[journey].calls;
-            ends.emplace_back(calls[call].place, calls[plan.legs->destinations[rows.front()]].place);
-            cells.emplace_back(metresBetween(plan.locations[calls[call].place],
-                                             plan.locations[calls[plan.legs->destinations[rows.front()]].place]) /
-                               1000);
-        }
+        const auto [journey, call] = plan.legs->origins[rows.front()];
+        const std::vector<Call>& calls = plan.legs->timetable.journeys[journey].calls;
+        const LegMeans& own =
+            means.emplace_back(LegMeans{.name = legs.levels[leg],
+                                        .from = calls[call].place,
+                                        .to = calls[plan.legs->destinations[rows.front()]].place,
+                                        .trains = static_cast<double>(rows.size()),
+                                        .delay = delay,
+                                        .gain = delay - pickRows<Vector>(data.features.col(data.baseline), rows).mean(),
+                                        .error = errorOf(model)});
+        std::vector<Value> cells = {own.name, own.trains, own.delay,
+                                    own.gain, own.error,  errorOf(result.baseline().name)};
+        if (!plan.locations.empty())
+            cells.emplace_back(metresBetween(plan.locations[own.from], plan.locations[own.to]) / 1000);
         table.add(cells);
     }
     result.tables.push_back(table.finish("legs", tr("Legs"),
-                                         tr("In minutes. The delay on arrival and the delay gained on the leg are "
-                                            "means over all trains. The mean absolute error "
-                                            "(MAE) is that of %1 on the %2 rows. Lengths are straight lines.")
-                                             .arg(quotedList({model}), sampleLabel(run.book.judgedOn()))));
+                                         say(tr("In minutes. The delay on arrival and the delay gained on the leg are "
+                                                "means over all trains. The mean absolute error "
+                                                "(MAE) is that of %1 on the %2 rows. Lengths are straight lines."),
+                                             quotedModel(model), sampleLabel(run.book.judgedOn())),
+                                         Question::WhereAndWhen));
     result.tables.back().rowsAreFeatures = true;
-    addLegMap(plan, run, ends, result.tables.back(), result);
+    if (!plan.locations.empty())
+        addLegMap(plan, run, means, result.tables.back(), result);
     addStationMap(plan, run, result);
 }
 

@@ -4,6 +4,7 @@
 #include "engine/learn/registry.h"
 #include "engine/regression/calendar.h"
 #include "engine/regression/intervals.h"
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 
 #include <set>
@@ -101,8 +102,8 @@ CallForecasts ofEveryCall(const DelayPlan& plan, const Rows& examples, const Stu
     return forecasts;
 }
 
-std::vector<Panel> panelsOfTrain(const DelayPlan& plan, const Journey& journey, int first,
-                                 const std::map<int, CallForecast>& forecasts, Colour colour) {
+Figure figureOfTrain(const DelayPlan& plan, const Journey& journey, int first,
+                     const std::map<int, CallForecast>& forecasts, Colour colour) {
     const double leaving = journey.calls[first].departureDelay();
     Axis stations{tr("Station")};
     Series actual{tr("Actual"), inkColour, Series::Style::Points};
@@ -121,12 +122,17 @@ std::vector<Panel> panelsOfTrain(const DelayPlan& plan, const Journey& journey, 
         chances.x.push_back(fan.x.back());
         chances.y.push_back(100 * own.chance);
     }
-    return {{.x = {.categories = stations.categories},
-             .y = {tr("Delay (min)")},
-             .series = {fan, actual},
-             .bands = {{tr("Last observation"), 1, 1}},
-             .height = 2},
-            {.x = stations, .y = {tr("Over %1 min (%)").arg(plan.spec.lateMinutes), 0, 100}, .series = {chances}}};
+    const Panel delays{.x = {.categories = stations.categories},
+                       .y = {tr("Delay (min)")},
+                       .series = {fan, actual},
+                       .bands = {{tr("Last observation"), 1, 1}},
+                       .height = 2};
+    return {.panels = {delays,
+                       {.x = stations,
+                        .y = {tr("Over %1 min (%)").arg(plan.spec.lateMinutes), 0, 100},
+                        .series = {chances}}},
+            .sharedX = true,
+            .summary = summaryOfOutlook(delays, fan)};
 }
 
 } // namespace
@@ -144,7 +150,7 @@ void addRunningTrains(const DelayPlan& plan, const RegressionRun& run, const Run
              {run.prepared, plan.folds.front(), model, plan.followsErrors}, forecasts);
 
     const double level = result.study.section<IntervalOptions>("intervals").level;
-    std::string source = tr("Forecasts are by %1, with %2% intervals.").arg(quotedList({model.name}), 100 * level);
+    Sentence source = say(tr("Forecasts are by %1, with %2% intervals."), quotedModel(model.name), 100 * level);
     if (!plan.spec.isOfEveryCall())
         source += " " + tr("The calls that it does not predict are by one XGBoost model for every pair of calls.");
     ResultTableBuilder table({{"journey", tr("Journey")},
@@ -155,8 +161,11 @@ void addRunningTrains(const DelayPlan& plan, const RegressionRun& run, const Run
                               {"high", tr("High"), 1},
                               {"chance_late", tr("Chance late"), 2},
                               {"actual", tr("Actual"), 1},
-                              {"model", tr("Model")}});
-    Figure figure{.id = "running_train", .title = tr("Forecast for a running train"), .selectors = {{tr("Journey")}}};
+                              modelHeading()});
+    Figure figure{.id = "running_train",
+                  .title = tr("Forecast for a running train"),
+                  .selectors = {{tr("Journey")}},
+                  .question = Question::WhatNext};
     for (const int row : examples) {
         const auto [index, first] = legs.origins[row];
         const Journey& journey = legs.timetable.journeys[index];
@@ -168,19 +177,19 @@ void addRunningTrains(const DelayPlan& plan, const RegressionRun& run, const Run
         figure.selectors[0].options.push_back(
             tr("%1, leaves %2 min late")
                 .arg(formatMinute(journey.start), formatNumber(journey.calls[first].departureDelay(), 0)));
-        figure.variants.push_back(
-            {.title = figure.title,
-             .caption =
-                 tr("Journey %1 of %2, forecast as it left %3.").arg(journey.id, formatDate(journey.start), from) +
-                 " " + source,
-             .panels = panelsOfTrain(plan, journey, first, forecasts[index], model.colour),
-             .sharedX = true});
+        Figure& variant =
+            figure.variants.emplace_back(figureOfTrain(plan, journey, first, forecasts[index], model.colour));
+        variant.title = figure.title;
+        variant.caption =
+            tr("Journey %1 of %2, forecast as it left %3.").arg(journey.id, formatDate(journey.start), from) + " " +
+            source;
     }
     result.figures.push_back(std::move(figure));
     result.tables.push_back(table.finish(
         "running_trains", tr("Forecasts for running trains"),
         tr("Arrival delays in minutes, and the chance of being more than %1 minutes late.").arg(plan.spec.lateMinutes) +
-            " " + source));
+            " " + source,
+        Question::WhatNext));
 }
 
 } // namespace wayfold

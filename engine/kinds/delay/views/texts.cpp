@@ -24,9 +24,9 @@ std::string describeCallsAhead(const DelaySpec& spec) {
                                                : tr("%1 calls ahead").arg(spec.ahead.text());
 }
 
-std::string methodOf(const DelayPlan& plan, const Result& result) {
+Sentence methodOf(const DelayPlan& plan, const Result& result) {
     const Dataset& data = plan.prepared.data;
-    Strings sentences;
+    Sentences sentences;
     if (!plan.legs) {
         sentences.push_back(tr("The study predicts “%1” in %2 rows from %3 inputs.")
                                 .arg(plan.spec.target, data.rows(), data.features.cols()));
@@ -48,7 +48,7 @@ std::string methodOf(const DelayPlan& plan, const Result& result) {
     sentences.push_back(describeLineup(result.models));
     sentences.push_back(tr("Models fit on the training rows. The validation rows stop training, weigh the ensembles "
                            "and size the intervals."));
-    return joined(sentences, " ");
+    return sentences.joined(" ");
 }
 
 } // namespace

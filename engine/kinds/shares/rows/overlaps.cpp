@@ -90,16 +90,18 @@ public:
                  tr("“%1” has the same sales as “%2” throughout, and may count them twice")
                      .arg(index_.names[twin.label], index_.names[twin.parts.front()]),
                  options, health);
-        for (int label = 0; label < std::ssize(isTotal_) && isTotal_.size() > 1; ++label)
-            if (!isTotal_[label] && mentionsTotal(index_.names[label]))
-                warn(label, tr("“%1” sounds like a total, though it sums no others here").arg(index_.names[label]),
-                     options, health);
-        for (int label = 0; label < std::ssize(isTotal_) && isTotal_.size() > 1; ++label)
-            if (!isTotal_[label] && namesPercentages(index_.names[label]))
-                warn(label,
-                     tr("“%1” sounds like a percentage, and would be taken as a number of sales")
-                         .arg(index_.names[label]),
-                     options, health);
+        if (isTotal_.size() > 1) {
+            for (int label = 0; label < std::ssize(isTotal_); ++label)
+                if (!isTotal_[label] && mentionsTotal(index_.names[label]))
+                    warn(label, tr("“%1” sounds like a total, though it sums no others here").arg(index_.names[label]),
+                         options, health);
+            for (int label = 0; label < std::ssize(isTotal_); ++label)
+                if (!isTotal_[label] && namesPercentages(index_.names[label]))
+                    warn(label,
+                         tr("“%1” sounds like a percentage, and would be taken as a number of sales")
+                             .arg(index_.names[label]),
+                         options, health);
+        }
         return table_.without(
             rowsWhere(table_.rowCount(), [&](int row) { return labels_[row] >= 0 && isTotal_[labels_[row]]; }));
     }

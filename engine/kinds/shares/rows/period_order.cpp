@@ -25,8 +25,10 @@ Numbers partsOfPeriods(const Strings& names, const Table& table, const std::stri
     const std::string finer = columnNamed(table, {"month", "monat", "maand", "quarter", "quartal", "kwartaal"},
                                           [&](const Column& one) { return folded(one.name()) != folded(column); });
     Numbers counts(names.size());
-    const std::vector<int> codes = finer.empty() ? std::vector<int>() : table.column(finer).categories().codes;
-    for (std::size_t i = 0; i < names.size() && !finer.empty(); ++i) {
+    if (finer.empty())
+        return counts;
+    const std::vector<int> codes = table.column(finer).categories().codes;
+    for (std::size_t i = 0; i < names.size(); ++i) {
         const std::vector<int> own = pick(codes, rowsOfPeriod(table, column, names[i]));
         counts[i] = static_cast<double>(std::set(own.begin(), own.end()).size());
     }

@@ -1,6 +1,7 @@
 #include "engine/evaluate/metrics.h"
 #include "engine/kinds/shares/views.h"
 #include "engine/learn/shares/market_logit.h"
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/study/column_hints.h"
 #include "engine/views/recommendation.h"
@@ -15,7 +16,8 @@ ResultTable lossTable(const SharePlan& plan, const ScoreBook& book) {
     Strings metrics = {"log_likelihood"};
     for (const ShareLoss& loss : plan.losses)
         metrics.push_back(loss.metric());
-    std::vector<ResultTableBuilder::Heading> headings = {{"model", tr("Model")}, {"sample", tr("Periods")}};
+    std::vector<ResultTableBuilder::Heading> headings = {modelHeading(),
+                                                         headingOf(Meaning::Sample, "sample", tr("Periods"))};
     for (const std::string& metric : metrics)
         headings.push_back({metric, findMetric(metric).label, findMetric(metric).decimals});
     ResultTableBuilder table(headings);
@@ -36,7 +38,7 @@ ResultTable originTable(const SharePlan& plan, const ScoreBook& book) {
     const std::string metric = plan.losses.front().metric();
     std::vector<ResultTableBuilder::Heading> headings = {{"test", tr("Test periods")}};
     for (const std::string& model : book.models())
-        headings.push_back({"error:" + model, model, 3});
+        headings.push_back({"error:" + model, asModel(model), 3});
     ResultTableBuilder table(headings);
     for (std::size_t fold = 0; fold < plan.folds.size(); ++fold) {
         std::vector<Value> row = {plan.periodsOf(plan.folds[fold], Sample::Test)};
@@ -55,17 +57,18 @@ void addGroupShares(const SharePlan& plan, const ScoreBook& book, Result& result
     std::erase_if(models, [&](const std::string& name) { return book.contender(name).isBaseline; });
     Figure figure{.id = "group_shares",
                   .title = tr("Actual and forecast shares"),
-                  .selectors = {{tr("Groups")}, {tr("Model"), models}}};
+                  .selectors = {{tr("Groups")}, {tr("Model"), {Meaning::Model, models}}},
+                  .place = Place::Key};
     TableBuilder table({"grouping", "group", "model", "actual", "forecast"});
     for (std::size_t g = 0; g < plan.losses.size(); ++g) {
         const ShareLoss& loss = plan.losses[g];
         const Categories groups = groupsOf(plan.market, loss);
-        const auto barsOf = [&](const std::string& name, Colour colour, const Vector& shares) {
+        const auto barsOf = [&](const Sentence& name, Colour colour, const Vector& shares) {
             return Series{name, colour, Series::Style::Bars,
                           groupShares(groups, plan.market.periods.codes, shares, rows)};
         };
         const auto forecastOf = [&](const std::string& name) {
-            return barsOf(name, book.contender(name).colour, sharesFor(book.contender(name).predictions, g));
+            return barsOf(asModel(name), book.contender(name).colour, sharesFor(book.contender(name).predictions, g));
         };
         const Series actual = barsOf(tr("Actual"), inkColour, toVector(plan.data.market.shares));
         const Rows onSale = rowsWhere(std::ssize(actual.x), [&](int group) { return !std::isnan(actual.x[group]); });
@@ -75,11 +78,14 @@ void addGroupShares(const SharePlan& plan, const ScoreBook& book, Result& result
         if (onSale.empty())
             continue;
         figure.selectors[0].options.push_back(nameOfGroups(loss));
-        for (const std::string& model : models)
+        for (const std::string& model : models) {
+            const Panel bars =
+                shareBars(groups.levels, {actual, forecastOf(model), forecastOf(result.baseline().name)});
             figure.variants.push_back({.title = figure.title,
                                        .caption = tr("The largest groups in %1.").arg(periods),
-                                       .panels = {shareBars(groups.levels, {actual, forecastOf(model),
-                                                                            forecastOf(result.baseline().name)})}});
+                                       .panels = {bars},
+                                       .summary = summaryOfForecast(bars, bars.series[0], bars.series[1])});
+        }
     }
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));
@@ -97,9 +103,11 @@ void warnOfAttractivePrices(const SharePlan& plan, Result& result) {
         for (const FittedEntry& entry : result.models) {
             const auto* logit =
                 entry.repeats.empty() ? nullptr : dynamic_cast<const MarketLogit*>(entry.repeats.front().get());
+            if (!logit)
+                continue;
             double slope = 0;
             // At the means, ∂(a × b) / ∂a is b.
-            for (int term = 0; logit && term < std::ssize(names); ++term)
+            for (int term = 0; term < std::ssize(names); ++term)
                 if (const std::string& name = names[term]; term == k || name == names[k] + "^2" ||
                                                            name.starts_with(names[k] + " * ") ||
                                                            name.ends_with(" * " + names[k]))
@@ -110,10 +118,10 @@ void warnOfAttractivePrices(const SharePlan& plan, Result& result) {
         }
         if (!models.empty())
             result.findings.push_back(
-                {Severity::Warning,
-                 tr("Wrong sign in %1: more “%2” makes a product more attractive. It probably stands for quality that "
-                    "the data lack, so forecasts that change it will mislead.")
-                     .arg(quotedList(models), price)});
+                {Severity::Warning, say(tr("Wrong sign in %1: more “%2” makes a product more attractive. It probably "
+                                           "stands for quality that "
+                                           "the data lack, so forecasts that change it will mislead."),
+                                        Sentences(Meaning::Model, models).quoted(), price)});
     }
 }
 

@@ -3,6 +3,7 @@
 #include "engine/kinds/shares/share_intervals.h"
 #include "engine/kinds/shares/views.h"
 #include "engine/regression/intervals.h"
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/recommendation.h"
 
@@ -39,7 +40,9 @@ public:
                     groupShares(groups, periods, sharesFor(shares_[future].at(model), grouping), rows)};
         const auto onSale = static_cast<double>(withoutMissing(bars.x).size());
         const double meanPeriodsAhead = 1 + (periods[rows.back()] - periods[rows.front()]) / 2.0;
-        for (const double percent : model == result_.recommended ? bars.x : Numbers()) {
+        if (model != result_.recommended)
+            return bars;
+        for (const double percent : bars.x) {
             const auto [low, high] =
                 intervals_.around(plan_.losses[grouping].metric(), percent / 100, onSale, meanPeriodsAhead);
             bars.low.push_back(100 * low);
@@ -48,8 +51,8 @@ public:
         return bars;
     }
 
-    std::string captionOf(const std::string& model) const {
-        Strings sentences = {tr("Forecast by %1.").arg(quotedList({model}))};
+    Sentence captionOf(const std::string& model) const {
+        Sentences sentences = {say(tr("Forecast by %1."), quotedModel(model))};
         if (!result_.study.get("forecast.file").isSet())
             sentences.push_back(tr("It is for the next period, with the products of the last."));
         if (model == result_.recommended)
@@ -57,7 +60,7 @@ public:
                                     .arg(100 * result_.study.section<IntervalOptions>("intervals").level));
         if (plan_.futures.size() > 1)
             sentences.push_back(tr("Scenarios move only a model whose terms hold the changed column."));
-        return joined(sentences, " ");
+        return sentences.joined(" ");
     }
 
     Table productTable() const {
@@ -93,11 +96,12 @@ void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& 
         return;
     Figure figure{.id = "forecast_shares",
                   .title = tr("Future shares"),
-                  .selectors = {{tr("Groups")}, {tr("Model"), future.models()}}};
+                  .selectors = {{tr("Groups")}, {tr("Model"), {Meaning::Model, future.models()}}},
+                  .question = Question::WhatNext};
     ResultTableBuilder groupRows({{"scenario", tr("Scenario")},
-                                  {"grouping", tr("Groups")},
+                                  headingOf(Meaning::Input, "grouping", tr("Groups")),
                                   {"group", tr("Group")},
-                                  {"model", tr("Model")},
+                                  modelHeading(),
                                   {"share", tr("Share (%)"), 2},
                                   {"low", tr("Low"), 2},
                                   {"high", tr("High"), 2}});
@@ -115,20 +119,21 @@ void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& 
                                    own.low.empty() ? missing : own.low[group],
                                    own.high.empty() ? missing : own.high[group]});
             }
-            variants.push_back({.title = figure.title,
-                                .caption = future.captionOf(model),
-                                .panels = {shareBars(groups.levels, bars)}});
+            const Panel panel = shareBars(groups.levels, bars);
+            variants.push_back({.title = figure.title, .caption = future.captionOf(model), .panels = {panel}});
+            if (plan.futures.size() > 1) // The future without a change, and the first scenario.
+                variants.back().summary = summaryOfScenario(panel, panel.series[0], panel.series[1]);
         }
         if (variants.front().panels.front().y.categories.empty())
             continue;
-        figure.selectors[0].options.push_back(
-            joined({loss.kind == ShareLoss::Kind::ShareRmse ? loss.by : "", loss.within}, " "));
+        figure.selectors[0].options.push_back(nameOfGroups(loss));
         figure.variants.insert(figure.variants.end(), variants.begin(), variants.end());
     }
     if (!figure.variants.empty())
         result.figures.push_back(std::move(figure));
     result.tables.push_back(groupRows.finish("forecast_groups", tr("Forecast table"),
-                                             tr("In percent of the market. The recommended model has intervals.")));
+                                             tr("In percent of the market. The recommended model has intervals."),
+                                             Question::WhatNext, Place::Listing));
     result.tables.push_back({.id = "forecast", .table = future.productTable()});
 }
 

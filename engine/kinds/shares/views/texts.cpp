@@ -4,12 +4,13 @@
 namespace wayfold {
 namespace {
 
-std::string shareMethod(const SharePlan& plan, const Result& result) {
+Sentence shareMethod(const SharePlan& plan, const Result& result) {
     const Fold& fold = plan.folds.front();
-    Strings sentences = {tr("Each period's sales are choices among the products then on sale, with %1 candidate terms.")
-                             .arg(plan.data.features.cols()),
-                         tr("Coefficients come from %1, and the test is on %2.")
-                             .arg(plan.periodsOf(fold, Sample::Train), plan.periodsOf(fold, Sample::Test))};
+    Sentences sentences = {
+        tr("Each period's sales are choices among the products then on sale, with %1 candidate terms.")
+            .arg(plan.data.features.cols()),
+        tr("Coefficients come from %1, and the test is on %2.")
+            .arg(plan.periodsOf(fold, Sample::Train), plan.periodsOf(fold, Sample::Test))};
     if (const std::string validation = plan.periodsOf(fold, Sample::Validation); !validation.empty())
         sentences.push_back(tr("Terms and weights are chosen on %1.").arg(validation));
     if (plan.folds.size() > 1)
@@ -19,7 +20,7 @@ std::string shareMethod(const SharePlan& plan, const Result& result) {
     sentences.push_back(describeLineup(result.models));
     sentences.push_back(
         tr("Standard errors take every sale as independent and the attributes as complete, so they are too small."));
-    return joined(sentences, " ");
+    return sentences.joined(" ");
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "engine/core/dates.h"
 #include "engine/kinds/speed/views.h"
+#include "engine/result/figure_summary.h"
 
 #include <algorithm>
 #include <cmath>
@@ -46,10 +47,12 @@ public:
         panel_ = {.x = {byDay_ ? tr("Time of day") : tr("Time")}, .y = {byDay_ ? tr("Day") : tr("Station")}};
         for (int t = 0; t < across_; t += stride_)
             panel_.x.categories.push_back((byDay_ ? formatClock : dayAndClock)(detectors.timeOf(first_ + t)));
-        for (int t = first_; byDay_ && t < judged.first + judged.count; t += across_)
-            panel_.y.categories.push_back(formatDate(detectors.timeOf(t)));
-        if (!byDay_)
+        if (byDay_) {
+            for (int t = first_; t < judged.first + judged.count; t += across_)
+                panel_.y.categories.push_back(formatDate(detectors.timeOf(t)));
+        } else {
             panel_.y.categories = stations;
+        }
         sums_ = counts_ = Matrix::Zero(std::ssize(panel_.x.categories), std::ssize(panel_.y.categories));
     }
 
@@ -90,7 +93,10 @@ Figure forecastsInTime(const SpeedPlan& plan, const RegressionRun& run, const Ju
     for (int t = 0; t < count; ++t)
         axes.x.categories.push_back(dayAndClock(plan.detectors.timeOf(judged.first + t)));
 
-    Figure figure{.id = "forecast", .title = tr("Actual and forecast speed"), .selectors = {{tr("Model"), run.models}}};
+    Figure figure{.id = "forecast",
+                  .title = tr("Actual and forecast speed"),
+                  .selectors = {{tr("Model"), {Meaning::Model, run.models}}},
+                  .place = Place::Key};
     if (drawn.size() > 1)
         figure.selectors.push_back({tr("Station"), pick(stations.levels, drawn)});
     for (const std::string& name : run.models) {
@@ -98,21 +104,23 @@ Figure forecastsInTime(const SpeedPlan& plan, const RegressionRun& run, const Ju
         for (const int station : drawn) {
             Panel panel = axes;
             const Numbers positions = evenSteps(1, count, count);
-            panel.series = {{tr("Actual"), inkColour, Series::Style::Line, positions, Numbers(count, missing)},
-                            {name, model.colour, Series::Style::Line, positions, Numbers(count, missing)}};
-            panel.series[1].rows.assign(count, -1);
+            Series actual{tr("Actual"), inkColour, Series::Style::Line, positions, Numbers(count, missing)};
+            Series forecast{asModel(name), model.colour, Series::Style::Line, positions, Numbers(count, missing)};
+            forecast.rows.assign(count, -1);
             for (const int row : judged.rows) {
                 if (const int t = judged.steps[row] - judged.first; stations.codes[row] == station && t < count) {
-                    panel.series[0].y[t] = run.data().target[row];
-                    panel.series[1].y[t] = model.predictions(row, 0);
-                    panel.series[1].rows[t] = row;
+                    actual.y[t] = run.data().target[row];
+                    forecast.y[t] = model.predictions(row, 0);
+                    forecast.rows[t] = row;
                 }
             }
+            panel.series = {actual, forecast};
             figure.variants.push_back({.title = figure.title,
                                        .caption = tr("Station %1 on the %2 rows, forecast %3 minutes ahead.")
                                                       .arg(stations.levels[station], sampleLabel(run.book.judgedOn()),
                                                            plan.spec.horizon * plan.detectors.step / secondsPerMinute),
-                                       .panels = {panel}});
+                                       .panels = {panel},
+                                       .summary = summaryOfForecast(panel, actual, forecast)});
         }
     }
     return figure;
@@ -136,14 +144,18 @@ void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& re
                       tr("The speeds that were measured in the %1 period.").arg(sampleLabel(run.book.judgedOn()))));
     heatmap.id = "speed_heatmap";
     heatmap.title = tr("Speed heatmap");
+    heatmap.question = Question::WhereAndWhen;
 
-    result.figures.push_back(run.byModel("residual_heatmap", tr("Residual heatmap"), [&](const Contender& model) {
-        CellMeans residuals(detectors, plan.prepared.segments.levels, judged);
-        for (const int row : judged.rows)
-            residuals.add(judged.steps[row], plan.prepared.segments.codes[row],
-                          run.data().target[row] - model.predictions(row, 0));
-        return residuals.figure(plan.titled(tr("Actual − forecast")), true, tr("Red means faster than forecast."));
-    }));
+    result.figures.push_back(run.byModel(
+        "residual_heatmap", tr("Residual heatmap"),
+        [&](const Contender& model) {
+            CellMeans residuals(detectors, plan.prepared.segments.levels, judged);
+            for (const int row : judged.rows)
+                residuals.add(judged.steps[row], plan.prepared.segments.codes[row],
+                              run.data().target[row] - model.predictions(row, 0));
+            return residuals.figure(plan.titled(tr("Actual − forecast")), true, tr("Red means faster than forecast."));
+        },
+        Question::WhereAndWhen));
 }
 
 } // namespace wayfold

@@ -44,7 +44,8 @@ void addLagFigures(const SpeedPlan& plan, Result& result) {
          .caption = reading + " " + tr("The models use τ = %1.").arg(lags.delay),
          .panels = {markedPanel(tr("Lag (steps)"), tr("Mutual information (bits)"),
                                 curveOf(tr("Speed"), 0, {lags.information.begin() + 1, lags.information.end()}, 1),
-                                lags.delay)}});
+                                lags.delay)},
+         .question = Question::Why});
     result.figures.push_back(
         {.id = "false_neighbours",
          .title = tr("False nearest neighbours"),
@@ -52,7 +53,8 @@ void addLagFigures(const SpeedPlan& plan, Result& result) {
              tr("Few false neighbours mean that the lags describe the state of the traffic. The models use m = %1.")
                  .arg(lags.dimension),
          .panels = {markedPanel(tr("Dimension (m)"), tr("Share of false neighbours"),
-                                curveOf(tr("Speed"), 0, lags.falseNeighbours, 1), lags.dimension)}});
+                                curveOf(tr("Speed"), 0, lags.falseNeighbours, 1), lags.dimension)},
+         .question = Question::Why});
     if (lags.exogenous.empty())
         return;
     Panel panel{.x = {tr("Lag (1 is the latest known step)")}, .y = {tr("Cross mutual information (bits)"), 0}};
@@ -67,7 +69,8 @@ void addLagFigures(const SpeedPlan& plan, Result& result) {
         {.id = "cross_information",
          .title = tr("Cross mutual information"),
          .caption = tr("How much each other series says about the speed to forecast, in the training period."),
-         .panels = {panel}});
+         .panels = {panel},
+         .question = Question::Why});
 }
 
 } // namespace wayfold

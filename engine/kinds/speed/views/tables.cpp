@@ -14,8 +14,9 @@ std::vector<Segment> trafficSegments(const SpeedPlan& plan) {
         const double free = plan.inputs->freeSpeeds()[plan.inputs->targets()[stations.codes[row]]];
         segments[plan.prepared.data.target[row] < plan.spec.congestion * free ? 0 : 1].rows.push_back(row);
     }
-    for (const Segment& station : stations.levels.size() > 1 ? segmentsOf(stations) : std::vector<Segment>())
-        segments.push_back(station);
+    if (stations.levels.size() > 1)
+        for (const Segment& station : segmentsOf(stations))
+            segments.push_back(station);
     addHorizonSegments(plan.prepared.data, segments);
     addHolidaySegment(plan.holidays, plan.prepared, segments);
     return segments;
@@ -31,7 +32,7 @@ void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& res
             .arg(judged, 100 * plan.spec.congestion)));
 
     const Strings metrics = {"n", "mae", "max_ae", "mse", "rmse", "mape", "max_ape", "rrse"};
-    std::vector<ResultTableBuilder::Heading> headings = {{"traffic", tr("Traffic")}, {"model", tr("Model")}};
+    std::vector<ResultTableBuilder::Heading> headings = {{"traffic", tr("Traffic")}, modelHeading()};
     for (const std::string& metric : metrics)
         headings.push_back({metric, findMetric(metric).label, findMetric(metric).decimals});
     ResultTableBuilder errors(headings);
@@ -56,7 +57,8 @@ void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& res
         stations.add({plan.detectors.stations[station], plan.inputs->freeSpeeds()[station],
                       static_cast<int>(plan.detectors.speeds.col(station).array().isNaN().count()),
                       plan.faults[station]});
-    result.tables.push_back(stations.finish("stations", tr("Stations"), tr("In order along the road.")));
+    result.tables.push_back(
+        stations.finish("stations", tr("Stations"), tr("In order along the road."), Question::WhereAndWhen));
 }
 
 void addDetectorMap(const SpeedPlan& plan, const RegressionRun& run, Result& result) {

@@ -18,19 +18,19 @@ void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result)
     addVerdict(book, "rmse", result, Units::ofDays(plan.prepared.times));
     const Strings& targets = plan.prepared.segments.levels;
     const double minutes = plan.spec.horizon * plan.detectors.step / secondsPerMinute;
-    Strings sentences = {
+    Sentences sentences = {
         (targets.size() == 1
              ? tr("The study forecasts the speed at station %1, %2 minutes ahead.").arg(targets.front(), minutes)
-             : tr("The study forecasts the speeds at %1 stations, %2 minutes ahead.").arg(targets.size(), minutes)),
-        describePeriods(plan.prepared.times, plan.folds.front().split), describeLineup(result.models)};
+             : tr("The study forecasts the speeds at %1 stations, %2 minutes ahead.").arg(targets.size(), minutes))};
     if (plan.spec.horizons().size() > 1)
-        sentences.insert(
-            sentences.begin() + 1,
+        sentences.push_back(
             tr("Scores are pooled over the horizons of %1 steps.").arg(Value::listOf(plan.spec.horizons()).text()));
+    sentences.push_back(describePeriods(plan.prepared.times, plan.folds.front().split));
+    sentences.push_back(describeLineup(result.models));
     if (!plan.spec.inputs.empty())
         sentences.push_back(tr("Each search sees the inputs in its name. It fits on growing samples of the training "
                                "rows, and ranks its models on the validation rows."));
-    result.method = joined(sentences, " ");
+    result.method = sentences.joined(" ");
 }
 
 } // namespace wayfold

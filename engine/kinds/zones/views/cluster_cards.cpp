@@ -114,7 +114,7 @@ ClusterCards::ClusterCards(const Grouping& grouping, const Matrix& features, con
     }
 
     ResultTableBuilder table({{"cluster", tr("Cluster"), 0},
-                              {"cluster_name", tr("Name")},
+                              headingOf(Meaning::Cluster, "cluster_name", tr("Name")),
                               {"zones", tr("Zones"), 0},
                               {"bias_percent", tr("Forecast − actual (%)"), 1},
                               {"stability", tr("Stability"), 2},

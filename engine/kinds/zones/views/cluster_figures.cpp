@@ -19,7 +19,7 @@ Figure silhouetteFigure(const std::vector<Grouping>& groupings, const Grouping& 
         Numbers falling = sorted(pick(shown.silhouettes, shown.membersOf(cluster)));
         std::reverse(falling.begin(), falling.end());
         const int size = static_cast<int>(falling.size());
-        zones.series.push_back({shown.names[cluster], cluster, Series::Style::Histogram,
+        zones.series.push_back({shown.nameOf(cluster), cluster, Series::Style::Histogram,
                                 evenSteps(placed, placed + size, size + 1), falling});
         placed += size;
     }
@@ -46,7 +46,7 @@ Figure profileFigure(const Grouping& grouping, const Map& map, const Rows& zones
                 trips[static_cast<Index>(std::fmod(history.timeOf(t), secondsPerDay) * slots / secondsPerDay)] +=
                     history.filled(t, zone);
         const auto add = [&](Panel& panel, const Vector& values) {
-            panel.series.push_back({grouping.names[cluster], cluster, Series::Style::LineWithPoints,
+            panel.series.push_back({grouping.nameOf(cluster), cluster, Series::Style::LineWithPoints,
                                     evenSteps(1, slots, slots), toNumbers(values)});
         };
         add(errors, byDay.isNaN().select(0, byDay).rowwise().sum() / (!byDay.isNaN()).cast<double>().rowwise().sum());
@@ -113,7 +113,7 @@ Figure driverFigure(const Grouping& grouping, const Matrix& attributes, const St
             };
             panel.x.categories.push_back(std::to_string(cluster + 1));
             if (!values.empty())
-                panel.series.push_back({.name = grouping.names[cluster],
+                panel.series.push_back({.name = grouping.nameOf(cluster),
                                         .colour = cluster,
                                         .style = Series::Style::Boxes,
                                         .x = {cluster + 1.0},
@@ -127,9 +127,9 @@ Figure driverFigure(const Grouping& grouping, const Matrix& attributes, const St
     return figure;
 }
 
-std::string Grouping::nameWithSize(int cluster) const {
+Sentence Grouping::nameWithSize(int cluster) const {
     const std::size_t size = membersOf(cluster).size();
-    return size == 1 ? tr("%1, 1 zone").arg(names[cluster]) : tr("%1, %2 zones").arg(names[cluster], size);
+    return size == 1 ? say(tr("%1, 1 zone"), nameOf(cluster)) : say(tr("%1, %2 zones"), nameOf(cluster), size);
 }
 
 Rows Grouping::membersOf(int cluster) const {

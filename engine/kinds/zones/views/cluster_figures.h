@@ -20,8 +20,10 @@ struct Grouping {
 
     int count() const { return *std::max_element(clusters.begin(), clusters.end()) + 1; }
     Rows membersOf(int cluster) const;
+
+    Sentence nameOf(int cluster) const { return {Meaning::Cluster, names[cluster]}; }
     /// Such as "Weekend nights, 14 zones".
-    std::string nameWithSize(int cluster) const;
+    Sentence nameWithSize(int cluster) const;
     /// Attributes from the most to the least telling, with their gain: for one cluster, or for all with -1.
     std::pair<Rows, Numbers> ranked(int cluster, std::size_t most) const;
 };

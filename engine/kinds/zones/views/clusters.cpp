@@ -27,8 +27,8 @@ void addTables(const ZonePlan& plan, const Map& map, const Grouping& grouping, c
     if (!unstable.empty())
         result.findings.push_back(
             {Severity::Warning,
-             tr("Some clusters are not stable, and come out differently when the zones are resampled: %1.")
-                 .arg(quotedList(pick(grouping.names, unstable)))});
+             say(tr("Some clusters are not stable, and come out differently when the zones are resampled: %1."),
+                 Sentences(Meaning::Cluster, pick(grouping.names, unstable)).quoted())});
     TableBuilder drivers({"attribute", "gain"});
     if (grouping.drivers) {
         const auto [order, gains] = grouping.ranked(-1, names.size());
@@ -90,15 +90,15 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
         for (std::size_t i = 0; i < zones.size(); ++i)
             cells.codes[zones[i]] = grouping.clusters[i];
         Clustering& clustering = map.clusterings.emplace_back(Clustering{.cards = cards.all()});
+        clustering.layer = MapLayer::ofText(Map::clusterKey, tr("Residual clusters"), cells);
         for (int cluster = 0; cluster < grouping.count(); ++cluster) {
-            cells.levels.push_back(grouping.nameWithSize(cluster));
+            clustering.layer.classes.push_back(grouping.nameWithSize(cluster));
             if (grouping.drivers)
                 clustering.drivers.push_back({.id = "drivers",
                                               .title = tr("What sets it apart"),
                                               .caption = skillOf(*grouping.drivers),
                                               .panels = {gainPanel(grouping, cluster, names)}});
         }
-        clustering.layer = MapLayer::ofText(Map::clusterKey, tr("Residual clusters"), cells);
     }
     map.layers.insert(map.layers.begin() + 1, map.clusterings[map.firstClustering].layer)->inReport = true;
     const auto addFigure = [&](const char* id, const std::string& title, const auto& variantOf) {
@@ -106,7 +106,8 @@ void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const Run
                       .title = title,
                       .selectors = {selector},
                       .firstVariant = map.firstClustering,
-                      .sharedKey = Map::clusterKey};
+                      .sharedKey = Map::clusterKey,
+                      .question = Question::WhereAndWhen};
         for (const Grouping& grouping : groupings)
             figure.variants.emplace_back(variantOf(grouping)).title = title;
         result.figures.push_back(std::move(figure));

@@ -39,8 +39,11 @@ void addCorrelationFigure(const ZonePlan& plan, Result& result) {
     if (!ofNeighbours.empty())
         caption += " " + tr("Dots mark neighbours, whose mean correlation is %1 against %2 for other pairs.")
                              .arg(formatNumber(mean(ofNeighbours), 2), formatNumber(mean(ofOthers), 2));
-    result.figures.push_back(
-        {.id = "zone_correlation", .title = tr("Correlation between zones"), .caption = caption, .panels = {panel}});
+    result.figures.push_back({.id = "zone_correlation",
+                              .title = tr("Correlation between zones"),
+                              .caption = caption,
+                              .panels = {panel},
+                              .question = Question::WhereAndWhen});
 }
 
 } // namespace wayfold

@@ -20,7 +20,7 @@ void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Res
     ResultTableBuilder global({{"variable", tr("Of")},
                                {"zones", tr("Zones"), 0},
                                {"morans_i", tr("Moran's I"), 3},
-                               {"p_value", tr("p"), 4},
+                               {"p_value", tr("p"), 4, Meaning::PValue},
                                {"hot_spots", tr("Hot spots"), 0},
                                {"cold_spots", tr("Cold spots"), 0}});
     TableBuilder local({"variable", "zone", "local_i", "adjusted_p", "spot"});
@@ -47,7 +47,8 @@ void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Res
     result.tables.push_back(global.finish(
         "morans_i", tr("Spatial autocorrelation"),
         tr("Moran's I is above 0 where neighbours are alike. p is from 9,999 permutations, and hot and cold "
-           "spots are corrected to a false discovery rate of 5%.")));
+           "spots are corrected to a false discovery rate of 5%."),
+        Question::WhereAndWhen));
     result.tables.push_back({.id = "local_morans_i", .table = local.finish()});
 }
 

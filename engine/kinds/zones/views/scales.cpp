@@ -1,5 +1,6 @@
 #include "engine/kinds/zones/views.h"
 
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/recommendation.h"
 
@@ -8,13 +9,13 @@ namespace wayfold {
 void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result) {
     ResultTableBuilder table({{"scale", tr("Scale")},
                               {"zones", tr("Zones"), 0},
-                              {"model", tr("Model")},
+                              modelHeading(),
                               {"wape", tr("WAPE"), 4},
                               {"mae", tr("MAE"), 2},
                               {"rmse", tr("RMSE"), 2}});
     Panel panel{.x = {tr("Scale")}, .y = {tr("WAPE"), 0}};
     for (const std::string& model : finest.models())
-        panel.series.push_back({model, finest.contender(model).colour, Series::Style::LineWithPoints});
+        panel.series.push_back({asModel(model), finest.contender(model).colour, Series::Style::LineWithPoints});
     const auto add = [&](const ZoneScale& scale, const ScoreBook& book) {
         panel.x.categories.push_back(tr("%1 (%2)").arg(scale.name, scale.history->zones()));
         for (Series& series : panel.series) {
@@ -38,8 +39,8 @@ void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const Run
         for (const Contender& model : byFold.front())
             if (model.failed())
                 result.findings.push_back(
-                    {Severity::Warning, tr("At the scale “%1”, %2 failed: %3")
-                                            .arg(scale.name, quotedList({model.name}), model.summary.warnings.back())});
+                    {Severity::Warning, say(tr("At the scale “%1”, %2 failed: %3"), scale.name, quotedModel(model.name),
+                                            asRemarkOfLearner(model.summary.warnings.back()))});
     }
     // Baselines share one grey, so only that of the verdict is drawn. The table has them all.
     const std::string baseline = Recommendation::of(finest, "wape", result.study).baseline;
@@ -48,8 +49,11 @@ void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const Run
     });
     const std::string caption = tr("The same models, fitted again on coarser zones, with the number of zones in "
                                    "brackets. Trips that stay inside a coarser zone no longer count.");
-    result.figures.push_back(
-        {.id = "scales", .title = tr("Error by spatial scale"), .caption = caption, .panels = {panel}});
+    result.figures.push_back({.id = "scales",
+                              .title = tr("Error by spatial scale"),
+                              .caption = caption,
+                              .panels = {panel},
+                              .summary = summaryOfContest(panel)});
     result.tables.push_back(table.finish("scales", tr("Scores by spatial scale"),
                                          tr("On the %1 steps.").arg(sampleLabel(finest.judgedOn()))));
 }

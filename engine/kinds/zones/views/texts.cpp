@@ -18,14 +18,15 @@ void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string
     const History& history = plan.history();
     const ZoneScale& scale = plan.scales.front();
     result.method =
-        joined({tr("The study forecasts the trips of %1 zones in steps of %2, with a horizon of %3. Regressors see "
-                   "recent, daily and weekly lags, the calendar and the neighbours.")
-                    .arg(history.zones(), plan.spec.step, Value::listOf(plan.spec.horizons()).text()),
-                describePeriods(scale.prepared.times, scale.folds.front().split), describeLineup(result.models),
-                tr("The map and the clusters show the residuals of %1. Each zone's heatmap of absolute residuals is "
-                   "clustered by k-means.")
-                    .arg(quotedList({analysed}))},
-               " ");
+        Sentences{
+            tr("The study forecasts the trips of %1 zones in steps of %2, with a horizon of %3. Regressors see "
+               "recent, daily and weekly lags, the calendar and the neighbours.")
+                .arg(history.zones(), plan.spec.step, Value::listOf(plan.spec.horizons()).text()),
+            describePeriods(scale.prepared.times, scale.folds.front().split), describeLineup(result.models),
+            say(tr("The map and the clusters show the residuals of %1. Each zone's heatmap of absolute residuals is "
+                   "clustered by k-means."),
+                quotedModel(analysed))}
+            .joined(" ");
 }
 
 } // namespace wayfold

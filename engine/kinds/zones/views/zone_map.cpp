@@ -1,5 +1,6 @@
 #include "engine/core/dates.h"
 #include "engine/kinds/zones/views.h"
+#include "engine/result/figure_summary.h"
 
 namespace wayfold {
 namespace {
@@ -45,7 +46,11 @@ Map baseMap(const ZonePlan& plan) {
     const ZoneSystem& zones = plan.zones;
     Map map{.shapes = zones.shapes,
             .names = zones.names,
-            .attributes = {.id = "zones", .title = tr("Zones"), .rowsAreFeatures = true},
+            .attributes = {.id = "zones",
+                           .title = tr("Zones"),
+                           .rowsAreFeatures = true,
+                           .question = Question::WhereAndWhen,
+                           .place = plan.isTimed() ? Place::Ordinary : Place::Key},
             .links = zones.graph,
             .source = zones.source};
     map.shapes.resize(zones.ids.size());
@@ -79,9 +84,8 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
     addMeasure(map, "wape", tr("Relative error (WAPE)"), relative, 3).inReport = true;
     addMeasure(map, "mae", tr("Mean absolute error"), errors, 2);
     addMeasure(map, "bias", tr("Mean of actual − forecast"), biases, 2, true);
-    map.attributes.caption =
-        tr("Trips are over all the data. Errors are those of %1 from %2 on, in trips a step.")
-            .arg(quotedList({forecasts.model}), formatDate(plan.history().timeOf(forecasts.firstStep)));
+    map.attributes.caption = say(tr("Trips are over all the data. Errors are those of %1 from %2 on, in trips a step."),
+                                 quotedModel(forecasts.model), formatDate(plan.history().timeOf(forecasts.firstStep)));
 
     for (int step = 0; step < forecasts.actual.rows(); ++step)
         map.times.push_back(formatMinute(plan.history().timeOf(forecasts.firstStep + step)));
@@ -96,9 +100,10 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         map.layers.push_back(MapLayer::ofNumbers("residual", tr("Actual − forecast, step by step"),
                                                  stepByStep(forecasts.actual - forecasts.forecast), true));
         Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
+        total.place = Place::Key;
         total.panels.front().x.title = tr("Time");
-        total.caption = tr("All zones together, as forecast by %1. Steps ahead: %2.")
-                            .arg(quotedList({forecasts.model}), plan.spec.horizons().front());
+        total.caption = say(tr("All zones together, as forecast by %1. Steps ahead: %2."), quotedModel(forecasts.model),
+                            plan.spec.horizons().front());
     }
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
@@ -121,7 +126,9 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
                          .y = {tr("Mean absolute error (trips)"), 0},
                          .series = {points}}},
              .offersLogX = true,
-             .startsLogX = true});
+             .startsLogX = true,
+             .summary = summaryOfLabelledPoints(points),
+             .question = Question::WhereAndWhen});
 }
 
 } // namespace wayfold
