@@ -71,6 +71,8 @@ Figure presented(Figure figure, const Labels& labels) {
         variant = presented(std::move(variant), labels);
     if (figure.summary.empty() && !figure.panels.empty())
         figure.summary = summaryOf(figure);
+    if (figure.panels.empty() && figure.variants.empty())
+        figure.panels.emplace_back(); // What is drawn has a panel, even where there is nothing to show.
     return figure;
 }
 

@@ -66,6 +66,8 @@ std::vector<GivenName> shareGivenNames(const Study& study) {
     for (const char* selection : {"forward", "floating"})
         names.push_back(
             {Value::map({{"name", "pivot"}, {"pivot", true}, {"selection", selection}}), tr("Pivot point")});
+    for (const std::string target : {"clean total", "clean brands"}) // The sample's.
+        names.push_back({Value::map({{"name", "by " + target}, {"within", "clean == 1"}}), tr("By %1").arg(target)});
     for (const Value& model : study.get("models").items())
         if (const std::string column = model["by"].text(); !column.empty())
             names.push_back(

@@ -84,6 +84,11 @@ TEST(FigureSummaries, AreComputedFromTheValues) {
     EXPECT_EQ(presented(Figure{.panels = {Panel()}}, none).summary, "There are no values to draw.");
 }
 
+TEST(Figures, HaveAPanelToDrawEvenWithoutValues) {
+    const Figure tastes{.selectors = {{"Model", {"a"}}}, .variants = {Figure()}};
+    EXPECT_EQ(presented(tastes, Labels(Study())).variant().panels.size(), 1U);
+}
+
 TEST(WordsOfTheUser, StayInTheExportsAndInAStoredRun) {
     const Result fresh = runFromFiles(marketOfOwnWords());
     for (const Result& result : {fresh, resultFromBytes(resultToBytes(fresh), fresh.study)}) {
