@@ -39,8 +39,11 @@ SampleStudy smallSampleOf(const std::string& kind) {
 
 void addTextsOf(const Figure& figure, QStringList& texts) {
     for (const Panel& panel : figure.panels) {
-        for (const Strings& some : {Strings{panel.title, panel.x.title, panel.y.title, panel.heatmap.title},
-                                    panel.x.categories, panel.y.categories, panel.ranks.names})
+        for (const Strings& some :
+             std::vector<Strings>{{panel.title, panel.x.title, panel.y.title, panel.heatmap.title},
+                                  panel.x.categories,
+                                  panel.y.categories,
+                                  panel.ranks.names})
             texts << ui::qt(joined(some, "\n"));
         for (const Series& series : panel.series)
             texts << ui::qt(series.name) << ui::qt(joined(series.labels, "\n"));

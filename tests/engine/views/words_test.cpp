@@ -1,3 +1,4 @@
+#include "engine/fitting/lineup.h"
 #include "engine/kinds/delay/sample.h"
 #include "engine/project/describe_old_result.h"
 #include "engine/project/result_archive.h"
