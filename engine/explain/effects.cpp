@@ -23,10 +23,7 @@ std::vector<Subject::Member> membersThat(bool readHistory, const Subject& subjec
 }
 
 Numbers valuesOfRows(const ModelInput& input, const Dataset& data, const Rows& rows) {
-    Numbers values;
-    for (const int row : rows)
-        values.push_back(input.valueIn(data, row));
-    return values;
+    return transformed(rows, [&](int row) { return input.valueIn(data, row); });
 }
 
 void addFeatureDials(const SharedSubject& subject, std::vector<Dial>& dials) {

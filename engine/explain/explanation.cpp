@@ -6,6 +6,7 @@
 #include "engine/explain/market_inputs.h"
 #include "engine/explain/series_inputs.h"
 #include "engine/explain/shapley.h"
+#include "engine/fitting/fit_scope.h"
 #include "engine/learn/regress/regressor.h"
 
 #include <algorithm>
@@ -49,14 +50,12 @@ std::vector<Subject::Member> weightsAt(const Result& result, const Subject& subj
     const FittedEntry& whole = subject.entry(model);
     if (!whole.combiner || !whole.combiner->followsErrors())
         return members;
-    const Rows rows =
-        data.series.fitsEachHorizon ? ofSameHorizon(data, allRows(data.rows()), row) : allRows(data.rows());
+    const FitScope scope = FitScope::ofRow(data, row);
+    const Rows& rows = scope.rows();
     const MemberPredictions predictions(whole.members, [&](const std::string& name) -> Matrix {
         return toVector(pick(result.table("predictions").table.numbers(name), rows));
     });
-    const Matrix weights = data.series.fitsEachHorizon
-                               ? whole.combiner->weightsGiven(data.ofOneHorizon(rows), predictions.all())
-                               : whole.combiner->weightsGiven(data, predictions.all());
+    const Matrix weights = whole.combiner->weightsGiven(scope.data(), predictions.all());
     const auto position = std::lower_bound(rows.begin(), rows.end(), row) - rows.begin();
     for (Index m = 0; m < weights.cols(); ++m)
         members[m].weights = Vector::Constant(1, weights(position, m));

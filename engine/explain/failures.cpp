@@ -70,7 +70,7 @@ public:
     std::vector<int> unitsOf(const Rows& rows) const {
         if (!data_.series.history)
             return data_.groups.empty() ? rows : pick(data_.groups, rows);
-        const int span = std::max(1, data_.series.history->day() / 4);
+        const int span = std::max(1, data_.series.history->axis().stepsIn(secondsPerDay) / 4);
         std::vector<int> units = pick(data_.series.steps, rows);
         for (int& step : units)
             step /= span;

@@ -2,6 +2,7 @@
 
 #include "engine/combine/combiner.h"
 #include "engine/core/error.h"
+#include "engine/fitting/fit_scope.h"
 #include "engine/fitting/fitted_predictions.h"
 #include "engine/learn/registry.h"
 
@@ -11,10 +12,11 @@ namespace wayfold {
 
 Subject::Subject(const std::vector<FittedEntry>& models, std::string name, const Dataset& all, const Rows& rows,
                  Progress progress)
-    : name_(std::move(name)), data_(all.series.fitsEachHorizon ? all.ofOneHorizon(rows) : all.select(rows)),
-      progress_(std::move(progress)) {
+    : name_(std::move(name)), progress_(std::move(progress)) {
+    const FitScope scope = FitScope::ofRow(all, rows.front());
+    data_ = scope.select(rows);
     for (const FittedEntry& model : models)
-        models_.push_back(all.series.fitsEachHorizon ? model.atHorizon(all.series.aheadOf(rows.front())) : model);
+        models_.push_back(scope.fitsOf(model));
     if (entry(name_).failed())
         throw InputError(tr("“%1” failed, so it has no predictions.").arg(name_));
     if (const std::string obstacle = obstacleToPredicting(models_, entry(name_)); !obstacle.empty())

@@ -13,8 +13,9 @@ void runAnalysis(const Analysis& analysis, const Study& study, const StudyData& 
     if (const std::optional<FitPlan> fits = planned->fits()) {
         context.progress.report(
             tr("Expected time: %1").arg(roughDuration(expectedSeconds(*fits, context.pool.threads()))), 0.02);
-        byFold =
-            fitLineup(fits->lineup, fits->data, fits->folds, study.seed(), context.part(0.02, fits->progressAfter));
+        RunContext fitting = context.part(0.02, fits->progressAfter);
+        fitting.rankedBy = fits->rankedBy;
+        byFold = fitLineup(fits->lineup, fits->data, fits->folds, study.seed(), fitting);
         recordFits(byFold, result);
         context.progress.report(tr("Scoring"), fits->progressAfter);
     }

@@ -15,6 +15,8 @@ struct FitPlan {
     const std::vector<Fold>& folds;
     /// How much of the run is done once they are, from 0 to 1.
     double progressAfter = 0.95;
+    /// The id of the metric that ranks the models while the run goes on.
+    std::string rankedBy;
 };
 
 /// All that is settled before a study fits, and what is made of the fits afterwards.
@@ -31,18 +33,15 @@ public:
 };
 
 /// How a kind of study gets from its tables to its results.
-class Analysis {
-public:
-    virtual ~Analysis() = default;
-
-    /// Throws InputError when the study would run code that the user has not agreed to.
-    virtual void checkTrust(const Study& /*study*/, const RunContext& /*context*/) const {}
+struct Analysis {
     /// Does all that a run does before it fits. May give null when the rows have errors, which are then in `health`.
-    virtual std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
-                                             const Progress& progress) const = 0;
+    std::unique_ptr<PlannedRun> (*plan)(const Study& study, const StudyData& data, Health& health,
+                                        const Progress& progress);
     /// Ids and predictions for the `fresh` data, by the models of a run on the `known` data.
-    virtual Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
-                          const Progress& progress) const = 0;
+    Table (*predict)(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
+                     const Progress& progress);
+    /// Throws InputError when the study would run code that the user has not agreed to.
+    void (*checkTrust)(const Study& study, const RunContext& context) = [](const Study&, const RunContext&) {};
 };
 
 /// Plans, fits and reports.

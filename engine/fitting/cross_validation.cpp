@@ -49,10 +49,7 @@ std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int co
 
 std::vector<Contenders> fitInnerFolds(const Lineup& lineup, const Dataset& data, const std::vector<InnerFold>& folds,
                                       std::uint64_t seed, const RunContext& context) {
-    std::vector<Fold> plain;
-    plain.reserve(folds.size());
-    for (const InnerFold& inner : folds)
-        plain.push_back(inner.fold);
+    std::vector<Fold> plain = transformed(folds, &InnerFold::fold);
     return fitLineup(lineup, data, plain, deriveSeed(seed, "inner"), context.unannounced());
 }
 

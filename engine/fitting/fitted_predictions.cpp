@@ -2,7 +2,6 @@
 
 #include "engine/combine/combiner.h"
 #include "engine/fitting/fit_scope.h"
-#include "engine/result/labels.h"
 
 #include <algorithm>
 #include <functional>
@@ -71,7 +70,7 @@ Table withPredictions(Table ids, const Result& fitted, const Dataset& data, cons
     if (rows.empty())
         throw InputError(tr("No row of the new data has all that the models need."));
     for (double done = 0; const FittedEntry& model : fitted.models) {
-        progress.report(tr("Predicting with %1").arg(modelLabel(model.name, model.method, model.label)),
+        progress.report(tr("Predicting with %1").arg(model.shownName()),
                         done++ / static_cast<double>(fitted.models.size()));
         if (model.failed() || (model.isBaseline && !data.market.periods.empty())) // That has no shares for products.
             continue;

@@ -4,6 +4,7 @@
 #include "engine/core/hash.h"
 #include "engine/fitting/announcement.h"
 #include "engine/fitting/cross_validation.h"
+#include "engine/fitting/fit_scope.h"
 #include "engine/fitting/horizon_fits.h"
 #include "engine/fitting/single_fits.h"
 #include "engine/fitting/tuning.h"
@@ -41,7 +42,7 @@ std::uint64_t seedOfTunedFold(std::uint64_t seed, int fold) {
 
 std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds,
                                   std::uint64_t seed, const RunContext& context) {
-    if (data.series.fitsEachHorizon)
+    if (FitScope::areSeveral(data))
         return fitEachHorizon(lineup, data, folds, seed, context);
     if (lineup.searches() > 0) {
         std::vector<Contenders> tuned(folds.size());
@@ -85,7 +86,7 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
 
 ShardReport fitShard(const Lineup& lineup, const Dataset& data, const std::vector<Fold>& folds, std::uint64_t seed,
                      const RunContext& context) {
-    if (data.series.fitsEachHorizon)
+    if (FitScope::areSeveral(data))
         return fitShardOfEachHorizon(lineup, data, folds, seed, context);
     if (lineup.searches() == 0)
         return fitShareOfModels(lineup.models, data, folds, seed, context);

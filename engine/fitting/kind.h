@@ -11,7 +11,7 @@ namespace wayfold {
 struct Kind {
     const KindDescription& description;
     const ColumnGuesses& guesses;
-    const Analysis& analysis;
+    Analysis analysis;
     std::function<SampleStudy()> sample;
 };
 

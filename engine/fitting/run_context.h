@@ -49,10 +49,12 @@ struct RunContext {
     Shard shard;
     /// Hears of each model and ensemble of the study as it finishes. May be empty.
     StandingListener onStanding;
+    /// The metric of those standings, which a run takes from its FitPlan.
+    std::string rankedBy;
 
     /// The same, with progress from `from` to `to` of this one's.
     RunContext part(double from, double to) const {
-        return {pool, cache, progress.part(from, to), mayRunCode, copies, shard, onStanding};
+        return {pool, cache, progress.part(from, to), mayRunCode, copies, shard, onStanding, rankedBy};
     }
 
     /// The same, for fits whose scores are not those of the leaderboard.

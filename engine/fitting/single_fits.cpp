@@ -7,7 +7,6 @@
 #include "engine/fitting/announcement.h"
 #include "engine/fitting/fitting.h"
 #include "engine/fitting/time_estimate.h"
-#include "engine/result/labels.h"
 
 #include <atomic>
 #include <map>
@@ -25,10 +24,6 @@ TrainingSet trainingSet(const Dataset& data, const Split& split, const Rows& all
         else if (split[row] != Sample::Test)
             fit.push_back(row);
     return TrainingSet::of(data, std::move(fit), validation);
-}
-
-std::string labelOf(const ModelEntry& entry) {
-    return modelLabel(entry.name, entry.learner->id, entry.learner->label);
 }
 
 Rows rowsFor(const ModelEntry& entry, const Fold& fold) {
@@ -131,7 +126,7 @@ public:
             // Studies list the slow learners last. They start first, and the quick ones fill the gaps.
             for (int model = static_cast<int>(models.size()) - 1; model >= 0; --model) {
                 for (int repeat = 0; repeat < models[model].repeats; ++repeat)
-                    if (shard.owns(fold * models[model].repeats + repeat + model)) // Each model's fits go round.
+                    if (shard.owns(fold * models[model].repeats + repeat + model)) // So no shard gets all slow fits.
                         jobs_.push_back({fold, model, repeat});
             }
         }
@@ -155,7 +150,7 @@ public:
             const Job& job = jobs_[index];
             const ModelEntry& entry = models_[job.model];
             const double done = finished;
-            context_.progress.report(tr("Fitting %1").arg(labelOf(entry)), done / count);
+            context_.progress.report(tr("Fitting %1").arg(entry.shownName()), done / count);
             const std::uint64_t seed = deriveSeed(deriveSeed(seed_, entry.name, job.fold), "repeat", job.repeat);
             work(job, {.seed = entry.learner->isRandom ? seed : 0,
                        .threads = threads,
@@ -233,7 +228,7 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
                 outcome.repeats = {model};
         });
         if (job.isAnnounced())
-            announce(labelOf(models[job.model]), repeat.predictions, data, folds.front(), context);
+            announce(models[job.model].shownName(), repeat.predictions, data, folds.front(), context);
         collectors[job.fold * models.size() + job.model].add(job.repeat, std::move(repeat));
     });
 

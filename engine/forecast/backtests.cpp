@@ -137,9 +137,9 @@ std::vector<Split> splitsInTime(const Numbers& times, const RegressionSplit& opt
 
 std::vector<Split> splitsOfSteps(const History& history, const RegressionSplit& options, bool hasWarmUp) {
     std::vector<Split> splits = splitsInTime(history.axis().timesBefore(history.end()), options);
-    if (options.embargo)
-        for (Split& split : std::span(splits).subspan(hasWarmUp ? 1 : 0))
-            split = withEmbargo(split, history.horizon - 1);
+    for (std::size_t back = 0; back < splits.size(); ++back)
+        if (options.embargo && (back > 0 || !hasWarmUp))
+            splits[back] = withEmbargo(splits[back], history.horizon - 1);
     return splits;
 }
 

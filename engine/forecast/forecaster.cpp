@@ -4,6 +4,7 @@
 #include "engine/fitting/fit_scope.h"
 #include "engine/fitting/fitted_predictions.h"
 #include "engine/forecast/time_views.h"
+#include "engine/result/contents.h"
 
 namespace wayfold {
 namespace {
@@ -169,7 +170,7 @@ Forecasts Forecaster::withoutFollowing(const std::string& model, const Dataset& 
 Contenders contendersOf(const Result& fitted, const Dataset& known, const Progress& progress) {
     Contenders models;
     for (const FittedEntry& entry : fitted.models) {
-        progress.report(tr("Predicting with %1").arg(entry.name),
+        progress.report(tr("Predicting with %1").arg(entry.shownName()),
                         static_cast<double>(models.size()) / static_cast<double>(fitted.models.size()));
         Contender model{entry};
         if (!canPredict(fitted, entry)) {
@@ -190,7 +191,7 @@ Contenders contendersOf(const Result& fitted, const Dataset& known, const Progre
 
 std::string recommendedModelOf(const Result& fitted) {
     // The first release recommended none, and led with the one of this name, or else the top of its leaderboard.
-    const Strings wanted = {fitted.recommended, "recommended", fitted.tables.front().table.column("model").text(0)};
+    const Strings wanted = {fitted.recommended, "recommended", keyTableOf(fitted)->table.column("model").text(0)};
     for (const std::string& name : wanted)
         for (const FittedEntry& model : fitted.models)
             if (model.name == name)

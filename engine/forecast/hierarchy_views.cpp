@@ -75,7 +75,8 @@ void addCoherenceTable(const Hierarchy& hierarchy, Sample judged, bool reconcile
     sentences.push_back(
         tr("The table has the WAPE on the %1 steps, and the gain over separate forecasts with its 95% interval.")
             .arg(sampleLabel(judged)));
-    result.tables.push_back(table.finish("adding_up", tr("Does adding up help?"), joined(sentences, " ")));
+    result.tables.push_back(
+        table.finish("adding_up", tr("Does adding up help?"), joined(sentences, " "), Question::WhatNext));
 }
 
 /// Each area keeps the half-width of its own forecast.
@@ -98,7 +99,8 @@ ResultTable coherentForecast(const Hierarchy& hierarchy, bool reconciles) {
         }
     }
     return table.finish("forecast_scales", tr("Forecasts that add up"),
-                        tr("At every step, the zones sum to their areas and to the total."));
+                        tr("At every step, the zones sum to their areas and to the total."), Question::WhatNext,
+                        Place::Listing);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "engine/forecast/outlook_views.h"
 
-#include "engine/forecast/time_views.h"
+#include "engine/result/figure_summary.h"
 
 namespace wayfold {
 namespace {
@@ -36,7 +36,9 @@ ResultTable outlookTable(const History& history, const RowMaker& maker, const Ou
                    {style.heading, 1},
                    {tr("Low"), 1},
                    {tr("High"), 1},
-                   {tr("Steps ahead"), 0}}};
+                   {tr("Steps ahead"), 0}},
+        .question = Question::WhatNext,
+        .place = Place::Listing};
     if (style.names != history.keys) {
         table.table.put(Column::ofTexts("name", pick(style.names, keys.codes)));
         table.styles.push_back({tr("Name")});
@@ -50,15 +52,41 @@ Vector sumsOverSeries(const Matrix& values) {
     return values.array().isNaN().rowwise().all().select(missing, sums);
 }
 
+/// What was seen, a line at the last observation, and the forecast with its interval. `times` label the steps of both.
+Figure fanOf(const Strings& times, const Numbers& seen, const Forecasts& future, const std::string& quantity,
+             double level, Colour colour) {
+    const auto last = static_cast<double>(seen.size());
+    Series forecast{.name = tr("Forecast, with its %1% interval").arg(100 * level),
+                    .colour = colour,
+                    .style = future.value.size() > 12 ? Series::Style::Line : Series::Style::LineWithPoints,
+                    .y = toNumbers(future.value),
+                    .low = toNumbers(future.low),
+                    .high = toNumbers(future.high)};
+    // The fan opens at the last observation.
+    const bool opens = !seen.empty() && !std::isnan(seen.back());
+    if (opens)
+        for (Numbers* values : {&forecast.y, &forecast.low, &forecast.high})
+            values->insert(values->begin(), seen.back());
+    for (std::size_t i = 0; i < forecast.y.size(); ++i)
+        forecast.x.push_back(last + static_cast<double>(i) + (opens ? 0 : 1));
+    Series observed{.name = tr("Actual"), .y = seen};
+    for (std::size_t i = 1; i <= seen.size(); ++i)
+        observed.x.push_back(static_cast<double>(i));
+    const Panel panel{.x = {.title = tr("Time"), .categories = times},
+                      .y = {quantity, 0},
+                      .series = {observed, forecast},
+                      .bands = {{tr("Last observation"), last, last}}};
+    return {.panels = {panel}, .summary = summaryOfOutlook(panel, forecast)};
+}
+
 } // namespace
 
 void addOutlook(const History& history, const RowMaker& maker, const Contender& model, const Outlook& outlook,
                 const OutlookStyle& style, Result& result) {
     const double level = result.study.section<IntervalOptions>("intervals").level;
     const auto steps = static_cast<int>(outlook.value.rows());
-    std::string caption =
-        tr("Forecast by %1 from the data up to %2, with %3% intervals.")
-            .arg(quotedList({model.name}), formatMinute(history.timeOf(history.end() - 1)), 100 * level);
+    Sentence caption = say(tr("Forecast by %1 from the data up to %2, with %3% intervals."), quotedModel(model.name),
+                           formatMinute(history.timeOf(history.end() - 1)), 100 * level);
     if (steps > history.horizon)
         caption += " " + tr("Past step %1, forecasts build on earlier forecasts.").arg(history.horizon);
     result.tables.emplace_back(outlookTable(history, maker, outlook, style)).caption = caption;
@@ -69,14 +97,15 @@ void addOutlook(const History& history, const RowMaker& maker, const Contender& 
     Strings times;
     for (Step step = history.end() - shown; step < history.end() + steps; ++step)
         times.push_back(history.axis().labelOf(step));
-    Figure figure{.id = "outlook", .title = tr("Forecast"), .selectors = {{maker.key.label}}};
+    Figure figure{
+        .id = "outlook", .title = tr("Forecast"), .selectors = {{maker.key.label}}, .question = Question::WhatNext};
     const auto add = [&](const std::string& name, const Vector& seen, const Vector& value, const Vector& halfWidth) {
         const Forecasts future = Forecasts::around(value, halfWidth, true);
-        const Fan fan{times, toNumbers(seen), toNumbers(future.value), toNumbers(future.low), toNumbers(future.high)};
         figure.selectors[0].options.push_back(name);
-        figure.variants.push_back({.title = tr("%1: %2").arg(figure.title, name),
-                                   .caption = caption,
-                                   .panels = {fan.panel(style.quantity, level, model.colour)}});
+        Figure& variant =
+            figure.variants.emplace_back(fanOf(times, toNumbers(seen), future, style.quantity, level, model.colour));
+        variant.title = tr("%1: %2").arg(figure.title, name);
+        variant.caption = caption;
     };
     const Matrix seen = history.observed.bottomRows(shown);
     if (!style.sumName.empty())

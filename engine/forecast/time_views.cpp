@@ -1,6 +1,7 @@
 #include "engine/forecast/time_views.h"
 
 #include "engine/core/dates.h"
+#include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 
 namespace wayfold {
@@ -12,7 +13,7 @@ std::string horizonSegment(int steps) {
 
 Series lineOfModel(const RegressionRun& run, const std::string& name) {
     const Contender& model = run.book.contender(name);
-    return {name, model.colour, model.isBaseline ? Series::Style::Dashed : Series::Style::LineWithPoints};
+    return {asModel(name), model.colour, model.isBaseline ? Series::Style::Dashed : Series::Style::LineWithPoints};
 }
 
 /// The targets of some rows, summed by calendar day.
@@ -68,7 +69,7 @@ void addHorizonViews(const RegressionRun& run, const std::string& metric, Result
         return;
     const Metric shown = findMetric(metric);
     ResultTableBuilder table({{"steps_ahead", tr("Steps ahead"), 0},
-                              {"model", tr("Model")},
+                              modelHeading(),
                               {metric, shown.label, shown.decimals},
                               {"half_width", tr("Mean width, ±"), 2},
                               {"coverage", tr("Measured coverage"), 3}});
@@ -89,7 +90,8 @@ void addHorizonViews(const RegressionRun& run, const std::string& metric, Result
     result.figures.push_back({.id = "horizons",
                               .title = tr("Error by horizon"),
                               .caption = rows + " " + tr("Dashed lines are naive baselines."),
-                              .panels = {panel}});
+                              .panels = {panel},
+                              .summary = summaryOfContest(panel)});
     result.tables.push_back(table.finish("horizons", tr("Scores by horizon"), rows));
 }
 
@@ -101,7 +103,7 @@ void addOriginViews(const RegressionRun& run, const std::string& metric, Result&
     std::vector<ResultTableBuilder::Heading> headings = {{"test", tr("Test from")}, {"test_until", tr("until")}};
     Panel panel{.x = {tr("Test from")}, .y = {shown.label, 0}};
     for (const std::string& model : run.models) {
-        headings.push_back({"error:" + model, model, shown.decimals});
+        headings.push_back({"error:" + model, asModel(model), shown.decimals});
         panel.series.push_back(lineOfModel(run, model));
     }
     ResultTableBuilder table(headings);
@@ -118,7 +120,11 @@ void addOriginViews(const RegressionRun& run, const std::string& metric, Result&
     }
     const std::string caption =
         tr("%1 of each backtest. All models are fitted anew on what was known by then.").arg(shown.label);
-    result.figures.push_back({.id = "origins", .title = tr("Error by origin"), .caption = caption, .panels = {panel}});
+    result.figures.push_back({.id = "origins",
+                              .title = tr("Error by origin"),
+                              .caption = caption,
+                              .panels = {panel},
+                              .summary = summaryOfContest(panel)});
     result.tables.push_back(table.finish("origins", tr("Scores by origin"), caption));
 }
 
@@ -128,7 +134,7 @@ void addHolidayTable(const RegressionRun& run, const std::string& metric, Result
     if (ranking.empty())
         return;
     const Metric shown = findMetric(metric);
-    ResultTableBuilder table({{"model", tr("Model")},
+    ResultTableBuilder table({modelHeading(),
                               {metric, tr("%1, all days").arg(shown.label), shown.decimals},
                               {metric + ":holidays", tr("%1, holidays").arg(shown.label), shown.decimals},
                               {"coverage:holidays", tr("Coverage, holidays"), 3}});
@@ -138,7 +144,8 @@ void addHolidayTable(const RegressionRun& run, const std::string& metric, Result
                    book.mean(model, book.judgedOn(), "holidays", "coverage")});
     result.tables.push_back(
         table.finish("holidays", tr("Scores on holidays"),
-                     tr("On the %1 rows. Your own days count as holidays.").arg(sampleLabel(book.judgedOn()))));
+                     tr("On the %1 rows. Your own days count as holidays.").arg(sampleLabel(book.judgedOn())),
+                     Question::WhereAndWhen));
 }
 
 void addCalendarViews(const RegressionRun& run, const std::string& metric, Result& result) {
@@ -169,30 +176,6 @@ std::string warningOfNewLevel(const RegressionData& known, const Fold& fold, con
     return tr("The present lies outside what the models have seen. The mean of the last %1 days is %2, and in training "
               "it ranged from %3 to %4. Treat the forecasts with care, and fit again on later data when you can.")
         .arg(span, formatNumber(now, 2), formatNumber(seen.front(), 2), formatNumber(seen.back(), 2));
-}
-
-Panel Fan::panel(const std::string& quantity, double level, Colour colour) const {
-    const auto last = static_cast<double>(seen.size());
-    Series forecast{.name = tr("Forecast, with its %1% interval").arg(100 * level),
-                    .colour = colour,
-                    .style = value.size() > 12 ? Series::Style::Line : Series::Style::LineWithPoints,
-                    .y = value,
-                    .low = low,
-                    .high = high};
-    // The fan opens at the last observation.
-    const bool opens = !seen.empty() && !std::isnan(seen.back());
-    if (opens)
-        for (Numbers* values : {&forecast.y, &forecast.low, &forecast.high})
-            values->insert(values->begin(), seen.back());
-    for (std::size_t i = 0; i < forecast.y.size(); ++i)
-        forecast.x.push_back(last + static_cast<double>(i) + (opens ? 0 : 1));
-    Series observed{.name = tr("Actual"), .y = seen};
-    for (std::size_t i = 1; i <= seen.size(); ++i)
-        observed.x.push_back(static_cast<double>(i));
-    return {.x = {.title = tr("Time"), .categories = times},
-            .y = {quantity, 0},
-            .series = {observed, forecast},
-            .bands = {{tr("Last observation"), last, last}}};
 }
 
 } // namespace wayfold

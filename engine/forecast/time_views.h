@@ -19,20 +19,11 @@ void addHolidayTable(const RegressionRun& run, const std::string& metric, Result
 /// The last two, and the warning of a new level.
 void addCalendarViews(const RegressionRun& run, const std::string& metric, Result& result);
 
+/// What every such study ends with: the views of ensembles and searched settings, intervals, predictions and scores.
+void addClosingViews(const RegressionRun& run, Result& result);
+
 /// A warning when the mean target of the latest week of `present` lies well outside that of all training weeks; empty
 /// otherwise.
 std::string warningOfNewLevel(const RegressionData& known, const Fold& fold, const RegressionData& present);
-
-/// What was seen, a line at the last observation, and a forecast with its interval.
-struct Fan {
-    /// Labels for the steps of `seen` and then those of `value`.
-    Strings times;
-    Numbers seen;
-    Numbers value;
-    Numbers low;
-    Numbers high;
-
-    Panel panel(const std::string& quantity, double level, Colour colour) const;
-};
 
 } // namespace wayfold

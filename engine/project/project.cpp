@@ -61,9 +61,7 @@ ProjectRun runAndKeep(const Study& study, const FileStore& store, const Imports&
 }
 
 std::string nextRunName(const std::vector<ProjectRun>& others) {
-    Strings taken;
-    for (const ProjectRun& run : others)
-        taken.push_back(run.name);
+    Strings taken = transformed(others, &ProjectRun::name);
     for (std::size_t number = taken.size() + 1;; ++number)
         if (std::string name = tr("Run %1").arg(number); findName(taken, name) < 0)
             return name;

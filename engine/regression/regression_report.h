@@ -43,7 +43,5 @@ void addErrorFigures(const RegressionRun& run, Result& result);
 void addScatterFigure(const RegressionRun& run, Result& result);
 /// Permutation importance for the model that the study stands by. Inputs named "a=b" are shuffled together as "a".
 void addImportance(const RegressionRun& run, const RunContext& context, Result& result);
-/// What every such study ends with: the views of ensembles and searched settings, intervals, predictions and scores.
-void addClosingViews(const RegressionRun& run, Result& result);
 
 } // namespace wayfold

@@ -25,9 +25,7 @@ Labels::Labels(const Study& study) {
 }
 
 Labels::Labels(const Result& result) : Labels(result.study) {
-    Strings taken;
-    for (const FittedEntry& model : result.models)
-        taken.push_back(model.name);
+    Strings taken = transformed(result.models, &FittedEntry::name);
     for (const FittedEntry& model : result.models) {
         const std::string label = model.shownName();
         add(Meaning::Model, model.name, label == model.name ? label : taken.emplace_back(unusedName(label, taken)));

@@ -22,10 +22,7 @@ int decimalsFor(const Numbers& values) {
 }
 
 Strings idsOfHeadings(const std::vector<ResultTableBuilder::Heading>& headings) {
-    Strings ids;
-    for (const ResultTableBuilder::Heading& heading : headings)
-        ids.push_back(heading.id);
-    return ids;
+    return transformed(headings, &ResultTableBuilder::Heading::id);
 }
 
 } // namespace

@@ -5,10 +5,7 @@
 namespace wayfold {
 
 Strings namesIn(const Study& study, const std::string& list) {
-    Strings names;
-    for (const Value& entry : study.get(list).items())
-        names.push_back(entryName(entry));
-    return names;
+    return transformed(study.get(list).items(), entryName);
 }
 
 Strings modelNames(const KindDescription& kind, const Study& study) {

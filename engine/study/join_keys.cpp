@@ -102,9 +102,7 @@ Value proposeKeys(const Table& table, const Table& other, const std::string& oth
     std::vector<KeyPair> pairs = plausiblePairs(sample, other, otherName);
     constexpr std::size_t mostPairs = 8;
     constexpr std::size_t mostKeys = 4;
-    Numbers scores;
-    for (const KeyPair& pair : pairs)
-        scores.push_back(-pair.score);
+    Numbers scores = transformed(pairs, [&](const KeyPair& pair) { return -pair.score; });
     Rows likeliest = risingOrder(scores);
     likeliest.resize(std::min(likeliest.size(), mostPairs));
     std::sort(likeliest.begin(), likeliest.end()); // In the order of the file's columns.

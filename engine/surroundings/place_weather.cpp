@@ -8,9 +8,7 @@ namespace {
 
 /// For each row, its position among `places`, or -1.
 std::vector<int> placesOf(const Column& column, const Strings& places, Health& health) {
-    Strings keys;
-    for (const std::string& place : places)
-        keys.push_back(labelKey(place));
+    Strings keys = transformed(places, labelKey);
     Categories named = column.categories();
     std::vector<int> ofLevel;
     Strings unknown;

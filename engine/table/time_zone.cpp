@@ -29,8 +29,7 @@ TimeZone::TimeZone(const std::string& name) {
 }
 
 Strings TimeZone::names() {
-    static const Strings all = transformed(QTimeZone::availableTimeZoneIds(), &QByteArray::toStdString);
-    return all;
+    return transformed(QTimeZone::availableTimeZoneIds(), &QByteArray::toStdString);
 }
 
 double TimeZone::offsetAt(double instant) const {

@@ -194,9 +194,7 @@ Choice dayBlocks() {
 }
 
 Blocking blockingByDay(const Numbers& times) {
-    std::vector<int> days;
-    for (const double time : times)
-        days.push_back(static_cast<int>(time / secondsPerDay));
+    std::vector<int> days = transformed(times, [&](double time) { return static_cast<int>(time / secondsPerDay); });
     return blockingBy(dayBlocks(), days);
 }
 

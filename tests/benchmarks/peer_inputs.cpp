@@ -1,6 +1,6 @@
 #include "tests/benchmarks/peer_inputs.h"
 
-#include "engine/learn/series/similar_days.h"
+#include "engine/series/usual_value.h"
 #include "tests/benchmarks/planned_studies.h"
 
 #include <functional>
@@ -25,7 +25,9 @@ void writeManhattan(const ZonePlan& plan, const Path& folder) {
     };
     bySteps("trips", [&](int t, int zone) { return history.at(t, zone); });
     bySteps("weekly", [&](int t, int zone) { return history.profile(t, zone); });
-    bySteps("similar", [&](int t, int zone) { return similarDays(history, t, zone); });
+    bySteps("similar", [&](int t, int zone) {
+        return UsualValue::ofSimilarDays(history, Step{t}).of(SeriesId{zone}, history.profile(t, zone));
+    });
     bySteps("day_before", [&](int t, int zone) { return history.periodsBack(t, zone, history.day()); });
     bySteps("week_before", [&](int t, int zone) { return history.periodsBack(t, zone, history.week()); });
 

@@ -112,9 +112,9 @@ void drawHeatmap(QCPAxisRect& area, QCPAxisRect& scale, const Panel& panel, doub
     const bool areCounts = std::all_of(heatmap.values.begin(), heatmap.values.end(),
                                        [](double value) { return !(std::abs(value - std::round(value)) > 0); });
     const int decimals = areCounts ? 0 : std::clamp(2 - static_cast<int>(std::floor(std::log10(high))), 0, 6);
-    for (std::size_t cell = 0;
-         cell < heatmap.values.size() && heatmap.values.size() <= mostLabelled && heatmap.marked.empty(); ++cell)
-        labels << (std::isnan(heatmap.values[cell]) ? QString() : qt(formatNumber(heatmap.values[cell], decimals)));
+    if (heatmap.values.size() <= mostLabelled && heatmap.marked.empty())
+        for (const double value : heatmap.values)
+            labels << (std::isnan(value) ? QString() : qt(formatNumber(value, decimals)));
     new Cells(area, std::move(colours), labels, static_cast<int>(width), look); // The plot owns it.
     for (const int cell : heatmap.marked) {
         const auto [row, column] = std::div(cell, static_cast<int>(width));

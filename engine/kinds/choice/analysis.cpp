@@ -33,7 +33,9 @@ public:
                 plan_.data().featureNames};
     }
 
-    std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.data(), folds_, 0.97}; }
+    std::optional<FitPlan> fits() const override {
+        return FitPlan{plan_.lineup, plan_.data(), folds_, 0.97, "mean_log_likelihood"};
+    }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
@@ -64,25 +66,16 @@ private:
     std::vector<Fold> folds_;
 };
 
-class ChoiceAnalysis : public Analysis {
-public:
-    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
-                                     const Progress& progress) const override {
-        std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
-        return plan ? std::make_unique<PlannedChoices>(std::move(*plan)) : nullptr;
-    }
-
-    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
-                  const Progress& progress) const override {
-        return predictChoices(fitted, known, fresh, health, progress);
-    }
-};
+std::unique_ptr<PlannedRun> planChoices(const Study& study, const StudyData& data, Health& health,
+                                        const Progress& progress) {
+    std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
+    return plan ? std::make_unique<PlannedChoices>(std::move(*plan)) : nullptr;
+}
 
 } // namespace
 
-const Analysis& choiceAnalysis() {
-    static const ChoiceAnalysis analysis;
-    return analysis;
+Analysis choiceAnalysis() {
+    return {planChoices, predictChoices};
 }
 
 } // namespace wayfold

@@ -146,10 +146,7 @@ void Trait::describe(Binder& binder) {
 }
 
 Strings ChoiceSpec::alternativeNames() const {
-    Strings names;
-    for (const Alternative& alternative : alternatives)
-        names.push_back(alternative.name);
-    return names;
+    return transformed(alternatives, &Alternative::name);
 }
 
 void ChoiceSpec::check() const {

@@ -6,7 +6,7 @@ namespace wayfold {
 
 const KindDescription& choiceDescription();
 const ColumnGuesses& choiceGuesses();
-const Analysis& choiceAnalysis();
+Analysis choiceAnalysis();
 
 Kind choiceKind();
 

@@ -67,7 +67,7 @@ public:
     }
 
     std::optional<FitPlan> fits() const override {
-        return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds, 0.93};
+        return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds, 0.93, "mae"};
     }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
@@ -110,24 +110,15 @@ private:
     DelayPlan plan_;
 };
 
-class DelayAnalysis : public Analysis {
-public:
-    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
-                                     const Progress& progress) const override {
-        return std::make_unique<PlannedDelays>(planDelayStudy(study, data, health, progress));
-    }
-
-    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
-                  const Progress& progress) const override {
-        return predictDelays(fitted, known, fresh, health, progress);
-    }
-};
+std::unique_ptr<PlannedRun> planDelays(const Study& study, const StudyData& data, Health& health,
+                                       const Progress& progress) {
+    return std::make_unique<PlannedDelays>(planDelayStudy(study, data, health, progress));
+}
 
 } // namespace
 
-const Analysis& delayAnalysis() {
-    static const DelayAnalysis analysis;
-    return analysis;
+Analysis delayAnalysis() {
+    return {planDelays, predictDelays};
 }
 
 } // namespace wayfold

@@ -6,7 +6,7 @@ namespace wayfold {
 
 const KindDescription& delayDescription();
 const ColumnGuesses& delayGuesses();
-const Analysis& delayAnalysis();
+Analysis delayAnalysis();
 
 Kind delayKind();
 

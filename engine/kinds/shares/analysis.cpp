@@ -23,7 +23,9 @@ public:
                          market.periods.levels.size(), plan_.data.features.cols())};
     }
 
-    std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.data, plan_.folds, 0.97}; }
+    std::optional<FitPlan> fits() const override {
+        return FitPlan{plan_.lineup, plan_.data, plan_.folds, 0.97, plan_.losses.front().metric()};
+    }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
@@ -62,26 +64,17 @@ void offerReshaping(const Study& study, const Table& table, Health& health) {
                       .remedies = {{tr("Turn columns into rows"), "data.unpivot", settingsOf(proposed)}}});
 }
 
-class ShareAnalysis : public Analysis {
-public:
-    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
-                                     const Progress& /*progress*/) const override {
-        offerReshaping(study, data.table, health);
-        std::optional<SharePlan> plan = planShareStudy(study, data, health);
-        return plan ? std::make_unique<PlannedShares>(std::move(*plan)) : nullptr;
-    }
-
-    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
-                  const Progress& progress) const override {
-        return predictShares(fitted, known, fresh, health, progress);
-    }
-};
+std::unique_ptr<PlannedRun> planShares(const Study& study, const StudyData& data, Health& health,
+                                       const Progress& /*progress*/) {
+    offerReshaping(study, data.table, health);
+    std::optional<SharePlan> plan = planShareStudy(study, data, health);
+    return plan ? std::make_unique<PlannedShares>(std::move(*plan)) : nullptr;
+}
 
 } // namespace
 
-const Analysis& shareAnalysis() {
-    static const ShareAnalysis analysis;
-    return analysis;
+Analysis shareAnalysis() {
+    return {planShares, predictShares};
 }
 
 } // namespace wayfold

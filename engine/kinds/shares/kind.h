@@ -6,7 +6,7 @@ namespace wayfold {
 
 const KindDescription& shareDescription();
 const ColumnGuesses& shareGuesses();
-const Analysis& shareAnalysis();
+Analysis shareAnalysis();
 
 Kind shareKind();
 

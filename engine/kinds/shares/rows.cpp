@@ -104,10 +104,7 @@ Dataset MarketTerms::datasetOf(const Market& market, const std::vector<ShareLoss
                  .target = toVector(market.sales),
                  .weights = Vector::Ones(market.rows()),
                  .market = {market.periods.codes, market.products.codes}};
-    std::vector<Vector> values;
-    values.reserve(factors_.size());
-    for (const Factor& factor : factors_)
-        values.push_back(valuesOf(factor, market));
+    std::vector<Vector> values = transformed(factors_, [&](const Factor& factor) { return valuesOf(factor, market); });
     for (Index k = 0; k < data.features.cols(); ++k)
         for (const int factor : terms_[k])
             data.features.col(k).array() *= values[factor].array();

@@ -25,7 +25,9 @@ public:
                 plan_.prepared.data.featureNames, last, inputLabels()};
     }
 
-    std::optional<FitPlan> fits() const override { return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds}; }
+    std::optional<FitPlan> fits() const override {
+        return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds, 0.95, "rmse"};
+    }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
@@ -65,24 +67,15 @@ private:
     SpeedPlan plan_;
 };
 
-class SpeedAnalysis : public Analysis {
-public:
-    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
-                                     const Progress& progress) const override {
-        return std::make_unique<PlannedSpeeds>(planSpeedStudy(study, data, health, progress));
-    }
-
-    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
-                  const Progress& progress) const override {
-        return predictSpeeds(fitted, known, fresh, health, progress);
-    }
-};
+std::unique_ptr<PlannedRun> planSpeeds(const Study& study, const StudyData& data, Health& health,
+                                       const Progress& progress) {
+    return std::make_unique<PlannedSpeeds>(planSpeedStudy(study, data, health, progress));
+}
 
 } // namespace
 
-const Analysis& speedAnalysis() {
-    static const SpeedAnalysis analysis;
-    return analysis;
+Analysis speedAnalysis() {
+    return {planSpeeds, predictSpeeds};
 }
 
 } // namespace wayfold

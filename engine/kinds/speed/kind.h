@@ -6,7 +6,7 @@ namespace wayfold {
 
 const KindDescription& speedDescription();
 const ColumnGuesses& speedGuesses();
-const Analysis& speedAnalysis();
+Analysis speedAnalysis();
 
 Kind speedKind();
 

@@ -124,7 +124,7 @@ public:
         if (!plan_.isTimed())
             return std::nullopt;
         const ZoneScale& finest = plan_.scales.front();
-        return FitPlan{plan_.lineup, finest.prepared.data, finest.folds, plan_.scales.size() > 1 ? 0.5 : 0.8};
+        return FitPlan{plan_.lineup, finest.prepared.data, finest.folds, plan_.scales.size() > 1 ? 0.5 : 0.8, "wape"};
     }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
@@ -152,34 +152,25 @@ private:
     ZonePlan plan_;
 };
 
-class ZoneAnalysis : public Analysis {
-public:
-    void checkTrust(const Study& study, const RunContext& context) const override {
-        if (study.section<ResidualOptions>("residuals").features == ResidualOptions::Features::Script &&
-            !context.mayRunCode)
-            throw InputError(tr("The study names the TorchScript file “%1”, which holds code. If you trust it, confirm "
-                                "that in the window or pass --trust-model.")
-                                 .arg(study.get("residuals.model_file").text()),
-                             "residuals.model_file");
-    }
+void checkZoneTrust(const Study& study, const RunContext& context) {
+    if (study.section<ResidualOptions>("residuals").features == ResidualOptions::Features::Script &&
+        !context.mayRunCode)
+        throw InputError(tr("The study names the TorchScript file “%1”, which holds code. If you trust it, confirm "
+                            "that in the window or pass --trust-model.")
+                             .arg(study.get("residuals.model_file").text()),
+                         "residuals.model_file");
+}
 
-    std::unique_ptr<PlannedRun> plan(const Study& study, const StudyData& data, Health& health,
-                                     const Progress& progress) const override {
-        ZonePlan plan = planZoneStudy(study, data, health, progress);
-        return plan.scales.empty() ? nullptr : std::make_unique<PlannedZones>(std::move(plan));
-    }
-
-    Table predict(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
-                  const Progress& progress) const override {
-        return predictDemand(fitted, known, fresh, health, progress);
-    }
-};
+std::unique_ptr<PlannedRun> planZones(const Study& study, const StudyData& data, Health& health,
+                                      const Progress& progress) {
+    ZonePlan plan = planZoneStudy(study, data, health, progress);
+    return plan.scales.empty() ? nullptr : std::make_unique<PlannedZones>(std::move(plan));
+}
 
 } // namespace
 
-const Analysis& zoneAnalysis() {
-    static const ZoneAnalysis analysis;
-    return analysis;
+Analysis zoneAnalysis() {
+    return {planZones, predictDemand, checkZoneTrust};
 }
 
 } // namespace wayfold

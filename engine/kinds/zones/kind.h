@@ -6,7 +6,7 @@ namespace wayfold {
 
 const KindDescription& zoneDescription();
 const ColumnGuesses& zoneGuesses();
-const Analysis& zoneAnalysis();
+Analysis zoneAnalysis();
 
 Kind zoneKind();
 

@@ -112,10 +112,7 @@ public:
 
 protected:
     void serializeState(Archive& archive) override {
-        std::vector<int> parts;
-        parts.reserve(pieces_.size());
-        for (const Piece& piece : pieces_)
-            parts.push_back(piece.part);
+        std::vector<int> parts = transformed(pieces_, &Piece::part);
         archive(baseline_, damping_, standardise_, parts);
         if (archive.version() >= 4)
             archive(level_, ofCounts_);

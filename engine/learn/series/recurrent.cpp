@@ -41,9 +41,7 @@ struct RecurrentOptions {
 
 /// Â = D^-½ (A + I) D^-½, with D the degrees of A + I.
 void setAdjacency(SeriesShape& shape, const Graph& graph) {
-    Numbers degrees;
-    for (const Numbers& weights : graph.weights)
-        degrees.push_back(1 + toVector(weights).sum());
+    Numbers degrees = transformed(graph.weights, [&](const Numbers& weights) { return 1 + toVector(weights).sum(); });
     const auto add = [&](int to, int from, double weight) {
         shape.to.push_back(to);
         shape.from.push_back(from);

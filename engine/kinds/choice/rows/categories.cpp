@@ -46,9 +46,7 @@ Strings levelsOf(const std::string& formula, const Table& table) {
 }
 
 std::vector<int> levelOfEachRow(const std::string& formula, const Table& table, const Strings& levels) {
-    Strings keys;
-    for (const std::string& level : levels)
-        keys.push_back(labelKey(level));
+    Strings keys = transformed(levels, labelKey);
     Categories cells = evaluate(formula, table).asShown().categories();
     std::vector<int> places;
     for (const std::string& level : cells.levels)

@@ -52,9 +52,7 @@ Dataset Scenario::applied(const Table& table, const ChoiceSpec& spec, const Data
     ChoiceData choices = prepareChoices(changedBy(*this, table, options), spec, options.invalidRows, health, progress);
     Dataset& data = choices.data;
     if (data.rows() != base.rows() || data.target != base.target) {
-        Strings reasons;
-        for (const DataIssue& issue : health)
-            reasons.push_back(issue.message);
+        Strings reasons = transformed(health, &DataIssue::message);
         throw InputError(
             tr("The scenario “%1” changes which choices are usable. To withdraw an alternative, use “Take away”. %2")
                 .arg(name, joined(reasons, " ")));

@@ -170,9 +170,7 @@ private:
     /// A journey without dates starts after its longest gap on the clock face. What lies before that is on the next
     /// day.
     static void unwrapMidnight(std::vector<Stop>& stops) {
-        Numbers times;
-        for (const Stop& stop : stops)
-            times.push_back(stop.time);
+        Numbers times = transformed(stops, &Stop::time);
         times = sorted(std::move(times));
         double start = times.front();
         double longest = secondsPerDay - (times.back() - times.front());

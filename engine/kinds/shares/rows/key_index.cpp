@@ -29,9 +29,7 @@ std::vector<int> KeyIndex::codesOf(const Table& table, const Strings& columns) {
         codes.push_back(entry->second);
         if (!isNew)
             continue;
-        Strings parts;
-        for (const Categories& column : cells)
-            parts.push_back(column.levels[column.codes[row]]);
+        Strings parts = transformed(cells, [&](const Categories& column) { return column.levels[column.codes[row]]; });
         names.push_back(joined(parts, " / "));
     }
     return codes;

@@ -274,10 +274,7 @@ Numbers Market::versionCounts() const {
 }
 
 Numbers Market::meansOf(const Numbers& ofVersions) const {
-    Numbers means;
-    for (const Rows& own : versionsOf)
-        means.push_back(mean(pick(ofVersions, own)));
-    return means;
+    return transformed(versionsOf, [&](const Rows& own) { return mean(pick(ofVersions, own)); });
 }
 
 } // namespace wayfold

@@ -18,7 +18,7 @@ std::vector<Segment> trafficSegments(const SpeedPlan& plan) {
         for (const Segment& station : segmentsOf(stations))
             segments.push_back(station);
     addHorizonSegments(plan.prepared.data, segments);
-    addHolidaySegment(plan.holidays, plan.prepared, segments);
+    addHolidaySegment(plan.maker.holidays, plan.prepared, segments);
     return segments;
 }
 

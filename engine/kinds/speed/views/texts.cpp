@@ -22,9 +22,9 @@ void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result)
         (targets.size() == 1
              ? tr("The study forecasts the speed at station %1, %2 minutes ahead.").arg(targets.front(), minutes)
              : tr("The study forecasts the speeds at %1 stations, %2 minutes ahead.").arg(targets.size(), minutes))};
-    if (plan.spec.horizons().size() > 1)
-        sentences.push_back(
-            tr("Scores are pooled over the horizons of %1 steps.").arg(Value::listOf(plan.spec.horizons()).text()));
+    if (plan.spec.horizons().areSeveral())
+        sentences.push_back(tr("Scores are pooled over the horizons of %1 steps.")
+                                .arg(Value::listOf(plan.spec.horizons().all()).text()));
     sentences.push_back(describePeriods(plan.prepared.times, plan.folds.front().split));
     sentences.push_back(describeLineup(result.models));
     if (!plan.spec.inputs.empty())

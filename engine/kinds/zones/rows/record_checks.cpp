@@ -125,9 +125,9 @@ void dropTotals(DemandRecords& read, const Table& table, const DemandSpec& spec,
     if (spec.layout != DemandLayout::Trips) {
         for (const int place : summingPlaces(read, isTotal, &Record::origin, &Record::destination))
             isTotal[place] = !isZone(place);
-        for (const int place :
-             spec.hasFlows() ? summingPlaces(read, isTotal, &Record::destination, &Record::origin) : Rows())
-            isTotal[place] = !isZone(place);
+        if (spec.hasFlows())
+            for (const int place : summingPlaces(read, isTotal, &Record::destination, &Record::origin))
+                isTotal[place] = !isZone(place);
     }
     const Rows totals = rowsWhere(std::ssize(isTotal), [&](int place) { return isTotal[place]; });
     if (totals.empty() || totals.size() == isTotal.size())

@@ -133,10 +133,7 @@ ClusterCards::ClusterCards(const Grouping& grouping, const Matrix& features, con
 }
 
 Strings ClusterCards::names() const {
-    Strings all;
-    for (const ClusterCard& card : cards_)
-        all.push_back(card.name);
-    return all;
+    return transformed(cards_, &ClusterCard::name);
 }
 
 } // namespace wayfold

@@ -7,7 +7,7 @@
 namespace wayfold {
 
 void addHeatmaps(const History& history, const ZoneForecasts& forecasts, Map& map) {
-    const int slots = std::min(history.day(), 24);
+    const int slots = std::min(history.axis().stepsIn(secondsPerDay), 24);
     const double firstDay = std::floor(history.timeOf(forecasts.firstStep) / secondsPerDay);
     const double dayLength = std::max(1.0, history.step / secondsPerDay);
     Rows cellOf;

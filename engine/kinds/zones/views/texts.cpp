@@ -21,7 +21,7 @@ void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string
         Sentences{
             tr("The study forecasts the trips of %1 zones in steps of %2, with a horizon of %3. Regressors see "
                "recent, daily and weekly lags, the calendar and the neighbours.")
-                .arg(history.zones(), plan.spec.step, Value::listOf(plan.spec.horizons()).text()),
+                .arg(history.zones(), plan.spec.step, Value::listOf(plan.spec.horizons().all()).text()),
             describePeriods(scale.prepared.times, scale.folds.front().split), describeLineup(result.models),
             say(tr("The map and the clusters show the residuals of %1. Each zone's heatmap of absolute residuals is "
                    "clustered by k-means."),

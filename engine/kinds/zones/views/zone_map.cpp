@@ -24,16 +24,18 @@ Numbers knownOf(const Vector& values) {
 ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel,
                              const Progress& progress, const Study& study)
     : model(std::move(ofModel)), firstStep(run.data().series.steps[run.judged.front()]),
-      outlook(ZoneOutlook::of(study, plan.scales.front(), run.book.contenders(), model, plan.spec.forecastSteps,
-                              progress)) {
+      outlook(Outlook::of({study, run.prepared, run.book.folds().front(), run.book.contenders(), progress},
+                          plan.scales.front().maker, model, plan.spec.forecastSteps)) {
     const History& history = plan.history();
     const SeriesRows& rows = run.data().series;
     judgedSteps = history.steps() - firstStep;
     actual = forecast = Matrix::Constant(judgedSteps + plan.spec.forecastSteps, history.zones(), missing);
     const Matrix& predictions = run.book.contender(model).predictions;
     dataRows.assign(static_cast<std::size_t>(judgedSteps) * history.zones(), -1);
-    const int shortest = plan.spec.horizons().front();
-    for (int row = run.judged.front(); row < predictions.rows() && rows.aheadOf(row) == shortest; ++row) {
+    const int shortest = plan.spec.horizons().shortest();
+    for (int row = run.judged.front(); row < predictions.rows(); ++row) {
+        if (rows.aheadOf(row) != shortest)
+            continue;
         actual(rows.steps[row] - firstStep, rows.zones[row]) = run.data().target[row];
         forecast(rows.steps[row] - firstStep, rows.zones[row]) = predictions(row, 0);
         dataRows[(rows.steps[row] - firstStep) * history.zones() + rows.zones[row]] = row;
@@ -103,7 +105,7 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         total.place = Place::Key;
         total.panels.front().x.title = tr("Time");
         total.caption = say(tr("All zones together, as forecast by %1. Steps ahead: %2."), quotedModel(forecasts.model),
-                            plan.spec.horizons().front());
+                            plan.spec.horizons().shortest());
     }
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
