@@ -20,7 +20,7 @@ wayfold_tests(ui_tests ui wayfold_window Qt6::Network Qt6::Test)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
 
-add_executable(make_project fixtures/make_project.cpp)
+add_executable(make_project fixtures/fixture_studies.cpp fixtures/make_project.cpp)
 target_link_libraries(make_project PRIVATE wayfold_test_support)
 
 add_subdirectory(released)

@@ -6,12 +6,10 @@
 #include "engine/project/format2/fields.h"
 #include "engine/project/project_lock.h"
 #include "engine/project/stored_model.h"
-#include "engine/run/export.h"
 #include "engine/run/prediction.h"
 #include "engine/run/studies.h"
-#include "engine/sources/zip_archive.h"
-#include "engine/table/csv_writer.h"
 #include "tests/support/project_support.h"
+#include "tests/support/recorded_project.h"
 #include "tests/support/support.h"
 
 #include <set>
@@ -20,70 +18,16 @@ namespace wayfold::test {
 namespace {
 
 /// KIND.wayfold was saved by c85c533. KIND.zip has what that release exported from it, and predicted for new.csv.
-class Format1 : public testing::TestWithParam<std::string> {
+class Format1 : public testing::TestWithParam<std::string>, protected RecordedProject {
 protected:
-    Format1() { writeFile(file, readFile(fixture("format-1/" + GetParam() + ".wayfold"))); }
-
-    std::string recorded(const Path& entry) const { return record.bytesOf(entry, Progress()); }
-
-    void expectTheSameExport(const ProjectRun& run) const {
-        exportCsv(*run.openResult(), folder.path() / "export");
-        int compared = 0;
-        for (const Path& entry : record.entries()) {
-            if (entry.parent_path() != "export" || entry.extension() != ".csv" || entry.stem() == "timings")
-                continue;
-            EXPECT_TRUE(readFile(folder.path() / entry) == recorded(entry)) << entry;
-            ++compared;
-        }
-        EXPECT_GT(compared, 8);
-        const Settings before = settingsOfToml(recorded("export/study.toml"));
-        const Settings now = loadStudy(folder.path() / "export" / "study.toml").content();
-        for (const std::string& key : before.keys())
-            if (key != "data")
-                expectToContain(now[key], before[key], key);
-    }
-
-    /// Later keys may be added, and file names depend on the folder.
-    static void expectToContain(const Value& now, const Value& before, const std::string& key) {
-        if (before.items().empty() && !key.ends_with("file")) {
-            EXPECT_EQ(now.text(), before.text()) << key;
-        }
-        for (std::size_t i = 0; i < before.items().size(); ++i) {
-            const std::string inner = before.keys().empty() ? key : before.keys()[i];
-            expectToContain(before.keys().empty() ? now.items().at(i) : now[inner], before.items()[i], inner);
-        }
-    }
-
-    void expectTheSamePredictions(const Project& project) const {
-        const ProjectRun& run = project.findRun({});
-        const Table before = tableOf(recorded("predicted/predictions.csv"));
-        const Table now =
-            tableOf(toCsv(predictNewData(*run.openResult(), {folder.write("new.csv", recorded("new.csv"))},
-                                         {.copies = project.store->copiesOf(run.imports)})
-                              .table));
-        ASSERT_EQ(now.rowCount(), before.rowCount());
-        for (const Column& column : before.columns()) {
-            if (!column.isNumber() || column.isMissing(0)) {
-                EXPECT_EQ(textsOf(now.column(column.name())), textsOf(column));
-                continue;
-            }
-            const Numbers values = now.numbers(column.name());
-            for (int row = 0; row < before.rowCount(); ++row) // Networks round by the processor.
-                ASSERT_NEAR(values[row], column.numbers()[row], 1e-4 * std::max(1.0, std::abs(values[row])))
-                    << column.name();
-        }
-    }
-
-    ScratchFolder folder;
-    Path file = folder.path() / "old.wayfold";
-    ZipArchive record{fixture("format-1/" + GetParam() + ".zip")};
+    Format1() : RecordedProject("format-1/" + GetParam()) {}
 };
 
 TEST_P(Format1, ExportsAndPredictsAsItDidAlsoAfterAnUpgrade) {
     const std::string original = readFile(file);
     const Project project = openProject(file);
     expectTheSameExport(project.findRun({}));
-    expectTheSamePredictions(project);
+    expectTheSamePredictions(project, "new.csv", "predicted/predictions.csv");
     EXPECT_TRUE(readFile(file) == original);
 
     const Path kept = saveProject(project, ProjectLock(file));
@@ -93,7 +37,7 @@ TEST_P(Format1, ExportsAndPredictsAsItDidAlsoAfterAnUpgrade) {
     EXPECT_EQ(saveProject(openProject(file), ProjectLock(file)), Path());
     const Project upgraded = loadProject(file);
     expectTheSameExport(upgraded.findRun({}));
-    expectTheSamePredictions(upgraded);
+    expectTheSamePredictions(upgraded, "new.csv", "predicted/predictions.csv");
 }
 
 INSTANTIATE_TEST_SUITE_P(ProjectFormats, Format1, testing::Values("choice", "delay", "zones", "speed", "shares"),
