@@ -17,6 +17,8 @@ endfunction()
 
 wayfold_tests(engine_tests engine GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL ${READSTAT})
 wayfold_tests(ui_tests ui wayfold_window Qt6::Network Qt6::Test)
+# Sends the engine's calls of Progress::check() and of LIBSVM through engine/learn/cancelling.cpp.
+target_link_options(engine_tests PRIVATE LINKER:--wrap=_ZNK7wayfold8Progress5checkEv,--wrap=svm_train)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
 
@@ -36,7 +38,7 @@ foreach(name map window)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_window)
 endforeach()
-foreach(name cancel city market scaling search work)
+foreach(name accuracy cancel city market scaling search work)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_engine_run)
 endforeach()

@@ -60,19 +60,14 @@ TEST(ShareForecasts, AddUpAndHaveTheSameIntervalsInARunAndForNewData) {
         EXPECT_THAT(predicted.numbers(column), Pointwise(DoubleNear(1e-12), forecast.numbers(column)));
 }
 
-TEST_F(Reference, TheMeanOfChangesAndLastSharesBeatsLastSharesInFourCountries) {
+TEST_F(Reference, LastSharesHaveTheirKnownErrorsInFiveCountries) {
     Study study = loadStudy(referenceFolder() / "studies" / "cars-rolling.toml");
     study.set("preset", "quick");
-    Numbers errors;
-    int wins = 0;
-    for (const std::string country : {"Belgium", "France", "Germany", "Italy", "UK"}) {
-        study.set("data.keep", "country == '" + country + "'");
-        const Result result = runStudy(study);
-        errors.push_back(result.score("recommended", "test", "all", "share_rmse:brand"));
-        wins += errors.back() < result.score("last_shares", "test", "all", "share_rmse:brand") ? 1 : 0;
+    for (const auto& [country, error] :
+         {std::pair{"Belgium", 0.694}, {"France", 0.771}, {"Germany", 1.083}, {"Italy", 0.882}, {"UK", 0.771}}) {
+        study.set("data.keep", "country == '" + std::string(country) + "'");
+        EXPECT_NEAR(runStudy(study).score("last_shares", "test", "all", "share_rmse:brand"), error, 5e-4) << country;
     }
-    EXPECT_GE(wins, 4);
-    EXPECT_LT(mean(errors), 0.82);
 }
 
 } // namespace

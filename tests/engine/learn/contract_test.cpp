@@ -4,6 +4,7 @@
 #include "engine/learn/registry.h"
 #include "engine/learn/series/history.h"
 #include "engine/learn/shares/share_loss.h"
+#include "tests/engine/learn/cancelling.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/regression_support.h"
 #include "tests/support/support.h"
@@ -147,10 +148,32 @@ TEST_P(LearnerContract, SameSeedGivesSameAnswerOnAnyThreads) {
     }
 }
 
-TEST_P(LearnerContract, CanBeCancelled) {
+TEST_P(LearnerContract, DoesNotStartOnceCancelled) {
     const FitContext context;
     context.progress.cancel();
     EXPECT_THROW(fit(context), Cancelled);
+}
+
+TEST_P(LearnerContract, CanBeCancelled) {
+    int iterations = 0;
+    const auto fitWith = [&](const Progress& progress) {
+        iterations = fit({.seed = 1, .progress = progress})->summary().iterations;
+    };
+    if (learner.id == "svr") { // It checks by the clock while it waits for its solver.
+        EXPECT_TRUE(cancellingInLibsvm(fitWith));
+        return;
+    }
+    const int checks = cancellingAfter(0, fitWith).checks;
+    ASSERT_GE(checks, std::max(1, iterations)) << "Each iteration must call Progress::check().";
+    if (checks == 1) // It does not iterate.
+        return;
+    for (const int passed : {1, checks / 2, checks - 1}) {
+        SCOPED_TRACE("cancelled after check " + std::to_string(passed) + " of " + std::to_string(checks));
+        const CancelledWork work = cancellingAfter(passed, fitWith);
+        EXPECT_TRUE(work.threwCancelled);
+        // The next check ends it, unless a report of progress does so first.
+        EXPECT_THAT(work.checks, testing::AnyOf(passed, passed + 1));
+    }
 }
 
 TEST_P(LearnerContract, ReloadsExactlyAndNeverReadsTheTarget) {

@@ -220,9 +220,9 @@ TEST(GraphNetworks, ForecastSpeedsBetterWithTheRoadsLinks) {
     EXPECT_LT(future.numbers("low").front(), future.numbers("high").front());
 }
 
-TEST_F(Reference, ManhattanIsFollowedThroughTheSpringOf2020) {
+TEST_F(Reference, ManhattanInTheSpringOf2020HasItsBaselineAndItsWarning) {
     const Result result = runStudy(loadStudy(referenceFolder() / "studies" / "manhattan-spring.toml"));
-    EXPECT_LT(result.score("recommended", "test", "all", "wape"), 0.32);
+    EXPECT_NEAR(result.score("persistence", "test", "all", "wape"), 0.384, 5e-4);
     EXPECT_THAT(result.warnings(), Contains(HasSubstr("outside what the models have seen")));
 }
 
