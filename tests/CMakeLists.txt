@@ -33,6 +33,10 @@ add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/parquet_fuzzer.c
 target_link_libraries(fuzz_targets PRIVATE wayfold_engine_run)
 set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
 
+# tests/races/run builds these with ThreadSanitizer.
+add_library(race_tests OBJECT races/background_task_test.cpp races/core_test.cpp)
+target_link_libraries(race_tests PRIVATE wayfold_rendering GTest::gtest)
+
 # Built with the tests so that they keep compiling, and run by hand.
 foreach(name map window)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
