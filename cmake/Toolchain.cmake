@@ -57,7 +57,8 @@ add_compile_definitions(EIGEN_DONT_PARALLELIZE)
 
 # Targets take these one by one, since LibTorch's module gains nothing from them.
 if(WAYFOLD_SANITIZE)
-    set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+    # -Og compiles as fast as -O0, and in two thirds of the time of -O1. Warnings are the ordinary build's job.
+    set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=all -Og -g1 -D_GLIBCXX_ASSERTIONS -Wno-error)
     add_link_options(-Wl,--disable-new-dtags) # The sanitizer's dlopen() sees only this kind of run path.
 endif()
 
