@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <latch>
 #include <random>
 #include <thread>
 
@@ -16,6 +17,15 @@ namespace {
 /// More than most machines that run this have cores, so that threads are also interrupted.
 constexpr int manyThreads = 8;
 constexpr int manyRounds = 50;
+
+/// Runs `job` once on each of many threads. None starts before all are there, or one thread might do all the work.
+void onManyThreads(const std::function<void(int)>& job) {
+    std::latch allThere(manyThreads);
+    JobPool(manyThreads).run(manyThreads, [&](int thread) {
+        allThere.arrive_and_wait();
+        job(thread);
+    });
+}
 
 TEST(JobPoolUnderStress, RunsEachJobOnceAlsoInsideAnotherPool) {
     for (int round = 0; round < manyRounds; ++round) {
@@ -51,10 +61,10 @@ TEST(ProgressUnderStress, CallsItsListenersOneAtATimeAndNeverFalls) {
             ++calls;
         },
         [&](const std::any& /*state*/) { ++calls; });
-    JobPool(manyThreads).run(100, [&](int job) {
-        const Progress part = progress.part(job / 100.0, (job + 1) / 100.0);
-        for (int step = 1; step <= 20; ++step) {
-            part.report("stage", step / 20.0);
+    onManyThreads([&](int thread) {
+        const Progress part = progress.part(thread / 10.0, (thread + 1) / 10.0);
+        for (int step = 1; step <= 250; ++step) {
+            part.report("stage", step / 250.0);
             part.show(step);
         }
     });
@@ -80,13 +90,15 @@ TEST(ProgressUnderStress, StopsEveryJobWhenAnotherThreadCancels) {
 /// Threads store and find the same few keys. Returns how often they found one.
 int hitsInShared(FitCache& cache) {
     std::atomic<int> hits = 0;
-    JobPool(manyThreads).run(2000, [&](int job) {
-        const char key = static_cast<char>('a' + job % 13);
-        const std::string bytes(100, key);
-        cache.store({key}, bytes);
-        if (const std::optional<std::string> found = cache.find({key})) {
-            EXPECT_EQ(*found, bytes);
-            hits.fetch_add(1, std::memory_order_relaxed); // Any stronger order would hide races.
+    onManyThreads([&](int thread) {
+        for (int step = 0; step < 250; ++step) {
+            const std::string key(1, static_cast<char>('a' + (thread + step) % 13));
+            const std::string bytes(100, key.front());
+            cache.store(key, bytes);
+            if (const std::optional<std::string> found = cache.find(key)) {
+                EXPECT_EQ(*found, bytes);
+                hits.fetch_add(1, std::memory_order_relaxed); // Any stronger order would hide races.
+            }
         }
     });
     return hits;

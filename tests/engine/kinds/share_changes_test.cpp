@@ -62,7 +62,7 @@ TEST(ShareForecasts, AddUpAndHaveTheSameIntervalsInARunAndForNewData) {
 
 TEST_F(Reference, LastSharesHaveTheirKnownErrorsInFiveCountries) {
     Study study = loadStudy(referenceFolder() / "studies" / "cars-rolling.toml");
-    study.set("preset", "quick");
+    study.set("preset", {});
     for (const auto& [country, error] :
          {std::pair{"Belgium", 0.694}, {"France", 0.771}, {"Germany", 1.083}, {"Italy", 0.882}, {"UK", 0.771}}) {
         study.set("data.keep", "country == '" + std::string(country) + "'");

@@ -221,7 +221,11 @@ TEST(GraphNetworks, ForecastSpeedsBetterWithTheRoadsLinks) {
 }
 
 TEST_F(Reference, ManhattanInTheSpringOf2020HasItsBaselineAndItsWarning) {
-    const Result result = runStudy(loadStudy(referenceFolder() / "studies" / "manhattan-spring.toml"));
+    Study study = loadStudy(referenceFolder() / "studies" / "manhattan-spring.toml");
+    study.set("preset", {});
+    study.set("models", Value::list({Value::map({{"learner", "persistence"}})}));
+    study.set("residuals.features", "raw");
+    const Result result = runStudy(study);
     EXPECT_NEAR(result.score("persistence", "test", "all", "wape"), 0.384, 5e-4);
     EXPECT_THAT(result.warnings(), Contains(HasSubstr("outside what the models have seen")));
 }
