@@ -18,10 +18,12 @@ endfunction()
 wayfold_tests(engine_tests engine wayfold_engine_released GTest::gtest_main PkgConfig::hdf5 SQLite::SQLite3 GDAL::GDAL
               ${READSTAT})
 wayfold_tests(ui_tests ui wayfold_window Qt6::Network Qt6::Test)
+# Sends the engine's calls of Progress::check() and of LIBSVM through engine/learn/cancelling.cpp.
+target_link_options(engine_tests PRIVATE LINKER:--wrap=_ZNK7wayfold8Progress5checkEv,--wrap=svm_train)
 add_dependencies(engine_tests wayfold_torch)
 add_dependencies(ui_tests wayfold-cli)
 
-add_executable(make_project fixtures/make_project.cpp)
+add_executable(make_project fixtures/fixture_studies.cpp fixtures/make_project.cpp)
 target_link_libraries(make_project PRIVATE wayfold_test_support)
 
 add_subdirectory(released)
@@ -32,12 +34,16 @@ add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/parquet_fuzzer.c
 target_link_libraries(fuzz_targets PRIVATE wayfold_engine_run)
 set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
 
+# tests/races/run builds these with ThreadSanitizer.
+add_library(race_tests OBJECT races/background_task_test.cpp races/core_test.cpp)
+target_link_libraries(race_tests PRIVATE wayfold_rendering GTest::gtest)
+
 # Built with the tests so that they keep compiling, and run by hand.
 foreach(name map window)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_window)
 endforeach()
-foreach(name cancel city market scaling search work)
+foreach(name accuracy cancel city market scaling search work)
     add_executable(${name}_benchmark benchmarks/${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE wayfold_engine_run)
 endforeach()

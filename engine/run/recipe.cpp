@@ -63,7 +63,7 @@ public:
 private:
     const KindDescription& description_;
     const ColumnGuesses& guesses_;
-    const Analysis& analysis_;
+    Analysis analysis_;
 };
 
 } // namespace
