@@ -65,6 +65,7 @@ TEST(ProgressUnderStress, CallsItsListenersOneAtATimeAndNeverFalls) {
         const Progress part = progress.part(thread / 10.0, (thread + 1) / 10.0);
         for (int step = 1; step <= 250; ++step) {
             part.report("stage", step / 250.0);
+            std::this_thread::yield();
             part.show(step);
         }
     });

@@ -17,14 +17,10 @@ Type& some() {
 
 /// Compiles for a value that converts to the type.
 template <class Type>
-void gives(const Type& value) {
-    anything = const_cast<void*>(static_cast<const void*>(&value));
-}
+void gives(const Type& /*value*/) {}
 
 /// Compiles for a member that has the type.
 template <class Type>
-void holds(Type& member) {
-    gives<Type>(member);
-}
+void holds(Type& /*member*/) {}
 
 } // namespace wayfold::naming
