@@ -15,6 +15,10 @@ double similarDays(const History& history, int t, int zone) {
     return UsualValue::ofSimilarDays(history, Step{t}).of(SeriesId{zone}, history.profile(t, zone));
 }
 
+std::string clusterName(int cluster) {
+    return tr("Cluster %1").arg(cluster + 1);
+}
+
 double History::meanAt(const Rows& someSteps, int zone) const {
     return UsualValue(observed, {[&] { return someSteps; }}).of(SeriesId{zone}, missing);
 }

@@ -10,5 +10,7 @@ namespace wayfold {
 RegressionData zoneRows(const std::shared_ptr<const History>& shared, const Strings& zoneIds, int first, int end);
 /// UsualValue::ofSimilarDays(), or else the profile.
 double similarDays(const History& history, int t, int zone);
+/// "Cluster 1" for 0.
+std::string clusterName(int cluster);
 
 } // namespace wayfold

@@ -63,7 +63,7 @@ struct BayesianOptions {
 class BayesianRidge : public LinearRegressor {
 public:
     BayesianRidge() = default;
-    BayesianRidge(const RegressionProblem& problem, const BayesianOptions& options, const FitContext& /*context*/) {
+    BayesianRidge(const RegressionProblem& problem, const BayesianOptions& options, const FitContext& context) {
         const Moments moments(problem);
         const RidgePath path(moments.xx, moments.xy);
         const double prior = 2 * options.prior;
@@ -72,6 +72,7 @@ public:
         int iterations = 0;
         double change = infinity;
         for (; iterations < options.maxIterations && change >= options.tolerance; ++iterations) {
+            context.progress.check();
             const double used = path.degreesOfFreedom(penalty);
             const double squares = std::max(0.0, moments.yy - slopes.dot(2 * moments.xy - moments.xx * slopes));
             penalty =

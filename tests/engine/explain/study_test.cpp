@@ -4,7 +4,7 @@
 #include "engine/kinds/shares/sample.h"
 #include "engine/kinds/speed/sample.h"
 #include "engine/learn/registry.h"
-#include "engine/project/result_archive.h"
+#include "engine/released/result_archive.h"
 #include "engine/result/map.h"
 #include "engine/result/presentation.h"
 #include "engine/run/explainer.h"

@@ -1,7 +1,7 @@
 #include "engine/core/random.h"
 #include "engine/project/database.h"
 #include "engine/project/project_lock.h"
-#include "engine/project/result_archive.h"
+#include "engine/released/result_archive.h"
 #include "engine/result/run_comparison.h"
 #include "engine/run/prediction.h"
 #include "engine/run/studies.h"

@@ -1,5 +1,5 @@
 #include "engine/kinds/speed/sample.h"
-#include "engine/project/result_archive.h"
+#include "engine/released/result_archive.h"
 #include "engine/result/map.h"
 #include "engine/spatial/gdal_file.h"
 #include "engine/spatial/vector_layer.h"

@@ -1,7 +1,7 @@
 #include "engine/fitting/lineup.h"
 #include "engine/kinds/delay/sample.h"
 #include "engine/project/describe_old_result.h"
-#include "engine/project/result_archive.h"
+#include "engine/released/result_archive.h"
 #include "engine/result/contents.h"
 #include "engine/result/figure_summary.h"
 #include "engine/result/map.h"

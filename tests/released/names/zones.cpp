@@ -180,6 +180,7 @@ void useZoneFunctions() {
                                     some<const DataOptions>(), some<Health>()));
     gives<DemandRecords>(readDemand(some<const Table>(), some<const DemandSpec>(), some<const ZoneSystem*>(),
                                     some<const DataOptions>(), some<Health>(), some<const Progress>()));
+    gives<std::string>(clusterName(some<int>()));
     gives<Graph>(flowGraph(some<const std::vector<Flow>>(), some<int>(), some<int>()));
     gives<RegressionData>(
         zoneRows(some<const std::shared_ptr<const History>>(), some<const Strings>(), some<int>(), some<int>()));

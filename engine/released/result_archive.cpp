@@ -1,4 +1,4 @@
-#include "engine/project/result_archive.h"
+#include "engine/released/result_archive.h"
 
 #include "engine/core/hash.h"
 #include "engine/project/format1/reader.h"
