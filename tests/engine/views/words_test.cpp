@@ -96,7 +96,7 @@ TEST(WordsOfTheUser, StayInTheExportsAndInAStoredRun) {
         const ScratchFolder folder;
         exportCsv(result, folder.path());
         EXPECT_THAT(readFile(folder.path() / "figures.csv"),
-                    AllOf(HasSubstr("“train” comes first"), HasSubstr("“test” second")));
+                    AllOf(HasSubstr("“test” comes first"), HasSubstr("“train” second")));
 
         const Result shown = presented(result);
         const Labels labels(result);
