@@ -1,5 +1,6 @@
 #include "engine/forecast/row_maker.h"
 
+#include "engine/core/memory_limit.h"
 #include "engine/series/level_inputs.h"
 #include "engine/surroundings/calendar.h"
 #include "engine/table/limits.h"
@@ -25,6 +26,24 @@ std::vector<SeriesRow> rowsAimedAt(const RowMaker& maker, const History& history
                 maker.section + ".horizon");
     }
     return rows;
+}
+
+/// Fits copy the inputs about three times, and predictions, ids and scores take the rest. Measured on zone studies.
+void checkMemory(const RowMaker& maker, std::size_t rows, std::size_t series, const std::vector<InputGroup>& groups) {
+    constexpr double bytesPerInput = 4 * sizeof(double);
+    constexpr double gibibyte = 1 << 30;
+    double bytesPerRow = 800;
+    for (const InputGroup& group : groups)
+        bytesPerRow += bytesPerInput * static_cast<double>(group.names.size());
+    const double needed = bytesPerRow * static_cast<double>(rows);
+    if (needed > memoryLimit())
+        throw InputError(
+            tr("A run would need about %1 GiB of memory, and there are %2. It has %3 rows: one for each of %4 "
+               "places, each step and each of %5 horizons. Use fewer or larger places, a longer step, or fewer "
+               "horizons.")
+                .arg(formatShort(needed / gibibyte), formatShort(memoryLimit() / gibibyte), rows, series,
+                     maker.horizons.all().size()),
+            maker.section + (maker.horizons.areSeveral() ? ".horizon" : ".step"));
 }
 
 void addInputs(const std::vector<InputGroup>& groups, const std::vector<SeriesRow>& rows, const Progress& progress,
@@ -101,6 +120,8 @@ RegressionData RowMaker::rowsOf(const std::shared_ptr<const History>& history, c
     std::vector<InputGroup> groups = ownInputs(*history);
     if (history->followsLevel)
         groups.insert(groups.begin(), levelInputs(*history));
+
+    checkMemory(*this, rows.size(), series.size(), groups);
 
     RegressionData prepared{.data = {.baseline = 0, .series = {history}, .isAmount = true}};
     addInputs(groups, rows, progress, prepared);

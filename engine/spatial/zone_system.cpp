@@ -38,6 +38,36 @@ std::vector<Rows> featuresById(const Table& table, const ZoneSpec& spec, Health&
     return groups;
 }
 
+bool isOnePiece(const Graph& graph) {
+    std::vector<bool> isReached(graph.size());
+    Rows reached = {0};
+    isReached[0] = true;
+    for (std::size_t i = 0; i < reached.size(); ++i) {
+        for (const int other : graph.neighbours[reached[i]]) {
+            if (!isReached[other])
+                reached.push_back(other);
+            isReached[other] = true;
+        }
+    }
+    return std::ssize(reached) == graph.size();
+}
+
+/// Widening shapes is slow, so it is tried only where the map falls apart, or has fewer neighbours than a grid of
+/// squares.
+void warnOfSlivers(const Layer& inMetres, Contiguity rule, const Graph& exact, const Progress& progress,
+                   Health& health) {
+    constexpr double sliver = 0.5; // Metres: narrower than any street or river.
+    if (isOnePiece(exact) && exact.pairCount() >= 2 * exact.size())
+        return;
+    const int lost = contiguousZones(inMetres, rule, sliver, progress).pairCount() - exact.pairCount();
+    if (20 * lost > exact.pairCount())
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message = tr("Gaps of less than %1 m between shapes keep %2 pairs of zones from being neighbours.")
+                            .arg(sliver, lost),
+             .remedies = {{tr("Bridge such gaps"), "zones.tolerance", sliver}}});
+}
+
 } // namespace
 
 ZoneSystem ZoneSystem::named(const Strings& ids) {
@@ -70,10 +100,26 @@ ZoneSystem ZoneSystem::of(const Layer& layer, const ZoneSpec& spec, Health& heal
         return zones;
     }
     // Exact contact is judged in the file's own coordinates, since projecting moves points off one another's edges.
-    zones.graph = contiguousZones(spec.tolerance > 0 ? inMetres : kept,
-                                  spec.neighbours == ZoneSpec::Neighbours::Rook ? Contiguity::Rook : Contiguity::Queen,
-                                  spec.tolerance, progress);
+    const Contiguity rule = spec.neighbours == ZoneSpec::Neighbours::Rook ? Contiguity::Rook : Contiguity::Queen;
+    zones.graph = contiguousZones(spec.tolerance > 0 ? inMetres : kept, rule, spec.tolerance, progress);
+    if (spec.tolerance == 0 && !spec.grid.isSet())
+        warnOfSlivers(inMetres, rule, zones.graph, progress, health);
     return zones;
+}
+
+void ZoneSystem::addWithoutShapes(const Strings& moreIds) {
+    Rows rows = allRows(size());
+    for (Strings* list : {&ids, &names})
+        list->insert(list->end(), moreIds.begin(), moreIds.end());
+    rows.resize(ids.size(), -1);
+    index = IdIndex(ids);
+    attributes = Table(transformed(attributes.columns(), [&](const Column& column) { return column.select(rows); }));
+    shapes.resize(ids.size());
+    graph = graph.size() == 0 ? graph : graph.merged(allRows(graph.size()), size());
+    const auto longer = std::make_shared<Layer>(*source);
+    longer->table = attributes;
+    longer->geometries.resize(ids.size());
+    source = longer;
 }
 
 Rows ZoneSystem::rowsIn(const Column& keys) const {

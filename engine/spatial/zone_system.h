@@ -35,6 +35,8 @@ struct ZoneSystem {
     int size() const { return static_cast<int>(ids.size()); }
     /// A condition on the zone file that these zones alone meet.
     std::string conditionFor(const Rows& zones) const;
+    /// They have no attributes and no neighbours.
+    void addWithoutShapes(const Strings& moreIds);
     void joinAttributes(const Table& table, const std::string& key, Health& health);
     void readAdjacency(const Table& matrix);
     /// For each zone, the `column` of its row in a lookup table; empty where it has none.

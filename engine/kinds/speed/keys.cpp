@@ -73,8 +73,13 @@ void SpeedSpec::describe(Binder& binder) {
         .range(0.05, 1)
         .advanced();
     binder
-        .add("wider_inputs", widerInputs, tr("See the last hour and the whole network"),
+        .add("wider_inputs", widerInputs, tr("See the whole network"),
              tr("Models other than the searches also get summaries of the recent speeds, here and at linked stations."))
+        .formerly(false)
+        .advanced();
+    binder
+        .add("zero_is_outage", zeroIsOutage, tr("A speed of 0 is an outage"),
+             tr("Many detectors report exactly 0 when they fail. With vehicles counted, it is a standstill."))
         .formerly(false)
         .advanced();
     describeFollowingLevel(binder, followLevel);

@@ -38,6 +38,7 @@ struct SpeedSpec {
     SeriesWeatherFile weather;
     LocationFile locations;
     bool followLevel = false;
+    bool zeroIsOutage = true;
 
     Horizons horizons() const { return everyStep ? Horizons::upTo(horizon) : Horizons(horizon, otherHorizons); }
 

@@ -107,8 +107,10 @@ public:
 
     Prospect prospect() const override {
         const History& history = plan_.history();
-        const std::string counts = tr("%1 trips in %2 zones with %3 pairs of neighbours.")
-                                       .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
+        std::string counts = tr("%1 trips in %2 zones with %3 pairs of neighbours.")
+                                 .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
+        if (const std::string losses = describeLosses(plan_.ledger); !losses.empty())
+            counts += " " + losses;
         if (!plan_.isTimed())
             return {counts + " " + tr("There are no times, so a run only maps them.")};
         const std::string last = isoDate(history.timeOf(history.steps() - 1));
@@ -142,6 +144,7 @@ public:
                     .arg(plan_.trips(), plan_.zones.size());
             result.method = tr("Trips that stay within a zone do not count.");
         }
+        addLedger(plan_.ledger, result);
         addHotSpots({"trips", "wape", "bias"}, context.part(0.95, 0.98), map, result);
         publish(plan_, std::move(map), result);
         if (book)

@@ -24,6 +24,10 @@ void DemandSpec::describe(Binder& binder) {
                 {"matrix", tr("Square matrices")},
                 {"omx", tr("OMX matrices")}});
     column("time", time, tr("Time"), tr("Without times, the data are only mapped."), {"od", "trips", "series", "wide"});
+    column("hour", hour, tr("Hour"), tr("Where the date and the hour stand in two columns."),
+           {"od", "trips", "series", "wide"})
+        .whenEmpty(tr("From the data"))
+        .advanced();
     column("origin", origin, tr("Origin"), tr("The id of the zone where trips start."), {"od", "trips"});
     column("destination", destination, tr("Destination"), tr("The id of the zone where they end."), {"od", "trips"});
     column("zone", zone, tr("Zone"), tr("The id of the zone."), {"series"});
@@ -62,6 +66,18 @@ void DemandSpec::describe(Binder& binder) {
         .add("forecast_steps", forecastSteps, tr("Steps beyond the data"),
              tr("Past the horizon, forecasts build on earlier forecasts."))
         .range(0, 2000)
+        .advanced();
+    binder
+        .add("same_time", sameTime, tr("Rows of one zone and time"),
+             tr("Parts of a count, such as lanes or lines, are summed. Rows that repeat one count are averaged."),
+             {{"auto", tr("From the data")}, {"sum", tr("Are summed")}, {"mean", tr("Are averaged")}})
+        .onlyWhen("layout", {"series", "wide"})
+        .formerly("mean")
+        .advanced();
+    binder
+        .add("keep_unmapped", keepsZonesWithoutShape, tr("Keep zones without a shape"),
+             tr("Zones that the zone file lacks are forecast too, though no map shows them."))
+        .formerly(false)
         .advanced();
     describeFollowingLevel(binder, followLevel);
     binder

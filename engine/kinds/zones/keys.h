@@ -15,6 +15,7 @@ enum class DemandLayout : std::uint8_t { Od, Trips, Series, Wide, Matrix, Omx };
 struct DemandSpec {
     enum class Measure : std::uint8_t { Production, Attraction };
     enum class Absent : std::uint8_t { Gap, Zero };
+    enum class SameTime : std::uint8_t { Auto, Sum, Mean };
 
     DemandLayout layout = DemandLayout::Od;
     std::string time;
@@ -38,10 +39,14 @@ struct DemandSpec {
     bool followLevel = true;
     bool addUp = false;
     SeriesWeatherFile weather;
+    std::string hour;
+    SameTime sameTime = SameTime::Auto;
+    bool keepsZonesWithoutShape = true;
 
     Horizons horizons() const { return Horizons(horizon, otherHorizons); }
 
     bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
+    bool absentIsZero() const { return hasFlows() || (layout == DemandLayout::Series && absent == Absent::Zero); }
     /// Throws InputError.
     double stepSeconds() const { return secondsOfStep(step, "demand.step"); }
     void describe(Binder& binder);

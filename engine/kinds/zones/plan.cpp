@@ -2,6 +2,7 @@
 
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
+#include "engine/kinds/zones/rows/unmapped.h"
 #include "engine/study/edits.h"
 #include "engine/surroundings/calendar.h"
 
@@ -126,11 +127,19 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     if (hasErrors(health))
         return plan;
     ZoneSystem& zones = plan.zones = mapped ? std::move(*mapped) : ZoneSystem::named(records.places);
+    // Other columns of a wide table need be no zones, and a matrix of neighbours has a fixed size.
+    if (mapped && !spec.grid.isSet() && plan.spec.keepsZonesWithoutShape && plan.spec.layout != DemandLayout::Wide &&
+        !data.sideTable("zones.adjacency")) {
+        const Table& file = data.layers.contains("zones") ? data.layers.at("zones")->table : *data.sideTable("zones");
+        keepUnmappedPlaces(records, plan.spec, file.column(spec.id).categories().levels, study.get("data.recode"),
+                           zones, health);
+    }
     if (const Table* table = data.sideTable("zones.attributes"))
         blaming("zones.attributes.id", [&] { zones.joinAttributes(*table, spec.attributes.id, health); });
     const ZoneDemand demand(std::move(records), plan.spec, zones, data.table, health);
     History history = demand.history(health);
     history.keys = zones.ids;
+    plan.ledger = demand.ledgerTo(history);
     plan.flows = demand.flows();
     std::vector<Split> steps;
     if (demand.timed()) {

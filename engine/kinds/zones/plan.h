@@ -19,6 +19,7 @@ struct ZonePlan {
     std::vector<Flow> flows;
     /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
     std::vector<ZoneScale> scales;
+    Ledger ledger;
 
     const History& history() const { return *scales.front().history; }
     bool isTimed() const { return !scales.front().folds.empty(); }

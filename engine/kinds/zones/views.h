@@ -46,6 +46,11 @@ void addCorrelationFigure(const ZonePlan& plan, Result& result);
 void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result);
 /// The verdict and the paragraph on the method. `analysed` is the model whose residuals are mapped.
 void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result);
+/// Empty where at least 99% of the file's trips are modelled.
+std::string describeLosses(const Ledger& ledger);
+/// Adds its table, and the losses to the verdict.
+void addLedger(const Ledger& ledger, Result& result);
+
 /// Adds a column to the map's attributes, unless they have one of that name.
 void addColumn(Map& map, Column column, ColumnStyle style);
 /// Puts the zones' own attributes after all other layers and columns.

@@ -55,6 +55,12 @@ TEST_F(ZoneInput, EveryLayoutGivesTheSameProduction) {
     EXPECT_THAT(tripsOf(mapped(od + ", measure = 'attraction'", flows)), ElementsAre(2, 2, 1, 0));
 }
 
+TEST_F(ZoneInput, ASliverBetweenShapesIsAWarningAndAStreetIsNot) {
+    EXPECT_THAT(mapped(od, flows).warnings(), Not(Contains(HasSubstr("Gaps of less than"))));
+    features.back().second = "[-1000,0],[-0.05,0],[-0.05,1000],[-1000,1000],[-1000,0]";
+    EXPECT_THAT(mapped(od, flows).warnings(), Contains(HasSubstr("Gaps of less than")));
+}
+
 TEST_F(ZoneInput, NeighboursFollowTheRuleAndAToleranceInMetres) {
     const auto pairs = [&](const std::string& rule) { return mapped(od, flows, rule).fact("neighbour_pairs"); };
     EXPECT_EQ(pairs("neighbours = 'queen'\ntolerance = 0"), 2);

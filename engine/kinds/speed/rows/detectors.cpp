@@ -2,6 +2,7 @@
 
 #include "engine/core/dates.h"
 #include "engine/core/error.h"
+#include "engine/series/record_times.h"
 #include "engine/table/id_index.h"
 #include "engine/table/number_parsing.h"
 #include "engine/table/series_times.h"
@@ -30,6 +31,14 @@ Numbers timesOfRows(const Table& table, const SpeedSpec& spec, const TimeReading
     repeatedHours = series.repeatedHours();
     noteDropped(health, table, rowsWhere(table.rowCount(), [&](int row) { return std::isnan(times[row]); }),
                 tr("Rows without a time"));
+    const RecordTimes all(times);
+    const TimeSpan kept = all.withoutStrays();
+    const Rows strays =
+        rowsWhere(table.rowCount(), [&](int row) { return !std::isnan(times[row]) && !kept.holds(times[row]); });
+    if (!strays.empty())
+        noteDropped(health, table, strays, all.describeStrays());
+    for (const int row : strays)
+        times[row] = missing;
     return times;
 }
 
@@ -81,8 +90,9 @@ Categories stationsAlongRoad(const Table& table, const SpeedSpec& spec) {
 /// Sums the rows of each station and step.
 class Cells {
 public:
-    Cells(int steps, int stations)
-        : rows_(Matrix::Zero(steps, stations)), speeds_(rows_), vehicles_(rows_), weights_(rows_), weighted_(rows_) {
+    Cells(int steps, int stations, bool zeroIsOutage)
+        : zeroIsOutage_(zeroIsOutage), rows_(Matrix::Zero(steps, stations)), speeds_(rows_), vehicles_(rows_),
+          weights_(rows_), weighted_(rows_) {
         vehicles_.setConstant(missing);
     }
 
@@ -94,6 +104,10 @@ public:
         const bool plausible = speed >= 0 && speed <= fastest;
         if (!plausible || (speed == 0 && volume == 0)) // Without vehicles there is no speed.
             return;
+        if (zeroIsOutage_ && speed == 0 && !(volume > 0)) {
+            ++outages;
+            return;
+        }
         combined += rows_(t, station)++ > 0;
         speeds_(t, station) += speed;
         weights_(t, station) += volume > 0 ? volume : 0;
@@ -108,8 +122,10 @@ public:
 
     Rows impossible;
     int combined = 0;
+    int outages = 0;
 
 private:
+    bool zeroIsOutage_;
     Matrix rows_;
     Matrix speeds_;
     Matrix vehicles_;
@@ -154,7 +170,7 @@ Detectors Detectors::read(const Table& table, const SpeedSpec& spec, const TimeR
         return read(table.select(timed), spec, reading, health);
     const Categories stations = wide ? Categories{.levels = stationsIn(table, spec)} : stationsAlongRoad(table, spec);
     Detectors detectors{stations.levels};
-    Cells cells(layOutSteps(times, spec, detectors), detectors.size());
+    Cells cells(layOutSteps(times, spec, detectors), detectors.size(), spec.zeroIsOutage);
     const bool counted = !wide && !spec.volume.empty();
     const Numbers volumes = counted ? blaming("speed.volume", [&] { return table.numbers(spec.volume); })
                                     : Numbers(table.rowCount(), missing);
@@ -176,6 +192,11 @@ Detectors Detectors::read(const Table& table, const SpeedSpec& spec, const TimeR
     noteDropped(health, table, rowsWhere(std::ssize(stations.codes), [&](int row) { return stations.codes[row] < 0; }),
                 tr("Rows without a station"));
     noteDropped(health, table, cells.impossible, tr("Speeds below 0 or above %1").arg(fastest));
+    if (cells.outages > 0)
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("Speeds of exactly 0 are taken for an outage, and count as missing."),
+                          .count = cells.outages,
+                          .remedies = {{tr("They are standstills"), "speed.zero_is_outage", false}}});
     if (cells.combined > 0)
         health.push_back(
             {.message =

@@ -1,5 +1,6 @@
 #include "engine/kinds/zones/guesses/columns.h"
 
+#include "engine/kinds/zones/rows/records.h"
 #include "engine/spatial/zone_system.h"
 #include "engine/study/column_hints.h"
 #include "engine/table/number_parsing.h"
@@ -62,7 +63,8 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
         dated = std::find_if(table.columns().begin(), table.columns().end(), holdsDates);
     if (dated != table.columns().end()) {
         spec.time = dated->name();
-        spec.step = stepOf(*dated);
+        spec.hour = hourColumnBeside(table, spec.time);
+        spec.step = spec.hour.empty() ? stepOf(*dated) : "1h";
     }
     const auto with = [&](const Strings& side, const Strings& words) {
         return columnNamed(table, side, [&](const Column& column) { return hasAnyWord(column.name(), words); });
@@ -74,7 +76,8 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
     spec.origin = columnNamed(table, originWords, isPlace);
     spec.destination = columnNamed(table, destinationWords, isPlace);
     spec.value = columnNamed(
-        table, {"trips", "rides", "pickups", "count", "flow", "demand", "volume", "value", "n"},
+        table,
+        {"trips", "rides", "ridership", "boardings", "pickups", "count", "flow", "demand", "volume", "value", "n"},
         [](const Column& column) { return column.isNumber() && column.name().find("_count") == std::string::npos; });
     if (!spec.origin.empty() && !spec.destination.empty()) {
         spec.layout = spec.value.empty() ? DemandLayout::Trips : DemandLayout::Od;

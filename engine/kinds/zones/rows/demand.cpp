@@ -2,6 +2,7 @@
 
 #include "engine/core/dates.h"
 #include "engine/core/error.h"
+#include "engine/kinds/zones/rows/same_times.h"
 #include "engine/table/series_times.h"
 
 #include <algorithm>
@@ -13,23 +14,28 @@ namespace {
 
 constexpr double mostCells = 20e6;
 
-/// Of the step that holds `time`. Steps are counted from midnight on a Monday.
-double stepStart(double time, double step) {
+/// Of the step that holds the first time. Steps are counted from midnight on a Monday, but steps of several days that
+/// have one record each start on the day of that record.
+double firstStepStart(const RecordTimes& times, double step) {
+    const double first = times.all().front();
+    const auto isWholeStepsOn = [&](double time) {
+        return std::fmod((Time{time}.day() - Time{first}.day()) * secondsPerDay, step) == 0;
+    };
+    if (step > secondsPerDay && std::ranges::all_of(times.all(), isWholeStepsOn))
+        return Time{first}.day() * secondsPerDay;
     constexpr double monday = 4 * secondsPerDay;
-    return monday + std::floor((time - monday) / step) * step;
+    return monday + std::floor((first - monday) / step) * step;
 }
 
-/// Absent rows are zeros. But where steps are never quiet, one with no row at all is a gap, such as a clock change.
-/// Never quiet: three steps in four have trips, and 98% of those have 20 or more.
-void markSilentSteps(const Matrix& counts, Matrix& sums) {
-    Numbers busy = toNumbers(sums.rowwise().sum());
-    std::erase(busy, 0.0);
-    const bool neverQuiet = quantileOfSorted(sorted(busy), 0.02) >= 20 && 4 * std::ssize(busy) > 3 * sums.rows();
-    if (!neverQuiet)
-        return;
-    for (Index t = 0; t < sums.rows(); ++t)
-        if (counts.row(t).sum() == 0)
-            sums.row(t).setConstant(missing);
+/// Returns their rows of the table.
+Rows dropRecordsOutside(const TimeSpan& span, DemandRecords& read) {
+    std::set<int> rows;
+    std::erase_if(read.records, [&](const DemandRecords::Record& record) {
+        if (!span.holds(record.time))
+            rows.insert(record.row);
+        return !span.holds(record.time);
+    });
+    return {rows.begin(), rows.end()};
 }
 
 /// Steps of an hour or less take the mean of both passes. A longer step rightly holds all its hours.
@@ -44,36 +50,6 @@ void averageRepeatedHours(const History& history, const std::set<double>& hours,
             {.message =
                  tr("The clocks go back, and show the hour from %1 twice. The trips of the two hours are averaged.")
                      .arg(formatMinute(history.timeOf(steps.front())))});
-}
-
-/// A change of the clocks explains repeats in its own hour alone.
-void warnOfConflictingCounts(const Matrix& counts, double step, double interval, std::size_t repeatedHours,
-                             Health& health) {
-    const auto steps = (counts.array() > std::ceil(step / interval)).rowwise().any().count();
-    if (static_cast<double>(steps) > static_cast<double>(repeatedHours) * std::max(1.0, secondsPerHour / step))
-        health.push_back(
-            {.severity = Severity::Warning,
-             .message = tr("In %1 steps, a zone has several different counts for one time, and they are averaged. If "
-                           "some correct others, add a column “updated”; if they are of several kinds, keep one.")
-                            .arg(steps),
-             .field = "demand.value"});
-}
-
-/// A step needs ⌊step / interval⌋ records. More are repeats, as when the clocks go back: sum × needed / present.
-void markIncompleteSteps(const Matrix& counts, double step, double interval, Matrix& sums, Health& health) {
-    if (interval > step)
-        throw InputError(
-            tr("The counts are %1 minutes apart, so the step cannot be shorter.").arg(interval / secondsPerMinute),
-            "demand.step");
-    const double needed = std::floor(step / interval);
-    if (needed * interval == step) {
-        if (const auto repeats = (counts.array() > needed).count(); repeats > 0)
-            health.push_back(
-                {.message = tr("Where a zone has one time twice, as when the clocks go back, the counts are averaged."),
-                 .count = static_cast<int>(repeats)});
-        sums.array() *= needed / counts.array();
-    }
-    sums = (counts.array() < needed).select(missing, sums);
 }
 
 /// A zone that has no record at all does not make every step a gap.
@@ -111,6 +87,11 @@ ZoneDemand::ZoneDemand(DemandRecords records, DemandSpec spec, const ZoneSystem&
     if (records_.records.empty())
         throw InputError(tr("No usable row is left. %1").arg(health.empty() ? "" : health.back().message),
                          "demand.layout");
+    records_.book(tr("Rows that lie in no zone"));
+    if (timed())
+        dropStraysAndPartSteps(table, health);
+    if (!spec_.absentIsZero())
+        combineSameTimes(records_, spec_, table, health);
 }
 
 void ZoneDemand::joinPlaces(const ZoneSystem& zones, Health& health) {
@@ -168,20 +149,15 @@ void ZoneDemand::dropRecordsOutsideZones(const Table& table, Health& health) {
 History ZoneDemand::history(Health& health, const std::vector<int>& parent, int parents) const {
     History history{.step = spec_.stepSeconds(), .horizon = spec_.horizon};
     const int steps = spanOf(history);
-    auto [sums, counts] = tally(history, steps, parent);
-    const bool absentIsZero =
-        spec_.hasFlows() || (spec_.layout == DemandLayout::Series && spec_.absent == DemandSpec::Absent::Zero);
-    if (absentIsZero) {
-        averageRepeatedHours(history, records_.repeatedHours, sums, health);
-        markSilentSteps(counts, sums);
+    Tally tallied = tally(history, steps, parent);
+    if (spec_.absentIsZero()) {
+        averageRepeatedHours(history, records_.repeatedHours, tallied.sums, health);
+        markSilentSteps(history, recordTimes(), tallied);
     } else {
-        const double interval = recordInterval(history.step);
-        markIncompleteSteps(counts, history.step, interval, sums, health);
-        if (spec_.layout == DemandLayout::Series)
-            warnOfConflictingCounts(counts, history.step, interval, records_.repeatedHours.size(), health);
+        markIncompleteSteps(history, recordTimes(), tallied, health);
     }
-    noteGaps(history, sums, counts, health);
-    history.observed = parent.empty() ? sums : summedByParent(sums, parent, parents);
+    noteGaps(history, tallied.sums, tallied.counts, health);
+    history.observed = parent.empty() ? tallied.sums : summedByParent(tallied.sums, parent, parents);
     history.fillGaps();
     return history;
 }
@@ -189,14 +165,14 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
 int ZoneDemand::spanOf(History& history) const {
     if (!timed())
         return 1;
-    const auto [first, last] = std::minmax_element(records_.records.begin(), records_.records.end(),
-                                                   [](auto& a, auto& b) { return a.time < b.time; });
-    history.start = stepStart(first->time, history.step);
-    const double steps = std::floor(history.axis().positionOf({last->time})) + 1;
+    const RecordTimes times = recordTimes();
+    const auto [first, last] = std::pair(times.all().front(), times.all().back());
+    history.start = firstStepStart(times, history.step);
+    const double steps = std::floor(history.axis().positionOf({last})) + 1;
     if (steps * zones_ > mostCells)
         throw InputError(tr("From %1 to %2 there are %3 steps of %4 zones, and the limit is %5 counts. Use a longer "
                             "step, or filter the dates.")
-                             .arg(formatDate(first->time), formatDate(last->time), steps, zones_, mostCells),
+                             .arg(formatDate(first), formatDate(last), steps, zones_, mostCells),
                          "demand.step");
     return static_cast<int>(steps);
 }
@@ -206,7 +182,7 @@ int ZoneDemand::stepOf(const History& history, double time) const {
 }
 
 /// production(t, zone) = Σ trips that leave the zone in step t for another zone, or another parent.
-ZoneDemand::Tally ZoneDemand::tally(const History& history, int steps, const std::vector<int>& parent) const {
+Tally ZoneDemand::tally(const History& history, int steps, const std::vector<int>& parent) const {
     const auto coarse = [&](int zone) { return zone < 0 || parent.empty() ? zone : parent[zone]; };
     Tally tally{Matrix::Zero(steps, zones_), Matrix::Zero(steps, zones_)};
     for (const DemandRecords::Record& record : records_.records) {
@@ -222,16 +198,33 @@ ZoneDemand::Tally ZoneDemand::tally(const History& history, int steps, const std
     return tally;
 }
 
-double ZoneDemand::recordInterval(double step) const {
-    if (!timed())
-        return step;
-    std::set<double> times;
-    for (const DemandRecords::Record& record : records_.records)
-        times.insert(times.end(), record.time);
-    Numbers gaps;
-    for (auto time = times.begin(); time != times.end() && std::next(time) != times.end(); ++time)
-        gaps.push_back(*std::next(time) - *time);
-    return gaps.empty() ? step : median(gaps);
+RecordTimes ZoneDemand::recordTimes() const {
+    return RecordTimes(timed() ? transformed(records_.records, &DemandRecords::Record::time) : Numbers{0});
+}
+
+void ZoneDemand::dropStraysAndPartSteps(const Table& table, Health& health) {
+    const RecordTimes all = recordTimes();
+    noteDropped(health, table, dropRecordsOutside(all.withoutStrays(), records_), all.describeStrays());
+    records_.book(tr("Rows with a date far from all others"));
+
+    const RecordTimes times = recordTimes();
+    const TimeAxis axis = TimeAxis::ofSeconds({firstStepStart(times, spec_.stepSeconds())}, spec_.stepSeconds());
+    const TimeSpan whole = times.ofWholeSteps(axis);
+    noteDropped(health, table, dropRecordsOutside({.first = whole.first}, records_),
+                tr("Rows of a first step that is not whole, since the data start at %1")
+                    .arg(formatMinute(times.all().front())));
+    noteDropped(
+        health, table, dropRecordsOutside({.last = whole.last}, records_),
+        tr("Rows of a last step that is not whole, since the data end at %1").arg(formatMinute(times.all().back())));
+    records_.book(tr("A first or last step that is not whole"));
+}
+
+Ledger ZoneDemand::ledgerTo(const History& modelled) const {
+    Ledger ledger = records_.ledger;
+    ledger.leave(tally(modelled, modelled.steps(), {}).sums.sum(), tr("Trips that stay within their zone"));
+    ledger.leave(toVector(withoutMissing(modelled.totals())).sum(),
+                 tr("Steps with a gap, and the hour that comes twice"));
+    return ledger;
 }
 
 std::vector<Flow> ZoneDemand::flows(double end) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/kinds/zones/rows/absent_rows.h"
 #include "engine/kinds/zones/rows/records.h"
 #include "engine/series/history.h"
 
@@ -14,7 +15,8 @@ struct Flow {
 /// Records joined to zones.
 class ZoneDemand {
 public:
-    /// Reports the join in `health`: ids that were respelled, data without zones and zones without data.
+    /// Reports the join in `health`: ids that were respelled, data without zones and zones without data. Stray dates
+    /// and a part first or last step are left out.
     ZoneDemand(DemandRecords records, DemandSpec spec, const ZoneSystem& zones, const Table& table, Health& health);
 
     bool timed() const { return records_.timed; }
@@ -24,23 +26,18 @@ public:
     History history(Health& health, const std::vector<int>& parent = {}, int parents = 0) const;
     /// The trips between different zones before `end`, largest first.
     std::vector<Flow> flows(double end = infinity) const;
+    /// From the file to `modelled`, which is history().
+    Ledger ledgerTo(const History& modelled) const;
 
 private:
-    /// Steps × zones.
-    struct Tally {
-        Matrix sums;
-        /// Of the records that have a value.
-        Matrix counts;
-    };
-
     void joinPlaces(const ZoneSystem& zones, Health& health);
     void dropRecordsOutsideZones(const Table& table, Health& health);
+    void dropStraysAndPartSteps(const Table& table, Health& health);
+    RecordTimes recordTimes() const;
     /// Sets the history's start, and returns its number of steps.
     int spanOf(History& history) const;
     int stepOf(const History& history, double time) const;
     Tally tally(const History& history, int steps, const std::vector<int>& parent) const;
-    /// The median time between records; `step` where there is only one time.
-    double recordInterval(double step) const;
 
     DemandRecords records_;
     DemandSpec spec_;

@@ -95,7 +95,8 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
     const bool isOd = spec.layout == DemandLayout::Od && !spec.value.empty();
     if (!read.timed || spec.time.empty() || (!isOd && spec.layout != DemandLayout::Series))
         return;
-    const Strings keys = isOd ? Strings{spec.time, spec.origin, spec.destination} : Strings{spec.time, spec.zone};
+    const Strings keys =
+        isOd ? Strings{spec.time, spec.hour, spec.origin, spec.destination} : Strings{spec.time, spec.hour, spec.zone};
     const std::map<double, double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
     if (hours.empty())
         return;

@@ -2,13 +2,18 @@
 
 #include "engine/core/error.h"
 #include "engine/kinds/zones/rows/record_checks.h"
+#include "engine/study/column_hints.h"
 #include "engine/table/series_times.h"
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace wayfold {
 namespace {
+
+/// A service day may run on into the next morning, as in 25:30.
+constexpr double lastServiceHour = 30;
 
 /// The time in a name such as od_2024-03-25_0700.csv or 20240325T07; missing when there is none.
 double timeInName(const std::string& name) {
@@ -49,6 +54,8 @@ public:
         noteInvalid(health_, table_, negative_, tr("A count is negative or not finite"), options_.invalidRows,
                     "demand.value");
         read_.places = places_.finish().levels;
+        read_.ledger = Ledger(read_.trips() + untimedTrips_);
+        read_.book(tr("Rows without a time"));
         return std::move(read_);
     }
 
@@ -147,7 +154,28 @@ private:
         const SeriesTimes times =
             blaming("demand.time", [&] { return SeriesTimes(table_, spec_.time, options_.timeReading(), health_); });
         read_.repeatedHours = times.repeatedHours();
-        return times.local();
+        Numbers local = times.local();
+        if (!spec_.hour.empty())
+            blaming("demand.hour", [&] { addHours(local); });
+        return local;
+    }
+
+    /// Numbers are hours: from 0, or from 1 where they run to 24 and there is no 0. Text is a time of day.
+    void addHours(Numbers& times) {
+        const Column column = table_.column(spec_.hour);
+        if (!column.isNumber()) {
+            const TimeColumn clocks(table_, spec_.hour, Expecting::Clock, options_.timeReading(), health_);
+            for (int row = 0; row < table_.rowCount(); ++row)
+                times[row] += clocks[row].clock;
+            return;
+        }
+        const Numbers known = withoutMissing(column.numbers());
+        const auto [least, most] = std::minmax_element(known.begin(), known.end());
+        if (known.empty() || *least < 0 || *most >= lastServiceHour)
+            throw InputError(tr("“%1” must hold hours of the day, such as 7 or 07:00.").arg(spec_.hour));
+        const double first = *least >= 1 && *most == 24 && std::count(known.begin(), known.end(), 1.0) > 0 ? 1 : 0;
+        for (int row = 0; row < table_.rowCount(); ++row)
+            times[row] += (column.numbers()[row] - first) * secondsPerHour;
     }
 
     void add(const Numbers& times, int row, int origin, int destination, double value) {
@@ -157,6 +185,8 @@ private:
                                                             : nullptr;
         if (!fault && std::isnan(value) && spec_.hasFlows()) // In a series, that is a gap.
             fault = &uncounted_;
+        if (fault == &untimed_ && value > 0 && value < infinity)
+            untimedTrips_ += value;
         if (!fault)
             read_.records.push_back({read_.timed ? times[row] : missing, value, origin, destination, row});
         else if (fault->empty() || fault->back() != row)
@@ -209,7 +239,7 @@ private:
         const std::vector<int> origins = square ? placesIn(first) : std::vector<int>();
         const Numbers times = timesOf(allRows(table_.rowCount()));
         for (const Column& column : table_.columns()) {
-            if (square ? &column == &first : folded(column.name()) == folded(spec_.time))
+            if (square ? &column == &first : findName({spec_.time, spec_.hour}, column.name()) >= 0)
                 continue;
             const int place = places_.codeOf(column.name());
             const Numbers values = blaming("demand.layout", [&] { return table_.numbers(column.name()); });
@@ -236,19 +266,65 @@ private:
     Rows untimed_;
     Rows uncounted_;
     Rows negative_;
+    double untimedTrips_ = 0;
 };
 
 } // namespace
 
-DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
+double DemandRecords::trips() const {
+    double sum = 0;
+    for (const Record& record : records)
+        if (!std::isnan(record.value))
+            sum += record.value;
+    return sum;
+}
+
+std::string hourColumnBeside(const Table& table, const std::string& time) {
+    const Column* dates = table.find(time);
+    if (!dates)
+        return {};
+    const auto clockOf = [](const std::string& text, Expecting expecting) {
+        return parseMoment(text, expecting, DateOrder::DayFirst).value_or(Moment()).clock;
+    };
+    const auto holdsHours = [&](const Column& column) {
+        // "Trips per hour" is no hour of the day.
+        if (&column == dates || wordsOf(column.name()).size() > 3 || hasAnyWord(column.name(), {"per", "pro", "peak"}))
+            return false;
+        const Strings levels = column.categories().levels;
+        if (!column.isNumber())
+            return levels.size() > 1 && std::ranges::none_of(levels, [&](auto& text) {
+                       return std::isnan(clockOf(text, Expecting::Clock));
+                   });
+        return levels.size() > 1 && std::ranges::all_of(withoutMissing(column.numbers()), [](double hour) {
+                   return hour >= 0 && hour < lastServiceHour && hour == std::floor(hour);
+               });
+    };
+    std::string hours = columnNamed(table, {"hour", "hr", "uur", "stunde", "heure", "hora"}, holdsHours);
+    const auto hasAClock = [&](const std::string& text) {
+        return clockOf(text, Expecting::Date) > 0 ||
+               parseMoment(text, Expecting::Date, DateOrder::MonthFirst).value_or(Moment()).clock > 0;
+    };
+    return hours.empty() || std::ranges::any_of(dates->categories().levels, hasAClock) ? std::string() : hours;
+}
+
+DemandRecords readDemand(const Table& table, const DemandSpec& given, const ZoneSystem* zones,
                          const DataOptions& options, Health& health, const Progress& progress) {
+    DemandSpec spec = given;
+    if (spec.hour.empty() && spec.sameTime == DemandSpec::SameTime::Auto) {
+        spec.hour = hourColumnBeside(table, spec.time);
+        if (!spec.hour.empty())
+            health.push_back(
+                {.message = tr("The date in “%1” and the hour in “%2” make one time.").arg(spec.time, spec.hour)});
+    }
     warnOfCodes(table, spec, options, health);
     DemandRecords records = DemandReader(table, spec, options, health).read(zones, progress);
     if (spec.layout == DemandLayout::Od || spec.layout == DemandLayout::Series)
         dropPlacesWithoutRecords(records);
     dropRepeatedRecords(records, table, spec, options, health);
+    records.book(tr("Copies and outdated records"));
     if (options.totals == ExtraRows::Drop)
         dropTotals(records, table, spec, zones, health);
+    records.book(tr("Totals of other rows"));
     return records;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/kinds/zones/keys.h"
+#include "engine/kinds/zones/rows/ledger.h"
 #include "engine/spatial/zone_system.h"
 #include "engine/study/data_options.h"
 
@@ -27,10 +28,19 @@ struct DemandRecords {
     bool timed = false;
     /// The starts of the hours that the clock shows twice, and that hold the trips of both.
     std::set<double> repeatedHours;
+    Ledger ledger;
+
+    /// Of the values that are known.
+    double trips() const;
+    /// Puts the trips that have gone since the last call down to `reason`.
+    void book(std::string reason) { ledger.leave(trips(), std::move(reason)); }
 };
 
+/// The column of hours that belongs to a `time` column of bare dates; empty where there is none.
+std::string hourColumnBeside(const Table& table, const std::string& time);
+
 /// Totals and repeated records are left out. `zones` places trips that have coordinates, and may otherwise be null.
-DemandRecords readDemand(const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
+DemandRecords readDemand(const Table& table, const DemandSpec& given, const ZoneSystem* zones,
                          const DataOptions& options, Health& health, const Progress& progress = Progress());
 
 } // namespace wayfold

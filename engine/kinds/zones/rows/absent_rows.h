@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/series/history.h"
+#include "engine/series/record_times.h"
+#include "engine/table/health.h"
+
+namespace wayfold {
+
+/// Steps × zones.
+struct Tally {
+    Matrix sums;
+    /// Of the records that have a value.
+    Matrix counts;
+};
+
+/// Where absent rows are zeros. But where open steps are never quiet, one with no row at all is a gap, such as a clock
+/// change. `history` has the axis.
+void markSilentSteps(const History& history, const RecordTimes& times, Tally& tally);
+/// Where absent rows are gaps: a step needs a record for each interval in which it is open, and is zero if it is
+/// closed.
+void markIncompleteSteps(const History& history, const RecordTimes& times, Tally& tally, Health& health);
+
+} // namespace wayfold
