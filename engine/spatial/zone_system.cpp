@@ -65,7 +65,8 @@ void warnOfSlivers(const Layer& inMetres, Contiguity rule, const Graph& exact, c
             {.severity = Severity::Warning,
              .message = tr("Gaps of less than %1 m between shapes keep %2 pairs of zones from being neighbours.")
                             .arg(sliver, lost),
-             .remedies = {{tr("Bridge such gaps"), "zones.tolerance", sliver}}});
+             .remedies = {{tr("Bridge such gaps"), "zones.tolerance", sliver}},
+             .field = "zones.tolerance"});
 }
 
 } // namespace

@@ -35,8 +35,10 @@ Numbers timesOfRows(const Table& table, const SpeedSpec& spec, const TimeReading
     const TimeSpan kept = all.withoutStrays();
     const Rows strays =
         rowsWhere(table.rowCount(), [&](int row) { return !std::isnan(times[row]) && !kept.holds(times[row]); });
-    if (!strays.empty())
+    if (!strays.empty()) {
         noteDropped(health, table, strays, all.describeStrays());
+        health.back().field = "speed.time";
+    }
     for (const int row : strays)
         times[row] = missing;
     return times;
@@ -196,7 +198,8 @@ Detectors Detectors::read(const Table& table, const SpeedSpec& spec, const TimeR
         health.push_back({.severity = Severity::Warning,
                           .message = tr("Speeds of exactly 0 are taken for an outage, and count as missing."),
                           .count = cells.outages,
-                          .remedies = {{tr("They are standstills"), "speed.zero_is_outage", false}}});
+                          .remedies = {{tr("They are standstills"), "speed.zero_is_outage", false}},
+                          .field = "speed.zero_is_outage"});
     if (cells.combined > 0)
         health.push_back(
             {.message =

@@ -38,7 +38,8 @@ void noteIntervals(const Stretches& stretches, const ClosingHours& closed, Healt
             {.severity = Severity::Warning,
              .message = tr("The counts' interval changes from %1 to %2 minutes at %3. Each step sums all its counts.")
                             .arg(stretches[0].interval / secondsPerMinute, stretches[1].interval / secondsPerMinute,
-                                 formatMinute(stretches[1].from))});
+                                 formatMinute(stretches[1].from)),
+             .field = "demand.time"});
     if (closed.hours() > 0)
         health.push_back(
             {.message = tr("For %1 hours of every day there is never a row. They count as closed, and so as zero.")

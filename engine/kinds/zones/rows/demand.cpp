@@ -203,6 +203,7 @@ RecordTimes ZoneDemand::recordTimes() const {
 }
 
 void ZoneDemand::dropStraysAndPartSteps(const Table& table, Health& health) {
+    const std::size_t earlierIssues = health.size();
     const RecordTimes all = recordTimes();
     noteDropped(health, table, dropRecordsOutside(all.withoutStrays(), records_), all.describeStrays());
     records_.book(tr("Rows with a date far from all others"));
@@ -217,6 +218,8 @@ void ZoneDemand::dropStraysAndPartSteps(const Table& table, Health& health) {
         health, table, dropRecordsOutside({.last = whole.last}, records_),
         tr("Rows of a last step that is not whole, since the data end at %1").arg(formatMinute(times.all().back())));
     records_.book(tr("A first or last step that is not whole"));
+    for (DataIssue& issue : std::span(health).subspan(earlierIssues))
+        issue.field = "demand.time";
 }
 
 Ledger ZoneDemand::ledgerTo(const History& modelled) const {

@@ -62,7 +62,7 @@ std::vector<Remedy> respellings(const Strings& unmapped, const Strings& unseen, 
     pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
     if (pairs.empty())
         return {};
-    return {{tr("Match %1").arg(quotedList(pairs, 4)), "data.recode", recode}};
+    return {{tr("Match %1").arg(quotedList(pairs, 12)), "data.recode", recode}};
 }
 
 } // namespace
@@ -88,7 +88,8 @@ void keepUnmappedPlaces(const DemandRecords& read, const DemandSpec& spec, const
         .message =
             tr("The zone file lacks %1. They keep their trips, but are not on the map.").arg(quotedList(unmapped)),
         .count = static_cast<int>(unmapped.size()),
-        .remedies = respellings(unmapped, unseen, spec, std::move(recode))};
+        .remedies = respellings(unmapped, unseen, spec, std::move(recode)),
+        .field = "zones.id"};
     issue.remedies.push_back({tr("Leave them out"), "demand.keep_unmapped", false});
     health.push_back(std::move(issue));
     zones.addWithoutShapes(unmapped);
