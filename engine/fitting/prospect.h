@@ -2,7 +2,11 @@
 
 #include "engine/core/parameters.h"
 
+#include <memory>
+
 namespace wayfold {
+
+struct Figure;
 
 /// What a run would work with.
 struct Prospect {
@@ -16,6 +20,8 @@ struct Prospect {
     std::vector<Choice> inputLabels;
     /// A rough estimate of how long a run takes on all of this machine's cores; 0 when nothing is fitted.
     double seconds = 0;
+    /// A plot of what was understood; null when nothing is fitted.
+    std::shared_ptr<const Figure> overview;
 };
 
 /// Such as "about 3 minutes".

@@ -2,6 +2,7 @@
 
 #include "engine/fitting/time_estimate.h"
 #include "engine/run/kinds.h"
+#include "engine/views/data_overview.h"
 
 #include <algorithm>
 
@@ -48,8 +49,10 @@ public:
         if (!planned)
             return {};
         Prospect prospect = planned->prospect();
-        if (const std::optional<FitPlan> fits = planned->fits())
+        if (const std::optional<FitPlan> fits = planned->fits()) {
             prospect.seconds = expectedSeconds(*fits, JobPool().threads());
+            prospect.overview = std::make_shared<const Figure>(overviewOf(fits->data));
+        }
         return prospect;
     }
     void run(const Study& study, const StudyData& data, const RunContext& context, Result& result) const override {

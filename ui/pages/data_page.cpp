@@ -1,6 +1,7 @@
 #include "ui/pages/data_page.h"
 
 #include "engine/study/data_options.h"
+#include "ui/charts/figure_view.h"
 #include "ui/common/late_page.h"
 #include "ui/common/table_view.h"
 #include "ui/common/widgets.h"
@@ -11,12 +12,15 @@
 #include "ui/pages/health_list.h"
 #include "ui/prepare/prepare_panel.h"
 
+#include <QApplication>
 #include <QMenu>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QSplitter>
 #include <QTabBar>
 #include <QTabWidget>
+
+#include <utility>
 
 namespace wayfold::ui {
 namespace {
@@ -32,7 +36,7 @@ QWidget* tabOf(std::initializer_list<LayoutItem> items) {
 
 DataPage::DataPage(StudyDocument& document)
     : document_(document), files_(heading({})), format_(paragraph({}, "muted")),
-      preview_(new TableView(tr("Preview of the data"))), tabs_(new QTabWidget) {
+      preview_(new TableView(tr("Preview of the data"))), overview_(column({})), tabs_(new QTabWidget) {
     preview_->setObjectName("preview");
     tabs_->setObjectName("dataTabs");
     tabs_->tabBar()->setFocusPolicy(Qt::StrongFocus);
@@ -92,7 +96,7 @@ DataPage::DataPage(StudyDocument& document)
     details->addStretch();
 
     auto* split = new QSplitter(Qt::Vertical);
-    split->addWidget(card(column({fileBar(), {preview_, 1}})));
+    split->addWidget(card(column({fileBar(), {row({{preview_, 1}, overview_}, space::wide), 1}})));
     split->addWidget(card(column({tabs_})));
     split->setChildrenCollapsible(false);
     split->setHandleWidth(space::wide);
@@ -138,6 +142,25 @@ void DataPage::previewStep(const QString& key) {
         preview_->scrollTo(preview_->model()->index(0, preview_->model()->columnCount() - 1));
 }
 
+void DataPage::showOverview() {
+    constexpr int width = 320;
+    const std::shared_ptr<const Figure>& figure = document_.prospect().overview;
+    if (figure == std::exchange(shownOverview_, figure))
+        return;
+    // A view must outlive its open menu or dialog, so it may have to wait for the next change.
+    const bool mayBeInUse = QApplication::activePopupWidget() || QApplication::activeModalWidget();
+    for (FigureView* old : findChildren<FigureView*>()) {
+        old->hide();
+        if (!mayBeInUse)
+            delete old;
+    }
+    if (!figure)
+        return;
+    FigureView* view = FigureView::owning(*figure);
+    view->setFixedWidth(width);
+    overview_->addWidget(view);
+}
+
 void DataPage::refresh() {
     const std::vector<SourceFile> sources = document_.sources();
     const Table& table = document_.table();
@@ -166,6 +189,7 @@ void DataPage::refresh() {
     }
     const int scrolled = preview_->horizontalScrollBar()->value();
     preview_->showData(previewed_);
+    showOverview();
     preview_->horizontalScrollBar()->setValue(scrolled);
     const auto steps = document_.steps().size();
     tabs_->setTabText(prepareTab_, steps == 0 ? tr("Prepare") : tr("Prepare (%1)").arg(steps));

@@ -4,8 +4,15 @@
 
 #include <QWidget>
 
+#include <memory>
+
+class QBoxLayout;
 class QLabel;
 class QTabWidget;
+
+namespace wayfold {
+struct Figure;
+}
 
 namespace wayfold::ui {
 
@@ -24,12 +31,15 @@ private:
     void setFiles(const QStringList& files, bool keepPresent);
     /// An empty `key` shows the whole table.
     void previewStep(const QString& key);
+    void showOverview();
     void refresh();
 
     StudyDocument& document_;
     QLabel* files_;
     QLabel* format_;
     TableView* preview_;
+    QBoxLayout* overview_;
+    std::shared_ptr<const Figure> shownOverview_;
     QTabWidget* tabs_;
     int prepareTab_ = 0;
     std::string previewedStep_;

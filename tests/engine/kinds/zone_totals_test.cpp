@@ -1,8 +1,8 @@
 #include "engine/kinds/speed/rows/detectors.h"
 #include "engine/kinds/zones/plan.h"
+#include "engine/run/preparation.h"
 #include "engine/run/run.h"
 #include "engine/run/studies.h"
-#include "engine/run/study_data.h"
 #include "tests/support/support.h"
 #include "tests/support/zone_support.h"
 
@@ -43,7 +43,9 @@ struct Counted {
 
     void replan() {
         health.clear();
-        plan = planZoneStudy(study, loadData(study), health, Progress());
+        std::vector<SourceFile> sources;
+        const StudyData data = studyDataOf(study, loadData(study).table, {}, sources, health);
+        plan = planZoneStudy(withAllModels(study), data, health, Progress());
     }
     double at(int step) const { return plan.history().observed(step, 0); }
     Strings warnings() const { return messagesOf(health, Severity::Warning); }
@@ -195,6 +197,16 @@ TEST(ZoneTotals, TheLedgerAddsUpAndALossStandsBesideTheVerdict) {
     EXPECT_THAT(result.table("ledger").table.numbers("share"), ElementsAre(1, -0.25, 0.75));
     EXPECT_THAT(std::string(result.verdict),
                 HasSubstr("25.0% are not modelled. The largest part: Trips that stay within"));
+}
+
+TEST(DataOverview, ShowsTheTripsOfAllZonesInEachStep) {
+    const Counted counted(hourlySeries, hourlyFile("time,zone,n", 10, [](int hour, const std::string& time) {
+                              return lineOf(time, countAt(hour)) + time + ",b," + std::to_string(hour % 5) + "\n";
+                          }));
+    const Prospect prospect = checkStudy(counted.study, loadData(counted.study)).prospect;
+    const Numbers& trips = prospect.overview->panels.at(0).series.at(0).y;
+    EXPECT_EQ(trips.size(), 240U);
+    EXPECT_EQ(trips.at(27), 101 + 2);
 }
 
 TEST(SpeedRecords, ZerosWithoutVehiclesAreAnOutageAndAStrayDateIsLeftOut) {
