@@ -44,5 +44,24 @@ TEST(FollowingTheLevel, ServesSpeedsAsItServesZones) {
     EXPECT_LT(largestGap(following, again, "xgboost", "xgboost"), 1e-9);
 }
 
+TEST(FollowingTheLevel, ReadsNoSpeedFromWithinTheHorizon) {
+    constexpr int firstChanged = 4 * 48 * 24;
+    SampleStudy changed = roadWithWorks(true);
+    Numbers speeds = changed.table.numbers("speed");
+    std::fill(speeds.begin() + firstChanged, speeds.end(), 120);
+    changed.table.put(Column::ofNumbers("speed", speeds));
+
+    const ScratchFolder folder;
+    const Table before = runIn(roadWithWorks(true), folder.path()).table("predictions").table;
+    const Table after = runIn(changed, folder.path()).table("predictions").table;
+    const int row = findName(textsOf(before.column("time")), changed.table.column("time").text(firstChanged));
+    const auto forecastsFrom = [row](const Table& table, int steps) {
+        return table.numbers("xgboost")[row + 4 * steps];
+    };
+    for (const int steps : {0, 1, 2})
+        EXPECT_EQ(forecastsFrom(before, steps), forecastsFrom(after, steps));
+    EXPECT_NE(forecastsFrom(before, 3), forecastsFrom(after, 3));
+}
+
 } // namespace
 } // namespace wayfold::test
