@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <set>
 
 namespace wayfold {
@@ -197,12 +198,12 @@ std::vector<Overlap> LabelSums::overlaps() const {
     std::vector<Overlap> found;
     Rows smaller;
     // From the smallest up, so that a sum of sums is found from the parts that are left.
-    for (auto label = order.rbegin(); label != order.rend(); ++label) {
-        const Rows parts = SubsetSearch(*this, *label, smaller).parts();
-        if (isSumOf(*label, parts))
-            found.insert(found.begin(), {*label, parts});
+    for (const int label : std::views::reverse(order)) {
+        const Rows parts = SubsetSearch(*this, label, smaller).parts();
+        if (isSumOf(label, parts))
+            found.insert(found.begin(), {label, parts});
         else
-            smaller.insert(smaller.begin(), *label);
+            smaller.insert(smaller.begin(), label);
     }
     return found;
 }
