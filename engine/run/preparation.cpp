@@ -4,10 +4,12 @@
 #include "engine/gps/survey_service.h"
 #include "engine/gps/trace_guess.h"
 #include "engine/gps/traces.h"
+#include "engine/run/label_checks.h"
 #include "engine/run/study_data.h"
 #include "engine/study/missing_codes.h"
 #include "engine/table/expression.h"
 #include "engine/table/recode.h"
+#include "engine/table/value_labels.h"
 
 #include <algorithm>
 
@@ -32,12 +34,54 @@ JoinedFile readingFor(const std::string& join, const Reading& read) {
 
 Value settingsUpToJoin(const Study& study, int position) {
     Value data = study.get("data");
-    for (const char* later : {"recode", "derive", "keep"})
-        data.set(later, {});
     const std::vector<Value>& joins = study.get("data.join").items();
+    const auto hasComputedKey = [&](const Value& join) {
+        const auto isComputed = [&](const std::string& key) { return findName(data["derive"].keys(), key) >= 0; };
+        return std::ranges::any_of(join["on"].keys(), isComputed);
+    };
+    if (std::ranges::none_of(joins, hasComputedKey))
+        for (const char* later : {"recode", "derive"})
+            data.set(later, {});
+    data.set("keep", {});
     data.set("join", Value::list({joins.begin(), joins.begin() + position + 1}));
     return Value::map(
         {{"data", data}, {"gps", study.get("gps")}, {"modes", usesTraces(study) ? study.get("modes") : Value()}});
+}
+
+/// `table` with those keys of a join that are new columns. They get the values that they will have after the joins.
+Table withComputedKeys(Table table, const Strings& keys, const DataOptions& options) {
+    Strings computed = keys;
+    std::erase_if(computed,
+                  [&](const std::string& key) { return table.find(key) || findName(options.derive.keys(), key) < 0; });
+    if (computed.empty())
+        return table;
+    Table later = table;
+    later.setTimeReading(options.timeReading());
+    for (const std::string& name : options.recode.keys())
+        if (const Column* column = later.find(name))
+            later.put(recoded(*column, options.recode[name]).column);
+    for (const std::string& name : options.derive.keys()) {
+        const bool isKey = findName(computed, name) >= 0;
+        try {
+            later.put(evaluate(options.derive[name].text(), later).renamed(name));
+        } catch (const InputError& error) {
+            if (isKey)
+                throw InputError(error.what(), "data.derive");
+            continue; // It may need the columns of a later join.
+        }
+        if (isKey)
+            table.put(later.column(name));
+    }
+    return table;
+}
+
+/// New data with the codes and labels that the columns of the run's own data had.
+Table codedLikeRun(Table table, const StudyData& known) {
+    const Table& own = known.steps.empty() ? known.table : known.steps.front().before;
+    for (const Column& column : own.columns())
+        if (const Column* fresh = table.find(column.name()))
+            table.put(codedLike(*fresh, column));
+    return table;
 }
 
 } // namespace
@@ -77,7 +121,7 @@ void Preparation::combine(const Table& read) {
         offers.names["skims"] = Skims::namesIn(*skims);
     guessTraceJoins(suggested, data);
 
-    allRows = withCodesMissing(read, options_, health_);
+    allRows = withCodesMissing(known_ ? codedLikeRun(read, *known_) : read, options_, health_);
     blaming("data.unpivot", [&] { unpivot(); });
     cutTrips();
     for (int position = 0; position < std::ssize(options_.joins); ++position)
@@ -130,7 +174,7 @@ JoinMemo::Entry Preparation::readJoin(const JoinSpec& spec, const std::string& k
         for (Remedy& remedy : issue.remedies)
             remedy.key = keyOfJoin(remedy.key, key);
     file.loaded.table = withCodesMissing(file.loaded.table, options_, noticed);
-    entry.added = file.columnsFor(allRows, spec.on, progress);
+    entry.added = file.columnsFor(withComputedKeys(allRows, spec.on.keys(), options_), spec.on, progress);
     for (DataIssue& issue : entry.added.health)
         issue.field = key;
     entry.added.health.insert(entry.added.health.begin(), noticed.begin(), noticed.end());
@@ -141,6 +185,9 @@ void Preparation::join(int position) {
     const JoinSpec& spec = options_.joins[position];
     const std::string key = "data.join." + std::to_string(position);
     offers.names[key] = allRows.names();
+    for (const std::string& name : options_.derive.keys())
+        if (!allRows.find(name))
+            offers.names[key].push_back(name);
     const Value settings = settingsUpToJoin(study_, position);
     std::optional<JoinMemo::Entry> entry = memo_ ? memo_->find(key, settings) : std::nullopt;
     if (!entry) {
@@ -187,6 +234,8 @@ void Preparation::finish() {
                withSurveyService(allRows, study_));
     filter();
     data.table = withoutTotalRows(data.table, options_, health_);
+    warnOfDoubtfulLabels(study_, data.table, health_);
+    matchSidesByLabel(study_, data);
 }
 
 void Preparation::recode(const std::string& name) {

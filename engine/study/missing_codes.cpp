@@ -21,6 +21,24 @@ bool looksLikeCode(double value) {
     return isNines || (size > 100 && size == 8 * (power - 1) / 9);
 }
 
+/// As surveys label the answers that are none, in the window's languages.
+bool meansNoAnswer(const std::string& label) {
+    static const Strings starts = {
+        "don't know",      "do not know",  "doesn't know",    "refused",         "refusal",       "no answer",
+        "not answered",    "no response",  "not stated",      "not ascertained", "prefer not to", "i don't know",
+        "i prefer not to", "keine angabe", "weiss nicht",     "weiß nicht",      "verweigert",    "antwort verweigert",
+        "weet niet",       "weet ik niet", "wil niet zeggen", "geen antwoord",   "geweigerd"};
+    static const Strings whole = {"dk", "unknown", "missing", "unbekannt", "onbekend"};
+    const auto lettersOf = [](std::string text) {
+        text = folded(text);
+        std::erase_if(text, [](char c) { return c < 'a' || c > 'z'; });
+        return text;
+    };
+    const std::string letters = lettersOf(label);
+    return findName(whole, letters) >= 0 ||
+           std::ranges::any_of(starts, [&](const std::string& start) { return letters.starts_with(lettersOf(start)); });
+}
+
 /// The values of a column that could be no code.
 struct OrdinaryValues {
     double low = infinity;
@@ -78,11 +96,14 @@ Table withCodesMissing(Table table, const DataOptions& options, Health& health) 
         const Strings codes = missingCodesOf(options.missingCodes, column.name());
         if (codes.empty())
             continue;
+        Strings keys = transformed(codes, labelKey);
+        for (const auto& [code, label] : column.labels().values)
+            if (findName(codes, label) >= 0)
+                keys.push_back(labelKey(exactNumber(code)));
         const Categories cells = column.categories();
         std::vector<bool> isCode;
         for (const std::string& level : cells.levels)
-            isCode.push_back(
-                std::any_of(codes.begin(), codes.end(), [&](auto& code) { return labelKey(code) == labelKey(level); }));
+            isCode.push_back(std::ranges::find(keys, labelKey(level)) != keys.end());
         const Rows rows =
             rowsWhere(column.size(), [&](int row) { return cells.codes[row] >= 0 && isCode[cells.codes[row]]; });
         if (rows.empty())
@@ -120,13 +141,31 @@ void CodeFinder::inspectColumn(const Table& table, const Column& column) {
     const Numbers& values = column.numbers();
     OrdinaryValues ordinary;
     std::map<double, Rows> suspects;
+    std::map<double, Rows> unanswered;
+    for (const auto& [code, label] : column.labels().values)
+        if (meansNoAnswer(label))
+            unanswered[code] = {};
     for (int row = 0; row < std::ssize(values); ++row) {
         if (!std::isfinite(values[row]))
             continue;
-        if (looksLikeCode(values[row]))
+        if (const auto labelled = unanswered.find(values[row]); labelled != unanswered.end())
+            labelled->second.push_back(row);
+        else if (looksLikeCode(values[row]))
             suspects[values[row]].push_back(row);
         else
             ordinary.add(values[row]);
+    }
+    for (const auto& [code, rows] : unanswered) {
+        if (rows.empty())
+            continue;
+        Finding& finding = byCode_[code];
+        finding.columns.push_back(column.name());
+        if (finding.columns.size() == 1)
+            finding.issue =
+                issueAbout(table, rows, Severity::Warning,
+                           tr("“%1” holds %2 in %3 rows, which the file labels “%4”. That would be taken "
+                              "as an answer like any other")
+                               .arg(column.name(), exactNumber(code), rows.size(), column.shownText(rows.front())));
     }
     // A scale that runs through -1, -2 and -3 has no codes there.
     const bool isSigned = allowsNegatives_ || (suspects.contains(-1) && suspects.contains(-2) && suspects.contains(-3));

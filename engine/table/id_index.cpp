@@ -1,8 +1,7 @@
 #include "engine/table/id_index.h"
 
 #include "engine/table/number_parsing.h"
-
-#include <algorithm>
+#include "engine/table/value_labels.h"
 
 namespace wayfold {
 
@@ -22,9 +21,8 @@ int IdIndex::find(const std::string& id) const {
 }
 
 Column comparable(const Column& column, const Column& other) {
-    const auto isWord = [](const std::string& level) { return !parseNumber(level); };
     const bool usesLabels =
-        !column.labels().values.empty() && std::any_of(other.levels().begin(), other.levels().end(), isWord);
+        !column.labels().values.empty() && (holdsWords(other) || labelsDisagree(column.labels(), other.labels()));
     return usesLabels ? column.asShown() : column;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/table/loaded_table.h"
 
 #include "engine/table/size_check.h"
+#include "engine/table/value_labels.h"
 
 #include <algorithm>
 
@@ -24,6 +25,8 @@ LoadedTable stackedParts(std::vector<LoadedTable> parts) {
         whole.health.insert(whole.health.end(), part.health.begin(), part.health.end());
         tables.push_back(std::move(part.table));
     }
+    if (tables.size() > 1)
+        alignLabels(tables, whole.health);
     whole.table = Table::stacked(tables);
     if (parts.size() == 1)
         return whole;

@@ -21,6 +21,8 @@ double sumOfAll(const Numbers& values) {
 }
 
 Rows rowsWithLabel(const Column& column, const std::function<bool(const std::string&)>& test) {
+    if (std::ranges::any_of(column.labels().values, [&](const auto& code) { return test(code.second); }))
+        return rowsWithLabel(column.asShown(), test);
     Rows rows;
     for (const auto& [row, word] : column.words())
         if (test(word))
