@@ -87,10 +87,16 @@ double ModeLabels::secondsIn(int device, Period period) const {
 std::string ModeLabels::labelOf(const Trip& trip, double leastShare) const {
     const auto [start, end] = trip.period();
     std::map<std::string, double> seconds;
-    for (const Label& label : labels_[trip.device])
-        if (const double overlap = std::min(end, label.period.second) - std::max(start, label.period.first);
-            overlap > 0)
+    // Labels of one mode that overlap count once. They come in order of their start.
+    std::map<std::string, double> countedUntil;
+    for (const Label& label : labels_[trip.device]) {
+        double& counted = countedUntil.try_emplace(label.mode, start).first->second;
+        const double until = std::min(end, label.period.second);
+        if (const double overlap = until - std::max(counted, label.period.first); overlap > 0) {
             seconds[label.mode] += overlap;
+            counted = until;
+        }
+    }
     if (seconds.empty() || secondsIn(trip.device, trip.period()) < leastShare * (end - start))
         return {};
     return std::max_element(seconds.begin(), seconds.end(), [](auto& a, auto& b) { return a.second < b.second; })

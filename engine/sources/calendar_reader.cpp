@@ -1,10 +1,12 @@
 #include "engine/core/hash.h"
 #include "engine/sources/formats.h"
+#include "engine/sources/stored_values.h"
 #include "engine/table/csv_writer.h"
 #include "engine/table/table_builder.h"
 #include "engine/table/time_parsing.h"
 
 #include <libical/ical.h>
+#include <map>
 #include <set>
 
 namespace wayfold {
@@ -41,12 +43,52 @@ std::vector<icalproperty*> propertiesOf(icalcomponent* event, icalproperty_kind 
     return all;
 }
 
+double secondsOfEvent(const icaltimetype& time) {
+    return dateOfEvent(time) + time.hour * secondsPerHour + time.minute * secondsPerMinute + time.second;
+}
+
+bool isInstantInUtc(const icaltimetype& time) {
+    return time.is_date == 0 && icaltime_is_utc(time) != 0;
+}
+
+/// The day of a whole-day event that an instant in UTC stands for. Programs write the local midnight that starts the
+/// day, or the last minute before the next one.
+double wholeDayAt(const icaltimetype& time) {
+    constexpr int firstEasternHour = 13;
+    const double date = dateOfEvent(time);
+    if (time.minute % 15 == 14)
+        return time.hour + 1 < firstEasternHour ? date - secondsPerDay : date;
+    const bool isMidnightInEast = time.minute % 15 == 0 && time.second == 0 && time.hour >= firstEasternHour;
+    return isMidnightInEast ? date + secondsPerDay : date;
+}
+
+/// The date of `time` on the clock of an event that starts at `first`.
+double dateOnClockOf(const icaltimetype& time, const icaltimetype& first) {
+    if (first.is_date != 0 && isInstantInUtc(time))
+        return wholeDayAt(time);
+    if (time.is_date != 0 || !time.zone || !first.zone || std::isnan(dateOfEvent(time)))
+        return dateOfEvent(time);
+    return dateOfEvent(icaltime_convert_to_zone(time, const_cast<icaltimezone*>(first.zone)));
+}
+
+icalrecurrencetype ruleFrom(icalproperty* property, const icaltimetype& first) {
+    icalrecurrencetype rule = icalproperty_get_rrule(property);
+    if (first.is_date != 0 && isInstantInUtc(rule.until) && !std::isnan(dateOfEvent(rule.until))) {
+        const CivilTime last = civilTime(wholeDayAt(rule.until));
+        rule.until = icaltime_null_date();
+        rule.until.year = last.year;
+        rule.until.month = last.month;
+        rule.until.day = last.day;
+    }
+    return rule;
+}
+
 std::set<double> startsOfEvent(icalcomponent* event, const Progress& progress) {
     const icaltimetype first = icalcomponent_get_dtstart(event);
     std::set<double> starts = {dateOfEvent(first)};
     for (icalproperty* rule : propertiesOf(event, ICAL_RRULE_PROPERTY)) {
         const std::unique_ptr<icalrecur_iterator, decltype(&icalrecur_iterator_free)> repeats(
-            icalrecur_iterator_new(icalproperty_get_rrule(rule), first), icalrecur_iterator_free);
+            icalrecur_iterator_new(ruleFrom(rule, first), first), icalrecur_iterator_free);
         for (int count = 0; repeats; ++count) {
             progress.check();
             const icaltimetype next = icalrecur_iterator_next(repeats.get());
@@ -59,14 +101,55 @@ std::set<double> startsOfEvent(icalcomponent* event, const Progress& progress) {
     }
     for (icalproperty* extra : propertiesOf(event, ICAL_RDATE_PROPERTY)) {
         const icaldatetimeperiodtype when = icalproperty_get_rdate(extra);
-        if (const double date = dateOfEvent(icaltime_is_null_time(when.time) != 0 ? when.period.start : when.time);
-            !std::isnan(date))
+        const double date = dateOnClockOf(icaltime_is_null_time(when.time) != 0 ? when.period.start : when.time, first);
+        if (!std::isnan(date))
             starts.insert(date);
     }
-    for (icalproperty* exception : propertiesOf(event, ICAL_EXDATE_PROPERTY))
-        if (const double date = dateOfEvent(icalproperty_get_exdate(exception)); !std::isnan(date))
+    for (icalproperty* exception : propertiesOf(event, ICAL_EXDATE_PROPERTY)) {
+        const double date = dateOnClockOf(icalproperty_get_datetime_with_component(exception, event), first);
+        if (!std::isnan(date))
             starts.erase(date);
+    }
     return starts;
+}
+
+/// The clock that the calendar names as its own; UTC where it names none that is known.
+TimeZone clockOfCalendar(icalcomponent* calendar) {
+    for (icalproperty* extra : propertiesOf(calendar, ICAL_X_PROPERTY)) {
+        if (folded(textOrEmpty(icalproperty_get_x_name(extra))) != "x-wr-timezone")
+            continue;
+        try {
+            return TimeZone(textOrEmpty(icalproperty_get_x(extra)));
+        } catch (const InputError&) {
+            break;
+        }
+    }
+    return {};
+}
+
+/// The days of the repeat on the date `start`. For an event in UTC, only the study's clock can tell them, so it gives
+/// instants: its first, its last, and enough between them to touch every day.
+Strings daysOfRepeat(icalcomponent* event, double start, const TimeZone& clock) {
+    const icaltimetype first = icalcomponent_get_dtstart(event);
+    Strings days;
+    if (!isInstantInUtc(first)) {
+        const int count = daysOfEvent(event);
+        days.reserve(count);
+        for (int day = 0; day < count; ++day)
+            days.push_back(isoDate(start + day * secondsPerDay));
+        return days;
+    }
+    const icaltimetype end = icaltime_convert_to_zone(icalcomponent_get_dtend(event), icaltimezone_get_utc_timezone());
+    const double length = secondsOfEvent(end) - secondsOfEvent(first);
+    const auto from = static_cast<std::int64_t>(start + secondsOfEvent(first) - dateOfEvent(first));
+    const std::int64_t last = length > 1 ? from + static_cast<std::int64_t>(length) - 1 : from;
+    constexpr std::int64_t halfDay = 43'200;
+    TimeSpeller speller;
+    for (std::int64_t step = from; step < last + halfDay; step += halfDay) {
+        const std::int64_t instant = std::min(step, last);
+        days.emplace_back(speller.onClock(instant, 0, clock.offsetAt(static_cast<double>(instant))));
+    }
+    return days;
 }
 
 /// A file may hold several calendars.
@@ -83,11 +166,17 @@ void collectEvents(icalcomponent* parent, int depth, std::vector<icalcomponent*>
 /// One row for each day of each event.
 Table daysOfEvents(const std::vector<icalcomponent*>& events, const Progress& progress) {
     // A repeat that was moved or cancelled is an event of its own, which names the date that it replaces.
-    std::set<std::pair<std::string, double>> replaced;
-    const auto replacedDate = [](icalcomponent* event) { return dateOfEvent(icalcomponent_get_recurrenceid(event)); };
-    for (icalcomponent* event : events)
-        if (!std::isnan(replacedDate(event)))
-            replaced.emplace(textOrEmpty(icalcomponent_get_uid(event)), replacedDate(event));
+    std::map<std::string, std::vector<icaltimetype>> replaced;
+    const auto isReplacement = [](icalcomponent* event) {
+        return !std::isnan(dateOfEvent(icalcomponent_get_recurrenceid(event)));
+    };
+    std::map<icalcomponent*, TimeZone> clocks;
+    for (icalcomponent* event : events) {
+        if (isReplacement(event))
+            replaced[textOrEmpty(icalcomponent_get_uid(event))].push_back(icalcomponent_get_recurrenceid(event));
+        if (icalcomponent* calendar = icalcomponent_get_parent(event); !clocks.contains(calendar))
+            clocks[calendar] = clockOfCalendar(calendar);
+    }
 
     TableBuilder table({"date", "name"});
     int rows = 0;
@@ -97,16 +186,16 @@ Table daysOfEvents(const std::vector<icalcomponent*>& events, const Progress& pr
         const std::string name = textOrEmpty(icalcomponent_get_summary(event));
         if (std::isnan(dateOfEvent(icalcomponent_get_dtstart(event))))
             throw InputError(tr("The event “%1” has no date that can be read.").arg(name));
-        const int days = daysOfEvent(event);
-        for (const double start : startsOfEvent(event, progress)) {
-            if (std::isnan(replacedDate(event)) &&
-                replaced.contains({textOrEmpty(icalcomponent_get_uid(event)), start}))
-                continue;
-            rows += days;
+        std::set<double> starts = startsOfEvent(event, progress);
+        if (!isReplacement(event))
+            for (const icaltimetype& repeat : replaced[textOrEmpty(icalcomponent_get_uid(event))])
+                starts.erase(dateOnClockOf(repeat, icalcomponent_get_dtstart(event)));
+        for (const double start : starts) {
+            rows += daysOfEvent(event);
             if (rows > mostEventDays)
                 throw InputError(tr("The events cover more than %1 days.").arg(mostEventDays));
-            for (int day = 0; day < days; ++day)
-                table.add({isoDate(start + day * secondsPerDay), name});
+            for (const std::string& day : daysOfRepeat(event, start, clocks[icalcomponent_get_parent(event)]))
+                table.add({day, name});
         }
     }
     if (rows == 0)
@@ -118,8 +207,10 @@ std::vector<TextPart> calendarAsText(const Path& file, const ReadOptions& /*opti
     const std::string name = file.filename().string();
     const std::string bytes = readFile(file);
     const std::size_t start = bytes.find("BEGIN:VCALENDAR");
+    const bool isWhole =
+        start != std::string::npos && bytes.find("END:VCALENDAR", bytes.rfind("\nBEGIN:") + 1) != std::string::npos;
     const std::unique_ptr<icalcomponent, decltype(&icalcomponent_free)> calendar(
-        start == std::string::npos ? nullptr : icalparser_parse_string(bytes.c_str() + start), icalcomponent_free);
+        isWhole ? icalparser_parse_string(bytes.c_str() + start) : nullptr, icalcomponent_free);
     if (!calendar)
         throw InputError(tr("%1 is not a whole iCalendar file in UTF-8.").arg(name));
 

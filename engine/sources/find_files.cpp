@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/sources/formats.h"
+#include "engine/sources/table_folders.h"
 #include "engine/sources/transit_feed.h"
 
 #include <algorithm>
@@ -61,13 +62,27 @@ std::vector<Path> expand(const Path& pattern) {
 }
 
 std::vector<Path> dataFilesIn(const Path& folder) {
+    if (hasTableLog(folder))
+        return filesInTableLog(folder);
     const std::vector<Path> entries = entriesOf(folder);
-    std::vector<Path> found = filesHolding(FileFormat::Content::Data, entries);
+    if (isTransitFeed(entries))
+        return stopsIfTransitFeed(entries);
+    std::vector<Path> found;
+    for (const Path& entry : entries) {
+        const bool isData = !filesHolding(FileFormat::Content::Data, {entry}).empty();
+        if (!fs::is_directory(entry)) {
+            if (isData)
+                found.push_back(entry);
+        } else if ((isData || isPartitionFolder(entry)) && !fs::is_symlink(entry)) {
+            const std::vector<Path> parts = dataFilesIn(entry);
+            found.insert(found.end(), parts.begin(), parts.end());
+        }
+    }
     for (const FileFormat& format : fileFormats())
         for (const std::string& pattern : format.deeperPatterns)
             if (found.empty())
                 found = expand(folder / pattern);
-    return found.empty() ? stopsIfTransitFeed(filesHolding(FileFormat::Content::PerhapsData, entries)) : found;
+    return found.empty() ? filesHolding(FileFormat::Content::PerhapsData, entries) : found;
 }
 
 } // namespace

@@ -1,3 +1,5 @@
+#include "engine/sources/location_history_reader.h"
+
 #include "engine/core/error.h"
 #include "engine/sources/formats.h"
 #include "engine/sources/stored_values.h"
@@ -5,6 +7,7 @@
 #include "engine/table/size_check.h"
 #include "engine/table/time_parsing.h"
 
+#include <algorithm>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -61,12 +64,15 @@ std::string modeOfActivity(const Json& type) {
     return mode == "passenger vehicle" ? "car" : mode == "foot" ? "walking" : mode == "bicycle" ? "cycling" : mode;
 }
 
+/// Every export has the same name, so its folder tells people apart.
+std::string personOfExport(const Path& file) {
+    return (std::filesystem::absolute(file).parent_path().filename() / file.stem()).generic_string();
+}
+
 /// Records.json lists fixes. Timeline.json lists visits, activities and paths, and on Android the latest fixes too.
 class HistoryReader {
 public:
-    /// Every export has the same name, so its folder tells people apart.
-    explicit HistoryReader(const Path& file)
-        : person_((std::filesystem::absolute(file).parent_path().filename() / file.stem()).generic_string()) {}
+    explicit HistoryReader(const Path& file) : person_(personOfExport(file)) {}
 
     LoadedTable read(const std::string& bytes, const Progress& progress) {
         const int entryDepth = trimmed(bytes.substr(0, 64)).starts_with('[') ? 1 : 2;
@@ -162,6 +168,10 @@ private:
             addPlace(memberOf(step, {"point"}), std::isnan(minutes) ? timeIn(memberOf(step, {"time"}))
                                                                     : Time{start.instant + 60 * minutes, start.offset});
         }
+        if (entry.contains("visit") || entry.contains("activity"))
+            for (const Time& time : {start, end})
+                if (!std::isnan(time.instant))
+                    offsets_[time.instant] = time.offset;
         addPlace(memberOf(entry, {"activity", "start"}), start);
         addPlace(memberOf(entry, {"activity", "end"}), end);
         const std::string mode =
@@ -176,13 +186,12 @@ private:
                                                                                       : "";
     }
 
-    static std::string spelled(Time time, TimeSpeller& speller) {
-        const auto local = static_cast<std::int64_t>(std::floor(time.instant + time.offset));
-        std::string moment(speller.moment(local, 0, time.offset == 0));
-        if (time.offset == 0)
-            return moment;
-        const std::string_view offset = speller.clock(std::llabs(std::llround(time.offset)), 0).substr(0, 5);
-        return moment + (time.offset < 0 ? "-" : "+") + std::string(offset);
+    /// On iOS, paths are in UTC. They get the clock of the visit or activity before them.
+    double offsetOf(Time time) const {
+        if (time.offset != 0 || offsets_.empty())
+            return time.offset;
+        const auto later = offsets_.upper_bound(time.instant);
+        return (later == offsets_.begin() ? later : std::prev(later))->second;
     }
 
     LoadedTable finish() {
@@ -197,7 +206,8 @@ private:
         TimeSpeller speller;
         for (const Point& point : points_) {
             devices.add(point.device.empty() ? person_ : point.device);
-            times.add(spelled(point.time, speller));
+            const auto second = static_cast<std::int64_t>(std::floor(point.time.instant));
+            times.add(speller.onClock(second, 0, offsetOf(point.time)));
             modes.add(point.mode.empty() ? modeAt(point.time.instant) : point.mode);
             latitudes.push_back(point.latitude);
             longitudes.push_back(point.longitude);
@@ -221,9 +231,19 @@ private:
     int untimed_ = 0;
     /// By their start: the end and the mode.
     std::map<double, std::pair<double, std::string>> periods_;
+    /// The offset that holds from each instant on.
+    std::map<double, double> offsets_;
 };
 
 } // namespace
+
+void tellPersonApart(Table& fixes, const Path& file, const std::string& distinctName) {
+    if (!Path(distinctName).parent_path().has_parent_path())
+        return;
+    Categories devices = fixes.column("device").categories();
+    std::ranges::replace(devices.levels, personOfExport(file), Path(distinctName).replace_extension().generic_string());
+    fixes.put(Column::ofCategories("device", std::move(devices)));
+}
 
 FileFormat locationHistoryFormat() {
     return {.id = "location_history",

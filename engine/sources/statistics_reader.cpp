@@ -39,12 +39,25 @@ bool holdsText(readstat_value_t value) {
     return readstat_value_type_class(value) == READSTAT_TYPE_CLASS_STRING;
 }
 
+/// A SAS transport file does not say how many rows it has. It ends with a whole row, padded to a multiple of 80 bytes.
+bool endsAsWholeTransport(std::string_view bytes, std::size_t rowBytes) {
+    constexpr std::size_t record = 80;
+    const std::size_t header = bytes.find("HEADER RECORD*******OBS");
+    if (bytes.size() % record != 0 || header == std::string_view::npos || header + record > bytes.size())
+        return false;
+    const std::string_view rows = bytes.substr(header + record);
+    if (rowBytes == 0 || rows.find("HEADER RECORD*******MEMB") != std::string_view::npos) // Another table follows.
+        return true;
+    const std::string_view padding = rows.substr(rows.size() - rows.size() % rowBytes);
+    return padding.find_first_not_of(std::string_view(" \0", 2)) == std::string_view::npos;
+}
+
 class StatisticsReader {
 public:
     StatisticsReader(const ReadOptions& options, Progress progress)
         : options_(options), progress_(std::move(progress)) {}
 
-    LoadedTable read(const Path& file) {
+    LoadedTable read(const Path& file, std::string_view bytes) {
         const std::string ending = folded(file.extension().string());
         const bool isSas = ending == ".sas7bdat" || ending == ".xpt";
         package_ = ending == ".dta" ? StatisticsPackage::Stata
@@ -56,6 +69,8 @@ public:
               : isSas            ? readstat_parse_sas7bdat
                                  : readstat_parse_sav,
               file);
+        if (ending == ".xpt" && !endsAsWholeTransport(bytes, rowBytes_))
+            throw InputError(tr("This is no whole SAS file: it ends in the middle of a row. Copy it again."));
         for (const Path& catalogue : catalogueBeside(file))
             parse(readstat_parse_sas7bcat, catalogue);
         return finish();
@@ -130,6 +145,7 @@ private:
         variable.title = utf8Of(readstat_variable_get_label(described));
         variable.format = utf8Of(readstat_variable_get_format(described));
         variable.labelSet = utf8Of(labelSet);
+        rowBytes_ += readstat_variable_get_storage_width(described);
         variable.isText = readstat_variable_get_type_class(described) == READSTAT_TYPE_CLASS_STRING;
     }
 
@@ -182,6 +198,7 @@ private:
     Progress progress_;
     StatisticsPackage package_ = StatisticsPackage::Stata;
     std::deque<Variable> variables_;
+    std::size_t rowBytes_ = 0;
     std::map<std::string, std::map<double, std::string>> labelSets_;
     std::exception_ptr failure_;
 };
@@ -193,8 +210,8 @@ FileFormat statisticsFormat() {
             .endings = {".dta", ".sav", ".zsav", ".por", ".sas7bdat", ".xpt"},
             .companionEndings = {".sas7bcat"},
             .companionsOf = catalogueBeside,
-            .readFile = [](const Path& file, const std::string& /*bytes*/, const ReadOptions& options,
-                           const Progress& progress) { return StatisticsReader(options, progress).read(file); }};
+            .readFile = [](const Path& file, const std::string& bytes, const ReadOptions& options,
+                           const Progress& progress) { return StatisticsReader(options, progress).read(file, bytes); }};
 }
 
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "engine/sources/stored_values.h"
 
+#include <algorithm>
 #include <charconv>
 #include <chrono>
 #include <cmath>
@@ -41,6 +42,22 @@ double widened(float value) {
     return wide;
 }
 
+bool fitsOnClock(const Column& seconds) {
+    const auto isOff = [](double value) { return value < 0 || value >= 3 * 86'400; };
+    return seconds.isNumber() && std::ranges::none_of(seconds.numbers(), isOff);
+}
+
+Column asClockTimes(const Column& seconds) {
+    TimeSpeller speller;
+    CategoryBuilder cells;
+    for (const double value : seconds.numbers()) {
+        const std::int64_t milliseconds = std::isnan(value) ? 0 : std::llround(1000 * value);
+        const int nanoseconds = 1'000'000 * static_cast<int>(milliseconds % 1000);
+        cells.add(std::isnan(value) ? "" : speller.clock(milliseconds / 1000, nanoseconds));
+    }
+    return Column::ofCategories(seconds.name(), cells.finish());
+}
+
 std::string_view TimeSpeller::date(std::int64_t days) {
     constexpr std::int64_t firstDay = -719'162;
     constexpr std::int64_t lastDay = 2'932'896;
@@ -64,6 +81,19 @@ std::string_view TimeSpeller::moment(std::int64_t seconds, int nanoseconds, bool
     char* end = putClock(text_.data() + length + 1, ofDay, nanoseconds);
     *end = 'Z';
     return {text_.data(), end + (isUtc ? 1 : 0)};
+}
+
+std::string_view TimeSpeller::onClock(std::int64_t seconds, int nanoseconds, double offset) {
+    const std::int64_t minutes = std::llround(offset / 60);
+    if (minutes == 0 || date(seconds / 86'400).empty())
+        return moment(seconds, nanoseconds, true);
+    const std::size_t length = moment(seconds + 60 * minutes, nanoseconds, false).size();
+    if (length == 0)
+        return {};
+    text_[length] = minutes < 0 ? '-' : '+';
+    char* end = putDigits(text_.data() + length + 1, std::abs(minutes) / 60, 2);
+    *end = ':';
+    return {text_.data(), putDigits(end + 1, std::abs(minutes) % 60, 2)};
 }
 
 std::string_view TimeSpeller::clock(std::int64_t seconds, int nanoseconds) {

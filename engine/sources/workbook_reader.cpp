@@ -20,7 +20,7 @@ std::vector<Sheet> sheetsIn(const ZipArchive& zip, const std::string& wanted, co
     const SheetFilter isWanted = [&](const Sheet& sheet) {
         return wanted.empty() ? !sheet.isHidden : folded(sheet.name) == folded(wanted);
     };
-    if (zip.sizeOf("xl/workbook.xml") > 0)
+    if (!workbookEntryOf(zip, progress).empty())
         return xlsxSheets(zip, isWanted, progress);
     if (zip.sizeOf("content.xml") > 0)
         return odsSheets(zip, isWanted, progress);

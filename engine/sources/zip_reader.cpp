@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/sources/formats.h"
+#include "engine/sources/table_folders.h"
 #include "engine/sources/transit_feed.h"
 #include "engine/sources/zip_archive.h"
 #include "engine/table/limits.h"
@@ -14,19 +15,23 @@ namespace {
 
 /// Delimited text comes first, since workbooks beside it tend to be its documentation.
 std::vector<Path> dataAmong(const std::vector<Path>& entries) {
+    if (isTransitFeed(entries))
+        return stopsIfTransitFeed(entries);
     const auto textAmong = [](std::vector<Path> files) {
         std::erase_if(files, [](const Path& file) { return !formatOf(file)->isText(); });
         return files;
     };
     const std::vector<Path> data = filesHolding(FileFormat::Content::Data, entries);
     if (data.empty())
-        return stopsIfTransitFeed(textAmong(filesHolding(FileFormat::Content::PerhapsData, entries)));
+        return textAmong(filesHolding(FileFormat::Content::PerhapsData, entries));
     const std::vector<Path> text = textAmong(data);
     return text.empty() ? data : text;
 }
 
 /// A zip file is the usual way to pass a Shapefile on. Other layers count only where it has no data.
 std::vector<Path> layersAmong(const std::vector<Path>& entries) {
+    if (isTransitFeed(entries))
+        return {};
     std::vector<Path> layers = filesHolding(FileFormat::Content::Layer, entries);
     const bool hasData = !filesHolding(FileFormat::Content::Data, entries).empty();
     const auto isShapefile = [](const Path& file) { return hasFormat(file, "shapefile"); };
@@ -52,7 +57,7 @@ bool holdsLayer(const Path& zip) {
 
 bool needsUnpacking(const Path& zip) {
     const std::vector<Path> data = dataAmong(ZipArchive(zip).entries());
-    return !data.empty() && !formatOf(data.front())->isText();
+    return !data.empty() && (!formatOf(data.front())->isText() || isPartitionFolder(data.front().parent_path()));
 }
 
 std::vector<TextPart> tablesInZip(const Path& path, const Progress& progress) {
@@ -76,19 +81,22 @@ UnpackedZip::UnpackedZip(const Path& zip, const Progress& progress) : zip_(zip) 
         throw InputError(tr("%1 unpacks to more than %2 GiB. Unpack the files that you need.")
                              .arg(zip.filename().string(), limits::unpackedBytes >> 30));
     for (const Path& entry : entries) {
-        const Path file = folder_.path() / entry.relative_path();
+        const Path file = root() / entry.relative_path();
         makeFolder(file.parent_path());
         writeFile(file, archive.bytesOf(entry, progress));
     }
     std::vector<Path> wanted = layersAmong(entries);
     if (wanted.empty())
         wanted = dataAmong(entries);
-    files_ = transformed(wanted, [&](const Path& entry) { return folder_.path() / entry.relative_path(); });
+    files_ = transformed(wanted, [&](const Path& entry) { return root() / entry.relative_path(); });
+    const auto isLog = [](const Path& entry) { return entry.parent_path().filename() == "_delta_log"; };
+    if (const auto log = std::ranges::find_if(entries, isLog); log != entries.end())
+        files_ = filesInTableLog((root() / log->relative_path()).parent_path().parent_path());
 }
 
 void UnpackedZip::claim(std::vector<SourceFile>& sources) const {
     for (SourceFile& source : sources) {
-        const Path entry = source.path.lexically_relative(folder_.path());
+        const Path entry = source.path.lexically_relative(root());
         if (entry.empty() || *entry.begin() == "..")
             continue;
         source.name = (zip_.filename() / entry).generic_string();

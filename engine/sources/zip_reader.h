@@ -24,6 +24,9 @@ public:
     void claim(std::vector<SourceFile>& sources) const;
 
 private:
+    /// It has the name of the zip file, since some readers name devices after folders.
+    Path root() const { return folder_.path() / zip_.filename(); }
+
     Path zip_;
     TemporaryFolder folder_;
     std::vector<Path> files_;

@@ -18,6 +18,12 @@ namespace {
                          .arg(source.source().name));
 }
 
+/// GDAL gives bands to an MBTiles file of lines too, and they are blank.
+bool holdsPicture(GDALDataset& dataset) {
+    const char* format = dataset.GetMetadataItem("format");
+    return dataset.GetRasterCount() > 0 && !(format && folded(format) == "pbf");
+}
+
 /// With the opacity as its last band.
 GDALDatasetUniquePtr warped(const GdalFile& source, const std::string& plane, const Backdrop& target) {
     GDALDataset& picture = source.dataset();
@@ -151,7 +157,7 @@ Backdrop Backdrop::read(const Path& file, const std::string& plane, const Bounds
     Backdrop backdrop{
         .area = {wanted.left - margin, wanted.bottom - margin, wanted.right + margin, wanted.top + margin}};
     progress.check();
-    if (source.dataset().GetRasterCount() > 0)
+    if (holdsPicture(source.dataset()))
         readPicture(source, plane, backdrop);
     else
         readLines(source, plane, progress, backdrop);

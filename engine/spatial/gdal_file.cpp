@@ -61,6 +61,7 @@ void prepareGdal() {
         GDALRegister_MBTiles();
         GDALRegister_PNG();
         GDALRegister_JPEG();
+        GDALRegister_WEBP();
         GDALRegister_MEM();
         RegisterOGRSQLite();
         RegisterOGRMVT();

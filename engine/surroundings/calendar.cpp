@@ -1,6 +1,9 @@
 #include "engine/surroundings/calendar.h"
 
 #include "engine/core/dates.h"
+#include "engine/study/column_hints.h"
+
+#include <algorithm>
 
 namespace wayfold {
 namespace {
@@ -19,6 +22,37 @@ bool holdsDates(const Column& column) {
     return 2 * std::count_if(values.begin(), values.end(), isDate) > std::ssize(values);
 }
 
+/// A spreadsheet saves dates without their format as days since 1899. These are those from 1990 to 2069.
+bool holdsSerialDates(const Column& column) {
+    const Numbers days = withoutMissing(column.numbers());
+    return !days.empty() && std::ranges::all_of(days, [](double day) { return day >= 32'874 && day < 62'094; });
+}
+
+bool isNamedLikeDate(const std::string& name) {
+    return hasAnyWord(name, {"date", "dates", "startdate", "day", "from", "start", "first", "when", "begin", "holiday",
+                             "datum", "tag", "von", "beginn", "dag", "van"});
+}
+
+/// Such numbers could be a crowd's size. So the first date needs a telling name, and the last must follow it closely.
+void findSerialDates(CalendarSpec& spec, const Table& table) {
+    for (const Column& column : table.columns()) {
+        if (findName({spec.until, spec.name}, column.name()) >= 0 || !holdsSerialDates(column))
+            continue;
+        if (spec.date.empty()) {
+            if (isNamedLikeDate(column.name()))
+                spec.date = column.name();
+            continue;
+        }
+        const Numbers& firsts = table.column(spec.date).numbers();
+        const auto isFarOff = [&](int row) {
+            const double length = column.numbers()[row] - firsts[row];
+            return length < 0 || length >= 366;
+        };
+        if (spec.until.empty() && rowsWhere(column.size(), isFarOff).empty())
+            spec.until = column.name();
+    }
+}
+
 CalendarSpec withColumnsFound(CalendarSpec spec, const Table& table) {
     const bool findsDates = spec.date.empty();
     for (const Column& column : table.columns()) {
@@ -33,6 +67,8 @@ CalendarSpec withColumnsFound(CalendarSpec spec, const Table& table) {
             spec.until = column.name();
         }
     }
+    if (spec.date.empty())
+        findSerialDates(spec, table);
     if (spec.date.empty())
         throw InputError(tr("The calendar has no column of dates. Its columns are %1.").arg(quotedList(table.names())));
     return spec;

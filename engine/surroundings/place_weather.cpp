@@ -3,6 +3,8 @@
 #include "engine/core/error.h"
 #include "engine/table/number_parsing.h"
 
+#include <algorithm>
+
 namespace wayfold {
 namespace {
 
@@ -28,6 +30,47 @@ std::vector<int> placesOf(const Column& column, const Strings& places, Health& h
     return std::move(named.codes);
 }
 
+/// A text column as numbers, where most of its cells are. Stations write "T" for a trace of rain, or "M" for missing.
+std::optional<Column> numbersAmongWords(const Column& column) {
+    if (column.isNumber() || !column.doubt().empty())
+        return std::nullopt;
+    const Categories cells = column.categories();
+    const auto hasDecimalComma = [](const std::string& text) {
+        return parseNumber(text, ',') && !parseNumber(text, '.');
+    };
+    const char mark = std::ranges::any_of(cells.levels, hasDecimalComma) ? ',' : '.';
+    const Numbers ofLevel = transformed(
+        cells.levels, [mark](const std::string& text) { return parseNumber(text, mark).value_or(missing); });
+    Numbers values(column.size(), missing);
+    Column::Words words;
+    std::size_t numbers = 0;
+    for (int row = 0; row < column.size(); ++row) {
+        if (cells.codes[row] < 0)
+            continue;
+        values[row] = ofLevel[cells.codes[row]];
+        if (std::isnan(values[row]))
+            words.emplace(row, column.text(row));
+        else
+            ++numbers;
+    }
+    if (words.empty() || words.size() >= numbers)
+        return std::nullopt;
+    return Column::ofNumbers(column.name(), std::move(values), std::move(words));
+}
+
+Numbers observationsIn(const Table& table, const std::string& name, const std::string& field, Health& health) {
+    const std::optional<Column> mixed = numbersAmongWords(table.column(name));
+    if (!mixed)
+        return table.numbers(name);
+    const Rows rows = transformed(mixed->words(), [](const auto& word) { return word.first; });
+    health.push_back(
+        issueAbout(table, rows, Severity::Warning,
+                   tr("Words in the number column “%1”, such as “%2”, count as missing where a number is needed")
+                       .arg(name, mixed->text(rows.front()))));
+    health.back().field = field;
+    return mixed->numbers();
+}
+
 } // namespace
 
 PlaceWeather::PlaceWeather(const Table& table, const WeatherFile& spec, const std::string& key, const Strings& places,
@@ -41,7 +84,8 @@ PlaceWeather::PlaceWeather(const Table& table, const WeatherFile& spec, const st
 
     observed_.assign(everywhere_ ? 1 : places.size(), std::vector<Observations>(names_.size()));
     for (std::size_t k = 0; k < names_.size(); ++k) {
-        const Numbers values = blaming(key + ".columns", [&] { return table.numbers(names_[k]); });
+        const Numbers values =
+            blaming(key + ".columns", [&] { return observationsIn(table, names_[k], key + ".columns", health); });
         for (int row = 0; row < table.rowCount(); ++row)
             if (placeOfRow[row] >= 0 && !std::isnan(times[row] + values[row]))
                 observed_[placeOfRow[row]][k].emplace_back(times[row], values[row]);
@@ -56,7 +100,7 @@ void PlaceWeather::chooseColumns(const Table& table, const WeatherFile& spec) {
     if (!names_.empty())
         return;
     for (const Column& column : table.columns())
-        if ((column.isNumber() || !column.doubt().empty()) &&
+        if ((column.isNumber() || !column.doubt().empty() || numbersAmongWords(column)) &&
             findName({spec.place, spec.time, spec.date}, column.name()) < 0)
             names_.push_back(column.name());
     if (names_.empty())
@@ -75,7 +119,7 @@ Numbers PlaceWeather::timesIn(const Table& table, const WeatherFile& spec, const
     const bool hasOffsets =
         !rowsWhere(table.rowCount(), [&](int row) { return !std::isnan(clocks[row].offset); }).empty();
     comparesUtc_ = hasOffsets && dataAreInUtc;
-    if (hasOffsets && !dataAreInUtc)
+    if (hasOffsets && !dataAreInUtc && !reading.zone.isKnown())
         health.push_back({.severity = Severity::Warning,
                           .message = tr("The weather's times have UTC offsets and the data's have none, so the clock "
                                         "times are compared as they stand.")});
@@ -83,7 +127,15 @@ Numbers PlaceWeather::timesIn(const Table& table, const WeatherFile& spec, const
     for (int row = 0; row < table.rowCount(); ++row) {
         Moment moment = clocks[row];
         moment.date = std::isnan(moment.date) ? dates[row].date : moment.date;
-        times.push_back(clocks[row].isMissing() ? missing : moment.local() - (comparesUtc_ ? moment.offset : 0));
+        const double instant = moment.local() - moment.offset;
+        if (clocks[row].isMissing())
+            times.push_back(missing);
+        else if (comparesUtc_)
+            times.push_back(instant);
+        else if (reading.zone.isKnown() && !std::isnan(instant))
+            times.push_back(instant + reading.zone.offsetAt(instant));
+        else
+            times.push_back(moment.local());
     }
     noteDropped(health, table, rowsWhere(table.rowCount(), [&](int row) { return std::isnan(times[row]); }),
                 tr("Weather rows without a date and time"));

@@ -1,8 +1,34 @@
 #include "engine/surroundings/series_weather.h"
 
 #include "engine/study/missing_codes.h"
+#include "engine/table/series_times.h"
 
 namespace wayfold {
+namespace {
+
+/// Where both tables write UTC offsets and no zone is set, the weather's times move to the clock that the data's show.
+Table onClockOfData(Table weather, const std::string& time, const Table& data, const std::string& dataTime,
+                    const TimeReading& reading) {
+    if (reading.zone.isKnown() || !weather.find(time) || !data.find(dataTime))
+        return weather;
+    Health unheard; // Each column's faults are reported where it is read for good.
+    const TimeColumn moments(weather, time, Expecting::Clock, reading, unheard);
+    const auto instantIn = [&](int row) { return moments[row].local() - moments[row].offset; };
+    const Rows moved = rowsWhere(weather.rowCount(), [&](int row) { return !std::isnan(instantIn(row)); });
+    if (moved.empty())
+        return weather;
+    const SeriesTimes clock(data, dataTime, reading, unheard);
+    if (std::isnan(clock.writtenOffsetAt(0)))
+        return weather;
+    const Column written = weather.column(time);
+    Strings cells = transformed(allRows(weather.rowCount()), [&](int row) { return written.text(row); });
+    for (const int row : moved)
+        cells[row] = isoSecond(instantIn(row) + clock.writtenOffsetAt(instantIn(row)));
+    weather.put(Column::ofTexts(written.name(), cells));
+    return weather;
+}
+
+} // namespace
 
 SeriesWeather::SeriesWeather(const Study& study, const StudyData& data, const std::string& key, const History& history,
                              Health& health) {
@@ -12,7 +38,10 @@ SeriesWeather::SeriesWeather(const Study& study, const StudyData& data, const st
     const auto spec = study.section<SeriesWeatherFile>(key);
     const auto options = study.section<DataOptions>("data");
     const TimeReading reading = options.timeReading();
-    observed_ = PlaceWeather(*table, spec.table, key, history.keys, false, reading, health);
+    const std::string dataTime = study.get(key.substr(0, key.find('.')) + ".time").text();
+    const Table aligned =
+        blaming(key + ".time", [&] { return onClockOfData(*table, spec.table.time, data.table, dataTime, reading); });
+    observed_ = PlaceWeather(aligned, spec.table, key, history.keys, false, reading, health);
     isOfForecastStep_ = spec.when == SeriesWeatherFile::When::ForecastStep;
 
     CodeFinder finder(options, true);

@@ -57,15 +57,10 @@ SeriesTimes::SeriesTimes(const Table& table, const std::string& column, const Ti
     if (reading.zone.isKnown() || written.empty())
         return;
     const bool isMixed = !isOneClock(written);
-    const std::map<double, double> clock =
-        isMixed ? commonClock(written) : std::map<double, double>(written.begin(), written.end());
-    const auto offsetAt = [&](double instant) {
-        const auto later = clock.upper_bound(instant);
-        return (later == clock.begin() ? later : std::prev(later))->second;
-    };
+    clock_ = isMixed ? commonClock(written) : std::map<double, double>(written.begin(), written.end());
     std::map<double, double> offsetOfHour;
     for (const auto& [instant, unused] : written) {
-        const double offset = offsetAt(instant);
+        const double offset = writtenOffsetAt(instant);
         if (const double hour = startOfHour(instant + offset);
             offsetOfHour.try_emplace(hour, offset).first->second != offset)
             repeatedHours_.insert(hour);
@@ -75,8 +70,8 @@ SeriesTimes::SeriesTimes(const Table& table, const std::string& column, const Ti
     Rows moved;
     for (int row = 0; row < table.rowCount(); ++row) {
         if (const double instant = local_[row] - times[row].offset;
-            !std::isnan(instant) && offsetAt(instant) != times[row].offset) {
-            local_[row] = instant + offsetAt(instant);
+            !std::isnan(instant) && writtenOffsetAt(instant) != times[row].offset) {
+            local_[row] = instant + writtenOffsetAt(instant);
             moved.push_back(row);
         }
     }
@@ -86,6 +81,13 @@ SeriesTimes::SeriesTimes(const Table& table, const std::string& column, const Ti
                                     "zone (data.time_zone) would settle which clock is meant")
                                      .arg(column)))
         .field = "data.time_zone";
+}
+
+double SeriesTimes::writtenOffsetAt(double instant) const {
+    if (clock_.empty())
+        return missing;
+    const auto later = clock_.upper_bound(instant);
+    return (later == clock_.begin() ? later : std::prev(later))->second;
 }
 
 } // namespace wayfold

@@ -2,6 +2,7 @@
 
 #include "engine/table/time_parsing.h"
 
+#include <map>
 #include <set>
 
 namespace wayfold {
@@ -18,10 +19,15 @@ public:
     const Numbers& local() const { return local_; }
     /// The starts of the hours that the clock shows twice, as far as the zone or the offsets tell.
     const std::set<double>& repeatedHours() const { return repeatedHours_; }
+    /// Seconds that this clock is ahead of UTC, as the times' own offsets tell. Missing where they have none, or where
+    /// a time zone was given.
+    double writtenOffsetAt(double instant) const;
 
 private:
     Numbers local_;
     std::set<double> repeatedHours_;
+    /// The offset that holds from each instant on.
+    std::map<double, double> clock_;
 };
 
 inline double startOfHour(double time) {

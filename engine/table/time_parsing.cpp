@@ -95,8 +95,8 @@ std::array<int, 3> scanClockDigits(Scanner& text, bool followsDate) {
 /// Fills the clock and the offset; false unless they are all that is left.
 bool scanClock(Scanner text, Moment& moment) {
     auto [hours, minutes, seconds] = scanClockDigits(text, !std::isnan(moment.date));
-    if (text.take(".,") != 0)
-        text.digits();
+    // Times count whole seconds. A spreadsheet's sums leave 07:00 as 06:59:59.99999, which is the next second.
+    const bool isNextSecond = text.take(".,") != 0 && text.digits().starts_with("99");
     text.skip(" ");
     if (const std::string_view word = text.letters(); word == "am" || word == "pm")
         hours = hours > 12 ? -1 : hours % 12 + (word == "pm" ? 12 : 0);
@@ -111,7 +111,7 @@ bool scanClock(Scanner text, Moment& moment) {
         moment.offset = (sign == '-' ? -1 : 1) * (wholeOf(first.substr(0, 2)) * secondsPerHour +
                                                   std::max(0, wholeOf(second)) * secondsPerMinute);
     }
-    moment.clock = hours * secondsPerHour + minutes * secondsPerMinute + seconds;
+    moment.clock = hours * secondsPerHour + minutes * secondsPerMinute + seconds + (isNextSecond ? 1 : 0);
     return text.done() && hours >= 0 && hours < 72 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds <= 60;
 }
 

@@ -7,17 +7,40 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
+#include <sstream>
 
 namespace wayfold {
+namespace {
+
+/// Qt lists one name for each zone. The time zone database also has older ones, such as US/Eastern, and Etc/GMT+5.
+/// Gives the name of the zone that is meant, or nothing.
+std::string zoneInDatabase(const std::string& name) {
+    const std::string wanted = folded(name);
+    std::ifstream database("/usr/share/zoneinfo/tzdata.zi");
+    for (std::string line; std::getline(database, line);) {
+        if (!line.starts_with("Z ") && !line.starts_with("L "))
+            continue;
+        std::string zone;
+        std::string alias;
+        std::istringstream(line.substr(2)) >> zone >> alias;
+        if (folded(line.front() == 'L' ? alias : zone) == wanted)
+            return zone == "Etc/UTC" || zone == "Etc/GMT" ? "UTC" : zone;
+    }
+    return {};
+}
+
+} // namespace
 
 TimeZone::TimeZone(const std::string& name) {
     const Strings known = names();
     const int position = findName(known, name);
-    if (position < 0)
+    const std::string id = position < 0 ? zoneInDatabase(name) : known[position];
+    const QTimeZone zone = id.empty() ? QTimeZone() : QTimeZone(QByteArray::fromStdString(id));
+    if (!zone.isValid())
         throw InputError(tr("“%1” is not a time zone such as Europe/London. The nearest name is “%2”.")
                              .arg(name, nearest(name, known)),
                          "data.time_zone");
-    const QTimeZone zone(QByteArray::fromStdString(known[position]));
     const QDateTime first = QDateTime::fromSecsSinceEpoch(0, QTimeZone::utc());
     offsets_ = {static_cast<double>(zone.offsetFromUtc(first))};
     for (const QTimeZone::OffsetData& change : zone.transitions(first, first.addYears(130))) {

@@ -4,6 +4,7 @@
 #include "engine/core/memory.h"
 #include "engine/table/decoding.h"
 #include "engine/table/limits.h"
+#include "engine/table/number_parsing.h"
 
 #include <algorithm>
 #include <bit>
@@ -115,21 +116,33 @@ std::uint64_t CellConverter::ofInteger(std::uint64_t bits) {
     return ofWhole(value < 0, value < 0 ? 0 - size : size);
 }
 
-std::uint64_t CellConverter::ofWhole(bool isNegative, Magnitude size) {
-    if (isText_) {
-        std::string digits;
-        for (; size > 0 || digits.empty(); size /= 10)
-            digits += static_cast<char>('0' + static_cast<int>(size % 10));
-        digits += isNegative ? "-" : "";
-        return ofText(std::string(digits.rbegin(), digits.rend()));
+std::string CellConverter::spelledExactly(bool isNegative, Magnitude size) const {
+    std::string digits;
+    for (int place = 0; size > 0 || place <= field_.scale; ++place, size /= 10) {
+        const auto digit = static_cast<char>('0' + static_cast<int>(size % 10));
+        if (place == field_.scale && !digits.empty())
+            digits += '.';
+        if (place >= field_.scale || digit != '0' || !digits.empty())
+            digits += digit;
     }
+    digits += isNegative ? "-" : "";
+    return {digits.rbegin(), digits.rend()};
+}
+
+std::uint64_t CellConverter::ofWhole(bool isNegative, Magnitude size) {
+    if (isText_)
+        return ofText(spelledExactly(isNegative, size));
     // As in text files, 15 digits or more make an id.
     constexpr std::int64_t shortestId = 100'000'000'000'000;
-    const bool isLong = size >= shortestId;
-    lostDigits_ = lostDigits_ || (isLong && field_.scale == 0);
-    const double whole = isLong ? static_cast<double>(size) : static_cast<double>(static_cast<std::int64_t>(size));
-    const double value = field_.scale == 0 ? whole : whole / decimalDivisor_;
-    return cellOf(isNegative ? -value : value);
+    if (size < shortestId) {
+        const auto whole = static_cast<double>(static_cast<std::int64_t>(size));
+        const double value = field_.scale == 0 ? whole : whole / decimalDivisor_;
+        return cellOf(isNegative ? -value : value);
+    }
+    // Dividing would round twice, and turn 2363 with 18 decimals into 2363.0000000000005.
+    const double value = parseNumber(spelledExactly(isNegative, size)).value_or(missing);
+    lostDigits_ = lostDigits_ || std::abs(value) >= static_cast<double>(shortestId);
+    return cellOf(value);
 }
 
 std::uint64_t CellConverter::ofBytes(std::string_view bytes) {
@@ -138,8 +151,8 @@ std::uint64_t CellConverter::ofBytes(std::string_view bytes) {
         constexpr std::int64_t julianDayOf1970 = 2'440'588;
         const std::uint64_t nanoseconds = reader.fixed(8);
         const std::int64_t days = static_cast<std::int64_t>(reader.fixed(4)) - julianDayOf1970;
-        return ofText(times_.moment(86'400 * days + static_cast<std::int64_t>(nanoseconds / billion),
-                                    static_cast<int>(nanoseconds % billion), false));
+        return ofText(spelledMoment(field_, 86'400 * days + static_cast<std::int64_t>(nanoseconds / billion),
+                                    static_cast<int>(nanoseconds % billion), times_));
     }
     if (field_.meaning == Field::Meaning::HalfFloat)
         return cellOf(ofHalfFloat(reader.fixed(2)));

@@ -32,6 +32,8 @@ private:
     std::uint64_t ofInteger(std::uint64_t bits);
     std::uint64_t ofBytes(std::string_view bytes);
     std::uint64_t ofWhole(bool isNegative, Magnitude size);
+    /// With the point of a decimal, and no zeros at the end of its fraction.
+    std::string spelledExactly(bool isNegative, Magnitude size) const;
     std::uint64_t ofText(std::string_view text);
 
     const Field& field_;

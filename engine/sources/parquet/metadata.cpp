@@ -1,11 +1,14 @@
 #include "engine/sources/parquet/metadata.h"
 
 #include "engine/core/error.h"
+#include "engine/sources/parquet/arrow_schema.h"
 #include "engine/sources/parquet/thrift_value.h"
 #include "engine/table/decoding.h"
 #include "engine/table/size_check.h"
+#include "engine/table/time_parsing.h"
 
 #include <array>
+#include <cmath>
 
 namespace wayfold::parquet {
 namespace {
@@ -102,6 +105,50 @@ Chunk chunkOf(const ThriftValue& column, std::string_view file, int rows) {
     return {file.substr(start), static_cast<int>(details[4].number), rows};
 }
 
+void setClock(Field& field, const std::string& zone, Strings& unknownZones) {
+    field.isUtc = true;
+    if (zone == "UTC")
+        return;
+    if (const double fixed = parseMoment("00:00" + zone, Expecting::Clock).value_or(Moment()).offset;
+        !std::isnan(fixed)) {
+        field.offsetAt = [fixed](double /*instant*/) { return fixed; };
+        return;
+    }
+    try {
+        field.offsetAt = [rules = TimeZone(zone)](double instant) { return rules.offsetAt(instant); };
+    } catch (const InputError&) {
+        unknownZones.push_back(zone);
+    }
+}
+
+void applyArrowTime(const ArrowTime& time, Metadata& metadata) {
+    for (Field& field : metadata.fields) {
+        if (field.name != time.column)
+            continue;
+        if (time.isDuration && field.physical == Physical::Int64 && field.meaning == Meaning::Plain) {
+            field.meaning = Meaning::Duration;
+            field.scale = time.digits;
+        } else if (!time.zone.empty()) {
+            setClock(field, time.zone, metadata.unknownZones);
+        }
+    }
+}
+
+/// What the writer says about times, beside the schema.
+void readWritersNotes(const ThriftValue& footer, Metadata& metadata) {
+    // Spark and Hive store INT96 times in UTC. Impala and Arrow store the local clock.
+    bool storesUtc = footer[6].text.starts_with("parquet-mr");
+    for (const ThriftValue& entry : footer[5].items) {
+        storesUtc = storesUtc || entry[1].text.starts_with("org.apache.spark.");
+        if (entry[1].text == "ARROW:schema")
+            for (const ArrowTime& time : timesInArrowSchema(entry[2].text))
+                applyArrowTime(time, metadata);
+    }
+    for (Field& field : metadata.fields)
+        if (field.physical == Physical::Int96 && storesUtc)
+            field.isUtc = true;
+}
+
 } // namespace
 
 Metadata readMetadata(std::string_view file) {
@@ -137,6 +184,7 @@ Metadata readMetadata(std::string_view file) {
                 chunkOf(group[1].items[leafOfField[i]], file, static_cast<int>(ownRows)));
     }
     expect(rows == metadata.rows);
+    readWritersNotes(footer, metadata);
     return metadata;
 }
 

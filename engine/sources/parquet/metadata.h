@@ -3,6 +3,8 @@
 #include "engine/core/text.h"
 #include "engine/sources/parquet/bytes.h"
 
+#include <functional>
+
 namespace wayfold::parquet {
 
 // The enumerators have the values of the format's own definition, parquet.thrift.
@@ -18,7 +20,7 @@ struct Chunk {
 
 /// A column at the top of the schema, with at most one value in a row.
 struct Field {
-    enum class Meaning : std::uint8_t { Plain, Unsigned, Decimal, Date, Time, Timestamp, HalfFloat };
+    enum class Meaning : std::uint8_t { Plain, Unsigned, Decimal, Date, Time, Timestamp, HalfFloat, Duration };
 
     std::string name;
     Physical physical = Physical::Boolean;
@@ -26,12 +28,14 @@ struct Field {
     std::size_t bytes = 0;
     bool isOptional = false;
     Meaning meaning = Meaning::Plain;
-    /// Of a decimal, its digits after the point.
+    /// Of a decimal, or of a duration in seconds: its digits after the point.
     int scale = 0;
     /// Of times and timestamps.
     std::int64_t ticksPerSecond = 1;
     bool isUtc = false;
     std::vector<Chunk> chunks;
+    /// Of timestamps in UTC: the seconds that the column's own clock is ahead. Empty where the file names no clock.
+    std::function<double(double instant)> offsetAt;
 };
 
 struct Metadata {
@@ -39,6 +43,8 @@ struct Metadata {
     std::vector<Field> fields;
     /// The columns that hold lists, maps or structs.
     Strings nested;
+    /// Time zones that the file names, and this system does not know.
+    Strings unknownZones;
 };
 
 /// The chunks refer to `file`. Throws InputError.

@@ -11,6 +11,11 @@ std::pair<std::int64_t, std::int64_t> floorDivided(std::int64_t value, std::int6
 
 } // namespace
 
+std::string_view spelledMoment(const Field& field, std::int64_t seconds, int nanoseconds, TimeSpeller& speller) {
+    return field.offsetAt ? speller.onClock(seconds, nanoseconds, field.offsetAt(static_cast<double>(seconds)))
+                          : speller.moment(seconds, nanoseconds, field.isUtc);
+}
+
 int TimeCodes::codeOf(std::int64_t ticks) {
     const auto [seconds, rest] = floorDivided(ticks, field_.ticksPerSecond);
     const auto [minute, second] = floorDivided(seconds, 60);
@@ -20,7 +25,7 @@ int TimeCodes::codeOf(std::int64_t ticks) {
     const auto nanoseconds = static_cast<int>(rest * (1'000'000'000 / field_.ticksPerSecond));
     const std::string_view text = field_.meaning == Field::Meaning::Time
                                       ? speller_.clock(seconds, nanoseconds)
-                                      : speller_.moment(seconds, nanoseconds, field_.isUtc);
+                                      : spelledMoment(field_, seconds, nanoseconds, speller_);
     if (text.empty())
         return -1;
     levels.emplace_back(text);

@@ -8,6 +8,9 @@
 
 namespace wayfold::parquet {
 
+/// A timestamp on the clock of its column.
+std::string_view spelledMoment(const Field& field, std::int64_t seconds, int nanoseconds, TimeSpeller& speller);
+
 /// Numbers the distinct times of a column, and spells each once. Times in order fall into the same few minutes, which
 /// makes this much faster than looking up their texts.
 class TimeCodes {

@@ -2,9 +2,12 @@
 #include "engine/sources/workbook/sheet.h"
 #include "engine/sources/workbook/xml_reader.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/time_parsing.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
+#include <utility>
 
 namespace wayfold {
 namespace {
@@ -32,7 +35,12 @@ std::optional<SheetCell> storedValueOf(const XmlElement& cell) {
     if (type == "date") {
         std::string date(cell["date-value"]);
         std::replace(date.begin(), date.end(), 'T', ' ');
-        return SheetCell{date};
+        const std::size_t point = date.find('.');
+        const double whole = parseMoment(date.substr(0, point), Expecting::Date).value_or(Moment()).local();
+        if (point == std::string::npos || std::isnan(whole))
+            return SheetCell{date};
+        // Times that were filled down miss the second by a little.
+        return SheetCell{isoSecond(whole + std::round(parseNumber("0" + date.substr(point)).value_or(0)))};
     }
     if (type == "time") {
         const double seconds = secondsOfDuration(cell["time-value"]);
@@ -78,6 +86,8 @@ public:
         } else if (isReading_ && name == "table-row") {
             sheets.back().endRow(row_, rowRepeats_);
             row_ += rowRepeats_;
+        } else if (isReading_ && name == "table") {
+            sheets.back().fill(std::exchange(merged_, {}));
         }
     }
 
@@ -108,6 +118,10 @@ private:
     void startCell(const XmlElement& element) {
         inCell_ = true;
         columnRepeats_ = element.count("number-columns-repeated", 1);
+        const long long rows = element.count("number-rows-spanned", 1);
+        const long long columns = element.count("number-columns-spanned", 1);
+        if (rows > 1 || columns > 1)
+            merged_.push_back({row_, column_, row_ + rows, column_ + columns});
         stored_ = storedValueOf(element);
         isUncomputed_ = !element["formula"].empty() && element["value-type"].empty();
         text_.clear();
@@ -146,6 +160,7 @@ private:
     int skippedDepth_ = 0;
     std::optional<SheetCell> stored_;
     std::string text_;
+    std::vector<MergedCells> merged_;
 };
 
 } // namespace

@@ -8,11 +8,32 @@
 #include "engine/table/size_check.h"
 #include "engine/table/time_parsing.h"
 
+#include <algorithm>
+#include <map>
+
 namespace wayfold {
 namespace {
 
 std::string columnLetters(long long column) {
     return (column >= 26 ? columnLetters(column / 26 - 1) : "") + static_cast<char>('A' + column % 26);
+}
+
+/// With their quotes.
+Strings cellsOfLine(std::string_view line) {
+    Strings cells(1);
+    bool isQuoted = false;
+    for (const char c : line) {
+        isQuoted = isQuoted != (c == '"');
+        if (c == ',' && !isQuoted)
+            cells.emplace_back();
+        else
+            cells.back() += c;
+    }
+    return cells;
+}
+
+long long countFilled(const Strings& cells) {
+    return std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); });
 }
 
 } // namespace
@@ -74,6 +95,45 @@ void Sheet::endRow(long long row, long long repeats) {
     for (current_.row = row; current_.row < row + repeats; ++current_.row)
         lines_.push_back(current_);
     current_ = {};
+}
+
+void Sheet::fill(std::vector<MergedCells> merged) {
+    struct Spread {
+        MergedCells range;
+        std::string value;
+    };
+    std::ranges::sort(merged, {}, &MergedCells::row);
+    auto next = merged.begin();
+    // By their first column.
+    std::map<long long, Spread> open;
+    long long fullest = 0;
+    for (Line& line : lines_) {
+        std::erase_if(open, [&](const auto& entry) { return entry.second.range.rowEnd <= line.row; });
+        if (open.empty() && next == merged.end())
+            return;
+        Strings cells = cellsOfLine(line.text);
+        const long long filled = countFilled(cells) + std::ssize(open);
+        for (; next != merged.end() && next->row <= line.row; ++next) {
+            if (next->row < line.row || next->column < 0 || next->column >= line.width || cells[next->column].empty())
+                continue;
+            Spread spread{*next, cells[next->column]};
+            // A title stands alone in its row, and a heading has no row above it that is as full.
+            if (filled == 1 || filled + next->columnEnd - next->column - 1 > fullest)
+                spread.range.columnEnd = next->column + 1;
+            open[next->column] = std::move(spread);
+        }
+        for (const auto& [first, spread] : open) {
+            const long long end = std::min(spread.range.columnEnd, width_);
+            cells.resize(std::max<long long>(std::ssize(cells), end));
+            spend(std::max(end - first, 0LL) * std::ssize(spread.value));
+            for (long long column = first; column < end; ++column)
+                if (cells[column].empty())
+                    cells[column] = spread.value;
+        }
+        fullest = std::max(fullest, countFilled(cells));
+        line.text = joined(cells, ",");
+        line.width = std::ssize(cells);
+    }
 }
 
 std::string Sheet::text() const {

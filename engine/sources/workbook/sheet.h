@@ -18,6 +18,14 @@ struct SheetCell {
     static SheetCell ofClock(double seconds);
 };
 
+/// Cells that are merged into the first of them. Rows and columns count from 0, and the ends lie beyond the last.
+struct MergedCells {
+    long long row = 0;
+    long long column = 0;
+    long long rowEnd = 0;
+    long long columnEnd = 0;
+};
+
 /// The cells of one sheet. Empty cells and rows take no room until something follows them.
 class Sheet {
 public:
@@ -27,6 +35,8 @@ public:
     void put(long long column, const SheetCell& cell, long long repeats = 1);
     /// The current row stands at `row`, from 0.
     void endRow(long long row, long long repeats = 1);
+    /// After the last row: the value of merged cells fills them all. Titles and headings do not spread sideways.
+    void fill(std::vector<MergedCells> merged);
 
     /// With commas, and a line for each row. Numbers that are not whole carry the storedNumberMark.
     std::string text() const;
@@ -58,6 +68,9 @@ private:
     long long numerals_ = 0;
     long long bytes_ = 0;
 };
+
+/// The entry that lists the sheets of an XLSX file; empty where there is none.
+Path workbookEntryOf(const ZipArchive& zip, const Progress& progress);
 
 /// All sheets in their order. Only those that `isWanted` have their cells. Throws InputError.
 using SheetFilter = std::function<bool(const Sheet&)>;

@@ -116,6 +116,7 @@ public:
                 {[this](const XmlElement& element) { start(element); }, [this](std::string_view name) { end(name); },
                  [this](std::string_view piece) { text_.add(piece); }},
                 progress);
+        sheet_.fill(std::move(merged_));
     }
 
 private:
@@ -131,6 +132,10 @@ private:
             shown_ = style < std::ssize(book_.styles) ? book_.styles[style] : Shown();
             hasFormula_ = false;
             text_.take();
+        } else if (element.name == "mergeCell") {
+            const std::string_view first = element["ref"].substr(0, element["ref"].find(':'));
+            const std::string_view last = element["ref"].substr(element["ref"].find(':') + 1);
+            merged_.push_back({rowOf(first), columnOf(first), rowOf(last) + 1, columnOf(last) + 1});
         }
         hasFormula_ = hasFormula_ || element.name == "f";
     }
@@ -149,6 +154,14 @@ private:
         for (const char letter : reference.substr(0, 4))
             column = letter >= 'A' && letter <= 'Z' ? 26 * column + letter - 'A' + 1 : column;
         return column - 1;
+    }
+
+    /// "AB12" is in row 11.
+    static long long rowOf(std::string_view reference) {
+        long long row = 0;
+        for (const char digit : reference.substr(0, 12))
+            row = isDigit(digit) ? 10 * row + digit - '0' : row;
+        return row - 1;
     }
 
     SheetCell cellOf(std::string stored) const {
@@ -182,6 +195,7 @@ private:
     const XlsxBook& book_;
     Sheet& sheet_;
     CellText text_;
+    std::vector<MergedCells> merged_;
     long long row_ = -1;
     long long column_ = -1;
     std::string type_;
@@ -191,11 +205,24 @@ private:
 
 } // namespace
 
+Path workbookEntryOf(const ZipArchive& zip, const Progress& progress) {
+    Path entry = "xl/workbook.xml";
+    const auto start = [&](const XmlElement& element) {
+        if (element["Type"].ends_with("/officeDocument"))
+            entry = (Path("/") / element["Target"]).lexically_normal().relative_path();
+    };
+    if (zip.sizeOf("_rels/.rels") > 0)
+        readXml(zip, "_rels/.rels", {.start = start}, progress);
+    return entry.extension() == ".xml" && zip.sizeOf(entry) > 0 ? entry : Path();
+}
+
 std::vector<Sheet> xlsxSheets(const ZipArchive& zip, const SheetFilter& isWanted, const Progress& progress) {
     XlsxBook book;
     std::vector<Sheet> sheets;
     Strings relationIds;
-    readXml(zip, "xl/workbook.xml",
+    const Path workbook = workbookEntryOf(zip, progress);
+    const Path folder = workbook.parent_path();
+    readXml(zip, workbook,
             {.start =
                  [&](const XmlElement& element) {
                      if (element.name == "workbookPr" && !element["date1904"].empty())
@@ -209,10 +236,10 @@ std::vector<Sheet> xlsxSheets(const ZipArchive& zip, const SheetFilter& isWanted
             progress);
 
     std::map<std::string, Path> entries;
-    readXml(zip, "xl/_rels/workbook.xml.rels",
+    readXml(zip, folder / "_rels" / (workbook.filename().string() + ".rels"),
             {.start =
                  [&](const XmlElement& element) {
-                     const Path entry = (Path("/xl") / element["Target"]).lexically_normal().relative_path();
+                     const Path entry = (Path("/") / folder / element["Target"]).lexically_normal().relative_path();
                      entries[std::string(element["Id"])] = entry;
                      entries[Path(element["Type"]).filename().string()] = entry;
                  }},

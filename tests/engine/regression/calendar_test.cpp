@@ -1,5 +1,6 @@
 #include "engine/core/holidays.h"
 #include "engine/sources/data_files.h"
+#include "engine/surroundings/place_weather.h"
 #include "engine/table/csv_writer.h"
 #include "engine/table/table_builder.h"
 #include "engine/table/time_parsing.h"
@@ -133,6 +134,25 @@ TEST(SeriesWeather, HelpsAndIsSaidToFlatter) {
     const Result honest = runIn(sample, folder.path());
     EXPECT_GT(honest.score("xgboost", "test", "all", "wape"), flattered.score("xgboost", "test", "all", "wape"));
     EXPECT_THAT(honest.warnings(), Not(Contains(HasSubstr("Observed weather flatters"))));
+}
+
+TEST(OwnDays, MayBeSerialNumbersOfASpreadsheet) {
+    SampleStudy sample = countedCity(50);
+    sample.study.set("calendar.file", "days.csv");
+    sample.sideFiles["days.csv"] = "from,crowd,to\n45334,41000,45336\n";
+    const ScratchFolder folder;
+    EXPECT_EQ(runIn(sample, folder.path()).score("xgboost", "test", "holidays", "n"), 3 * 8 * 6);
+}
+
+TEST(SeriesWeather, KeepsAColumnWithTracesOfRain) {
+    std::string text = "day,rain,sky\n";
+    for (int day = 1; day <= 20; ++day)
+        text += isoDate(dateOf(2024, 1, day)) + (day % 5 == 0 ? ",T" : ",2.5") + ",grey\n";
+    Health health;
+    const PlaceWeather weather(tableOf(text), {.time = "day"}, "demand.weather", {}, false, {}, health);
+    EXPECT_THAT(weather.names(), ElementsAre("weather:rain"));
+    EXPECT_EQ(weather.latest(0, 0, dateOf(2024, 1, 4)), 2.5);
+    EXPECT_THAT(messagesOf(health, Severity::Warning), ElementsAre(HasSubstr("such as “T”")));
 }
 
 } // namespace

@@ -30,8 +30,11 @@ protected:
         EXPECT_EQ(made->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, side / 2, side, &west, 1, 1, GDT_Float64, 0, 0),
                   CE_None);
         Path file = folder.path() / name;
+        CPLStringList options;
+        if (name.starts_with("webp"))
+            options.AddString("TILE_FORMAT=WEBP");
         GDALClose(driver(name.ends_with(".tif") ? "GTiff" : "MBTiles")
-                      ->CreateCopy(file.c_str(), made.get(), FALSE, nullptr, nullptr, nullptr));
+                      ->CreateCopy(file.c_str(), made.get(), FALSE, options.List(), nullptr, nullptr));
         return file;
     }
 
@@ -59,6 +62,11 @@ TEST_F(Backdrops, OfGeoTiffAndMbTilesLieWhereTheyBelong) {
         EXPECT_EQ(colourAt(backdrop, 3000).back(), 0) << name;
     }
     EXPECT_THAT(colourAt(read(picture("heights.tif", 1, GDT_Float32, 0.5)), -50), ElementsAre(255, 255, 255, 255));
+}
+
+TEST_F(Backdrops, OfMbTilesMayBeWebPOrLines) {
+    EXPECT_NEAR(colourAt(read(picture("webp.mbtiles", 3, GDT_Byte, 200)), -500).front(), 200, 10);
+    EXPECT_THAT(read(fixture("cases/mbtiles-of-lines/odd.mbtiles")).lines, Not(IsEmpty()));
 }
 
 TEST_F(Backdrops, OfAVectorLayerKeepTheLinesNearTheMap) {

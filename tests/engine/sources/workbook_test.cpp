@@ -125,5 +125,20 @@ TEST_F(Reference, BothDataSheetsOfTheVehicleStatisticsAreWhole) {
     EXPECT_TRUE(all.column("Petrol").isNumber());
 }
 
+TEST_F(Workbook, MergedCellsAreFilledButATitleStaysOne) {
+    const auto cell = [](const std::string& text, const std::string& span = {}) {
+        return "<table-cell " + span + "><p>" + text + "</p></table-cell>";
+    };
+    const std::string covered = "<covered-table-cell/>";
+    std::string rows;
+    for (const std::string& cells :
+         {cell("Sales", R"(number-columns-spanned="3")"), cell("town") + cell("a") + cell("b"),
+          cell("Ede, NL", R"(number-rows-spanned="2")") + cell("1") + cell("2"),
+          covered + cell("3", R"(number-columns-spanned="2")")})
+        rows += "<table-row>" + cells + "</table-row>";
+    const Path file = zipped({{"content.xml", R"(<table name="S">)" + rows + "</table>"}}, ".ods");
+    EXPECT_EQ(toCsv(read(file).table), toCsv(tableOf("town,a,b\n\"Ede, NL\",1,2\n\"Ede, NL\",3,3\n")));
+}
+
 } // namespace
 } // namespace wayfold::test

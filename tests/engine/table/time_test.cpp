@@ -45,5 +45,22 @@ TEST(Times, OneOrderServesAColumnAndDoubtIsAsked) {
     EXPECT_THAT(errorOf([] { datesOf({"red", "green"}); }), HasSubstr("“red” where a date or a time is needed"));
 }
 
+TEST(TimeZones, AreKnownByTheirOlderNamesToo) {
+    const double july = dateOf(2024, 7, 1);
+    EXPECT_EQ(TimeZone("US/Eastern").offsetAt(july), -4 * secondsPerHour);
+    EXPECT_EQ(TimeZone("asia/calcutta").offsetAt(july), 5.5 * secondsPerHour);
+    EXPECT_EQ(TimeZone("Etc/UTC").offsetAt(july), 0);
+    EXPECT_THAT(errorOf([] { TimeZone("US/Easter"); }), HasSubstr("is not a time zone"));
+}
+
+TEST(Fractions, JustShortOfASecondAreThatSecond) {
+    const auto secondOf = [](const char* text) {
+        return isoSecond(parseMoment(text, Expecting::Date).value_or(Moment{0}).local());
+    };
+    EXPECT_EQ(secondOf("2024-05-13 06:59:59.995"), "2024-05-13 07:00:00");
+    EXPECT_EQ(secondOf("2024-05-13 23:59:59.99999"), "2024-05-14 00:00:00");
+    EXPECT_EQ(secondOf("2024-05-13 06:59:59.7"), "2024-05-13 06:59:59");
+}
+
 } // namespace
 } // namespace wayfold::test
