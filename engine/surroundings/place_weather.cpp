@@ -99,10 +99,13 @@ void PlaceWeather::chooseColumns(const Table& table, const WeatherFile& spec) {
     names_ = spec.columns;
     if (!names_.empty())
         return;
-    for (const Column& column : table.columns())
-        if ((column.isNumber() || !column.doubt().empty() || numbersAmongWords(column)) &&
-            findName({spec.place, spec.time, spec.date}, column.name()) < 0)
+    for (const Column& column : table.columns()) {
+        // A station leaves empty what it does not measure.
+        const bool isMeasured =
+            !withoutMissing(column.numbers()).empty() || !column.doubt().empty() || numbersAmongWords(column);
+        if (isMeasured && findName({spec.place, spec.time, spec.date}, column.name()) < 0)
             names_.push_back(column.name());
+    }
     if (names_.empty())
         throw InputError(tr("The weather table has no column of numbers."));
 }

@@ -144,10 +144,10 @@ TEST(OwnDays, MayBeSerialNumbersOfASpreadsheet) {
     EXPECT_EQ(runIn(sample, folder.path()).score("xgboost", "test", "holidays", "n"), 3 * 8 * 6);
 }
 
-TEST(SeriesWeather, KeepsAColumnWithTracesOfRain) {
-    std::string text = "day,rain,sky\n";
+TEST(SeriesWeather, KeepsAColumnWithTracesOfRainAndPassesOverAnEmptyOne) {
+    std::string text = "day,rain,sky,snow\n";
     for (int day = 1; day <= 20; ++day)
-        text += isoDate(dateOf(2024, 1, day)) + (day % 5 == 0 ? ",T" : ",2.5") + ",grey\n";
+        text += isoDate(dateOf(2024, 1, day)) + (day % 5 == 0 ? ",T" : ",2.5") + ",grey,\n";
     Health health;
     const PlaceWeather weather(tableOf(text), {.time = "day"}, "demand.weather", {}, false, {}, health);
     EXPECT_THAT(weather.names(), ElementsAre("weather:rain"));
