@@ -4,6 +4,7 @@
 #include "engine/explain/explanation_views.h"
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
+#include "engine/project/salvage.h"
 #include "engine/result/presentation.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/run/explainer.h"
@@ -15,6 +16,17 @@
 #include <iostream>
 
 namespace wayfold::cli {
+namespace {
+
+/// For the commands that only read a project.
+Project openWhatIsLeft(const Path& file) {
+    const OpenedProject opened = openOrSalvage(file);
+    for (const std::string& sentence : opened.damage)
+        std::cerr << tr("Warning: %1").arg(sentence) << '\n';
+    return opened.project;
+}
+
+} // namespace
 
 void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
     const auto spelled = [&](const Study& study) { return study.movedTo(lock.project().parent_path()).content(); };
@@ -31,7 +43,7 @@ void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
 }
 
 void exportCommand(const Path& file, const RunOptions& options) {
-    const Project project = openProject(file);
+    const Project project = openWhatIsLeft(file);
     const ProjectRun& wanted = project.findRun(options.run);
     for (const ProjectStudy& study : project.studies)
         for (const ProjectRun& run : study.runs)
@@ -40,7 +52,7 @@ void exportCommand(const Path& file, const RunOptions& options) {
 }
 
 void explainCommand(const Path& file, const RunOptions& options) {
-    const Project project = openProject(file);
+    const Project project = openWhatIsLeft(file);
     const ProjectRun& run = project.findRun(options.run);
     const std::shared_ptr<const Result> result = run.openResult();
     const Explainer explainer(result, project.store->copiesOf(run.imports));
@@ -59,7 +71,7 @@ void explainCommand(const Path& file, const RunOptions& options) {
 }
 
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options) {
-    const Project project = openProject(file);
+    const Project project = openWhatIsLeft(file);
     const ProjectRun& run = project.findRun(options.run);
     const std::vector<Path> files = findFiles(data, {});
     makeFolder(options.out);
@@ -77,7 +89,7 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
 }
 
 void inspectProject(const Path& file) {
-    const Project project = openProject(file);
+    const Project project = openWhatIsLeft(file);
     ResultTableBuilder runs({{"number", tr("Number"), 0},
                              {"study", tr("Study")},
                              {"kind", tr("Kind")},

@@ -25,10 +25,8 @@ Imports readImports(const Database& database, std::int64_t entry, const Path& fo
                  });
     for (const ImportedName& name : imports) {
         for (const ImportedName::File& file : name.files) {
-            if (const Path copy = store.copyOf(name, file); !std::filesystem::exists(copy)) {
-                makeFolder(copy.parent_path());
-                writeFile(copy, PackedBytes::read(database, file.hash, progress).unpacked(progress));
-            }
+            if (const Path copy = store.copyOf(name, file); !std::filesystem::exists(copy))
+                store.put(copy, file.hash, PackedBytes::read(database, file.hash, progress).unpacked(progress));
         }
     }
     return imports;

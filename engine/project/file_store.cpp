@@ -1,6 +1,7 @@
 #include "engine/project/file_store.h"
 
 #include "engine/core/hash.h"
+#include "engine/project/held_files.h"
 #include "engine/run/study_data.h"
 #include "engine/sources/formats.h"
 
@@ -47,6 +48,8 @@ std::vector<FoundFile> filesAt(const std::string& place) {
 
 } // namespace
 
+FileStore::FileStore() : held_(std::make_shared<HeldFiles>()) {}
+
 Path FileStore::copyOf(const ImportedName& name, const ImportedName::File& file) const {
     const Path path = Path(file.path).lexically_normal();
     if (path.empty() || path.has_root_path() || *path.begin() == "..")
@@ -62,11 +65,40 @@ FileCopies FileStore::copiesOf(const Imports& imports) const {
     for (const ImportedName& name : imports) {
         // All of a name's files share one folder.
         const Path first = copyOf(name, {"file"}).parent_path();
-        for (const ImportedName::File& file : name.files)
+        for (const ImportedName::File& file : name.files) {
+            restore(first / file.path, file.hash);
             if (!file.isCompanion)
                 copies[name.place].push_back(first / file.path);
+        }
     }
     return copies;
+}
+
+void FileStore::put(const Path& copy, const std::string& hash, std::string_view bytes) const {
+    makeFolder(folder_.path()); // It may have been cleaned away.
+    std::error_code error;
+    std::filesystem::permissions(folder_.path(), std::filesystem::perms::owner_all, error);
+    if (error)
+        throw InputError(tr("Cannot write %1: %2.").arg(folder_.path().string(), error.message()));
+    makeFolder(copy.parent_path());
+    writeFile(copy, bytes);
+    held_->hold(copy, hash, bytes);
+}
+
+std::string FileStore::bytesOf(const ImportedName& name, const ImportedName::File& file) const {
+    std::optional<std::string> held = held_->bytesOf(file.hash);
+    return held ? std::move(*held) : readFile(copyOf(name, file));
+}
+
+void FileStore::restore(const Path& copy, const std::string& hash) const {
+    if (std::error_code unreachable; std::filesystem::exists(copy, unreachable))
+        return;
+    try {
+        if (const std::optional<std::string> bytes = held_->bytesOf(hash))
+            put(copy, hash, *bytes);
+    } catch (const InputError&) {
+        return; // Whoever reads the copy reports that it is absent.
+    }
 }
 
 Imports FileStore::import(const Study& study, const Imports& kept, const Progress& progress) const {
@@ -90,8 +122,7 @@ Imports FileStore::import(const Study& study, const Imports& kept, const Progres
             const std::string bytes = readFile(file.source);
             if (contentHash(bytes) != file.hash)
                 throw InputError(tr("%1 is being written to. Try again when that is done.").arg(file.source.string()));
-            makeFolder(copy.parent_path());
-            writeFile(copy, bytes);
+            put(copy, file.hash, bytes);
         }
         if (!found.empty())
             imports.push_back(imported);
@@ -108,9 +139,8 @@ bool isThere(const ImportedName& name) {
 }
 
 std::string describeSource(const ImportedName& name, SourceState state) {
-    return (state == SourceState::Changed
-                ? tr("%1 has changed since the project was saved. The study uses the project's copy.")
-                : tr("%1 is not there, so the study uses the project's copy."))
+    return (state == SourceState::Changed ? tr("%1 has changed since it was read. The study uses the project's copy.")
+                                          : tr("%1 is not there, so the study uses the project's copy."))
         .arg(Path(name.place).filename().string());
 }
 

@@ -44,6 +44,8 @@ struct Project {
     std::vector<ProjectStudy> studies;
     /// Of an autosave: the project that it is a copy of, if that has a file.
     std::string origin;
+    /// The size and time that the file of `origin` had then.
+    std::string originStamp;
 
     /// By its name, or its number through all studies from 1; the latest for an empty name. Throws InputError.
     const ProjectRun& findRun(const std::string& name) const;

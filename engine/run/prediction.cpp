@@ -2,6 +2,7 @@
 
 #include "engine/fitting/fitted_predictions.h"
 #include "engine/run/preparation.h"
+#include "engine/run/study_data.h"
 #include "engine/sources/data_files.h"
 #include "engine/study/data_options.h"
 
@@ -22,13 +23,34 @@ void warnOfUnusableModels(const Result& fitted, Health& health) {
         health.push_back({Severity::Warning, warning});
 }
 
+/// Each name of the study stands for one file or for copies, so none can have lost a file since the run.
+bool namesFixedFiles(const Study& study, const FileCopies& copies) {
+    const Strings names = fileNamesOf(study);
+    return std::all_of(names.begin(), names.end(), [&](const std::string& name) {
+        const std::string place = placeOf(study, name);
+        return copies.contains(place) || std::filesystem::is_regular_file(place);
+    });
+}
+
+/// A run also lists the files of sections that it did not use, such as a zone file beside a survey. Its resolved study
+/// lacks those sections, so they are not read again.
+bool areSourcesOf(const Result& fitted, const std::vector<SourceFile>& sources, const FileCopies& copies) {
+    auto next = fitted.sources.begin();
+    for (const SourceFile& source : sources) {
+        next = std::find_if(next, fitted.sources.end(), [&](const SourceFile& old) { return old.hash == source.hash; });
+        if (next == fitted.sources.end())
+            return false;
+        ++next;
+    }
+    return sources.size() == fitted.sources.size() || namesFixedFiles(fitted.study, copies);
+}
+
 } // namespace
 
 StudyData dataOfRun(const Result& fitted, const RunContext& context) {
     LoadedTable own = loadData(fitted.study, context);
     StudyData known = studyDataOf(fitted.study, own.table, context.part(1, 1), own.sources, own.health);
-    if (!std::equal(own.sources.begin(), own.sources.end(), fitted.sources.begin(), fitted.sources.end(),
-                    [](auto& a, auto& b) { return a.hash == b.hash; }))
+    if (!areSourcesOf(fitted, own.sources, context.copies))
         throw InputError(tr("The data of this run have changed since. Run the study again."));
     return known;
 }

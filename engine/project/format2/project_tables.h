@@ -6,6 +6,8 @@
 
 namespace wayfold::format2 {
 
+void createTables(const Database& database);
+
 /// Into an empty database, with file names relative to `folder`.
 void writeProject(const Project& project, const Database& database, const Path& folder, const Progress& progress);
 

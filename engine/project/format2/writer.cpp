@@ -40,6 +40,12 @@ public:
         return id;
     }
 
+    /// These come last: they may be damaged, and must not take the place of a new run's bytes with the same hash.
+    void writeCopiedBytes() {
+        for (const std::shared_ptr<const PackedBytes>& bytes : copied_)
+            addPacked(*bytes);
+    }
+
 private:
     struct ResultColumns {
         std::string resolved;
@@ -65,9 +71,12 @@ private:
 
     ResultColumns copy(const Study& resolved, const PackedResult& packed) {
         StoredOutline outline{packed.outline.verdict, packed.outline.models};
-        for (const auto& [hash, state] : packed.states)
-            outline.states.push_back(addPacked(*state));
-        return {toToml(resolved.movedTo(folder_)), addPacked(*packed.fields), Fields::write(outline)};
+        for (const auto& [hash, state] : packed.states) {
+            outline.states.push_back(hash);
+            copied_.push_back(state);
+        }
+        copied_.push_back(packed.fields);
+        return {toToml(resolved.movedTo(folder_)), packed.fields->hash, Fields::write(outline)};
     }
 
     void addImports(std::int64_t entry, const Imports& imports) {
@@ -78,7 +87,7 @@ private:
                 database_.run("INSERT INTO imports VALUES (?, ?, ?, ?, ?)",
                               {entry, relative, file.path, file.hash, std::int64_t{file.isCompanion}});
                 if (!written_.contains(file.hash))
-                    addBytes(readFile(store_.copyOf(name, file)));
+                    addBytes(store_.bytesOf(name, file));
             }
         }
     }
@@ -101,13 +110,18 @@ private:
     const FileStore& store_;
     const Progress& progress_;
     std::set<std::string> written_;
+    std::vector<std::shared_ptr<const PackedBytes>> copied_;
 };
 
 } // namespace
 
-void writeProject(const Project& project, const Database& database, const Path& folder, const Progress& progress) {
+void createTables(const Database& database) {
     for (const char* statement : schema)
         database.run(statement);
+}
+
+void writeProject(const Project& project, const Database& database, const Path& folder, const Progress& progress) {
+    createTables(database);
     EntryWriter writer(database, folder, *project.store, progress);
     std::size_t entries = 0;
     for (const ProjectStudy& study : project.studies) {
@@ -116,8 +130,9 @@ void writeProject(const Project& project, const Database& database, const Path& 
             writer.add(id, run);
         entries += 1 + study.runs.size();
     }
-    database.run("INSERT INTO about VALUES ('version', ?), ('origin', ?), ('entries', ?)",
-                 {std::string(version()), project.origin, std::to_string(entries)});
+    writer.writeCopiedBytes();
+    database.run("INSERT INTO about VALUES ('version', ?), ('origin', ?), ('origin_stamp', ?), ('entries', ?)",
+                 {std::string(version()), project.origin, project.originStamp, std::to_string(entries)});
 }
 
 } // namespace wayfold::format2
