@@ -51,12 +51,16 @@ public:
         format2::createTables(database_);
         scanRows(file, [this](const ScannedRow& row) { take(row); }, progress);
         for (const auto& [id, row] : importRows_)
-            attachImport(row);
+            addImport(row);
+        for (auto& [id, entry] : found_) {
+            entry.imports = importsOfEntry_[id];
+            if (isCredible(entry))
+                entries_.try_emplace(id, entry);
+        }
     }
 
     /// Nothing when no study is left. `folder` holds the damaged file.
     std::optional<OpenedProject> read(const Path& folder) {
-        std::erase_if(entries_, [](const auto& entry) { return !isCredible(entry.second); });
         if (entries_.empty())
             return std::nullopt;
         const std::int64_t lost = std::max(entriesSaved_, entries_.rbegin()->first) - std::ssize(entries_);
@@ -75,7 +79,7 @@ public:
     }
 
 private:
-    /// The tables differ in their numbers of columns.
+    /// The tables differ in their numbers of columns. A spare row has the id of its original.
     void take(const ScannedRow& row) {
         const std::size_t columns = row.cells.size();
         const auto text = [&](std::size_t column) { return cellAs<std::string>(row, column); };
@@ -88,23 +92,21 @@ private:
         } else if (columns == 5) {
             importRows_[row.id] = row;
         } else if (columns == 9 || columns == 10) {
-            entries_[row.id] = {.parent = cellAs<std::int64_t>(row, 1),
-                                .settings = text(2),
-                                .name = text(3),
-                                .finished = text(4),
-                                .seconds = row.cells[5],
-                                .resolved = text(6),
-                                .result = text(7),
-                                .outline = columns == 10 ? std::optional(text(8)) : std::nullopt,
-                                .checksum = text(columns - 1)};
+            const SalvagedEntry entry{.parent = cellAs<std::int64_t>(row, 1),
+                                      .settings = text(2),
+                                      .name = text(3),
+                                      .finished = text(4),
+                                      .seconds = row.cells[5],
+                                      .resolved = text(6),
+                                      .result = text(7),
+                                      .outline = columns == 10 ? std::optional(text(8)) : std::nullopt,
+                                      .checksum = text(columns - 1)};
+            found_.emplace(row.id, entry);
         }
     }
 
-    void attachImport(const ScannedRow& row) {
-        const auto entry = entries_.find(cellAs<std::int64_t>(row, 0));
-        if (entry == entries_.end())
-            return;
-        Imports& imports = entry->second.imports;
+    void addImport(const ScannedRow& row) {
+        Imports& imports = importsOfEntry_[cellAs<std::int64_t>(row, 0)];
         const auto name = cellAs<std::string>(row, 1);
         if (imports.empty() || imports.back().place != name)
             imports.push_back({name});
@@ -181,6 +183,9 @@ private:
     TemporaryFolder folder_;
     Database database_;
     const Progress& progress_;
+    std::multimap<std::int64_t, SalvagedEntry> found_;
+    std::map<std::int64_t, Imports> importsOfEntry_;
+    /// Those that are credible, once each.
     std::map<std::int64_t, SalvagedEntry> entries_;
     std::map<std::int64_t, ScannedRow> importRows_;
     std::int64_t entriesSaved_ = 0;

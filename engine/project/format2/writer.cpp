@@ -131,6 +131,9 @@ void writeProject(const Project& project, const Database& database, const Path& 
         entries += 1 + study.runs.size();
     }
     writer.writeCopiedBytes();
+    // One page can hold all entries. Only a salvage reads these spares.
+    database.run("CREATE TABLE spare_entries AS SELECT * FROM entries ORDER BY id");
+    database.run("CREATE TABLE spare_imports AS SELECT * FROM imports ORDER BY rowid");
     database.run("INSERT INTO about VALUES ('version', ?), ('origin', ?), ('origin_stamp', ?), ('entries', ?)",
                  {std::string(version()), project.origin, project.originStamp, std::to_string(entries)});
 }

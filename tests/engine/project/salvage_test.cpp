@@ -25,7 +25,7 @@ protected:
     DamagedProject() {
         addRun(project, quickSample("choice"), folder.path());
         ProjectStudy& study = project.studies.front();
-        for (int seed = 2; seed <= 6; ++seed) {
+        for (int seed = 2; seed <= 4; ++seed) {
             study.study.set("seed", seed);
             study.runs.push_back(runAndKeep(study.study, *project.store, study.imports, {}));
             study.runs.back().name = "Run " + std::to_string(seed);
@@ -47,7 +47,8 @@ TEST_F(DamagedProject, KeepsItsOtherRunsWhicheverPageIsZeroed) {
         writeFile(file, std::string(whole).replace(first, bytesOfAPage, bytesOfAPage, '\0'));
         const OpenedProject opened = openOrSalvage(file);
         const Strings left = verdictsThatOpen(opened.project);
-        EXPECT_GE(left.size(), 3U); // One page can hold the starts of several runs.
+        ASSERT_EQ(opened.project.studies.at(0).runs.size(), 4U);
+        EXPECT_GE(left.size(), 2U); // One page can hold the starts of two results.
         EXPECT_THAT(left, testing::IsSubsetOf(verdicts));
         if (opened.damage.empty())
             continue;
@@ -59,6 +60,16 @@ TEST_F(DamagedProject, KeepsItsOtherRunsWhicheverPageIsZeroed) {
         EXPECT_EQ(verdictsThatOpen(openProject(folder.path() / "mended.wayfold")), left);
     }
     EXPECT_GT(salvaged, 10);
+}
+
+TEST_F(DamagedProject, WithoutSparesMakesALostStudyAnewFromItsRuns) {
+    for (const char* sql : {"DROP TABLE spare_entries", "DROP TABLE spare_imports", "DELETE FROM entries WHERE id = 1",
+                            "DELETE FROM imports WHERE entry = 2", "VACUUM"})
+        Database(file, Database::Access::Write).run(sql);
+    const OpenedProject opened = openOrSalvage(file);
+    EXPECT_THAT(opened.damage, ElementsAre(HasSubstr("damaged"), HasSubstr("lost: 1"), HasSubstr("Copies of data")));
+    EXPECT_EQ(opened.project.studies.at(0).study.seed(), 4U);
+    EXPECT_EQ(verdictsThatOpen(opened.project), verdictsThatOpen(project));
 }
 
 TEST_F(DamagedProject, KeepsItsFirstRunsWhenItIsCutShort) {
@@ -83,7 +94,7 @@ TEST_F(DamagedProject, DoesNotSpoilANewRunWithTheSameFit) {
     reopened.studies.front().runs.push_back(project.findRun("1"));
     saveProject(reopened, ProjectLock(file));
     const Project saved = openProject(file);
-    EXPECT_EQ(errorOf([&] { saved.findRun("7").stored->packed()->states.at(state)->unpacked(Progress()); }),
+    EXPECT_EQ(errorOf([&] { saved.findRun("5").stored->packed()->states.at(state)->unpacked(Progress()); }),
               "no error");
 }
 
