@@ -7,6 +7,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QTimer>
 
 int main(int argc, char** argv) {
     using namespace wayfold::ui;
@@ -24,8 +25,11 @@ int main(int argc, char** argv) {
 
     MainWindow window;
     window.show();
-    window.workspace().open(parser.positionalArguments());
-    if (parser.positionalArguments().isEmpty())
-        window.workspace().offerRecovery();
+    // From within the event loop, so that a dialog's own loop counts as nested.
+    QTimer::singleShot(0, &window, [&] {
+        window.workspace().open(parser.positionalArguments());
+        if (parser.positionalArguments().isEmpty())
+            window.workspace().offerRecovery();
+    });
     return QApplication::exec();
 }

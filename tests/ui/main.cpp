@@ -2,6 +2,8 @@
 #include "ui/common/application.h"
 
 #include <QApplication>
+#include <QEventLoop>
+#include <QTimer>
 
 int main(int argc, char** argv) {
     testing::InitGoogleMock(&argc, argv);
@@ -12,5 +14,7 @@ int main(int argc, char** argv) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
     wayfold::ui::prepareApplication();
-    return RUN_ALL_TESTS();
+    QEventLoop loop; // The window tells a dialog's loop from the application's by its depth.
+    QTimer::singleShot(0, &loop, [&] { loop.exit(RUN_ALL_TESTS()); });
+    return loop.exec();
 }

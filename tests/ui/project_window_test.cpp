@@ -20,18 +20,7 @@ namespace {
 
 class ProjectWindow : public testing::Test {
 protected:
-    ProjectWindow() { open(user, writeSample(quickSample("choice"), folder.path())); }
-
-    static void open(WindowDriver& driver, const Path& path) {
-        driver.window().workspace().open({path.c_str()});
-        driver.settle();
-    }
-
-    static void answer(WindowDriver& driver, const WindowDriver::Steps& asking, QMessageBox::StandardButton choice) {
-        driver.inDialog(asking, [&] {
-            static_cast<QMessageBox*>(driver.find("qt_msgbox_label")->window())->button(choice)->click();
-        });
-    }
+    ProjectWindow() { user.open(writeSample(quickSample("choice"), folder.path())); }
 
     ScratchFolder folder;
     Path file = folder.path() / "work.wayfold";
@@ -59,7 +48,7 @@ TEST_F(ProjectWindow, RunsAreRenamedComparedDuplicatedDeletedAndKept) {
             user.click("close");
         });
     user.run();
-    answer(user, [&] { user.press(Qt::CTRL | Qt::Key_Delete); }, QMessageBox::Yes);
+    user.inDialog([&] { user.press(Qt::CTRL | Qt::Key_Delete); }, user.answering(QMessageBox::Yes));
     user.press(Qt::CTRL | Qt::Key_D);
     user.waitUntil([&] { return user.window().workspace().studies().size() == 2; });
     user.pickFile([&] { user.press(QKeySequence::Save); }, file);
@@ -68,7 +57,7 @@ TEST_F(ProjectWindow, RunsAreRenamedComparedDuplicatedDeletedAndKept) {
 
     const Path fresh = folder.path() / "fresh.csv";
     std::filesystem::rename(data, fresh);
-    open(user, file);
+    user.open(file);
     EXPECT_THAT(user.document().prospect().summary, HasSubstr("600 usable"));
     const std::vector<ui::Run>& runs = user.window().workspace().studies().front()->document().runs();
     ASSERT_EQ(runs.size(), 2U);
@@ -82,7 +71,7 @@ TEST_F(ProjectWindow, AChangedSourceIsNoticedAndASecondWindowCannotSaveOverTheFi
     writeFile(data, toCsv(readCsv(data).select(allRows(500))));
     const std::string saved = readFile(file);
     WindowDriver second;
-    open(second, file);
+    second.open(file);
     EXPECT_THAT(second.textOf("qt_msgbox_label"), HasSubstr("open in another window"));
     QApplication::activeModalWidget()->close();
     EXPECT_THAT(second.window().workspace().session().save(file).toStdString(), HasSubstr("open in another window"));
@@ -99,7 +88,7 @@ TEST_F(ProjectWindow, AnOldProjectDecodesOnlyTheShownRunAndIsKeptWhenSaved) {
     const std::string original = readFile(fixture("format-1.wayfold"));
     writeFile(file, original);
     WindowDriver next;
-    open(next, file);
+    next.open(file);
     next.waitUntil([&] { return next.shows("verdict"); });
     ASSERT_EQ(next.window().workspace().studies().size(), 5U);
     for (const ui::StudyView* view : next.window().workspace().studies())
@@ -123,11 +112,11 @@ TEST_F(ProjectWindow, AnAutosaveIsOfferedAfterACrash) {
     std::filesystem::rename(file, Path(file).replace_extension(".wayfold"));
 
     WindowDriver next;
-    answer(next, [&] { next.window().workspace().offerRecovery(); }, QMessageBox::Open);
+    next.inDialog([&] { next.window().workspace().offerRecovery(); }, next.answering(QMessageBox::Open));
     next.settle();
     next.waitUntil([&] { return next.shows("verdict"); });
     EXPECT_EQ(next.textOf("verdict"), verdict);
-    answer(next, [&] { next.window().close(); }, QMessageBox::Discard);
+    next.inDialog([&] { next.window().close(); }, next.answering(QMessageBox::Discard));
     EXPECT_THAT(ui::ProjectSession::orphans(), IsEmpty());
 }
 

@@ -11,6 +11,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
+#include <QPointer>
 #include <QProcess>
 #include <QPushButton>
 #include <QSpinBox>
@@ -162,37 +163,57 @@ void WindowDriver::press(const QKeySequence& keys) {
 }
 
 void WindowDriver::inDialog(const Steps& open, const Steps& steps) {
+    inDialogs(open, {steps});
+}
+
+void WindowDriver::inDialogs(const Steps& open, const std::vector<Steps>& stepsOfEach) {
     std::exception_ptr failure;
-    bool opened = false;
+    std::size_t opened = 0;
     QTimer watcher;
     QObject::connect(&watcher, &QTimer::timeout, [&] {
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
         if (!dialog)
             return;
-        watcher.stop();
-        opened = true;
+        const Steps& steps = stepsOfEach[opened++];
+        if (opened == stepsOfEach.size())
+            watcher.stop();
+        const QPointer<QDialog> alive = dialog;
         try {
             steps();
-            require(!dialog->isVisible(), "the end of the dialog");
+            require(!alive || !alive->isVisible(), "the end of the dialog");
         } catch (const std::exception&) {
             failure = std::current_exception();
-            dialog->reject();
+            if (alive)
+                alive->reject();
         }
     });
     watcher.start(5);
     open();
-    waitUntil([&] { return opened; });
+    waitUntil([&] { return failure || opened == stepsOfEach.size(); });
     if (failure)
         std::rethrow_exception(failure);
 }
 
-void WindowDriver::pickFile(const Steps& open, const Path& file) {
-    inDialog(open, [&] {
+WindowDriver::Steps WindowDriver::naming(const Path& file) {
+    return [this, file] {
         auto* name = static_cast<QLineEdit*>(find("fileNameEdit"));
-        name->clearFocus(); // Keeps the completer's list shut.
+        name->window()->findChild<QListView*>("listView")->clearSelection(); // It would win over the name.
+        name->clearFocus();                                                  // Keeps the completer's list shut.
         name->setText(ui::qt(file.lexically_normal().string()));
         static_cast<QDialog*>(name->window())->accept();
-    });
+    };
+}
+
+WindowDriver::Steps WindowDriver::answering(QMessageBox::StandardButton choice, const QString& expected) {
+    return [this, choice, expected] {
+        const auto* box = static_cast<QMessageBox*>(find("qt_msgbox_label")->window());
+        require(box->text().contains(expected) && box->button(choice), expected + " in " + box->text());
+        box->button(choice)->click();
+    };
+}
+
+void WindowDriver::pickFile(const Steps& open, const Path& file) {
+    inDialog(open, naming(file));
 }
 
 void WindowDriver::pickSum(const QString& name, const QStringList& columns) {
@@ -215,6 +236,12 @@ void WindowDriver::settle() {
         return window_.workspace().current() && !document().isChecking() && !document().running().isRunning() &&
                !document().exporting().isRunning();
     });
+}
+
+void WindowDriver::open(const Path& file) {
+    window_.workspace().open({file.c_str()});
+    waitUntil([this] { return !window_.workspace().isOpening(); });
+    settle();
 }
 
 void WindowDriver::startFrom(const QString& kind, const Path& file) {

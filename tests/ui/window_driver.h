@@ -4,6 +4,8 @@
 #include "ui/document/study_document.h"
 #include "ui/shell/main_window.h"
 
+#include <QMessageBox>
+
 namespace wayfold::test {
 
 /// Works the real window as a user does, with mouse and key events on visible widgets found by object name. A widget
@@ -37,6 +39,11 @@ public:
 
     /// `open` brings up a dialog, in which `steps` are taken.
     void inDialog(const Steps& open, const Steps& steps);
+    /// The same for dialogs that follow one another, each with its steps.
+    void inDialogs(const Steps& open, const std::vector<Steps>& stepsOfEach);
+    /// Steps for a file dialog, and for a message box. The box's text must contain `expected`.
+    Steps naming(const Path& file);
+    Steps answering(QMessageBox::StandardButton choice, const QString& expected = {});
     void pickFile(const Steps& open, const Path& file);
     /// Leaves exactly `columns` ticked in the picker that the button opens.
     void pickSum(const QString& name, const QStringList& columns);
@@ -44,6 +51,8 @@ public:
     void waitUntil(const std::function<bool()>& done);
     /// Until a study is open and nothing goes on in the background.
     void settle();
+    /// Opens a project, a study file or data, and settles.
+    void open(const Path& file);
     /// Starts a study of `kind` on a file, from the start page.
     void startFrom(const QString& kind, const Path& file);
     const Result& run();

@@ -3,6 +3,10 @@
 #include "engine/core/error.h"
 #include "ui/common/text.h"
 
+#include <QTimer>
+
+#include <chrono>
+
 namespace wayfold::ui {
 
 BackgroundTask::~BackgroundTask() {
@@ -62,6 +66,10 @@ void BackgroundTask::conclude(int id, const Finish& finish) {
     threads_.erase(id);
     if (id != current_)
         return;
+    if (mustWait_ && mustWait_()) {
+        QTimer::singleShot(std::chrono::milliseconds(30), this, [this, id, finish] { conclude(id, finish); });
+        return;
+    }
     current_ = 0;
     emit runningChanged();
     if (finish)

@@ -4,6 +4,7 @@
 
 #include <QObject>
 
+#include <functional>
 #include <map>
 #include <thread>
 
@@ -26,6 +27,8 @@ public:
     /// Returns at once; nothing more is heard of the work.
     void cancel();
     void cancelAndWait();
+    /// The work counts as running, and its outcome waits, for as long as `mustWait` says so.
+    void holdOutcomeWhile(std::function<bool()> mustWait) { mustWait_ = std::move(mustWait); }
     void finishEarly() const { progress_.finishEarly(); }
     bool isRunning() const { return current_ != 0; }
 
@@ -43,6 +46,7 @@ private:
     int started_ = 0;
     int current_ = 0;
     Progress progress_;
+    std::function<bool()> mustWait_;
     std::map<int, std::jthread> threads_;
 };
 

@@ -6,7 +6,9 @@
 #include <QFileDialog>
 #include <QHeaderView>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QSettings>
+#include <QThread>
 #include <QTreeView>
 
 namespace wayfold::ui {
@@ -25,6 +27,20 @@ QStringList ask(QFileDialog& dialog) {
 void dress(QMessageBox& box, const QIcon& picture) {
     box.setTextFormat(Qt::PlainText);
     box.setIconPixmap(picture.pixmap({32, 32}, box.devicePixelRatio()));
+}
+
+/// Enter gives the answer `usual`.
+int ask(QWidget* parent, const QString& question, QMessageBox::StandardButtons buttons,
+        QMessageBox::StandardButton usual) {
+    QMessageBox box(QMessageBox::Question, "Wayfold", question, buttons, parent);
+    dress(box, icon("note", &Theme::accent));
+    box.setDefaultButton(usual);
+    return box.exec();
+}
+
+bool fitsFilter(const QString& file, const QString& filter) {
+    const QStringList patterns = filter.split(QRegularExpression("[ ();]"));
+    return patterns.contains("*." + QFileInfo(file).suffix(), Qt::CaseInsensitive);
 }
 
 void tell(QWidget* parent, QMessageBox::Icon level, const QIcon& picture, const QString& message) {
@@ -49,13 +65,13 @@ void showNote(QWidget* parent, const QString& message) {
 }
 
 bool isInDialog() {
-    return QApplication::activeModalWidget() || QApplication::activePopupWidget();
+    // A dialog is hidden a moment before its event loop ends, and a save has such a loop too.
+    const bool isInNestedLoop = QThread::currentThread()->loopLevel() > 1;
+    return isInNestedLoop || QApplication::activeModalWidget() || QApplication::activePopupWidget();
 }
 
 int ask(QWidget* parent, const QString& question, int buttons) {
-    QMessageBox box(QMessageBox::Question, "Wayfold", question, QMessageBox::StandardButtons::fromInt(buttons), parent);
-    dress(box, icon("note", &Theme::accent));
-    return box.exec();
+    return ask(parent, question, QMessageBox::StandardButtons::fromInt(buttons), QMessageBox::NoButton);
 }
 
 QStringList askForFiles(QWidget* parent, const QString& title, const QString& filter) {
@@ -72,11 +88,21 @@ QString askForFolder(QWidget* parent, const QString& title) {
 }
 
 QString askForNewFile(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter) {
-    QFileDialog dialog(parent, title, lastFolder(), filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(QFileInfo(suggestedName).suffix());
-    dialog.selectFile(QString(suggestedName).replace('/', '-'));
-    return ask(dialog).value(0);
+    QString offered = QString(suggestedName).replace('/', '-');
+    while (true) {
+        // It gets no default suffix, since a desktop's dialog would check the name without it.
+        QFileDialog dialog(parent, title, lastFolder(), filter);
+        dialog.setAcceptMode(QFileDialog::AcceptSave);
+        dialog.selectFile(offered);
+        QString typed = ask(dialog).value(0);
+        if (typed.isEmpty() || fitsFilter(typed, filter))
+            return typed;
+        const QFileInfo completed(typed + '.' + QFileInfo(suggestedName).suffix());
+        offered = completed.fileName();
+        if (!completed.exists() || ask(parent, tr("“%1” already exists. Replace it?").arg(offered),
+                                       QMessageBox::Yes | QMessageBox::No, QMessageBox::No) == QMessageBox::Yes)
+            return completed.filePath();
+    }
 }
 
 QString dataFileFilter() {

@@ -1,5 +1,7 @@
 #include "ui/common/table_view.h"
 
+#include "engine/table/csv_writer.h"
+#include "engine/table/number_parsing.h"
 #include "ui/common/selection.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
@@ -12,8 +14,26 @@
 
 #include <QMimeData>
 #include <algorithm>
+#include <functional>
+#include <map>
 
 namespace wayfold::ui {
+namespace {
+
+/// Text that a spreadsheet would run as a formula gets an apostrophe in front, as in exported files.
+QString guardedFromRunning(const QString& text) {
+    const bool startsLikeFormula = !text.isEmpty() && QString("=+-@\t\r").contains(text.front());
+    const bool isNegativeNumber = text.startsWith('-') && parseNumber(text.toStdString());
+    return startsLikeFormula && !isNegativeNumber ? "'" + text : text;
+}
+
+/// Tabs and line breaks would end the cell, and a quote would swallow the next ones.
+QString quotedIfItBreaks(const QString& text) {
+    const std::string cell = text.toStdString();
+    return cell.find_first_of("\t\r\n\"") == std::string::npos ? text : qt(enclosed(cell, '"'));
+}
+
+} // namespace
 
 class TableView::Model : public QAbstractTableModel {
 public:
@@ -46,6 +66,13 @@ public:
             colours_.contains(cells.text(row)))
             return Theme::current().colourOf(colours_.at(cells.text(row)));
         return {};
+    }
+
+    /// A cell as it goes to the clipboard.
+    QString copied(int row, int column) const {
+        const Column& cells = shown_.table.columns()[column];
+        const QString shown = index(row, column).data().toString();
+        return cells.isNumber() && cells.labels().values.empty() ? shown : guardedFromRunning(shown);
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -197,28 +224,44 @@ void TableView::keyPressEvent(QKeyEvent* event) {
         QTableView::keyPressEvent(event);
         return;
     }
-    const QItemSelectionRange range = selectionModel()->selection().front();
-    copyCells({QPoint(range.left(), range.top()), QPoint(range.right(), range.bottom())}, false);
+    copyCells(selectionModel()->selection(), false);
 }
 
 void TableView::copyAll() const {
-    copyCells({0, 0, model_->columnCount({}), model_->rowCount({})}, true);
+    const QModelIndex last = model_->index(model_->rowCount({}) - 1, model_->columnCount({}) - 1);
+    copyCells({model_->index(0, 0), last}, true);
 }
 
-void TableView::copyCells(const QRect& cells, bool withHeadings) const {
+void TableView::copyCells(const QItemSelection& cells, bool withHeadings) const {
+    std::map<int, std::vector<bool>> pickedInRow;
+    std::vector<bool> isTouched(model_->columnCount({}), withHeadings);
+    for (const QItemSelectionRange& range : cells) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            std::vector<bool>& picked = pickedInRow.try_emplace(row, isTouched.size()).first->second;
+            for (int column = range.left(); column <= range.right(); ++column)
+                picked[column] = isTouched[column] = true;
+        }
+    }
+    const Rows columns = rowsWhere(model_->columnCount({}), [&](int column) -> bool { return isTouched[column]; });
+
     QString text;
     QString html = "<meta charset='utf-8'><table border='1' cellspacing='0' cellpadding='4'>";
-    for (int row = withHeadings ? -1 : cells.top(); row <= cells.bottom(); ++row) {
+    const auto addLine = [&](const QString& tag, const std::function<QString(int)>& cellAt) {
         html += "<tr>";
-        for (int column = cells.left(); column <= cells.right(); ++column) {
-            const QString cell =
-                row < 0 ? model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().simplified()
-                        : model_->index(row, column).data().toString();
-            text += cell + (column == cells.right() ? '\n' : '\t');
-            html += QString("<%1>%2</%1>").arg(row < 0 ? "th" : "td", cell.toHtmlEscaped());
+        for (const int column : columns) {
+            const QString cell = cellAt(column);
+            text += quotedIfItBreaks(cell) + (column == columns.back() ? '\n' : '\t');
+            html += QString("<%1>%2</%1>").arg(tag, cell.toHtmlEscaped());
         }
         html += "</tr>";
-    }
+    };
+    if (withHeadings)
+        addLine("th", [&](int column) {
+            return guardedFromRunning(
+                model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().simplified());
+        });
+    for (const auto& line : pickedInRow)
+        addLine("td", [&](int column) { return line.second[column] ? model_->copied(line.first, column) : QString(); });
     auto* data = new QMimeData;
     data->setText(text);
     data->setHtml(html + "</table>");

@@ -38,7 +38,8 @@ private:
     class Model;
     /// False when a column would be too wide.
     bool fitColumns();
-    void copyCells(const QRect& cells, bool withHeadings) const;
+    /// The rows and columns that `cells` touch, in the order shown. Their other cells stay empty.
+    void copyCells(const QItemSelection& cells, bool withHeadings) const;
 
     Model* model_;
 };

@@ -1,5 +1,7 @@
 #include "ui/common/widgets.h"
 
+#include "ui/common/after_dialogs.h"
+
 #include <QComboBox>
 #include <QEvent>
 #include <QPainter>
@@ -92,10 +94,8 @@ QLayout* pageLayout(QWidget* centre, QLayout* details) {
 
 void clearLayout(QLayout* layout) {
     while (QLayoutItem* item = layout->takeAt(0)) {
-        if (QWidget* widget = item->widget()) {
-            widget->hide();
-            widget->deleteLater();
-        }
+        if (QWidget* widget = item->widget())
+            retire(widget);
         if (item->layout())
             clearLayout(item->layout());
         delete item;

@@ -67,7 +67,7 @@ int ask(QWidget* parent, const QString& question, int buttons);
 /// These start in the folder that was last used, and give nothing when cancelled.
 QStringList askForFiles(QWidget* parent, const QString& title, const QString& filter);
 QString askForFolder(QWidget* parent, const QString& title);
-/// Adds the suffix of `suggestedName` to a name that has none.
+/// A name that fits no pattern of `filter` gets the suffix of `suggestedName`. Asks before it gives a file that exists.
 QString askForNewFile(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter);
 QString dataFileFilter();
 

@@ -1,5 +1,6 @@
 #include "ui/document/project_session.h"
 
+#include "engine/project/autosave.h"
 #include "engine/project/project_lock.h"
 #include "ui/common/text.h"
 
@@ -7,9 +8,11 @@
 #include <QStandardPaths>
 #include <QUuid>
 
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <memory>
+#include <utility>
 
 namespace wayfold::ui {
 namespace {
@@ -49,8 +52,8 @@ QString ProjectSession::adopt(const Project& project, const Path& file) {
 
 BackgroundTask::Work ProjectSession::writing(const std::shared_ptr<ProjectLock>& lock, const std::string& origin,
                                              EarlierFormat earlier) {
-    return [this, lock, earlier,
-            shown = Project{store_, studies_(), origin}](const Progress& progress) -> BackgroundTask::Finish {
+    return [this, lock, earlier, shown = Project{store_, studies_(), origin, stampOf(origin)}](
+               const Progress& progress) -> BackgroundTask::Finish {
         Project project = shown;
         for (ProjectStudy& study : project.studies)
             study.imports = project.store->import(study.study, study.imports, progress);
@@ -76,16 +79,21 @@ QString ProjectSession::save(const Path& file) {
     task.start(writing(lock, {}, EarlierFormat::Keep));
     connect(&task, &BackgroundTask::failed, this, [&](const QString& message) { failure = message; });
     connect(&task, &BackgroundTask::runningChanged, &waiting, &QEventLoop::quit);
+    const bool wasTouched = std::exchange(touched_, false);
+    isSaving_ = true;
     waiting.exec(QEventLoop::ExcludeUserInputEvents);
+    isSaving_ = false;
+    const bool lacksWork = touched_ || (wasTouched && !failure.isEmpty()); // A run may have finished meanwhile.
     if (failure.isEmpty()) {
         lock_ = lock;
         discardAutosave();
     }
+    touched_ = lacksWork;
     return failure;
 }
 
 void ProjectSession::autosave() {
-    if (!touched_ || autosaving_.isRunning())
+    if (!touched_ || isSaving_ || autosaving_.isRunning())
         return;
     try {
         if (!autosaveLock_) {
@@ -128,6 +136,8 @@ std::vector<Path> ProjectSession::orphans() {
             continue; // Its window is still open.
         }
     }
+    const auto timeOf = [&](const Path& file) { return std::filesystem::last_write_time(file, absent); };
+    std::sort(found.begin(), found.end(), [&](const Path& a, const Path& b) { return timeOf(a) > timeOf(b); });
     return found;
 }
 

@@ -19,7 +19,7 @@ class ProjectSession : public QObject {
     Q_OBJECT
 
 public:
-    /// `studies` gives what there is to save. Their `imports` are the copies that stand in for their sources.
+    /// `studies` gives what there is to save. Their `imports` are the copies of data that they have so far.
     explicit ProjectSession(std::function<std::vector<ProjectStudy>()> studies);
     ~ProjectSession() override;
 
@@ -41,7 +41,7 @@ public:
     /// Makes a crashed window's autosave this one's own.
     void takeOver(const Path& orphan);
     bool isAutosaving() const { return autosaving_.isRunning(); }
-    /// The autosaves of windows that have crashed.
+    /// The autosaves of windows that have crashed, the latest first.
     static std::vector<Path> orphans();
 
 private:
@@ -55,6 +55,7 @@ private:
     std::shared_ptr<ProjectLock> lock_;
     std::shared_ptr<ProjectLock> autosaveLock_;
     bool touched_ = false;
+    bool isSaving_ = false;
     Path keptFile_;
     QTimer timer_;
     BackgroundTask autosaving_;

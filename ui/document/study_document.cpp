@@ -4,8 +4,12 @@
 #include "engine/run/preparation.h"
 #include "engine/run/run.h"
 #include "engine/run/studies.h"
+#include "engine/run/study_data.h"
 #include "engine/study/data_options.h"
+#include "ui/common/after_dialogs.h"
 #include "ui/common/text.h"
+
+#include <QGuiApplication>
 
 namespace wayfold::ui {
 namespace {
@@ -34,14 +38,24 @@ private:
 StudyDocument::StudyDocument(const ProjectStudy& saved, Path file, std::shared_ptr<FitCache> cache,
                              std::shared_ptr<const FileStore> store)
     : study_(saved.study), file_(std::move(file)),
-      awaitsSuggestion_(file_.empty() && !study_.get("models").isSet() && !study_.get("preset").isSet()),
-      cache_(std::move(cache)), store_(std::move(store)), standIns_(saved.imports),
+      awaitsSuggestion_(file_.empty() && saved.runs.empty() && !study_.get("models").isSet() &&
+                        !study_.get("preset").isSet()),
+      cache_(std::move(cache)), copies_(std::move(store), saved.imports),
       shown_(static_cast<int>(saved.runs.size()) - 1) {
     for (const ProjectRun& run : saved.runs)
         runs_.push_back({run});
     study_ = withAllModels(study_);
     for (const BackgroundTask* task : {&reading_, &checking_, &running_})
         connect(task, &BackgroundTask::failed, this, &StudyDocument::reportError);
+    connect(&copies_, &DataCopies::noticesChanged, this, [this] {
+        check();
+        if (!data_ && !reading_.isRunning())
+            emit checked();
+    });
+    connect(qGuiApp, &QGuiApplication::applicationStateChanged, this, [this](Qt::ApplicationState state) {
+        if (state == Qt::ApplicationActive) // The user may be back from editing a file.
+            copies_.compareWithSources(study_);
+    });
     reload();
 }
 
@@ -65,11 +79,14 @@ void StudyDocument::set(const std::string& key, const Value& value, const QStrin
 
 void StudyDocument::replaceStudy(Study study) {
     const bool sameData = readsTheSame(study, study_);
+    const Strings filesBefore = fileNamesOf(study_);
     study_ = std::move(study);
     if (sameData)
         check();
     else
         reload();
+    if (fileNamesOf(study_) != filesBefore)
+        copies_.compareWithSources(study_);
     emit studyChanged();
 }
 
@@ -81,8 +98,7 @@ void StudyDocument::saveAs(const Path& file) {
 }
 
 void StudyDocument::readSources() {
-    std::erase_if(standIns_, [](const ImportedName& name) { return isThere(name); });
-    std::erase_if(sourceNotices_, [](const DataIssue& notice) { return notice.severity == Severity::Warning; });
+    copies_.forgetThoseWithSources();
     undoStack_.resetClean();
     reload();
     emit studyChanged();
@@ -92,8 +108,13 @@ void StudyDocument::reload() {
     checking_.cancel();
     data_.reset();
     joins_ = std::make_shared<JoinMemo>();
-    reading_.start([this, study = study_, guess = awaitsSuggestion_,
-                    copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
+    reading_.start([this, study = study_, guess = awaitsSuggestion_, store = store(),
+                    kept = copies_.imports()](const Progress& progress) -> BackgroundTask::Finish {
+        const Imports imports = blaming("data.files", [&] { return store->import(study, kept, progress); });
+        // Files that equal their copies are read themselves, so that messages name their own folders.
+        Imports standIns = importsNamedBy(study, kept);
+        const Health notices = keepStandIns(standIns);
+        const FileCopies copies = store->copiesOf(standIns);
         std::shared_ptr<const LoadedTable> data;
         try {
             data = std::make_shared<const LoadedTable>(loadData(study, {.progress = progress, .copies = copies}));
@@ -108,7 +129,13 @@ void StudyDocument::reload() {
                 .suggest(suggested, combinedRows(study, data->table, {.progress = progress, .copies = copies}));
             applyPreset(suggested, Preset::Quick);
         }
-        return [this, data, guess, suggested] {
+        return [this, data, guess, study, suggested, imports, notices] {
+            if (guess && study_ != study) { // The guesses would undo what the user has set meanwhile.
+                reload();
+                return;
+            }
+            copies_.keep(imports);
+            copies_.setNotices(notices);
             data_ = data;
             if (guess) {
                 awaitsSuggestion_ = false;
@@ -133,18 +160,20 @@ void StudyDocument::askBeforeReading(const DataIssue& question) {
 void StudyDocument::check() {
     if (!data_)
         return;
-    checking_.start([this, study = study_, data = data_, joins = joins_, guessesRoles = awaitsRoles_,
-                     copies = store_->copiesOf(standIns_)](const Progress& progress) -> BackgroundTask::Finish {
-        StudyCheck found = checkStudy(study, *data, progress, copies, joins.get());
+    checking_.start([this, study = study_, data = data_, joins = joins_, guessesRoles = awaitsRoles_, store = store(),
+                     kept = copies_.imports()](const Progress& progress) -> BackgroundTask::Finish {
+        const Imports imports = store->import(study, kept, progress);
+        StudyCheck found = checkStudy(study, *data, progress, store->copiesOf(imports), joins.get());
         const bool areKeysSettled = found.suggested == study;
         if (guessesRoles && areKeysSettled)
             findRecipe(study.kind()).followPreparation(found.suggested, found.table);
-        return [this, found, areKeysSettled] {
+        return [this, found, areKeysSettled, imports] {
+            copies_.keep(imports);
             awaitsRoles_ = awaitsRoles_ && !areKeysSettled;
             steps_ = found.steps;
             table_ = found.table;
             health_ = found.health;
-            health_.insert(health_.begin(), sourceNotices_.begin(), sourceNotices_.end());
+            health_.insert(health_.begin(), copies_.notices().begin(), copies_.notices().end());
             prospect_ = found.prospect;
             offers_ = found.offers;
             // Only straight after the user's own edit, so that undo can still step back past it.
@@ -199,19 +228,25 @@ std::string StudyDocument::untrustedProgram() const {
 }
 
 void StudyDocument::startRun() {
-    running_.start([this, study = study_, cache = cache_, store = store_, standIns = standIns_,
+    copies_.compareWithSources(study_);
+    running_.start([this, study = study_, cache = cache_, store = store(), kept = copies_.imports(),
                     trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
         const RunContext context{.cache = cache.get(),
                                  .progress = progress,
                                  .mayRunCode = trusted,
                                  .onStanding = [progress](const Standing& standing) { progress.show(standing); }};
-        return [this, run = runAndKeep(study, *store, standIns, context)] {
-            const std::string name = nextRunName({runs_.begin(), runs_.end()});
-            runs_.push_back({run});
-            renameRun(static_cast<int>(runs_.size()) - 1, name);
-            showRun(static_cast<int>(runs_.size()) - 1);
-        };
+        return [this, run = runAndKeep(study, *store, kept, context)] { addRun(run); };
     });
+}
+
+void StudyDocument::addRun(const ProjectRun& run) {
+    const std::string name = nextRunName({runs_.begin(), runs_.end()});
+    runs_.push_back({run});
+    renameRun(static_cast<int>(runs_.size()) - 1, name);
+    // An open menu or dialog may be about the run that is shown.
+    afterDialogs(this, [this] { showRun(static_cast<int>(runs_.size()) - 1); });
+    if (!data_ && !reading_.isRunning()) // The run could read what the Data step could not.
+        reload();
 }
 
 void StudyDocument::renameRun(int index, const std::string& name) {
@@ -238,11 +273,18 @@ void StudyDocument::rename(const std::string& automaticName, const std::string& 
 }
 
 bool StudyDocument::isOutOfDate() const {
-    const auto withoutNames = [](Study study) {
+    if (!shownRun() || shownRun()->study == study_)
+        return false;
+    // The command line keeps a study as it was written, without the baseline, the preset's models or the defaults.
+    const auto meaningOf = [](Study study) {
         study.set("names", {});
-        return study;
+        return resolved(study);
     };
-    return shownRun() && withoutNames(shownRun()->study) != withoutNames(study_);
+    try {
+        return meaningOf(shownRun()->study) != meaningOf(study_);
+    } catch (const InputError&) {
+        return true; // The run's own study had no fault.
+    }
 }
 
 void StudyDocument::showRun(int index) {

@@ -3,6 +3,7 @@
 #include "engine/project/project.h"
 #include "engine/study/study_tables.h"
 #include "ui/common/background_task.h"
+#include "ui/document/data_copies.h"
 
 #include <QTime>
 #include <QUndoStack>
@@ -25,7 +26,7 @@ class StudyDocument : public QObject {
 
 public:
     /// A study that has no models yet is new: its roles are guessed as soon as its data can be read.
-    /// The `imports` of `saved` stand in for their sources, and are in `store`.
+    /// The `imports` of `saved` are its data, and are in `store`.
     StudyDocument(const ProjectStudy& saved, Path file, std::shared_ptr<FitCache> cache,
                   std::shared_ptr<const FileStore> store);
 
@@ -45,11 +46,9 @@ public:
 
     /// From the sources, where they exist, rather than from the project's copies.
     void readSources();
-    const Imports& standIns() const { return standIns_; }
-    const std::shared_ptr<const FileStore>& store() const { return store_; }
-    /// Why copies stand in. They join the health list.
-    void setSourceNotices(Health notices) { sourceNotices_ = std::move(notices); }
-    const Health& sourceNotices() const { return sourceNotices_; }
+    /// Their notices join the health list.
+    const DataCopies& copies() const { return copies_; }
+    const std::shared_ptr<const FileStore>& store() const { return copies_.store(); }
     /// All rows, with the derived columns. Empty until the data are read.
     const Table& table() const { return table_; }
     std::vector<SourceFile> sources() const;
@@ -63,7 +62,7 @@ public:
     /// The first error that blames `field`; empty when there is none.
     QString errorAt(const std::string& field) const;
     /// The table and the health list are not up to date yet.
-    bool isChecking() const { return reading_.isRunning() || checking_.isRunning(); }
+    bool isChecking() const { return reading_.isRunning() || checking_.isRunning() || copies_.isComparing(); }
 
     /// The file with code that a run would need the user's trust for; empty when there is none, or it has that trust.
     std::string untrustedProgram() const;
@@ -102,6 +101,7 @@ private:
     /// The files cannot be read until the user has picked one of the remedies.
     void askBeforeReading(const DataIssue& question);
     void check();
+    void addRun(const ProjectRun& run);
     void reportError(const QString& message, const QString& field);
 
     Study study_;
@@ -110,9 +110,7 @@ private:
     /// The user has changed a join, the reshaping or the labels, and roles may follow from that.
     bool awaitsRoles_ = false;
     std::shared_ptr<FitCache> cache_;
-    std::shared_ptr<const FileStore> store_;
-    Imports standIns_;
-    Health sourceNotices_;
+    DataCopies copies_;
     QUndoStack undoStack_;
     std::shared_ptr<const LoadedTable> data_;
     std::shared_ptr<JoinMemo> joins_;

@@ -10,6 +10,15 @@
 #include <algorithm>
 
 namespace wayfold::ui {
+namespace {
+
+bool haveOneSyntax(const Syntax& one, const Syntax& other) {
+    return one.kind == other.kind && one.number == other.number && one.text == other.text &&
+           std::equal(one.operands.begin(), one.operands.end(), other.operands.begin(), other.operands.end(),
+                      haveOneSyntax);
+}
+
+} // namespace
 
 ConditionPicker::ConditionPicker(QWidget* parent, const QString& title, const Table& table, const std::string& formula)
     : FormulaDialog(parent, title, table, formula), junction_(comboBox("junction", tr("How the conditions join"))),
@@ -19,17 +28,34 @@ ConditionPicker::ConditionPicker(QWidget* parent, const QString& title, const Ta
     QPushButton* more = button(tr("Add a condition"), "addClause", [this] { addClause(); }, "link");
     more->setIcon(icon("add", &Theme::accentText));
     setControls(column({junction_, rows_, row({more, stretch}), stretch}));
-    try {
-        const Syntax top = parseExpression(formula);
-        junction_->setCurrentIndex(top.text == "or" ? 1 : 0);
-        adopt(top);
-    } catch (const InputError&) {
-        clauses_.clear(); // Nothing to adopt from an empty or broken formula.
-    }
-    if (clauses_.empty())
-        addClause();
-    setFormula(formula);
+    adoptFormula();
     connect(junction_, &QComboBox::currentIndexChanged, this, &ConditionPicker::writeFormula);
+    connect(this, &FormulaDialog::typed, this, &ConditionPicker::adoptFormula);
+}
+
+void ConditionPicker::clearClauses() {
+    clauses_.clear();
+    clearLayout(rows_);
+}
+
+void ConditionPicker::adoptFormula() {
+    isAdopting_ = true;
+    clearClauses();
+    bool isExpressed = false;
+    try {
+        const Syntax top = parseExpression(formula());
+        junction_->setCurrentIndex(top.text == "or" ? 1 : 0);
+        isExpressed = adopt(top);
+    } catch (const InputError&) {
+        isExpressed = false; // It is empty or broken.
+    }
+    keep(isExpressed ? "" : formula());
+    if (!isExpressed) {
+        clearClauses();
+        junction_->setCurrentIndex(0);
+        addClause();
+    }
+    isAdopting_ = false;
 }
 
 ConditionPicker::Clause ConditionPicker::addClause() {
@@ -76,50 +102,52 @@ void ConditionPicker::offerValues(const Clause& clause) const {
         clause.value->addItem(qt(value));
 }
 
-void ConditionPicker::adopt(const Syntax& node) {
+bool ConditionPicker::adopt(const Syntax& node) {
     using Kind = Syntax::Kind;
-    if (node.kind == Kind::Operation && qt(node.text) == junction_->currentData().toString().trimmed()) {
-        adopt(node.operands[0]);
-        adopt(node.operands[1]);
-        return;
-    }
+    if (node.kind == Kind::Operation && qt(node.text) == junction_->currentData().toString().trimmed())
+        return adopt(node.operands[0]) && adopt(node.operands[1]);
     // A column alone means that it is not 0; "x % 5 == 0" is the test "is a multiple of".
     const Syntax alone{.kind = Kind::Operation, .text = "!=", .operands = {node, Syntax()}};
     const bool multiple = node.text == "==" && node.operands.size() == 2 && node.operands[0].text == "%";
     const Syntax& test = node.kind == Kind::Column ? alone : multiple ? node.operands[0] : node;
     if (test.operands.size() < 2 || test.operands[0].kind != Kind::Column)
-        return;
+        return false;
     QStringList values;
     for (std::size_t i = 1; i < test.operands.size(); ++i) {
         const Syntax& value = test.operands[i];
         if (value.kind != Kind::Number && value.kind != Kind::Text)
-            return;
+            return false;
         values << qt(value.kind == Kind::Text ? value.text : exactNumber(value.number));
     }
     const Clause clause = addClause();
     clause.column->setCurrentIndex(1 + findName(sample().names(), test.operands[0].text));
     clause.test->setCurrentIndex(std::max(0, clause.test->findData(qt(test.text))));
     clause.value->setCurrentText(values.join("; "));
+    return clause.column->currentIndex() > 0 &&
+           haveOneSyntax(parseExpression(conditionOf(clause)), node.kind == Kind::Column ? alone : node);
+}
+
+std::string ConditionPicker::conditionOf(const Clause& clause) const {
+    const Column& cells = sample().columns()[clause.column->currentIndex() - 1];
+    const std::string test = clause.test->currentData().toString().toStdString();
+    const QString entered = clause.value->currentText();
+    Strings values;
+    for (const QString& text : test == "in" ? entered.split(';') : QStringList(entered)) {
+        const std::optional<double> number = cells.isNumber() ? typedNumber(text) : std::nullopt;
+        values.push_back(number ? exactNumber(*number) : literalOf(text.trimmed().toStdString()));
+    }
+    const std::string right = test == "in" ? "(" + joined(values) + ")" : values.front() + (test == "%" ? " == 0" : "");
+    return joined({columnReference(cells.name()), test, right}, " ");
 }
 
 void ConditionPicker::writeFormula() {
+    if (isAdopting_)
+        return;
     Strings parts;
-    for (const Clause& clause : clauses_) {
-        if (clause.column->currentIndex() == 0)
-            continue;
-        const Column& cells = sample().columns()[clause.column->currentIndex() - 1];
-        const std::string test = clause.test->currentData().toString().toStdString();
-        const QString typed = clause.value->currentText();
-        Strings values;
-        for (const QString& text : test == "in" ? typed.split(';') : QStringList(typed)) {
-            const std::optional<double> number = cells.isNumber() ? typedNumber(text) : std::nullopt;
-            values.push_back(number ? exactNumber(*number) : literalOf(text.trimmed().toStdString()));
-        }
-        const std::string right =
-            test == "in" ? "(" + joined(values) + ")" : values.front() + (test == "%" ? " == 0" : "");
-        parts.push_back(joined({columnReference(cells.name()), test, right}, " "));
-    }
-    setFormula(joined(parts, junction_->currentData().toString().toStdString()));
+    for (const Clause& clause : clauses_)
+        if (clause.column->currentIndex() > 0)
+            parts.push_back(conditionOf(clause));
+    setFormula(afterKept(parts, junction_->currentData().toString().toStdString()));
 }
 
 } // namespace wayfold::ui

@@ -26,13 +26,19 @@ private:
 
     Clause addClause();
     void offerValues(const Clause& clause) const;
-    /// Shows what the clauses can express of an existing condition.
-    void adopt(const Syntax& node);
+    void clearClauses();
+    /// Shows the formula as clauses where they can express all of it, and else keeps it whole.
+    void adoptFormula();
+    /// False when the clauses that it adds would mean something else.
+    bool adopt(const Syntax& node);
+    std::string conditionOf(const Clause& clause) const;
     void writeFormula();
 
     QComboBox* junction_;
     QBoxLayout* rows_;
     std::vector<Clause> clauses_;
+    /// The controls follow the formula, and so must not write it.
+    bool isAdopting_ = false;
 };
 
 } // namespace wayfold::ui

@@ -1,6 +1,7 @@
 #include "ui/forms/field_editor.h"
 
 #include "engine/table/number_parsing.h"
+#include "ui/common/after_dialogs.h"
 #include "ui/common/help.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -41,7 +42,8 @@ Value FieldEditor::value() const {
 }
 
 void FieldEditor::commit(const Value& value) {
-    if (!isVisibleTo(window())) // A form that is being replaced: its keys may now mean other entries.
+    // The keys of a form that is being replaced may now mean other entries.
+    if (!isVisibleTo(window()) && !isRetiredBehindDialog(this))
         return;
     try {
         Parameter labelled = parameter_;

@@ -11,8 +11,8 @@ namespace wayfold::ui {
 
 FormulaDialog::FormulaDialog(QWidget* parent, const QString& title, const Table& table, const std::string& formula)
     : QDialog(parent), sample_(table.select(allRows(std::min(table.rowCount(), 2000)))),
-      formula_(new QLineEdit(qt(formula))), preview_(paragraph({}, "muted")), error_(paragraph({}, "error")),
-      buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
+      keptNote_(paragraph({}, "muted")), formula_(new QLineEdit(qt(formula))), preview_(paragraph({}, "muted")),
+      error_(paragraph({}, "error")), buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
     setWindowTitle(title);
     setMinimumWidth(520);
     formula_->setObjectName("formula");
@@ -20,9 +20,13 @@ FormulaDialog::FormulaDialog(QWidget* parent, const QString& title, const Table&
     formula_->setClearButtonEnabled(true);
     buttons_->button(QDialogButtonBox::Ok)->setObjectName("ok");
     buttons_->button(QDialogButtonBox::Ok)->setProperty("role", "primary");
-    layout_ = column({heading(title), row({label(tr("Formula"), "muted"), {formula_, 1}}), preview_, error_, buttons_},
-                     space::normal, space::wide);
+    layout_ = column(
+        {heading(title), keptNote_, row({label(tr("Formula"), "muted"), {formula_, 1}}), preview_, error_, buttons_},
+        space::normal, space::wide);
     setLayout(layout_);
+    keptNote_->setObjectName("kept");
+    keptNote_->hide();
+    connect(formula_, &QLineEdit::textEdited, this, &FormulaDialog::typed);
     connect(formula_, &QLineEdit::textChanged, this, &FormulaDialog::tryFormula);
     connect(buttons_, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -43,6 +47,19 @@ void FormulaDialog::setControls(QLayout* controls) {
 
 void FormulaDialog::setFormula(const std::string& formula) {
     formula_->setText(qt(formula));
+}
+
+void FormulaDialog::keep(const std::string& formula) {
+    kept_ = formula;
+    showText(keptNote_,
+             hasKept() ? tr("What you pick here is added to “%1”. Clear the formula to start afresh.").arg(qt(formula))
+                       : QString());
+}
+
+std::string FormulaDialog::afterKept(Strings parts, const std::string& operation) const {
+    if (hasKept())
+        parts.insert(parts.begin(), parts.empty() ? kept_ : "(" + kept_ + ")");
+    return joined(parts, operation);
 }
 
 void FormulaDialog::tryFormula() {

@@ -15,12 +15,15 @@ public:
     SumPicker(QWidget* parent, const QString& title, const Table& table, const std::string& formula);
 
 private:
-    void adopt(const std::string& formula);
+    /// Shows the formula in the controls where they can express all of it, and else keeps it whole.
+    void adoptFormula();
     void writeFormula();
 
     QListWidget* columns_;
     QComboBox* operation_;
     QComboBox* factor_;
+    /// The controls follow the formula, and so must not write it.
+    bool isAdopting_ = false;
 };
 
 } // namespace wayfold::ui

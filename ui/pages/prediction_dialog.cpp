@@ -13,6 +13,8 @@
 namespace wayfold::ui {
 
 void applyToNewData(StudyDocument& document, QWidget* parent) {
+    if (!document.shownRun()) // The page of a deleted run stays for a moment.
+        return;
     const Run run = *document.shownRun();
     Strings names;
     for (const QString& file : askForFiles(parent, tr("Choose the new data"), dataFileFilter()))

@@ -6,6 +6,7 @@
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
 #include "ui/map/tile_source.h"
+#include "ui/pages/export_clashes.h"
 #include "ui/pages/prediction_dialog.h"
 #include "ui/pages/report_preview.h"
 
@@ -99,8 +100,9 @@ void ReportView::exportTables() {
     const QString folder = askForFolder(window(), tr("Folder for the CSV files"));
     if (folder.isEmpty())
         return;
-    if ((QDir(folder).exists("scores.csv") || QDir(folder).exists("study.toml")) &&
-        ask(window(), tr("This folder holds a study or an earlier export. Replace its files?"),
+    const Strings atRisk = filesAtRiskFromExport(*result_, toPath(folder));
+    if (!atRisk.empty() &&
+        ask(window(), tr("This folder already holds %1. Replace them with the export?").arg(qt(quotedList(atRisk, 4))),
             QMessageBox::Yes | QMessageBox::No) != QMessageBox::Yes)
         return;
     exportTo(folder, [folder, result = result_](const Progress& progress) {

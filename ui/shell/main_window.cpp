@@ -140,7 +140,8 @@ void MainWindow::followWorkspace() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings().setValue("geometry", saveGeometry());
-    event->setAccepted(workspace_->closeProject());
+    // The end of a desktop session closes the window before the caller of its dialog has gone on.
+    event->setAccepted(!isInDialog() && workspace_->closeProject());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -1,9 +1,10 @@
+#include "engine/project/autosave.h"
+#include "engine/project/salvage.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/shell/study_view.h"
 #include "ui/shell/workspace.h"
 
-#include <QFileInfo>
 #include <QMessageBox>
 #include <QStackedWidget>
 
@@ -16,7 +17,8 @@ std::vector<ProjectStudy> Workspace::projectStudies() const {
     std::vector<ProjectStudy> all;
     for (const StudyView* view : studies()) {
         const StudyDocument& document = view->document();
-        all.push_back({document.study(), document.standIns(), {document.runs().begin(), document.runs().end()}});
+        all.push_back(
+            {document.study(), document.copies().imports(), {document.runs().begin(), document.runs().end()}});
     }
     return all;
 }
@@ -29,46 +31,40 @@ bool Workspace::isModified() const {
 
 void Workspace::openProject(const Path& file, bool isAutosave) {
     opening_.start([=, this](const Progress& progress) -> BackgroundTask::Finish {
-        Project project = wayfold::openProject(file, progress);
-        std::vector<Health> notices;
-        notices.reserve(project.studies.size());
-        for (ProjectStudy& study : project.studies)
-            notices.push_back(keepStandIns(study.imports));
-        return [=, this] {
+        const std::string stamp = stampOf(file);
+        return [this, file, isAutosave, stamp, opened = openOrSalvage(file, progress)] {
             if (!closeProject())
                 return;
-            const QString refusal = session_.adopt(project, isAutosave ? Path(project.origin) : file);
-            for (std::size_t i = 0; i < notices.size(); ++i) {
-                StudyView& view = add(project.studies[i], {});
-                view.document().setSourceNotices(notices[i]);
-                if (!project.studies[i].runs.empty())
-                    view.showStep(StudyView::Step::Results);
-            }
-            rearranged_ = isAutosave;
-            if (isAutosave)
-                session_.takeOver(file);
-            else
-                remember(qt(file.string()));
-            refresh();
-            if (!refusal.isEmpty())
-                showError(this, tr("This window has a copy of the project. %1").arg(refusal));
+            if (stampOf(file) == stamp)
+                showProject(opened, file, isAutosave);
+            else // It was saved meanwhile, perhaps by closing it.
+                openProject(file, isAutosave);
         };
     });
 }
 
-void Workspace::offerRecovery() {
-    for (const Path& orphan : ProjectSession::orphans()) {
-        const int answer =
-            ask(this,
-                tr("Wayfold did not close properly. Open the unsaved work of %1?")
-                    .arg(QLocale().toString(QFileInfo(qt(orphan.string())).lastModified(), QLocale::ShortFormat)),
-                QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel);
-        if (answer == QMessageBox::Open)
-            openProject(orphan, true);
-        if (answer != QMessageBox::Discard)
-            return;
-        QFile::remove(qt(orphan.string()));
+void Workspace::showProject(const OpenedProject& opened, const Path& file, bool isAutosave) {
+    // A save must replace neither a damaged file, nor work that is newer than an autosave.
+    const bool isDamaged = !opened.damage.empty();
+    const bool isCopy = isDamaged || (isAutosave && Autosave::at(file).isOvertaken);
+    const Path own = isAutosave ? Path(opened.project.origin) : file;
+    const QString refusal = session_.adopt(opened.project, isCopy ? Path() : own);
+    for (const ProjectStudy& study : opened.project.studies) {
+        StudyView& view = add(study, {});
+        if (!study.runs.empty())
+            view.showStep(StudyView::Step::Results);
     }
+    rearranged_ = isAutosave || isDamaged;
+    if (isAutosave)
+        session_.takeOver(file);
+    else
+        remember(qt(file.string()));
+    refresh();
+    if (isDamaged)
+        showError(this, qt(joined(opened.damage, "\n")) + "\n\n" +
+                            tr("This window has a copy of the project. %1").arg(tr("Save it under another name.")));
+    else if (!refusal.isEmpty())
+        showError(this, tr("This window has a copy of the project. %1").arg(refusal));
 }
 
 bool Workspace::saveProject(bool askForName) {
@@ -78,14 +74,14 @@ bool Workspace::saveProject(bool askForName) {
     if (askForName || file.isEmpty())
         file = askForNewFile(this, tr("Save the project"),
                              (current() ? current()->document().title() : tr("project")) + ".wayfold",
-                             tr("Projects (*.wayfold)"));
+                             tr("Projects (*.wayfold)") + (current() ? ";;" + tr("Studies (*.toml)") : QString()));
     if (file.isEmpty())
         return false;
     if (file.endsWith(".toml", Qt::CaseInsensitive) && current())
-        return saveStudyFile(*current(), file);
+        return saveStudyFile(*current(), file) && !isModified();  // A study file holds no runs.
     const bool wasRearranged = std::exchange(rearranged_, false); // A run may finish meanwhile.
     setCursor(Qt::BusyCursor);
-    const QString failure = session_.save(toPath(isProject(toPath(file)) ? file : file + ".wayfold"));
+    const QString failure = session_.save(toPath(file));
     unsetCursor();
     if (!failure.isEmpty()) {
         rearranged_ = rearranged_ || wasRearranged;
@@ -157,6 +153,8 @@ bool Workspace::closeProject() {
                                               QMessageBox::Close | QMessageBox::Cancel);
         if (answer == QMessageBox::Cancel || (answer == QMessageBox::Save && !saveProject(false)))
             return false;
+        if (answer == QMessageBox::Save && isModified()) // A run has finished during the save.
+            return closeProject();
     }
     for (StudyView* view : views) {
         pages_->removeWidget(view);

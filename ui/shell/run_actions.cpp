@@ -23,11 +23,12 @@ namespace wayfold::ui {
 namespace {
 
 void renameRun(StudyDocument& document, QWidget* parent) {
+    const int index = document.shownRunIndex();
     const QString name = QInputDialog::getText(parent, tr("Rename the run"), tr("Name"), QLineEdit::Normal,
                                                qt(document.shownRun()->name))
                              .trimmed();
     if (!name.isEmpty())
-        document.renameRun(document.shownRunIndex(), name.toStdString());
+        document.renameRun(index, name.toStdString());
 }
 
 void deleteRun(StudyDocument& document, QWidget* parent) {
@@ -103,11 +104,12 @@ void compareShownRun(Workspace& workspace) {
 void addRunActions(QMenu& menu, Workspace& workspace) {
     const auto add = [&](const QString& title, const QKeySequence& keys,
                          const std::function<void(StudyDocument&)>& act) {
-        QAction* action =
-            menu.addAction(title, keys, &workspace, [&workspace, act] { act(workspace.current()->document()); });
-        const auto follow = [&workspace, action] {
-            action->setEnabled(workspace.current() && workspace.current()->document().shownRun());
-        };
+        const auto hasRun = [&workspace] { return workspace.current() && workspace.current()->document().shownRun(); };
+        QAction* action = menu.addAction(title, keys, &workspace, [&workspace, act, hasRun] {
+            if (hasRun()) // The action follows the workspace only through the event queue.
+                act(workspace.current()->document());
+        });
+        const auto follow = [action, hasRun] { action->setEnabled(hasRun()); };
         QObject::connect(&workspace, &Workspace::changed, action, follow);
         follow();
     };

@@ -109,21 +109,22 @@ void Banner::refresh() {
     const auto error =
         std::find_if(health.begin(), health.end(), [](auto& i) { return i.severity == Severity::Error; });
     const bool stale = showingResults_ && document_.isOutOfDate();
-    const Health& notices = document_.sourceNotices();
+    const Health& notices = document_.copies().notices();
     const auto changed =
         std::find_if(notices.begin(), notices.end(), [](auto& i) { return i.severity == Severity::Warning; });
     setVisible(error != health.end() || stale || changed != notices.end());
-    if (error == health.end() && changed != notices.end()) {
-        message_->setText(qt(changed->message));
+    QStringList sentences;
+    if (error != health.end()) {
+        sentences << (stale ? tr("These results are out of date. %1").arg(qt(error->message)) : qt(error->message));
+        addActionsFor(*error, document_, *actions_);
+    } else if (stale) {
+        sentences << tr("These results are out of date: the study has changed since this run.");
+    }
+    if (changed != notices.end()) {
+        sentences << qt(changed->message);
         actions_->addWidget(button(tr("Use the changed file"), "readSources", [this] { document_.readSources(); }));
-        return;
     }
-    if (error == health.end()) {
-        message_->setText(tr("These results are out of date: the study has changed since this run."));
-        return;
-    }
-    message_->setText(stale ? tr("These results are out of date. %1").arg(qt(error->message)) : qt(error->message));
-    addActionsFor(*error, document_, *actions_);
+    message_->setText(sentences.join(' '));
 }
 
 } // namespace wayfold::ui

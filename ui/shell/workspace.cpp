@@ -36,7 +36,7 @@ Workspace::Workspace()
         list_, &StudyList::picked, this,
         [this](int study, int run) {
             pages_->setCurrentIndex(study + 1);
-            if (run >= 0) {
+            if (run >= 0 && current() && run < std::ssize(current()->document().runs())) {
                 current()->document().showRun(run);
                 current()->showStep(StudyView::Step::Results);
             }
@@ -51,6 +51,8 @@ Workspace::Workspace()
         },
         Qt::QueuedConnection);
     connect(pages_, &QStackedWidget::currentChanged, this, &Workspace::refresh);
+    // What is opened replaces the studies, or makes another one current.
+    opening_.holdOutcomeWhile(isInDialog);
     connect(&opening_, &BackgroundTask::failed, this, [this](const QString& message) { showError(this, message); });
     connect(&opening_, &BackgroundTask::runningChanged, this,
             [this] { setCursor(opening_.isRunning() ? Qt::BusyCursor : Qt::ArrowCursor); });
@@ -104,9 +106,12 @@ void Workspace::remember(const QString& file) {
 }
 
 void Workspace::open(const QStringList& files, const QString& kind) {
+    if (files.isEmpty())
+        return;
     for (const QString& file : files) {
-        if (isProject(toPath(file))) {
-            openProject(toPath(QFileInfo(file).absoluteFilePath()), false);
+        if (const Path path = toPath(QFileInfo(file).absoluteFilePath()); isProject(path)) {
+            if (!offerRecovery(path))
+                openProject(path, false);
             return;
         }
     }
@@ -147,15 +152,11 @@ void Workspace::openSample(const QString& kind) {
 }
 
 void Workspace::duplicate(const ProjectRun& run) {
-    opening_.start([this, run](const Progress& /*progress*/) -> BackgroundTask::Finish {
-        ProjectStudy copy{run.study, run.imports};
-        copy.study.set("title", joined({run.study.title(), run.name}));
-        const Health notices = keepStandIns(copy.imports);
-        return [=, this] {
-            add(copy, {}).document().setSourceNotices(notices);
-            rearranged_ = true;
-        };
-    });
+    ProjectStudy copy{run.study, run.imports};
+    copy.study.set("title", joined({run.study.title(), run.name}));
+    rearranged_ = true;
+    session_.touch();
+    add(copy, {});
 }
 
 } // namespace wayfold::ui

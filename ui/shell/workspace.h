@@ -8,6 +8,10 @@
 
 class QStackedWidget;
 
+namespace wayfold {
+struct OpenedProject;
+}
+
 namespace wayfold::ui {
 
 class StartPage;
@@ -36,8 +40,9 @@ public:
     void openSample(const QString& kind);
     /// A new study with the settings and the data of a run.
     void duplicate(const ProjectRun& run);
-    /// Offers the work of a window that has crashed, where there is any.
-    void offerRecovery();
+    /// Offers the work of a window that has crashed: on that `project`, or on any. True when the user opens some.
+    bool offerRecovery(const Path& project = {});
+    bool isOpening() const { return opening_.isRunning(); }
 
     /// These return false when the user cancelled, or saving failed.
     bool saveProject(bool askForName);
@@ -53,6 +58,8 @@ private:
     StudyView& add(const ProjectStudy& study, const QString& file);
 
     void openProject(const Path& file, bool isAutosave);
+    /// In an empty workspace. `file` is the project's, or the autosave's.
+    void showProject(const OpenedProject& opened, const Path& file, bool isAutosave);
     std::vector<ProjectStudy> projectStudies() const;
     void remember(const QString& file);
     void refresh();

@@ -1,0 +1,34 @@
+#include "ui/pages/export_clashes.h"
+
+#include <algorithm>
+
+namespace wayfold::ui {
+namespace {
+
+bool mayBeExported(const Result& result, const Path& name) {
+    std::string stem = name.stem().string();
+    if (name.extension() != ".csv" && name.extension() != ".gpkg")
+        return name == "study.toml";
+    const auto isTaken = [&] {
+        return stem == "figure" || stem.starts_with("figure_") ||
+               findName({"facts", "cleaning", "findings", "figures", "timings"}, stem) >= 0 ||
+               findName(transformed(result.tables, &ResultTable::id), stem) >= 0;
+    };
+    while (!isTaken() && stem.ends_with("_2")) // The export's way to tell equal names apart.
+        stem.resize(stem.size() - 2);
+    return isTaken();
+}
+
+} // namespace
+
+Strings filesAtRiskFromExport(const Result& result, const Path& folder) {
+    Strings names;
+    std::error_code absent;
+    for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(folder, absent))
+        if (mayBeExported(result, entry.path().filename()))
+            names.push_back(entry.path().filename().string());
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+} // namespace wayfold::ui
