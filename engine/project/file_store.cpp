@@ -4,6 +4,7 @@
 #include "engine/project/held_files.h"
 #include "engine/run/study_data.h"
 #include "engine/sources/formats.h"
+#include "engine/sources/table_folders.h"
 
 #include <algorithm>
 
@@ -39,6 +40,8 @@ std::vector<FoundFile> filesAt(const std::string& place) {
     for (const FoundFile& file : found)
         while (file.source.lexically_relative(root).generic_string().starts_with("../"))
             root = root.parent_path();
+    while (isPartitionFolder(root)) // Its name holds a column.
+        root = root.parent_path();
     for (FoundFile& file : found) {
         file.path = file.source.lexically_relative(root).generic_string();
         file.hash = contentHash(readFile(file.source));
