@@ -3,7 +3,9 @@
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/fisher_f.hpp>
 
+#include <algorithm>
 #include <boost/math/special_functions/gamma.hpp>
+#include <cmath>
 #include <numbers>
 #include <numeric>
 
@@ -111,6 +113,8 @@ RankComparison::RankComparison(const Matrix& losses, PairTest test, double alpha
     order = risingOrder(means);
     meanRanks = pick(means, order);
 
+    // That all blocks give the same order by chance. No p-value can be smaller.
+    const double leastP = std::pow(std::tgamma(k + 1), 1 - n);
     const Eigen::ArrayXXd centred = ranks.array() - (k + 1) / 2;
     if (const double total = centred.square().sum(); total > 0) {
         using namespace boost::math;
@@ -118,7 +122,7 @@ RankComparison::RankComparison(const Matrix& losses, PairTest test, double alpha
         chiSquaredP = cdf(complement(chi_squared(k - 1), chiSquared));
         const double rest = n * (k - 1) - chiSquared; // 0 when all blocks agree.
         imanDavenportF = rest > 1e-9 ? (n - 1) * chiSquared / rest : infinity;
-        imanDavenportP = rest > 1e-9 ? cdf(complement(fisher_f(k - 1, (k - 1) * (n - 1)), imanDavenportF)) : 0;
+        imanDavenportP = rest > 1e-9 ? cdf(complement(fisher_f(k - 1, (k - 1) * (n - 1)), imanDavenportF)) : leastP;
     }
     const double rangeUnit = std::sqrt(k * (k + 1) / (12 * n));
     criticalDifference = normalRangeQuantile(alpha, models) * rangeUnit;
@@ -139,6 +143,15 @@ RankComparison::RankComparison(const Matrix& losses, PairTest test, double alpha
     cliques = cliquesOf(differs);
     tooFewBlocks = test == PairTest::Nemenyi ? criticalDifference >= k - 1
                                              : static_cast<double>(pairs.size()) * std::pow(2, 1 - n) >= alpha;
+    tooFewBlocks = tooFewBlocks || leastP >= alpha;
+}
+
+double fisherTail(double statistic, double degreesAbove, double degreesBelow) {
+    if (std::isnan(statistic) || degreesBelow < 1)
+        return missing;
+    if (std::isinf(statistic))
+        return 0;
+    return cdf(complement(boost::math::fisher_f(degreesAbove, degreesBelow), std::max(statistic, 0.0)));
 }
 
 double chiSquaredTail(double statistic, int degreesOfFreedom) {

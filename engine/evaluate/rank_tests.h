@@ -50,5 +50,7 @@ struct RankComparison {
 
 /// The chance that a chi-squared variable exceeds `statistic`.
 double chiSquaredTail(double statistic, int degreesOfFreedom);
+/// The same for Fisher's F. With 1 degree above, it is the two-sided test of t = √F.
+double fisherTail(double statistic, double degreesAbove, double degreesBelow);
 
 } // namespace wayfold

@@ -26,12 +26,36 @@ Numbers valuesOfRows(const ModelInput& input, const Dataset& data, const Rows& r
     return transformed(rows, [&](int row) { return input.valueIn(data, row); });
 }
 
+/// Where some members read the history and others read features that are made from it, turning such a feature would
+/// move only a part of the ensemble. The past is turned instead, and these features follow it.
+Strings inputsThatFollowThePast(const Subject& subject) {
+    if (membersThat(true, subject).empty() || membersThat(false, subject).empty())
+        return {};
+    return ChangeablePast(subject.data()).remakableInputs();
+}
+
+/// For an ensemble whose members do not all read the same: which of them the curves move. Otherwise empty.
+Sentence remarkOnMembers(const Subject& subject) {
+    const Strings ofHistory = transformed(membersThat(true, subject), &Subject::Member::name);
+    const Strings ofFeatures = transformed(membersThat(false, subject), &Subject::Member::name);
+    if (ofHistory.empty() || ofFeatures.empty())
+        return {};
+    const Sentence readers = Sentences(Meaning::Model, ofFeatures).joined();
+    if (!inputsThatFollowThePast(subject).empty())
+        return say(tr("The curves of earlier steps move all members. Any others move only %1."), readers);
+    return say(tr("The curves of earlier steps move only %1, and the others only %2."),
+               Sentences(Meaning::Model, ofHistory).joined(), readers);
+}
+
 void addFeatureDials(const SharedSubject& subject, std::vector<Dial>& dials) {
     const Dataset& data = subject->data();
     const std::vector<Subject::Member> members = membersThat(false, *subject);
     if (members.empty())
         return;
+    const Strings following = inputsThatFollowThePast(*subject);
     for (const ModelInput& input : inputsOf(data)) {
+        if (findName(following, input.id) >= 0)
+            continue;
         const auto predictAt = [subject, input, members](const Numbers& values) -> Matrix {
             Dataset changed = subject->data();
             for (Index row = 0; row < changed.rows(); ++row)
@@ -55,7 +79,8 @@ Rows atSeparateMoments(const SeriesRows& series, Rows rows) {
 }
 
 void addPastDials(const SharedSubject& subject, std::vector<Dial>& dials) {
-    const std::vector<Subject::Member> members = membersThat(true, *subject);
+    const bool movesAll = !inputsThatFollowThePast(*subject).empty();
+    const std::vector<Subject::Member> members = movesAll ? subject->members() : membersThat(true, *subject);
     if (members.empty())
         return;
     const ChangeablePast intact(subject->data());
@@ -63,12 +88,12 @@ void addPastDials(const SharedSubject& subject, std::vector<Dial>& dials) {
         Numbers departures;
         for (Index row = 0; row < intact.data().rows(); ++row)
             departures.push_back(intact.departure(intact.stepsOf(part, row), intact.data().series.zones[row]));
-        const auto predictAt = [subject, part, members](const Numbers& values) {
+        const auto predictAt = [subject, part, members, movesAll](const Numbers& values) {
             ChangeablePast past(subject->data());
             for (Index row = 0; row < past.data().rows(); ++row)
                 if (!std::isnan(values[row]))
                     past.setDeparture(past.stepsOf(part, row), past.data().series.zones[row], values[row]);
-            return subject->predictBy(members, past.data());
+            return subject->predictBy(members, movesAll ? past.withInputsRemade() : past.data());
         };
         dials.push_back({idOf(part), departures, {}, predictAt});
     }
@@ -102,8 +127,9 @@ void addMarketDials(const SharedSubject& subject, const Rows& rows, std::vector<
 /// `curves` are in falling order of strength.
 class EffectFigures {
 public:
-    EffectFigures(const Explained& run, const FittedEntry& model, const std::vector<EffectCurve>& curves)
-        : run_(run), model_(model), curves_(curves) {}
+    EffectFigures(const Explained& run, const FittedEntry& model, const std::vector<EffectCurve>& curves,
+                  Sentence remark)
+        : run_(run), model_(model), curves_(curves), remark_(std::move(remark)) {}
 
     Figure importance() const {
         constexpr std::size_t mostBars = 24;
@@ -116,7 +142,11 @@ public:
         }
         return {.id = "importance",
                 .title = tr("Importance of the inputs"),
-                .caption = tr("How far each input's effect curve lies from zero, on average over the rows."),
+                .caption =
+                    withRemark(alternatives().empty()
+                                   ? tr("How far each input's effect curve lies from zero, on average over the rows.")
+                                   : tr("How far each input's effect curve lies from zero, on average over the rows, "
+                                        "for the alternative that it moves most.")),
                 .panels = {panel},
                 .question = Question::Why,
                 .place = Place::Leading};
@@ -134,10 +164,10 @@ public:
             figure.selectors[0].options.push_back(tr("%1 to %2").arg(first + 1, end));
             Figure& page = figure.variants.emplace_back(Figure{
                 .title = figure.title,
-                .caption = say(
+                .caption = withRemark(say(
                     tr("The effect of each input on %1 according to “%2”, from the strongest input on "
                        "(accumulated local effects). The curves show what the model does, and not what causes what."),
-                    outcome(), asModel(model_.name)),
+                    outcome(), asModel(model_.name))),
                 .columns = end - first > 1 ? 2 : 1,
                 .summary = summaryOf(curves_[first])});
             for (std::size_t i = first; i < end; ++i)
@@ -148,6 +178,8 @@ public:
 
 private:
     const Strings& alternatives() const { return run_.book.data().choice.alternatives; }
+
+    Sentence withRemark(const Sentence& caption) const { return remark_.empty() ? caption : caption + " " + remark_; }
 
     std::string outcome() const {
         if (!alternatives().empty())
@@ -185,6 +217,7 @@ private:
     const Explained& run_;
     const FittedEntry& model_;
     const std::vector<EffectCurve>& curves_;
+    Sentence remark_;
 };
 
 } // namespace
@@ -200,12 +233,16 @@ void addEffects(const Explained& run, const RunContext& context, Result& result)
     };
 
     std::vector<Dial> dials;
+    Sentence remark;
     if (!data.market.periods.empty()) {
         addMarketDials(subjectOn(allRows(judged.back() + 1)), judged, dials);
     } else {
         addFeatureDials(subjectOn(pick(judged, subsample(std::ssize(judged), mostProbedRows, seed))), dials);
-        if (data.series.history)
-            addPastDials(subjectOn(atSeparateMoments(data.series, judged)), dials);
+        if (data.series.history) {
+            const SharedSubject subject = subjectOn(atSeparateMoments(data.series, judged));
+            addPastDials(subject, dials);
+            remark = remarkOnMembers(*subject);
+        }
     }
 
     std::vector<EffectCurve> curves(dials.size());
@@ -218,7 +255,7 @@ void addEffects(const Explained& run, const RunContext& context, Result& result)
     });
     if (curves.empty())
         return;
-    const EffectFigures figures(run, result.model(result.recommended), curves);
+    const EffectFigures figures(run, result.model(result.recommended), curves, remark);
     if (std::none_of(result.figures.begin(), result.figures.end(),
                      [](const Figure& one) { return one.id == "importance"; }))
         result.figures.push_back(figures.importance());

@@ -58,7 +58,7 @@ Matrix meanRises(const Dial& dial, const Numbers& edges, std::uint64_t seed) {
 void centre(const Matrix& atRows, EffectCurve& curve) {
     const Eigen::RowVectorXd means = atRows.colwise().mean();
     curve.effects.rowwise() -= means;
-    curve.strength = (atRows.rowwise() - means).cwiseAbs().colwise().mean().sum();
+    curve.strength = (atRows.rowwise() - means).cwiseAbs().colwise().mean().maxCoeff();
 }
 
 EffectCurve effectOfLevels(const Dial& dial) {

@@ -28,7 +28,7 @@ struct EffectCurve {
     Strings levels;
     /// One row for each x.
     Matrix effects;
-    /// The mean size of the effect over the rows, summed over the outputs.
+    /// The mean size of the effect over the rows, on the output that it moves most.
     double strength = 0;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/series/level_inputs.h"
+
 namespace wayfold {
 
 std::string idOf(Past past) {
@@ -23,6 +25,32 @@ ChangeablePast::ChangeablePast(const Dataset& data)
     : original_(data.series.history), changed_(std::make_shared<History>(*original_)), data_(data),
       damping_(0.1 * original_->filled.cwiseAbs().mean() + 1e-12) {
     data_.series.history = changed_;
+}
+
+Strings ChangeablePast::remakableInputs() const {
+    return original_->followsLevel ? levelInputs(*original_).names : Strings();
+}
+
+Dataset ChangeablePast::withInputsRemade() const {
+    Dataset remade = data_;
+    if (!changed_->followsLevel)
+        return remade;
+    std::vector<SeriesRow> rows;
+    rows.reserve(data_.rows());
+    for (Index row = 0; row < data_.rows(); ++row) {
+        const Step step{data_.series.steps[row]};
+        rows.push_back({{step - data_.series.aheadOf(row), step}, SeriesId{data_.series.zones[row]}});
+    }
+    const InputGroup group = levelInputs(*changed_);
+    Matrix values(data_.rows(), std::ssize(group.names));
+    Matrix overallLevel(data_.rows(), 1);
+    group.fill(rows, values, overallLevel);
+    for (Index k = 0; k < values.cols(); ++k)
+        if (const int column = findName(data_.featureNames, group.names[k]); column >= 0)
+            remade.features.col(column) = values.col(k);
+    if (const int column = findName(data_.contextNames, data_.series.levelColumn); column >= 0)
+        remade.context.col(column) = overallLevel.col(0);
+    return remade;
 }
 
 Rows ChangeablePast::stepsOf(Past past, Index row) const {

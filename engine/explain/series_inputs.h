@@ -24,6 +24,11 @@ public:
     explicit ChangeablePast(const Dataset& data);
 
     const Dataset& data() const { return data_; }
+    /// The features that follow from the history alone, as those of a zone study do. Empty where none does.
+    Strings remakableInputs() const;
+    /// The data with those features worked out again from the changed history.
+    Dataset withInputsRemade() const;
+
     /// No two pasts of a row share a step. Empty where it lies before the data.
     Rows stepsOf(Past past, Index row) const;
     /// (Σ seen − Σ usual) / Σ usual in percent, with a tenth of the overall mean added to each usual value. Missing

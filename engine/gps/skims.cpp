@@ -16,6 +16,11 @@ bool holdsMatrices(const Table& table) {
 
 } // namespace
 
+bool meansNoPath(double skim) {
+    constexpr double beyondAnyUnit = 1e15;
+    return skim == 0 || !(std::abs(skim) < beyondAnyUnit);
+}
+
 Skims::Skims(const Table& table, const SkimFile& spec, const Strings& origins, const Strings& destinations)
     : table_(table) {
     if (!holdsMatrices(table) && (spec.origin.empty() || spec.destination.empty()))
@@ -55,7 +60,7 @@ Numbers Skims::valuesOf(const std::string& skim) const {
         ofPair[pair] = pair < 0 ? missing : 0;
     for (int row = 0; row < table_.rowCount(); ++row)
         if (const auto wanted = ofPair.find(ofRows_[row]); wanted != ofPair.end() && ofRows_[row] >= 0 &&
-                                                           std::isfinite(cells[row]) &&
+                                                           !meansNoPath(cells[row]) &&
                                                            (!matrices || matrixOf[row] == position))
             wanted->second = cells[row];
     return transformed(ofTrips_, [&](std::int64_t pair) { return ofPair[pair]; });

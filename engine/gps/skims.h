@@ -5,6 +5,9 @@
 
 namespace wayfold {
 
+/// Programs write a blank, 0, infinity or a number such as 1e20 into a skim where there is no path.
+bool meansNoPath(double skim);
+
 /// Times and costs between zones, from OMX matrices or a table with a column for each.
 class Skims {
 public:

@@ -1,5 +1,6 @@
 #include "engine/views/estimate_tables.h"
 
+#include "engine/evaluate/rank_tests.h"
 #include "engine/result/result_table_builder.h"
 
 #include <cmath>
@@ -15,7 +16,9 @@ double schwarzOf(const Likelihood& fit) {
     return fit.parameters * std::log(fit.observations) - 2 * fit.atEstimate;
 }
 
-void addEstimateTables(Result& result, bool clustered) {
+namespace {
+
+void addTablesOfFits(Result& result, bool clustered, int groups) {
     ResultTableBuilder estimates({modelHeading(),
                                   headingOf(Meaning::Input, "parameter", tr("Parameter")),
                                   {"estimate", tr("Estimate")},
@@ -38,8 +41,10 @@ void addEstimateTables(Result& result, bool clustered) {
     for (const FittedEntry& model : result.models) {
         for (const Estimate& estimate : model.summary.estimates) {
             const double t = (estimate.value - estimate.nullValue) / estimate.robustError;
+            const double p =
+                groups > 0 ? fisherTail(t * t, 1, groups - 1) : std::erfc(std::abs(t) / std::numbers::sqrt2);
             estimates.add({model.name, estimate.parameter, estimate.value, estimate.standardError, estimate.robustError,
-                           t, std::erfc(std::abs(t) / std::numbers::sqrt2), estimate.caution});
+                           t, p, estimate.caution});
         }
         if (const Likelihood& fit = model.summary.likelihood; fit.observations > 0)
             statistics.add({model.name, fit.observations, fit.parameters, fit.atZero, fit.atEstimate,
@@ -55,6 +60,16 @@ void addEstimateTables(Result& result, bool clustered) {
         "fit_statistics", tr("Fit statistics"),
         tr("Over the rows that each model was fitted on. The null log-likelihood (LL) has every available "
            "alternative equally likely.")));
+}
+
+} // namespace
+
+void addEstimateTables(Result& result, bool clustered) {
+    addTablesOfFits(result, clustered, 0);
+}
+
+void addEstimateTablesOfGroups(Result& result, int groups) {
+    addTablesOfFits(result, groups > 0, groups);
 }
 
 } // namespace wayfold

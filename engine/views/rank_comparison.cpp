@@ -6,6 +6,10 @@
 #include "engine/result/result_table_builder.h"
 #include "engine/table/time_parsing.h"
 
+#include <algorithm>
+#include <cmath>
+#include <map>
+
 namespace wayfold {
 namespace {
 
@@ -32,6 +36,7 @@ std::vector<Choice> testChoices() {
 struct ScoredBlocks {
     Choice name;
     std::vector<std::vector<std::vector<Scores>>> scores;
+    bool shareTheirDays = false;
 
     /// Blocks × models, averaged over the folds, without blocks on which the metric has no value.
     Matrix losses(const Metric& metric) const {
@@ -106,6 +111,8 @@ std::string captionOf(const RankComparison& ranks, PairTest test, const ScoredBl
         sentences.push_back(tr("The critical difference (CD) is %1.").arg(formatNumber(ranks.criticalDifference, 2)));
     if (ranks.tooFewBlocks)
         sentences.push_back(tr("The blocks are too few for any difference to show."));
+    if (blocks.shareTheirDays)
+        sentences.push_back(tr("These blocks share the same days, so differences look surer than they are."));
     if (blocks.name.id == "repeats")
         sentences.push_back(
             tr("Repeats of one data set are not independent, so differences look surer than they are."));
@@ -189,6 +196,35 @@ Blocking blockingBy(Choice name, const std::vector<int>& codes) {
     return blocking;
 }
 
+Choice stretchBlocks() {
+    return {"stretches", tr("Stretches of time")};
+}
+
+Blocking blockingByStretch(const ScoreBook& book, const Numbers& times) {
+    constexpr std::ptrdiff_t mostStretches = 20;
+    const Rows judged = rowsWhere(std::ssize(times), [&](int row) {
+        return std::ranges::any_of(book.folds(), [&](const Fold& fold) { return fold.split[row] == book.judgedOn(); });
+    });
+    std::map<double, Rows> bySpan;
+    for (const double span : {1.0 * secondsPerDay, 3.0 * secondsPerHour}) {
+        bySpan.clear();
+        for (const int row : judged)
+            bySpan[std::floor(times[row] / span)].push_back(row);
+        if (bySpan.size() > 1)
+            break;
+    }
+    const std::ptrdiff_t spans = std::ssize(bySpan);
+    const std::ptrdiff_t count =
+        std::clamp(std::ssize(judged) / (2 * fewestRowsInABlock), std::ptrdiff_t{2}, mostStretches);
+    std::vector<int> stretches(times.size(), -1);
+    for (std::ptrdiff_t position = 0; const auto& [span, rows] : bySpan) {
+        for (const int row : rows)
+            stretches[row] = static_cast<int>(position * count / spans);
+        ++position;
+    }
+    return blockingBy(stretchBlocks(), stretches);
+}
+
 Choice dayBlocks() {
     return {"days", tr("Days")};
 }
@@ -204,18 +240,22 @@ Section rankingSection(const Strings& metrics, std::vector<Choice> blockings, bo
         metricChoices.push_back({id, findMetric(id).label});
     if (hasOrigins)
         blockings.insert(blockings.begin(), originsChoice());
-    blockings.push_back(partsChoice());
+    // Without time, random parts of whole groups are the independent blocks.
+    blockings.insert(hasOrigins ? blockings.end() : blockings.begin(), partsChoice());
     const auto choice = [](const char* id, const std::string& label, const std::string& help,
                            const std::vector<Choice>& choices) {
         return Parameter{id, label, help, ParameterType::Choice, choices.front().id, -infinity, infinity, choices};
     };
+    Parameter blocks =
+        choice("blocks", tr("Blocks"), tr("Where the data lack them, the next in the list serve."), blockings);
+    if (!hasOrigins && blockings.size() > 1)
+        blocks.formerly(blockings[1].id);
     return {
         .id = "ranking",
         .label = tr("Rank tests"),
         .help = tr("What the critical-difference diagram shows first. You can switch it in the results."),
         .parameters = {choice("metric", tr("Metric"), tr("Models are ranked by it on each block."), metricChoices),
-                       choice("blocks", tr("Blocks"), tr("Where the data lack them, the next in the list serve."),
-                              blockings),
+                       blocks,
                        choice("test", tr("Pair test"),
                               tr("Wilcoxon's verdict on a pair does not depend on the other models."), testChoices()),
                        {"alpha", tr("Level"), tr("The accepted chance of a false difference."), ParameterType::Number,
@@ -241,6 +281,12 @@ void addRankComparison(const ScoreBook& book, const Strings& metrics, std::vecto
              tr("Rank tests need at least 2 blocks of %1 rows, so there are none.").arg(fewestRowsInABlock)});
         return;
     }
+    const Strings inTime = {"origins", "repeats", "stretches", "days", "months"};
+    const bool hasTimes = std::ranges::any_of(blockings, [](const Blocking& blocking) {
+        return blocking.name.id == stretchBlocks().id && !blocking.blocks.empty();
+    });
+    for (ScoredBlocks& blocks : usable)
+        blocks.shareTheirDays = hasTimes && findName(inTime, blocks.name.id) < 0;
     const Settings& asked = result.study.get("ranking");
     Figure figure{
         .id = "critical_difference",

@@ -14,6 +14,10 @@ struct Blocking {
 
 /// Rows with the same code form a block. Negative codes are in none.
 Blocking blockingBy(Choice name, const std::vector<int>& codes);
+Choice stretchBlocks();
+/// The judged rows in up to 20 stretches of whole days, or of three hours where they all lie in one day. Places and
+/// random parts share their days, so these are the blocks that come nearest to being independent.
+Blocking blockingByStretch(const ScoreBook& book, const Numbers& times);
 Choice dayBlocks();
 Blocking blockingByDay(const Numbers& times);
 

@@ -19,6 +19,14 @@ Sentence groundsOf(const Recommendation& choice) {
         return say(tr("The model “%1” was fixed before the test."), asModel(choice.model));
     case Grounds::Training:
         return say(tr("“%1” is recommended, as the best on the training rows."), asModel(choice.model));
+    case Grounds::Simplest:
+        return say(tr("“%1” is recommended. It does about as well as the best before the test, and has the best "
+                      "balance of fit and simplicity."),
+                   asModel(choice.model));
+    case Grounds::Mean:
+        return say(tr("“%1” is recommended, since the validation rows cannot tell it from the best, and a mean depends "
+                      "less on chance."),
+                   asModel(choice.model));
     default:
         return say(tr("“%1” is recommended, as the best on the validation rows."), asModel(choice.model));
     }
@@ -49,6 +57,19 @@ public:
         return losses.gainAround((scoreOf(model) - scoreOf(baseline_)) * (metric_.higherIsBetter ? 1 : -1));
     }
 
+    /// The interval lies above zero, and the gain does not round to nothing.
+    bool isClear(const Gain& gain) const { return gain.isClear() && !isNothing(gain); }
+
+    /// What to say of an ensemble, where the baseline here is its best member.
+    Sentence describeAgainstMember(const Gain& gain) const {
+        if (isNothing(gain))
+            return say(tr("It scores the same as its best member, “%1”."), asModel(baseline_));
+        const int decimals = decimalsFor(gain);
+        return say(tr("Over its best member, “%1”, it gains %2 (%3 to %4)."), asModel(baseline_),
+                   formatNumber(gain.value, decimals), formatNumber(gain.low, decimals),
+                   formatNumber(gain.high, decimals));
+    }
+
     Sentence describe(const std::string& model, const Gain& gain) const {
         const std::string own = formatNumber(scoreOf(model), metric_.decimals);
         if (book_.judgedOn() != Sample::Test)
@@ -57,6 +78,10 @@ public:
             return tr("There is no baseline to judge it by. %1: %2.").arg(metric_.label, own);
         const std::string scores =
             tr("%1: %2 against %3").arg(metric_.label, own, formatNumber(scoreOf(baseline_), metric_.decimals));
+        if (isNothing(gain))
+            return say(
+                tr("There is no clear gain: on the test rows it scores the same as the naive baseline “%1” (%2)."),
+                asModel(baseline_), scores);
         const std::string units = nameOf(units_, book_.data());
         if (std::isnan(gain.low))
             return say(
@@ -85,7 +110,7 @@ public:
         if (beats(baseline_, model))
             return say(tr("However, the naive baseline “%1” beats it on the test rows (%2: %3)."), asModel(baseline_),
                        metric_.label, score);
-        if (isGainClaimed && !gainOf(model).isClear())
+        if (isGainClaimed && !isClear(gainOf(model)))
             return say(tr("However, there is no clear gain over the naive baseline “%1”, which is stronger on the test "
                           "rows (%2: %3)."),
                        asModel(baseline_), metric_.label, score);
@@ -119,6 +144,9 @@ public:
 
 private:
     double scoreOf(const std::string& model) const { return book_.mean(model, book_.judgedOn(), "all", metric_.id); }
+
+    /// It would read as 0.0%.
+    bool isNothing(const Gain& gain) const { return std::abs(gain.value) <= 0.0005 * std::abs(scoreOf(baseline_)); }
 
     bool beats(const std::string& model, const std::string& other) const {
         return (scoreOf(model) - scoreOf(other)) * (metric_.higherIsBetter ? 1 : -1) > 0;
@@ -168,7 +196,11 @@ Units Units::ofDays(const Numbers& times) {
 }
 
 void addVerdict(const ScoreBook& book, const std::string& metric, Result& result, const Units& units) {
-    const Recommendation choice = Recommendation::of(book, metric, result.study);
+    addVerdict(book, metric, Recommendation::of(book, metric, result.study), result, units);
+}
+
+void addVerdict(const ScoreBook& book, const std::string& metric, const Recommendation& choice, Result& result,
+                const Units& units) {
     const Comparison comparison(book, metric, choice.baseline, units);
     const Comparison strongest = comparison.withStrongestBaseline();
     const Gain gain = comparison.gainOf(choice.model);
@@ -178,7 +210,10 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
     } else {
         result.verdict = groundsOf(choice) + " " + comparison.describe(choice.model, gain);
         if (strongest.baseline() != choice.baseline)
-            result.verdict += " " + strongest.caveatOn(choice.model, gain.isClear());
+            result.verdict += " " + strongest.caveatOn(choice.model, comparison.isClear(gain));
+        const Comparison withMember(book, metric, choice.bestMember, units);
+        if (const Gain overMember = withMember.gainOf(choice.model); !std::isnan(overMember.low))
+            result.verdict += " " + withMember.describeAgainstMember(overMember);
         if (!choice.baseline.empty())
             warnOfGiveaway(book, metric, choice, result);
     }
@@ -195,8 +230,9 @@ void addVerdict(const ScoreBook& book, const std::string& metric, Result& result
 
     TableBuilder table(
         {"model", "baseline", "metric", "gain", "low", "high", "clear", "strongest_baseline", "clear_over_strongest"});
-    table.add({choice.lead(), choice.baseline, metric, gain.value, gain.low, gain.high, gain.isClear() ? 1 : 0,
-               strongest.baseline(), strongest.gainOf(choice.model).isClear() ? 1 : 0});
+    table.add({choice.lead(), choice.baseline, metric, gain.value, gain.low, gain.high,
+               comparison.isClear(gain) ? 1 : 0, strongest.baseline(),
+               strongest.isClear(strongest.gainOf(choice.model)) ? 1 : 0});
     result.tables.push_back({.id = "verdict", .table = table.finish()});
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fitting/score_book.h"
+#include "engine/views/recommendation.h"
 
 namespace wayfold {
 
@@ -18,6 +19,9 @@ struct Units {
 /// Judges the recommended model against the strongest naive baseline on the test rows. Sets the verdict, adds
 /// verdict.csv, and gives the leaderboard every model's gain.
 void addVerdict(const ScoreBook& book, const std::string& metric, Result& result, const Units& units = {});
+/// The same for a recommendation that was made on other fits.
+void addVerdict(const ScoreBook& book, const std::string& metric, const Recommendation& choice, Result& result,
+                const Units& units = {});
 
 /// A sentence or two that name the models and ensembles.
 Sentence describeLineup(const std::vector<FittedEntry>& models);

@@ -1,11 +1,14 @@
 #include "engine/explain/explain_run.h"
 #include "engine/fitting/tuning.h"
+#include "engine/fitting/unseen_validation.h"
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/units.h"
 #include "engine/kinds/choice/views.h"
 #include "engine/views/rank_comparison.h"
 #include "engine/views/recommendation.h"
 #include "engine/views/selection_views.h"
+
+#include <algorithm>
 
 namespace wayfold {
 namespace {
@@ -41,7 +44,8 @@ public:
                 Result& result) const override {
         const ScoreBook book(plan_.data(), folds_, byFold, distanceSegments(plan_));
         const ChoiceRun run{plan_, byFold.front(), book};
-        result.recommended = Recommendation::of(book, "mean_log_likelihood", study).lead();
+        const Recommendation choice = recommend(book, study, context.part(0.97, 0.97));
+        result.recommended = choice.lead();
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
         addModelComparison(run, result);
@@ -56,12 +60,26 @@ public:
         addCalibrationFigures(run, result);
         addTuningTable(byFold.front(), plan_.data(), result);
         addRankComparison(book, choiceRankMetrics, {blockingBy(segmentBlocks(), plan_.segments)}, result);
-        addChoiceTexts(run, result);
+        addChoiceTexts(run, choice, result);
         addChoiceLabels(plan_, result);
         addExplanations({book}, context.part(1, 1), result);
     }
 
 private:
+    /// By fits that did not see the validation rows, where those rows decide.
+    Recommendation recommend(const ScoreBook& book, const Study& study, const RunContext& context) const {
+        Recommendation asFitted = Recommendation::of(book, "mean_log_likelihood", study);
+        const bool isGiven = asFitted.grounds == Grounds::PickedByUser || asFitted.grounds == Grounds::NamedSo;
+        const auto rivals = std::ranges::count(finishers(book.contenders()), false, &Contender::isBaseline);
+        if (isGiven || rivals < 2 || rowsOf(plan_.fold.split, Sample::Validation).empty())
+            return asFitted;
+        const std::vector<Contenders> unseen = {
+            withValidationUnseen(book.contenders(), plan_.lineup, plan_.data(), plan_.fold, study.seed(), context)};
+        const Recommendation fair =
+            Recommendation::of(ScoreBook(plan_.data(), folds_, unseen, {}), "mean_log_likelihood", study);
+        return fair.model.empty() || fair.baseline.empty() ? asFitted : fair;
+    }
+
     ChoicePlan plan_;
     std::vector<Fold> folds_;
 };
@@ -69,6 +87,11 @@ private:
 std::unique_ptr<PlannedRun> planChoices(const Study& study, const StudyData& data, Health& health,
                                         const Progress& progress) {
     std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
+    const auto learns = [](const ModelEntry& model) { return !model.learner->isBaseline; };
+    if (plan && plan->data().features.cols() == 0 && std::ranges::any_of(plan->lineup.models, learns))
+        throw InputError(tr("The study has no inputs, so no model can do better than the observed shares. Add an "
+                            "attribute, such as each alternative's time, or a trait of the traveller."),
+                         "attributes");
     return plan ? std::make_unique<PlannedChoices>(std::move(*plan)) : nullptr;
 }
 

@@ -197,6 +197,9 @@ public:
         followTerms(study, before);
         followVariation(study, before);
         giveANewGateFolds(study, before);
+        if (changed("choice.weight") && !before.get("choice.weight").isSet() &&
+            !study.get("choice.scale_weights").isSet())
+            study.set("choice.scale_weights", true);
         if (changed("choice.distance") && !study.get("choice.distance").isSet())
             study.set("bands", {});
     }

@@ -71,6 +71,10 @@ void ChoiceRoles::describe(Binder& binder) {
         .whenEmpty(tr("None"))
         .advanced();
     binder
+        .add("scale_weights", scaleWeights, tr("Survey weights"),
+             tr("The weights are scaled to average 1, so that the sample counts as large as it is."))
+        .advanced();
+    binder
         .add("chosen_is_available", chosenIsAvailable, tr("Chosen means available"),
              tr("Treat the chosen alternative as available even where the data say that it is not."))
         .advanced();
@@ -89,6 +93,12 @@ void Alternative::describe(Binder& binder) {
     binder.add("available", available, tr("Available when"), tr("The rows in which this alternative can be chosen."))
         .as(ParameterType::Condition)
         .whenEmpty(tr("Always"));
+    binder
+        .add("paths", paths, tr("Needs a path in"),
+             tr("It is unavailable where one of these skims means “no path”: blank, 0, infinite, or as large as 1e20."))
+        .as(ParameterType::Columns)
+        .whenEmpty(tr("None"))
+        .advanced();
 }
 
 std::string Attribute::formulaFor(const std::string& alternative) const {

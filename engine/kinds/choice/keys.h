@@ -23,6 +23,8 @@ struct ChoiceRoles {
     Strings furtherCaseColumns;
     Strings person;
     bool constants = true;
+    /// To an average of 1.
+    bool scaleWeights = false;
 
     Strings caseColumns() const;
 
@@ -33,6 +35,8 @@ struct Alternative {
     std::string name;
     std::string code;
     std::string available;
+    /// Columns of skims that say where it has no path.
+    Strings paths;
 
     void describe(Binder& binder);
 };

@@ -6,9 +6,11 @@
 #include "engine/kinds/choice/rows/suspect_inputs.h"
 #include "engine/learn/choice/family/nest_network.h"
 #include "engine/learn/choice/family/specification.h"
+#include "engine/learn/choice/few_groups.h"
 #include "engine/table/expression.h"
 
 #include <algorithm>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -113,12 +115,24 @@ void checkChoicesMade(const ChoicePlan& plan, Health& health) {
                                         "about it. Check its code, remove it, or merge it with another alternative.")
                                          .arg(data.choice.alternatives[j]),
                           .field = "alternatives"});
-    if (const double average = data.weights.mean(); std::abs(std::log(average)) > std::log(1.5))
+}
+
+void checkSampling(const ChoicePlan& plan, Health& health) {
+    if (const double average = plan.data().weights.mean(); std::abs(std::log(average)) > std::log(1.5))
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message =
+                 tr("The weights average %1, and classical errors, AIC and BIC take them as counts. So would a "
+                    "likelihood-ratio test, which a robust test replaces. Scale them if they are survey weights.")
+                     .arg(average),
+             .remedies = {{tr("Scale them to average 1"), "choice.scale_weights", true}},
+             .field = "choice.weight"});
+    if (const int groups = plan.fittedGroups(); groups > 0 && groups < enoughGroups)
         health.push_back({.severity = Severity::Warning,
-                          .message = tr("The weights average %1, and classical errors, AIC and BIC take them as "
-                                        "counts. For survey weights, read the robust errors.")
-                                         .arg(average),
-                          .field = "choice.weight"});
+                          .message = tr("The models fit on only %1 groups. Robust errors and tests are corrected for "
+                                        "that, and are still rough.")
+                                         .arg(groups),
+                          .field = "choice.group"});
 }
 
 } // namespace
@@ -126,6 +140,16 @@ void checkChoicesMade(const ChoicePlan& plan, Health& health) {
 int ChoicePlan::fittedAmong(const Rows& rows) const {
     return static_cast<int>(
         std::count_if(rows.begin(), rows.end(), [&](int i) { return fold.split[i] != Sample::Test; }));
+}
+
+int ChoicePlan::fittedGroups() const {
+    if (data().groups.empty())
+        return 0;
+    std::set<int> groups;
+    for (const int row : fold.modelRows)
+        if (fold.split[row] != Sample::Test)
+            groups.insert(data().groups[row]);
+    return static_cast<int>(groups.size());
 }
 
 Table choiceIds(const Table& source, const ChoiceRoles& roles) {
@@ -226,6 +250,7 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
                 study.seed(), health);
     checkRowsLeft(plan);
     checkChoicesMade(plan, health);
+    checkSampling(plan, health);
     for (const Scenario& scenario : study.list<Scenario>("scenarios"))
         plan.scenarios.emplace_back(scenario.name, blaming("scenarios", [&] {
                                         return scenario.applied(table, plan.spec, study.section<DataOptions>("data"),

@@ -26,6 +26,8 @@ struct ChoicePlan {
     const Dataset& data() const { return choices.data; }
     /// How many of `rows` are not test rows.
     int fittedAmong(const Rows& rows) const;
+    /// How many groups the models fit on; 0 without groups.
+    int fittedGroups() const;
     /// For each row, its first input that lies outside the range that the models fit on; missing for none.
     Categories outsideFittedRange(const Dataset& rows) const;
 };

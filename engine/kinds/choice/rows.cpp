@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/kinds/choice/rows/cases.h"
 #include "engine/kinds/choice/rows/categories.h"
+#include "engine/kinds/choice/rows/no_path.h"
 #include "engine/learn/choice/terms.h"
 #include "engine/table/expression.h"
 
@@ -23,6 +24,8 @@ public:
 
     ChoiceData build(const Progress& progress) {
         readAvailability();
+        if (!spec_.isForecast)
+            offerNoPath(table_, spec_, cases_, available_, health_);
         for (int j = 0; j < cases_.alternatives(); ++j)
             if (j != reference_ && spec_.roles.constants)
                 terms_.push_back(constantOf(names_, j));
@@ -77,6 +80,7 @@ private:
                                           [&](int i) { return cases_.rowOf(i, j); });
             available_.col(j) = (flags.array() != 0).cast<double>();
         }
+        withdrawWithoutPath(table_, spec_, cases_, available_);
         if (spec_.isForecast) {
             cases_.drop([&](int i) { return available_.row(i).isZero() ? cases_.firstRow(i) : -1; },
                         tr("No alternative is available"));
@@ -269,7 +273,10 @@ private:
             all.target[i] = chosen;
             firstRows.push_back(cases_.firstRow(i));
         }
-        return {all.select(usable), table_.select(firstRows)};
+        ChoiceData choices{all.select(usable), table_.select(firstRows)};
+        if (spec_.roles.scaleWeights && !usable.empty())
+            choices.data.weights /= choices.data.weights.mean();
+        return choices;
     }
 
     const Table& table_;

@@ -2,6 +2,7 @@
 
 #include "engine/fitting/score_book.h"
 #include "engine/kinds/choice/plan.h"
+#include "engine/views/recommendation.h"
 
 namespace wayfold {
 
@@ -33,5 +34,7 @@ void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& 
 void warnOfAttractiveBurdens(const ChoiceRun& run, Result& result);
 /// The verdict and the paragraph on the method.
 void addChoiceTexts(const ChoiceRun& run, Result& result);
+/// The same for a recommendation that was made on other fits.
+void addChoiceTexts(const ChoiceRun& run, const Recommendation& choice, Result& result);
 
 } // namespace wayfold

@@ -13,11 +13,12 @@
 namespace wayfold {
 namespace {
 
-std::vector<Blocking> blockingsOf(const RegressionData& prepared) {
+std::vector<Blocking> blockingsOf(const ScoreBook& book, const RegressionData& prepared) {
     std::vector<int> months;
     for (const double time : prepared.groupTimes)
         months.push_back(12 * civilTime(time).year + civilTime(time).month);
-    return {blockingBy(legBlocks(), prepared.segments.codes), blockingBy(monthBlocks(), months)};
+    return {blockingByStretch(book, prepared.groupTimes), blockingBy(legBlocks(), prepared.segments.codes),
+            blockingBy(monthBlocks(), months)};
 }
 
 /// Each leg, and the trains that leave five minutes late or more.
@@ -80,7 +81,7 @@ public:
         if (plan_.legs)
             run.eventful = {"late", tr("late trains")};
         addFactsAndLeaderboard(plan_, book, result);
-        addRankComparison(book, delayRankMetrics, blockingsOf(plan_.prepared), result);
+        addRankComparison(book, delayRankMetrics, blockingsOf(book, plan_.prepared), result);
 
         addSearchViews(result);
         addErrorFigures(run, result);
@@ -112,7 +113,11 @@ private:
 
 std::unique_ptr<PlannedRun> planDelays(const Study& study, const StudyData& data, Health& health,
                                        const Progress& progress) {
-    return std::make_unique<PlannedDelays>(planDelayStudy(study, data, health, progress));
+    DelayPlan plan = planDelayStudy(study, data, health, progress);
+    if (!hasErrors(health) && plan.prepared.data.features.cols() == 0)
+        throw InputError(tr("The study has no inputs. Choose the columns that models should learn from."),
+                         "delay.inputs");
+    return std::make_unique<PlannedDelays>(std::move(plan));
 }
 
 } // namespace

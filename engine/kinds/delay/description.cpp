@@ -37,7 +37,8 @@ public:
                 {"split", tr("Split"), {}, rowSplitParameters(), Models},
                 calendarSection(),
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
-                rankingSection(delayRankMetrics, {legBlocks(), monthBlocks(), {"repeats", tr("Repeats")}})};
+                rankingSection(delayRankMetrics,
+                               {stretchBlocks(), legBlocks(), monthBlocks(), {"repeats", tr("Repeats")}})};
     }
 
     std::vector<GivenName> givenNames(const Study& /*study*/) const override { return delayGivenNames(); }

@@ -80,10 +80,11 @@ void DelaySpec::describe(Binder& binder) {
         .whenEmpty(tr("None"))
         .onlyWhen("layout", {"table"});
     binder
-        .add("inputs", inputs, tr("Inputs"), tr("What models see. A text column becomes one 0/1 input for each value."))
+        .add("inputs", inputs, tr("Input columns"),
+             tr("What models see. A text column becomes one 0/1 input for each value. With running data they are "
+                "further inputs, read at the call that the train leaves."))
         .as(ParameterType::Columns)
-        .whenEmpty(tr("All other number columns"))
-        .onlyWhen("layout", {"table"});
+        .whenEmpty(tr("None, or a ready-made table's numbers"));
     columns.describe(binder);
     describeContinuation(binder, newDataContinue);
     binder.addTable("weather", weather, tr("Weather"),

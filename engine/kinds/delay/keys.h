@@ -45,6 +45,7 @@ struct DelaySpec {
     /// For a ready-made table.
     std::string target;
     std::string baseline;
+    /// All the inputs of a ready-made table, or further ones for running data.
     Strings inputs;
     LocationFile locations;
     WeatherFile weather;

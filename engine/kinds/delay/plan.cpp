@@ -45,6 +45,7 @@ void readRunning(DelayPlan& plan, const StudyData& data, const TimeReading& read
 void warnOfCodes(const DelaySpec& spec, const StudyData& data, const DataOptions& options, Health& health) {
     CodeFinder finder(options, true);
     Strings columns = {spec.columns.arrivalDelay, spec.columns.departureDelay};
+    columns.insert(columns.end(), spec.inputs.begin(), spec.inputs.end());
     if (spec.layout == DelayLayout::Table) {
         columns = inputColumnsOf(data.table, spec);
         columns.push_back(spec.target);

@@ -16,7 +16,6 @@ format = 1
 kind = "delay"
 data = { files = ["simulated-running.csv"], simulated = true }
 split = { by = "time" }
-ranking = { blocks = "parts" }
 models = [
   { learner = "ridge" },
   { learner = "knn", neighbours = 15, target = "change" },

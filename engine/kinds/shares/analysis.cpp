@@ -39,7 +39,7 @@ public:
         result.recommended = Recommendation::of(book, plan_.losses.front().metric(), study).lead();
         addShareViews(plan_, book, result);
         addSelectionViews(result);
-        ShareIntervals::addTable(plan_, book, result);
+        ShareIntervals::addTable(plan_, book, context.part(0.97, 0.97), result);
         addShareForecasts(plan_, context.progress.part(0.97, 1), result);
         addEstimateTables(result, false);
         addTuningTable(byFold.front(), plan_.data, result);

@@ -10,15 +10,20 @@ namespace wayfold {
 /// ahead it grows by √k.
 class ShareIntervals {
 public:
+    /// Whether a forecast knows what will be on sale, or takes the last versions to go on.
+    enum class Versions : std::uint8_t { Given, Assumed };
+    /// Of the forecast that a run makes itself.
+    static Versions versionsIn(const Study& study);
+
     /// Stands for the single products, beside the metrics of the groupings.
     static constexpr const char* products = "products";
 
     /// Adds share_intervals.csv: each grouping's factor, and how often the intervals from the origins before it held
-    /// the shares of each test.
-    static void addTable(const SharePlan& plan, const ScoreBook& book, Result& result);
+    /// the shares of each test. Without a file of future versions, it is of backtests that did not know them either.
+    static void addTable(const SharePlan& plan, const ScoreBook& book, const RunContext& context, Result& result);
 
     /// From Result::intervalFactors, which addTable() sets. A run without them gives missing bounds.
-    explicit ShareIntervals(const Result& result);
+    explicit ShareIntervals(const Result& result, Versions versions = Versions::Given);
 
     /// `share` is a fraction, and `groups` counts those on sale.
     std::pair<double, double> around(const std::string& grouping, double share, double groups,
@@ -27,6 +32,7 @@ public:
     void addColumns(const MarketFuture& future, const Vector& shares, Table& table) const;
 
 private:
+    Versions versions_;
     std::map<std::string, double> factors_;
 };
 

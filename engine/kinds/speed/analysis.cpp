@@ -50,9 +50,11 @@ public:
         addScatterFigure(run, result);
         addSpeedTexts(plan_, book, result);
         addLagFigures(plan_, result);
-        addRankComparison(
-            book, speedRankMetrics,
-            {blockingBy(stationBlocks(), plan_.prepared.segments.codes), blockingByDay(plan_.prepared.times)}, result);
+        addRankComparison(book, speedRankMetrics,
+                          {blockingByStretch(book, plan_.prepared.times),
+                           blockingBy(stationBlocks(), plan_.prepared.segments.codes),
+                           blockingByDay(plan_.prepared.times)},
+                          result);
         addClosingViews(run, result);
         addDetectorMap(plan_, run, result);
         result.labels = inputLabels();

@@ -47,7 +47,7 @@ public:
                 {"split", tr("Split"), {}, timeSplitParameters(), Models},
                 calendarSection(),
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
-                rankingSection(speedRankMetrics, {stationBlocks(), dayBlocks()})};
+                rankingSection(speedRankMetrics, {stretchBlocks(), stationBlocks(), dayBlocks()})};
     }
 
     std::vector<GivenName> givenNames(const Study& study) const override { return speedGivenNames(study); }

@@ -85,7 +85,10 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
     addHorizonViews(run, "wape", result);
     addCalendarViews(run, "wape", result);
 
-    addRankComparison(book, zoneRankMetrics, {blockingByZone(plan), blockingByDay(scale.prepared.times)}, result);
+    addRankComparison(
+        book, zoneRankMetrics,
+        {blockingByStretch(book, scale.prepared.times), blockingByZone(plan), blockingByDay(scale.prepared.times)},
+        result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
     addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);

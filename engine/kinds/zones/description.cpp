@@ -41,7 +41,7 @@ public:
                 {"scales", tr("Coarser scales"), tr("The models are fitted again on each, to compare."),
                  parametersOf<ScaleSpec>(), Models, tr("Add a scale")},
                 {"intervals", tr("Prediction intervals"), {}, parametersOf<IntervalOptions>(), Models},
-                rankingSection(zoneRankMetrics, {zoneBlocks(), dayBlocks()})};
+                rankingSection(zoneRankMetrics, {stretchBlocks(), zoneBlocks(), dayBlocks()})};
     }
 
     std::vector<GivenName> givenNames(const Study& /*study*/) const override { return zoneGivenNames(); }

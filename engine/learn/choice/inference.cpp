@@ -1,8 +1,10 @@
 #include "engine/learn/choice/inference.h"
 
+#include "engine/learn/choice/few_groups.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace wayfold {
 namespace {
@@ -15,6 +17,25 @@ Matrix summedByCluster(const Matrix& scores, const std::vector<int>& clusters) {
     for (Index i = 0; i < scores.cols(); ++i)
         sums.col(columnOf[i]) += scores.col(i);
     return sums;
+}
+
+/// Free parameters × clusters: H⁻¹ times each cluster's score, or the jackknife's step where the clusters are few.
+Matrix influencesOf(const Matrix& inverse, const Matrix& scores, const LogitDesign& design) {
+    const Matrix sums = summedByCluster(scores, design.clusters);
+    if (design.clusters.empty() || !areFewGroups(sums.cols()) || scores.rows() == 0)
+        return product(inverse, sums);
+    const Rows clusters = numberedByAppearance(design.clusters);
+    std::vector<GroupScore> groups(sums.cols());
+    for (int g = 0; g < sums.cols(); ++g) {
+        const Rows cases = rowsWhere(scores.cols(), [&](int i) { return clusters[i] == g; });
+        Matrix own(scores.rows(), std::ssize(cases));
+        for (Index column = 0; const int i : cases) {
+            const double weight = design.chosen.segment(design.starts[i], design.optionsIn(i)).sum();
+            own.col(column++) = scores.col(i) / std::sqrt(weight);
+        }
+        groups[g] = {sums.col(g), outerProducts(own)};
+    }
+    return jackknifeInfluences(inverse, groups);
 }
 
 double scaleOf(const ScreenedDesign& screened, Index parameter) {
@@ -100,8 +121,7 @@ Inference infer(const ScreenedDesign& screened, const LikelihoodMaximum& maximum
         return inference;
     }
     const Matrix classical = inverseSymmetric(maximum.information);
-    // Free parameters × clusters: H⁻¹ times each cluster's score.
-    const Matrix influences = product(classical, summedByCluster(maximum.scores, screened.design.clusters));
+    const Matrix influences = influencesOf(classical, maximum.scores, screened.design);
     const Vector robust = influences.rowwise().norm();
     for (Index i = 0; i < classical.rows(); ++i) {
         const int k = maximum.free[i];

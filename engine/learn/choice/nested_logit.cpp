@@ -5,6 +5,8 @@
 #include "engine/learn/choice/nested_likelihood.h"
 #include "engine/learn/linear_algebra.h"
 
+#include <algorithm>
+
 namespace wayfold {
 namespace {
 
@@ -71,6 +73,20 @@ void remarkOnLambda(const ModelParameter& lambda, Estimate& estimate, Strings& w
     }
 }
 
+/// The nests whose λ does nothing that the terms cannot do, as when those already fit every share exactly.
+Rows undeterminedNests(const LogitDesign& design, const std::vector<int>& nestOf, const Vector& point) {
+    const Index terms = design.x.rows();
+    if (terms == 0)
+        return {};
+    const Matrix products = outerProducts(NestedLikelihood(design, nestOf).scores(point));
+    const Matrix shared = products.topRightCorner(terms, point.size() - terms);
+    const Matrix explained = product(shared.transpose(), solveSymmetric(products.topLeftCorner(terms, terms), shared));
+    return rowsWhere(explained.rows(), [&](int nest) {
+        const double own = products(terms + nest, terms + nest);
+        return own > 0 && explained(nest, nest) > (1 - 1e-9) * own;
+    });
+}
+
 template <bool Crossing>
 class NestedLogit : public LogitModel {
 public:
@@ -133,8 +149,19 @@ private:
         editSummary() = inference.summary;
         setUtility(specified, coefficientsOf(screened, maximum.point), inference.covariance, freedoms);
         own_ = maximum.point.tail(std::ssize(lambdas));
-        for (std::size_t m = 0; m < lambdas.size(); ++m)
-            remarkOnLambda(lambdas[m], editSummary().estimates[specified.size() + m], editSummary().warnings);
+        const Rows flat = undeterminedNests(screened.design, network_.plainNests(), maximum.point);
+        for (int m = 0; m < std::ssize(lambdas); ++m) {
+            Estimate& estimate = editSummary().estimates[specified.size() + m];
+            if (lambdas[m].isHeld() || !std::ranges::binary_search(flat, m)) {
+                remarkOnLambda(lambdas[m], estimate, editSummary().warnings);
+                continue;
+            }
+            estimate = {estimate.parameter, estimate.value, missing, missing, tr("not determined"), 1};
+            editSummary().warnings.push_back(
+                tr("The data do not determine “%1”: every value fits as well, so it says nothing about substitutes. "
+                   "Add an attribute that differs between the alternatives.")
+                    .arg(estimate.parameter));
+        }
     }
 
     NestNetwork network_;

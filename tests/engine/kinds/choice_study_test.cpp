@@ -70,11 +70,12 @@ TEST(ChoiceStudy, ChangingAnEnsembleRefitsNoLearner) {
 TEST(ChoiceStudy, ALearnersFailureIsAFindingAndTheBaselineMayWin) {
     SampleStudy sample = choiceSample(300);
     sample.study.set("attributes", {});
-    sample.study.set("traits", {});
-    sample.study.set("models.1", {});
+    sample.study.set("traits", Value::list({Value::map({{"name", "odd"}, {"value", "household % 2"}})}));
+    const Value broken = Value::map({{"name", "broken"}, {"learner", "mnl"}, {"fixed", Value::map({{"speed", 1}})}});
+    sample.study.set("models", Value::list({Value::map({{"learner", "mnl"}}), broken}));
     const Result result = run(sample);
-    EXPECT_TRUE(result.model("xgboost").failed());
-    EXPECT_THAT(result.warnings(), Contains(HasSubstr("xgboost failed: Trees need at least one attribute")));
+    EXPECT_TRUE(result.model("broken").failed());
+    EXPECT_THAT(result.warnings(), Contains(HasSubstr("broken failed: The model has no parameter")));
     EXPECT_THAT(result.model("gate").members, ElementsAre("mnl"));
     EXPECT_THAT(result.verdict, HasSubstr("no clear gain"));
 }

@@ -48,7 +48,8 @@ void expectRecovered(const Result& result, const std::string& model,
 }
 
 TEST(Specification, ModelsOfOneStudyDifferInTheirTermsAndAreTestedWhereNested) {
-    const Result result = runPanel(simulatedPanel(300, sameTastes), R"(models = [
+    const Result result = runPanel(simulatedPanel(300, sameTastes), R"(choice = { chosen = 'chosen' }
+        models = [
         { name = 'full', learner = 'mnl' }, { name = 'no cost', learner = 'mnl', without = ['cost'] },
         { name = 'held', learner = 'mnl', fixed = { cost = -0.5, 'asc:c' = 0 } }, { name = 'log', learner = 'mnl', forms = { time = 'log' } }])");
     EXPECT_EQ(estimateOf(result, "held", "cost").value, -0.5);

@@ -13,6 +13,37 @@ namespace {
 constexpr int absent = -1;
 constexpr int unknown = -2;
 
+/// A column that, beside the choice id, gives every choice each alternative once and one chosen. Empty for none.
+std::string columnThatTellsChoicesApart(const Table& table, const ChoiceRoles& roles, const Numbers& flags) {
+    const auto choices = std::ranges::count_if(flags, [](double flag) { return isTrue(flag); });
+    Strings candidates = roles.person;
+    candidates.push_back(roles.group);
+    for (const std::string& name : table.names())
+        candidates.push_back(name);
+    for (const std::string& name : candidates) {
+        if (!table.find(name))
+            continue;
+        Strings keys = roles.caseColumns();
+        keys.push_back(name);
+        if (countOfCodes(combinationsOf(table, keys)) != choices)
+            continue;
+        keys.push_back(roles.alternativeColumn);
+        if (countOfCodes(combinationsOf(table, keys)) == table.rowCount())
+            return name;
+    }
+    return {};
+}
+
+DataIssue issueOfRestartingIds(const ChoiceRoles& roles, const std::string& further) {
+    Strings keys = roles.caseColumns();
+    keys.insert(keys.begin(), further);
+    return {.severity = Severity::Error,
+            .message = tr("The choice id “%1” starts again for each “%2”, so it takes both to identify a choice.")
+                           .arg(joined(roles.caseColumns()), further),
+            .remedies = {{tr("Add “%1” to the choice id").arg(further), "choice.case", Value::listOf(keys)}},
+            .field = "choice.case"};
+}
+
 } // namespace
 
 std::vector<int> idsOfRows(const Table& table, const Strings& columns) {
@@ -163,6 +194,12 @@ void ChoiceCases::readLong(const ChoiceSpec& spec) {
     }
     drop([&](int i) { return unnamedRow[i]; }, tr("“%1” is missing").arg(column.name()));
     rejectUnknown(column, named, [&](int i) { return unknownRow[i]; });
+    if (std::ranges::any_of(repeatedRow, [](int row) { return row >= 0; })) {
+        if (const std::string further = columnThatTellsChoicesApart(table_, roles, flags); !further.empty()) {
+            health_.push_back(issueOfRestartingIds(roles, further));
+            retire([&](int i) { return repeatedRow[i]; });
+        }
+    }
     reject([&](int i) { return repeatedRow[i]; }, tr("An alternative stands twice in one choice"), "choice.case");
     reject([&](int i) { return secondChoiceRow[i]; }, tr("More than one alternative is chosen"), "choice.chosen");
     reject([&](int i) { return chosen_[i] == absent ? firstRow_[i] : -1; }, tr("No alternative is chosen"),

@@ -2,6 +2,7 @@
 #include "engine/learn/linear_algebra.h"
 #include "engine/result/result_table_builder.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace wayfold {
@@ -63,6 +64,37 @@ SurplusChange surplusChange(const LogitModel& model, const std::string& cost, co
     return sum;
 }
 
+/// Each traveller has one marginal utility of money, whatever the alternative and its cost.
+bool valuesMoneyAlike(const LogitModel& model, const std::string& cost) {
+    const auto terms = std::ranges::count(model.terms(), cost, &UtilityTerm::attribute);
+    const auto isBent = [&](const UtilityTerm& term) {
+        return term.attribute == cost && (term.logarithm || term.shape != UtilityTerm::Shape::Straight);
+    };
+    return terms == std::ssize(levelsOfAttribute(model.terms(), cost)) && std::ranges::none_of(model.terms(), isBent);
+}
+
+/// The change in costs counts by the rule of half, −Σ ½ (P before + P after) × rise, and all else by the log-sums.
+double surplusByRuleOfHalf(const LogitModel& model, const std::string& cost, const Dataset& before,
+                           const Dataset& after, const Progress& progress) {
+    Dataset repriced = before;
+    Matrix rises = Matrix::Zero(before.rows(), before.choice.available.cols());
+    for (const UtilityTerm& term : model.terms()) {
+        if (term.attribute != cost)
+            continue;
+        for (const int j : rowsWhere(rises.cols(), [&](int j) { return term.columns[j] >= 0; })) {
+            const int column = term.columns[j];
+            const Vector staysOnOffer = before.choice.available.col(j).cwiseProduct(after.choice.available.col(j));
+            const Vector change = (after.features.col(column) - before.features.col(column)).cwiseProduct(staysOnOffer);
+            repriced.features.col(column) = before.features.col(column) + change;
+            // A cost may have been entered with a minus sign.
+            rises.col(j) = std::copysign(1.0, before.features.col(column).sum()) * change;
+        }
+    }
+    const Matrix shares = (model.predict(before, progress) + model.predict(repriced, progress)) / 2;
+    const double paid = before.weights.dot(shares.cwiseProduct(rises).rowwise().sum());
+    return surplusChange(model, cost, repriced, after, progress).inMoney - paid;
+}
+
 } // namespace
 
 void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& result) {
@@ -86,7 +118,9 @@ void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& 
                 return levelsOfAttribute(terms, cost).empty();
             });
             const std::string cost = costs.empty() ? "" : costs.front();
-            const SurplusChange change = surplusChange(model, cost, before, after, progress);
+            SurplusChange change = surplusChange(model, cost, before, after, progress);
+            if (!std::isnan(change.inMoney) && !valuesMoneyAlike(model, cost))
+                change.inMoney = surplusByRuleOfHalf(model, cost, before, after, progress);
             const double choices = before.weights.sum();
             table.add(
                 {name, contender.name, change.inUtility / choices, cost, change.inMoney / choices, change.inMoney});
@@ -96,7 +130,10 @@ void addConsumerSurplus(const ChoiceRun& run, const Progress& progress, Result& 
         table.finish("consumer_surplus", tr("Consumer surplus"),
                      tr("The change in log-sums, divided by the marginal utility of money: that of the cost at its "
                         "mean, averaged over the alternatives that have one. "
-                        "There is no surplus where the model has no cost, or where cost does not deter everyone."),
+                        "There is no surplus where the model has no cost, or where cost does not deter everyone.") +
+                         " " +
+                         tr("Where alternatives have their own cost coefficients, or cost is not linear, changes in "
+                            "cost count by the rule of half."),
                      Question::WhatNext));
 }
 

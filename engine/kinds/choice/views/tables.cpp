@@ -89,7 +89,7 @@ void addChoiceTables(const ChoiceRun& run, Result& result) {
          {"rows_validation", tr("Validation choices"), count(rowsOf(plan.fold.split, Sample::Validation).size())},
          {"rows_test", tr("Test choices"), count(rowsOf(plan.fold.split, Sample::Test).size())}});
     result.tables.push_back(choiceLeaderboard(run, result));
-    addEstimateTables(result, !plan.data().groups.empty());
+    addEstimateTablesOfGroups(result, plan.fittedGroups());
     if (plan.deciles)
         result.tables.push_back(segmentTable(run));
     result.tables.push_back(shareTable(run));

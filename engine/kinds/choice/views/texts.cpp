@@ -61,7 +61,11 @@ Sentence methodOf(const ChoiceRun& run, const Result& result) {
 } // namespace
 
 void addChoiceTexts(const ChoiceRun& run, Result& result) {
-    addVerdict(run.book, "mean_log_likelihood", result);
+    addChoiceTexts(run, Recommendation::of(run.book, "mean_log_likelihood", result.study), result);
+}
+
+void addChoiceTexts(const ChoiceRun& run, const Recommendation& choice, Result& result) {
+    addVerdict(run.book, "mean_log_likelihood", choice, result);
     if (run.plan.deciles)
         result.verdict += tailsSentence(run, result.recommended);
     noteBands(run.plan, result);

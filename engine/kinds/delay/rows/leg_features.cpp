@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace wayfold {
 namespace {
@@ -36,6 +37,8 @@ std::string describeFault(LegFault fault) {
         return tr("Legs on or before which time runs backwards");
     case LegFault::DelayTooLong:
         return tr("Legs with a delay of 4 hours or more");
+    case LegFault::NoInput:
+        return tr("Legs that lack the value of an input column");
     default:
         return tr("Legs without a recent weather observation");
     }
@@ -43,6 +46,7 @@ std::string describeFault(LegFault fault) {
 
 LegFeatures::LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weather weather)
     : spec_(spec), live_(spec.features == DelayFeatures::Live), weather_(std::move(weather)),
+      ownInputs_(timetable.inputs),
       names_({"planned_run", "last_run", "planned_last_run", "planned_dwell", "dwell", "arrival_delay",
               "last_departure_delay", "departure_delay", "passing_points", "day_of_month", "day_of_week", "hour"}),
       places_(timetable.places) {
@@ -61,6 +65,8 @@ LegFeatures::LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weat
         for (const int leg : flagged_)
             names_.push_back("leg=" + legNames_[leg]);
     }
+    for (const std::string& name : ownInputs_.names())
+        names_.push_back(unusedName(name, names_));
     names_.insert(names_.end(), weather_.names().begin(), weather_.names().end());
 }
 
@@ -206,6 +212,11 @@ LegFault LegFeatures::inputsOf(const Journey& journey, int call, int to, double 
         appendWayAhead(journey, call, to, knownUntil, values);
     if (live_)
         appendLive(here, next, knownUntil, values);
+    for (const Column& input : ownInputs_.columns()) {
+        values.push_back(input.numbers()[here.row]);
+        if (!std::isfinite(values.back()))
+            return LegFault::NoInput;
+    }
     return weather_.append(here, knownUntil, values) ? LegFault::None : LegFault::NoWeather;
 }
 

@@ -16,6 +16,7 @@ enum class LegFault : std::uint8_t {
     TimeRunsBackwards,
     DelayTooLong,
     NoWeather,
+    NoInput,
 };
 
 std::string describeFault(LegFault fault);
@@ -76,6 +77,7 @@ private:
     DelaySpec spec_;
     bool live_;
     Weather weather_;
+    Table ownInputs_;
     Strings names_;
     Strings places_;
     Strings legNames_;

@@ -58,6 +58,10 @@ Table completeRows(Table table, const Strings& names, const std::string& field, 
 
 } // namespace
 
+std::vector<Column> inputsFrom(const Column& column) {
+    return column.isNumber() || !column.doubt().empty() ? std::vector{column} : dummiesOf(column);
+}
+
 Strings inputColumnsOf(const Table& table, const DelaySpec& spec) {
     Strings inputs = spec.inputs;
     if (inputs.empty())
@@ -110,8 +114,8 @@ RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Str
     blaming("delay.inputs", [&] {
         for (const std::string& name : inputs) {
             const Column column = table.column(name);
-            const bool isText = !column.isNumber() && column.doubt().empty() && findName({spec.baseline}, name) < 0;
-            for (const Column& input : isText ? dummiesOf(column) : std::vector{column}) {
+            const bool isBaseline = findName({spec.baseline}, name) >= 0;
+            for (const Column& input : isBaseline ? std::vector{column} : inputsFrom(column)) {
                 table.put(input);
                 data.featureNames.push_back(input.name());
             }

@@ -8,6 +8,9 @@ namespace wayfold {
 /// The columns of a ready-made table that models see.
 Strings inputColumnsOf(const Table& table, const DelaySpec& spec);
 
+/// The column itself, or for text a 0/1 column for each value. Throws InputError for text of too many values.
+std::vector<Column> inputsFrom(const Column& column);
+
 /// A ready-made table with a numeric target. `context` names further columns that ensembles need.
 RegressionData prepareTable(const Table& whole, const DelaySpec& spec, const Strings& context,
                             const DataOptions& options, Health& health);

@@ -1,6 +1,7 @@
 #include "engine/kinds/delay/rows/timetable.h"
 
 #include "engine/core/error.h"
+#include "engine/kinds/delay/rows/ready_table.h"
 #include "engine/kinds/delay/rows/stop_layouts.h"
 #include "engine/table/expression.h"
 #include "engine/table/number_parsing.h"
@@ -348,7 +349,13 @@ private:
 } // namespace
 
 Timetable readTimetable(const Table& table, const DelaySpec& spec, const TimeReading& reading, Health& health) {
-    return TimetableReader(table, spec, reading, health).read();
+    Timetable timetable = TimetableReader(table, spec, reading, health).read();
+    blaming("delay.inputs", [&] {
+        for (const std::string& name : spec.inputs)
+            for (const Column& input : inputsFrom(table.column(name)))
+                timetable.inputs.put(Column::ofNumbers(input.name(), Table({input}).numbers(input.name())));
+    });
+    return timetable;
 }
 
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/kinds/delay/keys.h"
+#include "engine/table/table.h"
 #include "engine/table/time_parsing.h"
 
 namespace wayfold {
@@ -37,6 +38,8 @@ struct Timetable {
     Strings places;
     std::vector<Journey> journeys;
     bool isUtc = false;
+    /// The study's own inputs: number columns with the rows of the table.
+    Table inputs;
 };
 
 /// Orders each journey's rows by working time, unwrapped across midnight, whatever their order in the table. Rows of

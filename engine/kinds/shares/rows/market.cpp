@@ -243,13 +243,16 @@ Market Market::continued(const Table& future, const Strings& needed) const {
 }
 
 Table Market::lastVersionsAgain() const {
+    return versionsAgain(periods.codes.back(), unusedName("next", periods.levels));
+}
+
+Table Market::versionsAgain(int period, const std::string& name) const {
     Rows last;
     for (int row = 0; row < rows(); ++row)
-        if (periods.codes[row] == periods.codes.back())
+        if (periods.codes[row] == period)
             last.insert(last.end(), versionsOf[row].begin(), versionsOf[row].end());
     Table table = versions.select(last);
-    table.put(
-        Column::ofTexts(table.column(periodColumn_).name(), Strings(last.size(), unusedName("next", periods.levels))));
+    table.put(Column::ofTexts(table.column(periodColumn_).name(), Strings(last.size(), name)));
     return table;
 }
 

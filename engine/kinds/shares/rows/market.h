@@ -16,6 +16,8 @@ public:
     Market continued(const Table& future, const Strings& needed) const;
     /// The versions of the last period, as those of a period called "next".
     Table lastVersionsAgain() const;
+    /// The versions of one period, as those of the period `name`.
+    Table versionsAgain(int period, const std::string& name) const;
 
     int rows() const { return static_cast<int>(versionsOf.size()); }
     /// Each row's value of a column: that of its first version.

@@ -1,5 +1,6 @@
 #include "engine/kinds/shares/rows/overlaps.h"
 
+#include "engine/kinds/shares/rows/brand_rows.h"
 #include "engine/kinds/shares/rows/key_index.h"
 #include "engine/study/column_hints.h"
 #include "engine/table/expression_syntax.h"
@@ -181,6 +182,7 @@ Table withoutOverlaps(Table table, const MarketSpec& spec, const DataOptions& op
         if (const std::vector<int> groups = combinationsOf(table, keys); sharesGroups(groups))
             table = OverlapFinder(table, {name}, groups, spec.sales).cleaned(options, health);
     }
+    table = withoutBrandRows(table, spec, health);
     return OverlapFinder(table, spec.product, KeyIndex(true).codesOf(table, {spec.period}), spec.sales)
         .cleaned(options, health);
 }

@@ -14,7 +14,7 @@ namespace {
 class FutureShares {
 public:
     FutureShares(const SharePlan& plan, const Result& result, const Progress& progress)
-        : plan_(plan), result_(result), intervals_(result) {
+        : plan_(plan), result_(result), intervals_(result, ShareIntervals::versionsIn(result.study)) {
         for (const FittedEntry& model : result.models)
             if (!model.isBaseline && !model.failed())
                 inLineupOrder_.push_back(model.name);

@@ -1,5 +1,6 @@
 #include "engine/learn/choice/family/estimates.h"
 
+#include "engine/learn/choice/few_groups.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <algorithm>
@@ -17,8 +18,28 @@ Matrix jacobianOf(const std::function<Vector(const Vector&)>& function, const Ve
     return slopes;
 }
 
+std::vector<GroupScore> scoresOfFewGroups(const UtilityDesign& design, const Panels& panels, const Vector& weights,
+                                          const Kernel& kernel, const Vector& point, const FitContext& context) {
+    const Index count = std::ssize(panels.clusterStarts) - 1;
+    if (!areFewGroups(count) || kernel.isPanel())
+        return {};
+    std::vector<GroupScore> groups(count);
+    for (Index g = 0; g < count; ++g) {
+        const int first = panels.clusterStarts[g];
+        const int size = panels.clusterStarts[g + 1] - first;
+        Vector own = Vector::Zero(weights.size());
+        own.segment(first, size) = weights.segment(first, size);
+        const Vector roots = own.cwiseSqrt();
+        ChoiceLikelihood(design, panels, own, kernel, context.threads, context.progress).evaluate(point, groups[g].sum);
+        groups[g].products = ChoiceLikelihood(design, panels, roots, kernel, context.threads, context.progress)
+                                 .scoreProducts(point, false);
+    }
+    return groups;
+}
+
 Estimates::Estimates(const Maximum& best, const std::vector<ModelParameter>& parameters,
-                     const PenalisedLikelihood& penalised, const ChoiceLikelihood& likelihood, const Matrix& penalty)
+                     const PenalisedLikelihood& penalised, const ChoiceLikelihood& likelihood, const Matrix& penalty,
+                     int clusters, const std::vector<GroupScore>& fewGroups)
     : point(best.point), free(penalised.freeAt(point)),
       classical(Matrix::Constant(point.size(), point.size(), missing)), robust(classical),
       summary{.ending = best.ending == Ending::OnBound ? Ending::Converged : best.ending,
@@ -33,7 +54,13 @@ Estimates::Estimates(const Maximum& best, const std::vector<ModelParameter>& par
         if (checkCurvature(information, parameters, penalty.rows())) {
             const Matrix inverse = inverseSymmetric(information);
             classical.setZero()(free, free) = inverse;
-            robust.setZero()(free, free) = product(inverse, product(subSquare(scores, free), inverse));
+            const std::vector<GroupScore> ofFree = transformed(fewGroups, [&](const GroupScore& group) {
+                return GroupScore{pickRows(group.sum, free), subSquare(group.products, free)};
+            });
+            robust.setZero()(free, free) = ofFree.empty() || free.empty()
+                                               ? Matrix(inflationForFewGroups(clusters) *
+                                                        product(inverse, product(subSquare(scores, free), inverse)))
+                                               : outerProducts(jackknifeInfluences(inverse, ofFree));
             // The penalty takes away tr((H + P)⁻¹ P) degrees of freedom.
             const double taken = classical.topLeftCorner(penalty.rows(), penalty.rows()).cwiseProduct(penalty).sum();
             summary.likelihood.parameters -= static_cast<int>(std::lround(taken));

@@ -1,14 +1,17 @@
 #pragma once
 
 #include "engine/learn/choice/family/climb.h"
+#include "engine/learn/choice/few_groups.h"
+#include "engine/learn/learner.h"
 
 namespace wayfold {
 
 /// The errors of a maximum, and what a reader should know of it.
 struct Estimates {
-    /// `likelihood` is that within `penalised`.
+    /// `likelihood` is that within `penalised`. `fewGroups` are those of the `clusters` for a jackknife, or empty.
     Estimates(const Maximum& best, const std::vector<ModelParameter>& parameters, const PenalisedLikelihood& penalised,
-              const ChoiceLikelihood& likelihood, const Matrix& penalty);
+              const ChoiceLikelihood& likelihood, const Matrix& penalty, int clusters,
+              const std::vector<GroupScore>& fewGroups);
 
     /// Appends figures that follow from the last `own` parameters.
     void addDerived(const DerivedFigures& figures, Index own);
@@ -28,6 +31,10 @@ private:
 
     Rows undetermined_;
 };
+
+/// Empty where the groups are enough, or the kernel ties a person's choices together.
+std::vector<GroupScore> scoresOfFewGroups(const UtilityDesign& design, const Panels& panels, const Vector& weights,
+                                          const Kernel& kernel, const Vector& point, const FitContext& context);
 
 /// Values × parameters of a function's slopes, by central differences.
 Matrix jacobianOf(const std::function<Vector(const Vector&)>& function, const Vector& point);

@@ -332,7 +332,9 @@ LogitSolution LogitProblem::solve(const KernelPlan& plan) {
     if (!std::isfinite(best.value))
         throw InputError(tr("Some choices are impossible at the starting values. Check the fixed parameters."));
 
-    Estimates estimates(best, all, penalised, likelihood, data.weights.mean() * penalty_);
+    const int clusters = static_cast<int>(panels.clusterStarts.size()) - 1;
+    Estimates estimates(best, all, penalised, likelihood, data.weights.mean() * penalty_, clusters,
+                        scoresOfFewGroups(*design_, panels, data.weights, plan.kernel, best.point, context_));
     estimates.addDerived(plan.derived, std::ssize(plan.own));
     FitSummary& summary = estimates.summary;
     summary.likelihood.observations = static_cast<double>(data.rows());
