@@ -56,8 +56,15 @@ TEST(ShareForecasts, AddUpAndHaveTheSameIntervalsInARunAndForNewData) {
     next.put(Column::ofNumbers("year", Numbers(40, 2025)));
     next.remove("sold");
     const Table predicted = predictNewData(result, {folder.write("next.csv", toCsv(next))}).table;
+    EXPECT_THAT(predicted.numbers("forecast"), Pointwise(DoubleNear(1e-12), forecast.numbers("forecast")));
+    // The run only assumed that these versions would be on sale.
+    EXPECT_GT(forecast.numbers("high").front(), predicted.numbers("high").front());
+
+    SampleStudy told = sample;
+    told.study.set("forecast.file", "next.csv");
+    const Table given = runIn(told, folder.path()).table("forecast").table;
     for (const char* column : {"forecast", "low", "high"})
-        EXPECT_THAT(predicted.numbers(column), Pointwise(DoubleNear(1e-12), forecast.numbers(column)));
+        EXPECT_THAT(predicted.numbers(column), Pointwise(DoubleNear(1e-12), given.numbers(column)));
 }
 
 TEST_F(Reference, LastSharesHaveTheirKnownErrorsInFiveCountries) {
