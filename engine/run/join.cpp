@@ -15,6 +15,16 @@
 namespace wayfold {
 namespace {
 
+/// The matrices name no zones, and the keys hold a zone 0 but not the last of those numbered from 1.
+bool countsZonesFromZero(const Table& table, const Strings& keys, const OmxFile& matrices) {
+    const auto holds = [&](const std::string& zone) {
+        return std::ranges::any_of(keys, [&](const std::string& key) {
+            return std::ranges::count(matchIds(table.column(key), {zone}).positions, 0) > 0;
+        });
+    };
+    return !matrices.hasLookup() && holds("0") && !holds(matrices.rowZones().back());
+}
+
 /// The positions are those of cells, row by row.
 KeyMatch matchCells(const Table& table, const Strings& keys, const Strings& ends, const OmxFile& matrices) {
     if (ends.size() != 2 || ends[0] == ends[1])
@@ -25,8 +35,15 @@ KeyMatch matchCells(const Table& table, const Strings& keys, const Strings& ends
             throw InputError(
                 tr("The matrices have more than one zone “%1”. Choose a lookup that names each zone.").arg(*twin));
     }
-    KeyMatch match = matchIds(table.column(keys[findName(ends, "origin")]), matrices.rowZones());
-    const Rows columns = matchIds(table.column(keys[findName(ends, "destination")]), matrices.columnZones()).positions;
+    Strings origins = matrices.rowZones();
+    Strings destinations = matrices.columnZones();
+    if (countsZonesFromZero(table, keys, matrices)) {
+        origins.insert(origins.begin(), "0");
+        origins.pop_back();
+        destinations = origins;
+    }
+    KeyMatch match = matchIds(table.column(keys[findName(ends, "origin")]), origins);
+    const Rows columns = matchIds(table.column(keys[findName(ends, "destination")]), destinations).positions;
     const auto width = static_cast<int>(matrices.columnZones().size());
     for (int row = 0; int& position : match.positions) {
         position = position < 0 || columns[row] < 0 ? -1 : position * width + columns[row];
@@ -117,6 +134,11 @@ JoinedColumns JoinedFile::columnsFor(const Table& table, const Value& on, const 
     const KeyMatch match = matrices_ ? matchCells(table, on.keys(), otherKeys, *matrices_)
                                      : matchRows(table, on.keys(), loaded.table, otherKeys);
     JoinedColumns added = reportOf(match, table, on.keys(), file);
+    if (matrices_ && countsZonesFromZero(table, on.keys(), *matrices_))
+        added.health.push_back({.severity = Severity::Warning,
+                                .message = tr("%1 has no lookup, and the data have a zone 0, so its zones are taken as "
+                                              "numbered from 0. If 0 means an unknown zone, declare it as missing.")
+                                               .arg(file)});
     if (matrices_)
         added.columns = cellsOf(*matrices_, match.positions, progress);
     for (const Column& column : loaded.table.columns())

@@ -92,6 +92,7 @@ void OmxFile::nameZones(const std::vector<std::size_t>& shape, const Strings& wa
     if (shape[0] != shape[1] && (rowZones_.empty() || columnZones_.empty()))
         throw InputError(
             tr("%1: a matrix that is not square needs a lookup for its rows and one for its columns.").arg(name_));
+    hasLookup_ = !rowZones_.empty();
     for (std::size_t zone = 1; rowZones_.size() < shape[0]; ++zone) {
         rowZones_.push_back(std::to_string(zone));
         columnZones_.push_back(rowZones_.back());

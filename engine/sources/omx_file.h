@@ -17,6 +17,7 @@ public:
     const Strings& rowZones() const { return rowZones_; }
     const Strings& columnZones() const { return columnZones_; }
 
+    bool hasLookup() const { return hasLookup_; }
     /// Hands over a matrix in blocks of whole rows, each with the number of its first. Unknown cells are missing.
     void read(const std::string& matrix, const Progress& progress,
               const std::function<void(std::size_t, const Numbers&)>& take) const;
@@ -30,6 +31,7 @@ private:
     Strings matrices_;
     Strings rowZones_;
     Strings columnZones_;
+    bool hasLookup_ = false;
 };
 
 } // namespace wayfold

@@ -167,6 +167,28 @@ Column asNumbers(const RawColumn& column, int rowCount, char decimalMark) {
     return Column::ofNumbers(column.name, std::move(values), std::move(words));
 }
 
+/// Among codes in capitals, "NAN" is one more, such as a station's. Programs spell a missing number "NaN" or "nan".
+void restoreCodeNan(const RawColumn& column, std::vector<int>& codes, Strings& levels) {
+    const auto isCode = [](const std::string& level) {
+        return std::ranges::all_of(level, [](char c) { return (c >= 'A' && c <= 'Z') || isDigit(c); });
+    };
+    if (levels.empty() || !std::ranges::all_of(levels, isCode))
+        return;
+    const int code = static_cast<int>(levels.size());
+    bool occurs = false;
+    const char* cell = column.cells.data();
+    for (std::size_t row = 0; cell != column.cells.data() + column.cells.size(); ++row) {
+        const std::string_view text(cell);
+        if (text == "NAN") {
+            codes[row] = code;
+            occurs = true;
+        }
+        cell += text.size() + 1;
+    }
+    if (occurs)
+        levels.emplace_back("NAN");
+}
+
 Column asText(const RawColumn& column, int rowCount, std::string doubt = {}) {
     CategoryBuilder builder;
     std::vector<int> codes(rowCount, -1);
@@ -174,7 +196,9 @@ Column asText(const RawColumn& column, int rowCount, std::string doubt = {}) {
         codes[row] = builder.codeOf(withoutMark(cell));
         return true;
     });
-    return Column::ofCategories(column.name, {std::move(codes), builder.finish().levels}, std::move(doubt));
+    Strings levels = builder.finish().levels;
+    restoreCodeNan(column, codes, levels);
+    return Column::ofCategories(column.name, {std::move(codes), std::move(levels)}, std::move(doubt));
 }
 
 std::optional<Column::Type> typeAskedFor(const Value& types, const std::string& name) {

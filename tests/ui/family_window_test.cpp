@@ -45,7 +45,7 @@ TEST(FamilyWindow, AMixedAndACrossNestedLogitAreBuiltByMouseAndTheirTableIsCopie
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),
-                AllOf(HasSubstr("Spread of tastes"), HasSubstr("LR test against “Multinomial logit”")));
+                AllOf(HasSubstr("Spread of tastes"), HasSubstr("Robust test against “Multinomial logit”")));
 }
 
 } // namespace

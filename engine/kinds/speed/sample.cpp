@@ -19,7 +19,6 @@ format = 1
 kind = "speed"
 data = { files = ["simulated-detectors.csv"], simulated = true }
 split = { test = 0.35 }
-ranking = { blocks = "parts" }
 
 [speed]
 time = "time"

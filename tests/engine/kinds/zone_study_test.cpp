@@ -122,8 +122,9 @@ TEST(ZoneStudy, ZonesThatNeverHaveATripSpoilNeitherTheIntervalsNorTheRanks) {
     EXPECT_GT(result.score("ridge", "test", "all", "coverage"), 0.87);
     EXPECT_EQ(result.score("ridge", "test", "25", "mae"), 0);
     const Table& tests = result.table("rank_tests").table;
-    EXPECT_EQ(tests.column("blocks").text(0), "zones");
-    EXPECT_EQ(tests.numbers("n_blocks")[0], 10);
+    EXPECT_EQ(tests.column("blocks").text(0), "stretches");
+    EXPECT_EQ(tests.column("blocks").text(1), "zones");
+    EXPECT_EQ(tests.numbers("n_blocks")[1], 10);
 }
 
 } // namespace

@@ -36,6 +36,7 @@ TEST_P(AwkwardFile, GivesTheScoresOfTheCleanOne) {
 INSTANTIATE_TEST_SUITE_P(Labels, AwkwardFile,
                          testing::Values("stata-labelled-join-keys", "stata-labelled-total", "stata-labelled-zones",
                                          "stata-labels-differ"));
+INSTANTIATE_TEST_SUITE_P(Ids, AwkwardFile, testing::Values("omx-zones-from-zero", "station-called-nan"));
 INSTANTIATE_TEST_SUITE_P(Clocks, AwkwardFile,
                          testing::Values("calendar-events-in-utc", "calendar-exception-in-utc", "calendar-in-utc",
                                          "weather-in-utc", "stata-time-of-day", "sas-national-date", "sas-timeampm",

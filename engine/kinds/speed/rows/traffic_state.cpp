@@ -38,17 +38,18 @@ public:
     }
 
     static std::vector<Choice> labels() {
-        return {{"recent=step before", tr("Speed a step before")},
-                {"recent=mean of 3", tr("Mean of the last 3 steps")},
-                {"recent=mean of 12", tr("Mean of the last 12 steps")},
-                {"recent=slowest", tr("Slowest recent speed")},
-                {"recent=fastest", tr("Fastest recent speed")},
+        const auto lessLast = [](const std::string& speed) -> std::string { return tr("%1 − last speed").arg(speed); };
+        return {{"recent=step before", lessLast(tr("Speed a step before"))},
+                {"recent=mean of 3", lessLast(tr("Mean of the last 3 steps"))},
+                {"recent=mean of 12", lessLast(tr("Mean of the last 12 steps"))},
+                {"recent=slowest", lessLast(tr("Slowest recent speed"))},
+                {"recent=fastest", lessLast(tr("Fastest recent speed"))},
                 {"recent=unrest", tr("Unrest of recent speeds")},
                 {"recent=share of free", tr("Last speed ÷ free speed")},
                 {"usual=departure", tr("Departure from the usual speed")},
                 {"usual=lasting departure", tr("Lasting departure from the usual speed")},
-                {"usual=around then", tr("Usual speed around that time")},
-                {"usual=on the way", tr("Usual speed until then")},
+                {"usual=around then", lessLast(tr("Usual speed around that time"))},
+                {"usual=on the way", lessLast(tr("Usual speed until then"))},
                 {"network=share of free", tr("Linked stations ÷ free speed")},
                 {"network=slowest", tr("Slowest linked station")},
                 {"network=change", tr("Change at linked stations")},
