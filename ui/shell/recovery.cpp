@@ -11,9 +11,9 @@ namespace {
 
 QString recoveryQuestion(const Autosave& autosave) {
     const QDateTime written = QFileInfo(qt(autosave.file.string())).lastModified();
-    const QString question = tr("Wayfold did not close properly. Open the unsaved work on “%1” of %2?")
-                                 .arg(autosave.name.empty() ? tr("project") : qt(autosave.name),
-                                      QLocale().toString(written, QLocale::ShortFormat));
+    QString question = tr("Wayfold did not close properly. Open the unsaved work on “%1” of %2?")
+                           .arg(autosave.name.empty() ? tr("project") : qt(autosave.name),
+                                QLocale().toString(written, QLocale::ShortFormat));
     if (!autosave.isOvertaken)
         return question;
     return question + "\n\n" +

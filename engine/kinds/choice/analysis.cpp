@@ -87,7 +87,9 @@ private:
 std::unique_ptr<PlannedRun> planChoices(const Study& study, const StudyData& data, Health& health,
                                         const Progress& progress) {
     std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
-    const auto learns = [](const ModelEntry& model) { return !model.learner->isBaseline; };
+    // A logit of constants alone is a model, and the yardstick of others. Learners that stop on validation rows have
+    // none.
+    const auto learns = [](const ModelEntry& model) { return model.learner->usesValidation; };
     if (plan && plan->data().features.cols() == 0 && std::ranges::any_of(plan->lineup.models, learns))
         throw InputError(tr("The study has no inputs, so no model can do better than the observed shares. Add an "
                             "attribute, such as each alternative's time, or a trait of the traveller."),

@@ -79,7 +79,10 @@ TEST(Nests, ThatOnlyConstantsAndADummyInformAreNotDetermined) {
 }
 
 TEST(StudiesWithoutInputs, AreRefused) {
-    EXPECT_THAT(errorOf([] { run(withKeys(plainPanel(), "attributes = []")); }), HasSubstr("no inputs"));
+    const SampleStudy bare = withKeys(plainPanel(), "attributes = []");
+    EXPECT_THAT(errorOf([&] { run(withKeys(bare, "models = [{ learner = 'mnl' }, { learner = 'xgboost' }]")); }),
+                HasSubstr("no inputs"));
+    EXPECT_FALSE(run(withKeys(bare, "models = [{ learner = 'mnl' }]")).model("mnl").failed()) << "Constants alone.";
     SampleStudy table{"delays.csv", Table({Column::ofNumbers("delay", evenSteps(0, 9, 100))}),
                       parseStudy(R"(kind = "delay"
         delay = { layout = "table", target = "delay" }

@@ -44,7 +44,7 @@ TEST(Grid, TripsWithCoordinatesNeedNoZoneFileAndAGridServesAsAScale) {
     Random random(2);
     TableBuilder trips({"pickup_time", "pickup_lon", "pickup_lat"});
     trips.add({"2024-03-04 00:10", 0, 0});
-    for (int trip = 0; trip < 6000; ++trip)
+    for (int trip = 0; trip < 6012; ++trip) // 334 whole hours.
         trips.add({isoMinute(dateOf(2024, 3, 4) + 200.0 * trip), -74 + 0.03 * random.uniform(),
                    40.7 + 0.02 * random.uniform()});
     const LoadedTable read{trips.finish()};
@@ -57,10 +57,10 @@ TEST(Grid, TripsWithCoordinatesNeedNoZoneFileAndAGridServesAsAScale) {
     std::vector<SourceFile> sources;
     const ZonePlan plan =
         planZoneStudy(withAllModels(study), studyDataOf(study, read.table, {}, sources, health), health, Progress());
-    EXPECT_EQ(plan.trips(), 6000);
+    EXPECT_EQ(plan.trips(), 6012);
     EXPECT_THAT(plan.zones.size(), AllOf(testing::Gt(18), testing::Lt(36)));
     EXPECT_THAT(plan.scales.at(1).history->zones(), AllOf(testing::Gt(1), testing::Lt(10)));
-    EXPECT_EQ(plan.scales[1].history->observed.sum(), 6000);
+    EXPECT_EQ(plan.scales[1].history->observed.sum(), 6012);
     EXPECT_THAT(health,
                 Contains(AllOf(testing::Field(&DataIssue::dropped, true), testing::Field(&DataIssue::count, 1))));
 }

@@ -78,7 +78,10 @@ TEST_F(ZoneInput, RepairsAndFailedJoinsAreListed) {
     features.emplace_back("3", rectangle(5000, 0, 6000, 1000));
     features.emplace_back("bow tie", "[0,3000],[1000,4000],[1000,3000],[0,4000],[0,3000]");
     const Result result = mapped(od, flows + "99,1,7\n");
-    EXPECT_EQ(result.fact("zones"), 5);
+    EXPECT_EQ(result.fact("zones"), 6);
+    EXPECT_EQ(tripsOf(result).back(), 7);
+    EXPECT_FALSE(result.map->shapes.back().exists());
+    EXPECT_EQ(mapped(od + ", keep_unmapped = false", flows + "99,1,7\n").fact("zones"), 5);
     EXPECT_EQ(result.map->shapes[2].rings.size(), 2);
     EXPECT_EQ(result.map->shapes[4].rings.size(), 2);
     Strings messages;
