@@ -17,7 +17,8 @@ Figure ofChoices(const Dataset& data) {
                       .y = evenSteps(1, count, count),
                       .inLegend = false};
     return {.title = tr("Shares of the choices"),
-            .panels = {{.x = {tr("Share (%)"), 0}, .y = {.categories = data.choice.alternatives}, .series = {bars}}}};
+            .panels = {{.x = {tr("Share (%)"), 0}, .y = {.categories = data.choice.alternatives}, .series = {bars}}},
+            .summary = tr("There are %1 choices.").arg(data.rows())};
 }
 
 /// Counts are summed over the places and speeds are averaged. A long history is shown in blocks of whole seasons.
@@ -42,7 +43,11 @@ Figure ofSeries(const History& history) {
     }
     const std::string quantity = history.isCount ? tr("Trips in a step") : tr("Mean speed");
     return {.title = block > 1 ? tr("%1, averaged over %2 steps").arg(quantity, block) : quantity,
-            .panels = {{.x = {.categories = times}, .y = {.low = 0}, .series = {line}}}};
+            .panels = {{.x = {.categories = times}, .y = {.low = 0}, .series = {line}}},
+            .summary =
+                history.isCount
+                    ? tr("In all there are %1 trips.").arg(std::round(toVector(withoutMissing(history.totals())).sum()))
+                    : tr("The mean is %1.").arg(formatShort(mean(withoutMissing(line.y))))};
 }
 
 Figure ofMarket(const Dataset& data) {
@@ -54,7 +59,9 @@ Figure ofMarket(const Dataset& data) {
         line.x.push_back(period + 1);
         line.y.push_back(sum);
     }
-    return {.title = tr("Sales in each period"), .panels = {{.x = {tr("Period")}, .y = {.low = 0}, .series = {line}}}};
+    return {.title = tr("Sales in each period"),
+            .panels = {{.x = {tr("Period")}, .y = {.low = 0}, .series = {line}}},
+            .summary = tr("In all there are %1 sales.").arg(std::round(data.target.sum()))};
 }
 
 /// The outer bins also hold the lowest and the highest hundredth.
@@ -70,7 +77,9 @@ Figure ofValues(const Dataset& data) {
                 .inLegend = false};
     for (const double value : rising)
         ++bars.y[static_cast<std::size_t>(std::clamp((value - low) / (high - low) * bins, 0.0, bins - 1.0))];
-    return {.title = tr("The values to predict"), .panels = {{.y = {tr("Rows"), 0}, .series = {bars}}}};
+    return {.title = tr("The values to predict"),
+            .panels = {{.y = {tr("Rows"), 0}, .series = {bars}}},
+            .summary = tr("The mean is %1.").arg(formatShort(data.target.mean()))};
 }
 
 } // namespace

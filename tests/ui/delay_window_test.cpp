@@ -36,7 +36,10 @@ TEST(DelayWindow, ADroppedFolderBecomesAStudyWithSwitchableRankTests) {
                 AllOf(HasSubstr("test from 2025-02-08"), HasSubstr("latest weather"), HasSubstr("lasso")));
 
     user.clickItem("contents", "Critical differences");
-    EXPECT_THAT(user.textOf("caption"), HasSubstr("Blocks: Legs. Mean rank over 6 blocks"));
+    EXPECT_THAT(user.textOf("caption"), HasSubstr("Blocks: Stretches of time. Mean rank over 7 blocks"));
+    user.choose("selector1", "Legs");
+    EXPECT_THAT(user.textOf("caption"),
+                AllOf(HasSubstr("Blocks: Legs. Mean rank over 6 blocks"), HasSubstr("share the same days")));
     user.choose("selector0", "RMSE");
     user.choose("selector1", "Random parts");
     EXPECT_THAT(user.textOf("caption"), HasSubstr("over 20 blocks"));

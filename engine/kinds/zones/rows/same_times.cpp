@@ -33,7 +33,7 @@ std::string splittingColumn(std::span<const SameTime> groups, const DemandSpec& 
     const std::span<const SameTime> tried = groups.first(std::min(groups.size(), mostTried));
     std::string best;
     // A column that is new in most rows numbers them, or is a second measurement.
-    auto fewestLevels = static_cast<std::size_t>(table.rowCount() / 2 + 1);
+    std::size_t fewestLevels = static_cast<std::size_t>(table.rowCount()) / 2 + 1;
     for (const Column& column : table.columns()) {
         const auto tellsApart = [&](SameTime group) {
             return column.text(group.front().row) != column.text(group.back().row);
