@@ -10,7 +10,7 @@ namespace wayfold {
 
 /// The version of all that models and ensembles archive. Raise it with any change to that, and keep reading the earlier
 /// ones: `if (archive.version() >= 2) archive(newMember);`.
-inline constexpr int stateVersion = 4;
+inline constexpr int stateVersion = 5;
 
 /// Turns values into bytes and back through one description: a type lists its members once, in
 /// `void serialize(Archive& archive) { archive(a, b, c); }`. Numbers, enums, structs of them without padding,

@@ -43,6 +43,10 @@ std::string formatClock(double seconds) {
     return spelled(seconds, "HH:mm");
 }
 
+std::string formatShortMonth(int month) {
+    return QLocale().standaloneMonthName(month, QLocale::ShortFormat).toStdString();
+}
+
 std::string formatWeekday(int weekday) {
     return QLocale().standaloneDayName(weekday + 1).toStdString();
 }

@@ -15,6 +15,8 @@ std::string formatMinute(double seconds);
 /// Without the year, for axes.
 std::string formatDayAndMonth(double seconds);
 std::string formatClock(double seconds);
+/// Such as "Mar". 1 for January.
+std::string formatShortMonth(int month);
 /// 0 for Monday.
 std::string formatWeekday(int weekday);
 std::string formatShortWeekday(int weekday);

@@ -1,6 +1,7 @@
 #include "engine/core/parameters.h"
 
 #include "engine/core/error.h"
+#include "engine/core/step_length.h"
 
 #include <algorithm>
 #include <cmath>
@@ -60,6 +61,9 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::IntegerSet:
         return unless(isWhole(parameter, value) || (isWholeList(parameter, value) && !value.items().empty()),
                       tr("a whole number from %1 to %2, or a list of them").arg(low, high));
+    case ParameterType::Span:
+        return unless(isWhole(parameter, value) || (value.is(Type::Text) && StepLength::parse(value.text())),
+                      tr("a number of steps from %1 to %2, or a span such as “4w” or “12mo”").arg(low, high));
     case ParameterType::IntegerRange:
         return unless(isWholeList(parameter, value) && value.items().size() == 2 &&
                           value.items()[0].number() <= value.items()[1].number(),

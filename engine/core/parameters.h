@@ -52,6 +52,7 @@ enum class ParameterType : std::uint8_t {
     NamedNumbers,  ///< One of the offered names to a number.
     NamedChoices,  ///< One of the offered names to one of `choices`.
     IntegerSet,    ///< One whole number, or a list of them.
+    Span,          ///< A number of steps, or a length of time such as "4w".
 };
 
 struct Choice {

@@ -18,6 +18,8 @@ struct Fold {
     std::vector<int> periods;
     /// Unused rows before the test, for learners that look further back than the training periods.
     Rows earlierRows;
+    /// Where set, models predict these rows alone, and give 0 for the others.
+    Rows predictedRows;
 };
 
 /// Settings that a search tried, and their cross-validated loss.

@@ -6,7 +6,8 @@ SeriesRows SeriesRows::select(const Rows& picked) const {
     if (!history)
         return {};
     return {history,         pick(steps, picked), pick(zones, picked), ahead.empty() ? ahead : pick(ahead, picked),
-            fitsEachHorizon, expectedInput,       levelColumn};
+            fitsEachHorizon, expectedInput,       levelColumn,         startColumn,
+            unitColumn};
 }
 
 Rows SeriesRows::dormant() const {
@@ -23,7 +24,7 @@ Rows SeriesRows::dormant() const {
 
 void SeriesRows::serialize(Archive& archive) {
     History held = history ? *history : History();
-    archive(held, steps, zones, ahead, fitsEachHorizon, expectedInput, levelColumn);
+    archive(held, steps, zones, ahead, fitsEachHorizon, expectedInput, levelColumn, startColumn, unitColumn);
     if (archive.reading() && held.zones() > 0)
         history = std::make_shared<const History>(std::move(held));
 }

@@ -20,8 +20,14 @@ struct SeriesRows {
     /// the size of those departures. Either may be empty.
     std::string expectedInput;
     std::string levelColumn;
+    /// Where the inputs are all relative: the context columns with the value that regressors start from, and with the
+    /// unit that they learn departures in.
+    std::string startColumn;
+    std::string unitColumn;
 
     int aheadOf(Index row) const { return ahead.empty() ? history->horizon : ahead[row]; }
+    /// The last step that the row's forecast may know.
+    Step knownOf(Index row) const { return Step{steps[row] - aheadOf(row)}; }
     SeriesRows select(const Rows& picked) const;
     /// Those of a zone that has had no trip up to the last step that the forecast may know.
     Rows dormant() const;

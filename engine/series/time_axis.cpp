@@ -1,5 +1,7 @@
 #include "engine/series/time_axis.h"
 
+#include "engine/core/text.h"
+
 #include <algorithm>
 #include <chrono>
 
@@ -35,7 +37,24 @@ double TimeAxis::positionOf(Time time) const {
 
 std::string TimeAxis::labelOf(Step step) const {
     const double time = timeOf(step).seconds;
-    return seconds_ >= secondsPerDay ? formatDate(time) : formatDayAndMonth(time) + " " + formatClock(time);
+    return seconds_ >= secondsPerDay ? fullLabelOf(step) : formatDayAndMonth(time) + " " + formatClock(time);
+}
+
+std::string TimeAxis::fullLabelOf(Step step) const {
+    const Time time = timeOf(step);
+    if (months_ == 0)
+        return seconds_ >= secondsPerDay ? formatDate(time.seconds) : formatMinute(time.seconds);
+    std::string year = std::to_string(time.year());
+    const int monthsBefore = time.month() - 1;
+    if (months_ % 12 == 0 && monthsBefore == 0)
+        return year;
+    if (months_ == 3 && monthsBefore % 3 == 0)
+        return tr("Q%1 %2").arg(monthsBefore / 3 + 1, year);
+    return formatShortMonth(time.month()) + " " + year;
+}
+
+std::string TimeAxis::spanOf(int steps) const {
+    return StepLength{steps * seconds_, steps * months_}.label();
 }
 
 int TimeAxis::stepsIn(double seconds) const {

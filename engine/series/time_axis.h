@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/numbers.h"
+#include "engine/core/step_length.h"
 #include "engine/series/seasons.h"
 
 #include <string>
@@ -16,6 +17,12 @@ public:
     /// Step 0 begins with the month that holds `start`.
     static TimeAxis ofMonths(Time start, int months) { return {start, months * secondsPerYear / 12, months}; }
 
+    /// As ofMonths() where the step is one of months.
+    static TimeAxis of(Time start, StepLength step) {
+        return step.months > 0 ? ofMonths(start, step.months) : ofSeconds(start, step.seconds);
+    }
+
+    StepLength length() const { return {seconds_, months_}; }
     /// When the step begins.
     Time timeOf(Step step) const;
     /// In seconds, for the steps from 0 to before `end`.
@@ -24,8 +31,12 @@ public:
     double positionOf(Time time) const;
     Step stepHolding(Time time) const { return Step{static_cast<int>(std::floor(positionOf(time)))}; }
     Step stepNearest(Time time) const { return Step{static_cast<int>(std::lround(positionOf(time)))}; }
-    /// For people: the date, or for steps within a day the day and the clock.
+    /// For people: the year, quarter, month or date, or for steps within a day the day and the clock.
     std::string labelOf(Step step) const;
+    /// The same, and always with the year.
+    std::string fullLabelOf(Step step) const;
+    /// So many steps in the largest unit that they fill, such as "4 weeks".
+    std::string spanOf(int steps) const;
 
     /// The shortest first.
     std::span<const Season> seasons() const { return seasonsOf(months_ > 0); }

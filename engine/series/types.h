@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/dates.h"
+#include "engine/core/step_length.h"
 
 #include <cmath>
 
@@ -26,9 +26,6 @@ constexpr Step& operator++(Step& step) {
     return step = step + 1;
 }
 
-/// The mean year of the Gregorian calendar.
-inline constexpr double secondsPerYear = 365.2425 * secondsPerDay;
-
 /// A moment on the local clock.
 struct Time {
     /// Since 1970.
@@ -40,6 +37,11 @@ struct Time {
     int weekday() const { return (day() % 7 + 10) % 7; }
     /// From 0 to below 24, with its fraction.
     double hour() const { return (seconds - day() * secondsPerDay) / secondsPerHour; }
+    int year() const;
+    /// 1 for January.
+    int month() const;
+    /// 0 for 1 January.
+    int dayOfYear() const;
     Time daysLater(int days) const { return {seconds + days * secondsPerDay}; }
 };
 

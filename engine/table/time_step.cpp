@@ -1,27 +1,21 @@
 #include "engine/table/time_step.h"
 
-#include "engine/core/dates.h"
 #include "engine/core/error.h"
 #include "engine/core/text.h"
-#include "engine/table/number_parsing.h"
 
 namespace wayfold {
 
+StepLength lengthOfStep(const std::string& step, const std::string& field) {
+    if (const std::optional<StepLength> length = StepLength::parse(step))
+        return *length;
+    throw InputError(tr("“%1” is not a step such as 15min, 1h, 1d, 1w, 1mo or 1y.").arg(step), field);
+}
+
 double secondsOfStep(const std::string& step, const std::string& field) {
-    const Strings words = wordsOf(step);
-    const std::optional<double> count =
-        words.size() == 2 && isDigit(step.front()) ? parseNumber(words[0]) : std::nullopt;
-    double unit = 0;
-    for (const auto& [names, seconds] : {std::pair<Strings, double>{{"s"}, 1},
-                                         {{"min", "m", "minutes"}, secondsPerMinute},
-                                         {{"h", "hour", "hours"}, secondsPerHour},
-                                         {{"d", "day", "days"}, secondsPerDay},
-                                         {{"w", "week", "weeks"}, 7 * secondsPerDay}})
-        if (count && findName(names, words[1]) >= 0)
-            unit = seconds;
-    if (!count || *count * unit <= 0)
+    const std::optional<StepLength> length = StepLength::parse(step);
+    if (!length || length->months > 0)
         throw InputError(tr("“%1” is not a step such as 15min, 1h or 1d.").arg(step), field);
-    return *count * unit;
+    return length->seconds;
 }
 
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/keys.h"
 
 #include "engine/core/error.h"
+#include "engine/series/ahead.h"
 #include "engine/series/level_inputs.h"
 #include "engine/table/read_options.h"
 
@@ -51,13 +52,14 @@ void DemandSpec::describe(Binder& binder) {
     binder
         .add("measure", measure, tr("Forecast"),
              tr("Trips that leave a zone for another, or that arrive from another."),
-             {{"production", tr("Production")}, {"attraction", tr("Attraction")}})
+             {{"production", tr("Production")}, {"attraction", tr("Attraction")}, {"pairs", tr("Each pair of zones")}})
         .onlyWhen("layout", {"od", "trips", "matrix", "omx"});
     binder
         .add("absent", absent, tr("An absent row is"), tr("Some files list only the counts that are not zero."),
              {{"gap", tr("A gap")}, {"zero", tr("Zero")}})
         .onlyWhen("layout", {"series"});
     binder.add("step", step, tr("Step"), tr("Counts are summed over steps of this length, such as 15min, 1h or 1d."));
+    describeAhead(binder, ahead);
     binder
         .add("horizon", horizon, otherHorizons, tr("Steps ahead"),
              tr("How far ahead of the last known count a forecast is. Each of several horizons has its own fits."))

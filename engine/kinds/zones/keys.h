@@ -13,7 +13,7 @@ enum class DemandLayout : std::uint8_t { Od, Trips, Series, Wide, Matrix, Omx };
 
 /// The [demand] section of a study.
 struct DemandSpec {
-    enum class Measure : std::uint8_t { Production, Attraction };
+    enum class Measure : std::uint8_t { Production, Attraction, Pairs };
     enum class Absent : std::uint8_t { Gap, Zero };
     enum class SameTime : std::uint8_t { Auto, Sum, Mean };
 
@@ -42,13 +42,16 @@ struct DemandSpec {
     std::string hour;
     SameTime sameTime = SameTime::Auto;
     bool keepsZonesWithoutShape = true;
+    /// Where set, the horizons and `forecastSteps` do not count.
+    Value ahead;
 
     Horizons horizons() const { return Horizons(horizon, otherHorizons); }
 
     bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
     bool absentIsZero() const { return hasFlows() || (layout == DemandLayout::Series && absent == Absent::Zero); }
     /// Throws InputError.
-    double stepSeconds() const { return secondsOfStep(step, "demand.step"); }
+    StepLength stepLength() const { return lengthOfStep(step, "demand.step"); }
+    double stepSeconds() const { return stepLength().seconds; }
     void describe(Binder& binder);
 };
 
