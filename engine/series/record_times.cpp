@@ -16,13 +16,32 @@ Numbers gapsBetweenTimes(const Numbers& rising) {
 }
 
 /// `unused` has the share of each step that lies beyond its outermost record, with the step in question last.
-bool isCutShort(Numbers unused) {
+bool isCutShort(Numbers unused, double margin) {
     constexpr std::size_t fewestOthers = 5;
     constexpr double nearlyAll = 0.98; // An outage in some other step must not hide it.
-    constexpr double margin = 0.1;
     const double own = unused.back();
     unused.pop_back();
     return unused.size() >= fewestOthers && own > quantileOfSorted(sorted(std::move(unused)), nearlyAll) + margin;
+}
+
+/// From 0.
+int dayOfMonth(double time) {
+    return Time{time}.day() - TimeAxis::ofMonths({time}, 1).timeOf(Step{0}).day();
+}
+
+double monthsSinceYearZero(double time) {
+    return 12 * Time{time}.year() + Time{time}.month();
+}
+
+bool keepToADayOfTheMonth(const Numbers& times) {
+    constexpr int leeway = 4; // The first or last working day may lie beyond a long weekend.
+    const auto nearlyAll = [&](const auto& test) {
+        return 10 * std::ranges::count_if(times, test) >= 9 * std::ssize(times);
+    };
+    const int usualDay = dayOfMonth(times[times.size() / 2]);
+    return nearlyAll([&](double time) { return dayOfMonth(time) == usualDay; }) ||
+           nearlyAll([](double time) { return dayOfMonth(time) < leeway; }) ||
+           nearlyAll([](double time) { return dayOfMonth(time + leeway * secondsPerDay) < leeway; });
 }
 
 } // namespace
@@ -33,6 +52,28 @@ RecordTimes::RecordTimes(Numbers times) : times_(withoutMissing(std::move(times)
     times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
     if (times_.size() > 1)
         usualInterval_ = median(gapsBetweenTimes(times_));
+}
+
+StepLength RecordTimes::spacing() const {
+    constexpr double shortestMonth = 28 * secondsPerDay;
+    if (times_.size() < 2 || usualInterval_ < shortestMonth || !keepToADayOfTheMonth(times_))
+        return {usualInterval_};
+    const double months = median(gapsBetweenTimes(transformed(times_, monthsSinceYearZero)));
+    return StepLength::ofMonths(std::max(1, static_cast<int>(months)));
+}
+
+std::optional<TimeSpan> RecordTimes::unevenPair() const {
+    const StepLength usual = spacing();
+    const Numbers gaps = gapsBetweenTimes(usual.months > 0 ? transformed(times_, monthsSinceYearZero) : times_);
+    const double unit = usual.months > 0 ? usual.months : usual.seconds;
+    const Rows odd = rowsWhere(std::ssize(gaps), [&](int i) { return std::fmod(gaps[i], unit) != 0; });
+    if (10 * odd.size() <= gaps.size())
+        return std::nullopt;
+    return TimeSpan{times_[odd.front()], times_[odd.front() + 1]};
+}
+
+std::string RecordTimes::labelOf(double time) const {
+    return times_.size() < 2 ? formatMinute(time) : TimeAxis::of({time}, spacing()).fullLabelOf(Step{0});
 }
 
 /// A stretch begins with a run of equal gaps. One in which a shorter gap occurs is only a time of many missing records.
@@ -93,6 +134,11 @@ std::string RecordTimes::describeStrays() const {
 }
 
 TimeSpan RecordTimes::ofWholeSteps(const TimeAxis& axis) const {
+    const StepLength step = axis.length();
+    if (step.months > 0 && step.months == spacing().months)
+        return {};
+    // A month that lacks a single day is not whole.
+    const double margin = step.months > 0 ? 0.5 * secondsPerDay / step.seconds : 0.1;
     Numbers before;
     Numbers after;
     Numbers firsts;
@@ -109,7 +155,8 @@ TimeSpan RecordTimes::ofWholeSteps(const TimeAxis& axis) const {
         after.back() = 1 - (position - std::floor(position));
     }
     std::reverse(before.begin(), before.end());
-    return {isCutShort(before) ? firsts[1] : -infinity, isCutShort(after) ? lasts[lasts.size() - 2] : infinity};
+    return {isCutShort(before, margin) ? firsts[1] : -infinity,
+            isCutShort(after, margin) ? lasts[lasts.size() - 2] : infinity};
 }
 
 ClosingHours::ClosingHours(const RecordTimes& times, double slot) : slot_(slot) {
@@ -129,6 +176,15 @@ std::size_t ClosingHours::slotOf(Time time) const {
 
 double ClosingHours::hours() const {
     return static_cast<double>(std::count(isClosed_.begin(), isClosed_.end(), true)) * slot_ / secondsPerHour;
+}
+
+ClosingDays::ClosingDays(const RecordTimes& times) {
+    constexpr double shortestSpan = 7 * 7 * secondsPerDay;
+    if (times.all().back() - times.all().front() < shortestSpan || times.usualInterval() > secondsPerDay)
+        return;
+    isClosed_.set();
+    for (const double time : times.all())
+        isClosed_.reset(Time{time}.weekday());
 }
 
 } // namespace wayfold

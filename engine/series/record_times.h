@@ -2,6 +2,8 @@
 
 #include "engine/series/time_axis.h"
 
+#include <bitset>
+
 namespace wayfold {
 
 /// The times from `first` to `last`, in seconds.
@@ -22,6 +24,12 @@ public:
     const Numbers& all() const { return times_; }
     /// The median time between them; missing where there is only one.
     double usualInterval() const { return usualInterval_; }
+    /// The same, but in months where the records keep to one day of the month, or to its first or last days.
+    StepLength spacing() const;
+    /// Two times in a row that are no whole number of spacing()s apart, where that holds for more than a tenth of all.
+    std::optional<TimeSpan> unevenPair() const;
+    /// For people, and no finer than the spacing.
+    std::string labelOf(double time) const;
 
     /// From when on records come at which interval, where that changes. Otherwise there is one, the usual interval.
     struct Stretch {
@@ -56,6 +64,20 @@ private:
 
     double slot_;
     std::vector<bool> isClosed_;
+};
+
+/// The days of the week that have no record in any of at least seven weeks.
+class ClosingDays {
+public:
+    /// None.
+    ClosingDays() = default;
+    explicit ClosingDays(const RecordTimes& times);
+
+    bool holds(Time time) const { return isClosed_[time.weekday()]; }
+    int count() const { return static_cast<int>(isClosed_.count()); }
+
+private:
+    std::bitset<7> isClosed_;
 };
 
 } // namespace wayfold

@@ -9,6 +9,27 @@
 
 namespace wayfold {
 
+Strings DemandSpec::keys() const {
+    if (layout != DemandLayout::Series || zone.empty())
+        return {};
+    Strings all = furtherKeys;
+    all.insert(all.begin(), zone);
+    return all;
+}
+
+Strings DemandSpec::dateColumns() const {
+    Strings names = {time, month, day};
+    std::erase(names, "");
+    return names;
+}
+
+Strings DemandSpec::timeColumns() const {
+    Strings names = dateColumns();
+    if (!hour.empty())
+        names.push_back(hour);
+    return names;
+}
+
 void DemandSpec::describe(Binder& binder) {
     const auto column = [&](const char* id, std::string& member, const std::string& label, const std::string& help,
                             Strings layouts) -> Parameter& {
@@ -29,9 +50,26 @@ void DemandSpec::describe(Binder& binder) {
            {"od", "trips", "series", "wide"})
         .whenEmpty(tr("From the data"))
         .advanced();
+    column("month", month, tr("Month, quarter or week"), tr("Where the time column holds only the year."),
+           {"od", "trips", "series", "wide"})
+        .whenEmpty(tr("From the data"))
+        .advanced();
+    column("day", day, tr("Day of the month"), tr("Where the year, the month and the day stand in three columns."),
+           {"od", "trips", "series", "wide"})
+        .whenEmpty(tr("From the data"))
+        .advanced();
     column("origin", origin, tr("Origin"), tr("The id of the zone where trips start."), {"od", "trips"});
     column("destination", destination, tr("Destination"), tr("The id of the zone where they end."), {"od", "trips"});
-    column("zone", zone, tr("Zone"), tr("The id of the zone."), {"series"});
+    binder
+        .add("zone", zone, furtherKeys, tr("A series for each"),
+             tr("The column that names the zone, station or line, or several, such as the route and the direction."))
+        .as(ParameterType::Columns)
+        .whenEmpty(tr("One series"))
+        .onlyWhen("layout", {"series"});
+    binder.add("columns", columns, tr("Columns to forecast"), tr("Each is a series of counts."))
+        .as(ParameterType::Columns)
+        .whenEmpty(tr("All but the time"))
+        .onlyWhen("layout", {"wide"});
     column("value", value, tr("Count"), tr("The number of trips. Without it, a row is one trip."),
            {"od", "trips", "series"});
     const std::string degrees = tr("Degrees in WGS 84, for trips without zone ids.");
@@ -58,7 +96,8 @@ void DemandSpec::describe(Binder& binder) {
         .add("absent", absent, tr("An absent row is"), tr("Some files list only the counts that are not zero."),
              {{"gap", tr("A gap")}, {"zero", tr("Zero")}})
         .onlyWhen("layout", {"series"});
-    binder.add("step", step, tr("Step"), tr("Counts are summed over steps of this length, such as 15min, 1h or 1d."));
+    binder.add("step", step, tr("Step"),
+               tr("Counts are summed over steps of this length, such as 15min, 1h, 1d, 1w, 1mo, 3mo or 1y."));
     describeAhead(binder, ahead);
     binder
         .add("horizon", horizon, otherHorizons, tr("Steps ahead"),

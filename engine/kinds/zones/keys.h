@@ -44,8 +44,22 @@ struct DemandSpec {
     bool keepsZonesWithoutShape = true;
     /// Where set, the horizons and `forecastSteps` do not count.
     Value ahead;
+    /// The keys after `zone`; ask keys() for all.
+    Strings furtherKeys;
+    /// Of the layout Wide; empty for all.
+    Strings columns;
+    /// Where `time` holds only the year.
+    std::string month;
+    std::string day;
 
     Horizons horizons() const { return Horizons(horizon, otherHorizons); }
+
+    /// The columns that tell the series of the layout Series apart. Without any there is one series.
+    Strings keys() const;
+    /// Those that are set of `time`, `month` and `day`.
+    Strings dateColumns() const;
+    /// And `hour`.
+    Strings timeColumns() const;
 
     bool hasFlows() const { return layout != DemandLayout::Series && layout != DemandLayout::Wide; }
     bool absentIsZero() const { return hasFlows() || (layout == DemandLayout::Series && absent == Absent::Zero); }

@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/plan.h"
 
 #include "engine/kinds/zones/kind.h"
+#include "engine/kinds/zones/rows/series_keys.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/kinds/zones/rows/unmapped.h"
 #include "engine/study/edits.h"
@@ -122,6 +123,9 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         spec.grid.isSet()
             ? blaming("zones.grid", [&] { return zonesOfGrid(spec, plan.spec, data.table, health, progress); })
             : zonesOfFile(spec, data, health, progress);
+    if (mapped && plan.spec.layout == DemandLayout::Series && plan.spec.keys().size() != 1)
+        throw InputError(tr("A map needs one column that names the zone. Choose one, or remove the zone file."),
+                         "demand.zone");
     DemandRecords records = readDemand(data.table, plan.spec, mapped ? &*mapped : nullptr,
                                        study.section<DataOptions>("data"), health, progress);
     if (hasErrors(health))
@@ -136,6 +140,7 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     }
     if (const Table* table = data.sideTable("zones.attributes"))
         blaming("zones.attributes.id", [&] { zones.joinAttributes(*table, spec.attributes.id, health); });
+    plan.keyColumns = keyColumnsOf(data.table, plan.spec, zones);
     const ZoneDemand demand(std::move(records), plan.spec, zones, data.table, health);
     History history = demand.history(health);
     history.keys = zones.ids;

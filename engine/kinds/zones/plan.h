@@ -20,6 +20,8 @@ struct ZonePlan {
     /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
     std::vector<ZoneScale> scales;
     Ledger ledger;
+    /// Where several keys make a series: a row for each series, and a column for each key. Otherwise it is empty.
+    Table keyColumns;
 
     const History& history() const { return *scales.front().history; }
     bool isTimed() const { return !scales.front().folds.empty(); }

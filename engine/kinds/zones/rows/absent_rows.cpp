@@ -19,7 +19,15 @@ double intervalAt(const Stretches& stretches, double time) {
     return (later == stretches.begin() ? later : later - 1)->interval;
 }
 
-Need needOf(double start, double end, const Stretches& stretches, const ClosingHours& closed) {
+/// The times at which no record is expected.
+struct Closures {
+    ClosingHours hours;
+    ClosingDays days;
+
+    bool holds(Time time) const { return hours.holds(time) || days.holds(time); }
+};
+
+Need needOf(double start, double end, const Stretches& stretches, const Closures& closed) {
     Need need;
     double time = start;
     while (time + intervalAt(stretches, time) <= end) {
@@ -32,7 +40,7 @@ Need needOf(double start, double end, const Stretches& stretches, const ClosingH
     return need;
 }
 
-void noteIntervals(const Stretches& stretches, const ClosingHours& closed, Health& health) {
+void noteIntervals(const Stretches& stretches, const Closures& closed, Health& health) {
     if (stretches.size() > 1)
         health.push_back(
             {.severity = Severity::Warning,
@@ -40,13 +48,41 @@ void noteIntervals(const Stretches& stretches, const ClosingHours& closed, Healt
                             .arg(stretches[0].interval / secondsPerMinute, stretches[1].interval / secondsPerMinute,
                                  formatMinute(stretches[1].from)),
              .field = "demand.time"});
-    if (closed.hours() > 0)
+    if (closed.hours.hours() > 0)
         health.push_back(
             {.message = tr("For %1 hours of every day there is never a row. They count as closed, and so as zero.")
-                            .arg(closed.hours())});
+                            .arg(closed.hours.hours())});
+    if (closed.days.count() > 0)
+        health.push_back(
+            {.message = tr("On %1 of the 7 days of the week there is never a row. Those days count as closed.")
+                            .arg(closed.days.count())});
+}
+
+std::vector<Need> needsOfSteps(const History& history, int steps, const RecordTimes& times, Health& health) {
+    const bool hasOneTime = times.all().size() == 1;
+    if (history.months > 0 && (hasOneTime || times.spacing().months > 0)) {
+        const Need ofEach{.records = hasOneTime ? 1 : history.months / times.spacing().months, .isExact = true};
+        return std::vector(steps, ofEach);
+    }
+    const Stretches stretches = hasOneTime ? Stretches{{0, history.step}} : times.stretches();
+    const double coarsest = std::ranges::max(transformed(stretches, &RecordTimes::Stretch::interval));
+    const bool holdsWeeks = history.step >= 7 * secondsPerDay;
+    const Closures closed{ClosingHours(times, coarsest), holdsWeeks ? ClosingDays(times) : ClosingDays()};
+    noteIntervals(stretches, closed, health);
+    return transformed(allRows(steps),
+                       [&](int t) { return needOf(history.timeOf(t), history.timeOf(t + 1), stretches, closed); });
 }
 
 } // namespace
+
+std::vector<Tally::Life> Tally::lives() const {
+    std::vector<Life> all;
+    for (const auto& ofZone : counts.colwise()) {
+        const Rows recorded = rowsWhere(ofZone.size(), [&](int t) { return ofZone[t] > 0; });
+        all.push_back(recorded.empty() ? Life() : Life{recorded.front(), recorded.back() + 1});
+    }
+    return all;
+}
 
 /// Never quiet: three open steps in four have trips, and 98% of those have 20 or more.
 void markSilentSteps(const History& history, const RecordTimes& times, Tally& tally) {
@@ -64,21 +100,14 @@ void markSilentSteps(const History& history, const RecordTimes& times, Tally& ta
 
 /// More records than a step needs come from times that wander about its edges: sum × needed / present.
 void markIncompleteSteps(const History& history, const RecordTimes& times, Tally& tally, Health& health) {
-    const Stretches stretches = times.all().size() > 1 ? times.stretches() : Stretches{{0, history.step}};
-    const auto [finest, coarsest] = std::ranges::minmax(transformed(stretches, &RecordTimes::Stretch::interval));
-    if (finest > history.step)
-        throw InputError(
-            tr("The counts are %1 minutes apart, so the step cannot be shorter.").arg(finest / secondsPerMinute),
-            "demand.step");
-    const ClosingHours closed(times, coarsest);
-    noteIntervals(stretches, closed, health);
-    const auto isRecorded = (tally.counts.colwise().sum().array() > 0).eval();
+    const std::vector<Need> needs = needsOfSteps(history, static_cast<int>(tally.sums.rows()), times, health);
+    const std::vector<Tally::Life> lives = tally.lives();
     for (int t = 0; t < tally.sums.rows(); ++t) {
-        const Need need = needOf(history.timeOf(t), history.timeOf(t + 1), stretches, closed);
+        const Need& need = needs[t];
         for (Index zone = 0; zone < tally.sums.cols(); ++zone) {
             const double present = tally.counts(t, zone);
             double& sum = tally.sums(t, zone);
-            if (need.isClosed && isRecorded[zone])
+            if (need.isClosed && lives[zone].holds(t))
                 continue;
             if (need.records == 0 || present < need.records)
                 sum = missing;

@@ -3,6 +3,7 @@
 #include "engine/core/dates.h"
 #include "engine/core/error.h"
 #include "engine/kinds/zones/rows/same_times.h"
+#include "engine/kinds/zones/rows/spacing.h"
 #include "engine/table/series_times.h"
 
 #include <algorithm>
@@ -13,19 +14,6 @@ namespace wayfold {
 namespace {
 
 constexpr double mostCells = 20e6;
-
-/// Of the step that holds the first time. Steps are counted from midnight on a Monday, but steps of several days that
-/// have one record each start on the day of that record.
-double firstStepStart(const RecordTimes& times, double step) {
-    const double first = times.all().front();
-    const auto isWholeStepsOn = [&](double time) {
-        return std::fmod((Time{time}.day() - Time{first}.day()) * secondsPerDay, step) == 0;
-    };
-    if (step > secondsPerDay && std::ranges::all_of(times.all(), isWholeStepsOn))
-        return Time{first}.day() * secondsPerDay;
-    constexpr double monday = 4 * secondsPerDay;
-    return monday + std::floor((first - monday) / step) * step;
-}
 
 /// Returns their rows of the table.
 Rows dropRecordsOutside(const TimeSpan& span, DemandRecords& read) {
@@ -52,18 +40,26 @@ void averageRepeatedHours(const History& history, const std::set<double>& hours,
                      .arg(formatMinute(history.timeOf(steps.front())))});
 }
 
-/// A zone that has no record at all does not make every step a gap.
-void noteGaps(const History& history, const Matrix& sums, const Matrix& counts, Health& health) {
-    const Rows recorded = rowsWhere(counts.cols(), [&](int zone) { return counts.col(zone).sum() > 0; });
-    const Rows gapped = rowsWhere(sums.rows(), [&](int t) {
-        return std::any_of(recorded.begin(), recorded.end(), [&](int zone) { return std::isnan(sums(t, zone)); });
+/// The steps before a zone's first record and after its last are no gaps.
+void noteGaps(const History& history, const Tally& tally, const DemandSpec& spec, Health& health) {
+    const std::vector<Tally::Life> lives = tally.lives();
+    const Rows zones = allRows(std::ssize(lives));
+    const Rows gapped = rowsWhere(tally.sums.rows(), [&](int t) {
+        return std::ranges::any_of(zones,
+                                   [&](int zone) { return lives[zone].holds(t) && std::isnan(tally.sums(t, zone)); });
     });
-    if (!gapped.empty())
-        health.push_back({.severity = 20 * std::ssize(gapped) > sums.rows() ? Severity::Warning : Severity::Note,
-                          .message = tr("%1 steps have gaps, the first at %2. A gap is not scored, and as an input it "
-                                        "takes the week before.")
-                                         .arg(gapped.size(), formatMinute(history.timeOf(gapped.front()))),
-                          .count = static_cast<int>(gapped.size())});
+    if (gapped.empty())
+        return;
+    const TimeAxis axis = history.axis();
+    DataIssue issue{
+        .severity = 20 * std::ssize(gapped) > tally.sums.rows() ? Severity::Warning : Severity::Note,
+        .message = tr("%1 steps have gaps, the first at %2. A gap is not scored, and as an input it takes "
+                      "the value of %3 before.")
+                       .arg(gapped.size(), axis.fullLabelOf(Step{gapped.front()}), axis.spanOf(axis.longestSeason())),
+        .count = static_cast<int>(gapped.size())};
+    if (spec.layout == DemandLayout::Series && !spec.absentIsZero())
+        issue.remedies = {{tr("Count an absent row as zero"), "demand.absent", "zero"}};
+    health.push_back(std::move(issue));
 }
 
 Matrix summedByParent(const Matrix& sums, const std::vector<int>& parent, int parents) {
@@ -147,7 +143,8 @@ void ZoneDemand::dropRecordsOutsideZones(const Table& table, Health& health) {
 }
 
 History ZoneDemand::history(Health& health, const std::vector<int>& parent, int parents) const {
-    History history{.step = spec_.stepSeconds(), .horizon = spec_.horizon};
+    const StepLength step = spec_.stepLength();
+    History history{.step = step.seconds, .horizon = spec_.horizon, .months = step.months};
     const int steps = spanOf(history);
     Tally tallied = tally(history, steps, parent);
     if (spec_.absentIsZero()) {
@@ -156,7 +153,7 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
     } else {
         markIncompleteSteps(history, recordTimes(), tallied, health);
     }
-    noteGaps(history, tallied.sums, tallied.counts, health);
+    noteGaps(history, tallied, spec_, health);
     history.observed = parent.empty() ? tallied.sums : summedByParent(tallied.sums, parent, parents);
     history.fillGaps();
     return history;
@@ -167,7 +164,7 @@ int ZoneDemand::spanOf(History& history) const {
         return 1;
     const RecordTimes times = recordTimes();
     const auto [first, last] = std::pair(times.all().front(), times.all().back());
-    history.start = firstStepStart(times, history.step);
+    history.start = axisOfRecords(times, spec_.stepLength()).timeOf(Step{0}).seconds;
     const double steps = std::floor(history.axis().positionOf({last})) + 1;
     if (steps * zones_ > mostCells)
         throw InputError(tr("From %1 to %2 there are %3 steps of %4 zones, and the limit is %5 counts. Use a longer "
@@ -209,17 +206,17 @@ void ZoneDemand::dropStraysAndPartSteps(const Table& table, Health& health) {
     records_.book(tr("Rows with a date far from all others"));
 
     const RecordTimes times = recordTimes();
-    const TimeAxis axis = TimeAxis::ofSeconds({firstStepStart(times, spec_.stepSeconds())}, spec_.stepSeconds());
-    const TimeSpan whole = times.ofWholeSteps(axis);
+    const TimeSpan whole = times.ofWholeSteps(axisOfRecords(times, spec_.stepLength()));
     noteDropped(health, table, dropRecordsOutside({.first = whole.first}, records_),
                 tr("Rows of a first step that is not whole, since the data start at %1")
-                    .arg(formatMinute(times.all().front())));
+                    .arg(times.labelOf(times.all().front())));
     noteDropped(
         health, table, dropRecordsOutside({.last = whole.last}, records_),
-        tr("Rows of a last step that is not whole, since the data end at %1").arg(formatMinute(times.all().back())));
+        tr("Rows of a last step that is not whole, since the data end at %1").arg(times.labelOf(times.all().back())));
     records_.book(tr("A first or last step that is not whole"));
     for (DataIssue& issue : std::span(health).subspan(earlierIssues))
         issue.field = "demand.time";
+    checkSpacing(times, spec_, health);
 }
 
 Ledger ZoneDemand::ledgerTo(const History& modelled) const {

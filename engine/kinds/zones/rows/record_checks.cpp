@@ -80,11 +80,8 @@ Rows removePlaces(DemandRecords& read, const std::vector<bool>& isRemoved) {
 void warnOfCodes(const Table& table, const DemandSpec& spec, const DataOptions& options, Health& health) {
     CodeFinder finder(options);
     Strings columns = {spec.layout == DemandLayout::Omx ? "value" : spec.value};
-    if (spec.layout == DemandLayout::Wide || spec.layout == DemandLayout::Matrix) {
-        columns = table.names();
-        const std::string labels = spec.layout == DemandLayout::Wide ? spec.time : columns.front();
-        std::erase_if(columns, [&](const std::string& name) { return folded(name) == folded(labels); });
-    }
+    if (spec.layout == DemandLayout::Wide || spec.layout == DemandLayout::Matrix)
+        columns = countColumnsOf(table, spec);
     for (const std::string& column : columns)
         finder.inspect(table, column);
     finder.report(health);
@@ -95,8 +92,8 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
     const bool isOd = spec.layout == DemandLayout::Od && !spec.value.empty();
     if (!read.timed || spec.time.empty() || (!isOd && spec.layout != DemandLayout::Series))
         return;
-    const Strings keys =
-        isOd ? Strings{spec.time, spec.hour, spec.origin, spec.destination} : Strings{spec.time, spec.hour, spec.zone};
+    Strings keys = isOd ? Strings{spec.origin, spec.destination} : spec.keys();
+    keys.insert(keys.begin(), {spec.time, spec.hour});
     const std::map<double, double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
     if (hours.empty())
         return;

@@ -1,7 +1,10 @@
 #include "engine/kinds/zones/rows/records.h"
 
 #include "engine/core/error.h"
+#include "engine/kinds/zones/rows/dates.h"
 #include "engine/kinds/zones/rows/record_checks.h"
+#include "engine/kinds/zones/rows/series_keys.h"
+#include "engine/series/time_axis.h"
 #include "engine/study/column_hints.h"
 #include "engine/table/series_times.h"
 
@@ -98,7 +101,8 @@ private:
         return ends;
     }
 
-    double firstStep() const {
+    /// For files or rows that carry no time.
+    Numbers timesFromStart(int count) const {
         const double start = parseMoment(spec_.start, Expecting::Date).value_or(Moment()).local();
         if (std::isnan(start))
             throw InputError(
@@ -106,7 +110,7 @@ private:
                     ? tr("The names of the matrices hold no dates. Say when the first step is, or pick one matrix.")
                     : tr("“%1” is not a date such as 2024-12-31.").arg(spec_.start),
                 "demand.start");
-        return start;
+        return TimeAxis::of({start}, spec_.stepLength()).timesBefore(Step{count});
     }
 
     /// For each row, from the name of its file and matrix. Empty for a single matrix.
@@ -131,10 +135,11 @@ private:
                                return std::isnan(step.second.first);
                            });
         Numbers times(table_.rowCount(), missing);
-        for (double next = named ? 0 : firstStep(); const auto& step : steps) {
+        const Numbers inTurn = named ? Numbers() : timesFromStart(static_cast<int>(steps.size()));
+        for (int position = 0; const auto& step : steps) {
             for (const int row : step.second.second)
-                times[row] = named ? step.second.first : next;
-            next += spec_.stepSeconds();
+                times[row] = named ? step.second.first : inTurn[position];
+            ++position;
         }
         return times;
     }
@@ -146,8 +151,7 @@ private:
         if (spec_.time.empty() && spec_.layout == DemandLayout::Wide) {
             if (spec_.start.empty())
                 throw InputError(tr("Say which column holds the time, or when the first step is."), "demand.time");
-            return evenSteps(firstStep(), firstStep() + (table_.rowCount() - 1) * spec_.stepSeconds(),
-                             table_.rowCount());
+            return timesFromStart(table_.rowCount());
         }
         if (spec_.time.empty())
             return {};
@@ -205,7 +209,10 @@ private:
                                  "demand.matrix");
         }
         const bool series = spec_.layout == DemandLayout::Series;
-        const std::vector<int> origins = series ? placesIn(columnFor(spec_.zone, "zone", tr("the zone")))
+        const std::string counts = omx      ? "value"
+                                   : series ? columnFor(spec_.value, "value", tr("the count")).name()
+                                            : spec_.value;
+        const std::vector<int> origins = series ? placesIn(seriesNamesOf(table_, spec_))
                                                 : endsOf("origin", omx ? "origin" : spec_.origin, spec_.originLongitude,
                                                          spec_.originLatitude, zones, progress);
         const std::vector<int> destinations =
@@ -217,9 +224,6 @@ private:
             columnFor({}, arriving ? "destination" : "origin", arriving ? tr("the destination") : tr("the origin"));
         if (!series && (origins.empty() || destinations.empty()))
             health_.push_back({.message = tr("Only one end of the trips is known, so trips within a zone count too.")});
-        const std::string counts = omx      ? "value"
-                                   : series ? columnFor(spec_.value, "value", tr("the count")).name()
-                                            : spec_.value;
         const Numbers values = counts.empty() ? Numbers(table_.rowCount(), 1)
                                               : blaming("demand.value", [&] { return table_.numbers(counts); });
         if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); }))
@@ -238,11 +242,10 @@ private:
         const Column& first = table_.columns().front();
         const std::vector<int> origins = square ? placesIn(first) : std::vector<int>();
         const Numbers times = timesOf(allRows(table_.rowCount()));
-        for (const Column& column : table_.columns()) {
-            if (square ? &column == &first : findName({spec_.time, spec_.hour}, column.name()) >= 0)
-                continue;
-            const int place = places_.codeOf(column.name());
-            const Numbers values = blaming("demand.layout", [&] { return table_.numbers(column.name()); });
+        for (const std::string& column : countColumnsOf(table_, spec_)) {
+            const int place = places_.codeOf(column);
+            const Numbers values =
+                blaming(square ? "demand.layout" : "demand.columns", [&] { return table_.numbers(column); });
             for (int row = 0; row < table_.rowCount(); ++row) {
                 if (!square)
                     add(times, row, place, -1, values[row]);
@@ -307,15 +310,26 @@ std::string hourColumnBeside(const Table& table, const std::string& time) {
     return hours.empty() || std::ranges::any_of(dates->categories().levels, hasAClock) ? std::string() : hours;
 }
 
-DemandRecords readDemand(const Table& table, const DemandSpec& given, const ZoneSystem* zones,
+Strings countColumnsOf(const Table& table, const DemandSpec& spec) {
+    Strings names = table.names();
+    if (spec.layout == DemandLayout::Matrix)
+        return {names.begin() + 1, names.end()};
+    const Strings chosen = transformed(spec.columns, [&](const std::string& name) {
+        return blaming("demand.columns", [&] { return table.column(name).name(); });
+    });
+    std::erase_if(names, [&](const std::string& name) {
+        return findName(spec.timeColumns(), name) >= 0 || (!chosen.empty() && findName(chosen, name) < 0);
+    });
+    if (names.empty())
+        throw InputError(tr("Choose at least one column of counts."), "demand.columns");
+    return names;
+}
+
+DemandRecords readDemand(const Table& asRead, const DemandSpec& given, const ZoneSystem* zones,
                          const DataOptions& options, Health& health, const Progress& progress) {
-    DemandSpec spec = given;
-    if (spec.hour.empty() && spec.sameTime == DemandSpec::SameTime::Auto) {
-        spec.hour = hourColumnBeside(table, spec.time);
-        if (!spec.hour.empty())
-            health.push_back(
-                {.message = tr("The date in “%1” and the hour in “%2” make one time.").arg(spec.time, spec.hour)});
-    }
+    const DemandSpec spec = withTimeParts(given, asRead, health);
+    const Table table =
+        blaming("demand.time", [&] { return withDates(asRead, spec, options.timeReading().order, health); });
     warnOfCodes(table, spec, options, health);
     DemandRecords records = DemandReader(table, spec, options, health).read(zones, progress);
     if (spec.layout == DemandLayout::Od || spec.layout == DemandLayout::Series)

@@ -39,8 +39,11 @@ struct DemandRecords {
 /// The column of hours that belongs to a `time` column of bare dates; empty where there is none.
 std::string hourColumnBeside(const Table& table, const std::string& time);
 
+/// Of the layouts that have a column for each zone. Throws InputError for a chosen column that the table lacks.
+Strings countColumnsOf(const Table& table, const DemandSpec& spec);
+
 /// Totals and repeated records are left out. `zones` places trips that have coordinates, and may otherwise be null.
-DemandRecords readDemand(const Table& table, const DemandSpec& given, const ZoneSystem* zones,
+DemandRecords readDemand(const Table& asRead, const DemandSpec& given, const ZoneSystem* zones,
                          const DataOptions& options, Health& health, const Progress& progress = Progress());
 
 } // namespace wayfold

@@ -36,7 +36,8 @@ std::string splittingColumn(std::span<const SameTime> groups, const DemandSpec& 
     std::size_t fewestLevels = static_cast<std::size_t>(table.rowCount()) / 2 + 1;
     for (const Column& column : table.columns()) {
         const auto tellsApart = [&](SameTime group) {
-            return column.text(group.front().row) != column.text(group.back().row);
+            const std::string first = column.text(group.front().row);
+            return std::ranges::any_of(group, [&](const Record& record) { return column.text(record.row) != first; });
         };
         if (findName({spec.time, spec.zone, spec.value}, column.name()) >= 0 ||
             10 * std::ranges::count_if(tried, tellsApart) < 9 * std::ssize(tried))
@@ -76,6 +77,9 @@ bool areParts(const std::vector<SameTime>& several, const DemandSpec& spec, cons
                            "parts of one count. If they measure the same thing, average them.")
                             .arg(column);
         issue.remedies = {{tr("Average them"), issue.field, "mean"}, {tr("Sum them"), issue.field, "sum"}};
+        Strings keys = spec.keys();
+        keys.push_back(column);
+        issue.remedies.push_back({tr("Make a series for each"), "demand.zone", Value::listOf(keys)});
     }
     health.push_back(std::move(issue));
     return !column.empty();

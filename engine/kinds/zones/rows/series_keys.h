@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/kinds/zones/rows/records.h"
+
+namespace wayfold {
+
+/// For each row of the layout "series", the name of its series: its keys, such as "12 · North", or without keys the
+/// name of the count column. Throws InputError.
+Column seriesNamesOf(const Table& table, const DemandSpec& spec);
+
+/// Where several keys make a series, a row for each of the `zones` and a column for each key. Otherwise it is empty.
+Table keyColumnsOf(const Table& table, const DemandSpec& spec, const ZoneSystem& zones);
+
+} // namespace wayfold
