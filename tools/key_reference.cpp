@@ -15,7 +15,7 @@ std::string allowed(const Parameter& parameter) {
     for (const Choice& choice : parameter.choices)
         choices.push_back("`" + choice.id + "`");
     if (!choices.empty())
-        return joined(choices);
+        return joined(choices) + (parameter.type == ParameterType::Text ? " and others" : "");
     if (parameter.minimum == -infinity)
         return {};
     const std::string low = exactNumber(parameter.minimum);

@@ -1,11 +1,14 @@
 #include "engine/run/samples.h"
 
 #include "engine/kinds/choice/sample.h"
+#include "engine/kinds/zones/sample.h"
 #include "engine/run/kinds.h"
 
 namespace wayfold {
 
 SampleStudy makeSample(const std::string& kind) {
+    if (kind == "ridership")
+        return ridershipSample();
     return kind == "survey" ? surveySample() : findKind(kind).sample();
 }
 

@@ -7,6 +7,7 @@
 #include "ui/forms/names_on_offer.h"
 
 #include <QComboBox>
+#include <QLineEdit>
 #include <QMenu>
 
 namespace wayfold::ui {
@@ -42,6 +43,29 @@ Control choiceControl(FieldEditor& editor) {
                     choices.insert(choices.begin(), {"", parameter.emptyLabel.empty() ? tr("Choose…").toStdString()
                                                                                       : parameter.emptyLabel});
                 showChoices(box, choices, editor.value().text());
+            }};
+}
+
+Control openChoiceControl(FieldEditor& editor) {
+    QComboBox* box = comboBox({}, {});
+    box->setEditable(true);
+    box->setInsertPolicy(QComboBox::NoInsert);
+    box->setCompleter(nullptr);
+    QLineEdit* line = box->lineEdit();
+    const auto commit = [box, line, &editor] {
+        line->setModified(false);
+        const int listed = box->findText(line->text());
+        const QString text = listed < 0 ? line->text().trimmed() : box->itemData(listed).toString();
+        editor.commit(textOrUnset(text.toStdString()));
+    };
+    QObject::connect(box, &QComboBox::activated, &editor, commit);
+    QObject::connect(line, &QLineEdit::editingFinished, &editor, [line, commit] {
+        if (line->isModified())
+            commit();
+    });
+    return {box, [box, line, &editor] {
+                if (!line->isModified()) // Never disturb typing.
+                    showChoices(box, editor.parameter().choices, editor.value().text());
             }};
 }
 

@@ -13,4 +13,7 @@ void showChoices(QComboBox* box, const std::vector<Choice>& choices, const std::
 Control choiceControl(FieldEditor& editor);
 Control checklistControl(FieldEditor& editor);
 
+/// Offers the parameter's choices, and takes any other text that is typed.
+Control openChoiceControl(FieldEditor& editor);
+
 } // namespace wayfold::ui

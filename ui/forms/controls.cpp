@@ -1,3 +1,4 @@
+#include "engine/core/step_length.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/choice_controls.h"
@@ -257,6 +258,46 @@ Control gridControl(FieldEditor& editor) {
             }};
 }
 
+/// Such as 4 and "w". A unit that is spelled otherwise gets its short name, and quarters are months.
+std::pair<double, std::string> countAndUnitOf(const Value& span) {
+    const std::optional<StepLength> length = StepLength::parse(span.text());
+    if (!length)
+        return {span.number(), span.isSet() ? "steps" : ""};
+    const StepLength unit = StepLength::parse("1" + wordsOf(span.text()).back()).value_or(*length);
+    for (const std::string id : {"h", "d", "w", "y"})
+        if (StepLength::parse("1" + id).value_or(StepLength()).seconds == unit.seconds)
+            return {length->seconds / unit.seconds, id};
+    if (length->months > 0)
+        return {length->months, "mo"};
+    return {length->seconds / secondsPerMinute, "min"};
+}
+
+/// A number and its unit, which may be the study's steps.
+Control spanControl(FieldEditor& editor) {
+    const Parameter& parameter = editor.parameter();
+    const std::vector<Choice> units = {{"", parameter.emptyLabel},       {"min", tr("minutes").toStdString()},
+                                       {"h", tr("hours").toStdString()}, {"d", tr("days").toStdString()},
+                                       {"w", tr("weeks").toStdString()}, {"mo", tr("months").toStdString()},
+                                       {"y", tr("years").toStdString()}, {"steps", tr("steps").toStdString()}};
+    QComboBox* unit = comboBox(editor.controlName() + ".unit", editor.accessibleLabel());
+    const auto count = std::make_shared<QSpinBox*>();
+    const auto commit = [=, &editor] {
+        const std::string id = unit->currentData().toString().toStdString();
+        const int number = (*count)->value();
+        editor.commit(id.empty() ? Value() : id == "steps" ? Value(number) : Value(std::to_string(number) + id));
+    };
+    *count = spinBox(editor, static_cast<int>(parameter.minimum), static_cast<int>(parameter.maximum), commit);
+    (*count)->setObjectName(editor.controlName() + ".count");
+    QObject::connect(unit, &QComboBox::activated, &editor, commit);
+    return {frame("plain", row({{*count, 1}, {unit, 2}}, space::tight)), [=, &editor] {
+                const auto [number, id] = countAndUnitOf(editor.value());
+                showChoices(unit, units, id);
+                if (!id.empty())
+                    showNumber(*count, number);
+                (*count)->setHidden(id.empty());
+            }};
+}
+
 Control rowRuleControl(FieldEditor& editor) {
     QComboBox* mode = comboBox(editor.controlName() + ".mode", editor.accessibleLabel());
     const auto percent = std::make_shared<QSpinBox*>();
@@ -325,6 +366,10 @@ Control makeControl(FieldEditor& editor) {
     case FileCondition:
     case Condition:
         return formulaControl<ConditionPicker>(editor);
+    case Span:
+        return spanControl(editor);
+    case Text:
+        return editor.parameter().choices.empty() ? lineControl(editor) : openChoiceControl(editor);
     case RowRule:
         return rowRuleControl(editor);
     case NamedNumbers:

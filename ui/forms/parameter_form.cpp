@@ -30,7 +30,9 @@ ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameter
         const std::string ownKey = key_.empty() ? parameter.id : key_ + "." + parameter.id;
         auto* editor = new FieldEditor(document, ownKey, parameter);
         QBoxLayout* field = column({editor}, 2);
-        if (parameter.type != ParameterType::Flag)
+        if (parameter.type == ParameterType::Span) // How far ahead is the study's main question.
+            field->insertWidget(0, heading(qt(parameter.label)));
+        else if (parameter.type != ParameterType::Flag)
             field->insertWidget(0, paragraph(qt(parameter.label), "muted"));
         fields_.push_back(frame("plain", field));
         fields_.back()->setToolTip(editor->toolTip());

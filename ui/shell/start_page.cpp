@@ -51,11 +51,14 @@ QWidget* StartPage::cardOf(const Recipe& recipe) {
     for (QPushButton* action : {sample, own})
         action->setAccessibleDescription(qt(recipe.label()));
     QBoxLayout* foot = column({row({own, sample, stretch})}, space::tight);
+    const auto offerSample = [&](const QString& name, const QString& text) {
+        foot->insertLayout(
+            0, row({button(text, "sample." + name, [=, this] { emit sampleWanted(name); }, "link"), stretch}));
+    };
     if (kind == "choice")
-        foot->insertLayout(0, row({button(
-                                       tr("Sample: a survey in four files"), "sample.survey",
-                                       [this] { emit sampleWanted("survey"); }, "link"),
-                                   stretch}));
+        offerSample("survey", tr("Sample: a survey in four files"));
+    if (kind == "zones")
+        offerSample("ridership", tr("Sample: three years of daily ridership"));
     return card(column({row({iconLabel(icon(kind, &Theme::accentText), 28), {heading(qt(recipe.label())), 1}}),
                         paragraph(qt(recipe.summary()), "muted"), stretch, foot},
                        space::wide));

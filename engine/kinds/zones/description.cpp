@@ -13,10 +13,10 @@ namespace {
 class ZoneDescription : public KindDescription {
 public:
     std::string id() const override { return "zones"; }
-    std::string label() const override { return tr("Zone demand"); }
+    std::string label() const override { return tr("Demand and ridership"); }
     std::string summary() const override {
-        return tr("How many trips each zone will produce, and where and when forecasts go wrong. Needs OD data or "
-                  "counts over time, and a map of the zones.");
+        return tr("How many trips or passengers to expect in the coming hours, days or months. Needs counts over "
+                  "time or OD data. A map is optional.");
     }
     std::string manualPage() const override { return "zone-demand.md"; }
     Task task() const override { return Task::Series; }

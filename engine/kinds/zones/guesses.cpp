@@ -1,8 +1,11 @@
 #include "engine/gps/trace_guess.h"
 #include "engine/kinds/zones/guesses/columns.h"
+#include "engine/kinds/zones/guesses/times.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/study/column_hints.h"
+#include "engine/study/edits.h"
+#include "engine/study/schema.h"
 
 namespace wayfold {
 namespace {
@@ -17,11 +20,41 @@ void suggestGrid(Study& study, const Table& trips) {
     }
 }
 
+/// The first time column gives the step, and a span that a new step has outgrown is guessed again.
+void followTimesAndStep(Study& study, const Study& before, const Table& table) {
+    if (study.get("demand.time").isSet() && !before.get("demand.time").isSet() && table.rowCount() > 0)
+        study.set("demand.step", guessStep(table, study.section<DemandSpec>("demand")));
+    const std::optional<StepLength> step = StepLength::parse(study.get("demand.step").text());
+    const std::optional<StepLength> span = StepLength::parse(study.get("demand.ahead").text());
+    if (study.get("demand.step") != before.get("demand.step") && step && span && span->seconds <= step->seconds)
+        study.set("demand.ahead", guessAhead(table, study.section<DemandSpec>("demand")));
+}
+
+/// Presets depend on the step and on how far ahead. Models that the user has changed stay.
+void renewPreset(Study& study, const Study& before) {
+    const auto with = [](Study changed, Preset preset) {
+        applyPreset(zoneDescription(), changed, preset);
+        return withAllModels(zoneDescription(), std::move(changed));
+    };
+    const auto hasTheModelsOf = [&](const Study& other) {
+        return study.get("models") == other.get("models") && study.get("ensembles") == other.get("ensembles");
+    };
+    for (const Preset preset : {Preset::Quick, Preset::Thorough, Preset::Published}) {
+        if (!hasTheModelsOf(with(before, preset)) || hasTheModelsOf(with(study, preset)))
+            continue;
+        study = with(study, preset);
+        for (const char* key : {"verdict.model", "residuals.model"})
+            if (findName(modelAndEnsembleNames(zoneDescription(), study), study.get(key).text()) < 0 &&
+                study.get(key).isSet())
+                study.set(key, {});
+        return;
+    }
+}
+
 class ZoneGuesses : public ColumnGuesses {
 public:
     double suitability(const Table& table) const override {
-        const std::optional<DemandSpec> spec = guessDemandSpec(table);
-        return !spec ? 0 : spec->time.empty() && spec->layout == DemandLayout::Trips ? 0.5 : 0.85;
+        return guessLayout(table).value_or(LayoutGuess()).suitability;
     }
 
     void suggest(Study& study, const Table& table) const override {
@@ -31,8 +64,13 @@ public:
                                  .originLatitude = "origin_lat",
                                  .destinationLongitude = "destination_lon",
                                  .destinationLatitude = "destination_lat"};
-        study.set("demand",
-                  settingsOf(suggestTraces(study, table) ? ofTrips : guessDemandSpec(table).value_or(DemandSpec())));
+        DemandSpec spec = suggestTraces(study, table) ? ofTrips : guessDemandSpec(table).value_or(DemandSpec());
+        spec.ahead = guessAhead(table, spec);
+        if (study.get("zones.file").isSet())
+            spec.furtherKeys.clear(); // The map has one shape for both directions.
+        study.set("demand", settingsOf(spec));
+        if (const DateOrder order = guessDateOrder(table, spec); order != DateOrder::Detect)
+            study.set("data.date_order", order == DateOrder::DayFirst ? "day_first" : "month_first");
         if (!study.get("zones.file").isSet() && !study.get("gps.time").isSet())
             suggestGrid(study, table);
     }
@@ -50,12 +88,26 @@ public:
                    : tr("Demand needs a zone file or a grid, so a run only maps and exports them.");
     }
 
-    void followEdit(Study& study, const Study& before, const Table& /*table*/) const override {
+    void followEdit(Study& study, const Study& before, const Table& table) const override {
+        if (study.get("demand") != before.get("demand")) {
+            followTimesAndStep(study, before, table);
+            renewPreset(study, before);
+        }
         if (study.get("zones.file").isSet() && study.get("zones.grid").isSet()) // The newer of the two stays.
             study.set(before.get("zones.grid").isSet() ? "zones.grid" : "zones.file", {});
         if (before.get("zones.file").isSet() && study.get("zones.file") != before.get("zones.file"))
             for (const char* key : {"zones.id", "zones.label", "zones.keep", "zones.crs", "zones.lon", "zones.lat"})
                 study.set(key, {});
+    }
+
+    /// A table with a column for each month has times only once those columns are rows.
+    void followPreparation(Study& study, const Table& table) const override {
+        if (!study.get("data.unpivot").isSet() || table.find(study.get("demand.time").text()) ||
+            guessTimeColumns(table).time.empty())
+            return;
+        const Study before = study;
+        suggest(study, table);
+        renewPreset(study, before);
     }
 
     void placeFiles(Study& study, const SideFiles& files) const override {

@@ -8,6 +8,14 @@
 #include <cmath>
 
 namespace wayfold {
+namespace {
+
+std::vector<Choice> usualSteps() {
+    return transformed(Strings{"15min", "30min", "1h", "1d", "1w", "1mo", "3mo", "1y"},
+                       [](const std::string& step) { return Choice{step, lengthOfStep(step, "demand.step").label()}; });
+}
+
+} // namespace
 
 Strings DemandSpec::keys() const {
     if (layout != DemandLayout::Series || zone.empty())
@@ -38,11 +46,16 @@ void DemandSpec::describe(Binder& binder) {
             .whenEmpty(tr("None"))
             .onlyWhen("layout", std::move(layouts));
     };
+    describeAhead(binder, ahead);
+    binder
+        .add("step", step, tr("Step"),
+             tr("Counts are summed over steps of this length, such as 15min, 1h, 1d, 1w, 1mo, 3mo or 1y."))
+        .choices = usualSteps();
     binder.add("layout", layout, tr("Layout"), tr("What a row of the data is."),
                {{"od", tr("Origin, destination and count")},
                 {"trips", tr("One row for each trip")},
-                {"series", tr("Zone, time and count")},
-                {"wide", tr("A column for each zone")},
+                {"series", tr("Time and count, by zone or line")},
+                {"wide", tr("A column for each series")},
                 {"matrix", tr("Square matrices")},
                 {"omx", tr("OMX matrices")}});
     column("time", time, tr("Time"), tr("Without times, the data are only mapped."), {"od", "trips", "series", "wide"});
@@ -96,17 +109,16 @@ void DemandSpec::describe(Binder& binder) {
         .add("absent", absent, tr("An absent row is"), tr("Some files list only the counts that are not zero."),
              {{"gap", tr("A gap")}, {"zero", tr("Zero")}})
         .onlyWhen("layout", {"series"});
-    binder.add("step", step, tr("Step"),
-               tr("Counts are summed over steps of this length, such as 15min, 1h, 1d, 1w, 1mo, 3mo or 1y."));
-    describeAhead(binder, ahead);
     binder
         .add("horizon", horizon, otherHorizons, tr("Steps ahead"),
              tr("How far ahead of the last known count a forecast is. Each of several horizons has its own fits."))
-        .range(1, 10'000);
+        .range(1, 10'000)
+        .onlyWhen("ahead", {""});
     binder
         .add("forecast_steps", forecastSteps, tr("Steps beyond the data"),
              tr("Past the horizon, forecasts build on earlier forecasts."))
         .range(0, 2000)
+        .onlyWhen("ahead", {""})
         .advanced();
     binder
         .add("same_time", sameTime, tr("Rows of one zone and time"),

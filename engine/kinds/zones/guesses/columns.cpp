@@ -1,36 +1,11 @@
 #include "engine/kinds/zones/guesses/columns.h"
 
-#include "engine/kinds/zones/rows/records.h"
+#include "engine/kinds/zones/guesses/times.h"
 #include "engine/spatial/zone_system.h"
 #include "engine/study/column_hints.h"
-#include "engine/table/number_parsing.h"
-#include "engine/table/time_parsing.h"
-
-#include <set>
 
 namespace wayfold {
 namespace {
-
-std::optional<Moment> momentOf(const Column& column, int row) {
-    const std::optional<Moment> moment =
-        column.isNumber() ? std::nullopt : parseMoment(column.text(row), Expecting::Date, DateOrder::DayFirst);
-    return moment || column.isNumber() ? moment : parseMoment(column.text(row), Expecting::Date, DateOrder::MonthFirst);
-}
-
-bool holdsDates(const Column& column) {
-    const std::optional<Moment> first = momentOf(column, 0);
-    return first && !std::isnan(first->date) && !parseNumber(column.text(0));
-}
-
-/// An hour, unless the times are further apart than that.
-std::string stepOf(const Column& times) {
-    const Column distinct =
-        Column::ofTexts({}, times.select(allRows(std::min(times.size(), 200'000))).categories().levels);
-    for (int row = 0; row < std::min(distinct.size(), 500); ++row)
-        if (const std::optional<Moment> moment = momentOf(distinct, row); moment && moment->clock > 0)
-            return "1h";
-    return "1d";
-}
 
 Strings zoneIdsIn(const Table& table, const DemandSpec& spec) {
     if (spec.layout == DemandLayout::Wide || spec.layout == DemandLayout::Matrix)
@@ -41,31 +16,21 @@ Strings zoneIdsIn(const Table& table, const DemandSpec& spec) {
     return ids ? ids->categories().levels : Strings();
 }
 
-} // namespace
-
-std::optional<DemandSpec> guessDemandSpec(const Table& table) {
-    DemandSpec spec;
+std::optional<DemandSpec> guessMatrices(const Table& table) {
     const Strings names = table.names();
     if (names == Strings{"matrix", "origin", "destination", "value"}) {
-        spec.layout = DemandLayout::Omx;
         const Strings matrices = table.column("matrix").categories().levels;
-        spec.matrix = matrices.size() > 1 && !isDigit(matrices.front().back()) ? matrices.front() : "";
-        return spec;
+        const bool areKinds = matrices.size() > 1 && !isDigit(matrices.front().back());
+        return DemandSpec{.layout = DemandLayout::Omx, .matrix = areKinds ? matrices.front() : ""};
     }
-    if (names.size() > 2 && names[1] == table.columns()[0].text(0) && table.rowCount() > 1 &&
+    if (names.size() > 2 && table.rowCount() > 1 && names[1] == table.columns()[0].text(0) &&
         names[2] == table.columns()[0].text(1))
         return DemandSpec{.layout = DemandLayout::Matrix};
-    const auto holdsTimes = [](const Column& column) {
-        return holdsDates(column) && !std::isnan(momentOf(column, 0)->clock);
-    };
-    auto dated = std::find_if(table.columns().begin(), table.columns().end(), holdsTimes);
-    if (dated == table.columns().end())
-        dated = std::find_if(table.columns().begin(), table.columns().end(), holdsDates);
-    if (dated != table.columns().end()) {
-        spec.time = dated->name();
-        spec.hour = hourColumnBeside(table, spec.time);
-        spec.step = spec.hour.empty() ? stepOf(*dated) : "1h";
-    }
+    return std::nullopt;
+}
+
+/// Completes `spec` where the rows have two ends, by their ids or their coordinates.
+std::optional<DemandSpec> guessFlows(const Table& table, DemandSpec spec) {
     const auto with = [&](const Strings& side, const Strings& words) {
         return columnNamed(table, side, [&](const Column& column) { return hasAnyWord(column.name(), words); });
     };
@@ -75,31 +40,40 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
     };
     spec.origin = columnNamed(table, originWords, isPlace);
     spec.destination = columnNamed(table, destinationWords, isPlace);
-    spec.value = columnNamed(
-        table,
-        {"trips", "rides", "ridership", "boardings", "pickups", "count", "flow", "demand", "volume", "value", "n"},
-        [](const Column& column) { return column.isNumber() && column.name().find("_count") == std::string::npos; });
+    spec.value = countColumnOf(table);
     if (!spec.origin.empty() && !spec.destination.empty()) {
         spec.layout = spec.value.empty() ? DemandLayout::Trips : DemandLayout::Od;
         return spec;
     }
-    spec.zone = columnNamed(table, {"zone", "taz", "location", "station", "area"}, isPlace);
     spec.origin = spec.destination = "";
-    if (!with(originWords, longitudeWords).empty()) {
-        spec.layout = DemandLayout::Trips;
-        spec.originLongitude = with(originWords, longitudeWords);
-        spec.originLatitude = with(originWords, latitudeWords);
-        spec.destinationLongitude = with(destinationWords, longitudeWords);
-        spec.destinationLatitude = with(destinationWords, latitudeWords);
-    } else if (!spec.time.empty() && !spec.zone.empty() && !spec.value.empty()) {
-        spec.layout = DemandLayout::Series;
-    } else if (dated == table.columns().begin() && names.size() > 2 &&
-               std::all_of(dated + 1, table.columns().end(), isNumber)) {
-        spec.layout = DemandLayout::Wide;
-    } else {
-        return std::nullopt;
+    spec.layout = DemandLayout::Trips;
+    spec.originLongitude = with(originWords, longitudeWords);
+    spec.originLatitude = with(originWords, latitudeWords);
+    spec.destinationLongitude = with(destinationWords, longitudeWords);
+    spec.destinationLatitude = with(destinationWords, latitudeWords);
+    return spec.originLongitude.empty() ? std::nullopt : std::optional(spec);
+}
+
+} // namespace
+
+std::optional<LayoutGuess> guessLayout(const Table& table) {
+    if (const std::optional<DemandSpec> matrices = guessMatrices(table))
+        return LayoutGuess{*matrices, LayoutGuess::sure};
+    const DemandSpec timed = guessTimeColumns(table);
+    if (const std::optional<DemandSpec> flows = guessFlows(table, timed)) {
+        constexpr double couldBeASurvey = 0.5;
+        const bool isDated = !timed.time.empty() && holdsDates(table.column(timed.time));
+        return LayoutGuess{*flows, isDated || flows->layout == DemandLayout::Od ? LayoutGuess::sure : couldBeASurvey};
     }
-    return spec;
+    return timed.time.empty() ? std::nullopt : guessSeries(table, timed);
+}
+
+std::optional<DemandSpec> guessDemandSpec(const Table& table) {
+    std::optional<LayoutGuess> guess = guessLayout(table);
+    if (!guess)
+        return std::nullopt;
+    guess->spec.step = guessStep(table, guess->spec);
+    return guess->spec;
 }
 
 void guessZoneJoins(Study& study, const StudyData& data) {

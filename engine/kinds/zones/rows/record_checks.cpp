@@ -138,6 +138,33 @@ void dropTotals(DemandRecords& read, const Table& table, const DemandSpec& spec,
         noteTotals(health, table, rows, tr("Rows of %1, which sum others").arg(quotedList(names)));
 }
 
+void dropSubtotals(DemandRecords& read, const Table& table, const DemandSpec& spec, Health& health) {
+    const Rows labelled = rowsLabelled(table, [](const std::string& label) { return namesTotal(label); });
+    if (labelled.empty() || !read.timed)
+        return;
+    std::set<std::pair<double, int>> haveParts;
+    for (const Record& record : read.records)
+        if (!std::ranges::binary_search(labelled, record.row))
+            haveParts.emplace(record.time, record.origin);
+    const Strings keys = spec.keys().size() > 1 ? spec.keys() : Strings();
+    Rows dropped;
+    std::erase_if(read.records, [&](const Record& record) {
+        const auto callsItTotal = [&](const std::string& key) {
+            return namesTotal(table.column(key).text(record.row));
+        };
+        const bool isTotal =
+            std::ranges::binary_search(labelled, record.row) &&
+            (haveParts.contains({record.time, record.origin}) || std::ranges::any_of(keys, callsItTotal));
+        if (isTotal)
+            dropped.push_back(record.row);
+        return isTotal;
+    });
+    if (dropped.empty())
+        return;
+    noteTotals(health, table, dropped, tr("Rows that are called a total"));
+    dropPlacesWithoutRecords(read);
+}
+
 void dropPlacesWithoutRecords(DemandRecords& read) {
     std::vector<bool> isUnused(read.places.size(), true);
     for (const Record& record : read.records)

@@ -16,6 +16,10 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
 void dropTotals(DemandRecords& read, const Table& table, const DemandSpec& spec, const ZoneSystem* zones,
                 Health& health);
 
+/// Of the layout "series": leaves out the rows that are called a total in one of several keys, or in a column that
+/// splits the count of their series and time.
+void dropSubtotals(DemandRecords& read, const Table& table, const DemandSpec& spec, Health& health);
+
 /// A place that only dropped rows name, such as a row of units, is no zone.
 void dropPlacesWithoutRecords(DemandRecords& read);
 

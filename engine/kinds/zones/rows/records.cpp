@@ -336,6 +336,8 @@ DemandRecords readDemand(const Table& asRead, const DemandSpec& given, const Zon
         dropPlacesWithoutRecords(records);
     dropRepeatedRecords(records, table, spec, options, health);
     records.book(tr("Copies and outdated records"));
+    if (options.totals == ExtraRows::Drop && spec.layout == DemandLayout::Series)
+        dropSubtotals(records, table, spec, health);
     if (options.totals == ExtraRows::Drop)
         dropTotals(records, table, spec, zones, health);
     records.book(tr("Totals of other rows"));
