@@ -1,3 +1,4 @@
+#include "engine/run/samples.h"
 #include "tests/support/zone_support.h"
 #include "tests/ui/window_driver.h"
 #include "ui/shell/workspace.h"
@@ -29,6 +30,25 @@ TEST(ForecastWindow, SeveralHorizonsAndHolidaysByMouseLeadToAForecastOnTheMap) {
     EXPECT_EQ(qobject_cast<QComboBox*>(user.find("layer"))->currentText(), "Forecast, step by step");
     const auto* time = qobject_cast<QSlider*>(user.find("time"));
     EXPECT_EQ(time->maximum() - time->minimum() + 1, 24);
+}
+
+TEST(ForecastWindow, HowFarAheadAndTheStepAreSetByMouse) {
+    const ScratchFolder folder;
+    writeSample("ridership", folder.path());
+    WindowDriver user;
+    user.open(folder.path() / "simulated-ridership.csv");
+    const auto valueOf = [&](const std::string& key) { return user.document().study().get(key); };
+    EXPECT_EQ(valueOf("demand.ahead"), Value("4w"));
+    EXPECT_FALSE(user.shows("demand.horizon"));
+    user.spinTo("demand.ahead.count", 6);
+    EXPECT_EQ(valueOf("demand.ahead"), Value("6w"));
+    user.choose("demand.ahead.unit", "steps");
+    EXPECT_EQ(valueOf("demand.ahead"), Value(6));
+    user.choose("demand.step", "1 week");
+    EXPECT_EQ(valueOf("demand.step"), Value("1w"));
+    user.choose("demand.ahead.unit", "By fixed horizons");
+    EXPECT_FALSE(valueOf("demand.ahead").isSet());
+    EXPECT_TRUE(user.shows("demand.horizon"));
 }
 
 } // namespace

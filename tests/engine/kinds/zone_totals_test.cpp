@@ -95,6 +95,7 @@ TEST(ZoneTotals, ADateAndAnHourMakeOneTimeHoweverTheHourIsSpelled) {
     const std::vector<std::function<std::string(int, const std::string&)>> spellings = {
         [](int hour, const std::string& /*time*/) { return std::to_string(hour % 24); },
         [](int hour, const std::string& /*time*/) { return std::to_string(hour % 24 + 1); },
+        [](int /*hour*/, const std::string& time) { return time.substr(11, 2); },
         [](int /*hour*/, const std::string& time) { return time.substr(11); }};
     for (const auto& spell : spellings) {
         const std::string csv = hourlyFile("time,zone,n,Hour,to", 10, [&](int hour, const std::string& time) {

@@ -4,6 +4,7 @@
 #include "engine/kinds/zones/rows/spacing.h"
 #include "engine/study/column_hints.h"
 #include "engine/table/number_parsing.h"
+#include "engine/table/repeats.h"
 
 #include <algorithm>
 
@@ -33,7 +34,7 @@ const Column* periodColumnOf(const Table& table) {
                            "jahr",   "jaar",    "month",    "monat",   "maand",     "quarter", "week", "woche",
                            "yyyymm", "ym",      "zeitraum", "quartal", "yearmonth", "kwartaal"};
     const Column* finest = nullptr;
-    std::size_t mostLevels = 1;
+    std::size_t mostLevels = 0;
     for (const Column& column : table.columns()) {
         const bool isFirst = &column == &table.columns().front();
         if (column.isNumber() && !isFirst && !hasAnyWord(column.name(), words))
@@ -97,8 +98,13 @@ bool holdsDates(const Column& column) {
 
 DemandSpec guessTimeColumns(const Table& table) {
     const Column* time = table.rowCount() > 0 ? timeColumnOf(table) : nullptr;
+    if (!time)
+        return {};
     Health unheard;
-    return time ? withTimeParts({.time = time->name()}, table, unheard) : DemandSpec();
+    const DemandSpec spec = withTimeParts({.time = time->name()}, table, unheard);
+    constexpr int fewestPeriods = 6; // The years of a few censuses are mapped, and not forecast.
+    const bool isSeries = holdsDates(*time) || countOfCodes(combinationsOf(table, spec.dateColumns())) >= fewestPeriods;
+    return isSeries ? spec : DemandSpec();
 }
 
 DateOrder guessDateOrder(const Table& table, const DemandSpec& spec) {

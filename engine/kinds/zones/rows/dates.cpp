@@ -57,10 +57,12 @@ bool holdsYears(const Column& column) {
     });
 }
 
+/// With leading zeros, as in 01, the numbers are text.
 bool countsUpTo(const Column& column, int highest) {
-    return column.isNumber() && std::ranges::all_of(withoutMissing(column.numbers()), [&](double number) {
-               return number >= 1 && number <= highest && number == std::floor(number);
-           });
+    return std::ranges::all_of(column.categories().levels, [&](const std::string& label) {
+        const double number = parseNumber(label).value_or(0);
+        return number >= 1 && number <= highest && number == std::floor(number);
+    });
 }
 
 std::string monthColumnIn(const Table& table) {

@@ -6,6 +6,7 @@
 #include "engine/kinds/zones/rows/series_keys.h"
 #include "engine/series/time_axis.h"
 #include "engine/study/column_hints.h"
+#include "engine/table/number_parsing.h"
 #include "engine/table/series_times.h"
 
 #include <algorithm>
@@ -167,19 +168,21 @@ private:
     /// Numbers are hours: from 0, or from 1 where they run to 24 and there is no 0. Text is a time of day.
     void addHours(Numbers& times) {
         const Column column = table_.column(spec_.hour);
-        if (!column.isNumber()) {
+        const auto isPaddedHour = [](const std::string& text) { return text.size() <= 2 && parseNumber(text); };
+        if (!column.isNumber() && !std::ranges::all_of(column.categories().levels, isPaddedHour)) {
             const TimeColumn clocks(table_, spec_.hour, Expecting::Clock, options_.timeReading(), health_);
             for (int row = 0; row < table_.rowCount(); ++row)
                 times[row] += clocks[row].clock;
             return;
         }
-        const Numbers known = withoutMissing(column.numbers());
+        const Numbers hours = table_.numbers(spec_.hour);
+        const Numbers known = withoutMissing(hours);
         const auto [least, most] = std::minmax_element(known.begin(), known.end());
         if (known.empty() || *least < 0 || *most >= lastServiceHour)
             throw InputError(tr("“%1” must hold hours of the day, such as 7 or 07:00.").arg(spec_.hour));
         const double first = *least >= 1 && *most == 24 && std::count(known.begin(), known.end(), 1.0) > 0 ? 1 : 0;
         for (int row = 0; row < table_.rowCount(); ++row)
-            times[row] += (column.numbers()[row] - first) * secondsPerHour;
+            times[row] += (hours[row] - first) * secondsPerHour;
     }
 
     void add(const Numbers& times, int row, int origin, int destination, double value) {
