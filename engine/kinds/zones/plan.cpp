@@ -140,6 +140,8 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     }
     if (const Table* table = data.sideTable("zones.attributes"))
         blaming("zones.attributes.id", [&] { zones.joinAttributes(*table, spec.attributes.id, health); });
+    if (!mapped && plan.spec.layout == DemandLayout::Series)
+        warnOfAlikeNames(zones.ids, plan.spec, study.get("data.recode"), health);
     plan.keyColumns = keyColumnsOf(data.table, plan.spec, zones);
     const ZoneDemand demand(std::move(records), plan.spec, zones, data.table, health);
     History history = demand.history(health);

@@ -241,7 +241,20 @@ TEST(SeriesKeys, ALateStartAndAnEarlyEndAreMissingButNoGaps) {
                                                   (i >= 10 && i < 40 ? "\n" + withCount(dayOf2015(i) + ",b", i) : "");
                                        }));
     EXPECT_THAT(withoutMissing(read.counts(1)), Pointwise(DoubleNear(1e-9), evenSteps(10, 39, 30)));
-    EXPECT_THAT(messagesOf(read.health), Not(Contains(HasSubstr("gaps"))));
+    EXPECT_THAT(messagesOf(read.health),
+                AllOf(Not(Contains(HasSubstr("gaps"))), Contains(HasSubstr("the others: “b”"))));
+}
+
+TEST(SeriesKeys, ANameThatChangesItsSpellingCanBeMerged) {
+    const ScratchFolder folder;
+    const auto lineOfDay = [](int i) { return withCount(dayOf2015(i) + (i < 30 ? ",Red" : ",RED."), 100 + i); };
+    ReadCounts read(studyOfDrop({folder.write("data.csv", countsFile("time,line,n", 60, lineOfDay))}));
+    ASSERT_THAT(read.warnings(), ElementsAre(HasSubstr("“Red”, “RED.” are nearly alike")));
+    const Remedy merge = std::ranges::find(read.health, Severity::Warning, &DataIssue::severity)->remedies.at(0);
+    read.study.set(merge.key, merge.value);
+    EXPECT_THAT(ReadCounts(read.study).counts(), Pointwise(DoubleNear(1e-9), evenSteps(100, 159, 60)));
+    EXPECT_THAT(errorOf([] { readCounts(seriesBy("1d") + ", zone = 'line'", "time,line,n\n2015-01-01,,3\n"); }),
+                HasSubstr("“line” is empty"));
 }
 
 TEST(CountGuesses, PercentagesAndTheWeatherAreNoSeries) {
@@ -269,6 +282,24 @@ TEST(CountGuesses, ARegionThatNoCarrierServesInAMonthHasZero) {
     EXPECT_EQ(read.counts(0)[1], 303);
     EXPECT_EQ(read.counts(1)[9], 0);
     EXPECT_THAT(read.plan.ledger.losses(), IsEmpty());
+}
+
+TEST(CountGuesses, MonthsAsColumnsGetTheirRolesOnceTheyAreRows) {
+    Strings months;
+    Strings counts;
+    for (int month = 0; month < 72; ++month) {
+        months.push_back(isoDate(startOfMonth(month)).substr(0, 7));
+        counts.push_back(std::to_string(100 + month));
+    }
+    const ScratchFolder folder;
+    const std::string csv =
+        "Line," + joined(months, ",") + "\nRed," + joined(counts, ",") + "\nBlue," + joined(counts, ",");
+    Study study = withAllModels(studyOfFiles({folder.write("data.csv", csv)}, "zones"));
+    study.set("data.unpivot.columns", Value::listOf(months));
+    findRecipe("zones").followPreparation(study, checkStudy(study, loadData(study)).table);
+    const ReadCounts read(study);
+    EXPECT_THAT(read.plan.zones.ids, ElementsAre("Red", "Blue"));
+    EXPECT_THAT(read.counts(1), Pointwise(DoubleNear(1e-9), evenSteps(100, 171, 72)));
 }
 
 TEST(CountGuesses, ANewStepRenewsThePresetButNotTheUsersModels) {

@@ -152,6 +152,7 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
         markSilentSteps(history, recordTimes(), tallied);
     } else {
         markIncompleteSteps(history, recordTimes(), tallied, health);
+        noteShortLives(tallied, health);
     }
     noteGaps(history, tallied, spec_, health);
     history.observed = parent.empty() ? tallied.sums : summedByParent(tallied.sums, parent, parents);
@@ -193,6 +194,17 @@ Tally ZoneDemand::tally(const History& history, int steps, const std::vector<int
             tally.sums(t, zone) += record.value;
     }
     return tally;
+}
+
+void ZoneDemand::noteShortLives(const Tally& tally, Health& health) const {
+    const std::vector<Tally::Life> lives = tally.lives();
+    const Rows places = rowsWhere(std::ssize(zoneOf_), [&](int place) {
+        const Tally::Life life = zoneOf_[place] < 0 ? Tally::Life() : lives[zoneOf_[place]];
+        return life.end > 0 && life.end - life.first < tally.sums.rows();
+    });
+    if (!places.empty())
+        health.push_back({.message = tr("Series that start later or end earlier than the others: %1.")
+                                         .arg(quotedList(pick(records_.places, places)))});
 }
 
 RecordTimes ZoneDemand::recordTimes() const {

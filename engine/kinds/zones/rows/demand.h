@@ -33,6 +33,7 @@ private:
     void joinPlaces(const ZoneSystem& zones, Health& health);
     void dropRecordsOutsideZones(const Table& table, Health& health);
     void dropStraysAndPartSteps(const Table& table, Health& health);
+    void noteShortLives(const Tally& tally, Health& health) const;
     RecordTimes recordTimes() const;
     /// Sets the history's start, and returns its number of steps.
     int spanOf(History& history) const;

@@ -3,6 +3,7 @@
 #include "engine/table/repeats.h"
 
 #include <algorithm>
+#include <map>
 
 namespace wayfold {
 namespace {
@@ -17,6 +18,9 @@ std::vector<Column> keysIn(const Table& table, const DemandSpec& spec) {
 
 Column seriesNamesOf(const Table& table, const DemandSpec& spec) {
     const std::vector<Column> keys = keysIn(table, spec);
+    const auto isBlank = [](const Column& key) { return key.categories().levels.empty(); };
+    if (const auto blank = std::ranges::find_if(keys, isBlank); blank != keys.end())
+        throw InputError(tr("The column “%1” is empty, so it names no series.").arg(blank->name()), "demand.zone");
     if (keys.size() == 1)
         return keys.front();
     if (keys.empty())
@@ -42,6 +46,29 @@ Table keyColumnsOf(const Table& table, const DemandSpec& spec, const ZoneSystem&
         if (const int code = series.codes[row]; code >= 0 && zoneOf[code] >= 0)
             rowOfZone[zoneOf[code]] = row;
     return Table(transformed(keysIn(table, spec), [&](const Column& key) { return key.asShown().select(rowOfZone); }));
+}
+
+void warnOfAlikeNames(const Strings& names, const DemandSpec& spec, Value recode, Health& health) {
+    std::map<std::string, std::string> firstSpellings;
+    Value labels = recode[spec.zone];
+    Strings alike;
+    for (const std::string& name : names) {
+        const std::string key = folded(name.substr(0, name.find_last_not_of('.') + 1));
+        if (const auto [first, isNew] = firstSpellings.try_emplace(key, name); !isNew) {
+            labels.set(name, first->second);
+            alike.insert(alike.end(), {first->second, name});
+        }
+    }
+    if (alike.empty())
+        return;
+    DataIssue issue{.severity = Severity::Warning,
+                    .message = tr("The names %1 are nearly alike, but each has its own series.").arg(quotedList(alike)),
+                    .field = "demand.zone"};
+    if (spec.keys().size() == 1) {
+        recode.set(spec.zone, labels);
+        issue.remedies = {{tr("Merge them"), "data.recode", recode}};
+    }
+    health.push_back(std::move(issue));
 }
 
 } // namespace wayfold
