@@ -16,6 +16,7 @@ EnsembleMethod greedySelectionMethod();
 EnsembleMethod regressionGateMethod();
 EnsembleMethod greedySharesMethod();
 EnsembleMethod followingMethod();
+EnsembleMethod shrunkAverageMethod();
 
 bool EnsembleMethod::serves(Task task) const {
     return std::any_of(tasks.begin(), tasks.end(), [task](Task offered) { return wayfold::serves(offered, task); });
@@ -25,7 +26,7 @@ const std::vector<EnsembleMethod>& ensembleMethods() {
     static const std::vector<EnsembleMethod> all = {
         averageMethod(),         distanceGateMethod(), selectedAverageMethod(),
         weightedAverageMethod(), stackingMethod(),     greedySelectionMethod(),
-        regressionGateMethod(),  greedySharesMethod(), followingMethod()};
+        regressionGateMethod(),  greedySharesMethod(), followingMethod(), shrunkAverageMethod()};
     return all;
 }
 

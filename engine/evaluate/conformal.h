@@ -8,4 +8,8 @@ namespace wayfold {
 /// fitted. Missing when they are too few for the level.
 double conformalHalfWidth(Numbers absoluteErrors, double level);
 
+/// The same for errors that amount to only so many `independent` ones, as those of overlapping forecasts do. With few,
+/// it is Student's t times their root mean square.
+double halfWidthOfFew(const Numbers& absoluteErrors, double independent, double level);
+
 } // namespace wayfold

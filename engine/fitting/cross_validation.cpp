@@ -43,6 +43,8 @@ std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int co
                 folds[k].held.push_back(row);
             }
         }
+        if (!outer.predictedRows.empty())
+            folds[k].fold.predictedRows = folds[k].held;
     }
     return folds;
 }

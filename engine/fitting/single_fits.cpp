@@ -35,6 +35,15 @@ Rows rowsFor(const ModelEntry& entry, const Fold& fold) {
     return rows;
 }
 
+Matrix predictionsFor(const Fold& fold, const Model& model, const Dataset& data, const Progress& progress) {
+    if (fold.predictedRows.empty())
+        return model.predict(data, progress);
+    const Matrix some = model.predict(data.select(fold.predictedRows), progress);
+    Matrix all = Matrix::Zero(data.rows(), some.cols());
+    all(fold.predictedRows, Eigen::all) = some;
+    return all;
+}
+
 /// Fits, or loads the fit of the same method, settings, input and seed from the cache.
 template <class Method, class Input>
 auto fitOrReuse(const Method& method, const Input& input, const std::string& inputHash, const Settings& settings,
@@ -114,25 +123,26 @@ public:
         int fold;
         int model;
         int repeat;
-
-        bool isAnnounced() const { return fold == 0 && repeat == 0; }
+        bool isAnnounced;
     };
 
     /// Those that `shard` owns. The other arguments must outlive this.
     ModelJobs(const std::vector<ModelEntry>& models, const Dataset& data, const std::vector<Fold>& folds,
               std::uint64_t seed, const RunContext& context, Shard shard)
         : models_(models), data_(data), folds_(folds), seed_(seed), context_(context) {
+        const auto isTested = [](const Fold& fold) { return !rowsOf(fold.split, Sample::Test).empty(); };
+        const auto firstTested = (std::ranges::find_if(folds, isTested) - folds.begin()) % std::ssize(folds);
         for (int fold = 0; fold < std::ssize(folds); ++fold) {
             // Studies list the slow learners last. They start first, and the quick ones fill the gaps.
             for (int model = static_cast<int>(models.size()) - 1; model >= 0; --model) {
                 for (int repeat = 0; repeat < models[model].repeats; ++repeat)
                     if (shard.owns(fold * models[model].repeats + repeat + model)) // So no shard gets all slow fits.
-                        jobs_.push_back({fold, model, repeat});
+                        jobs_.push_back({fold, model, repeat, fold == firstTested && repeat == 0});
             }
         }
         // Those that give the first standings at once go before them.
         std::stable_partition(jobs_.begin(), jobs_.end(), [&](const Job& job) {
-            return job.isAnnounced() && expectedSeconds(models[job.model], data, folds.front()) < 1;
+            return job.isAnnounced && expectedSeconds(models[job.model], data, folds.front()) < 1;
         });
         for (const Job& job : jobs_)
             ++sets_[keyOf(job.fold, models[job.model])].waitingJobs;
@@ -223,12 +233,12 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
             const std::shared_ptr<Model> model = jobs.fit(job, fitContext, outcome.reusedFits);
             model->adjust(models[job.model].settings);
             outcome.summary = model->summary();
-            outcome.predictions = data.bounded(model->predict(data, fitContext.progress));
+            outcome.predictions = data.bounded(predictionsFor(folds[job.fold], *model, data, fitContext.progress));
             if (job.fold == 0)
                 outcome.repeats = {model};
         });
-        if (job.isAnnounced())
-            announce(models[job.model].shownName(), repeat.predictions, data, folds.front(), context);
+        if (job.isAnnounced)
+            announce(models[job.model].shownName(), repeat.predictions, data, folds[job.fold], context);
         collectors[job.fold * models.size() + job.model].add(job.repeat, std::move(repeat));
     });
 

@@ -8,13 +8,6 @@
 namespace wayfold {
 namespace {
 
-double startOf(const std::string& date, const std::string& field) {
-    const double start = parseMoment(date, Expecting::Date).value_or(Moment()).local();
-    if (std::isnan(start))
-        throw InputError(tr("“%1” is not a date such as 2024-12-31.").arg(date), field);
-    return start;
-}
-
 /// The `gap` steps before the test are observed only after its first forecast is made, so no fit may see them. Where
 /// that would leave less than half of the validation steps, these start earlier.
 Split withEmbargo(Split steps, int gap) {
@@ -68,6 +61,13 @@ std::vector<Fold> foldsAtRandom(const Dataset& data, const RegressionSplit& opti
 
 } // namespace
 
+double startOfPeriod(const std::string& date, const std::string& field) {
+    const double start = parseMoment(date, Expecting::Date).value_or(Moment()).local();
+    if (std::isnan(start))
+        throw InputError(tr("“%1” is not a date such as 2024-12-31.").arg(date), field);
+    return start;
+}
+
 Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     if (times.empty())
         throw InputError(tr("A split by time needs a date column."), "split.by");
@@ -81,9 +81,9 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
         return share > 0 ? days[std::max<std::ptrdiff_t>(first, 0)] : end;
     };
     const double test = options.testFrom.empty() ? lastShareBefore(infinity, options.test)
-                                                 : startOf(options.testFrom, "split.test_from");
+                                                 : startOfPeriod(options.testFrom, "split.test_from");
     const double validation = options.validationFrom.empty() ? lastShareBefore(test, options.validation)
-                                                             : startOf(options.validationFrom, "split.validation_from");
+                                                             : startOfPeriod(options.validationFrom, "split.validation_from");
     Split split;
     for (const double time : times)
         split.push_back(time >= test ? Sample::Test : time >= validation ? Sample::Validation : Sample::Train);

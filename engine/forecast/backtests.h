@@ -28,6 +28,8 @@ Parameters rowSplitParameters();
 /// Its keys where the split can only be by time.
 Parameters timeSplitParameters();
 
+/// Of a key such as `test_from`. Throws InputError that blames `field`.
+double startOfPeriod(const std::string& date, const std::string& field);
 /// Whole days go to training, then validation, then test.
 Split splitInTime(const Numbers& times, const RegressionSplit& options);
 /// One for each backtest, from the latest back. Each earlier test ends where the next begins, and what is later is

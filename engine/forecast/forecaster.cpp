@@ -199,6 +199,12 @@ std::string recommendedModelOf(const Result& fitted) {
     return {};
 }
 
+void putForecasts(const Forecasts& forecasts, Table& table) {
+    table.put(Column::ofNumbers(unusedName("forecast", table.names()), toNumbers(forecasts.value)));
+    table.put(Column::ofNumbers(unusedName("low", table.names()), toNumbers(forecasts.low)));
+    table.put(Column::ofNumbers(unusedName("high", table.names()), toNumbers(forecasts.high)));
+}
+
 Table forecastTable(const Result& fitted, const Forecaster& forecaster, const RegressionData& later, Health& health) {
     if (later.data.rows() == 0)
         throw InputError(tr("No row of the new data has all that the models need."));
@@ -208,12 +214,8 @@ Table forecastTable(const Result& fitted, const Forecaster& forecaster, const Re
     for (const FittedEntry& model : fitted.models)
         if (canPredict(fitted, model))
             table.put(Column::ofNumbers(model.name, toNumbers(forecaster.predict(model.name, later))));
-    if (const std::string model = recommendedModelOf(fitted); !model.empty()) {
-        const Forecasts forecasts = forecaster.forecast(model, later);
-        table.put(Column::ofNumbers(unusedName("forecast", table.names()), toNumbers(forecasts.value)));
-        table.put(Column::ofNumbers(unusedName("low", table.names()), toNumbers(forecasts.low)));
-        table.put(Column::ofNumbers(unusedName("high", table.names()), toNumbers(forecasts.high)));
-    }
+    if (const std::string model = recommendedModelOf(fitted); !model.empty())
+        putForecasts(forecaster.forecast(model, later), table);
     return table;
 }
 

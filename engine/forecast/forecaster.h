@@ -15,6 +15,9 @@ struct Forecasts {
     static Forecasts around(Vector value, Vector halfWidth, bool isAmount);
 };
 
+/// As the columns `forecast`, `low` and `high`.
+void putForecasts(const Forecasts& forecasts, Table& table);
+
 /// Carries a run on to later rows. Ensembles' weights and intervals go on following the errors, from where the run's
 /// own rows left them. So rows of the test period get the run's own forecasts.
 class Forecaster {

@@ -50,6 +50,10 @@ Learner lastWeekLearner();
 Learner weeklyProfileLearner();
 Learner scaledProfileLearner();
 Learner recentProfileLearner();
+Learner lastSeasonLearner();
+Learner seasonMedianLearner();
+Learner lastYearLearner();
+Learner seasonalRegressionLearner();
 Learner zoneLstmLearner();
 Learner lstmLearner();
 Learner gcnLstmLearner();
@@ -66,6 +70,10 @@ const std::vector<Learner>& learners() {
         decisionFieldLearner(),
         choiceMlpLearner(),
         choiceXgboostLearner(),
+        lastSeasonLearner(),
+        seasonMedianLearner(),
+        lastYearLearner(),
+        seasonalRegressionLearner(),
         lastWeekLearner(),
         weeklyProfileLearner(),
         scaledProfileLearner(),

@@ -123,7 +123,8 @@ void BoostOptions::describe(Binder& binder) {
         .range(1, 100'000)
         .advanced();
     binder.add("patience", patience, tr("Patience"), tr("Stop after this many rounds with no gain on validation rows."))
-        .range(1, 100'000)
+        .range(0, 100'000)
+        .whenEmpty(tr("Never stop early"))
         .advanced();
     binder.add("bins", bins, tr("Bins"), tr("Each column is cut into at most this many intervals."))
         .range(2, 65'536)
@@ -134,6 +135,8 @@ FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& optio
     const Index heldOut = problem.features.rows() - problem.fitRows;
     if (problem.features.cols() == 0)
         throw InputError(tr("Trees need at least one attribute or trait to split on."));
+    if (options.patience == 0)
+        return trainAllRounds(problem, options, context);
     const Handle fitted = matrixOf(problem, 0, problem.fitRows, context.threads);
     const Handle watched = heldOut > 0 ? matrixOf(problem, problem.fitRows, heldOut, context.threads) : fitted;
     const Handle booster = newBooster({fitted.get(), watched.get()});
@@ -149,6 +152,21 @@ FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& optio
     check(XGBoosterSlice(booster.get(), 0, stopping.bestRound(), 1, &best));
     handle_ = {best, XGBoosterFree};
     return stopping.summary();
+}
+
+FitSummary Booster::trainAllRounds(const BoostProblem& problem, const BoostOptions& options, const FitContext& context) {
+    const Handle fitted = matrixOf(problem, 0, problem.fitRows, context.threads);
+    handle_ = newBooster({fitted.get()});
+    configure(handle_.get(), problem, options, context);
+    for (int round = 0; round < options.maxRounds; ++round) {
+        context.progress.check();
+        check(XGBoosterUpdateOneIter(handle_.get(), round, fitted.get()));
+    }
+    // A slice lets go of the training rows.
+    BoosterHandle trees = nullptr;
+    check(XGBoosterSlice(handle_.get(), 0, options.maxRounds, 1, &trees));
+    handle_ = {trees, XGBoosterFree};
+    return {.iterations = options.maxRounds};
 }
 
 Matrix Booster::margins(const Matrix& features, const Progress& progress) const {

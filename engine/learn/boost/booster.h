@@ -52,6 +52,8 @@ public:
     void serialize(Archive& archive);
 
 private:
+    FitSummary trainAllRounds(const BoostProblem& problem, const BoostOptions& options, const FitContext& context);
+
     std::shared_ptr<void> handle_;
 };
 

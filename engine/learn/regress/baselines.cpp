@@ -9,12 +9,20 @@ public:
     Persistence() = default;
     Persistence(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) : column_(set.data.baseline) {
         context.progress.check();
-        if (column_ < 0)
+        if (column_ < 0 && !set.data.series.history)
             throw InputError(tr("There is no baseline column to carry forward."));
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {
-        return data.features.col(column_);
+        if (column_ >= 0)
+            return data.features.col(column_);
+        const SeriesRows& rows = data.series;
+        return toVector(transformed(allRows(data.rows()), [&](int row) {
+            int step = rows.knownOf(row);
+            while (step > 0 && std::isnan(rows.history->observed(step, rows.zones[row])))
+                --step;
+            return rows.history->at(step, rows.zones[row]);
+        }));
     }
 
 protected:

@@ -41,12 +41,14 @@ public:
         const Dataset& data = set.data;
         if (data.features.cols() == 0)
             throw InputError(tr("There is no input to learn from."));
-        if (shared.target == SharedOptions::Target::Change && data.baseline < 0)
+        if (shared.target == SharedOptions::Target::Change && data.baseline < 0 && data.series.unitColumn.empty())
             throw InputError(tr("There is no baseline column to learn the change from."));
         baseline_ = shared.target == SharedOptions::Target::Change ? data.baseline : -1;
         standardise_ = shared.standardise && algorithm_.scaling == Scaling::Standardised;
         const History* history = data.series.history.get();
-        if (shared.target == SharedOptions::Target::Auto && history && (history->isCount || history->followsLevel))
+        if (!data.series.unitColumn.empty())
+            learnInUnits(data);
+        else if (shared.target == SharedOptions::Target::Auto && history && (history->isCount || history->followsLevel))
             learnDepartures(set);
         if (folded(settings["loss"].text()) == "poisson")
             learnCounts(set);
@@ -116,6 +118,8 @@ protected:
         archive(baseline_, damping_, standardise_, parts);
         if (archive.version() >= 4)
             archive(level_, ofCounts_);
+        if (archive.version() >= 5)
+            archive(start_, unit_);
         if (archive.describing()) {
             Standardiser scaling;
             archive(scaling, *algorithm_.blank());
@@ -142,7 +146,15 @@ private:
     }
 
     Vector baselineOf(const Dataset& data) const {
+        if (start_ >= 0)
+            return data.context.col(start_);
         return baseline_ < 0 ? Vector::Zero(data.rows()) : Vector(data.features.col(baseline_));
+    }
+
+    /// Relative inputs cannot tell the value itself, so every target is a departure.
+    void learnInUnits(const Dataset& data) {
+        start_ = findName(data.contextNames, data.series.startColumn);
+        unit_ = findName(data.contextNames, data.series.unitColumn);
     }
 
     /// The rows offer an expected value to start from, and may offer an overall level, which then sets the damping.
@@ -168,6 +180,8 @@ private:
 
     /// The noise of a count grows with its root, so departures are learned in units of √(baseline + damping).
     Vector unitsOf(const Dataset& data) const {
+        if (unit_ >= 0)
+            return data.context.col(unit_);
         return damping_ > 0 ? Vector((baselineOf(data).array().abs() + dampingOf(data)).sqrt())
                             : Vector::Ones(data.rows());
     }
@@ -175,6 +189,8 @@ private:
     /// The baseline, kept above zero. Without one, the mean count.
     Vector exposureOf(const Dataset& data) const {
         constexpr double floorShare = 0.02; // Lets an expected 0 rise, and leaves other exposures nearly as they are.
+        if (unit_ >= 0)
+            return baselineOf(data).cwiseAbs() + floorShare * dampingShare * unitsOf(data);
         return baselineOf(data).array().abs() + (baseline_ < 0 ? 1 / dampingShare : floorShare) * dampingOf(data);
     }
 
@@ -192,6 +208,8 @@ private:
     int baseline_ = -1;
     double damping_ = 0;
     int level_ = -1;
+    int start_ = -1;
+    int unit_ = -1;
     bool ofCounts_ = false;
     bool standardise_ = false;
     /// The first serves every part.

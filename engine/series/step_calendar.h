@@ -1,0 +1,57 @@
+#pragma once
+
+#include "engine/series/history.h"
+
+#include <array>
+
+namespace wayfold {
+
+/// What the calendar says of each step of a history, and of the steps after it.
+class StepCalendar {
+public:
+    /// Days that lie further from a holiday are ordinary ones.
+    static constexpr int reach = 3;
+
+    /// Of a step of a day or less.
+    struct Day {
+        /// Days of one kind have the same holiday nearby, lie as far from it, and are all working days or all free
+        /// ones. -1 for an ordinary day.
+        int kind = -1;
+        /// Negative before the holiday.
+        int daysAfterHoliday = reach + 1;
+        bool isOwn = false;
+        bool isFree = false;
+        int weekday = 0;
+        int ofYear = 0;
+        /// The step's place in its day.
+        int slot = 0;
+
+        bool isHoliday() const { return daysAfterHoliday == 0; }
+    };
+
+    /// Of a longer step: ln(its days), and the shares of them that are working days, holidays and days of Easter.
+    using Makeup = std::array<double, 4>;
+
+    /// For the steps before `end`.
+    StepCalendar(const History& history, Step end);
+
+    Step end() const { return Step{static_cast<int>(days_.size())}; }
+    bool hasDays() const { return makeups_.empty(); }
+    const Day& dayOf(int step) const { return days_[step]; }
+    const Makeup& makeupOf(int step) const { return makeups_[step]; }
+    int kinds() const { return static_cast<int>(stepsOfKinds_.size()); }
+    /// In rising order.
+    const Rows& stepsOfKind(int kind) const { return stepsOfKinds_[kind]; }
+    /// The same time on the Sunday before, or the step itself on a Sunday. It may lie before the data.
+    int sundayOf(int step) const { return step - (days_[step].weekday + 1) % 7 * stepsInADay_; }
+
+private:
+    void describeDays(const History& history);
+
+    std::vector<Day> days_;
+    std::vector<Makeup> makeups_;
+    std::vector<Rows> stepsOfKinds_;
+    int stepsInADay_;
+};
+
+} // namespace wayfold
