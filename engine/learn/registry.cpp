@@ -50,6 +50,8 @@ Learner lastWeekLearner();
 Learner weeklyProfileLearner();
 Learner scaledProfileLearner();
 Learner recentProfileLearner();
+Learner etsLearner();
+Learner thetaLearner();
 Learner zoneLstmLearner();
 Learner lstmLearner();
 Learner gcnLstmLearner();
@@ -70,6 +72,8 @@ const std::vector<Learner>& learners() {
         weeklyProfileLearner(),
         scaledProfileLearner(),
         recentProfileLearner(),
+        etsLearner(),
+        thetaLearner(),
         zoneLstmLearner(),
         lstmLearner(),
         gcnLstmLearner(),
