@@ -5,19 +5,6 @@
 namespace wayfold {
 namespace {
 
-/// The first is no season at all.
-std::vector<SeasonalFigure> etsSeasonsOf(std::span<const double> values, const std::vector<int>& periods) {
-    std::vector<SeasonalFigure> figures(1);
-    for (const int period : periods) {
-        if (!holdTwoSeasons(values, period))
-            continue;
-        figures.push_back(SeasonalFigure::of(values, period, false));
-        if (arePositive(values))
-            figures.push_back(SeasonalFigure::of(values, period, true));
-    }
-    return figures;
-}
-
 /// Its level and trend are those of the first values without their season.
 Smoother etsStartOf(std::span<const double> values, const SeasonalFigure& figure, SmoothedTrend trend) {
     constexpr std::size_t fewestSteps = 10;
@@ -37,23 +24,45 @@ double aiccOf(const SmootherFit& fit, const SeasonalFigure& figure, int count) {
     return spare > 0 ? fit.deviance + 2 * parameters * count / spare : infinity;
 }
 
+/// Fits each trend and error with this season, and keeps what beats `best`.
+void tryEtsForms(std::span<const double> values, const SeasonalFigure& figure, EtsFit& best) {
+    const int count = countObserved(values);
+    for (const SmoothedTrend trend : {SmoothedTrend::Fixed, SmoothedTrend::Linear, SmoothedTrend::Damped}) {
+        const Smoother start = etsStartOf(values, figure, trend);
+        const auto tryError = [&](bool isRelative) {
+            SmootherFit fit = fitSmoother(values, start, trend, isRelative);
+            if (const double aicc = aiccOf(fit, figure, count); aicc < best.aicc)
+                best = {std::move(fit.smoother), trend, isRelative, aicc};
+        };
+        if (!figure.multiplies)
+            tryError(false);
+        if (arePositive(values))
+            tryError(true);
+    }
+}
+
+/// A season that changes is better started as it was at first than as it is on average.
+void tryEarlySeason(std::span<const double> values, EtsFit& best) {
+    const auto period = static_cast<int>(best.smoother.season.size());
+    const SeasonalFigure early = SeasonalFigure::of(values, period, best.smoother.seasonMultiplies, SeasonAt::Start);
+    if (early.season != best.smoother.season)
+        tryEtsForms(values, early, best);
+}
+
 } // namespace
 
 EtsFit fitEts(std::span<const double> values, const std::vector<int>& periods) {
-    const int count = countObserved(values);
-    const bool isPositive = arePositive(values);
     EtsFit best{.smoother = {.level = values.front()}};
-    for (const SeasonalFigure& figure : etsSeasonsOf(values, periods))
-        for (const SmoothedTrend trend : {SmoothedTrend::Fixed, SmoothedTrend::Linear, SmoothedTrend::Damped}) {
-            const Smoother start = etsStartOf(values, figure, trend);
-            for (const bool errorIsRelative : {false, true}) {
-                if (errorIsRelative ? !isPositive : figure.multiplies)
-                    continue;
-                SmootherFit fit = fitSmoother(values, start, trend, errorIsRelative);
-                if (const double aicc = aiccOf(fit, figure, count); aicc < best.aicc)
-                    best = {std::move(fit.smoother), trend, errorIsRelative, aicc};
-            }
-        }
+    tryEtsForms(values, SeasonalFigure(), best);
+    for (const int period : periods) {
+        if (!holdTwoSeasons(values, period))
+            continue;
+        tryEtsForms(values, SeasonalFigure::of(values, period, false, SeasonAt::Whole), best);
+        if (arePositive(values))
+            tryEtsForms(values, SeasonalFigure::of(values, period, true, SeasonAt::Whole), best);
+    }
+    if (!best.smoother.season.empty())
+        tryEarlySeason(values, best);
     return best;
 }
 

@@ -55,20 +55,42 @@ Numbers departuresFromTrend(const SeasonalFigure& figure, std::span<const double
     return departures;
 }
 
-/// Missing at a step of the season that has no value.
-Numbers meansByPhase(const Numbers& values, std::size_t period) {
-    Numbers means(period);
-    for (std::size_t phase = 0; phase < period; ++phase) {
-        double sum = 0;
-        int count = 0;
-        for (std::size_t t = phase; t < values.size(); t += period)
-            if (!std::isnan(values[t])) {
-                sum += values[t];
-                ++count;
-            }
-        means[phase] = count > 0 ? sum / count : missing;
+struct PhaseMeans {
+    /// Missing at a step of the season that has no value.
+    Numbers means;
+    /// The sum of the distances of each value from the mean of those that came before it.
+    double surprise = 0;
+};
+
+/// Each season weighs `memory` times as much as its neighbour towards the `end`.
+PhaseMeans meansByPhase(std::span<const double> values, std::size_t period, double memory = 1,
+                        SeasonAt end = SeasonAt::End) {
+    PhaseMeans found{.means = Numbers(period, missing)};
+    Numbers weights(period);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const std::size_t t = end == SeasonAt::Start ? values.size() - 1 - i : i;
+        if (std::isnan(values[t]))
+            continue;
+        double& usual = found.means[t % period];
+        double& weight = weights[t % period];
+        if (weight == 0)
+            usual = values[t];
+        weight = memory * weight + 1;
+        found.surprise += std::abs(values[t] - usual);
+        usual += (values[t] - usual) / weight;
     }
-    return means;
+    return found;
+}
+
+/// With the memory that best foretells each season from its neighbours. To rule out chance, one below 1 must lower the
+/// deviance 2 n log(surprise) by 4.
+Numbers meansNear(SeasonAt end, const Numbers& departures, std::size_t period) {
+    PhaseMeans best = meansByPhase(departures, period, 1, end);
+    best.surprise *= std::exp(-2.0 / countObserved(departures));
+    for (const double memory : {0.95, 0.9, 0.8, 0.7, 0.6, 0.5})
+        if (PhaseMeans other = meansByPhase(departures, period, memory, end); other.surprise < best.surprise)
+            best = std::move(other);
+    return best.means;
 }
 
 Numbers centredSeason(const Numbers& means, bool multiplies) {
@@ -98,7 +120,7 @@ void analyseVariance(SeasonalFigure& figure, const Numbers& departures, const Nu
 
 } // namespace
 
-SeasonalFigure SeasonalFigure::of(std::span<const double> values, int period, bool multiplies) {
+SeasonalFigure SeasonalFigure::of(std::span<const double> values, int period, bool multiplies, SeasonAt part) {
     constexpr int roundsWithGaps = 4; // Only with gaps does the trend depend on the season.
     const int rounds = countObserved(values) < std::ssize(values) ? roundsWithGaps : 1;
     SeasonalFigure figure{.season = Numbers(period, multiplies ? 1 : 0), .multiplies = multiplies};
@@ -106,10 +128,12 @@ SeasonalFigure SeasonalFigure::of(std::span<const double> values, int period, bo
     Numbers means;
     for (int round = 0; round < rounds; ++round) {
         departures = departuresFromTrend(figure, values);
-        means = meansByPhase(departures, period);
+        means = meansByPhase(departures, period).means;
         figure.season = centredSeason(means, multiplies);
     }
     analyseVariance(figure, departures, means);
+    if (part != SeasonAt::Whole)
+        figure.season = centredSeason(meansNear(part, departures, period), multiplies);
     return figure;
 }
 
@@ -133,7 +157,7 @@ int countObserved(std::span<const double> values) {
 bool holdTwoSeasons(std::span<const double> values, int period) {
     if (period < 2 || std::ssize(values) / 2 < period)
         return false;
-    const int phases = countObserved(meansByPhase({values.begin(), values.end()}, period));
+    const int phases = countObserved(meansByPhase(values, period).means);
     return 2 * countObserved(values) > 3 * phases;
 }
 

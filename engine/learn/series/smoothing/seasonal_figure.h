@@ -2,7 +2,12 @@
 
 #include "engine/core/numbers.h"
 
+#include <cstdint>
+
 namespace wayfold {
+
+/// Where the season changes over the values: the part of them that a figure is to suit.
+enum class SeasonAt : std::uint8_t { Whole, Start, End };
 
 /// The season of a classical decomposition: the mean departure from a centred moving average, at each of its steps.
 struct SeasonalFigure {
@@ -16,7 +21,7 @@ struct SeasonalFigure {
     int freedomWithin = 0;
 
     /// `values` span two periods or more, and may have gaps. They must be positive if the season `multiplies`.
-    static SeasonalFigure of(std::span<const double> values, int period, bool multiplies);
+    static SeasonalFigure of(std::span<const double> values, int period, bool multiplies, SeasonAt part);
 
     /// `values`, which start where those of the figure did, with the season taken out.
     Numbers removedFrom(std::span<const double> values) const;

@@ -22,11 +22,13 @@ bool passesSeasonTest(const SeasonalFigure& figure) {
 }
 
 SeasonalFigure thetaSeasonOf(std::span<const double> values, const std::vector<int>& periods) {
-    for (const int period : periods)
-        if (holdTwoSeasons(values, period))
-            if (SeasonalFigure figure = SeasonalFigure::of(values, period, arePositive(values));
-                passesSeasonTest(figure))
-                return figure;
+    for (const int period : periods) {
+        if (!holdTwoSeasons(values, period))
+            continue;
+        SeasonalFigure figure = SeasonalFigure::of(values, period, arePositive(values), SeasonAt::End);
+        if (passesSeasonTest(figure))
+            return figure;
+    }
     return {};
 }
 
