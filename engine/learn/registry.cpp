@@ -54,6 +54,8 @@ Learner lastSeasonLearner();
 Learner seasonMedianLearner();
 Learner lastYearLearner();
 Learner seasonalRegressionLearner();
+Learner etsLearner();
+Learner thetaLearner();
 Learner zoneLstmLearner();
 Learner lstmLearner();
 Learner gcnLstmLearner();
@@ -78,6 +80,8 @@ const std::vector<Learner>& learners() {
         weeklyProfileLearner(),
         scaledProfileLearner(),
         recentProfileLearner(),
+        etsLearner(),
+        thetaLearner(),
         zoneLstmLearner(),
         lstmLearner(),
         gcnLstmLearner(),
