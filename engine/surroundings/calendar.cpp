@@ -1,6 +1,7 @@
 #include "engine/surroundings/calendar.h"
 
 #include "engine/core/dates.h"
+#include "engine/core/holidays/regions.h"
 #include "engine/study/column_hints.h"
 
 #include <algorithm>
@@ -120,6 +121,13 @@ void CalendarSpec::describe(Binder& binder) {
         .whenEmpty(tr("None"))
         .choices = holidayCountries();
     binder
+        .add("region", region, tr("Region"),
+             tr("A state, province or canton with holidays of its own. Without one, those of most of the country."))
+        .as(ParameterType::Choice)
+        .whenEmpty(tr("None"))
+        .onlyWhen("country", countriesWithHolidayRegions())
+        .choices = holidayRegions();
+    binder
         .add("file", file, tr("Your own days"),
              tr("A table of dates or an .ics file, such as school holidays or matches. Include future ones."))
         .as(File)
@@ -144,7 +152,8 @@ Section calendarSection() {
 
 SpecialDays specialDaysOf(const Study& study, const StudyData& data, Health& health) {
     const auto spec = study.section<CalendarSpec>("calendar");
-    std::vector<SpecialDay> days = publicHolidays(spec.country);
+    std::vector<SpecialDay> days =
+        blaming("calendar.region", [&] { return publicHolidays(spec.country, spec.region); });
     if (const Table* table = data.sideTable("calendar")) {
         const TimeReading reading = study.section<DataOptions>("data").timeReading();
         const std::vector<SpecialDay> own = blaming(

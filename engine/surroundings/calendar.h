@@ -15,6 +15,7 @@ struct CalendarSpec {
     std::string date;
     std::string until;
     std::string name;
+    std::string region;
 
     void describe(Binder& binder);
 };

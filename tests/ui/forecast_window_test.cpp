@@ -31,5 +31,24 @@ TEST(ForecastWindow, SeveralHorizonsAndHolidaysByMouseLeadToAForecastOnTheMap) {
     EXPECT_EQ(time->maximum() - time->minimum() + 1, 24);
 }
 
+TEST(ForecastWindow, OffersTheRegionsOfTheChosenCountry) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.window().workspace().open({QString::fromStdString(writeSample(smallCity(), folder.path()).string())});
+    user.settle();
+    user.pickTab("steps", 1);
+    user.choose("calendar.country", "Germany");
+    const auto* regions = qobject_cast<QComboBox*>(user.find("calendar.region"));
+    EXPECT_EQ(regions->count(), 1 + 16);
+    user.choose("calendar.region", "Bayern");
+    EXPECT_EQ(user.document().study().get("calendar.region").text(), "DE-BY");
+
+    user.choose("calendar.country", "Belgium");
+    user.settle();
+    EXPECT_THAT(user.document().errorAt("calendar.region").toStdString(), HasSubstr("not a region"));
+    user.choose("calendar.region", "None");
+    EXPECT_FALSE(regions->isVisible());
+}
+
 } // namespace
 } // namespace wayfold::test

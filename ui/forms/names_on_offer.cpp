@@ -6,6 +6,7 @@
 #include "engine/run/studies.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
+#include "ui/forms/narrowed_choices.h"
 
 namespace wayfold::ui {
 namespace {
@@ -41,6 +42,8 @@ std::string labelOfEntry(const StudyDocument& document, const std::string& name)
 
 std::vector<Choice> choicesOnOffer(const FieldEditor& editor) {
     const Parameter& parameter = editor.parameter();
+    if (isNarrowed(parameter))
+        return choicesWithin(parameter, editor.document().study().get(editor.tableKey())[parameter.shownWith].text());
     if (!parameter.choices.empty())
         return parameter.choices;
     std::vector<Choice> choices;

@@ -4,6 +4,7 @@
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
+#include "ui/forms/narrowed_choices.h"
 
 #include <QDialog>
 #include <QGridLayout>
@@ -71,6 +72,8 @@ void ParameterForm::arrange() {
 
 bool applies(const Parameter& parameter, const Parameters& all, const Settings& settings) {
     if (parameter.shownWith.empty())
+        return true;
+    if (isNarrowed(parameter) && settings[parameter.id].isSet()) // A choice that no longer suits must stay in reach.
         return true;
     const Value other = withDefaults(all, settings)[parameter.shownWith];
     return parameter.shownFor.empty() ? other.isSet() : findName(parameter.shownFor, other.text()) >= 0;
