@@ -35,7 +35,9 @@ ResultTable intervalTable(const RegressionRun& run, const IntervalOptions& optio
     return table.finish("intervals", tr("Prediction intervals"), caption);
 }
 
-void addPredictionTables(const RegressionRun& run, Result& result) {
+} // namespace
+
+void addPredictionTables(const RegressionRun& run, const std::string& id, Result& result) {
     const auto options = result.study.section<IntervalOptions>("intervals");
     const double level = options.level;
     const ScoreBook& book = run.book;
@@ -53,16 +55,14 @@ void addPredictionTables(const RegressionRun& run, Result& result) {
     Numbers low = toNumbers(run.data().bounded(chosen.predictions - chosen.halfWidths));
     table.put(Column::ofNumbers(chosen.name + ":low", std::move(low)));
     table.put(Column::ofNumbers(chosen.name + ":high", toNumbers(chosen.predictions + chosen.halfWidths)));
-    result.tables.push_back({.id = "predictions", .table = table});
+    result.tables.push_back({.id = id, .table = table});
 }
-
-} // namespace
 
 void addClosingViews(const RegressionRun& run, Result& result) {
     addEnsembleViews(run, result);
     addWeightCurves(run.data(), run.book.contenders(), {}, result);
     addTuningTable(run.book.contenders(), run.data(), result);
-    addPredictionTables(run, result);
+    addPredictionTables(run, "predictions", result);
     result.tables.push_back(run.book.table());
 }
 

@@ -43,6 +43,10 @@ ResultTable outlookTable(const History& history, const RowMaker& maker, const Ou
         table.table.put(Column::ofTexts("name", pick(style.names, keys.codes)));
         table.styles.push_back({tr("Name")});
     }
+    for (const Column& key : style.keyColumns.columns()) {
+        table.table.put(key.select(keys.codes).renamed(unusedName(key.name(), table.table.names())));
+        table.styles.push_back({key.name()});
+    }
     return table;
 }
 
@@ -86,7 +90,7 @@ void addOutlook(const History& history, const RowMaker& maker, const Contender& 
     const double level = result.study.section<IntervalOptions>("intervals").level;
     const auto steps = static_cast<int>(outlook.value.rows());
     Sentence caption = say(tr("Forecast by %1 from the data up to %2, with %3% intervals."), quotedModel(model.name),
-                           formatMinute(history.timeOf(history.end() - 1)), 100 * level);
+                           history.axis().fullLabelOf(history.end() - 1), 100 * level);
     if (steps > history.horizon)
         caption += " " + tr("Past step %1, forecasts build on earlier forecasts.").arg(history.horizon);
     result.tables.emplace_back(outlookTable(history, maker, outlook, style)).caption = caption;

@@ -16,6 +16,8 @@ struct OutlookStyle {
     std::string sumName;
     /// The figure shows three times as many known steps as it forecasts, and at least these.
     int fewestKnownSteps = 12;
+    /// Further columns of the table, with a row for each series. May be empty.
+    Table keyColumns;
 };
 
 /// Adds the table of `model`'s outlook beyond `history`, and its figure unless it has no steps.

@@ -11,9 +11,16 @@ std::string horizonSegment(int steps) {
     return "horizon:" + std::to_string(steps);
 }
 
-Series lineOfModel(const RegressionRun& run, const std::string& name) {
-    const Contender& model = run.book.contender(name);
-    return {asModel(name), model.colour, model.isBaseline ? Series::Style::Dashed : Series::Style::LineWithPoints};
+/// By the longest horizon among them.
+std::map<int, Rows> rowsByStride(const Dataset& data, int stride) {
+    std::map<int, Rows> together;
+    const std::map<int, Rows> byHorizon = data.rowsByHorizon();
+    for (const auto& [key, rows] : byHorizon) {
+        const int longest = data.series.aheadOf(byHorizon.rbegin()->second.front());
+        Rows& own = together[std::min((data.series.aheadOf(rows.front()) + stride - 1) / stride * stride, longest)];
+        own.insert(own.end(), rows.begin(), rows.end());
+    }
+    return together;
 }
 
 /// The targets of some rows, summed by calendar day.
@@ -57,14 +64,19 @@ private:
 
 } // namespace
 
-void addHorizonSegments(const Dataset& data, std::vector<Segment>& segments) {
-    for (const auto& [horizon, rows] : data.rowsByHorizon())
-        segments.push_back({horizonSegment(data.series.aheadOf(rows.front())), rows});
+Series lineOfModel(const RegressionRun& run, const std::string& name) {
+    const Contender& model = run.book.contender(name);
+    return {asModel(name), model.colour, model.isBaseline ? Series::Style::Dashed : Series::Style::LineWithPoints};
 }
 
-void addHorizonViews(const RegressionRun& run, const std::string& metric, Result& result) {
+void addHorizonSegments(const Dataset& data, std::vector<Segment>& segments, int stride) {
+    for (const auto& [horizon, rows] : rowsByStride(data, stride))
+        segments.push_back({horizonSegment(horizon), rows});
+}
+
+void addHorizonViews(const RegressionRun& run, const std::string& metric, Result& result, int stride) {
     const ScoreBook& book = run.book;
-    const std::map<int, Rows> horizons = run.data().rowsByHorizon();
+    const std::map<int, Rows> horizons = run.data().series.ahead.empty() ? std::map<int, Rows>() : rowsByStride(run.data(), stride);
     if (horizons.size() < 2)
         return;
     const Metric shown = findMetric(metric);
@@ -86,7 +98,9 @@ void addHorizonViews(const RegressionRun& run, const std::string& metric, Result
             table.add({steps, model, scoreOf(metric), scoreOf("half_width"), scoreOf("coverage")});
         }
     }
-    const std::string rows = tr("On the %1 rows.").arg(sampleLabel(book.judgedOn()));
+    std::string rows = tr("On the %1 rows.").arg(sampleLabel(book.judgedOn()));
+    if (stride > 1)
+        rows += " " + tr("Each score is of the %1 steps up to its horizon.").arg(stride);
     result.figures.push_back({.id = "horizons",
                               .title = tr("Error by horizon"),
                               .caption = rows + " " + tr("Dashed lines are naive baselines."),

@@ -28,8 +28,7 @@ RegressionData describedRows(Dataset data, const Choice& key) {
     const History& history = *series.history;
     const Numbers times = history.axis().timesBefore(Step{std::ranges::max(series.steps) + 1});
     const Rows knowns = transformed(allRows(rows.data.rows()), [&](int row) -> int { return series.knownOf(row); });
-    rows.times = rows.groupTimes = rows.observed = pick(times, series.steps);
-    rows.issued = pick(times, knowns);
+    rows.times = rows.groupTimes = pick(times, series.steps);
     rows.segments = {series.zones, history.keys};
     rows.ids = Table({Column::ofCategories(key.id, rows.segments), timeColumn("time", history, series.steps),
                       timeColumn("made", history, knowns),
@@ -125,7 +124,7 @@ void AheadRun::sizeIntervals(double level) {
 
 void AheadRun::score(Result& result) {
     std::vector<Segment> segments = segmentsOf(rows_.segments);
-    addHorizonSegments(rows_.data, segments);
+    addHorizonSegments(rows_.data, segments, task_.horizonStride());
     if (task_.history->step <= secondsPerDay)
         addHolidaySegment(task_.history->holidays, rows_, segments);
     book_.emplace(rows_.data, folds_, tested_, std::move(segments));

@@ -47,6 +47,8 @@ struct AheadTask {
                         const Progress& progress);
 
     FitPlan fits() const { return {models, data, folds, 0.85, request.metric}; }
+    /// Scores by horizon take so many steps together: a day of a long forecast in hours, since its hours differ more.
+    int horizonStride() const { return seasons.day > 0 && ahead > 2 * seasons.day ? seasons.day : 1; }
     /// What is forecast, and how it is tested.
     std::string describe() const;
 };

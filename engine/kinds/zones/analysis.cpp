@@ -15,14 +15,6 @@
 namespace wayfold {
 namespace {
 
-/// Without the zones that never have a trip, where any model that says exactly 0 would win.
-Blocking blockingByZone(const ZonePlan& plan) {
-    const Numbers totals = plan.totals();
-    std::vector<int> zones = plan.scales.front().prepared.data.series.zones;
-    std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
-    return blockingBy(zoneBlocks(), zones);
-}
-
 /// Each zone, and the zones that have a trip in the test period.
 std::vector<Segment> zoneSegments(const ZoneScale& scale) {
     const Dataset& data = scale.prepared.data;
@@ -47,7 +39,7 @@ void addFacts(const ZonePlan& plan, Result& result) {
     add("neighbour_pairs", tr("Pairs of neighbours"), plan.zones.graph.pairCount());
     add("islands", tr("Zones without neighbours"), plan.zones.graph.islands().size());
     add("steps", tr("Steps"), plan.history().steps());
-    if (plan.isTimed())
+    if (plan.isTimed() && !plan.ahead)
         addSplitFacts(plan.scales.front().folds.front().split, result);
 }
 
@@ -87,7 +79,7 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
 
     addRankComparison(
         book, zoneRankMetrics,
-        {blockingByStretch(book, scale.prepared.times), blockingByZone(plan), blockingByDay(scale.prepared.times)},
+        {blockingByStretch(book, scale.prepared.times), blockingByZone(plan, book.data()), blockingByDay(scale.prepared.times)},
         result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
@@ -110,24 +102,28 @@ public:
 
     Prospect prospect() const override {
         const History& history = plan_.history();
-        std::string counts = tr("%1 trips in %2 zones with %3 pairs of neighbours.")
-                                 .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
+        std::string counts = plan_.zones.shapes.empty() && !plan_.spec.hasFlows() && history.graph.pairCount() == 0
+                                 ? tr("A total of %1 in %2 series.").arg(formatNumber(plan_.trips(), 0), history.zones())
+                                 : tr("%1 trips in %2 zones with %3 pairs of neighbours.")
+                                       .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
         if (const std::string losses = describeLosses(plan_.ledger); !losses.empty())
             counts += " " + losses;
         if (!plan_.isTimed())
             return {counts + " " + tr("There are no times, so a run only maps them.")};
+        const TimeAxis axis = history.axis();
+        counts += " " + tr("%1 steps from %2 to %3.").arg(history.steps(), axis.fullLabelOf(Step{0}), axis.fullLabelOf(history.end() - 1));
         const std::string last = isoDate(history.timeOf(history.steps() - 1));
+        if (plan_.ahead)
+            return {counts + " " + plan_.ahead->describe(), plan_.ahead->data.featureNames, last, plan_.ahead->inputLabels};
         const Strings& inputs = plan_.scales.front().prepared.data.featureNames;
-        return {
-            counts + " " +
-                tr("%1 steps from %2 to %3.")
-                    .arg(history.steps(), formatDate(history.start), formatDate(history.timeOf(history.steps() - 1))),
-            inputs, last, withSharedLabels(plan_.scales.front().prepared.inputLabels, inputs)};
+        return {counts, inputs, last, withSharedLabels(plan_.scales.front().prepared.inputLabels, inputs)};
     }
 
     std::optional<FitPlan> fits() const override {
         if (!plan_.isTimed())
             return std::nullopt;
+        if (plan_.ahead)
+            return plan_.ahead->fits();
         const ZoneScale& finest = plan_.scales.front();
         return FitPlan{plan_.lineup, finest.prepared.data, finest.folds, plan_.scales.size() > 1 ? 0.5 : 0.8, "wape"};
     }
@@ -137,7 +133,9 @@ public:
         addFacts(plan_, result);
         Map map = baseMap(plan_);
         std::optional<ScoreBook> book;
-        if (const std::optional<FitPlan> fitted = fits()) {
+        if (plan_.ahead) {
+            addAheadViews(plan_, byFold, context.part(fits()->progressAfter, 0.95), map, result);
+        } else if (const std::optional<FitPlan> fitted = fits()) {
             const ZoneScale& finest = plan_.scales.front();
             book.emplace(scoreWithIntervals(study, finest.prepared, *fitted, byFold, zoneSegments(finest), context));
             addForecasts(plan_, *book, fitted->progressAfter, context, map, result);

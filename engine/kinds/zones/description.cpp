@@ -1,3 +1,4 @@
+#include "engine/forecast/ahead/ahead_lineups.h"
 #include "engine/forecast/backtests.h"
 #include "engine/forecast/intervals.h"
 #include "engine/gps/traces.h"
@@ -20,9 +21,13 @@ public:
     }
     std::string manualPage() const override { return "zone-demand.md"; }
     Task task() const override { return Task::Series; }
-    std::string baseline(const Study& /*study*/) const override { return "last_week"; }
+    std::string baseline(const Study& study) const override {
+        return study.get("demand.ahead").isSet() ? aheadBaseline : "last_week";
+    }
 
     std::vector<Settings> impliedModels(const Study& study) const override {
+        if (study.get("demand.ahead").isSet())
+            return aheadBaselines(study);
         return baselinesBeside(study,
                                {Value::map({{"learner", "persistence"}}), Value::map({{"learner", "weekly_profile"}}),
                                 Value::map({{"learner", "usual_level"}})});

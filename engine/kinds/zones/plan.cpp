@@ -1,5 +1,6 @@
 #include "engine/kinds/zones/plan.h"
 
+#include "engine/forecast/ahead/ahead_views.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/rows/series_keys.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
@@ -109,10 +110,37 @@ void checkResidualOptions(const Study& study, const ResidualOptions& options) {
         throw InputError(tr("Choose the TorchScript file of the image model."), "residuals.model_file");
 }
 
+std::string nameOf(const ScaleSpec& scale) {
+    if (!scale.name.empty())
+        return scale.name;
+    return scale.grid.isSet() ? tr("Cells of %1 m").arg(scale.grid.metres) : scale.column;
+}
+
+void planAhead(ZonePlan& plan, History history, const Study& study, const StudyData& data, Health& health,
+               const Progress& progress) {
+    if (data.sideTable("demand.weather"))
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("The weather is not used, since that of the days ahead is not known. Fixed "
+                                        "horizons use the latest observation."),
+                          .field = "demand.weather.file"});
+    const Choice key = {"zone", plan.zones.shapes.empty() && !plan.spec.hasFlows() ? tr("Series") : tr("Zone")};
+    plan.ahead = AheadTask::of(std::move(history), {"demand", key, "wape", plan.zones.names}, plan.lineup, study, health, progress);
+    plan.scales.push_back({.name = tr("Zones"), .history = plan.ahead->history, .maker = makerOf(*plan.ahead)});
+    for (const ScaleSpec& scale : study.list<ScaleSpec>("scales")) {
+        const std::string side = "scales." + std::to_string(plan.scales.size() - 1);
+        plan.scales.push_back({.name = nameOf(scale),
+                               .parents = blaming("scales", [&] { return parentsOf(scale, side, plan.zones, data, health); })});
+    }
+}
+
 } // namespace
 
 double ZonePlan::trips() const {
     return history().observed.array().isNaN().select(0, history().observed).sum();
+}
+
+std::string ZonePlan::nameOfAll() const {
+    return zones.shapes.empty() && !spec.hasFlows() ? tr("All series") : tr("All zones");
 }
 
 ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress) {
@@ -147,7 +175,10 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     plan.ledger = demand.ledgerTo(history);
     plan.flows = demand.flows();
     std::vector<Split> steps;
-    if (demand.timed()) {
+    const bool looksAhead = demand.timed() && plan.spec.ahead.isSet();
+    if (looksAhead) {
+        history.trainingSteps = history.steps();
+    } else if (demand.timed()) {
         steps = splitsOfSteps(history, study.section<RegressionSplit>("split"));
         history.trainingSteps = trainingStepsOf(steps);
     }
@@ -159,6 +190,11 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         return plan;
     }
     checkResidualOptions(study, plan.residuals);
+    if (looksAhead) {
+        history.holidays = specialDaysOf(study, data, health);
+        planAhead(plan, std::move(history), study, data, health, progress);
+        return plan;
+    }
     history.followsLevel = plan.spec.followLevel;
     if (history.step <= secondsPerDay)
         history.holidays = specialDaysOf(study, data, health);
@@ -177,9 +213,7 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
         const Categories parents = blaming("scales", [&] { return parentsOf(scale, key, zones, data, health); });
         Health known; // Its gaps are those of the zones.
         const History coarse = demand.history(known, parents.codes, static_cast<int>(parents.levels.size()));
-        const std::string unnamed = scale.grid.isSet() ? tr("Cells of %1 m").arg(scale.grid.metres) : scale.column;
-        plan.scales.push_back(plan.scales.front().ofAreas(scale.name.empty() ? unnamed : scale.name, parents,
-                                                          coarse.observed, steps, progress));
+        plan.scales.push_back(plan.scales.front().ofAreas(nameOf(scale), parents, coarse.observed, steps, progress));
     }
     return plan;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/forecast/ahead/ahead_task.h"
 #include "engine/forecast/series_task.h"
 #include "engine/kinds/zones/rows.h"
 #include "engine/kinds/zones/rows/demand.h"
@@ -22,12 +23,16 @@ struct ZonePlan {
     Ledger ledger;
     /// Where several keys make a series: a row for each series, and a column for each key. Otherwise it is empty.
     Table keyColumns;
+    /// Where the study says how far ahead. Its scales then have no rows and no folds, and the coarser ones no history.
+    std::optional<AheadTask> ahead;
 
     const History& history() const { return *scales.front().history; }
-    bool isTimed() const { return !scales.front().folds.empty(); }
+    bool isTimed() const { return ahead || !scales.front().folds.empty(); }
     /// Over all steps, for each zone; missing for one without data.
     Numbers totals() const { return history().totals(); }
     double trips() const;
+    /// Of the sum of all zones or series.
+    std::string nameOfAll() const;
 };
 
 /// As Analysis::predict().

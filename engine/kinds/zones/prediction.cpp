@@ -1,3 +1,4 @@
+#include "engine/forecast/ahead/ahead_run.h"
 #include "engine/forecast/forecaster.h"
 #include "engine/kinds/zones/plan.h"
 
@@ -26,6 +27,9 @@ Table predictDemand(const Result& fitted, const StudyData& known, const StudyDat
     const Step first{static_cast<int>(offset)};
     history->continueWith(later, first);
     history->fillGaps();
+
+    if (plan.ahead)
+        return forecastAfter(*plan.ahead, *history, fitted, progress);
 
     const ZoneScale& scale = plan.scales.front();
     const Step from = std::max(first, Step{scale.prepared.data.series.steps.front()});

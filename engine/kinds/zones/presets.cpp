@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/presets.h"
 
 #include "engine/combine/ensemble_method.h"
+#include "engine/forecast/ahead/ahead_lineups.h"
 #include "engine/study/study_toml.h"
 
 #include <array>
@@ -22,7 +23,9 @@ constexpr std::array<std::string_view, 3> zonePresets = {
 
 } // namespace
 
-Settings zonePreset(Preset preset, const Study& /*study*/) {
+Settings zonePreset(Preset preset, const Study& study) {
+    if (study.get("demand.ahead").isSet())
+        return aheadPreset(preset, StepLength::parse(study.get("demand.step").text()).value_or(StepLength{secondsPerHour}));
     return settingsOfToml(zonePresets.at(static_cast<int>(preset)));
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "engine/forecast/ahead/ahead_run.h"
 #include "engine/forecast/outlook.h"
 #include "engine/kinds/zones/plan.h"
 #include "engine/regression/regression_report.h"
 #include "engine/result/map.h"
+#include "engine/views/rank_comparison.h"
 
 namespace wayfold {
 
@@ -13,6 +15,8 @@ struct ZoneForecasts {
     /// `study` says how intervals are sized.
     ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel, const Progress& progress,
                   const Study& study = Study());
+    /// The test period's backtests, laid end to end. No step has a row.
+    explicit ZoneForecasts(const AheadRun& run);
 
     std::string model;
     int firstStep = 0;
@@ -27,6 +31,9 @@ struct ZoneForecasts {
     Matrix residuals() const { return (actual - forecast).topRows(judgedSteps); }
 };
 
+/// Without the zones that never have a trip, where any model that says exactly 0 would win.
+Blocking blockingByZone(const ZonePlan& plan, const Dataset& data);
+
 /// The zones' shapes, links, flows, totals and attributes.
 Map baseMap(const ZonePlan& plan);
 /// Adds the layers of demand and error, the zones' table, and the figures of the total and of error
@@ -35,6 +42,12 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
 /// Adds the figure and the table of the forecast beyond the data, and the map's layers of its interval.
 void addOutlookViews(const ZonePlan& plan, const Contender& model, const ZoneForecasts& forecasts, Map& map,
                      Result& result);
+
+/// At most 20, by their forecasts.
+Rows busiestZones(const Outlook& outlook);
+/// All that a study with `ahead` shows. `byFit` are the models of its fits.
+void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, const RunContext& context, Map& map,
+                   Result& result);
 
 /// Adds the heatmaps, their clusters for each k, and the clusters' figures and tables.
 void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,

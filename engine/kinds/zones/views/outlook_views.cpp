@@ -2,7 +2,6 @@
 #include "engine/kinds/zones/views.h"
 
 namespace wayfold {
-namespace {
 
 Rows busiestZones(const Outlook& outlook) {
     constexpr std::size_t mostZones = 20;
@@ -13,13 +12,16 @@ Rows busiestZones(const Outlook& outlook) {
     return busiest;
 }
 
-} // namespace
-
 void addOutlookViews(const ZonePlan& plan, const Contender& model, const ZoneForecasts& forecasts, Map& map,
                      Result& result) {
     const Outlook& outlook = forecasts.outlook;
-    addOutlook(plan.history(), plan.scales.front().maker, model, outlook,
-               {plan.zones.names, tr("Trips"), tr("Forecast"), busiestZones(outlook), tr("All zones")}, result);
+    const OutlookStyle style{.names = plan.zones.names,
+                             .quantity = plan.spec.hasFlows() ? tr("Trips") : tr("Count"),
+                             .heading = tr("Forecast"),
+                             .drawn = busiestZones(outlook),
+                             .sumName = plan.zones.size() > 1 ? plan.nameOfAll() : "",
+                             .keyColumns = plan.keyColumns};
+    addOutlook(plan.history(), plan.scales.front().maker, model, outlook, style, result);
     if (outlook.value.rows() == 0)
         return;
     const Forecasts future =

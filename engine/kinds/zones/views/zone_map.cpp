@@ -1,4 +1,6 @@
 #include "engine/core/dates.h"
+#include "engine/forecast/ahead/ahead_views.h"
+#include "engine/forecast/ahead/backtest_views.h"
 #include "engine/kinds/zones/views.h"
 #include "engine/result/figure_summary.h"
 
@@ -41,6 +43,24 @@ ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std
         dataRows[(rows.steps[row] - firstStep) * history.zones() + rows.zones[row]] = row;
     }
     forecast.bottomRows(plan.spec.forecastSteps) = outlook.value;
+}
+
+ZoneForecasts::ZoneForecasts(const AheadRun& run)
+    : model(run.forecasts().model), firstStep(run.task().dates.testFrom), outlook(outlookOf(run)) {
+    const History& history = *run.task().history;
+    const JoinedBacktests joined = JoinedBacktests::of(history, run.forecasts().backtests, Step{firstStep});
+    judgedSteps = history.steps() - firstStep;
+    actual = forecast = Matrix::Constant(judgedSteps + run.task().ahead, history.zones(), missing);
+    actual.topRows(judgedSteps) = joined.actual;
+    forecast << joined.forecast, outlook.value;
+    dataRows.assign(static_cast<std::size_t>(judgedSteps) * history.zones(), -1);
+}
+
+Blocking blockingByZone(const ZonePlan& plan, const Dataset& data) {
+    const Numbers totals = plan.totals();
+    std::vector<int> zones = data.series.zones;
+    std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
+    return blockingBy(zoneBlocks(), zones);
 }
 
 Map baseMap(const ZonePlan& plan) {
@@ -90,7 +110,7 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
                                  quotedModel(forecasts.model), formatDate(plan.history().timeOf(forecasts.firstStep)));
 
     for (int step = 0; step < forecasts.actual.rows(); ++step)
-        map.times.push_back(formatMinute(plan.history().timeOf(forecasts.firstStep + step)));
+        map.times.push_back(plan.history().axis().fullLabelOf(Step{forecasts.firstStep + step}));
     map.knownTimes = forecasts.judgedSteps;
     map.rows = forecasts.dataRows;
     map.colour = result.model(forecasts.model).colour;
@@ -102,10 +122,12 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         map.layers.push_back(MapLayer::ofNumbers("residual", tr("Actual − forecast, step by step"),
                                                  stepByStep(forecasts.actual - forecasts.forecast), true));
         Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
-        total.place = Place::Key;
+        total.place = plan.ahead ? Place::Leading : Place::Key;
         total.panels.front().x.title = tr("Time");
-        total.caption = say(tr("All zones together, as forecast by %1. Steps ahead: %2."), quotedModel(forecasts.model),
-                            plan.spec.horizons().shortest());
+        total.caption = plan.ahead ? say(tr("The test period's backtests of %1, laid end to end, and then its forecast."),
+                                         quotedModel(forecasts.model))
+                                   : say(tr("All zones together, as forecast by %1. Steps ahead: %2."),
+                                         quotedModel(forecasts.model), plan.spec.horizons().shortest());
     }
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
@@ -118,7 +140,7 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         residuals.col(zone).cwiseAbs().maxCoeff<Eigen::PropagateNumbers>(&worstStep);
         points.rows.push_back(forecasts.dataRows[worstStep * map.size() + zone]);
     }
-    if (!points.x.empty())
+    if (points.x.size() > 1)
         result.figures.push_back(
             {.id = "error_against_variance",
              .title = tr("Error against variance"),
