@@ -42,27 +42,36 @@ void tryEtsForms(std::span<const double> values, const SeasonalFigure& figure, E
 }
 
 /// A season that changes is better started as it was at first than as it is on average.
-void tryEarlySeason(std::span<const double> values, EtsFit& best) {
-    const auto period = static_cast<int>(best.smoother.season.size());
-    const SeasonalFigure early = SeasonalFigure::of(values, period, best.smoother.seasonMultiplies, SeasonAt::Start);
-    if (early.season != best.smoother.season)
+void tryEarlySeason(std::span<const double> values, const SeasonalFigure& average, EtsFit& best) {
+    const auto period = static_cast<int>(average.season.size());
+    const SeasonalFigure early = SeasonalFigure::of(values, period, average.multiplies, SeasonAt::Start);
+    if (early.season != average.season)
         tryEtsForms(values, early, best);
+}
+
+/// The first is no season at all.
+std::vector<SeasonalFigure> etsSeasonsOf(std::span<const double> values, const std::vector<int>& periods) {
+    std::vector<SeasonalFigure> figures(1);
+    for (const int period : periods) {
+        if (!holdTwoSeasons(values, period))
+            continue;
+        figures.push_back(SeasonalFigure::of(values, period, false, SeasonAt::Whole));
+        if (arePositive(values))
+            figures.push_back(SeasonalFigure::of(values, period, true, SeasonAt::Whole));
+    }
+    return figures;
 }
 
 } // namespace
 
 EtsFit fitEts(std::span<const double> values, const std::vector<int>& periods) {
+    const std::vector<SeasonalFigure> figures = etsSeasonsOf(values, periods);
     EtsFit best{.smoother = {.level = values.front()}};
-    tryEtsForms(values, SeasonalFigure(), best);
-    for (const int period : periods) {
-        if (!holdTwoSeasons(values, period))
-            continue;
-        tryEtsForms(values, SeasonalFigure::of(values, period, false, SeasonAt::Whole), best);
-        if (arePositive(values))
-            tryEtsForms(values, SeasonalFigure::of(values, period, true, SeasonAt::Whole), best);
-    }
-    if (!best.smoother.season.empty())
-        tryEarlySeason(values, best);
+    for (const SeasonalFigure& figure : figures)
+        tryEtsForms(values, figure, best);
+    for (const SeasonalFigure& figure : figures)
+        if (!figure.season.empty() && figure.season.size() == best.smoother.season.size())
+            tryEarlySeason(values, figure, best);
     return best;
 }
 

@@ -21,11 +21,22 @@ bool passesSeasonTest(const SeasonalFigure& figure) {
     return score > criticalScore;
 }
 
+/// Of factors, unless one is so small that dividing by it would blow up the noise.
+SeasonalFigure latestFigureOf(std::span<const double> values, int period) {
+    constexpr double leastFactor = 0.01;
+    if (arePositive(values)) {
+        SeasonalFigure factors = SeasonalFigure::of(values, period, true, SeasonAt::End);
+        if (std::ranges::min(factors.season) >= leastFactor)
+            return factors;
+    }
+    return SeasonalFigure::of(values, period, false, SeasonAt::End);
+}
+
 SeasonalFigure thetaSeasonOf(std::span<const double> values, const std::vector<int>& periods) {
     for (const int period : periods) {
         if (!holdTwoSeasons(values, period))
             continue;
-        SeasonalFigure figure = SeasonalFigure::of(values, period, arePositive(values), SeasonAt::End);
+        SeasonalFigure figure = latestFigureOf(values, period);
         if (passesSeasonTest(figure))
             return figure;
     }
