@@ -326,7 +326,8 @@ TEST_P(SmoothingLearner, FollowsLongSeasonsThatStopEveryNight) {
             return t % day < day / 6 ? missing : 100 + swing * std::sin(std::numbers::pi * (t % day) / day);
         };
         Random random(1);
-        const Numbers values = transformed(allRows(4 * period), [&](int t) { return usual(t) + 3 * random.normal(); });
+        const Numbers values =
+            transformed(allRows(Index{4} * period), [&](int t) { return usual(t) + 3 * random.normal(); });
         const Numbers found =
             smoothedFuture(GetParam(), historyToSmooth(values, {.seconds = 1.0 * secondsPerDay / day}), period);
         const Numbers errors = transformed(allRows(period), [&](int t) { return std::abs(found[t] - usual(t)); });
