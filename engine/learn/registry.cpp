@@ -50,6 +50,12 @@ Learner lastWeekLearner();
 Learner weeklyProfileLearner();
 Learner scaledProfileLearner();
 Learner recentProfileLearner();
+Learner lastSeasonLearner();
+Learner seasonMedianLearner();
+Learner lastYearLearner();
+Learner seasonalRegressionLearner();
+Learner etsLearner();
+Learner thetaLearner();
 Learner zoneLstmLearner();
 Learner lstmLearner();
 Learner gcnLstmLearner();
@@ -66,10 +72,16 @@ const std::vector<Learner>& learners() {
         decisionFieldLearner(),
         choiceMlpLearner(),
         choiceXgboostLearner(),
+        lastSeasonLearner(),
+        seasonMedianLearner(),
+        lastYearLearner(),
+        seasonalRegressionLearner(),
         lastWeekLearner(),
         weeklyProfileLearner(),
         scaledProfileLearner(),
         recentProfileLearner(),
+        etsLearner(),
+        thetaLearner(),
         zoneLstmLearner(),
         lstmLearner(),
         gcnLstmLearner(),
