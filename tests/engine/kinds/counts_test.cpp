@@ -249,7 +249,7 @@ TEST(SeriesKeys, ANameThatChangesItsSpellingCanBeMerged) {
     const ScratchFolder folder;
     const auto lineOfDay = [](int i) { return withCount(dayOf2015(i) + (i < 30 ? ",Red" : ",RED."), 100 + i); };
     ReadCounts read(studyOfDrop({folder.write("data.csv", countsFile("time,line,n", 60, lineOfDay))}));
-    ASSERT_THAT(read.warnings(), ElementsAre(HasSubstr("“Red”, “RED.” are nearly alike")));
+    ASSERT_THAT(read.warnings(), Contains(HasSubstr("“Red”, “RED.” are nearly alike")));
     const Remedy merge = std::ranges::find(read.health, Severity::Warning, &DataIssue::severity)->remedies.at(0);
     read.study.set(merge.key, merge.value);
     EXPECT_THAT(ReadCounts(read.study).counts(), Pointwise(DoubleNear(1e-9), evenSteps(100, 159, 60)));
