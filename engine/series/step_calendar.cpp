@@ -1,6 +1,6 @@
 #include "engine/series/step_calendar.h"
 
-#include "engine/core/easter.h"
+#include "engine/core/holidays/yearly_dates.h"
 
 #include <map>
 #include <tuple>
@@ -10,7 +10,7 @@ namespace {
 
 /// From the Thursday before Easter to the Tuesday after.
 bool isAroundEaster(Time time) {
-    const int sinceEaster = time.day() - easterSunday(time.year());
+    const int sinceEaster = time.day() - calendars::easter().in(time.year()).front();
     return sinceEaster >= -3 && sinceEaster <= 2;
 }
 

@@ -6,8 +6,8 @@ namespace wayfold {
 
 Settings aheadPreset(Preset preset, StepLength step) {
     const std::string smoothing = R"({ learner = "ets" }, { learner = "theta" }, )";
-    const std::string trees = R"({ learner = "xgboost", loss = "absolute", patience = 0, max_depth = 6, bins = 64,
-                                   subsample = 0.7, colsample = 0.6, min_child_weight = 30, )";
+    const std::string trees = R"({ learner = "xgboost", loss = "absolute", patience = 0, max_depth = 6, bins = 64, )"
+                              R"(subsample = 0.7, colsample = 0.6, min_child_weight = 30, )";
     std::string models = R"({ learner = "seasonal_regression" }, )";
     // Smoothing knows one season and no holidays, so the quick lineup has it only for weeks and longer steps.
     if (preset != Preset::Quick || step.seconds > secondsPerDay)

@@ -86,6 +86,28 @@ Matrix predictionsOf(BoosterHandle booster, const RowMajorFloats& features, int 
         .cast<double>();
 }
 
+/// One round of reweighted least squares on the absolute loss. XGBoost's own ignores the learning rate before 2.0.
+void boostAbsolute(BoosterHandle booster, DMatrixHandle rows, const BoostProblem& problem) {
+    const char* request = R"({"type": 1, "training": true, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
+    const bst_ulong* shape = nullptr;
+    bst_ulong dimensions = 0;
+    const float* margins = nullptr;
+    check(XGBoosterPredictFromDMatrix(booster, rows, request, &shape, &dimensions, &margins));
+    const Eigen::ArrayXf errors = Eigen::Map<const Eigen::ArrayXf>(margins, problem.fitRows) -
+                                  problem.labels.head(problem.fitRows).array().cast<float>();
+    Eigen::ArrayXf weights = ((errors / static_cast<float>(problem.absoluteBend)).square() + 1).rsqrt();
+    weights /= weights.mean(); // So that a leaf's weight is about its rows.
+    Eigen::ArrayXf gradients = weights * errors;
+    check(XGBoosterBoostOneIter(booster, rows, gradients.data(), weights.data(), problem.fitRows));
+}
+
+void addRound(BoosterHandle booster, DMatrixHandle rows, const BoostProblem& problem, int round) {
+    if (problem.absoluteBend > 0)
+        boostAbsolute(booster, rows, problem);
+    else
+        check(XGBoosterUpdateOneIter(booster, round, rows));
+}
+
 double lossOn(BoosterHandle booster, DMatrixHandle rows, int round) {
     const char* name = "rows";
     const char* report = nullptr;
@@ -145,7 +167,7 @@ FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& optio
     EarlyStopping stopping(options.patience);
     for (int round = 0; round < options.maxRounds && !stopping.exhausted(); ++round) {
         context.progress.check();
-        check(XGBoosterUpdateOneIter(booster.get(), round, fitted.get()));
+        addRound(booster.get(), fitted.get(), problem, round);
         stopping.improves(lossOn(booster.get(), watched.get(), round));
     }
     BoosterHandle best = nullptr;
@@ -160,7 +182,7 @@ FitSummary Booster::trainAllRounds(const BoostProblem& problem, const BoostOptio
     configure(handle_.get(), problem, options, context);
     for (int round = 0; round < options.maxRounds; ++round) {
         context.progress.check();
-        check(XGBoosterUpdateOneIter(handle_.get(), round, fitted.get()));
+        addRound(handle_.get(), fitted.get(), problem, round);
     }
     // A slice lets go of the training rows.
     BoosterHandle trees = nullptr;

@@ -34,6 +34,8 @@ struct BoostProblem {
     Matrix margins;
     /// XGBoost's own parameters for the objective and the metric that stops training.
     std::vector<std::pair<std::string, std::string>> objective;
+    /// Where positive, the trees follow the loss √(error² + δ²) with this δ, whatever the objective.
+    double absoluteBend = 0;
 };
 
 /// Owns a model of the XGBoost library.

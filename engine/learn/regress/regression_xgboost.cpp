@@ -39,13 +39,16 @@ public:
         }
         start_ = loss == Loss::Squared ? problem.fitY().mean() : median(toNumbers(problem.fitY()));
         BoostProblem boosted{.features = problem.x, .labels = problem.y.array() - start_, .fitRows = problem.fitRows};
-        if (loss == Loss::Squared)
+        if (loss == Loss::Squared) {
             boosted.objective = {{"objective", "reg:squarederror"}};
-        else if (loss == Loss::Absolute)
-            boosted.objective = {{"objective", "reg:absoluteerror"}};
-        else
+        } else if (loss == Loss::Absolute) {
+            constexpr double bendShare = 0.1; // Of the mean error, within which the loss is rounded.
+            boosted.objective = {{"objective", "reg:squarederror"}, {"eval_metric", "mae"}};
+            boosted.absoluteBend = bendShare * boosted.labels.head(problem.fitRows).cwiseAbs().mean();
+        } else {
             boosted.objective = {{"objective", "reg:pseudohubererror"},
                                  {"huber_slope", exactNumber(options.loss.huberSlope)}};
+        }
         editSummary() = booster_.train(boosted, options.boost, context);
     }
 
