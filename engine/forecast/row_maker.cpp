@@ -135,7 +135,7 @@ RegressionData RowMaker::rowsOf(const std::shared_ptr<const History>& history, c
 }
 
 std::string isoTimeOf(const History& history, Step step) {
-    const bool inWholeMinutes = std::fmod(history.step, secondsPerMinute) == 0;
+    const bool inWholeMinutes = history.months > 0 || std::fmod(history.step, secondsPerMinute) == 0;
     return inWholeMinutes ? isoMinute(history.timeOf(step)) : isoSecond(history.timeOf(step));
 }
 

@@ -187,6 +187,9 @@ std::string warningOfNewLevel(const RegressionData& known, const Fold& fold, con
     const double margin = std::max(0.2 * std::abs(median(seen)), (seen.back() - seen.front()) / 4);
     if (latest.days() < 2 || (now >= seen.front() - margin && now <= seen.back() + margin))
         return {};
+    if (series.history && series.history->step > secondsPerDay)
+        return tr("The present lies outside what the models have seen. Treat the forecasts with care, and fit again on "
+                  "later data when you can.");
     return tr("The present lies outside what the models have seen. The mean of the last %1 days is %2, and in training "
               "it ranged from %3 to %4. Treat the forecasts with care, and fit again on later data when you can.")
         .arg(span, formatNumber(now, 2), formatNumber(seen.front(), 2), formatNumber(seen.back(), 2));

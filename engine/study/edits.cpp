@@ -59,4 +59,24 @@ void editEach(Study& study, const std::string& list, const std::string& member,
         study.set(list, Value::list(tables));
 }
 
+void renewPreset(const KindDescription& kind, Study& study, const Study& before) {
+    const auto with = [&](Study changed, Preset preset) {
+        applyPreset(kind, changed, preset);
+        return withAllModels(kind, std::move(changed));
+    };
+    const auto hasTheModelsOf = [&](const Study& other) {
+        return study.get("models") == other.get("models") && study.get("ensembles") == other.get("ensembles");
+    };
+    for (const Preset preset : {Preset::Quick, Preset::Thorough, Preset::Published}) {
+        if (!hasTheModelsOf(with(before, preset)) || hasTheModelsOf(with(study, preset)))
+            continue;
+        study = with(study, preset);
+        for (const char* key : {"verdict.model", "residuals.model"})
+            if (findName(modelAndEnsembleNames(kind, study), study.get(key).text()) < 0 &&
+                study.get(key).isSet())
+                study.set(key, {});
+        return;
+    }
+}
+
 } // namespace wayfold

@@ -23,4 +23,7 @@ Strings modelNames(const KindDescription& kind, const Study& study);
 /// And then those of the ensembles.
 Strings modelAndEnsembleNames(const KindDescription& kind, const Study& study);
 
+/// After an edit of keys that presets depend on, such as the step. Models that the user has changed stay.
+void renewPreset(const KindDescription& kind, Study& study, const Study& before);
+
 } // namespace wayfold

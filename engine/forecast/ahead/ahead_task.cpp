@@ -4,6 +4,7 @@
 #include "engine/core/memory_limit.h"
 #include "engine/forecast/ahead/ahead_rows.h"
 #include "engine/series/ahead.h"
+#include "engine/surroundings/calendar.h"
 
 namespace wayfold {
 namespace {
@@ -101,6 +102,16 @@ Lineup withoutStarvedRegressors(Lineup lineup, std::size_t rows, Health& health)
     return lineup;
 }
 
+void warnOfUnusedKeys(const Study& study, const StudyData& tables, const std::string& section, Health& health) {
+    if (tables.sideTable(section + ".weather"))
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("The weather is not used, since that of the days ahead is not known. Fixed "
+                                        "horizons use the latest observation."),
+                          .field = section + ".weather.file"});
+    if (study.section<RegressionSplit>("split").origins > 1)
+        health.push_back({.message = tr("In a forecast ahead, the number of backtests follows from the history.")});
+}
+
 void checkEnsembles(const Lineup& lineup) {
     for (const EnsembleEntry& ensemble : lineup.ensembles)
         if (ensemble.search.isWanted() || ensemble.teachingFolds() > 0)
@@ -111,10 +122,12 @@ void checkEnsembles(const Lineup& lineup) {
 
 } // namespace
 
-AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, const Study& study, Health& health,
+AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, const Study& study, const StudyData& tables, Health& health,
                         const Progress& progress) {
     const std::string field = request.section + ".ahead";
     checkEnsembles(lineup);
+    warnOfUnusedKeys(study, tables, request.section, health);
+    history.holidays = specialDaysOf(study, tables, health);
     if (request.targets.empty())
         request.targets = allRows(history.zones());
     AheadTask task{.ahead = stepsAhead(study.get(field), history.axis(), history.end(), field),

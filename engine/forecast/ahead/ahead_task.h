@@ -43,7 +43,7 @@ struct AheadTask {
     Lineup models;
 
     /// Names closed series and a short history in `health`. Throws InputError when too little is there.
-    static AheadTask of(History history, AheadRequest request, Lineup lineup, const Study& study, Health& health,
+    static AheadTask of(History history, AheadRequest request, Lineup lineup, const Study& study, const StudyData& tables, Health& health,
                         const Progress& progress);
 
     FitPlan fits() const { return {models, data, folds, 0.85, request.metric}; }

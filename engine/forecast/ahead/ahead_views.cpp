@@ -19,18 +19,17 @@ RowMaker makerOf(const AheadTask& task) {
     return {task.request.section, task.request.key, Horizons::upTo(task.ahead)};
 }
 
-Sentence describeMethod(const AheadRun& run, const Result& result) {
+void describeAheadRun(const AheadRun& run, Result& result) {
     const AheadTask& task = run.task();
     const TimeAxis axis = task.history->axis();
-    return Sentences{tr("The study forecasts %1 series in steps of %2, up to %3 ahead.")
+    result.labels = task.inputLabels;
+    result.method = Sentences{tr("The study forecasts %1 series in steps of %2, up to %3 ahead.")
                          .arg(std::ssize(task.futureRows) / task.ahead, axis.spanOf(1), axis.spanOf(task.ahead)),
                      task.describe(), describeLineup(result.models),
                      tr("For the forecast itself, the models are fitted again on all the data, and the weights and "
                         "intervals come from all backtests.")}
         .joined(" ");
-}
 
-void addAheadFacts(const AheadTask& task, Result& result) {
     const auto add = [&](const char* id, const std::string& label, auto value) {
         result.facts.push_back({id, label, static_cast<double>(value)});
     };

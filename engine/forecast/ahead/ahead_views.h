@@ -9,8 +9,7 @@ namespace wayfold {
 Outlook outlookOf(const AheadRun& run);
 RowMaker makerOf(const AheadTask& task);
 
-/// The paragraph on the method.
-Sentence describeMethod(const AheadRun& run, const Result& result);
-void addAheadFacts(const AheadTask& task, Result& result);
+/// Sets the paragraph on the method, the facts, and the labels of inputs.
+void describeAheadRun(const AheadRun& run, Result& result);
 
 } // namespace wayfold

@@ -1,7 +1,7 @@
 #include "engine/forecast/ahead/decomposition_view.h"
 
+#include "engine/forecast/ahead/totals.h"
 #include "engine/learn/series/decomposition.h"
-#include "engine/series/season_lengths.h"
 
 namespace wayfold {
 namespace {
@@ -84,9 +84,15 @@ Figure partsFigure(const History& history, SeriesId series) {
 
 } // namespace
 
-void addDecomposition(const History& history, const std::vector<SeriesGroup>& groups, const Choice& key,
-                      const Progress& progress, Result& result) {
-    const SeasonLengths seasons = SeasonLengths::of(history.axis(), history.steps());
+void addDecomposition(const AheadTask& task, const Rows& series, const std::string& sumName, const Progress& progress, Result& result) {
+    constexpr std::size_t mostSeries = 8;
+    const History& history = *task.history;
+    const SeasonLengths& seasons = task.seasons;
+    std::vector<SeriesGroup> groups;
+    if (!sumName.empty())
+        groups.push_back({sumName, allRows(history.zones())});
+    for (const int one : std::span(series).first(std::min(series.size(), mostSeries)))
+        groups.push_back({task.request.names[one], {one}});
     const bool showsDays = seasons.day > 0 && history.steps() > mostPoints && history.steps() >= 56 * seasons.day;
     const History sums = showsDays ? byDays(sumsOf(history, groups), seasons.day) : sumsOf(history, groups);
     std::string caption = tr("The value is the trend, raised or lowered by each of the parts below it.");
@@ -94,7 +100,7 @@ void addDecomposition(const History& history, const std::vector<SeriesGroup>& gr
         caption += " " + tr("Each day is shown by the mean of its steps.");
     Figure figure{.id = "decomposition",
                   .title = tr("Trend, seasons and holidays"),
-                  .selectors = {{key.label}},
+                  .selectors = {{task.request.key.label}},
                   .question = Question::Why,
                   .place = Place::Leading};
     for (int k = 0; const SeriesGroup& group : groups) {

@@ -18,6 +18,9 @@ public:
     Prospect prospect() const override {
         const Detectors& detectors = plan_.detectors;
         const std::string last = isoDate(detectors.timeOf(detectors.steps() - 1));
+        if (plan_.ahead)
+            return {tr("%1 stations in %2 steps.").arg(detectors.size(), detectors.steps()) + " " + plan_.ahead->describe(),
+                    plan_.ahead->data.featureNames, last, plan_.ahead->inputLabels};
         return {tr("%1 stations in %2 steps of %3 minutes, from %4 to %5. The lags are τ = %6 and m = %7.")
                     .arg(detectors.size(), detectors.steps(), detectors.step / secondsPerMinute,
                          formatDate(detectors.start), formatDate(detectors.timeOf(detectors.steps() - 1)),
@@ -26,11 +29,17 @@ public:
     }
 
     std::optional<FitPlan> fits() const override {
+        if (plan_.ahead)
+            return plan_.ahead->fits();
         return FitPlan{plan_.lineup, plan_.prepared.data, plan_.folds, 0.95, "rmse"};
     }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
+        if (plan_.ahead) {
+            addSpeedsAhead(plan_, byFold, context.part(fits()->progressAfter, 1), result);
+            return;
+        }
         const ScoreBook book =
             scoreWithIntervals(study, plan_.prepared, *fits(), byFold, trafficSegments(plan_), context);
         RegressionRun run(plan_.prepared, book, plan_.titled(tr("speed")), tr("station"));

@@ -2,6 +2,7 @@
 #include "engine/kinds/speed/kind.h"
 #include "engine/kinds/speed/rows/detectors.h"
 #include "engine/study/column_hints.h"
+#include "engine/study/edits.h"
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
@@ -41,6 +42,8 @@ public:
         if (changed("speed.station") || changed("speed.layout"))
             for (const char* key : {"speed.target", "speed.leave_out"})
                 study.set(key, {});
+        if (changed("speed.ahead"))
+            renewPreset(speedDescription(), study, before);
         // Other searches give other fronts.
         if (study.get("search.picks").isSet() && !changed("search.picks") &&
             (changed("speed") || changed("search") || changed("lags") || changed("split")))

@@ -1,6 +1,7 @@
 #include "engine/kinds/speed/keys.h"
 
 #include "engine/forecast/continuation.h"
+#include "engine/series/ahead.h"
 #include "engine/series/level_inputs.h"
 
 namespace wayfold {
@@ -13,6 +14,7 @@ void SpeedSpec::describe(Binder& binder) {
     binder.add("target", target, tr("Station to forecast"), tr("With all stations, each model serves them together."))
         .from("stations")
         .whenEmpty(tr("All stations"));
+    describeAhead(binder, ahead);
     binder
         .add("inputs", inputs, tr("Inputs to search"),
              tr("Each set gets a search of its own. Other learners see all inputs."))
@@ -23,11 +25,13 @@ void SpeedSpec::describe(Binder& binder) {
                 {"speed+volume+neighbours", tr("Speed, volume and neighbours")},
                 {"speed+neighbours+calendar", tr("Speed, neighbours and calendar")},
                 {"speed+volume+neighbours+calendar", tr("All four")}})
-        .whenEmpty(tr("No search"));
+        .whenEmpty(tr("No search"))
+        .onlyWhen("ahead", {""});
     binder
         .add("horizon", horizon, otherHorizons, tr("Steps ahead"),
              tr("How far ahead of the last known speed a forecast is. Each of several horizons has its own fits."))
-        .range(1, 10'000);
+        .range(1, 10'000)
+        .onlyWhen("ahead", {""});
     binder.add("layout", layout, tr("Layout"),
                tr("Rows of one station and time, such as lanes, are combined by volume."),
                {{"long", tr("A row for each station and time")}, {"wide", tr("A column for each station")}});

@@ -39,6 +39,8 @@ struct SpeedSpec {
     LocationFile locations;
     bool followLevel = false;
     bool zeroIsOutage = true;
+    /// Where set, the horizons, the searches and the neighbours do not count.
+    Value ahead;
 
     Horizons horizons() const { return everyStep ? Horizons::upTo(horizon) : Horizons(horizon, otherHorizons); }
 

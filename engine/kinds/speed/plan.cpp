@@ -87,26 +87,33 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     const auto options = study.section<DataOptions>("data");
     const Detectors& detectors = plan.detectors =
         Detectors::read(observationsIn(data.table, spec, options, health), spec, options.timeReading(), health);
-    const std::vector<Split> origins = splitsOfSteps(detectors.history().atHorizon(spec.horizon),
-                                                     study.section<RegressionSplit>("split"), spec.warmUp > 0);
-    plan.steps = origins.front();
-    // Lags and usual speeds serve every origin, so they come from the training steps of the earliest.
-    const Detectors training = detectors.firstSteps(trainingStepsOf(origins));
-
     Rows leftOut;
     for (const std::string& station : spec.leaveOut)
         leftOut.push_back(blaming("speed.leave_out", [&] { return detectors.find(station); }));
     const Table* adjacency = data.sideTable("speed.adjacency");
     blaming("speed.adjacency.file", [&] { flagStations(plan, adjacency, leftOut, health); });
-    plan.inputs.emplace(training, spec, targetsOf(spec, training, leftOut),
-                        neighboursOf(training, adjacency, spec.neighbours, leftOut), study.section<LagOptions>("lags"),
-                        progress, graphOf(training, adjacency, spec.neighbours, leftOut));
     if (const Table* table = data.sideTable("speed.locations")) {
         plan.locations = locate(detectors.stations, *table, spec.locations, "speed.locations");
         const Rows unplaced =
             rowsWhere(detectors.size(), [&](int i) { return std::isnan(plan.locations[i].latitude); });
         noteUnplaced(pick(detectors.stations, unplaced), health);
     }
+    if (spec.ahead.isSet()) {
+        History history = detectors.history();
+        history.filled = carriedForward(history.observed, detectors.freeSpeeds());
+        const AheadRequest request{"speed", {"station", tr("Station")}, "rmse", detectors.stations, targetsOf(spec, detectors, leftOut)};
+        plan.ahead = AheadTask::of(std::move(history), request, plan.lineup, study, data, health, progress);
+        return plan;
+    }
+
+    const std::vector<Split> origins = splitsOfSteps(detectors.history().atHorizon(spec.horizon),
+                                                     study.section<RegressionSplit>("split"), spec.warmUp > 0);
+    plan.steps = origins.front();
+    // Lags and usual speeds serve every origin, so they come from the training steps of the earliest.
+    const Detectors training = detectors.firstSteps(trainingStepsOf(origins));
+    plan.inputs.emplace(training, spec, targetsOf(spec, training, leftOut),
+                        neighboursOf(training, adjacency, spec.neighbours, leftOut), study.section<LagOptions>("lags"),
+                        progress, graphOf(training, adjacency, spec.neighbours, leftOut));
     const auto history = std::make_shared<const History>(plan.inputs->completed(detectors.history()));
     plan.maker = plan.inputs->maker();
     plan.maker.holidays = specialDaysOf(study, data, health);

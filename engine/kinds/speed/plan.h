@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/fitting/fitting.h"
+#include "engine/forecast/ahead/ahead_task.h"
 #include "engine/kinds/speed/rows.h"
 #include "engine/study/study_tables.h"
 
@@ -23,8 +23,10 @@ struct SpeedPlan {
     RowMaker maker;
     /// For each station; empty without a file of locations.
     std::vector<Coordinates> locations;
+    /// Where the study says how far ahead. It then has no steps, inputs, rows or folds of its own.
+    std::optional<AheadTask> ahead;
 
-    const History& history() const { return *prepared.data.series.history; }
+    const History& history() const { return ahead ? *ahead->history : *prepared.data.series.history; }
     /// Such as "Speed (mph)".
     std::string titled(const std::string& quantity) const {
         return spec.unit.empty() ? quantity : quantity + " (" + spec.unit + ")";

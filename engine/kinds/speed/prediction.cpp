@@ -1,3 +1,4 @@
+#include "engine/forecast/ahead/ahead_run.h"
 #include "engine/forecast/forecaster.h"
 #include "engine/kinds/speed/plan.h"
 #include "engine/kinds/speed/rows/observations.h"
@@ -58,6 +59,13 @@ Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyDat
                             .arg(quotedList(absent))});
     const History later = detectors.history();
     const auto [whole, first] = spec.newDataContinue ? continuing(plan.history(), later) : std::pair(later, Step{0});
+    if (plan.ahead) {
+        History continued = continuing(plan.history(), later).first;
+        if (continued.start != plan.history().start) // The models count their seasons from there.
+            throw InputError(tr("The new speeds must continue those of the study, which start at %1.").arg(isoMinute(plan.history().start)));
+        continued.filled = carriedForward(continued.observed, plan.detectors.freeSpeeds());
+        return forecastAfter(*plan.ahead, std::move(continued), fitted, progress);
+    }
     Aims aims = plan.maker.horizons.from(std::max(first - spec.horizon, Step{0}), first + later.steps());
     std::erase_if(aims, [first = first](const Aim& aim) { return aim.step < first; });
     const RegressionData rows =

@@ -1,5 +1,6 @@
 #include "engine/kinds/speed/presets.h"
 
+#include "engine/forecast/ahead/ahead_lineups.h"
 #include "engine/kinds/speed/keys.h"
 #include "engine/study/study_toml.h"
 
@@ -25,7 +26,9 @@ ensembles = [])"};
 
 } // namespace
 
-Settings speedPreset(Preset preset, const Study& /*study*/) {
+Settings speedPreset(Preset preset, const Study& study) {
+    if (study.get("speed.ahead").isSet())
+        return aheadPreset(preset, StepLength::parse(study.get("speed.step").text()).value_or(StepLength{secondsPerMinute}));
     return settingsOfToml(speedPresets.at(static_cast<int>(preset)));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/forecast/outlook_views.h"
 #include "engine/kinds/speed/plan.h"
 #include "engine/regression/regression_report.h"
 
@@ -21,5 +22,9 @@ void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Prog
 
 /// Where the stations have coordinates: their errors as a table and a map.
 void addDetectorMap(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+
+OutlookStyle styleOfOutlook(const SpeedPlan& plan, const Outlook& outlook, const Numbers& freeSpeeds);
+/// All that a study with `ahead` shows. `byFit` are the models of its fits.
+void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit, const RunContext& context, Result& result);
 
 } // namespace wayfold

@@ -83,7 +83,8 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
         result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
-    addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
+    if (plan.history().months == 0) // Clusters are told by their hours and weekdays.
+        addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
     addCorrelationFigure(plan, result);
     addSearchViews(result);
     addClosingViews(run, result);

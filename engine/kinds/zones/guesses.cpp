@@ -30,27 +30,6 @@ void followTimesAndStep(Study& study, const Study& before, const Table& table) {
         study.set("demand.ahead", guessAhead(table, study.section<DemandSpec>("demand")));
 }
 
-/// Presets depend on the step and on how far ahead. Models that the user has changed stay.
-void renewPreset(Study& study, const Study& before) {
-    const auto with = [](Study changed, Preset preset) {
-        applyPreset(zoneDescription(), changed, preset);
-        return withAllModels(zoneDescription(), std::move(changed));
-    };
-    const auto hasTheModelsOf = [&](const Study& other) {
-        return study.get("models") == other.get("models") && study.get("ensembles") == other.get("ensembles");
-    };
-    for (const Preset preset : {Preset::Quick, Preset::Thorough, Preset::Published}) {
-        if (!hasTheModelsOf(with(before, preset)) || hasTheModelsOf(with(study, preset)))
-            continue;
-        study = with(study, preset);
-        for (const char* key : {"verdict.model", "residuals.model"})
-            if (findName(modelAndEnsembleNames(zoneDescription(), study), study.get(key).text()) < 0 &&
-                study.get(key).isSet())
-                study.set(key, {});
-        return;
-    }
-}
-
 class ZoneGuesses : public ColumnGuesses {
 public:
     double suitability(const Table& table) const override {
@@ -91,7 +70,7 @@ public:
     void followEdit(Study& study, const Study& before, const Table& table) const override {
         if (study.get("demand") != before.get("demand")) {
             followTimesAndStep(study, before, table);
-            renewPreset(study, before);
+            renewPreset(zoneDescription(), study, before);
         }
         if (study.get("zones.file").isSet() && study.get("zones.grid").isSet()) // The newer of the two stays.
             study.set(before.get("zones.grid").isSet() ? "zones.grid" : "zones.file", {});
@@ -107,7 +86,7 @@ public:
             return;
         const Study before = study;
         suggest(study, table);
-        renewPreset(study, before);
+        renewPreset(zoneDescription(), study, before);
     }
 
     void placeFiles(Study& study, const SideFiles& files) const override {

@@ -118,13 +118,8 @@ std::string nameOf(const ScaleSpec& scale) {
 
 void planAhead(ZonePlan& plan, History history, const Study& study, const StudyData& data, Health& health,
                const Progress& progress) {
-    if (data.sideTable("demand.weather"))
-        health.push_back({.severity = Severity::Warning,
-                          .message = tr("The weather is not used, since that of the days ahead is not known. Fixed "
-                                        "horizons use the latest observation."),
-                          .field = "demand.weather.file"});
     const Choice key = {"zone", plan.zones.shapes.empty() && !plan.spec.hasFlows() ? tr("Series") : tr("Zone")};
-    plan.ahead = AheadTask::of(std::move(history), {"demand", key, "wape", plan.zones.names}, plan.lineup, study, health, progress);
+    plan.ahead = AheadTask::of(std::move(history), {"demand", key, "wape", plan.zones.names}, plan.lineup, study, data, health, progress);
     plan.scales.push_back({.name = tr("Zones"), .history = plan.ahead->history, .maker = makerOf(*plan.ahead)});
     for (const ScaleSpec& scale : study.list<ScaleSpec>("scales")) {
         const std::string side = "scales." + std::to_string(plan.scales.size() - 1);
@@ -193,7 +188,6 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     }
     checkResidualOptions(study, plan.residuals);
     if (looksAhead) {
-        history.holidays = specialDaysOf(study, data, health);
         planAhead(plan, std::move(history), study, data, health, progress);
         return plan;
     }

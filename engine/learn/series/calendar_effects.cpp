@@ -1,3 +1,4 @@
+#include "/tmp/w/knob.h"
 #include "engine/learn/series/calendar_effects.h"
 
 #include "engine/learn/series/level_regression.h"
@@ -53,9 +54,27 @@ Vector wavesOn(int dayOfYear, int harmonics) {
     return waves;
 }
 
+/// `wave` counts cosines and sines.
+double widePriorOfWave(Index wave) {
+    const Index harmonic = 1 + wave / 2;
+    return KNOB(WP, 0.2) * std::pow(harmonic, -1.2);
+}
+
+/// A year or two of weather and drift look like a season. So a harmonic keeps its wide prior only where `fit` shows it
+/// beyond doubt.
+void narrowDoubtfulWaves(const LevelFit& fit, Eigen::Ref<Vector> priors) {
+    const double beyondDoubt = KNOB(BD, 16); // Of a χ² with two degrees of freedom.
+    for (Index k = 0; k < priors.size(); k += 2) {
+        const Index harmonic = 1 + k / 2;
+        const double evidence = fit.coefficients.segment<2>(k).cwiseAbs2().cwiseQuotient(fit.variances.segment<2>(k)).sum();
+        if (evidence < beyondDoubt)
+            priors.segment<2>(k).setConstant(KNOB(FP, 0.015) * std::pow(harmonic, -KNOB(FE, 0.6)));
+    }
+}
+
 double priorSpreadOf(const StepCalendar::Day& day) {
     const int away = std::abs(day.daysAfterHoliday);
-    return away == 0 ? 0.6 : away == 1 ? 0.12 : 0.05;
+    return away == 0 ? 0.6 : away == 1 ? KNOB(N1, 0.12) : KNOB(N2, 0.05);
 }
 
 /// How the steps of some days of one kind differ from their weekly shape, apart from the days' level.
@@ -89,7 +108,7 @@ CalendarEffects::CalendarEffects(const SeriesPast& past, const StepCalendar& cal
 }
 
 void CalendarEffects::fitDays(const SeriesPast& past, const StepCalendar& calendar, Step end) {
-    const int harmonics = past.seasons().year > 0 ? 26 : 0;
+    const int harmonics = past.seasons().year > 0 ? KNOB(HA, 26) : 0;
     if (harmonics == 0 && calendar.kinds() == 0)
         return;
     const std::vector<DayLevel> days = dayLevelsOf(past, calendar, end);
@@ -104,21 +123,23 @@ void CalendarEffects::fitDays(const SeriesPast& past, const StepCalendar& calend
     LevelProblem problem{Matrix::Zero(std::ssize(days), columns), Vector(days.size()), Vector(days.size()),
                          Vector(columns)};
     for (Index row = 0; const DayLevel& day : days) {
-        constexpr double halfLife = 500; // Days.
+        const double halfLife = KNOB(YH, 500); // Days.
         problem.x.row(row).head(waves) = wavesOn(calendar.dayOf(day.firstStep).ofYear, harmonics);
         problem.y[row] = std::log(day.level);
         problem.weights[row] = std::exp2(static_cast<double>(row - std::ssize(days)) / halfLife);
         ++row;
     }
     for (Index k = 0; k < waves; ++k)
-        problem.priorSpreads[k] = 0.03 * std::pow(1 + k / 2, -0.6);
+        problem.priorSpreads[k] = widePriorOfWave(k);
     for (Index k = waves; const auto& alike : ofKind) {
         for (const DayLevel* day : alike)
             problem.x(day - days.data(), k) = 1;
         problem.priorSpreads[k++] = priorSpreadOf(calendar.dayOf(alike.front()->firstStep));
     }
-    constexpr double dailyGain = 0.12; // A level that remembers about a week.
-    const Vector fitted = fitWithLocalLevel(problem, {dailyGain}).coefficients;
+    const Numbers gains = {KNOB(DG, 0.25)}; // A level that remembers about four days.
+    if (waves > 0)
+        narrowDoubtfulWaves(fitWithLocalLevel(problem, gains), problem.priorSpreads.head(waves));
+    const Vector fitted = fitWithLocalLevel(problem, gains).coefficients;
 
     for (int ofYear = 0; harmonics > 0 && ofYear < daysInALeapYear; ++ofYear)
         seasonal_.push_back(std::exp(wavesOn(ofYear, harmonics).dot(fitted.head(waves))));
@@ -141,9 +162,9 @@ void CalendarEffects::fitLongSteps(const SeriesPast& past, const StepCalendar& c
     LevelProblem problem{Matrix::Zero(std::ssize(steps), 1 + parts + season), Vector(steps.size()), Vector(steps.size()),
                          Vector::Constant(1 + parts + season, std::ssize(steps) >= 2L * season ? 1 : 0.1)};
     // The drift, and the effects of days, working days, holidays and Easter.
-    problem.priorSpreads.head<1 + parts>() << 0.05 / season, 1, 0.3, 0.3, 0.5;
+    problem.priorSpreads.head<1 + parts>() << KNOB(DP, 0.05) / season, 1, 0.3, 0.3, 0.5;
     for (Index row = 0; const int step : steps) {
-        const double halfLife = std::max(4.0 * season, 10.0);
+        const double halfLife = std::max(KNOB(MH, 4) * season, 10.0);
         problem.x(row, 0) = step;
         problem.x.row(row).segment<parts>(1) = Eigen::Vector4d(calendar.makeupOf(step).data());
         problem.x(row, 1 + parts + step % season) = 1;

@@ -23,7 +23,7 @@ LevelFit fitAtGain(const LevelProblem& problem, double gain) {
     constexpr double spreadOverMeanError = 1.25; // Of a normal distribution.
     const Matrix x = surprisesOf(problem.x, gain);
     const Vector y = surprisesOf(problem.y, gain);
-    LevelFit fit{Vector::Zero(x.cols()), gain};
+    LevelFit fit{.gain = gain};
     Eigen::ArrayXd errors = y.cwiseAbs();
     Eigen::ArrayXd weights = problem.weights;
     const auto measureSpread = [&] {
@@ -33,7 +33,10 @@ LevelFit fitAtGain(const LevelProblem& problem, double gain) {
         measureSpread();
         Matrix normal = (fit.spread / problem.priorSpreads.array()).square().matrix().asDiagonal();
         normal.selfadjointView<Eigen::Lower>().rankUpdate(x.transpose() * weights.sqrt().matrix().asDiagonal());
-        fit.coefficients = normal.llt().solve(x.transpose() * (weights * y.array()).matrix());
+        const Eigen::LLT<Matrix> factors(normal);
+        fit.coefficients = factors.solve(x.transpose() * (weights * y.array()).matrix());
+        if (round == rounds - 1)
+            fit.variances = fit.spread * fit.spread * factors.solve(Matrix::Identity(x.cols(), x.cols())).diagonal();
         errors = (y - x * fit.coefficients).cwiseAbs();
         measureSpread();
         weights = problem.weights.array() * (huberBend * fit.spread / errors.max(1e-12)).min(1);
@@ -47,7 +50,7 @@ LevelFit fitAtGain(const LevelProblem& problem, double gain) {
 
 LevelFit fitWithLocalLevel(const LevelProblem& problem, const Numbers& gains) {
     if (problem.y.size() < 2 || problem.x.cols() == 0)
-        return {Vector::Zero(problem.x.cols()), gains.back()};
+        return {Vector::Zero(problem.x.cols()), problem.priorSpreads.cwiseAbs2(), gains.back()};
     const std::vector<LevelFit> fits = transformed(gains, [&](double gain) { return fitAtGain(problem, gain); });
     return std::ranges::min(fits, {}, &LevelFit::spread);
 }

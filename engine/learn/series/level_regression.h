@@ -16,6 +16,8 @@ struct LevelProblem {
 
 struct LevelFit {
     Vector coefficients;
+    /// Of the coefficients, given their priors.
+    Vector variances;
     /// The share of each surprise that goes into the level.
     double gain = 0;
     /// Of the surprises.

@@ -1,3 +1,4 @@
+#include "/tmp/w/knob.h"
 #include "engine/learn/model.h"
 #include "engine/learn/series/calendar_effects.h"
 #include "engine/learn/series/weekly_pattern.h"
@@ -25,9 +26,9 @@ public:
     double operator()(int step, Step known) {
         moveTo(known);
         constexpr double hoursHalfLife = 1.5;
-        constexpr double daysHalfLife = 30;
+        const double daysHalfLife = KNOB(DH, 30);
         const double hours = (Step{step} - known) * stepHours_;
-        const double ofDay = 1 + 0.5 * (dayRatio_ - 1) * std::exp2(-hours / daysHalfLife);
+        const double ofDay = 1 + KNOB(DS, 0.5) * (dayRatio_ - 1) * std::exp2(-hours / daysHalfLife);
         const double lingering = ofDay + (stepRatio_ - ofDay) * std::exp2(-hours / hoursHalfLife);
         const double holidays = orElse(effects_.ofHolidays(calendar_, step), past_.holidayFactor(step, known));
         const double ordinary = pattern_->at(step) * effects_.ofSeason(calendar_, step) * lingering;
@@ -94,7 +95,7 @@ public:
     }
 
     double operator()(int step, Step known) const {
-        constexpr double keptInASeason = 0.85;
+        const double keptInASeason = KNOB(KS, 0.85);
         const double damping = std::pow(keptInASeason, 1.0 / season_);
         const double drifting = (1 - std::pow(damping, Step{step} - known)) / (1 - damping);
         return std::exp(levels_[known] + effects_.drift() * drifting) * factorAt(step) - effects_.offset();

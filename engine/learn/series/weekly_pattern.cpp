@@ -1,3 +1,4 @@
+#include "/tmp/w/knob.h"
 #include "engine/learn/series/weekly_pattern.h"
 
 namespace wayfold {
@@ -7,7 +8,7 @@ using Cells = Eigen::ArrayXXd;
 
 /// Points of the season × seasons, the latest first. A season ends at `known`.
 Cells latestSeasons(const Numbers& values, int season, Step known) {
-    constexpr int mostSeasons = 16;
+    const int mostSeasons = KNOB(MS, 16);
     Cells cells = Cells::Constant(season, std::min(known / season + 1, mostSeasons), missing);
     for (int step = known; step >= 0 && (known - step) / season < cells.cols(); --step)
         cells(step % season, (known - step) / season) = values[step];
@@ -56,7 +57,7 @@ void poolWorkingDays(Eigen::ArrayXd& profile, double noise, const StepCalendar& 
     for (Index k = 0; k < days.cols(); ++k) {
         const Eigen::ArrayXd differences = zeroWhereMissing(days.col(k) - common);
         const double variance = (differences.square() / (zeroWhereMissing(common) + 0.1)).mean();
-        const double kept = std::clamp(1 - noise / (variance + 1e-12), 0.3, 1.0);
+        const double kept = std::clamp(1 - noise / (variance + 1e-12), KNOB(KP, 0.3), 1.0);
         for (Index slot = 0; slot < day; ++slot)
             profile[(firsts[k] + slot) % profile.size()] = common[slot] + kept * differences[slot];
     }
@@ -65,16 +66,16 @@ void poolWorkingDays(Eigen::ArrayXd& profile, double noise, const StepCalendar& 
 } // namespace
 
 WeeklyPattern::WeeklyPattern(const Numbers& values, const StepCalendar& calendar, SeasonLengths seasons, Step known) {
-    constexpr double profileHalfLife = 5; // Seasons.
-    constexpr double levelHalfLife = 1.5;
+    const double profileHalfLife = KNOB(PH, 5); // Seasons.
+    const double levelHalfLife = KNOB(LH, 1.5);
     const Cells cells = latestSeasons(values, seasons.main, known);
     const Eigen::ArrayXd ages = Eigen::ArrayXd::LinSpaced(cells.cols(), 0, static_cast<double>(cells.cols() - 1));
     const Eigen::ArrayXd weights = Eigen::pow(0.5, ages / profileHalfLife);
     Product product{Eigen::ArrayXd::Ones(seasons.main)};
     Cells tamed = cells;
-    for (int round = 0; round < 4; ++round) {
+    for (int round = 0; round < KNOB(RN, 4); ++round) {
         if (round > 1)
-            tamed = winsorised(cells, product.fitted(), 1.5);
+            tamed = winsorised(cells, product.fitted(), KNOB(WR, 1.5));
         product.refit(tamed, weights);
     }
 

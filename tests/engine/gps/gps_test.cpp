@@ -135,7 +135,7 @@ TEST_F(Gps, TripsFeedAZoneStudyDirectlyAndThroughTheirExport) {
     EXPECT_EQ(direct.fact("trips"), static_cast<double>(crossing.size()));
     exportCsv(direct, folder.path() / "out");
     const Result exported = runStudy(settledStudy({folder.path() / "out" / "trips.csv", twoZones()}, "zones"));
-    EXPECT_EQ(exported.score("last_week", "test", "all", "mae"), direct.score("last_week", "test", "all", "mae"));
+    EXPECT_EQ(exported.score("last_season", "test", "all", "mae"), direct.score("last_season", "test", "all", "mae"));
 }
 
 TEST_F(Gps, GpxAndGeoLifeGiveTheSameTripsAsATable) {

@@ -51,6 +51,7 @@ TEST(Grid, TripsWithCoordinatesNeedNoZoneFileAndAGridServesAsAScale) {
     Study study = Study::ofKind("zones");
     findRecipe("zones").suggest(study, read.table);
     EXPECT_EQ(study.get("zones.grid.shape").text(), "hexagon");
+    study.set("demand.ahead", {}); // With fixed horizons, each scale has a history of its own.
     study.set("zones.grid.metres", 600);
     study.set("scales.0.grid", Value::map({{"shape", "square"}, {"metres", 1500}}));
     Health health;

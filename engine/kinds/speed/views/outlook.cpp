@@ -18,6 +18,14 @@ Rows slowestStations(const Outlook& outlook, const Numbers& freeSpeeds) {
 
 } // namespace
 
+OutlookStyle styleOfOutlook(const SpeedPlan& plan, const Outlook& outlook, const Numbers& freeSpeeds) {
+    return {.names = plan.history().keys,
+            .quantity = plan.titled(tr("Speed")),
+            .heading = plan.titled(tr("Forecast")),
+            .drawn = slowestStations(outlook, freeSpeeds),
+            .fewestKnownSteps = 24};
+}
+
 void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Progress& progress, Result& result) {
     const Contender& model = run.book.contender(run.models.front());
     const Forecaster forecaster(result.study, plan.prepared, plan.folds.front(), run.book.contenders(), progress);
@@ -26,12 +34,7 @@ void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Prog
         result.findings.push_back({Severity::Note, tr("The data end in a gap, so there is no forecast beyond them.")});
         return;
     }
-    const OutlookStyle style{.names = plan.history().keys,
-                             .quantity = plan.titled(tr("Speed")),
-                             .heading = plan.titled(tr("Forecast")),
-                             .drawn = slowestStations(outlook, plan.inputs->freeSpeeds()),
-                             .fewestKnownSteps = 24};
-    addOutlook(plan.history(), plan.maker, model, outlook, style, result);
+    addOutlook(plan.history(), plan.maker, model, outlook, styleOfOutlook(plan, outlook, plan.inputs->freeSpeeds()), result);
 }
 
 } // namespace wayfold

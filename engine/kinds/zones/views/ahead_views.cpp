@@ -22,18 +22,6 @@ std::vector<GroupScale> coarserScalesOf(const ZonePlan& plan) {
     return scales;
 }
 
-/// All together, and the busiest.
-std::vector<SeriesGroup> decomposedGroups(const ZonePlan& plan, const Outlook& outlook) {
-    constexpr std::size_t mostGroups = 9;
-    std::vector<SeriesGroup> groups;
-    if (plan.zones.size() > 1)
-        groups.push_back({plan.nameOfAll(), allRows(plan.zones.size())});
-    for (const int zone : busiestZones(outlook))
-        if (groups.size() < mostGroups)
-            groups.push_back({plan.zones.names[zone], {zone}});
-    return groups;
-}
-
 } // namespace
 
 void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, const RunContext& context, Map& map,
@@ -50,7 +38,7 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
     std::ranges::find(result.figures, "outlook", &Figure::id)->place = Place::Key;
     addErrorsOfEachModel(tested, "wape", transformed(segmentsOf(tested.prepared.segments), &Segment::id), map);
     const std::string total = addTotals(run, coarserScalesOf(plan), result);
-    addDecomposition(plan.history(), decomposedGroups(plan, forecasts.outlook), task.request.key, context.progress, result);
+    addDecomposition(task, busiestZones(forecasts.outlook), plan.zones.size() > 1 ? plan.nameOfAll() : "", context.progress, result);
     addBacktestViews(run, zoneRankMetrics,
                      {blockingByZone(plan, tested.data()), blockingByDay(tested.prepared.times)}, result);
     // Clusters are of the hours and days of places.
@@ -59,9 +47,7 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
 
     addVerdict(tested.book, "wape", result, unitsOf(run));
     result.verdict = total + " " + result.verdict;
-    result.method = describeMethod(run, result);
-    result.labels = task.inputLabels;
-    addAheadFacts(task, result);
+    describeAheadRun(run, result);
 }
 
 } // namespace wayfold

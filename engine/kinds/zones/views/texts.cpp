@@ -5,7 +5,10 @@
 namespace wayfold {
 
 void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result) {
-    addVerdict(book, "wape", result, Units::ofDays(plan.scales.front().prepared.times));
+    Units units = Units::ofDays(plan.scales.front().prepared.times);
+    if (plan.history().step > secondsPerDay)
+        units.name = tr("steps");
+    addVerdict(book, "wape", result, units);
     const auto first = [&](const char* method) {
         return std::find_if(result.models.begin(), result.models.end(),
                             [&](const FittedEntry& model) { return model.method == method && !model.failed(); });
