@@ -1,6 +1,7 @@
 #include "engine/result/csv_export.h"
 
 #include "engine/result/map.h"
+#include "engine/result/pair_matrices.h"
 #include "engine/result/presentation.h"
 #include "engine/spatial/geo_package.h"
 #include "engine/table/csv_writer.h"
@@ -102,6 +103,11 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
         const ResultTable& fields = result.table(result.map->attributes.id);
         refuseToReplaceData(result, files.emplace_back(folder / (fields.id + ".gpkg")));
         writeFile(files.back(), toGeoPackage(fields.id, *result.map->source, fields.table));
+    }
+    for (const std::string& name : matrixFilesOf(result)) {
+        progress.report(tr("Writing %1").arg(name), 0);
+        refuseToReplaceData(result, files.emplace_back(folder / name));
+        writeFile(files.back(), matrixFile(result, name, progress));
     }
     write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
     return files;

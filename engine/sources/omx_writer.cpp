@@ -1,14 +1,21 @@
 #include "engine/sources/omx_writer.h"
 
-#include "engine/sources/hdf5_file.h"
-
+#include <algorithm>
 #include <array>
+#include <atomic>
+#include <charconv>
 #include <cmath>
 #include <hdf5.h>
 #include <stdexcept>
 
 namespace wayfold {
 namespace {
+
+constexpr int rowsOfAChunk = 16;
+
+std::array<hsize_t, 2> shapeOfRows(std::size_t rows, std::size_t columns) {
+    return {rows, columns};
+}
 
 void describeAsOmx(const Hdf5Handle& file, const std::array<hsize_t, 2>& shape) {
     const Hdf5Handle text(H5Tcopy(H5T_C_S1));
@@ -22,34 +29,120 @@ void describeAsOmx(const Hdf5Handle& file, const std::array<hsize_t, 2>& shape) 
     H5Awrite(sizes.id(), H5T_NATIVE_HSIZE, shape.data());
 }
 
-} // namespace
-
-std::string toOmx(const std::vector<std::pair<std::string, Numbers>>& matrices) {
+Hdf5Handle newOmxInMemory(int zones) {
+    static std::atomic<int> made = 0; // HDF5 refuses two open files of one name.
     const Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS));
     H5Pset_fapl_core(access.id(), 1 << 20, false);
-    const Hdf5Handle file(H5Fcreate("new matrices in memory", H5F_ACC_TRUNC, H5P_DEFAULT, access.id()));
-    const auto zones = static_cast<hsize_t>(std::lround(std::sqrt(matrices.front().second.size())));
-    const std::array<hsize_t, 2> shape = {zones, zones};
-    describeAsOmx(file, shape);
-    const Hdf5Handle data(H5Gcreate2(file.id(), "data", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
-    const Hdf5Handle lookups(H5Gcreate2(file.id(), "lookup", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
-    const Hdf5Handle space(H5Screate_simple(2, shape.data(), nullptr));
-    const Hdf5Handle storage(H5Pcreate(H5P_DATASET_CREATE));
-    const std::array<hsize_t, 2> chunk = {std::min<hsize_t>(zones, 16), zones};
-    H5Pset_chunk(storage.id(), 2, chunk.data());
+    const std::string name = "wayfold-new-matrices-" + std::to_string(++made);
+    Hdf5Handle file(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id()));
+    describeAsOmx(file, shapeOfRows(zones, zones));
+    return file;
+}
+
+/// The same contents give the same bytes.
+Hdf5Handle timelessStorage() {
+    Hdf5Handle storage(H5Pcreate(H5P_DATASET_CREATE));
+    H5Pset_obj_track_times(storage.id(), false);
+    return storage;
+}
+
+void requireWritten(herr_t outcome) {
+    if (outcome < 0)
+        throw std::runtime_error("an OMX file cannot be written");
+}
+
+/// Empty unless each id is spelled as its number is, so that 007 stays text.
+std::vector<int> idsAsNumbers(const Strings& ids) {
+    std::vector<int> numbers;
+    for (const std::string& id : ids) {
+        std::from_chars(id.data(), id.data() + id.size(), numbers.emplace_back());
+        if (std::to_string(numbers.back()) != id)
+            return {};
+    }
+    return numbers;
+}
+
+} // namespace
+
+OmxWriter::OmxWriter(int zones)
+    : zones_(zones), file_(newOmxInMemory(zones)),
+      data_(H5Gcreate2(file_.id(), "data", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)),
+      lookups_(H5Gcreate2(file_.id(), "lookup", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)) {}
+
+void OmxWriter::addLookup(const std::string& name, const Strings& ids) {
+    const hsize_t count = ids.size();
+    const Hdf5Handle space(H5Screate_simple(1, &count, nullptr));
+    const auto write = [&](hid_t stored, hid_t inMemory, const void* values) {
+        const Hdf5Handle array(H5Dcreate2(lookups_.id(), name.c_str(), stored, space.id(), H5P_DEFAULT,
+                                          timelessStorage().id(), H5P_DEFAULT));
+        requireWritten(H5Dwrite(array.id(), inMemory, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
+    };
+    if (const std::vector<int> numbers = idsAsNumbers(ids); !numbers.empty()) {
+        write(H5T_STD_I32LE, H5T_NATIVE_INT, numbers.data());
+        return;
+    }
+    std::size_t width = 1;
+    for (const std::string& id : ids)
+        width = std::max(width, id.size() + 1);
+    std::string padded;
+    for (const std::string& id : ids)
+        padded.append(id).append(width - id.size(), '\0');
+    const Hdf5Handle text(H5Tcopy(H5T_C_S1));
+    H5Tset_size(text.id(), width);
+    H5Tset_cset(text.id(), H5T_CSET_UTF8);
+    write(text.id(), text.id(), padded.data());
+}
+
+Hdf5Handle OmxWriter::newMatrix(const std::string& name) const {
+    const Hdf5Handle space(H5Screate_simple(2, shapeOfRows(zones_, zones_).data(), nullptr));
+    const Hdf5Handle storage = timelessStorage();
+    H5Pset_chunk(storage.id(), 2, shapeOfRows(std::min(zones_, rowsOfAChunk), zones_).data());
     H5Pset_shuffle(storage.id());
     H5Pset_deflate(storage.id(), 1);
-    H5Pset_obj_track_times(storage.id(), false); // The same matrices give the same bytes.
-    for (const auto& [name, cells] : matrices) {
-        const Hdf5Handle array(
-            H5Dcreate2(data.id(), name.c_str(), H5T_IEEE_F64LE, space.id(), H5P_DEFAULT, storage.id(), H5P_DEFAULT));
-        if (H5Dwrite(array.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, cells.data()) < 0)
-            throw std::runtime_error("the matrix " + name + " cannot be written");
+    return Hdf5Handle(
+        H5Dcreate2(data_.id(), name.c_str(), H5T_IEEE_F64LE, space.id(), H5P_DEFAULT, storage.id(), H5P_DEFAULT));
+}
+
+void OmxWriter::writeRows(const Hdf5Handle& matrix, int first, const Numbers& cells) const {
+    const std::array<hsize_t, 2> sizes = shapeOfRows(cells.size() / zones_, zones_);
+    const Hdf5Handle inMemory(H5Screate_simple(2, sizes.data(), nullptr));
+    const Hdf5Handle inFile(H5Dget_space(matrix.id()));
+    H5Sselect_hyperslab(inFile.id(), H5S_SELECT_SET, shapeOfRows(first, 0).data(), nullptr, sizes.data(), nullptr);
+    requireWritten(H5Dwrite(matrix.id(), H5T_NATIVE_DOUBLE, inMemory.id(), inFile.id(), H5P_DEFAULT, cells.data()));
+}
+
+void OmxWriter::add(const std::string& name, const Numbers& cells) {
+    writeRows(newMatrix(name), 0, cells);
+}
+
+/// A chunk that is never written reads as 0.
+void OmxWriter::addSparse(const std::string& name, std::vector<Cell> cells, const Progress& progress) {
+    const Hdf5Handle matrix = newMatrix(name);
+    std::ranges::stable_sort(cells, {}, &Cell::row);
+    const auto width = static_cast<std::size_t>(zones_);
+    for (auto cell = cells.begin(); cell != cells.end();) {
+        progress.check();
+        const int first = cell->row - cell->row % rowsOfAChunk;
+        const int end = std::min(first + rowsOfAChunk, zones_);
+        Numbers chunk((end - first) * width);
+        for (; cell != cells.end() && cell->row < first + rowsOfAChunk; ++cell)
+            chunk.at((cell->row - first) * width + cell->column) += cell->value;
+        writeRows(matrix, first, chunk);
     }
-    H5Fflush(file.id(), H5F_SCOPE_GLOBAL);
-    std::string bytes(H5Fget_file_image(file.id(), nullptr, 0), '\0');
-    H5Fget_file_image(file.id(), bytes.data(), bytes.size());
-    return bytes;
+}
+
+std::string OmxWriter::bytes() const {
+    requireWritten(H5Fflush(file_.id(), H5F_SCOPE_GLOBAL));
+    std::string image(H5Fget_file_image(file_.id(), nullptr, 0), '\0');
+    H5Fget_file_image(file_.id(), image.data(), image.size());
+    return image;
+}
+
+std::string toOmx(const std::vector<std::pair<std::string, Numbers>>& matrices) {
+    OmxWriter writer(static_cast<int>(std::lround(std::sqrt(matrices.front().second.size()))));
+    for (const auto& [name, cells] : matrices)
+        writer.add(name, cells);
+    return writer.bytes();
 }
 
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "ui/map/map_painter.h"
 
+#include "engine/result/forecast_flows.h"
 #include "ui/common/text.h"
 #include "ui/map/map_legend.h"
 
@@ -57,6 +58,22 @@ QPen cosmetic(const QColor& colour, double width) {
 QColor blended(const QColor& colour, const QColor& ground, double share) {
     const auto mix = [share](int a, int b) { return qRound(std::lerp(b, a, share)); };
     return {mix(colour.red(), ground.red()), mix(colour.green(), ground.green()), mix(colour.blue(), ground.blue())};
+}
+
+/// It bends to one side, apart from the flow back. An arrowhead of that length halfway says where it leads.
+QPainterPath flowArc(QPointF from, QPointF to, double arrowhead) {
+    const QPointF along = to - from;
+    const QPointF aside(along.y(), -along.x());
+    QPainterPath arc(from);
+    arc.quadTo(from + along / 2 + aside / 5, to);
+    if (const double length = QLineF(from, to).length(); arrowhead > 0 && length > 2 * arrowhead) {
+        const QPointF tip = from + along / 2 + aside / 10;
+        for (const double side : {-0.6, 0.6}) {
+            arc.moveTo(tip);
+            arc.lineTo(tip + (side * aside - along) * arrowhead / length);
+        }
+    }
+    return arc;
 }
 
 std::vector<QRectF> boxesOf(const Map& map) {
@@ -154,16 +171,15 @@ void MapPainter::paintConnections(QPainter& painter, const QTransform& view, con
                     links << QLineF(centre(a), centre(b));
     painter.setPen(cosmetic(Theme::light().text, 1));
     painter.drawLines(links);
-    if (!look.flows || look.selected.size() != 1 || map_.flows.empty())
+    if (!look.flows)
         return;
-    const int zone = look.selected.front();
-    for (const auto& [other, trips] : map_.flows[zone]) {
-        if (!placed(zone, other))
+    const std::vector<MapFlow> flows = flowsToDraw(map_, *look.layer, look.selected);
+    const bool haveOneOrigin = look.selected.size() == 1;
+    for (const auto& [from, to, trips] : flows) {
+        if (!placed(from, to))
             continue;
-        const QPointF along = centre(other) - centre(zone);
-        QPainterPath arc(centre(zone));
-        arc.quadTo(centre(zone) + along / 2 + QPointF(along.y(), -along.x()) / 5, centre(other));
-        const double width = 0.8 + 3 * trips / map_.flows[zone].front().second;
+        const double width = 0.8 + 3 * trips / flows.front().trips;
+        const QPainterPath arc = flowArc(centre(from), centre(to), haveOneOrigin ? 0 : 3 + width);
         painter.strokePath(arc, QPen(Qt::white, width + 1.6, Qt::SolidLine, Qt::RoundCap));
         painter.strokePath(arc, QPen(Qt::black, width, Qt::SolidLine, Qt::RoundCap)); // No palette has it.
     }

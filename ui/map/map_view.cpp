@@ -1,5 +1,6 @@
 #include "ui/map/map_view.h"
 
+#include "engine/result/forecast_flows.h"
 #include "ui/common/picture_export.h"
 #include "ui/common/widgets.h"
 #include "ui/map/map_details.h"
@@ -31,6 +32,10 @@ MapView::MapView(const Map& map, Selection& selection, int clustering)
     links_->setObjectName("links");
     flows_->setChecked(true);
     flows_->setToolTip(tr("The largest flows of the picked zone"));
+    if (map.positionOf(forecastFlowsLayer) >= 0) {
+        flows_->setText(tr("Forecast flows"));
+        flows_->setToolTip(tr("The largest flows of the picked zone, summed over the forecast"));
+    }
     auto* sideBySide = new QCheckBox(tr("Two maps"));
     sideBySide->setObjectName("sideBySide");
     time_->setObjectName("time");

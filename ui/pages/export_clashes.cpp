@@ -1,5 +1,7 @@
 #include "ui/pages/export_clashes.h"
 
+#include "engine/result/pair_matrices.h"
+
 #include <algorithm>
 
 namespace wayfold::ui {
@@ -7,6 +9,8 @@ namespace {
 
 bool mayBeExported(const Result& result, const Path& name) {
     std::string stem = name.stem().string();
+    if (name.extension() == ".omx")
+        return findName(matrixFilesOf(result), name.string()) >= 0;
     if (name.extension() != ".csv" && name.extension() != ".gpkg")
         return name == "study.toml";
     const auto isTaken = [&] {

@@ -1,6 +1,7 @@
 #include "engine/kinds/zones/plan.h"
 
 #include "engine/kinds/zones/kind.h"
+#include "engine/kinds/zones/pairs/pair_plan.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/kinds/zones/rows/unmapped.h"
 #include "engine/study/edits.h"
@@ -141,6 +142,8 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     history.keys = zones.ids;
     plan.ledger = demand.ledgerTo(history);
     plan.flows = demand.flows();
+    if (demand.timed())
+        plan.pairs = pairsToForecast(plan.spec, demand, history, health);
     std::vector<Split> steps;
     if (demand.timed()) {
         steps = splitsOfSteps(history, study.section<RegressionSplit>("split"));

@@ -20,6 +20,8 @@ struct ZonePlan {
     /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
     std::vector<ZoneScale> scales;
     Ledger ledger;
+    /// Null unless the study forecasts pairs.
+    std::shared_ptr<const PairTrips> pairs;
 
     const History& history() const { return *scales.front().history; }
     bool isTimed() const { return !scales.front().folds.empty(); }

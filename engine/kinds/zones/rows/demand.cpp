@@ -246,6 +246,18 @@ std::vector<Flow> ZoneDemand::flows(double end) const {
     return flows;
 }
 
+std::vector<PairRecord> ZoneDemand::pairRecords(const History& modelled) const {
+    std::vector<PairRecord> pairs;
+    pairs.reserve(records_.records.size());
+    for (const DemandRecords::Record& record : records_.records) {
+        const int origin = zoneOf_[record.origin];
+        const int destination = record.destination < 0 ? PairTrips::elsewhere : zoneOf_[record.destination];
+        if (record.value > 0 && destination != origin)
+            pairs.push_back({Step{stepOf(modelled, record.time)}, origin, destination, record.value});
+    }
+    return pairs;
+}
+
 Graph flowGraph(const std::vector<Flow>& flows, int zones, int count) {
     Graph graph(zones);
     std::vector<int> taken(zones, 0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/kinds/zones/pairs/pair_trips.h"
 #include "engine/kinds/zones/rows/absent_rows.h"
 #include "engine/kinds/zones/rows/records.h"
 #include "engine/series/history.h"
@@ -26,6 +27,8 @@ public:
     History history(Health& health, const std::vector<int>& parent = {}, int parents = 0) const;
     /// The trips between different zones before `end`, largest first.
     std::vector<Flow> flows(double end = infinity) const;
+    /// The trips that leave their zone, in the steps of `modelled`, which is history().
+    std::vector<PairRecord> pairRecords(const History& modelled) const;
     /// From the file to `modelled`, which is history().
     Ledger ledgerTo(const History& modelled) const;
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/result/map.h"
+
+namespace wayfold {
+
+/// The id of the layer over which the largest flows are drawn. The flows of a map that has it are forecasts.
+inline constexpr const char* forecastFlowsLayer = "forecast_flows";
+inline constexpr std::size_t forecastFlowsShown = 25;
+
+struct MapFlow {
+    int from = 0;
+    int to = 0;
+    double trips = 0;
+};
+
+/// The flows to draw over `layer`, the largest first: those of a single selected feature, or else on the layer of
+/// forecast flows the largest of all.
+std::vector<MapFlow> flowsToDraw(const Map& map, const MapLayer& layer, const Rows& selected);
+
+} // namespace wayfold
