@@ -9,17 +9,15 @@ namespace {
 
 /// The test backtests are scored with intervals from the validation backtests alone. Returns the errors of both.
 PairErrors backtestPairs(const PairSplit& split, const AheadForecasts& origins, Result& result) {
+    constexpr int mostOfEach = 40;
     PairErrors errors;
-    for (const AheadForecast& backtest : origins.backtests)
-        if (backtest.sample == Sample::Validation)
-            errors.add(split, split.of(backtest));
+    for (const AheadForecast* backtest : someBacktests(origins.backtests, Sample::Validation, mostOfEach))
+        errors.add(split, split.of(*backtest));
 
     const PairIntervals intervals(errors, origins.level);
     PairScores scores(split);
-    for (const AheadForecast& backtest : origins.backtests) {
-        if (backtest.sample != Sample::Test)
-            continue;
-        const PairForecast forecast = split.of(backtest);
+    for (const AheadForecast* backtest : someBacktests(origins.backtests, Sample::Test, mostOfEach)) {
+        const PairForecast forecast = split.of(*backtest);
         scores.add(forecast, intervals);
         errors.add(split, forecast);
     }

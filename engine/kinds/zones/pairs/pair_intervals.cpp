@@ -3,6 +3,7 @@
 #include "engine/evaluate/conformal.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace wayfold {
 namespace {

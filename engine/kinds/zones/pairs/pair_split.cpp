@@ -20,15 +20,19 @@ double summedAbsoluteError(const Vector& actual, const Vector& forecast) {
 
 } // namespace
 
+std::vector<const AheadForecast*> someBacktests(const std::vector<AheadForecast>& backtests, Sample sample, int most) {
+    std::vector<const AheadForecast*> all;
+    for (const AheadForecast& backtest : backtests)
+        if (backtest.sample == sample)
+            all.push_back(&backtest);
+    return pick(all, spreadPositions(std::ssize(all), most));
+}
+
 PairSplit::PairSplit(const PairTrips& trips, const History& history, const std::vector<AheadForecast>& backtests,
                      Progress progress)
     : trips_(trips), history_(history), progress_(std::move(progress)) {
     constexpr int mostBacktests = 6;
-    Backtests validation;
-    for (const AheadForecast& backtest : backtests)
-        if (backtest.sample == Sample::Validation)
-            validation.push_back(&backtest);
-    validation = pick(validation, spreadPositions(std::ssize(validation), mostBacktests));
+    const Backtests validation = someBacktests(backtests, Sample::Validation, mostBacktests);
     chooseShares(validation);
     rounds_ = roundingHelps(validation);
 }

@@ -18,6 +18,9 @@ struct PairForecast {
     Step stepOf(int column) const { return known + 1 + column; }
 };
 
+/// Those of one sample, evenly thinned to `most`, since each takes a pass over all records.
+std::vector<const AheadForecast*> someBacktests(const std::vector<AheadForecast>& backtests, Sample sample, int most);
+
 /// Splits the forecasts of origins over their destinations.
 class PairSplit {
 public:
