@@ -4,6 +4,7 @@
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
 #include "ui/forms/field_editor.h"
+#include "ui/forms/narrowed_choices.h"
 
 #include <QDialog>
 #include <QGridLayout>
@@ -30,7 +31,9 @@ ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameter
         const std::string ownKey = key_.empty() ? parameter.id : key_ + "." + parameter.id;
         auto* editor = new FieldEditor(document, ownKey, parameter);
         QBoxLayout* field = column({editor}, 2);
-        if (parameter.type != ParameterType::Flag)
+        if (parameter.type == ParameterType::Span) // How far ahead is the study's main question.
+            field->insertWidget(0, heading(qt(parameter.label)));
+        else if (parameter.type != ParameterType::Flag)
             field->insertWidget(0, paragraph(qt(parameter.label), "muted"));
         fields_.push_back(frame("plain", field));
         fields_.back()->setToolTip(editor->toolTip());
@@ -71,6 +74,8 @@ void ParameterForm::arrange() {
 
 bool applies(const Parameter& parameter, const Parameters& all, const Settings& settings) {
     if (parameter.shownWith.empty())
+        return true;
+    if (isNarrowed(parameter) && settings[parameter.id].isSet()) // A choice that no longer suits must stay in reach.
         return true;
     const Value other = withDefaults(all, settings)[parameter.shownWith];
     return parameter.shownFor.empty() ? other.isSet() : findName(parameter.shownFor, other.text()) >= 0;

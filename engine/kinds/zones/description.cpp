@@ -1,3 +1,4 @@
+#include "engine/forecast/ahead/ahead_lineups.h"
 #include "engine/forecast/backtests.h"
 #include "engine/forecast/intervals.h"
 #include "engine/gps/traces.h"
@@ -13,16 +14,20 @@ namespace {
 class ZoneDescription : public KindDescription {
 public:
     std::string id() const override { return "zones"; }
-    std::string label() const override { return tr("Zone demand"); }
+    std::string label() const override { return tr("Demand and ridership"); }
     std::string summary() const override {
-        return tr("How many trips each zone will produce, and where and when forecasts go wrong. Needs OD data or "
-                  "counts over time, and a map of the zones.");
+        return tr("How many trips or passengers to expect in the coming hours, days or months. Needs counts over "
+                  "time or OD data. A map is optional.");
     }
     std::string manualPage() const override { return "zone-demand.md"; }
     Task task() const override { return Task::Series; }
-    std::string baseline(const Study& /*study*/) const override { return "last_week"; }
+    std::string baseline(const Study& study) const override {
+        return study.get("demand.ahead").isSet() ? aheadBaseline : "last_week";
+    }
 
     std::vector<Settings> impliedModels(const Study& study) const override {
+        if (study.get("demand.ahead").isSet())
+            return aheadBaselines(study);
         return baselinesBeside(study,
                                {Value::map({{"learner", "persistence"}}), Value::map({{"learner", "weekly_profile"}}),
                                 Value::map({{"learner", "usual_level"}})});
