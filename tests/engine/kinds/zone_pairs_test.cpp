@@ -154,6 +154,15 @@ TEST(ZonePairs, BeatNaiveRulesWithIntervalsThatHold) {
     EXPECT_NEAR(scores.numbers("coverage")[0], 0.9, 0.03);
 }
 
+TEST(ZonePairs, AForecastOfNoTripAllowsForOneWhereThatIsLikely) {
+    const Table table = commuterCity().resultOf(commuterCity().origins(48)).table("forecast").table;
+    const Numbers& means = table.column("mean").numbers();
+    const Rows likely = rowsWhere(
+        table.rowCount(), [&](int row) { return table.column("forecast").numbers()[row] == 0 && means[row] > 0.3; });
+    ASSERT_GT(likely.size(), 100);
+    EXPECT_THAT(pick(table.numbers("high"), likely), testing::Each(testing::Gt(0.9)));
+}
+
 TEST(ZonePairs, ReadNoRecordAfterTheKnownStep) {
     PairCity changed = commuterCity();
     const AheadForecasts origins = changed.origins(24);

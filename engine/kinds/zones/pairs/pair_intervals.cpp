@@ -13,6 +13,11 @@ double spreadOfCount(double mean) {
     return std::sqrt(mean + 0.25);
 }
 
+/// Forecasts that are all rounded to 0 still differ in how likely a trip is.
+double sizeOfForecast(double value, double mean) {
+    return value < 1 ? mean : value;
+}
+
 } // namespace
 
 void PairErrors::add(const PairSplit& split, const PairForecast& backtest) {
@@ -24,7 +29,8 @@ void PairErrors::add(const PairSplit& split, const PairForecast& backtest) {
             if (std::isnan(actual[pair]) || mean == 0)
                 continue;
             const double forecast = backtest.value(pair, column);
-            const Error error{forecast, std::abs(actual[pair] - forecast) / spreadOfCount(mean), column};
+            const Error error{sizeOfForecast(forecast, mean), std::abs(actual[pair] - forecast) / spreadOfCount(mean),
+                              column};
             ++seen_;
             if (kept_.size() < mostKept)
                 kept_.push_back(error);
@@ -52,17 +58,17 @@ std::vector<PairIntervals::SizeClass> PairIntervals::classesOf(std::vector<PairE
     constexpr double growth = 1.5;
     constexpr double errorsOutside = 20;
     const auto fewest = static_cast<std::size_t>(errorsOutside / (1 - level));
-    std::ranges::sort(errors, {}, &PairErrors::Error::forecast);
+    std::ranges::sort(errors, {}, &PairErrors::Error::size);
     std::vector<SizeClass> classes;
     Numbers scaled;
     for (std::size_t i = 0; i < errors.size(); ++i) {
-        const double smallest = errors[i - scaled.size()].forecast;
+        const double smallest = errors[i - scaled.size()].size;
         scaled.push_back(errors[i].scaled);
         const std::size_t left = errors.size() - i - 1;
         const bool isFull = scaled.size() >= fewest && left >= std::max<std::size_t>(fewest, 1) &&
-                            errors[i + 1].forecast > std::max(growth * smallest, errors[i].forecast);
+                            errors[i + 1].size > std::max(growth * smallest, errors[i].size);
         if (isFull || left == 0)
-            classes.push_back({errors[i].forecast, conformalHalfWidth(std::exchange(scaled, {}), level)});
+            classes.push_back({errors[i].size, conformalHalfWidth(std::exchange(scaled, {}), level)});
     }
     return classes;
 }
@@ -76,9 +82,10 @@ PairIntervals::Interval PairIntervals::of(const PairForecast& forecast, int pair
     if (classes.empty())
         return {missing, missing};
     const double value = forecast.value(pair, column);
-    const auto own =
-        std::ranges::lower_bound(classes.begin(), classes.end() - 1, value, {}, &SizeClass::largestForecast);
-    const double halfWidth = own->factor * spreadOfCount(forecast.mean(pair, column));
+    const double mean = forecast.mean(pair, column);
+    const auto own = std::ranges::lower_bound(classes.begin(), classes.end() - 1, sizeOfForecast(value, mean), {},
+                                              &SizeClass::largest);
+    const double halfWidth = own->factor * spreadOfCount(mean);
     return {halfWidth > value ? 0 : value - halfWidth, value + halfWidth};
 }
 

@@ -9,7 +9,8 @@ namespace wayfold {
 class PairErrors {
 public:
     struct Error {
-        double forecast = 0;
+        /// The forecast, or below one trip its mean.
+        double size = 0;
         /// |actual − forecast| / √(mean + ¼)
         double scaled = 0;
         /// 0 for the first step ahead.
@@ -41,7 +42,7 @@ public:
 
 private:
     struct SizeClass {
-        double largestForecast = 0;
+        double largest = 0;
         double factor = 0;
     };
 
