@@ -6,7 +6,7 @@ namespace wayfold {
 
 /// The id of the layer over which the largest flows are drawn. The flows of a map that has it are forecasts.
 inline constexpr const char* forecastFlowsLayer = "forecast_flows";
-inline constexpr std::size_t forecastFlowsShown = 25;
+inline constexpr std::size_t forecastFlowsShown = 20;
 
 struct MapFlow {
     int from = 0;

@@ -113,8 +113,20 @@ void paintScaleBar(QPainter& painter, const QRectF& area, double pixelsPerMetre,
 MapPainter::MapPainter(const Map& map) : map_(map), boxes_(boxesOf(map)), ground_(map), names_(map, boxes_) {}
 
 QTransform MapPainter::fitting(const QRectF& area) const {
+    return fittingBoxes(area, boxes_);
+}
+
+QTransform MapPainter::fitting(const QRectF& area, const MapLayer& layer) const {
+    std::vector<QRectF> ends;
+    for (const MapFlow& flow : flowsToDraw(map_, layer, {}))
+        if (map_.shapes[flow.from].exists() && map_.shapes[flow.to].exists())
+            ends.insert(ends.end(), {boxes_[flow.from], boxes_[flow.to]});
+    return fittingBoxes(area, ends.empty() ? boxes_ : ends);
+}
+
+QTransform MapPainter::fittingBoxes(const QRectF& area, const std::vector<QRectF>& boxes) const {
     QRectF whole;
-    for (const QRectF& box : boxes_)
+    for (const QRectF& box : boxes)
         whole |= box;
     const bool hasDots = !map_.labels.empty() ||
                          (!map_.shapes.empty() && map_.shapes.front().exists() && map_.shapes.front().rings.empty());

@@ -35,6 +35,8 @@ public:
 
     /// From metres to `area`, with all features in view.
     QTransform fitting(const QRectF& area) const;
+    /// The same, or closer where flows are drawn over that layer.
+    QTransform fitting(const QRectF& area, const MapLayer& layer) const;
     /// With a scale bar.
     void paint(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const;
     /// The first half of paint(): the ground and the features, within `part` of the area. True when street tiles show.
@@ -51,6 +53,7 @@ public:
     const MapNames& names() const { return names_; }
 
 private:
+    QTransform fittingBoxes(const QRectF& area, const std::vector<QRectF>& boxes) const;
     void paintFeatures(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look,
                        double opacity) const;
     void paintPicked(QPainter& painter, const QTransform& view, const MapLook& look) const;

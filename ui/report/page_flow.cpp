@@ -248,10 +248,10 @@ void PageFlow::map(const Map& map, const MapLayer& layer, const QString& caption
     const QRectF area(body_.left(), y_, body_.width() - beside, height);
     const auto drawing = std::make_shared<const MapPainter>(map);
     if (tiles && tiles->settings().isOn)
-        tiles->want(&layer, drawing->ground().tilesOnView(area, drawing->fitting(area)));
+        tiles->want(&layer, drawing->ground().tilesOnView(area, drawing->fitting(area, *look.layer)));
     pages_.back().emplace_back([=, &map](QCPPainter& painter) {
         painter.setFont(font);
-        drawing->paint(painter, area, drawing->fitting(area), look);
+        drawing->paint(painter, area, drawing->fitting(area, *look.layer), look);
         paintLegend(painter, {area.right() + gap, area.top() + gap, beside, height}, map, look);
     });
     y_ += height;
