@@ -21,7 +21,7 @@ void checkPairDestinations(const PairTrips& trips, Health& health) {
 }
 
 void checkPairRows(const PairTrips& trips, int steps) {
-    constexpr double mostRows = 5e6; // With their CSV file, they take about 1.5 GB.
+    constexpr double mostRows = 5e6; // With their CSV file, they take about 1 GB.
     const auto pairs = static_cast<double>((trips.totals().array() > 0).count());
     if (pairs > mostRows)
         throw InputError(tr("%1 pairs have trips, and the limit is %2. Use fewer or larger zones, or forecast the "
