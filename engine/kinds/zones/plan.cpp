@@ -2,6 +2,7 @@
 
 #include "engine/forecast/ahead/ahead_views.h"
 #include "engine/kinds/zones/kind.h"
+#include "engine/kinds/zones/pairs/pair_plan.h"
 #include "engine/kinds/zones/rows/series_keys.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/kinds/zones/rows/unmapped.h"
@@ -171,6 +172,8 @@ ZonePlan planZoneStudy(const Study& study, const StudyData& data, Health& health
     history.keys = zones.ids;
     plan.ledger = demand.ledgerTo(history);
     plan.flows = demand.flows();
+    if (demand.timed())
+        plan.pairs = pairsToForecast(plan.spec, demand, history, health);
     std::vector<Split> steps;
     const bool looksAhead = demand.timed() && plan.spec.ahead.isSet();
     if (looksAhead) {

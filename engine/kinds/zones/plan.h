@@ -21,6 +21,8 @@ struct ZonePlan {
     /// The study's own zones, then the coarser ones. Data without times have one scale of one step, and no folds.
     std::vector<ZoneScale> scales;
     Ledger ledger;
+    /// Null unless the study forecasts pairs.
+    std::shared_ptr<const PairTrips> pairs;
     /// Where several keys make a series: a row for each series, and a column for each key. Otherwise it is empty.
     Table keyColumns;
     /// Where the study says how far ahead. Its scales then have no rows and no folds, and the coarser ones no history.

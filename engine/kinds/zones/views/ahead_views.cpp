@@ -3,6 +3,7 @@
 #include "engine/forecast/ahead/backtest_views.h"
 #include "engine/forecast/ahead/decomposition_view.h"
 #include "engine/forecast/ahead/total_views.h"
+#include "engine/kinds/zones/pairs/pair_forecasts.h"
 #include "engine/kinds/zones/views.h"
 #include "engine/regression/error_map.h"
 
@@ -37,6 +38,8 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
     addOutlookViews(plan, tested.book.contender(forecasts.model), forecasts, map, result);
     std::ranges::find(result.figures, "outlook", &Figure::id)->place = Place::Key;
     addErrorsOfEachModel(tested, "wape", transformed(segmentsOf(tested.prepared.segments), &Segment::id), map);
+    if (plan.pairs)
+        addPairForecasts(plan, run.forecasts(), context.progress.part(0, 0.2), map, result);
     const std::string total = addTotals(run, coarserScalesOf(plan), result);
     addDecomposition(task, busiestZones(forecasts.outlook), plan.zones.size() > 1 ? plan.nameOfAll() : "", context.progress, result);
     addBacktestViews(run, zoneRankMetrics,
