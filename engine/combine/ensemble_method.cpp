@@ -24,9 +24,9 @@ bool EnsembleMethod::serves(Task task) const {
 
 const std::vector<EnsembleMethod>& ensembleMethods() {
     static const std::vector<EnsembleMethod> all = {
-        averageMethod(),         distanceGateMethod(), selectedAverageMethod(),
-        weightedAverageMethod(), stackingMethod(),     greedySelectionMethod(),
-        regressionGateMethod(),  greedySharesMethod(), followingMethod(), shrunkAverageMethod()};
+        averageMethod(),   distanceGateMethod(),    selectedAverageMethod(), weightedAverageMethod(),
+        stackingMethod(),  greedySelectionMethod(), regressionGateMethod(),  greedySharesMethod(),
+        followingMethod(), shrunkAverageMethod()};
     return all;
 }
 

@@ -55,9 +55,9 @@ public:
     ShrunkAverage(const EnsembleInput& input, const ShrinkingOptions& options, const FitContext& context) {
         const HeldOut held(input);
         const TrainingSet& set = input.set;
-        const Matrix errors =
-            (held.predictions.colwise() - held.actual).array().colwise() / scaleOfRows(set).array();
-        const double spans = independentSpansIn(set.data.series, rowsWhere(set.data.rows(), [&](int row) { return row >= set.fitRows; }));
+        const Matrix errors = (held.predictions.colwise() - held.actual).array().colwise() / scaleOfRows(set).array();
+        const double spans = independentSpansIn(
+            set.data.series, rowsWhere(set.data.rows(), [&](int row) { return row >= set.fitRows; }));
         const double trust = spans / (spans + options.priorSpans);
         const double equal = 1.0 / static_cast<double>(held.members());
         setWeights(trust * leastAbsoluteWeights(errors, context.progress).array() + (1 - trust) * equal);

@@ -82,8 +82,9 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     };
     const double test = options.testFrom.empty() ? lastShareBefore(infinity, options.test)
                                                  : startOfPeriod(options.testFrom, "split.test_from");
-    const double validation = options.validationFrom.empty() ? lastShareBefore(test, options.validation)
-                                                             : startOfPeriod(options.validationFrom, "split.validation_from");
+    const double validation = options.validationFrom.empty()
+                                  ? lastShareBefore(test, options.validation)
+                                  : startOfPeriod(options.validationFrom, "split.validation_from");
     Split split;
     for (const double time : times)
         split.push_back(time >= test ? Sample::Test : time >= validation ? Sample::Validation : Sample::Train);

@@ -76,7 +76,8 @@ void addHorizonSegments(const Dataset& data, std::vector<Segment>& segments, int
 
 void addHorizonViews(const RegressionRun& run, const std::string& metric, Result& result, int stride) {
     const ScoreBook& book = run.book;
-    const std::map<int, Rows> horizons = run.data().series.ahead.empty() ? std::map<int, Rows>() : rowsByStride(run.data(), stride);
+    const std::map<int, Rows> horizons =
+        run.data().series.ahead.empty() ? std::map<int, Rows>() : rowsByStride(run.data(), stride);
     if (horizons.size() < 2)
         return;
     const Metric shown = findMetric(metric);

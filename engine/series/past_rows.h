@@ -9,7 +9,8 @@ namespace wayfold {
 /// The rows of each series that has any.
 std::vector<Rows> rowsOfEachSeries(const SeriesRows& rows);
 
-/// How many times the steps of some rows hold the longest horizon, or a day. Errors that lie closer are not independent.
+/// How many times the steps of some rows hold the longest horizon, or a day. Errors that lie closer are not
+/// independent.
 double independentSpansIn(const SeriesRows& rows, const Rows& some);
 
 /// Reaches to the last of the rows.

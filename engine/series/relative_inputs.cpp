@@ -1,4 +1,3 @@
-#include "/tmp/w/knob.h"
 #include "engine/series/relative_inputs.h"
 
 namespace wayfold {
@@ -11,11 +10,11 @@ struct Outset {
           season(past.seasons().main), lastSeasons(past.lastSeasons(step, known, 4)),
           level(orElse(past.meanOf(known, season), 0)), shape(past.shapeOf(step, known, 4)),
           holiday(past.holidayFactor(step, known)), time(history.timeOf(step)) {
-        // Over years a series grows too much for a plain median.
-        const double atItsLevel = calendar.hasDays() ? (KNOB(DL, 0) > 0 ? past.shapeOf(step, known, KNOB(DN, 8)) * past.levelOf(known, KNOB(DL, 0) * season) : missing) : shape * past.levelOf(known, std::max<int>(season * KNOB(ML, 0.5), 1));
+        // The level of two weeks, or with longer steps of a quarter.
+        const double atItsLevel = calendar.hasDays() ? past.shapeOf(step, known, 8) * past.levelOf(known, 2 * season)
+                                                     : shape * past.levelOf(known, std::max(season / 4, 1));
         usual = orElse(orElse(atItsLevel, past.usualFor(step, known)), 0);
-        if (!calendar.hasDays() && KNOB(GR, 0) > 0) { const double e = past.meanOf(known - 3 * season, season); const double e1 = past.meanOf(known - season, season); double g = e > 0 ? std::cbrt(level / e) : e1 > 0 ? std::sqrt(level / e1) : 1; usual *= std::pow(std::clamp(g, 0.8, 1.25), KNOB(GR, 0) * (Step{step} - known + season / 4.0) / season); }
-        const double noise = history.isCount ? std::sqrt(std::abs(level)) : 0;
+        const double noise = history.isCount ? std::sqrt(std::abs(level) + 0.1) : 0;
         unit = (std::abs(start()) + std::abs(level)) / 2 + noise + 1e-9;
     }
 
@@ -134,13 +133,13 @@ InputList inputsOfYears() {
 }
 
 InputList inputsOfLongSteps() {
-    return {{{"day_of_year", tr("Day of the year")}, [](const Outset& at) -> double { return at.time.dayOfYear(); }},
-            {{"more_days", tr("More days than usual")}, [](const Outset& at) { return at.changeInMakeup(0); }},
-            {{"more_working_days", tr("More working days than usual")},
-             [](const Outset& at) { return at.changeInMakeup(1); }},
-            {{"more_holidays", tr("More holidays than usual")}, [](const Outset& at) { return at.changeInMakeup(2); }},
-            {{"more_easter", tr("More days of Easter than usual")},
-             [](const Outset& at) { return at.changeInMakeup(3); }}};
+    return {
+        {{"day_of_year", tr("Day of the year")}, [](const Outset& at) -> double { return at.time.dayOfYear(); }},
+        {{"more_days", tr("More days than usual")}, [](const Outset& at) { return at.changeInMakeup(0); }},
+        {{"more_working_days", tr("More working days than usual")},
+         [](const Outset& at) { return at.changeInMakeup(1); }},
+        {{"more_holidays", tr("More holidays than usual")}, [](const Outset& at) { return at.changeInMakeup(2); }},
+        {{"more_easter", tr("More days of Easter than usual")}, [](const Outset& at) { return at.changeInMakeup(3); }}};
 }
 
 InputList inputsFor(const TimeAxis& axis, SeasonLengths seasons) {
@@ -164,7 +163,7 @@ RelativeInputs RelativeInputs::of(const SeriesRows& rows, SeasonLengths seasons,
     forEachRowWithPast(rows, seasons, progress, [&](const SeriesPast& past, const StepCalendar& calendar, int row) {
         const Outset at(past, calendar, history, rows.steps[row], rows.knownOf(row));
         for (Index k = 0; k < made.values.cols(); ++k)
-            made.values(row, k) = (static_cast<long>(KNOB(OFF, 0)) >> k) & 1 ? 0 : inputs[k].valueOf(at);
+            made.values(row, k) = inputs[k].valueOf(at);
         made.scales.row(row) << at.start(), at.unit, at.level, orElse(past.swingAt(at.known), at.level / 4),
             std::abs(at.day.daysAfterHoliday) <= 1 ? 1 : 0, history.isCount && past.isShut(at.step, at.known) ? 1 : 0;
     });

@@ -57,7 +57,7 @@ void SeriesPast::append(int step) {
     values_.append(value);
     counts_.append(std::isnan(value) ? 0 : 1);
 
-    const double shape = isOrdinary(step) ? shapeOf(step, before, usualSeasons) : missing;
+    const double shape = isOrdinary(step) ? shapeOf(step, before, usualSeasons) * holidayFactor(step, before) : missing;
     shapedValues_.append(std::isnan(shape) ? 0 : value);
     shapes_.append(shape);
     const double change = isOrdinary(step) ? std::abs(value - ordinaryAt(step - seasons_.main)) : missing;
@@ -110,6 +110,14 @@ double SeriesPast::shapeOf(int step, Step known, int count) const {
     return shapes.median();
 }
 
+double SeriesPast::shapeOfWorkingDays(int step, Step known, int count) const {
+    FewNumbers shapes;
+    for (int weekday = 0; weekday < 5; ++weekday)
+        if (const int other = calendar_.onWeekday(step, weekday); other >= 0)
+            shapes.add(shapeOf(other + seasons_.main, known, count));
+    return shapes.mean();
+}
+
 double SeriesPast::levelOf(Step known, int span) const {
     constexpr double leastShape = 0.1; // Steps that are usually nearly empty say nothing of the level.
     const double shape = shapes_.over(known, span);
@@ -127,23 +135,27 @@ double SeriesPast::holidayFactor(int step, Step known) const {
     const StepCalendar::Day& day = calendar_.dayOf(step);
     if (day.kind < 0)
         return 1;
-    const double usual = usualFor(step, known);
+    const auto referenceFor = [&](int other, Step then) {
+        return orElse(day.isDayOff() ? lastSimilarDays(other, then, 15).median() : missing, usualFor(other, then));
+    };
+    const double reference = referenceFor(step, known);
     const double quiet = 0.02 * meanOf(known, seasons_.main) + 1e-9;
     double firstGuess = 1;
-    if (day.isHoliday() && !day.isOwn && calendar_.sundayOf(step) >= 0)
-        firstGuess = (usualFor(calendar_.sundayOf(step), known) + quiet) / (usual + quiet);
+    if (const int sunday = calendar_.onWeekday(step, 6); day.isHoliday() && !day.isOwn && sunday >= 0)
+        firstGuess = (usualFor(sunday, known) + quiet) / (reference + quiet);
 
     const double trustInGuess = day.isHoliday() ? 0.1 : 0.5;
     double sum = trustInGuess * firstGuess;
     double weights = trustInGuess;
     double weight = 1;
     const Rows& alike = calendar_.stepsOfKind(day.kind);
-    for (auto other = std::ranges::upper_bound(alike, static_cast<int>(known)); other != alike.begin() && weight > 0.1;) {
+    for (auto other = std::ranges::upper_bound(alike, static_cast<int>(known));
+         other != alike.begin() && weight > 0.1;) {
         const int then = *--other;
         if (calendar_.dayOf(then).slot != day.slot)
             continue;
-        const double quietThen = 0.02 * meanOf(then, seasons_.main) + 1e-9;
-        const double factor = (seen_[then] + quietThen) / (usualFor(then, Step{then - 1}) + quietThen);
+        const double quietThen = 0.02 * meanOf(then - 1, seasons_.main) + 1e-9;
+        const double factor = (seen_[then] + quietThen) / (referenceFor(then, Step{then - 1}) + quietThen);
         if (std::isnan(factor))
             continue;
         constexpr double largest = 5; // More comes from a reopening, and not from the day.
@@ -151,7 +163,7 @@ double SeriesPast::holidayFactor(int step, Step known) const {
         weights += weight;
         weight *= day.isOwn ? 0.8 : 0.6;
     }
-    return orElse(sum / weights, 1);
+    return orElse(sum / weights * (reference + quiet) / (usualFor(step, known) + quiet), 1);
 }
 
 bool SeriesPast::isShut(int step, Step known) const {

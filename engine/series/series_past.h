@@ -54,6 +54,8 @@ public:
     double usualFor(int step, Step known) const;
     /// The step's value relative to the mean of its season, as the median of `count` seasons.
     double shapeOf(int step, Step known, int count) const;
+    /// The mean of that from Monday to Friday.
+    double shapeOfWorkingDays(int step, Step known, int count) const;
     /// The mean of the `span` steps up to `known`, without the season's shape.
     double levelOf(Step known, int span) const;
     /// The mean absolute change from one season to the next, of late.

@@ -53,7 +53,8 @@ StepCalendar::StepCalendar(const History& history, Step end)
 
 void StepCalendar::describeDays(const History& history) {
     const TimeAxis axis = history.axis();
-    std::map<std::tuple<std::string, bool, int, bool>, int> kindOf;
+    std::map<std::pair<std::string, bool>, int> numberOf;
+    std::map<std::tuple<int, int, bool>, int> kindOf;
     for (int step = 0; step < std::ssize(days_); ++step) {
         const Time time = axis.timeOf(Step{step});
         Day& day = days_[step];
@@ -66,8 +67,10 @@ void StepCalendar::describeDays(const History& history) {
                    .isFree = freeDays.holds(time),
                    .weekday = time.weekday(),
                    .ofYear = time.dayOfYear()};
-            if (holiday)
-                day.kind = kindOf.try_emplace({holiday->name, day.isOwn, after, day.isFree}, kindOf.size()).first->second;
+            if (holiday) {
+                day.holiday = numberOf.try_emplace({holiday->name, day.isOwn}, numberOf.size()).first->second;
+                day.kind = kindOf.try_emplace({day.holiday, after, day.isFree}, kindOf.size()).first->second;
+            }
         }
         day.slot = static_cast<int>(time.hour() * secondsPerHour / axis.length().seconds + 1e-6);
         stepsOfKinds_.resize(kindOf.size());

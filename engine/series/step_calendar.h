@@ -17,6 +17,8 @@ public:
         /// Days of one kind have the same holiday nearby, lie as far from it, and are all working days or all free
         /// ones. -1 for an ordinary day.
         int kind = -1;
+        /// Numbers the holidays by their names; -1 for none.
+        int holiday = -1;
         /// Negative before the holiday.
         int daysAfterHoliday = reach + 1;
         bool isOwn = false;
@@ -27,6 +29,12 @@ public:
         int slot = 0;
 
         bool isHoliday() const { return daysAfterHoliday == 0; }
+        /// A public holiday from Monday to Friday. Which of them it is makes no difference to it.
+        bool isDayOff() const { return isHoliday() && !isOwn && !isFree; }
+        /// A Monday or Friday between a holiday and the weekend.
+        bool isBridge() const {
+            return (weekday == 0 && daysAfterHoliday == -1) || (weekday == 4 && daysAfterHoliday == 1);
+        }
     };
 
     /// Of a longer step: ln(its days), and the shares of them that are working days, holidays and days of Easter.
@@ -42,8 +50,8 @@ public:
     int kinds() const { return static_cast<int>(stepsOfKinds_.size()); }
     /// In rising order.
     const Rows& stepsOfKind(int kind) const { return stepsOfKinds_[kind]; }
-    /// The same time on the Sunday before, or the step itself on a Sunday. It may lie before the data.
-    int sundayOf(int step) const { return step - (days_[step].weekday + 1) % 7 * stepsInADay_; }
+    /// The same time on the latest such weekday, which may be the step's own day or lie before the data. 0 for Monday.
+    int onWeekday(int step, int weekday) const { return step - (days_[step].weekday + 7 - weekday) % 7 * stepsInADay_; }
 
 private:
     void describeDays(const History& history);

@@ -72,8 +72,7 @@ void renewPreset(const KindDescription& kind, Study& study, const Study& before)
             continue;
         study = with(study, preset);
         for (const char* key : {"verdict.model", "residuals.model"})
-            if (findName(modelAndEnsembleNames(kind, study), study.get(key).text()) < 0 &&
-                study.get(key).isSet())
+            if (findName(modelAndEnsembleNames(kind, study), study.get(key).text()) < 0 && study.get(key).isSet())
                 study.set(key, {});
         return;
     }

@@ -1,4 +1,3 @@
-#include "/tmp/w/knob.h"
 #include "engine/forecast/ahead/ahead_rows.h"
 
 #include "engine/core/random.h"
@@ -63,7 +62,7 @@ void addRowsFrom(const History& history, Step known, int steps, const Rows& seri
 }
 
 std::vector<SeriesRow> drawTrainingRows(const History& history, int ahead, const Rows& series, std::uint64_t seed) {
-    const double wantedRows = KNOB(WN, 100000);
+    constexpr double wantedRows = 100'000;
     const int spacing = originSpacingOf(history, ahead);
     const int season = SeasonLengths::of(history.axis(), history.steps()).main;
     // A forecast that knows less than a season is unlike the one that is wanted.
@@ -72,7 +71,7 @@ std::vector<SeriesRow> drawTrainingRows(const History& history, int ahead, const
     Numbers weights;
     for (Step known = history.end() - 1 - spacing; known >= warmUp - 1; known = known - spacing) {
         knowns.push_back(known);
-        weights.push_back(std::exp2(-KNOB(RH, 3) * (history.end() - known) / history.steps()));
+        weights.push_back(std::exp2(-3.0 * (history.end() - known) / history.steps()));
     }
     const double rowsOfEach = static_cast<double>(ahead) * static_cast<double>(series.size());
     const double factor = factorForChances(weights, wantedRows / rowsOfEach);

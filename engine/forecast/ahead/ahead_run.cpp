@@ -118,8 +118,8 @@ void AheadRun::sizeIntervals(double level) {
     const Rows validation = rowsOf(folds_.front().split, Sample::Validation);
     for (Contender& model : tested_.front())
         if (!model.failed())
-            model.halfWidths =
-                ErrorScale(rows_.data, model.predictions, validation, level).halfWidthsOf(rows_.data, model.predictions);
+            model.halfWidths = ErrorScale(rows_.data, model.predictions, validation, level)
+                                   .halfWidthsOf(rows_.data, model.predictions);
 }
 
 void AheadRun::score(Result& result) {

@@ -21,11 +21,12 @@ void noteClosedSeries(const History& history, const AheadRequest& request, const
     std::ranges::set_difference(request.targets, open, std::back_inserter(closed));
     std::erase_if(closed, [&](int series) { return std::isnan(totals[series]); });
     if (!closed.empty())
-        health.push_back({.severity = Severity::Warning,
-                          .message = tr("These series have ended, and are not forecast: %1.")
-                                         .arg(quotedList(pick(request.names, closed))),
-                          .count = static_cast<int>(closed.size()),
-                          .field = request.section + ".ahead"});
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message =
+                 tr("These series have ended, and are not forecast: %1.").arg(quotedList(pick(request.names, closed))),
+             .count = static_cast<int>(closed.size()),
+             .field = request.section + ".ahead"});
 }
 
 void checkMemoryAhead(int ahead, std::size_t series, std::size_t origins, const std::string& field) {
@@ -62,9 +63,10 @@ std::vector<Fold> foldsOfTask(const AheadTask& task) {
     const auto backtestRows = std::ssize(task.originOfRow);
     const auto isOfTest = [&](int row) { return task.dates.origins[task.originOfRow[row]].sample == Sample::Test; };
     const int first = task.futureRows.back() + 1;
-    return {foldUpTo(task, task.history->end(), first, task.futureRows, Sample::Unused),
-            foldUpTo(task, task.dates.testFrom, first, rowsWhere(backtestRows, isOfTest), Sample::Test),
-            foldUpTo(task, task.dates.validationFrom, first, rowsWhere(backtestRows, std::not_fn(isOfTest)), Sample::Test)};
+    return {
+        foldUpTo(task, task.history->end(), first, task.futureRows, Sample::Unused),
+        foldUpTo(task, task.dates.testFrom, first, rowsWhere(backtestRows, isOfTest), Sample::Test),
+        foldUpTo(task, task.dates.validationFrom, first, rowsWhere(backtestRows, std::not_fn(isOfTest)), Sample::Test)};
 }
 
 /// A fit sees the history up to its last row, so each period needs a row at its end.
@@ -122,8 +124,8 @@ void checkEnsembles(const Lineup& lineup) {
 
 } // namespace
 
-AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, const Study& study, const StudyData& tables, Health& health,
-                        const Progress& progress) {
+AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, const Study& study,
+                        const StudyData& tables, Health& health, const Progress& progress) {
     const std::string field = request.section + ".ahead";
     checkEnsembles(lineup);
     warnOfUnusedKeys(study, tables, request.section, health);

@@ -43,8 +43,8 @@ struct AheadTask {
     Lineup models;
 
     /// Names closed series and a short history in `health`. Throws InputError when too little is there.
-    static AheadTask of(History history, AheadRequest request, Lineup lineup, const Study& study, const StudyData& tables, Health& health,
-                        const Progress& progress);
+    static AheadTask of(History history, AheadRequest request, Lineup lineup, const Study& study,
+                        const StudyData& tables, Health& health, const Progress& progress);
 
     FitPlan fits() const { return {models, data, folds, 0.85, request.metric}; }
     /// Scores by horizon take so many steps together: a day of a long forecast in hours, since its hours differ more.

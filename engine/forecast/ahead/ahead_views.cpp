@@ -23,12 +23,13 @@ void describeAheadRun(const AheadRun& run, Result& result) {
     const AheadTask& task = run.task();
     const TimeAxis axis = task.history->axis();
     result.labels = task.inputLabels;
-    result.method = Sentences{tr("The study forecasts %1 series in steps of %2, up to %3 ahead.")
-                         .arg(std::ssize(task.futureRows) / task.ahead, axis.spanOf(1), axis.spanOf(task.ahead)),
-                     task.describe(), describeLineup(result.models),
-                     tr("For the forecast itself, the models are fitted again on all the data, and the weights and "
-                        "intervals come from all backtests.")}
-        .joined(" ");
+    result.method =
+        Sentences{tr("The study forecasts %1 series in steps of %2, up to %3 ahead.")
+                      .arg(std::ssize(task.futureRows) / task.ahead, axis.spanOf(1), axis.spanOf(task.ahead)),
+                  task.describe(), describeLineup(result.models),
+                  tr("For the forecast itself, the models are fitted again on all the data, and the weights and "
+                     "intervals come from all backtests.")}
+            .joined(" ");
 
     const auto add = [&](const char* id, const std::string& label, auto value) {
         result.facts.push_back({id, label, static_cast<double>(value)});

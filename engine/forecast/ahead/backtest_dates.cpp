@@ -68,20 +68,23 @@ BacktestDates BacktestDates::of(const History& history, int ahead, int series, c
     const Rows steps = stepsWithData(history);
     const int count = static_cast<int>(steps.size());
     if (count < fewestSteps)
-        throw InputError(tr("A forecast needs at least %1 steps with data, and there are %2. Use a shorter step, or add "
-                            "earlier data.")
-                             .arg(fewestSteps, count),
-                         field);
+        throw InputError(
+            tr("A forecast needs at least %1 steps with data, and there are %2. Use a shorter step, or add "
+               "earlier data.")
+                .arg(fewestSteps, count),
+            field);
     const int test = split.testFrom.empty() ? count - lengthOfPeriod(history, count, ahead, split.test)
                                             : positionOfDate(history, steps, split.testFrom, "split.test_from");
-    const int validation = split.validationFrom.empty()
-                               ? std::max(test - std::max(lengthOfPeriod(history, count, ahead, split.validation), 2), 2)
-                               : positionOfDate(history, steps, split.validationFrom, "split.validation_from");
+    const int validation =
+        split.validationFrom.empty()
+            ? std::max(test - std::max(lengthOfPeriod(history, count, ahead, split.validation), 2), 2)
+            : positionOfDate(history, steps, split.validationFrom, "split.validation_from");
     if (validation < 2 || test <= validation || test >= count)
-        throw InputError(tr("The data run from %1 to %2, and training, validation and test must each have a part of "
-                            "that, in this order.")
-                             .arg(history.axis().fullLabelOf(Step{steps.front()}), history.axis().fullLabelOf(Step{steps.back()})),
-                         test >= count || split.validationFrom.empty() ? "split.test_from" : "split.validation_from");
+        throw InputError(
+            tr("The data run from %1 to %2, and training, validation and test must each have a part of "
+               "that, in this order.")
+                .arg(history.axis().fullLabelOf(Step{steps.front()}), history.axis().fullLabelOf(Step{steps.back()})),
+            test >= count || split.validationFrom.empty() ? "split.test_from" : "split.validation_from");
     BacktestDates dates{Step{steps[validation]}, Step{steps[test]}};
 
     constexpr double mostRows = 60'000; // In each period. More cost time and change little.

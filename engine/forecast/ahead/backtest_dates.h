@@ -4,8 +4,8 @@
 
 namespace wayfold {
 
-/// From which earlier dates a forecast of all steps ahead is tried. The history is cut into a training, a validation and
-/// a test period.
+/// From which earlier dates a forecast of all steps ahead is tried. The history is cut into a training, a validation
+/// and a test period.
 struct BacktestDates {
     struct Origin {
         Step known;

@@ -57,14 +57,18 @@ void addOriginScores(const AheadRun& run, Result& result) {
 }
 
 void addFinalMembers(const AheadRun& run, Result& result) {
-    ResultTableBuilder table({headingOf(Meaning::Model, "ensemble", tr("Ensemble")), modelHeading(),
-                              {"weight_in_test", tr("Weight in the test"), 2}, {"weight", tr("Weight in the forecast"), 2}});
+    ResultTableBuilder table({headingOf(Meaning::Model, "ensemble", tr("Ensemble")),
+                              modelHeading(),
+                              {"weight_in_test", tr("Weight in the test"), 2},
+                              {"weight", tr("Weight in the forecast"), 2}});
     const RegressionRun& tested = run.backtests();
     bool hasAny = false;
     for (const Contender* ensemble : finishers(run.finalModels())) {
         if (!ensemble->combiner || ensemble->combiner->followsErrors())
             continue;
-        const auto meanWeights = [&](const Contender& fit) -> Vector { return fit.combiner->weightsFor(tested.data()).colwise().mean(); };
+        const auto meanWeights = [&](const Contender& fit) -> Vector {
+            return fit.combiner->weightsFor(tested.data()).colwise().mean();
+        };
         const Vector weights = meanWeights(*ensemble);
         const Vector before = meanWeights(tested.book.contender(ensemble->name));
         for (const int m : risingOrder(toNumbers(-weights)))
@@ -72,10 +76,10 @@ void addFinalMembers(const AheadRun& run, Result& result) {
         hasAny = true;
     }
     if (hasAny)
-        result.tables.push_back(table.finish(
-            "members", tr("Members of the ensembles"),
-            tr("The weights in the test come from the validation backtests, and those in the forecast from all backtests."),
-            Question::Why));
+        result.tables.push_back(table.finish("members", tr("Members of the ensembles"),
+                                             tr("The weights in the test come from the validation backtests, and those "
+                                                "in the forecast from all backtests."),
+                                             Question::Why));
 }
 
 } // namespace
@@ -111,12 +115,14 @@ Units unitsOf(const AheadRun& run) {
             })};
 }
 
-void addBacktestViews(const AheadRun& run, const Strings& rankMetrics, std::vector<Blocking> blockings, Result& result) {
+void addBacktestViews(const AheadRun& run, const Strings& rankMetrics, std::vector<Blocking> blockings,
+                      Result& result) {
     const AheadTask& task = run.task();
     const RegressionRun& tested = run.backtests();
     addHorizonViews(tested, task.request.metric, result, task.horizonStride());
     addOriginScores(run, result);
-    addSeasonHeatmap(*task.history, JoinedBacktests::of(*task.history, run.forecasts().backtests, task.dates.validationFrom),
+    addSeasonHeatmap(*task.history,
+                     JoinedBacktests::of(*task.history, run.forecasts().backtests, task.dates.validationFrom),
                      run.forecasts().model, result);
     addHolidayTable(tested, task.request.metric, result);
     blockings.insert(blockings.begin(), blockingBy(stretchBlocks(), unitsOf(run).codes));

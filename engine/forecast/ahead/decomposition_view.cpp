@@ -27,7 +27,8 @@ History byDays(History history, int stepsInADay) {
     const Step first = history.axis().stepHolding(Time().daysLater(Time{history.start - 1}.day() + 1));
     Matrix days((history.end() - first) / stepsInADay, history.zones());
     for (Index day = 0; day < days.rows(); ++day)
-        days.row(day) = history.observed.middleRows(first + static_cast<int>(day) * stepsInADay, stepsInADay).colwise().mean();
+        days.row(day) =
+            history.observed.middleRows(first + static_cast<int>(day) * stepsInADay, stepsInADay).colwise().mean();
     history.observed = days;
     history.start = history.timeOf(first);
     history.step = secondsPerDay;
@@ -46,8 +47,8 @@ std::string summaryOf(const TimeAxis& axis, Step first, const Numbers& trend, co
     if (known.empty() || withoutMissing(remainder).empty())
         return tr("The series has no values in this period.");
     return tr("The trend goes from %1 (%2) to %3 (%4). Half of the values lie within %5% of what the parts explain.")
-        .arg(formatShort(trend[known.front()]), axis.fullLabelOf(first + known.front()), formatShort(trend[known.back()]),
-             axis.fullLabelOf(first + known.back()),
+        .arg(formatShort(trend[known.front()]), axis.fullLabelOf(first + known.front()),
+             formatShort(trend[known.back()]), axis.fullLabelOf(first + known.back()),
              formatNumber(median(transformed(remainder, [](double percent) { return std::abs(percent); })), 1));
 }
 
@@ -63,11 +64,13 @@ Figure partsFigure(const History& history, SeriesId series) {
         times.categories.push_back(history.axis().labelOf(step));
 
     Figure figure{.sharedX = true};
-    figure.panels.push_back({.x = times,
-                             .y = {tr("Value")},
-                             .series = {{.name = tr("Actual"), .colour = greyColour, .x = x, .y = shown(toNumbers(history.observed.col(series)))},
-                                        {.name = tr("Trend"), .colour = 0, .x = x, .y = shown(parts.trend)}},
-                             .height = 2});
+    figure.panels.push_back(
+        {.x = times,
+         .y = {tr("Value")},
+         .series =
+             {{.name = tr("Actual"), .colour = greyColour, .x = x, .y = shown(toNumbers(history.observed.col(series)))},
+              {.name = tr("Trend"), .colour = 0, .x = x, .y = shown(parts.trend)}},
+         .height = 2});
     const std::string week = history.step < secondsPerDay ? tr("Day and week (%)") : tr("Week (%)");
     const std::string holidays = history.step <= secondsPerDay ? tr("Holidays (%)") : tr("Calendar (%)");
     for (const auto& [title, factors] : {std::pair<std::string, Numbers>{week, parts.week},
@@ -75,16 +78,18 @@ Figure partsFigure(const History& history, SeriesId series) {
                                          {holidays, parts.holidays},
                                          {tr("Remainder (%)"), parts.remainder}})
         if (std::ranges::any_of(factors, [](double factor) { return std::abs(factor - 1) > 1e-6; }))
-            figure.panels.push_back({.x = times,
-                                     .y = {title},
-                                     .series = {{.name = title, .x = x, .y = percentOf(shown(factors)), .inLegend = false}}});
+            figure.panels.push_back(
+                {.x = times,
+                 .y = {title},
+                 .series = {{.name = title, .x = x, .y = percentOf(shown(factors)), .inLegend = false}}});
     figure.summary = summaryOf(history.axis(), first, shown(parts.trend), percentOf(shown(parts.remainder)));
     return figure;
 }
 
 } // namespace
 
-void addDecomposition(const AheadTask& task, const Rows& series, const std::string& sumName, const Progress& progress, Result& result) {
+void addDecomposition(const AheadTask& task, const Rows& series, const std::string& sumName, const Progress& progress,
+                      Result& result) {
     constexpr std::size_t mostSeries = 8;
     const History& history = *task.history;
     const SeasonLengths& seasons = task.seasons;

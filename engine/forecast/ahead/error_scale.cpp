@@ -29,7 +29,8 @@ struct ScaleRow {
 
 /// Such a forecast is 0 for certain.
 bool isCertain(const Dataset& data, Index row, double forecast) {
-    return data.context(row, RelativeInputs::Shut) > 0 || (forecast == 0 && data.context(row, RelativeInputs::Level) == 0);
+    return data.context(row, RelativeInputs::Shut) > 0 ||
+           (forecast == 0 && data.context(row, RelativeInputs::Level) == 0);
 }
 
 /// A gamma regression of the absolute errors, drawn towards the usual powers where the backtests are few.

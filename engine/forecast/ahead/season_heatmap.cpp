@@ -16,9 +16,10 @@ SeasonGrid gridFor(const TimeAxis& axis) {
     };
     if (axis.length().seconds < secondsPerDay) {
         const int hours = std::max(1, static_cast<int>(axis.length().seconds / secondsPerHour));
-        return {TimeAxis::ofSeconds({}, secondsPerDay),
-                labelled(tr("Hour of the day"), (23 + hours) / hours, [hours](int k) { return std::to_string(k * hours); }),
-                [hours](Time time) { return static_cast<int>(time.hour()) / hours; }};
+        return {
+            TimeAxis::ofSeconds({}, secondsPerDay),
+            labelled(tr("Hour of the day"), (23 + hours) / hours, [hours](int k) { return std::to_string(k * hours); }),
+            [hours](Time time) { return static_cast<int>(time.hour()) / hours; }};
     }
     if (axis.length().seconds == secondsPerDay)
         return {TimeAxis::ofSeconds({4 * secondsPerDay}, 7 * secondsPerDay), labelled({}, 7, formatShortWeekday),
@@ -31,7 +32,8 @@ SeasonGrid gridFor(const TimeAxis& axis) {
 
 } // namespace
 
-void addSeasonHeatmap(const History& history, const JoinedBacktests& backtests, const std::string& model, Result& result) {
+void addSeasonHeatmap(const History& history, const JoinedBacktests& backtests, const std::string& model,
+                      Result& result) {
     constexpr int mostSeasons = 56;
     const TimeAxis axis = history.axis();
     const SeasonGrid grid = gridFor(axis);
@@ -53,10 +55,11 @@ void addSeasonHeatmap(const History& history, const JoinedBacktests& backtests, 
     }
     // Against the mean cell, so that the nights' large percentages do not drown the rest.
     const double typical = forecast.sum() / std::max<double>((forecast > 0).count(), 1);
-    Panel panel{.x = grid.places,
-                .heatmap = {.values = toNumbers((actual + forecast > 0).select(100 * (actual - forecast) / typical, missing)),
-                            .title = tr("Actual − forecast (%)"),
-                            .isSigned = true}};
+    Panel panel{
+        .x = grid.places,
+        .heatmap = {.values = toNumbers((actual + forecast > 0).select(100 * (actual - forecast) / typical, missing)),
+                    .title = tr("Actual − forecast (%)"),
+                    .isSigned = true}};
     for (Step season = first; season <= last; ++season)
         panel.y.categories.push_back(grid.seasons.labelOf(season));
     result.figures.push_back(

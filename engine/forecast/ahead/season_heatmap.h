@@ -4,7 +4,9 @@
 
 namespace wayfold {
 
-/// Adds a heatmap of the errors of all series together: hour × day, weekday × week, or month × year, as the step has it.
-void addSeasonHeatmap(const History& history, const JoinedBacktests& backtests, const std::string& model, Result& result);
+/// Adds a heatmap of the errors of all series together: hour × day, weekday × week, or month × year, as the step has
+/// it.
+void addSeasonHeatmap(const History& history, const JoinedBacktests& backtests, const std::string& model,
+                      Result& result);
 
 } // namespace wayfold

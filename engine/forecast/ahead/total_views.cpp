@@ -27,17 +27,23 @@ double stepsInAYear(const History& history) {
 Periods wholeForecast(const History& history, int ahead) {
     const double steps = ahead;
     const double year = stepsInAYear(history) * std::ceil(steps / stepsInAYear(history) - 0.01);
-    return {"ahead", {tr("The next %1").arg(history.axis().spanOf(ahead))}, {{0, steps}}, {{-steps, 0}}, {{-year, steps - year}}};
+    return {"ahead",
+            {tr("The next %1").arg(history.axis().spanOf(ahead))},
+            {{0, steps}},
+            {{-steps, 0}},
+            {{-year, steps - year}}};
 }
 
 /// `calendar` has such periods as its steps.
 Periods periodsOf(std::string id, const TimeAxis& calendar, const History& history, int ahead) {
     Periods periods{std::move(id)};
     const auto rangeOf = [&](Step period) {
-        return StepRange{stepsFromEnd(history, calendar.timeOf(period)), stepsFromEnd(history, calendar.timeOf(period + 1))};
+        return StepRange{stepsFromEnd(history, calendar.timeOf(period)),
+                         stepsFromEnd(history, calendar.timeOf(period + 1))};
     };
     const int inAYear = calendar.stepsIn(364 * secondsPerDay);
-    for (Step period = calendar.stepHolding(history.axis().timeOf(history.end())); rangeOf(period).end <= ahead; ++period) {
+    for (Step period = calendar.stepHolding(history.axis().timeOf(history.end())); rangeOf(period).end <= ahead;
+         ++period) {
         const std::string label = calendar.fullLabelOf(period);
         periods.labels.push_back(periods.id == "week" ? tr("Week from %1").arg(label) : label);
         periods.ranges.push_back(rangeOf(period));
@@ -108,7 +114,8 @@ public:
         std::vector<Column> columns = {Column::ofTexts(key.id, labels_), Column::ofNumbers("forecast", forecasts),
                                        Column::ofNumbers("low", valuesOf(&Total::low)),
                                        Column::ofNumbers("high", valuesOf(&Total::high))};
-        std::vector<ColumnStyle> styles = {{key.label}, {tr("Forecast"), decimals}, {tr("Low"), decimals}, {tr("High"), decimals}};
+        std::vector<ColumnStyle> styles = {
+            {key.label}, {tr("Forecast"), decimals}, {tr("Low"), decimals}, {tr("High"), decimals}};
         const auto addChange = [&](const char* name, const std::string& label, double Total::* other) {
             const Numbers changes = valuesOf([other](const Total& total) { return total.changeOn(total.*other); });
             if (withoutMissing(changes).empty())
@@ -141,7 +148,8 @@ ResultTable periodTable(const ForecastTotals& ofAll, const std::vector<Periods>&
         const Totals totals = totalsOf(ofAll, some);
         for (std::size_t k = 0; k < totals.size(); ++k)
             if (!std::isnan(totals[k].front().value))
-                table.add(some.ranges[k].first < 0 ? tr("%1 (begun)").arg(some.labels[k]) : some.labels[k], totals[k].front());
+                table.add(some.ranges[k].first < 0 ? tr("%1 (begun)").arg(some.labels[k]) : some.labels[k],
+                          totals[k].front());
     }
     return table.finish("totals_by_period", {"period", tr("Period")}, tr("Forecast totals"),
                         tr("All series together, with %1% intervals from the errors of such totals in the backtests. A "
@@ -159,8 +167,9 @@ ResultTable groupTable(std::string id, const GroupScale& scale, const ForecastTo
 }
 
 std::string describeTotal(const Total& total, const std::string& span, double level) {
-    std::string text = tr("For the next %1, the forecast is %2 in all, with a %3% interval of %4 to %5.")
-                           .arg(span, formatShort(total.value), 100 * level, formatShort(total.low), formatShort(total.high));
+    std::string text =
+        tr("For the next %1, the forecast is %2 in all, with a %3% interval of %4 to %5.")
+            .arg(span, formatShort(total.value), 100 * level, formatShort(total.low), formatShort(total.high));
     const bool hasYear = total.yearBefore > 0;
     const double change = total.changeOn(hasYear ? total.yearBefore : total.before);
     if (std::isnan(change))
@@ -183,8 +192,9 @@ public:
             const std::string until = timeAt(periods.ranges[k].end);
             for (std::size_t group = 0; group < totals[k].size(); ++group) {
                 const Total& total = totals[k][group];
-                rows_.add({scaleId, scale.groups[group].name, periods.id, from, until, total.value, total.low, total.high,
-                           total.before, total.changeOn(total.before), total.yearBefore, total.changeOn(total.yearBefore)});
+                rows_.add({scaleId, scale.groups[group].name, periods.id, from, until, total.value, total.low,
+                           total.high, total.before, total.changeOn(total.before), total.yearBefore,
+                           total.changeOn(total.yearBefore)});
             }
         }
     }
@@ -199,8 +209,8 @@ private:
     }
 
     const History& history_;
-    TableBuilder rows_{{"scale", "name", "period", "from", "until", "forecast", "low", "high", "before", "change_percent",
-                        "year_before", "change_on_year_percent"}};
+    TableBuilder rows_{{"scale", "name", "period", "from", "until", "forecast", "low", "high", "before",
+                        "change_percent", "year_before", "change_on_year_percent"}};
 };
 
 GroupScale eachSeriesOf(const AheadRun& run) {

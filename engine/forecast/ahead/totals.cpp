@@ -19,7 +19,8 @@ Matrix sumsOfGroups(const Matrix& values, const std::vector<Rows>& groups) {
 /// Over the rows from `first` to `end`, of which the outer ones may count in part.
 Vector sumOfRows(const Matrix& values, double first, double end) {
     Vector sums = Vector::Zero(values.cols());
-    for (auto row = static_cast<Index>(std::max(first, 0.0)); row < values.rows() && static_cast<double>(row) < end; ++row) {
+    for (auto row = static_cast<Index>(std::max(first, 0.0)); row < values.rows() && static_cast<double>(row) < end;
+         ++row) {
         const auto begins = static_cast<double>(row);
         sums += (std::min(end, begins + 1) - std::max(first, begins)) * values.row(row);
     }
@@ -46,7 +47,8 @@ ForecastTotals::ForecastTotals(const History& history, const AheadForecasts& for
     }
     const int tested = history.end() - forecasts.backtests.front().known - 1;
     const Index span = std::max<Index>(future.rows(), history.axis().stepsIn(secondsPerDay));
-    independentSpans_ = std::clamp(static_cast<double>(tested) / static_cast<double>(span), 1.0, static_cast<double>(backtests_.size()));
+    independentSpans_ = std::clamp(static_cast<double>(tested) / static_cast<double>(span), 1.0,
+                                   static_cast<double>(backtests_.size()));
 }
 
 Vector ForecastTotals::sumOver(StepRange range) const {

@@ -19,7 +19,8 @@ public:
         const Detectors& detectors = plan_.detectors;
         const std::string last = isoDate(detectors.timeOf(detectors.steps() - 1));
         if (plan_.ahead)
-            return {tr("%1 stations in %2 steps.").arg(detectors.size(), detectors.steps()) + " " + plan_.ahead->describe(),
+            return {tr("%1 stations in %2 steps.").arg(detectors.size(), detectors.steps()) + " " +
+                        plan_.ahead->describe(),
                     plan_.ahead->data.featureNames, last, plan_.ahead->inputLabels};
         return {tr("%1 stations in %2 steps of %3 minutes, from %4 to %5. The lags are τ = %6 and m = %7.")
                     .arg(detectors.size(), detectors.steps(), detectors.step / secondsPerMinute,

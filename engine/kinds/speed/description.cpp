@@ -24,7 +24,8 @@ public:
 
     std::vector<Settings> impliedModels(const Study& study) const override {
         if (study.get("speed.ahead").isSet())
-            return baselinesBeside(study, {Value::map({{"learner", "last_season"}}), Value::map({{"learner", "season_median"}})});
+            return baselinesBeside(
+                study, {Value::map({{"learner", "last_season"}}), Value::map({{"learner", "season_median"}})});
         const auto search = study.section<SpeedSearch>("search");
         std::vector<Settings> entries;
         for (const std::string& set : study.section<SpeedSpec>("speed").inputs) {

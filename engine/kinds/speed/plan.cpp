@@ -101,7 +101,8 @@ SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& heal
     if (spec.ahead.isSet()) {
         History history = detectors.history();
         history.filled = carriedForward(history.observed, detectors.freeSpeeds());
-        const AheadRequest request{"speed", {"station", tr("Station")}, "rmse", detectors.stations, targetsOf(spec, detectors, leftOut)};
+        const AheadRequest request{
+            "speed", {"station", tr("Station")}, "rmse", detectors.stations, targetsOf(spec, detectors, leftOut)};
         plan.ahead = AheadTask::of(std::move(history), request, plan.lineup, study, data, health, progress);
         return plan;
     }

@@ -62,7 +62,8 @@ Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyDat
     if (plan.ahead) {
         History continued = continuing(plan.history(), later).first;
         if (continued.start != plan.history().start) // The models count their seasons from there.
-            throw InputError(tr("The new speeds must continue those of the study, which start at %1.").arg(isoMinute(plan.history().start)));
+            throw InputError(tr("The new speeds must continue those of the study, which start at %1.")
+                                 .arg(isoMinute(plan.history().start)));
         continued.filled = carriedForward(continued.observed, plan.detectors.freeSpeeds());
         return forecastAfter(*plan.ahead, std::move(continued), fitted, progress);
     }

@@ -28,7 +28,8 @@ ensembles = [])"};
 
 Settings speedPreset(Preset preset, const Study& study) {
     if (study.get("speed.ahead").isSet())
-        return aheadPreset(preset, StepLength::parse(study.get("speed.step").text()).value_or(StepLength{secondsPerMinute}));
+        return aheadPreset(preset,
+                           StepLength::parse(study.get("speed.step").text()).value_or(StepLength{secondsPerMinute}));
     return settingsOfToml(speedPresets.at(static_cast<int>(preset)));
 }
 

@@ -25,6 +25,7 @@ void addDetectorMap(const SpeedPlan& plan, const RegressionRun& run, Result& res
 
 OutlookStyle styleOfOutlook(const SpeedPlan& plan, const Outlook& outlook, const Numbers& freeSpeeds);
 /// All that a study with `ahead` shows. `byFit` are the models of its fits.
-void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit, const RunContext& context, Result& result);
+void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit, const RunContext& context,
+                    Result& result);
 
 } // namespace wayfold

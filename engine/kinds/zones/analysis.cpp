@@ -77,10 +77,10 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
     addHorizonViews(run, "wape", result);
     addCalendarViews(run, "wape", result);
 
-    addRankComparison(
-        book, zoneRankMetrics,
-        {blockingByStretch(book, scale.prepared.times), blockingByZone(plan, book.data()), blockingByDay(scale.prepared.times)},
-        result);
+    addRankComparison(book, zoneRankMetrics,
+                      {blockingByStretch(book, scale.prepared.times), blockingByZone(plan, book.data()),
+                       blockingByDay(scale.prepared.times)},
+                      result);
     if (plan.scales.size() > 1)
         addScaleComparison(plan, book, context.part(fitted, 0.8), result);
     if (plan.history().months == 0) // Clusters are told by their hours and weekdays.
@@ -103,19 +103,22 @@ public:
 
     Prospect prospect() const override {
         const History& history = plan_.history();
-        std::string counts = plan_.zones.shapes.empty() && !plan_.spec.hasFlows() && history.graph.pairCount() == 0
-                                 ? tr("A total of %1 in %2 series.").arg(formatNumber(plan_.trips(), 0), history.zones())
-                                 : tr("%1 trips in %2 zones with %3 pairs of neighbours.")
-                                       .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
+        std::string counts =
+            plan_.zones.shapes.empty() && !plan_.spec.hasFlows() && history.graph.pairCount() == 0
+                ? tr("A total of %1 in %2 series.").arg(formatNumber(plan_.trips(), 0), history.zones())
+                : tr("%1 trips in %2 zones with %3 pairs of neighbours.")
+                      .arg(std::round(plan_.trips()), history.zones(), history.graph.pairCount());
         if (const std::string losses = describeLosses(plan_.ledger); !losses.empty())
             counts += " " + losses;
         if (!plan_.isTimed())
             return {counts + " " + tr("There are no times, so a run only maps them.")};
         const TimeAxis axis = history.axis();
-        counts += " " + tr("%1 steps from %2 to %3.").arg(history.steps(), axis.fullLabelOf(Step{0}), axis.fullLabelOf(history.end() - 1));
+        counts += " " + tr("%1 steps from %2 to %3.")
+                            .arg(history.steps(), axis.fullLabelOf(Step{0}), axis.fullLabelOf(history.end() - 1));
         const std::string last = isoDate(history.timeOf(history.steps() - 1));
         if (plan_.ahead)
-            return {counts + " " + plan_.ahead->describe(), plan_.ahead->data.featureNames, last, plan_.ahead->inputLabels};
+            return {counts + " " + plan_.ahead->describe(), plan_.ahead->data.featureNames, last,
+                    plan_.ahead->inputLabels};
         const Strings& inputs = plan_.scales.front().prepared.data.featureNames;
         return {counts, inputs, last, withSharedLabels(plan_.scales.front().prepared.inputLabels, inputs)};
     }

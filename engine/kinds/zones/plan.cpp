@@ -120,12 +120,14 @@ std::string nameOf(const ScaleSpec& scale) {
 void planAhead(ZonePlan& plan, History history, const Study& study, const StudyData& data, Health& health,
                const Progress& progress) {
     const Choice key = {"zone", plan.zones.shapes.empty() && !plan.spec.hasFlows() ? tr("Series") : tr("Zone")};
-    plan.ahead = AheadTask::of(std::move(history), {"demand", key, "wape", plan.zones.names}, plan.lineup, study, data, health, progress);
+    plan.ahead = AheadTask::of(std::move(history), {"demand", key, "wape", plan.zones.names}, plan.lineup, study, data,
+                               health, progress);
     plan.scales.push_back({.name = tr("Zones"), .history = plan.ahead->history, .maker = makerOf(*plan.ahead)});
     for (const ScaleSpec& scale : study.list<ScaleSpec>("scales")) {
         const std::string side = "scales." + std::to_string(plan.scales.size() - 1);
-        plan.scales.push_back({.name = nameOf(scale),
-                               .parents = blaming("scales", [&] { return parentsOf(scale, side, plan.zones, data, health); })});
+        plan.scales.push_back({.name = nameOf(scale), .parents = blaming("scales", [&] {
+                                                          return parentsOf(scale, side, plan.zones, data, health);
+                                                      })});
     }
 }
 

@@ -25,7 +25,8 @@ constexpr std::array<std::string_view, 3> zonePresets = {
 
 Settings zonePreset(Preset preset, const Study& study) {
     if (study.get("demand.ahead").isSet())
-        return aheadPreset(preset, StepLength::parse(study.get("demand.step").text()).value_or(StepLength{secondsPerHour}));
+        return aheadPreset(preset,
+                           StepLength::parse(study.get("demand.step").text()).value_or(StepLength{secondsPerHour}));
     return settingsOfToml(zonePresets.at(static_cast<int>(preset)));
 }
 

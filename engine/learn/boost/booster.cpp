@@ -88,7 +88,8 @@ Matrix predictionsOf(BoosterHandle booster, const RowMajorFloats& features, int 
 
 /// One round of reweighted least squares on the absolute loss. XGBoost's own ignores the learning rate before 2.0.
 void boostAbsolute(BoosterHandle booster, DMatrixHandle rows, const BoostProblem& problem) {
-    const char* request = R"({"type": 1, "training": true, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
+    const char* request =
+        R"({"type": 1, "training": true, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
     const bst_ulong* shape = nullptr;
     bst_ulong dimensions = 0;
     const float* margins = nullptr;
@@ -176,7 +177,8 @@ FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& optio
     return stopping.summary();
 }
 
-FitSummary Booster::trainAllRounds(const BoostProblem& problem, const BoostOptions& options, const FitContext& context) {
+FitSummary Booster::trainAllRounds(const BoostProblem& problem, const BoostOptions& options,
+                                   const FitContext& context) {
     const Handle fitted = matrixOf(problem, 0, problem.fitRows, context.threads);
     handle_ = newBooster({fitted.get()});
     configure(handle_.get(), problem, options, context);

@@ -52,7 +52,11 @@ public:
             learnDepartures(set);
         if (folded(settings["loss"].text()) == "poisson")
             learnCounts(set);
-        const Vector target = ofCounts_ ? data.target : (data.target - baselineOf(data)).cwiseQuotient(unitsOf(data));
+        Vector target = ofCounts_ ? data.target : (data.target - baselineOf(data)).cwiseQuotient(unitsOf(data));
+        if (unit_ >= 0 && !ofCounts_) {
+            constexpr double mostUnits = 5; // A series that opens departs without limit, and would decide the fit.
+            target = target.cwiseMin(mostUnits);
+        }
 
         std::map<int, Rows> rowsOf = {{everyPart, allRows(data.rows())}};
         for (int row = 0; row < std::ssize(data.parts); ++row)

@@ -9,11 +9,12 @@ namespace wayfold {
 class CalendarEffects {
 public:
     CalendarEffects() = default;
-    /// From the steps before `end`.
+    /// From the steps before `end`. It knows the kinds of days that `calendar` reaches.
     CalendarEffects(const SeriesPast& past, const StepCalendar& calendar, Step end);
 
     double ofSeason(const StepCalendar& calendar, int step) const;
-    /// With longer steps, of their days, working days, holidays and Easter. Missing for a day unlike all that were seen.
+    /// With longer steps, of their days, working days, holidays and Easter. Missing for a holiday that was never seen.
+    /// A day off multiplies the mean of the working days.
     double ofHolidays(const StepCalendar& calendar, int step) const;
 
     /// What is added to a value of a longer step before its logarithm is taken.
@@ -23,7 +24,7 @@ public:
     double gain() const { return gain_; }
 
     void serialize(Archive& archive) {
-        archive(seasonal_, ofMakeup_, usualMakeups_, examples_, ofKinds_, offset_, drift_, gain_);
+        archive(seasonal_, ofMakeup_, usualMakeups_, examples_, ofKinds_, ofBridges_, offset_, drift_, gain_);
     }
 
 private:
@@ -35,10 +36,11 @@ private:
     /// The coefficients of StepCalendar::Makeup, and their usual sum at each step of the main season.
     Numbers ofMakeup_;
     Numbers usualMakeups_;
-    /// For each kind of day that was seen, one of its steps, and a row of factors for the steps of the day. Names
+    /// For each kind of day, its first step, and factors for the steps of the day. Names
     /// would change with the language.
     Rows examples_;
-    Matrix ofKinds_;
+    std::vector<Numbers> ofKinds_;
+    double ofBridges_ = 1;
     double offset_ = 0;
     double drift_ = 0;
     double gain_ = 1;

@@ -39,7 +39,9 @@ Decomposition Decomposition::of(const History& history, SeriesId series) {
         // The shape of the seasons around the step, where they are known.
         const int later = std::min(shapeSeasons / 2 * seasons.main, history.steps() - 1 - step);
         const int beyond = step + (later / seasons.main + 1) * seasons.main;
-        const double shape = past.shapeOf(beyond, Step{step + later}, shapeSeasons);
+        const Step known{step + later};
+        const double shape = calendar.dayOf(step).isDayOff() ? past.shapeOfWorkingDays(step, known, shapeSeasons)
+                                                             : past.shapeOf(beyond, known, shapeSeasons);
         parts.week.push_back(calendar.hasDays() ? orElse(shape, 1) : 1);
         parts.year.push_back(effects.ofSeason(calendar, step));
         parts.holidays.push_back(orElse(effects.ofHolidays(calendar, step), 1));

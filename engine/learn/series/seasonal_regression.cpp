@@ -1,4 +1,3 @@
-#include "/tmp/w/knob.h"
 #include "engine/learn/model.h"
 #include "engine/learn/series/calendar_effects.h"
 #include "engine/learn/series/weekly_pattern.h"
@@ -26,16 +25,25 @@ public:
     double operator()(int step, Step known) {
         moveTo(known);
         constexpr double hoursHalfLife = 1.5;
-        const double daysHalfLife = KNOB(DH, 30);
+        constexpr double daysHalfLife = 30;
         const double hours = (Step{step} - known) * stepHours_;
-        const double ofDay = 1 + KNOB(DS, 0.5) * (dayRatio_ - 1) * std::exp2(-hours / daysHalfLife);
+        const double ofDay = 1 + 0.5 * (dayRatio_ - 1) * std::exp2(-hours / daysHalfLife);
         const double lingering = ofDay + (stepRatio_ - ofDay) * std::exp2(-hours / hoursHalfLife);
-        const double holidays = orElse(effects_.ofHolidays(calendar_, step), past_.holidayFactor(step, known));
-        const double ordinary = pattern_->at(step) * effects_.ofSeason(calendar_, step) * lingering;
-        return orElse(ordinary, past_.usualFor(step, known)) * holidays;
+        const double holidays = effects_.ofHolidays(calendar_, step);
+        const bool isDayOff = calendar_.dayOf(step).isDayOff() && !std::isnan(holidays);
+        const double usual = isDayOff ? ofWorkingDays(step) : pattern_->at(step);
+        const double ordinary = usual * effects_.ofSeason(calendar_, step) * lingering;
+        return orElse(ordinary, past_.usualFor(step, known)) * orElse(holidays, past_.holidayFactor(step, known));
     }
 
 private:
+    double ofWorkingDays(int step) const {
+        FewNumbers values;
+        for (int weekday = 0; weekday < 5; ++weekday)
+            values.add(pattern_->at(calendar_.onWeekday(step, weekday) + 7 * day_));
+        return values.mean();
+    }
+
     void moveTo(Step known) {
         if (pattern_ && known == known_)
             return;
@@ -95,7 +103,7 @@ public:
     }
 
     double operator()(int step, Step known) const {
-        const double keptInASeason = KNOB(KS, 0.85);
+        constexpr double keptInASeason = 0.85;
         const double damping = std::pow(keptInASeason, 1.0 / season_);
         const double drifting = (1 - std::pow(damping, Step{step} - known)) / (1 - damping);
         return std::exp(levels_[known] + effects_.drift() * drifting) * factorAt(step) - effects_.offset();
@@ -120,7 +128,7 @@ public:
         const std::span<const int> fitted = std::span(set.data.series.steps).first(set.fitRows);
         const Step end{fitted.empty() ? 0 : std::ranges::max(fitted) + 1};
         seasons_ = SeasonLengths::of(history.axis(), end);
-        const StepCalendar calendar(history, history.end());
+        const StepCalendar calendar(history, history.end() + history.axis().stepsIn(2 * secondsPerYear));
         for (int series = 0; series < history.zones(); ++series) {
             context.progress.check();
             effects_.emplace_back(SeriesPast(history, calendar, seasons_, SeriesId{series}), calendar, end);
@@ -138,7 +146,8 @@ public:
             const SeriesPast past(*rows.history, calendar, seasons_, series);
             const auto fill = [&](auto forecaster) {
                 for (const int row : own)
-                    values(row, 0) = rows.knownOf(row) < 0 ? 0 : orElse(forecaster(rows.steps[row], rows.knownOf(row)), 0);
+                    values(row, 0) =
+                        rows.knownOf(row) < 0 ? 0 : orElse(forecaster(rows.steps[row], rows.knownOf(row)), 0);
             };
             if (calendar.hasDays())
                 fill(DayForecaster(*rows.history, past, calendar, effects_.at(series)));

@@ -1,4 +1,3 @@
-#include "/tmp/w/knob.h"
 #include "engine/learn/series/weekly_pattern.h"
 
 namespace wayfold {
@@ -8,7 +7,7 @@ using Cells = Eigen::ArrayXXd;
 
 /// Points of the season × seasons, the latest first. A season ends at `known`.
 Cells latestSeasons(const Numbers& values, int season, Step known) {
-    const int mostSeasons = KNOB(MS, 16);
+    constexpr int mostSeasons = 16;
     Cells cells = Cells::Constant(season, std::min(known / season + 1, mostSeasons), missing);
     for (int step = known; step >= 0 && (known - step) / season < cells.cols(); --step)
         cells(step % season, (known - step) / season) = values[step];
@@ -34,7 +33,8 @@ struct Product {
     }
 };
 
-/// Within so many mean absolute errors of `fitted`, in units of its root and its size, so that one odd day counts little.
+/// Within so many mean absolute errors of `fitted`, in units of its root and its size, so that one odd day counts
+/// little.
 Cells winsorised(const Cells& cells, const Cells& fitted, double reach) {
     const double overall = zeroWhereMissing(fitted).mean();
     const Cells unit = fitted + (overall * fitted).sqrt() + 1e-9;
@@ -47,17 +47,19 @@ Cells winsorised(const Cells& cells, const Cells& fitted, double reach) {
 
 /// Draws each working day's profile towards that of all working days, as far as their differences may be noise.
 void poolWorkingDays(Eigen::ArrayXd& profile, double noise, const StepCalendar& calendar, int day) {
-    const Rows firsts = rowsWhere(std::min<Index>(profile.size(), calendar.end()),
-                                  [&](int step) { return calendar.dayOf(step).slot == 0 && !calendar.dayOf(step).isFree; });
+    const Rows firsts = rowsWhere(std::min<Index>(profile.size(), calendar.end()), [&](int step) {
+        return calendar.dayOf(step).slot == 0 && !calendar.dayOf(step).isFree;
+    });
     Cells days(day, firsts.size());
     for (Index k = 0; k < days.cols(); ++k)
         for (Index slot = 0; slot < day; ++slot)
             days(slot, k) = profile[(firsts[k] + slot) % profile.size()];
-    const Eigen::ArrayXd common = zeroWhereMissing(days).rowwise().sum() / days.isFinite().cast<double>().rowwise().sum();
+    const Eigen::ArrayXd common =
+        zeroWhereMissing(days).rowwise().sum() / days.isFinite().cast<double>().rowwise().sum();
     for (Index k = 0; k < days.cols(); ++k) {
         const Eigen::ArrayXd differences = zeroWhereMissing(days.col(k) - common);
         const double variance = (differences.square() / (zeroWhereMissing(common) + 0.1)).mean();
-        const double kept = std::clamp(1 - noise / (variance + 1e-12), KNOB(KP, 0.3), 1.0);
+        const double kept = std::clamp(1 - noise / (variance + 1e-12), 0.3, 1.0);
         for (Index slot = 0; slot < day; ++slot)
             profile[(firsts[k] + slot) % profile.size()] = common[slot] + kept * differences[slot];
     }
@@ -66,16 +68,16 @@ void poolWorkingDays(Eigen::ArrayXd& profile, double noise, const StepCalendar& 
 } // namespace
 
 WeeklyPattern::WeeklyPattern(const Numbers& values, const StepCalendar& calendar, SeasonLengths seasons, Step known) {
-    const double profileHalfLife = KNOB(PH, 5); // Seasons.
-    const double levelHalfLife = KNOB(LH, 1.5);
+    constexpr double profileHalfLife = 3.5; // Seasons.
+    constexpr double levelHalfLife = 1;
     const Cells cells = latestSeasons(values, seasons.main, known);
     const Eigen::ArrayXd ages = Eigen::ArrayXd::LinSpaced(cells.cols(), 0, static_cast<double>(cells.cols() - 1));
     const Eigen::ArrayXd weights = Eigen::pow(0.5, ages / profileHalfLife);
     Product product{Eigen::ArrayXd::Ones(seasons.main)};
     Cells tamed = cells;
-    for (int round = 0; round < KNOB(RN, 4); ++round) {
+    for (int round = 0; round < 5; ++round) {
         if (round > 1)
-            tamed = winsorised(cells, product.fitted(), KNOB(WR, 1.5));
+            tamed = winsorised(cells, product.fitted(), 1.5);
         product.refit(tamed, weights);
     }
 
@@ -84,8 +86,10 @@ WeeklyPattern::WeeklyPattern(const Numbers& values, const StepCalendar& calendar
     level_ = (levelWeights * product.levels).sum() / levelWeights.sum();
     if (seasons.day > 0 && seasons.main > seasons.day) {
         const Cells errors = (tamed - product.fitted()).square() / (level_ * (product.fitted() + 0.1 * level_));
-        const double count = (evidence * weights).sum() * (evidence * weights).sum() / (evidence * weights.square()).sum();
-        const double variance = errors.isFinite().select(errors, 0).sum() / std::max<double>(errors.isFinite().count(), 1);
+        const double count =
+            (evidence * weights).sum() * (evidence * weights).sum() / (evidence * weights.square()).sum();
+        const double variance =
+            errors.isFinite().select(errors, 0).sum() / std::max<double>(errors.isFinite().count(), 1);
         poolWorkingDays(product.profile, count > 1.5 ? variance / (count - 1) : infinity, calendar, seasons.day);
     }
     profile_ = toNumbers(product.profile);

@@ -6,7 +6,8 @@
 
 namespace wayfold {
 
-void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit, const RunContext& context, Result& result) {
+void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit, const RunContext& context,
+                    Result& result) {
     const AheadTask& task = *plan.ahead;
     const AheadRun run(task, byFit, result.study, context, result);
     const RegressionRun& tested = run.backtests();
@@ -18,7 +19,8 @@ void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit,
     result.figures.back().place = Place::Key;
     addDecomposition(task, style.drawn, {}, context.progress, result);
     addBacktestViews(run, speedRankMetrics,
-                     {blockingBy(stationBlocks(), tested.data().series.zones), blockingByDay(tested.prepared.times)}, result);
+                     {blockingBy(stationBlocks(), tested.data().series.zones), blockingByDay(tested.prepared.times)},
+                     result);
     addDetectorMap(plan, tested, result);
     addVerdict(tested.book, "rmse", result, unitsOf(run));
     describeAheadRun(run, result);

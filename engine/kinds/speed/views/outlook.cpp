@@ -34,7 +34,8 @@ void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Prog
         result.findings.push_back({Severity::Note, tr("The data end in a gap, so there is no forecast beyond them.")});
         return;
     }
-    addOutlook(plan.history(), plan.maker, model, outlook, styleOfOutlook(plan, outlook, plan.inputs->freeSpeeds()), result);
+    addOutlook(plan.history(), plan.maker, model, outlook, styleOfOutlook(plan, outlook, plan.inputs->freeSpeeds()),
+               result);
 }
 
 } // namespace wayfold

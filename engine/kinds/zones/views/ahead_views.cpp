@@ -41,9 +41,10 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
     if (plan.pairs)
         addPairForecasts(plan, run.forecasts(), context.progress.part(0, 0.2), map, result);
     const std::string total = addTotals(run, coarserScalesOf(plan), result);
-    addDecomposition(task, busiestZones(forecasts.outlook), plan.zones.size() > 1 ? plan.nameOfAll() : "", context.progress, result);
-    addBacktestViews(run, zoneRankMetrics,
-                     {blockingByZone(plan, tested.data()), blockingByDay(tested.prepared.times)}, result);
+    addDecomposition(task, busiestZones(forecasts.outlook), plan.zones.size() > 1 ? plan.nameOfAll() : "",
+                     context.progress, result);
+    addBacktestViews(run, zoneRankMetrics, {blockingByZone(plan, tested.data()), blockingByDay(tested.prepared.times)},
+                     result);
     // Clusters are of the hours and days of places.
     if (plan.history().step < secondsPerDay && (!plan.zones.shapes.empty() || plan.spec.hasFlows()))
         addClusters(plan, forecasts, context.part(0.2, 1), map, result);

@@ -124,10 +124,11 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         Figure& total = result.figures.emplace_back(map.seriesOf(allRows(map.size())));
         total.place = plan.ahead ? Place::Leading : Place::Key;
         total.panels.front().x.title = tr("Time");
-        total.caption = plan.ahead ? say(tr("The test period's backtests of %1, laid end to end, and then its forecast."),
-                                         quotedModel(forecasts.model))
-                                   : say(tr("All zones together, as forecast by %1. Steps ahead: %2."),
-                                         quotedModel(forecasts.model), plan.spec.horizons().shortest());
+        total.caption = plan.ahead
+                            ? say(tr("The test period's backtests of %1, laid end to end, and then its forecast."),
+                                  quotedModel(forecasts.model))
+                            : say(tr("All zones together, as forecast by %1. Steps ahead: %2."),
+                                  quotedModel(forecasts.model), plan.spec.horizons().shortest());
     }
 
     Series points{.name = tr("Zones"), .colour = map.colour, .style = Series::Style::Points, .inLegend = false};
