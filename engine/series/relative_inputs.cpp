@@ -142,6 +142,11 @@ InputList inputsOfLongSteps() {
         {{"more_easter", tr("More days of Easter than usual")}, [](const Outset& at) { return at.changeInMakeup(3); }}};
 }
 
+/// An input that is 0 but for rounding would be blown up by standardising.
+double withoutRounding(double value) {
+    return std::abs(value) < 1e-6 ? 0 : value;
+}
+
 InputList inputsFor(const TimeAxis& axis, SeasonLengths seasons) {
     InputList inputs = inputsOfAnySeries();
     const auto add = [&](const InputList& more) { inputs.insert(inputs.end(), more.begin(), more.end()); };
@@ -163,7 +168,7 @@ RelativeInputs RelativeInputs::of(const SeriesRows& rows, SeasonLengths seasons,
     forEachRowWithPast(rows, seasons, progress, [&](const SeriesPast& past, const StepCalendar& calendar, int row) {
         const Outset at(past, calendar, history, rows.steps[row], rows.knownOf(row));
         for (Index k = 0; k < made.values.cols(); ++k)
-            made.values(row, k) = inputs[k].valueOf(at);
+            made.values(row, k) = withoutRounding(inputs[k].valueOf(at));
         made.scales.row(row) << at.start(), at.unit, at.level, orElse(past.swingAt(at.known), at.level / 4),
             std::abs(at.day.daysAfterHoliday) <= 1 ? 1 : 0, history.isCount && past.isShut(at.step, at.known) ? 1 : 0;
     });

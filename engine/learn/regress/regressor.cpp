@@ -14,6 +14,9 @@ namespace {
 /// A part with fewer training rows than this is served by the model of all parts.
 constexpr int fewestRowsOfAPart = 100;
 
+/// The largest departure among relative rows. A series that opens departs without limit, and would decide the fit.
+constexpr double mostUnits = 5;
+
 struct SharedOptions {
     enum class Target : std::uint8_t { Auto, Value, Change };
     Target target = Target::Auto;
@@ -53,10 +56,8 @@ public:
         if (folded(settings["loss"].text()) == "poisson")
             learnCounts(set);
         Vector target = ofCounts_ ? data.target : (data.target - baselineOf(data)).cwiseQuotient(unitsOf(data));
-        if (unit_ >= 0 && !ofCounts_) {
-            constexpr double mostUnits = 5; // A series that opens departs without limit, and would decide the fit.
+        if (unit_ >= 0 && !ofCounts_)
             target = target.cwiseMin(mostUnits);
-        }
 
         std::map<int, Rows> rowsOf = {{everyPart, allRows(data.rows())}};
         for (int row = 0; row < std::ssize(data.parts); ++row)
@@ -93,6 +94,8 @@ public:
         }
         if (ofCounts_)
             return exposureOf(data).array() * learned.array().exp();
+        if (unit_ >= 0)
+            learned = learned.cwiseMin(mostUnits);
         return baselineOf(data) + unitsOf(data).cwiseProduct(learned);
     }
 
