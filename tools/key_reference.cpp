@@ -37,7 +37,7 @@ std::string pointerFor(const std::string& heading) {
         {{"[choice]", "[alternatives]", "[bands]", "[scenarios]", "\"dft", "distance_gate"},
          "[Mode choice](mode-choice.md)"},
         {{"[delay"}, "[Train delays](train-delays.md)"},
-        {{"[zones", "[demand", "[scales", "lstm"}, "[Zone demand](zone-demand.md)"},
+        {{"[zones", "[demand", "[scales", "lstm"}, "[Demand and ridership](zone-demand.md)"},
         {{"[speed", "[lags]", "\"auto"}, "[Road speeds](road-speeds.md)"},
         {{"[shares"}, "[Market shares](market-shares.md)"},
         {{"[intervals]"}, "[Regression](regression.md#intervals)"}};

@@ -19,7 +19,7 @@ namespace {
 
 constexpr std::array pageNames = {
     "window",     "my-data",      "mode-choice",  "train-delays", "zone-demand", "road-speeds", "market-shares",
-    "glossary",   "figures",      "logit-models", "gps",          "forecasts",   "holidays",    "verdicts",
+    "glossary",   "figures",      "logit-models", "gps",          "ahead", "forecasts",   "holidays",    "verdicts",
     "results",    "maps",         "regression",   "data",         "prepare",     "projects",    "study-file",
     "study-keys", "command-line", "validation",   "performance",  "architecture"};
 
