@@ -34,6 +34,7 @@ public:
         studyFile_ = writeSample(sample, folder_.path());
         data_ = folder_.path() / sample.file;
         rows_ = sample.table;
+        exports_.write("trips.csv", toCsv(rows_)); // The walk may also choose this folder as its data.
         user.open(studyFile_);
         user.run();
         user.pickFile([&] { workspace().saveProject(true); }, project_);
@@ -211,7 +212,7 @@ TEST(RandomWalk, EndsWithWorkThatCanBeSavedAndOpened) {
     const std::vector<ui::StudyView*> views = wanderer.workspace().studies();
     ASSERT_EQ(saved.studies.size(), views.size());
     for (std::size_t i = 0; i < views.size(); ++i) {
-        EXPECT_FALSE(saved.studies[i].imports.empty());
+        EXPECT_FALSE(saved.studies[i].imports.empty()) << saved.studies[i].study.content().text();
         EXPECT_EQ(transformed(saved.studies[i].runs, &ProjectRun::name),
                   transformed(views[i]->document().runs(), &ProjectRun::name));
     }
