@@ -175,8 +175,8 @@ std::string AheadTask::describe() const {
     const auto countOf = [this](Sample sample) {
         return std::ranges::count(dates.origins, sample, &BacktestDates::Origin::sample);
     };
-    return tr("The forecast runs from %1 to %2. The same forecast is tried from earlier dates: %3 from %4 on weigh "
-              "the models and size the intervals, and %5 from %6 on judge them.")
+    return tr("The forecast runs from %1 to %2. It is also tried from earlier dates. The backtests from %4 on (%3) "
+              "weigh the models and size the intervals, and those from %6 on (%5) judge them.")
         .arg(axis.fullLabelOf(history->end()), axis.fullLabelOf(history->end() + ahead - 1),
              countOf(Sample::Validation), axis.fullLabelOf(dates.validationFrom), countOf(Sample::Test),
              axis.fullLabelOf(dates.testFrom));

@@ -28,7 +28,7 @@ Periods wholeForecast(const History& history, int ahead) {
     const double steps = ahead;
     const double year = stepsInAYear(history) * std::ceil(steps / stepsInAYear(history) - 0.01);
     return {"ahead",
-            {tr("The next %1").arg(history.axis().spanOf(ahead))},
+            {tr("Whole forecast (%1)").arg(history.axis().spanOf(ahead))},
             {{0, steps}},
             {{-steps, 0}},
             {{-year, steps - year}}};
@@ -166,10 +166,10 @@ ResultTable groupTable(std::string id, const GroupScale& scale, const ForecastTo
                         tr("%1, the largest first.").arg(whole.labels.front()));
 }
 
-std::string describeTotal(const Total& total, const std::string& span, double level) {
-    std::string text =
-        tr("For the next %1, the forecast is %2 in all, with a %3% interval of %4 to %5.")
-            .arg(span, formatShort(total.value), 100 * level, formatShort(total.low), formatShort(total.high));
+std::string describeTotal(const Total& total, const Strings& firstAndLast, double level) {
+    std::string text = tr("From %1 to %2, the forecast is %3 in all, with a %4% interval of %5 to %6.")
+                           .arg(firstAndLast.front(), firstAndLast.back(), formatShort(total.value), 100 * level,
+                                formatShort(total.low), formatShort(total.high));
     const bool hasYear = total.yearBefore > 0;
     const double change = total.changeOn(hasYear ? total.yearBefore : total.before);
     if (std::isnan(change))
@@ -251,8 +251,9 @@ std::string addTotals(const AheadRun& run, const std::vector<GroupScale>& coarse
         addScale(scale.name, "totals_by_scale_" + std::to_string(++k), scale);
     addScale("series", "totals_by_series", eachSeriesOf(run));
     result.tables.push_back(listing.finish());
-    return describeTotal(totalsOf(ofAll, periods.front()).front().front(), history.axis().spanOf(run.task().ahead),
-                         forecasts.level);
+    const TimeAxis axis = history.axis();
+    const Strings ends = {axis.fullLabelOf(history.end()), axis.fullLabelOf(history.end() + run.task().ahead - 1)};
+    return describeTotal(totalsOf(ofAll, periods.front()).front().front(), ends, forecasts.level);
 }
 
 } // namespace wayfold

@@ -1,11 +1,11 @@
 #include "engine/core/random.h"
 #include "engine/learn/series/decomposition.h"
-#include "engine/table/csv_writer.h"
 #include "engine/run/explainer.h"
 #include "engine/run/prediction.h"
 #include "engine/run/run.h"
 #include "engine/run/studies.h"
 #include "engine/series/ahead.h"
+#include "engine/table/csv_writer.h"
 #include "engine/table/table_builder.h"
 #include "engine/table/time_parsing.h"
 #include "tests/support/forecast_support.h"
@@ -139,7 +139,8 @@ TEST(Ahead, NoBacktestKnowsWhatCameAfterIt) {
         const Table after = counts.run(6, study).table("backtests").table;
         ASSERT_EQ(after.rowCount(), before.rowCount());
         const std::string change = isoMinute(counts.axis().timeOf(Step{changedFrom}).seconds);
-        const Rows earlier = rowsWhere(before.rowCount(), [&](int row) { return before.column("made").text(row) < change; });
+        const Rows earlier =
+            rowsWhere(before.rowCount(), [&](int row) { return before.column("made").text(row) < change; });
         ASSERT_NE(pick(before.numbers("actual"), earlier), pick(after.numbers("actual"), earlier));
         ASSERT_EQ(result.models.size(), 10U);
         for (const FittedEntry& model : result.models)
@@ -161,7 +162,7 @@ TEST(Ahead, MonthsKeepTheirSeasonAndTheirGrowth) {
     EXPECT_LT(counts.errorOf(result), 0.03); // Last year's months would be off by 0.05.
     EXPECT_THAT(transformed(result.models, &FittedEntry::method), AllOf(Contains("ets"), Contains("theta")));
     EXPECT_EQ(result.table("forecast").table.column("time").text(0), "2020-01-01 00:00");
-    EXPECT_THAT(result.verdict, HasSubstr("For the next 1 year"));
+    EXPECT_THAT(result.verdict, HasSubstr("From Jan 2020 to Dec 2020, the forecast is"));
 }
 
 TEST(Ahead, DaysLearnTheYearAndTheHolidays) {
@@ -189,11 +190,14 @@ TEST(Ahead, IntervalsOfStepsAndOfTotalsHoldTheirLevel) {
         const Table& forecast = result.table("forecast").table;
         const Eigen::ArrayXd outcomes = counts.outcomesOf(forecast);
         const Eigen::ArrayXd high = toVector(forecast.numbers("high"));
-        ofSteps.push_back((outcomes >= toVector(forecast.numbers("low")).array() && outcomes <= high).cast<double>().mean());
+        ofSteps.push_back(
+            (outcomes >= toVector(forecast.numbers("low")).array() && outcomes <= high).cast<double>().mean());
         const Table& totals = result.table("totals_by_period").table;
-        totalsInside += outcomes.sum() >= totals.numbers("low")[0] && outcomes.sum() <= totals.numbers("high")[0] ? 1 : 0;
+        totalsInside +=
+            outcomes.sum() >= totals.numbers("low")[0] && outcomes.sum() <= totals.numbers("high")[0] ? 1 : 0;
         // Errors that are independent cancel.
-        EXPECT_LT(totals.numbers("high")[0] - totals.numbers("forecast")[0], 0.6 * (high.sum() - totals.numbers("forecast")[0]));
+        EXPECT_LT(totals.numbers("high")[0] - totals.numbers("forecast")[0],
+                  0.6 * (high.sum() - totals.numbers("forecast")[0]));
     }
     EXPECT_THAT(mean(ofSteps), AllOf(Ge(0.86), Le(0.95)));
     EXPECT_GE(totalsInside / seeds, 0.8);
@@ -202,7 +206,9 @@ TEST(Ahead, IntervalsOfStepsAndOfTotalsHoldTheirLevel) {
 TEST(Ahead, TotalsAddTheCountsOfAPeriodThatHasBegun) {
     const Counted counts{.steps = 410, .expected = weeklyRhythm, .noise = 0.05}; // Up to 17 February 2022.
     const Result result = counts.run(20);
-    const auto countedOver = [&](int first, int end) { return toVector(counts.rows(first, end).numbers("count")).sum(); };
+    const auto countedOver = [&](int first, int end) {
+        return toVector(counts.rows(first, end).numbers("count")).sum();
+    };
     const Vector forecasts = toVector(result.table("forecast").table.numbers("forecast"));
     const Strings february = {"all", "", "month", "2022-02-01 00:00"};
     EXPECT_NEAR(totalOf(result, february, "forecast"), countedOver(393, 410) + forecasts.head(2L * 11).sum(), 1e-3);
@@ -232,7 +238,8 @@ TEST(Ahead, ASeriesThatHasEndedIsNamedAndOneThatShutsGetsZeros) {
     EXPECT_THAT(result.warnings(), Contains(AllOf(HasSubstr("have ended"), HasSubstr("“L1”"), Not(HasSubstr("L2")))));
     const Table& forecast = result.table("forecast").table;
     EXPECT_THAT(textsOf(forecast.column("zone")), AllOf(Contains("L2"), Not(Contains("L1"))));
-    const Rows nights = rowsWhere(forecast.rowCount(), [&](int row) { return forecast.column("time").text(row).ends_with("00:00"); });
+    const Rows nights =
+        rowsWhere(forecast.rowCount(), [&](int row) { return forecast.column("time").text(row).ends_with("00:00"); });
     ASSERT_EQ(nights.size(), 4U);
     EXPECT_THAT(pick(forecast.numbers("high"), nights), Each(0));
     EXPECT_LT(counts.errorOf(result), 0.15);
@@ -241,8 +248,9 @@ TEST(Ahead, ASeriesThatHasEndedIsNamedAndOneThatShutsGetsZeros) {
 TEST(Ahead, AShortHistoryIsUsedAndSaysHowMuchIsNeeded) {
     Counted counts{.step = "1mo", .steps = 18, .series = 1, .expected = monthlyRhythm, .noise = 0.02};
     const Result result = counts.run(12, "preset = 'quick'");
-    EXPECT_THAT(result.warnings(), AllOf(Contains(HasSubstr("needs at least 2 years of history, and there are 18 months")),
-                                         Contains(HasSubstr("needs at least 3 years"))));
+    EXPECT_THAT(result.warnings(),
+                AllOf(Contains(HasSubstr("needs at least 2 years of history, and there are 18 months")),
+                      Contains(HasSubstr("needs at least 3 years"))));
     EXPECT_THAT(messagesOf(result.health), Contains(HasSubstr("XGBoost is left out")));
     const Table& forecast = result.table("forecast").table;
     ASSERT_EQ(forecast.rowCount(), 12);
@@ -272,7 +280,8 @@ TEST(Ahead, AStoredRunForecastsFromTheEndOfNewData) {
 TEST(Ahead, WeightsStayNearTheMeanUntilManyBacktestsSpeak) {
     const auto weightOfTheBetter = [](int steps, int ahead) {
         const Counted counts{.steps = steps, .expected = weeklyRhythm, .noise = 0.02};
-        const Result result = counts.run(ahead, R"(models = [{ learner = "seasonal_regression" }, { learner = "persistence" }]
+        const Result result =
+            counts.run(ahead, R"(models = [{ learner = "seasonal_regression" }, { learner = "persistence" }]
             ensembles = [{ method = "shrunk", members = ["seasonal_regression", "persistence"] }])");
         return result.table("members").table.numbers("weight").front();
     };
@@ -312,7 +321,8 @@ TEST(Ahead, SpeedsAreForecastTheSameWay) {
     ASSERT_EQ(forecasts.size(), 48U);
     EXPECT_NEAR(forecasts[2UL * 8], 40, 4);
     EXPECT_NEAR(forecasts[2UL * 12], 100, 4);
-    EXPECT_LT(result.score("recommended", "test", "all", "rmse"), result.score("persistence", "test", "all", "rmse") / 2);
+    EXPECT_LT(result.score("recommended", "test", "all", "rmse"),
+              result.score("persistence", "test", "all", "rmse") / 2);
 }
 
 } // namespace

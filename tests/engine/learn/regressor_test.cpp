@@ -97,6 +97,14 @@ TEST_F(Regressors, EachPartGetsItsOwnModelAndSmallOnesShare) {
     EXPECT_GT(errors.head(20).mean(), 1);
 }
 
+TEST_F(Regressors, TheLearningRateCountsUnderTheAbsoluteLoss) {
+    const auto spreadAt = [&](double rate) {
+        return standardDeviation(toNumbers(predictions(
+            "xgboost", {{"loss", "absolute"}, {"learning_rate", rate}, {"max_rounds", 2}, {"patience", 0}})));
+    };
+    EXPECT_LT(spreadAt(0.01), spreadAt(0.5) / 10);
+}
+
 TEST_F(Regressors, RobustLossesResistOutliers) {
     for (int row = 0; row < set.data.rows(); row += 10)
         set.data.target[row] += 60;
