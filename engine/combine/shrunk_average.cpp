@@ -1,5 +1,5 @@
 #include "engine/combine/held_out.h"
-#include "engine/series/past_rows.h"
+#include "engine/series/relative_inputs.h"
 
 namespace wayfold {
 namespace {
@@ -20,6 +20,12 @@ Vector scaleOfRows(const TrainingSet& set) {
     if (set.data.series.unitColumn.empty())
         return Vector::Ones(set.validationRows());
     return set.data.column(set.data.series.unitColumn).tail(set.validationRows()).cwiseSqrt();
+}
+
+Rows thinRowsOf(const Dataset& data) {
+    if (data.series.unitColumn.empty())
+        return {};
+    return rowsWhere(data.rows(), [&](int row) { return data.context(row, RelativeInputs::Thin) > 0; });
 }
 
 /// The weights of least absolute error, by moving ever smaller parts from one member to another.
@@ -56,12 +62,36 @@ public:
         const HeldOut held(input);
         const TrainingSet& set = input.set;
         const Matrix errors = (held.predictions.colwise() - held.actual).array().colwise() / scaleOfRows(set).array();
-        const double spans = independentSpansIn(
-            set.data.series, rowsWhere(set.data.rows(), [&](int row) { return row >= set.fitRows; }));
+        const Rows validation = rowsWhere(set.data.rows(), [&](int row) { return row >= set.fitRows; });
+        const double spans = independentSpansIn(set.data.series, validation);
         const double trust = spans / (spans + options.priorSpans);
         const double equal = 1.0 / static_cast<double>(held.members());
         setWeights(trust * leastAbsoluteWeights(errors, context.progress).array() + (1 - trust) * equal);
+        const Rows thin = thinRowsOf(set.data.select(validation));
+        if (!thin.empty())
+            (pickRows(held.predictions, thin).colwise().sum().array() - pickRows(held.actual, thin).sum())
+                .abs()
+                .minCoeff(&forThinRows_);
     }
+
+    Matrix weightsFor(const Dataset& data) const override {
+        Matrix weights = ConstantWeights::weightsFor(data);
+        if (forThinRows_ >= 0)
+            for (const int row : thinRowsOf(data))
+                weights.row(row) = Eigen::RowVectorXd::Unit(weights.cols(), forThinRows_);
+        return weights;
+    }
+
+protected:
+    void serializeState(Archive& archive) override {
+        ConstantWeights::serializeState(archive);
+        archive(forThinRows_);
+    }
+
+private:
+    /// With less than a trip a step, the least absolute error is that of 0. So those rows go to the member whose sum
+    /// over them came closest.
+    Index forThinRows_ = -1;
 };
 
 } // namespace

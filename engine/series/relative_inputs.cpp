@@ -9,11 +9,17 @@ struct Outset {
         : past(itsPast), calendar(itsCalendar), day(calendar.dayOf(ofStep)), step(ofStep), known(from),
           season(past.seasons().main), lastSeasons(past.lastSeasons(step, known, 4)),
           level(orElse(past.meanOf(known, season), 0)), shape(past.shapeOf(step, known, 4)),
-          holiday(past.holidayFactor(step, known)), time(history.timeOf(step)) {
+          holiday(past.holidayFactor(step, known)), time(history.timeOf(step)),
+          isResting(history.isCount && past.isResting(known)) {
         // The level of two weeks, or with longer steps of a quarter.
         const double atItsLevel = calendar.hasDays() ? past.shapeOf(step, known, 8) * past.levelOf(known, 2 * season)
                                                      : shape * past.levelOf(known, std::max(season / 4, 1));
         usual = orElse(orElse(atItsLevel, past.usualFor(step, known)), 0);
+        if (isResting) {
+            const int lastYear = wholePeriodsBefore(Step{step}, past.seasons().year, Step{step} - known);
+            usual = orElse(past.ordinaryAt(lastYear), 0);
+            level = orElse(past.meanOf(std::min<int>(lastYear + season, known), 2 * season), 0);
+        }
         const double noise = history.isCount ? std::sqrt(std::abs(level) + 0.1) : 0;
         unit = (std::abs(start()) + std::abs(level)) / 2 + noise + 1e-9;
     }
@@ -68,6 +74,7 @@ struct Outset {
     double shape;
     double holiday;
     Time time;
+    bool isResting;
     double usual = 0;
     double unit = 1;
 };
@@ -165,12 +172,18 @@ RelativeInputs RelativeInputs::of(const SeriesRows& rows, SeasonLengths seasons,
     const InputList inputs = inputsFor(history.axis(), seasons);
     RelativeInputs made{transformed(inputs, &RelativeInput::name), Matrix(rows.steps.size(), inputs.size()),
                         Matrix(rows.steps.size(), scaleNames().size())};
+    const auto values = history.observed.array();
+    const bool areWholeTrips = history.isCount && (values.isNaN() || values == values.round()).all();
+    const auto flag = [](bool holds) { return holds ? 1.0 : 0.0; };
     forEachRowWithPast(rows, seasons, progress, [&](const SeriesPast& past, const StepCalendar& calendar, int row) {
         const Outset at(past, calendar, history, rows.steps[row], rows.knownOf(row));
         for (Index k = 0; k < made.values.cols(); ++k)
             made.values(row, k) = withoutRounding(inputs[k].valueOf(at));
-        made.scales.row(row) << at.start(), at.unit, at.level, orElse(past.swingAt(at.known), at.level / 4),
-            std::abs(at.day.daysAfterHoliday) <= 1 ? 1 : 0, history.isCount && past.isShut(at.step, at.known) ? 1 : 0;
+        const double swing = at.isResting ? missing : past.swingAt(at.known);
+        const bool isThin = areWholeTrips && past.meanOf(at.known, std::max(8 * seasons.main, 28)) < 1;
+        made.scales.row(row) << at.start(), at.unit, at.level, orElse(swing, at.level / 4),
+            flag(std::abs(at.day.daysAfterHoliday) <= 1), flag(history.isCount && past.isShut(at.step, at.known)),
+            flag(at.isResting), flag(isThin);
     });
     return made;
 }

@@ -6,6 +6,8 @@ namespace wayfold {
 namespace {
 
 constexpr int usualSeasons = 4;
+/// Where a step has so many trips on average, four zeros in a row are no chance.
+constexpr double busy = 5;
 constexpr auto anyStep = [](int /*step*/) { return true; };
 
 } // namespace
@@ -130,32 +132,24 @@ double SeriesPast::swingAt(Step known) const {
     return count > 0 ? changes_.over(known, span) / count : missing;
 }
 
-/// A weighted mean of seen / usual on the earlier days of its kind, and of a first guess: that a holiday is a Sunday.
-double SeriesPast::holidayFactor(int step, Step known) const {
-    const StepCalendar::Day& day = calendar_.dayOf(step);
-    if (day.kind < 0)
-        return 1;
-    const auto referenceFor = [&](int other, Step then) {
-        return orElse(day.isDayOff() ? lastSimilarDays(other, then, 15).median() : missing, usualFor(other, then));
-    };
-    const double reference = referenceFor(step, known);
+double SeriesPast::referenceFor(int step, Step known) const {
+    const double ofWorkingDays = calendar_.dayOf(step).isDayOff() ? lastSimilarDays(step, known, 15).median() : missing;
     const double quiet = 0.02 * meanOf(known, seasons_.main) + 1e-9;
-    double firstGuess = 1;
-    if (const int sunday = calendar_.onWeekday(step, 6); day.isHoliday() && !day.isOwn && sunday >= 0)
-        firstGuess = (usualFor(sunday, known) + quiet) / (reference + quiet);
+    return orElse(ofWorkingDays, usualFor(step, known)) + quiet;
+}
 
-    const double trustInGuess = day.isHoliday() ? 0.1 : 0.5;
-    double sum = trustInGuess * firstGuess;
-    double weights = trustInGuess;
+double SeriesPast::factorOfKind(int kind, int slot, Step known, double guess) const {
+    const Rows& alike = calendar_.stepsOfKind(kind);
+    const StepCalendar::Day& day = calendar_.dayOf(alike.front());
+    double weights = day.isHoliday() ? 0.1 : 0.5;
+    double sum = weights * guess;
     double weight = 1;
-    const Rows& alike = calendar_.stepsOfKind(day.kind);
-    for (auto other = std::ranges::upper_bound(alike, static_cast<int>(known));
-         other != alike.begin() && weight > 0.1;) {
+    for (auto other = std::ranges::upper_bound(alike, known); other != alike.begin() && weight > 0.1;) {
         const int then = *--other;
-        if (calendar_.dayOf(then).slot != day.slot)
+        if (calendar_.dayOf(then).slot != slot)
             continue;
-        const double quietThen = 0.02 * meanOf(then - 1, seasons_.main) + 1e-9;
-        const double factor = (seen_[then] + quietThen) / (referenceFor(then, Step{then - 1}) + quietThen);
+        const double quiet = 0.02 * meanOf(then - 1, seasons_.main) + 1e-9;
+        const double factor = (seen_[then] + quiet) / referenceFor(then, Step{then - 1});
         if (std::isnan(factor))
             continue;
         constexpr double largest = 5; // More comes from a reopening, and not from the day.
@@ -163,11 +157,44 @@ double SeriesPast::holidayFactor(int step, Step known) const {
         weights += weight;
         weight *= day.isOwn ? 0.8 : 0.6;
     }
-    return orElse(sum / weights * (reference + quiet) / (usualFor(step, known) + quiet), 1);
+    return sum / weights;
+}
+
+/// The first guess is that a holiday is like a Sunday, and quieter still if it has been so at weekends.
+double SeriesPast::holidayFactor(int step, Step known) const {
+    const StepCalendar::Day& day = calendar_.dayOf(step);
+    if (day.kind < 0)
+        return 1;
+    const double quiet = 0.02 * meanOf(known, seasons_.main) + 1e-9;
+    const double reference = referenceFor(step, known);
+    double guess = 1;
+    if (const int sunday = calendar_.onWeekday(step, 6); day.isHoliday() && !day.isOwn && sunday >= 0)
+        guess = (usualFor(sunday, known) + quiet) / reference;
+    if (const int atWeekends = calendar_.kindAtWeekends(day.holiday); day.isDayOff() && atWeekends >= 0)
+        guess *= std::min(factorOfKind(atWeekends, day.slot, known, 1), 1.0);
+    return orElse(factorOfKind(day.kind, day.slot, known, guess) * reference / (usualFor(step, known) + quiet), 1);
+}
+
+/// It was zero for four weeks on end around this date in both of the last two years, and opened again.
+bool SeriesPast::isOutOfSeason(int step, Step known) const {
+    const int span = 4 * seasons_.main;
+    const int lastYear = step - seasons_.year;
+    if (seasons_.year == 0 || lastYear + span > known || lastYear < seasons_.year ||
+        !(meanOf(known, seasons_.year) >= busy))
+        return false;
+    const auto wasClosed = [&](int then) { return meanOf(then, span) == 0 || meanOf(then + span - 1, span) == 0; };
+    return wasClosed(lastYear) && wasClosed(lastYear - seasons_.year) && meanOf(lastYear - 1, seasons_.year) > 0;
+}
+
+bool SeriesPast::isResting(Step known) const {
+    const double overTheYear = meanOf(known, seasons_.year);
+    const auto isQuietAt = [&](int last) { return meanOf(last, seasons_.main) < 0.02 * overTheYear; };
+    return seasons_.year > 0 && overTheYear >= busy && isQuietAt(known) && isQuietAt(known - seasons_.year);
 }
 
 bool SeriesPast::isShut(int step, Step known) const {
-    constexpr double busy = 5; // Four zeros in a row are then no chance.
+    if (isOutOfSeason(step, known))
+        return true;
     if (calendar_.dayOf(step).isHoliday() || !(meanOf(known, seasons_.main) >= busy))
         return false;
     const FewNumbers before = lastSeasons(step, known, usualSeasons);

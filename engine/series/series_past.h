@@ -63,8 +63,11 @@ public:
 
     /// What earlier days of this kind suggest multiplying the usual value by; 1 on an ordinary day.
     double holidayFactor(int step, Step known) const;
-    /// It has been zero at this time of the week for two weeks, and is not so quiet by chance.
+    /// It has been zero at this time of the week for two weeks, or at this time of the last year while it runs in
+    /// others. Neither may be chance.
     bool isShut(int step, Step known) const;
+    /// It is at rest, as it was at this time last year. Last year is then all that there is to go by.
+    bool isResting(Step known) const;
 
 private:
     /// Sums of a value over any span of steps.
@@ -81,6 +84,11 @@ private:
     /// Calls `take` for up to `count` ordinary steps that lie whole periods before `step`, and that are `wanted`.
     template <class Wanted, class Take>
     void forEarlier(int step, Step known, int period, int count, const Wanted& isWanted, const Take& take) const;
+    /// What a day near a holiday is held against, with a little added for quiet hours.
+    double referenceFor(int step, Step known) const;
+    /// The mean of a guess and of seen / reference on the earlier days of a kind, of which the latest count most.
+    double factorOfKind(int kind, int slot, Step known, double guess) const;
+    bool isOutOfSeason(int step, Step known) const;
     void append(int step);
 
     const StepCalendar& calendar_;

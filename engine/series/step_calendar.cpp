@@ -38,6 +38,14 @@ std::pair<const SpecialDay*, int> holidayNear(Time time, const SpecialDays& holi
     return {nullptr, StepCalendar::reach + 1};
 }
 
+/// The day is given in place of a holiday that falls on the weekend, and is seldom as quiet as that one.
+bool standsIn(Time time, const SpecialDay& holiday, const SpecialDays& holidays) {
+    return !holiday.isOwn && !freeDays.holds(time) && std::ranges::any_of(std::array{-2, -1, 1}, [&](int days) {
+        const SpecialDay* other = holidays.on(time.daysLater(days).seconds);
+        return other && other->name == holiday.name && freeDays.holds(time.daysLater(days));
+    });
+}
+
 } // namespace
 
 StepCalendar::StepCalendar(const History& history, Step end)
@@ -51,10 +59,18 @@ StepCalendar::StepCalendar(const History& history, Step end)
         makeups_.push_back(makeupBetween(axis.timeOf(step), axis.timeOf(step + 1), history.holidays));
 }
 
+int StepCalendar::kindAtWeekends(int holiday) const {
+    for (int kind = 0; kind < kinds(); ++kind)
+        if (const Day& day = days_[stepsOfKinds_[kind].front()];
+            day.holiday == holiday && day.isHoliday() && day.isFree)
+            return kind;
+    return -1;
+}
+
 void StepCalendar::describeDays(const History& history) {
     const TimeAxis axis = history.axis();
     std::map<std::pair<std::string, bool>, int> numberOf;
-    std::map<std::tuple<int, int, bool>, int> kindOf;
+    std::map<std::tuple<int, int, bool, bool>, int> kindOf;
     for (int step = 0; step < std::ssize(days_); ++step) {
         const Time time = axis.timeOf(Step{step});
         Day& day = days_[step];
@@ -69,7 +85,11 @@ void StepCalendar::describeDays(const History& history) {
                    .ofYear = time.dayOfYear()};
             if (holiday) {
                 day.holiday = numberOf.try_emplace({holiday->name, day.isOwn}, numberOf.size()).first->second;
-                day.kind = kindOf.try_emplace({day.holiday, after, day.isFree}, kindOf.size()).first->second;
+                day.kind = kindOf
+                               .try_emplace({day.holiday, after, day.isFree,
+                                             after == 0 && standsIn(time, *holiday, history.holidays)},
+                                            kindOf.size())
+                               .first->second;
             }
         }
         day.slot = static_cast<int>(time.hour() * secondsPerHour / axis.length().seconds + 1e-6);

@@ -48,6 +48,8 @@ public:
     const Day& dayOf(int step) const { return days_[step]; }
     const Makeup& makeupOf(int step) const { return makeups_[step]; }
     int kinds() const { return static_cast<int>(stepsOfKinds_.size()); }
+    /// The kind of a holiday itself where it falls on a free day; -1 for none.
+    int kindAtWeekends(int holiday) const;
     /// In rising order.
     const Rows& stepsOfKind(int kind) const { return stepsOfKinds_[kind]; }
     /// The same time on the latest such weekday, which may be the step's own day or lie before the data. 0 for Monday.

@@ -83,6 +83,11 @@ public:
                 tr("There is no clear gain: on the test rows it scores the same as the naive baseline “%1” (%2)."),
                 asModel(baseline_), scores);
         const std::string units = nameOf(units_, book_.data());
+        if (std::isnan(gain.low) && gain.value < 0)
+            return say(
+                tr("There is no clear gain: on the test rows it does worse than the naive baseline “%1” (%2). The "
+                   "test has too few %3 for an interval: %4, where %5 are needed."),
+                asModel(baseline_), scores, units, gain.units, Gain::fewestUnits);
         if (std::isnan(gain.low))
             return say(
                 tr("There is no clear gain over the naive baseline “%1” (%2), because the test has too few %3 for "

@@ -16,6 +16,15 @@ Rows firstStepsOf(const History& history) {
     return firsts;
 }
 
+/// At most `count`, the latest first. Steps at which no series has a value say nothing of any.
+Rows stepsWithDataUpTo(const History& history, int last, int count) {
+    Rows steps;
+    for (int step = last; step >= 0 && std::ssize(steps) < count; --step)
+        if (!history.observed.row(step).array().isNaN().all())
+            steps.push_back(step);
+    return steps;
+}
+
 /// The factor c for which the chances min(1, c × weight) sum to `wanted`.
 double factorForChances(const Numbers& weights, double wanted) {
     double factor = 0;
@@ -36,21 +45,29 @@ double factorForChances(const Numbers& weights, double wanted) {
 } // namespace
 
 Rows openSeries(const History& history, Step known) {
-    constexpr double busy = 50; // Trips in the span, after which none at all are no chance.
     const TimeAxis axis = history.axis();
-    const int season = SeasonLengths::fullMainOf(axis);
-    const int span = std::max(axis.length().seconds <= secondsPerDay ? 4 * season : season, 2);
-    // Steps at which no series has a value say nothing of any.
-    Rows latest;
-    for (int step = known; step >= 0 && std::ssize(latest) < 2L * span; --step)
-        if (!history.observed.row(step).array().isNaN().all())
-            latest.push_back(step);
+    const int span =
+        std::max(axis.stepsIn(axis.length().seconds <= secondsPerDay ? 28 * secondsPerDay : secondsPerYear / 4), 2);
+    const int year = axis.stepsIn(364 * secondsPerDay);
+    const Rows latest = stepsWithDataUpTo(history, known, span);
+    const Rows before = stepsWithDataUpTo(history, latest.empty() ? -1 : latest.back() - 1, span);
+    const Rows lastYear = stepsWithDataUpTo(history, known - year, span / 2);
     return rowsWhere(history.zones(), [&](int series) {
-        Numbers values = transformed(latest, [&](int step) { return history.observed(step, series); });
-        const auto middle = values.begin() + std::min<std::ptrdiff_t>(span, std::ssize(values));
-        const Vector recent = toVector(withoutMissing({values.begin(), middle}));
-        const Vector before = toVector(withoutMissing({middle, values.end()}));
-        return recent.size() > 0 && !(history.isCount && recent.sum() == 0 && before.sum() >= busy);
+        constexpr double busy = 50; // Trips in the span, after which none at all are no chance.
+        const auto sumOver = [&](const Rows& steps) {
+            const Numbers values =
+                withoutMissing(transformed(steps, [&](int step) { return history.observed(step, series); }));
+            return values.empty() ? missing : toVector(values).sum();
+        };
+        const double recent = sumOver(latest);
+        if (!std::isnan(recent) && !(history.isCount && recent == 0 && sumOver(before) >= busy))
+            return true;
+        const auto hasRunUpTo = [&](int last) {
+            return (history.observed.col(series).head(last + 1).array() > 0).any();
+        };
+        const bool pausedLastYear =
+            year > span && !lastYear.empty() && !(sumOver(lastYear) > 0) && hasRunUpTo(lastYear.front());
+        return pausedLastYear && (history.observed.col(series).segment(known - year, year).array() > 0).any();
     });
 }
 
@@ -119,9 +136,10 @@ Dataset datasetOf(const std::shared_ptr<const History>& history, SeasonLengths s
     return data;
 }
 
-void zeroShutRows(const Dataset& data, Matrix& predictions) {
-    if (predictions.size() > 0)
-        predictions = (data.context.col(RelativeInputs::Shut).array() > 0).select(0, predictions);
+void settleIdleRows(const Dataset& data, Matrix& predictions) {
+    const auto column = [&](RelativeInputs::Scale scale) { return data.context.col(scale).array(); };
+    predictions = (column(RelativeInputs::Resting) > 0).select(column(RelativeInputs::Start), predictions.array());
+    predictions = (column(RelativeInputs::Shut) > 0).select(0, predictions.array());
 }
 
 } // namespace wayfold

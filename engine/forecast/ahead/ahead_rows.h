@@ -7,8 +7,8 @@
 
 namespace wayfold {
 
-/// Those that have had a value of late. A series has closed when it has had none, or only zeros after busy times, for
-/// longer than its seasons explain.
+/// Those that have not ended. A series has ended when for four weeks, or with longer steps a quarter, it has had no
+/// value, or only zeros after busy times, unless it came back from such a pause last year.
 Rows openSeries(const History& history, Step known);
 
 /// A row for each of the `steps` after `known` and each of the `series`. Gaps get none.
@@ -23,7 +23,7 @@ std::vector<SeriesRow> drawTrainingRows(const History& history, int ahead, const
 Dataset datasetOf(const std::shared_ptr<const History>& history, SeasonLengths seasons,
                   const std::vector<SeriesRow>& rows, const Progress& progress, std::vector<Choice>* labels = nullptr);
 
-/// 0 for the hours in which a series is always shut.
-void zeroShutRows(const Dataset& data, Matrix& predictions);
+/// Where a series is shut or at rest, no model has anything to go by. Those rows get 0, or last year's value.
+void settleIdleRows(const Dataset& data, Matrix& predictions);
 
 } // namespace wayfold

@@ -87,8 +87,10 @@ void AheadRun::collectModels(const std::vector<Contenders>& byFit) {
         tested.predictions = byFit[AheadTask::ForTest][m].predictions.topRows(backtestRows) +
                              byFit[AheadTask::ForValidation][m].predictions.topRows(backtestRows);
         last.predictions = pickRows(last.predictions, task_.futureRows);
-        zeroShutRows(rows_.data, tested.predictions);
-        zeroShutRows(future_, last.predictions);
+        if (tested.isBaseline)
+            continue;
+        settleIdleRows(rows_.data, tested.predictions);
+        settleIdleRows(future_, last.predictions);
     }
 }
 
@@ -174,7 +176,8 @@ Table forecastAfter(const AheadTask& task, History continued, const Result& fitt
 
     const auto forecastOf = [&](const std::string& model) -> Vector {
         Matrix values = predictWith(fitted.models, model, rows.data, progress);
-        zeroShutRows(rows.data, values);
+        if (!fitted.model(model).isBaseline)
+            settleIdleRows(rows.data, values);
         return values;
     };
     Table table = rows.ids;

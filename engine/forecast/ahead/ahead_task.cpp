@@ -110,6 +110,8 @@ void warnOfUnusedKeys(const Study& study, const StudyData& tables, const std::st
                           .message = tr("The weather is not used, since that of the days ahead is not known. Fixed "
                                         "horizons use the latest observation."),
                           .field = section + ".weather.file"});
+    if (const Value horizon = study.get(section + ".horizon"); horizon.isSet() && horizon != Value(1))
+        health.push_back({.message = tr("The study says how far ahead, so its fixed horizons are not used.")});
     if (study.section<RegressionSplit>("split").origins > 1)
         health.push_back({.message = tr("In a forecast ahead, the number of backtests follows from the history.")});
 }
@@ -172,14 +174,11 @@ AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, co
 
 std::string AheadTask::describe() const {
     const TimeAxis axis = history->axis();
-    const auto countOf = [this](Sample sample) {
-        return std::ranges::count(dates.origins, sample, &BacktestDates::Origin::sample);
-    };
-    return tr("The forecast runs from %1 to %2. It is also tried from earlier dates. The backtests from %4 on (%3) "
-              "weigh the models and size the intervals, and those from %6 on (%5) judge them.")
+    return tr("The forecast runs from %1 to %2. It is also tried from earlier dates. The backtests from %3 on weigh "
+              "the "
+              "models and size the intervals, and those from %4 on judge them.")
         .arg(axis.fullLabelOf(history->end()), axis.fullLabelOf(history->end() + ahead - 1),
-             countOf(Sample::Validation), axis.fullLabelOf(dates.validationFrom), countOf(Sample::Test),
-             axis.fullLabelOf(dates.testFrom));
+             axis.fullLabelOf(dates.validationFrom), axis.fullLabelOf(dates.testFrom));
 }
 
 } // namespace wayfold

@@ -1,5 +1,6 @@
 #include "engine/forecast/ahead/backtest_dates.h"
 
+#include "engine/evaluate/gain.h"
 #include "engine/series/season_lengths.h"
 
 namespace wayfold {
@@ -11,15 +12,22 @@ Rows stepsWithData(const History& history) {
 }
 
 /// In steps with data. A period is its share of the history, but longer ones add little to three forecasts or half a
-/// year. It holds one whole forecast where a season is left to learn from.
-int lengthOfPeriod(const History& history, int steps, int ahead, double share) {
+/// year. It has the `least` steps where two seasons are left to learn from, since errors without the season would say
+/// little of the final models.
+int lengthOfPeriod(const History& history, int steps, int ahead, double share, int least) {
     const TimeAxis axis = history.axis();
     const int enough = std::max(3 * ahead, axis.stepsIn(26 * 7 * secondsPerDay));
-    const int forTraining = std::max(std::min(SeasonLengths::fullMainOf(axis), steps / 2), steps / 3);
+    const int forTraining = std::max(std::min(2 * SeasonLengths::fullMainOf(axis), 3 * steps / 4), steps / 3);
     const int most = std::max((steps - forTraining) / 2, 1);
-    const int length = std::min(std::max(std::min(static_cast<int>(share * steps), enough), ahead), most);
+    const int length = std::min(std::max(std::min(static_cast<int>(share * steps), enough), least), most);
     const int spacing = originSpacingOf(history, ahead);
     return length >= spacing ? length / spacing * spacing : length;
+}
+
+/// One forecast, and where the history can spare them, the units that a verdict needs.
+int leastTestOf(const History& history, int steps, int ahead) {
+    const int forVerdict = Gain::fewestUnits * unitOfBacktests(history, ahead);
+    return steps >= 3 * forVerdict ? std::max(ahead, forVerdict) : ahead;
 }
 
 /// The position among `steps` of the first from that date on.
@@ -50,7 +58,7 @@ void warnOfShortHistory(const History& history, int steps, int ahead, int tested
         health.push_back({.severity = Severity::Warning,
                           .message = tr("Testing a forecast of %1 needs at least %2 of history, and there are %3. The "
                                         "backtests reach %4 ahead; beyond that, the intervals are extrapolated.")
-                                         .arg(axis.spanOf(ahead), axis.spanOf(2 * ahead + std::max(ahead, season)),
+                                         .arg(axis.spanOf(ahead), axis.spanOf(2 * ahead + std::max(ahead, 2 * season)),
                                               axis.spanOf(steps), axis.spanOf(tested)),
                           .field = field});
 }
@@ -60,6 +68,16 @@ void warnOfShortHistory(const History& history, int steps, int ahead, int tested
 int originSpacingOf(const History& history, int ahead) {
     const int day = history.axis().stepsIn(secondsPerDay);
     return ahead >= day ? day : 1;
+}
+
+int unitOfBacktests(const History& history, int ahead) {
+    const int day = history.axis().stepsIn(secondsPerDay);
+    const int season = std::max(SeasonLengths::fullMainOf(history.axis()), day);
+    return (std::min(ahead, season) + day - 1) / day * day;
+}
+
+int BacktestDates::reach() const {
+    return std::ranges::max(origins, {}, &Origin::steps).steps;
 }
 
 BacktestDates BacktestDates::of(const History& history, int ahead, int series, const RegressionSplit& split,
@@ -73,11 +91,12 @@ BacktestDates BacktestDates::of(const History& history, int ahead, int series, c
                "earlier data.")
                 .arg(fewestSteps, count),
             field);
-    const int test = split.testFrom.empty() ? count - lengthOfPeriod(history, count, ahead, split.test)
-                                            : positionOfDate(history, steps, split.testFrom, "split.test_from");
+    const int test = split.testFrom.empty()
+                         ? count - lengthOfPeriod(history, count, ahead, split.test, leastTestOf(history, count, ahead))
+                         : positionOfDate(history, steps, split.testFrom, "split.test_from");
     const int validation =
         split.validationFrom.empty()
-            ? std::max(test - std::max(lengthOfPeriod(history, count, ahead, split.validation), 2), 2)
+            ? std::max(test - std::max(lengthOfPeriod(history, count, ahead, split.validation, ahead), 2), 2)
             : positionOfDate(history, steps, split.validationFrom, "split.validation_from");
     if (validation < 2 || test <= validation || test >= count)
         throw InputError(
@@ -107,7 +126,7 @@ BacktestDates BacktestDates::of(const History& history, int ahead, int series, c
             add(known, known, history.end(), 1, Sample::Unused);
     }
     add(dates.testFrom - 1, std::max(dates.testFrom - 1, history.end() - 1 - ahead), history.end(), most, Sample::Test);
-    warnOfShortHistory(history, count, ahead, dates.origins.back().steps, field, health);
+    warnOfShortHistory(history, count, ahead, dates.reach(), field, health);
     return dates;
 }
 

@@ -20,10 +20,15 @@ struct BacktestDates {
     /// The earliest first.
     std::vector<Origin> origins;
 
+    /// The most steps ahead that any backtest has.
+    int reach() const;
     /// For `series` that are each forecast `ahead` steps. Throws InputError that says how much history is needed.
     static BacktestDates of(const History& history, int ahead, int series, const RegressionSplit& split,
                             const std::string& field, Health& health);
 };
+
+/// In steps: as long as the forecast, but at least a day and at most a season. Errors within one go together.
+int unitOfBacktests(const History& history, int ahead);
 
 /// The steps between origins are whole multiples of this, so that forecasts of a day or more all start at the hour at
 /// which the data end.

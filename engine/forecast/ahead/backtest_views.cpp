@@ -51,7 +51,7 @@ void addOriginScores(const AheadRun& run, Result& result) {
         {.id = "origins",
          .title = tr("Error of each backtest"),
          .caption = tr("Each backtest forecasts %1 from what was known by then. Dashed lines are naive baselines.")
-                        .arg(task.history->axis().spanOf(task.dates.origins.back().steps)),
+                        .arg(task.history->axis().spanOf(task.dates.reach())),
          .panels = {panel},
          .summary = summaryOfContest(panel)});
 }
@@ -104,9 +104,7 @@ JoinedBacktests JoinedBacktests::of(const History& history, const std::vector<Ah
 Units unitsOf(const AheadRun& run) {
     const AheadTask& task = run.task();
     const TimeAxis axis = task.history->axis();
-    const int day = axis.stepsIn(secondsPerDay);
-    const int season = SeasonLengths::fullMainOf(axis);
-    const int steps = (std::min(task.ahead, std::max(season, day)) + day - 1) / day * day;
+    const int steps = unitOfBacktests(*task.history, task.ahead);
     const Step first = task.dates.testFrom;
     // A remnant joins the last whole unit.
     const int last = std::max((task.history->end() - first) / steps - 1, 0);

@@ -17,7 +17,7 @@ struct JoinedBacktests {
     static JoinedBacktests of(const History& history, const std::vector<AheadForecast>& backtests, Step from);
 };
 
-/// Stretches that are as long as the forecast, but at least a day and at most a season. Errors within one go together.
+/// The test period in stretches of unitOfBacktests().
 Units unitsOf(const AheadRun& run);
 
 /// Adds how the errors grow with the steps ahead, differ between the backtests and lie in the seasons, the ranks, the

@@ -86,9 +86,12 @@ ErrorScale::ErrorScale(const Dataset& data, const Vector& forecasts, const Rows&
 
 Vector ErrorScale::halfWidthsOf(const Dataset& data, const Vector& forecasts) const {
     Vector halfWidths(data.rows());
-    for (Index row = 0; row < data.rows(); ++row)
-        halfWidths[row] =
-            isCertain(data, row, forecasts[row]) ? 0 : ScaleRow(data, row, forecasts[row]).scale(coefficients_);
+    for (Index row = 0; row < data.rows(); ++row) {
+        const double scaled = ScaleRow(data, row, forecasts[row]).scale(coefficients_);
+        // Any step of a thin series may well have no trip.
+        const double least = data.context(row, RelativeInputs::Thin) * std::min(forecasts[row], 1.0);
+        halfWidths[row] = isCertain(data, row, forecasts[row]) ? 0 : std::max(scaled, least);
+    }
     return halfWidths;
 }
 

@@ -26,7 +26,8 @@ double stepsInAYear(const History& history) {
 
 Periods wholeForecast(const History& history, int ahead) {
     const double steps = ahead;
-    const double year = stepsInAYear(history) * std::ceil(steps / stepsInAYear(history) - 0.01);
+    // A forecast of more than a year has no such span in the past. One before the data has no sum.
+    const double year = steps <= 1.01 * stepsInAYear(history) ? stepsInAYear(history) : history.steps() + 1;
     return {"ahead",
             {tr("Whole forecast (%1)").arg(history.axis().spanOf(ahead))},
             {{0, steps}},
@@ -174,6 +175,10 @@ std::string describeTotal(const Total& total, const Strings& firstAndLast, doubl
     const double change = total.changeOn(hasYear ? total.yearBefore : total.before);
     if (std::isnan(change))
         return text;
+    if (std::abs(change) < 0.05)
+        return text + " " +
+               (hasYear ? tr("That is as much as in the same span a year before.")
+                        : tr("That is as much as in the span before it."));
     const Phrase comparison = change >= 0 ? (hasYear ? tr("That is %1% more than in the same span a year before.")
                                                      : tr("That is %1% more than in the span before it."))
                                           : (hasYear ? tr("That is %1% less than in the same span a year before.")

@@ -37,6 +37,8 @@ std::vector<DayLevel> dayLevelsOf(const SeriesPast& past, const StepCalendar& ca
             day.shapes.push_back(isSeen ? (past.*shapeOf)(step, Step{first - 1}, shapeSeasons) : missing);
             seen += std::isnan(day.shapes.back()) ? 0 : past.at(step);
         }
+        if (seen == 0 && !calendar.dayOf(first).isHoliday()) // A closure says nothing of the days around it.
+            continue;
         const Vector known = toVector(withoutMissing(day.shapes));
         constexpr double least = 0.03; // Of the usual level, so that a day without service has a logarithm.
         day.level = std::max(seen / known.sum(), least * past.meanOf(first - 1, past.seasons().main));
@@ -172,10 +174,13 @@ void CalendarEffects::fitDays(const SeriesPast& past, const StepCalendar& calend
     HolidayTerms terms;
     LevelProblem problem = problemOfDays(days, calendar, harmonics, terms);
     const Index waves = 2L * harmonics;
-    const Numbers gains = {0.25}; // A level that remembers about four days.
-    if (waves > 0)
-        narrowDoubtfulWaves(fitWithLocalLevel(problem, gains), problem.priorSpreads.head(waves));
-    const Vector fitted = fitWithLocalLevel(problem, gains).coefficients;
+    // A level that remembers about four days, unless one of a month does better.
+    LevelFit fit = fitWithLocalLevel(problem, {0.03, 0.25});
+    if (waves > 0) {
+        narrowDoubtfulWaves(fit, problem.priorSpreads.head(waves));
+        fit = fitWithLocalLevel(problem, {fit.gain});
+    }
+    const Vector& fitted = fit.coefficients;
 
     for (int ofYear = 0; harmonics > 0 && ofYear < daysInALeapYear; ++ofYear)
         seasonal_.push_back(std::exp(wavesOn(ofYear, harmonics).dot(fitted.head(waves))));

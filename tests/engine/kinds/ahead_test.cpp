@@ -245,12 +245,46 @@ TEST(Ahead, ASeriesThatHasEndedIsNamedAndOneThatShutsGetsZeros) {
     EXPECT_LT(counts.errorOf(result), 0.15);
 }
 
+TEST(Ahead, AWeekdayWithoutRowsIsShut) {
+    const Counted counts{
+        .steps = 140, .expected = [](int day, int /*series*/) { return day % 7 == 6 ? missing : 500; }, .noise = 0.02};
+    EXPECT_NEAR(totalOf(counts.run(7), {"all", "", "ahead", "2021-05-23 00:00"}, "forecast"), 2 * 6 * 500, 120);
+}
+
+TEST(Ahead, ASummerServiceComesBackAndClosesAgain) {
+    const auto expected = [](int day, int /*series*/) { return day % 364 >= 119 && day % 364 < 266 ? 800.0 : 0.0; };
+    for (const int steps : {2 * 364 + 100, 2 * 364 + 250, 2 * 364 + 300}) {
+        const Counted counts{.steps = steps, .series = 1, .expected = expected, .noise = 0.05};
+        const Table forecast = counts.run(steps % 364 == 300 ? 210 : 42).table("forecast").table;
+        EXPECT_NEAR(toVector(forecast.numbers("forecast")).sum() / counts.outcomesOf(forecast).sum(), 1, 0.25) << steps;
+    }
+}
+
+TEST(Ahead, RareTripsKeepTheirTotal) {
+    const auto expected = [](int day, int one) { return Random(1000U * day + one).uniform() < 0.15 ? 1.0 : 0.0; };
+    const Counted counts{.steps = 300, .series = 30, .expected = expected};
+    const Table forecast = counts.run(28, "preset = 'quick'").table("forecast").table;
+    EXPECT_NEAR(toVector(forecast.numbers("forecast")).mean(), 0.15, 0.035);
+    EXPECT_THAT(forecast.numbers("low"), Each(0));
+}
+
+TEST(Ahead, AChangeIsToldOnlyOnAPeriodThatWasCounted) {
+    const auto rising = [](int day, int /*series*/) { return day >= 300 ? 1200.0 : 1000.0; };
+    const Result risen = Counted({.steps = 420, .expected = rising}).run(1);
+    EXPECT_NEAR(totalOf(risen, {"all", "", "ahead", "2022-02-28 00:00"}, "change_on_year_percent"), 20, 1);
+    EXPECT_THAT(risen.verdict, HasSubstr("% more than in the same span a year before"));
+    EXPECT_THAT(Counted({.steps = 100, .expected = rising}).run(1).verdict,
+                HasSubstr("as much as in the span before it"));
+    EXPECT_THAT(Counted({.step = "1y", .steps = 20, .expected = monthlyRhythm}).run(5).verdict,
+                Not(HasSubstr("a year before")));
+}
+
 TEST(Ahead, AShortHistoryIsUsedAndSaysHowMuchIsNeeded) {
     Counted counts{.step = "1mo", .steps = 18, .series = 1, .expected = monthlyRhythm, .noise = 0.02};
     const Result result = counts.run(12, "preset = 'quick'");
     EXPECT_THAT(result.warnings(),
                 AllOf(Contains(HasSubstr("needs at least 2 years of history, and there are 18 months")),
-                      Contains(HasSubstr("needs at least 3 years"))));
+                      Contains(HasSubstr("needs at least 4 years"))));
     EXPECT_THAT(messagesOf(result.health), Contains(HasSubstr("XGBoost is left out")));
     const Table& forecast = result.table("forecast").table;
     ASSERT_EQ(forecast.rowCount(), 12);
@@ -274,7 +308,7 @@ TEST(Ahead, AStoredRunForecastsFromTheEndOfNewData) {
         EXPECT_THAT(again.numbers(column), Pointwise(DoubleNear(1e-6), result.table("forecast").table.numbers(column)));
     const Table later = predictFrom(400, 456);
     EXPECT_EQ(later.column("time").text(0), isoMinute(counts.axis().timeOf(Step{456}).seconds));
-    EXPECT_NEAR(later.numbers("forecast")[0] / counts.expected(456, 0), 1, 0.1);
+    EXPECT_NEAR(later.numbers("seasonal_regression")[0] / counts.expected(456, 0), 1, 0.1);
 }
 
 TEST(Ahead, WeightsStayNearTheMeanUntilManyBacktestsSpeak) {

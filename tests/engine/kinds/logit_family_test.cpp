@@ -1,5 +1,6 @@
 #include "engine/kinds/choice/nest_edits.h"
 #include "engine/learn/choice/family/nest_network.h"
+#include "engine/learn/model.h"
 #include "engine/learn/registry.h"
 #include "engine/result/result.h"
 #include "engine/run/prediction.h"

@@ -110,7 +110,7 @@ ResultTable largestFlowsTable(const PairSplit& split, const PairForecast& future
     putPairNames(table, trips, pairs, zones);
     putColumn(table, Column::ofNumbers("forecast", pick(toNumbers(sums), pairs)), {tr("Forecast"), 0});
     putColumn(table, Column::ofNumbers("percent_of_origin", transformed(pairs, percentOfOrigin)),
-              {tr("% of the origin's trips"), 1});
+              {tr("Share of the origin's trips (%)"), 1});
     return table;
 }
 

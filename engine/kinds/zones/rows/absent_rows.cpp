@@ -58,7 +58,8 @@ void noteIntervals(const Stretches& stretches, const Closures& closed, Health& h
                             .arg(closed.days.count())});
 }
 
-std::vector<Need> needsOfSteps(const History& history, int steps, const RecordTimes& times, Health& health) {
+std::vector<Need> needsOfSteps(const History& history, int steps, const RecordTimes& times, bool daysMayClose,
+                               Health& health) {
     const bool hasOneTime = times.all().size() == 1;
     if (history.months > 0 && (hasOneTime || times.spacing().months > 0)) {
         const Need ofEach{.records = hasOneTime ? 1 : history.months / times.spacing().months, .isExact = true};
@@ -66,8 +67,7 @@ std::vector<Need> needsOfSteps(const History& history, int steps, const RecordTi
     }
     const Stretches stretches = hasOneTime ? Stretches{{0, history.step}} : times.stretches();
     const double coarsest = std::ranges::max(transformed(stretches, &RecordTimes::Stretch::interval));
-    const bool holdsWeeks = history.step >= 7 * secondsPerDay;
-    const Closures closed{ClosingHours(times, coarsest), holdsWeeks ? ClosingDays(times) : ClosingDays()};
+    const Closures closed{ClosingHours(times, coarsest), daysMayClose ? ClosingDays(times) : ClosingDays()};
     noteIntervals(stretches, closed, health);
     return transformed(allRows(steps),
                        [&](int t) { return needOf(history.timeOf(t), history.timeOf(t + 1), stretches, closed); });
@@ -99,8 +99,10 @@ void markSilentSteps(const History& history, const RecordTimes& times, Tally& ta
 }
 
 /// More records than a step needs come from times that wander about its edges: sum × needed / present.
-void markIncompleteSteps(const History& history, const RecordTimes& times, Tally& tally, Health& health) {
-    const std::vector<Need> needs = needsOfSteps(history, static_cast<int>(tally.sums.rows()), times, health);
+void markIncompleteSteps(const History& history, const RecordTimes& times, bool daysMayClose, Tally& tally,
+                         Health& health) {
+    const std::vector<Need> needs =
+        needsOfSteps(history, static_cast<int>(tally.sums.rows()), times, daysMayClose, health);
     const std::vector<Tally::Life> lives = tally.lives();
     for (int t = 0; t < tally.sums.rows(); ++t) {
         const Need& need = needs[t];

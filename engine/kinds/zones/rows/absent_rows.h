@@ -27,6 +27,7 @@ struct Tally {
 void markSilentSteps(const History& history, const RecordTimes& times, Tally& tally);
 /// Where absent rows are gaps: a step needs a record for each interval in which it is open, and is zero if it is
 /// closed. Before a zone's first record and after its last, all steps are missing.
-void markIncompleteSteps(const History& history, const RecordTimes& times, Tally& tally, Health& health);
+void markIncompleteSteps(const History& history, const RecordTimes& times, bool daysMayClose, Tally& tally,
+                         Health& health);
 
 } // namespace wayfold

@@ -151,7 +151,9 @@ History ZoneDemand::history(Health& health, const std::vector<int>& parent, int 
         averageRepeatedHours(history, records_.repeatedHours, tallied.sums, health);
         markSilentSteps(history, recordTimes(), tallied);
     } else {
-        markIncompleteSteps(history, recordTimes(), tallied, health);
+        // Sums over weeks need the days without service as zeros, and so do the totals of a forecast ahead.
+        const bool daysMayClose = history.step >= 7 * secondsPerDay || spec_.ahead.isSet();
+        markIncompleteSteps(history, recordTimes(), daysMayClose, tallied, health);
         noteShortLives(tallied, health);
     }
     noteGaps(history, tallied, spec_, health);
