@@ -160,8 +160,10 @@ double SeriesPast::factorOfKind(int kind, int slot, Step known, double guess) co
     return sum / weights;
 }
 
-/// The first guess is that a holiday is like a Sunday, and quieter still if it has been so at weekends.
+/// The first guess is that a holiday is like a Sunday, or like the days that stood in for it or that it stands in for.
+/// One that has emptied a weekend is quieter still.
 double SeriesPast::holidayFactor(int step, Step known) const {
+    constexpr double markedDrop = 0.8;
     const StepCalendar::Day& day = calendar_.dayOf(step);
     if (day.kind < 0)
         return 1;
@@ -170,8 +172,16 @@ double SeriesPast::holidayFactor(int step, Step known) const {
     double guess = 1;
     if (const int sunday = calendar_.onWeekday(step, 6); day.isHoliday() && !day.isOwn && sunday >= 0)
         guess = (usualFor(sunday, known) + quiet) / reference;
-    if (const int atWeekends = calendar_.kindAtWeekends(day.holiday); day.isDayOff() && atWeekends >= 0)
-        guess *= std::min(factorOfKind(atWeekends, day.slot, known, 1), 1.0);
+    if (day.isDayOff()) {
+        const auto factorWhen = [&](bool isFree, bool standsIn, double otherwise) {
+            const int kind = calendar_.kindInOtherYears(day, isFree, standsIn);
+            return kind < 0 ? otherwise : factorOfKind(kind, day.slot, known, otherwise);
+        };
+        const double asSunday = guess;
+        guess = factorWhen(false, !day.standsIn, guess);
+        if (const double atWeekends = factorWhen(true, false, 1); atWeekends < markedDrop && !day.standsIn)
+            guess = std::min(guess, asSunday * atWeekends);
+    }
     return orElse(factorOfKind(day.kind, day.slot, known, guess) * reference / (usualFor(step, known) + quiet), 1);
 }
 

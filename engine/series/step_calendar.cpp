@@ -38,7 +38,6 @@ std::pair<const SpecialDay*, int> holidayNear(Time time, const SpecialDays& holi
     return {nullptr, StepCalendar::reach + 1};
 }
 
-/// The day is given in place of a holiday that falls on the weekend, and is seldom as quiet as that one.
 bool standsIn(Time time, const SpecialDay& holiday, const SpecialDays& holidays) {
     return !holiday.isOwn && !freeDays.holds(time) && std::ranges::any_of(std::array{-2, -1, 1}, [&](int days) {
         const SpecialDay* other = holidays.on(time.daysLater(days).seconds);
@@ -59,11 +58,12 @@ StepCalendar::StepCalendar(const History& history, Step end)
         makeups_.push_back(makeupBetween(axis.timeOf(step), axis.timeOf(step + 1), history.holidays));
 }
 
-int StepCalendar::kindAtWeekends(int holiday) const {
-    for (int kind = 0; kind < kinds(); ++kind)
-        if (const Day& day = days_[stepsOfKinds_[kind].front()];
-            day.holiday == holiday && day.isHoliday() && day.isFree)
+int StepCalendar::kindInOtherYears(const Day& day, bool isFree, bool standsIn) const {
+    for (int kind = 0; kind < kinds(); ++kind) {
+        const Day& other = days_[stepsOfKinds_[kind].front()];
+        if (other.holiday == day.holiday && other.isHoliday() && other.isFree == isFree && other.standsIn == standsIn)
             return kind;
+    }
     return -1;
 }
 
@@ -85,11 +85,9 @@ void StepCalendar::describeDays(const History& history) {
                    .ofYear = time.dayOfYear()};
             if (holiday) {
                 day.holiday = numberOf.try_emplace({holiday->name, day.isOwn}, numberOf.size()).first->second;
-                day.kind = kindOf
-                               .try_emplace({day.holiday, after, day.isFree,
-                                             after == 0 && standsIn(time, *holiday, history.holidays)},
-                                            kindOf.size())
-                               .first->second;
+                day.standsIn = after == 0 && standsIn(time, *holiday, history.holidays);
+                day.kind =
+                    kindOf.try_emplace({day.holiday, after, day.isFree, day.standsIn}, kindOf.size()).first->second;
             }
         }
         day.slot = static_cast<int>(time.hour() * secondsPerHour / axis.length().seconds + 1e-6);

@@ -23,6 +23,8 @@ public:
         int daysAfterHoliday = reach + 1;
         bool isOwn = false;
         bool isFree = false;
+        /// It is given in place of a holiday on the weekend, and is seldom as quiet as that one.
+        bool standsIn = false;
         int weekday = 0;
         int ofYear = 0;
         /// The step's place in its day.
@@ -48,8 +50,8 @@ public:
     const Day& dayOf(int step) const { return days_[step]; }
     const Makeup& makeupOf(int step) const { return makeups_[step]; }
     int kinds() const { return static_cast<int>(stepsOfKinds_.size()); }
-    /// The kind of a holiday itself where it falls on a free day; -1 for none.
-    int kindAtWeekends(int holiday) const;
+    /// The kind of the day's holiday itself, in years in which it falls otherwise; -1 for none.
+    int kindInOtherYears(const Day& day, bool isFree, bool standsIn) const;
     /// In rising order.
     const Rows& stepsOfKind(int kind) const { return stepsOfKinds_[kind]; }
     /// The same time on the latest such weekday, which may be the step's own day or lie before the data. 0 for Monday.
