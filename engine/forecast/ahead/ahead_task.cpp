@@ -132,6 +132,10 @@ AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, co
     checkEnsembles(lineup);
     warnOfUnusedKeys(study, tables, request.section, health);
     history.holidays = specialDaysOf(study, tables, health);
+    if (history.holidays.all().empty() && history.step <= secondsPerDay)
+        health.push_back({.message = tr("No country is named, so public holidays are taken for ordinary days. Choose "
+                                        "one on the Models step."),
+                          .field = "calendar.country"});
     if (request.targets.empty())
         request.targets = allRows(history.zones());
     AheadTask task{.ahead = stepsAhead(study.get(field), history.axis(), history.end(), field),

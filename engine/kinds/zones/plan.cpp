@@ -95,7 +95,9 @@ void linkZones(ZonePlan& plan, const ZoneSpec& spec, const ZoneDemand& demand, c
         zones.graph = flowGraph(demand.flows(end), zones.size(), spec.count);
     } else if (zones.graph.size() == 0) {
         zones.graph = Graph(zones.ids.size());
-        health.push_back({.message = tr("There is no zone file, so there is no map and zones have no neighbours.")});
+        if (plan.spec.hasFlows() || !plan.spec.ahead.isSet())
+            health.push_back(
+                {.message = tr("There is no zone file, so there is no map and zones have no neighbours.")});
     }
     if (const Rows islands = zones.graph.islands(); !islands.empty() && !zones.shapes.empty())
         health.push_back({.message = tr("Zones without neighbours: %1.").arg(quotedList(pick(zones.names, islands))),

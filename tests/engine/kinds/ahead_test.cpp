@@ -294,6 +294,14 @@ TEST(Ahead, AShortHistoryIsUsedAndSaysHowMuchIsNeeded) {
     EXPECT_THAT(errorOf([&] { counts.run(1); }), HasSubstr("at least 5 steps with data, and there are 4"));
 }
 
+TEST(Ahead, DaysWithoutACountrySayThatHolidaysAreUnknown) {
+    const Counted counts{.steps = 100, .expected = weeklyRhythm, .noise = 0.02};
+    const std::string model = R"(models = [{ learner = "theta" }])";
+    const auto saysSo = Contains(HasSubstr("holidays are taken for ordinary days"));
+    EXPECT_THAT(messagesOf(counts.run(7, model).health), saysSo);
+    EXPECT_THAT(messagesOf(counts.run(7, model + "\ncalendar.country = 'DE'").health), testing::Not(saysSo));
+}
+
 TEST(Ahead, AStoredRunForecastsFromTheEndOfNewData) {
     const Counted counts{.expected = [](int day, int one) { return weeklyRhythm(day, one) * (day >= 400 ? 2 : 1); },
                          .noise = 0.02};
