@@ -38,8 +38,8 @@ void checkMemory(const RowMaker& maker, std::size_t rows, std::size_t series, co
     const double needed = bytesPerRow * static_cast<double>(rows);
     if (needed > memoryLimit())
         throw InputError(
-            tr("A run would need about %1 GiB of memory, and there are %2. It has %3 rows: one for each of %4 "
-               "places, each step and each of %5 horizons. Use fewer or larger places, a longer step, or fewer "
+            tr("A run would need about %1 GiB of memory, and there are %2. It has %3 rows, one for each place, step "
+               "and horizon (places: %4, horizons: %5). Use fewer or larger places, a longer step, or fewer "
                "horizons.")
                 .arg(formatShort(needed / gibibyte), formatShort(memoryLimit() / gibibyte), rows, series,
                      maker.horizons.all().size()),
