@@ -2,6 +2,7 @@
 
 #include "ui/common/text.h"
 
+#include <QRegularExpression>
 #include <qcustomplot.h>
 
 namespace wayfold::ui {
@@ -75,6 +76,13 @@ private:
     int pixelsEach_;
 };
 
+/// Numbers, dates, and periods such as "Mar 2024" or "Q1 2024": a reader can count off those that are left out.
+bool canBeCountedOff(const QStringList& labels) {
+    static const QRegularExpression period(R"(^\S{2,5} (19|20)\d\d$)");
+    const auto isPeriod = [](const QString& label) { return period.match(label).hasMatch(); };
+    return labels.front().isEmpty() || labels.front().front().isDigit() || std::ranges::all_of(labels, isPeriod);
+}
+
 } // namespace
 
 QColor faded(QColor colour, double opacity) {
@@ -115,9 +123,9 @@ void styleAxis(QCPAxis& axis, const Axis& description, const FigureLook& look) {
     for (const std::string& category : description.categories)
         widest = std::max(widest, metrics.horizontalAdvance(
                                       labels.emplace_back(metrics.elidedText(qt(category), Qt::ElideMiddle, room))));
-    // Names that crowd are slanted. Numbers and times, which can be counted off, are thinned out instead.
-    const bool slanted = across && !labels.front().isEmpty() && !labels.front().front().isDigit() &&
-                         (widest + space::normal) * labels.size() > look.width * 2 / 3;
+    // Names that crowd are slanted. Numbers and times are thinned out instead.
+    const bool slanted =
+        across && !canBeCountedOff(labels) && (widest + space::normal) * labels.size() > look.width * 2 / 3;
     const int slantedPitch = metrics.height() * 3 / 2; // A line's height / sin 40°.
     const bool upright = slanted && slantedPitch * labels.size() > look.width * 4 / 5;
     const int turn = upright ? -90 : -40;

@@ -70,6 +70,14 @@ void linkRanges(const std::vector<QCPAxisRect*>& areas) {
     }
 }
 
+/// The titles of many panels above each other would touch, so each gets its unit on a second line.
+void breakUprightTitles(const std::vector<QCPAxisRect*>& areas) {
+    for (const QCPAxisRect* area : areas) {
+        QCPAxis* axis = area->axis(QCPAxis::atLeft);
+        axis->setLabel(axis->label().replace(" (", "\n("));
+    }
+}
+
 QCPAxisRect& addScaleBeside(QCPAxisRect& area, QCPLayoutGrid& cell) {
     QCustomPlot* plot = area.parentPlot();
     auto* scale = new QCPAxisRect(plot);
@@ -151,6 +159,8 @@ std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, co
     }
     if (figure.sharedX)
         linkRanges(areas);
+    if (rowsOf(figure) > 2)
+        breakUprightTitles(areas);
     addLegend(plot, legend, look);
     return areas;
 }

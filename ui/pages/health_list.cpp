@@ -31,6 +31,19 @@ void showRowsOf(const DataIssue& issue, QWidget* parent) {
     dialog->open();
 }
 
+/// A button does not wrap its text, and a remedy may list many names.
+QString inShortLines(const QString& text) {
+    constexpr qsizetype mostLetters = 70;
+    QStringList lines;
+    for (const QString& word : text.split(' ')) {
+        if (lines.empty() || lines.back().size() + word.size() >= mostLetters)
+            lines << word;
+        else
+            lines.back() += ' ' + word;
+    }
+    return lines.join('\n');
+}
+
 } // namespace
 
 HealthList::HealthList(StudyDocument& document) : document_(document), lines_(column({})) {
@@ -76,7 +89,7 @@ void addActionsFor(const DataIssue& issue, StudyDocument& document, QBoxLayout& 
     }
     for (const Remedy& remedy : issue.remedies)
         actions.addWidget(button(
-            qt(remedy.label), "remedy." + qt(remedy.key),
+            inShortLines(qt(remedy.label)), "remedy." + qt(remedy.key),
             [&document, remedy] { document.set(remedy.key, remedy.value, qt(remedy.label)); }, role));
 }
 

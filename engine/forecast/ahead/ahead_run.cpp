@@ -78,6 +78,7 @@ void AheadRun::collectModels(const std::vector<Contenders>& byFit) {
         Contender& tested = tested_.front().emplace_back(byFit[AheadTask::Final][m]);
         for (const Contenders& fits : byFit)
             tested.summary.merge(fits[m].summary);
+        tested.summary.notes = byFit[AheadTask::Final][m].summary.notes; // The others describe older data.
         Contender& last = final_.emplace_back(tested);
         if (tested.failed()) {
             tested.predictions = last.predictions = {};

@@ -79,29 +79,38 @@ void addRowsAtEnds(const History& history, const BacktestDates& dates, const Row
     }
 }
 
+/// Ensembles lose those members too, and go with their last.
+void leaveOut(Lineup& lineup, const std::function<bool(const ModelEntry&)>& isLeftOut) {
+    const Rows kept = rowsWhere(std::ssize(lineup.models), [&](int m) { return !isLeftOut(lineup.models[m]); });
+    for (EnsembleEntry& ensemble : lineup.ensembles) {
+        std::erase_if(ensemble.members, [&](int m) { return isLeftOut(lineup.models[m]); });
+        for (int& member : ensemble.members)
+            member = static_cast<int>(std::ranges::lower_bound(kept, member) - kept.begin());
+    }
+    std::erase_if(lineup.ensembles, [](const EnsembleEntry& ensemble) { return ensemble.members.empty(); });
+    lineup.models = pick(lineup.models, kept);
+}
+
 /// Regressors learn from rows, and the others from the history itself. One that no other model could replace stays.
-Lineup withoutStarvedRegressors(Lineup lineup, std::size_t rows, Health& health) {
+void leaveOutStarvedRegressors(Lineup& lineup, std::size_t rows, Health& health) {
     constexpr std::size_t fewestRows = 300;
     const auto isRegressor = [](const ModelEntry& entry) {
         return entry.learner->task == Task::Regression && !entry.learner->isBaseline;
     };
     const auto standsIn = [&](const ModelEntry& entry) { return !isRegressor(entry) && !entry.learner->isBaseline; };
     if (rows >= fewestRows || std::ranges::none_of(lineup.models, standsIn))
-        return lineup;
-    const Rows kept = rowsWhere(std::ssize(lineup.models), [&](int m) { return !isRegressor(lineup.models[m]); });
+        return;
     for (const ModelEntry& entry : lineup.models)
         if (isRegressor(entry))
             health.push_back({.message = tr("%1 is left out. It needs %2 earlier forecasts to learn from, and the "
                                             "history gives %3.")
                                              .arg(entry.shownName(), fewestRows, rows)});
-    for (EnsembleEntry& ensemble : lineup.ensembles) {
-        std::erase_if(ensemble.members, [&](int m) { return isRegressor(lineup.models[m]); });
-        for (int& member : ensemble.members)
-            member = static_cast<int>(std::ranges::lower_bound(kept, member) - kept.begin());
-    }
-    std::erase_if(lineup.ensembles, [](const EnsembleEntry& ensemble) { return ensemble.members.empty(); });
-    lineup.models = pick(lineup.models, kept);
-    return lineup;
+    leaveOut(lineup, isRegressor);
+}
+
+/// Whether the history reaches back far enough for the baseline of last year.
+bool hasLastYear(const History& history, const SeasonLengths& seasons) {
+    return seasons.year > 0 || seasons.main >= history.axis().stepsIn(364 * secondsPerDay);
 }
 
 void warnOfUnusedKeys(const Study& study, const StudyData& tables, const std::string& section, Health& health) {
@@ -171,7 +180,10 @@ AheadTask AheadTask::of(History history, AheadRequest request, Lineup lineup, co
             throw InputError(tr("No series has data both before and in the validation and test periods. Choose other "
                                 "dates."),
                              "split.validation_from");
-    task.lineup = withoutStarvedRegressors(std::move(lineup), task.folds[ForValidation].modelRows.size(), health);
+    leaveOutStarvedRegressors(lineup, task.folds[ForValidation].modelRows.size(), health);
+    if (!hasLastYear(*task.history, task.seasons))
+        leaveOut(lineup, [](const ModelEntry& entry) { return entry.learner->id == "last_year"; });
+    task.lineup = std::move(lineup);
     task.models = {task.lineup.models};
     return task;
 }

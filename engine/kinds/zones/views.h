@@ -24,7 +24,7 @@ struct ZoneForecasts {
     Matrix actual;
     Matrix forecast;
     Outlook outlook;
-    /// For each judged step and each zone, its row of the data; -1 for none.
+    /// For each judged step and each zone, its row of the data; -1 for none. Empty for a forecast ahead.
     Rows dataRows;
 
     /// Actual − forecast over the judged steps.

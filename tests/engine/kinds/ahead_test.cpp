@@ -125,6 +125,13 @@ TEST(Ahead, BaselinesAreTheRulesThatTheyName) {
     EXPECT_NEAR(ofMonths.numbers("last_year").back(), monthlyRhythm(83, 0) * std::pow(1.004, 12), 1e-6);
 }
 
+TEST(Ahead, LastYearIsNoBaselineWithoutAYearOfHistory) {
+    const Result result = Counted{.steps = 200, .series = 1, .expected = weeklyRhythm, .noise = 0.1}.run(7);
+    const Table& backtests = result.table("backtests").table;
+    EXPECT_THAT(backtests.names(), Contains("season_median"));
+    EXPECT_THAT(backtests.names(), Not(Contains("last_year")));
+}
+
 TEST(Ahead, NoBacktestKnowsWhatCameAfterIt) {
     for (Counted counts : {Counted{.steps = 500, .expected = weeklyRhythm, .noise = 0.1},
                            Counted{.step = "1mo", .steps = 150, .expected = monthlyRhythm, .noise = 0.05},

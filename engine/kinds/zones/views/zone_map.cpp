@@ -53,7 +53,6 @@ ZoneForecasts::ZoneForecasts(const AheadRun& run)
     actual = forecast = Matrix::Constant(judgedSteps + run.task().ahead, history.zones(), missing);
     actual.topRows(judgedSteps) = joined.actual;
     forecast << joined.forecast, outlook.value;
-    dataRows.assign(static_cast<std::size_t>(judgedSteps) * history.zones(), -1);
 }
 
 Blocking blockingByZone(const ZonePlan& plan, const Dataset& data) {
@@ -139,7 +138,8 @@ void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map&
         points.labels.push_back(map.names[zone]);
         Index worstStep = 0;
         residuals.col(zone).cwiseAbs().maxCoeff<Eigen::PropagateNumbers>(&worstStep);
-        points.rows.push_back(forecasts.dataRows[worstStep * map.size() + zone]);
+        if (!forecasts.dataRows.empty())
+            points.rows.push_back(forecasts.dataRows[worstStep * map.size() + zone]);
     }
     if (points.x.size() > 1)
         result.figures.push_back(
