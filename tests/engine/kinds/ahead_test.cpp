@@ -135,7 +135,7 @@ TEST(Ahead, LastYearIsNoBaselineWithoutAYearOfHistory) {
 TEST(Ahead, NoBacktestKnowsWhatCameAfterIt) {
     for (Counted counts : {Counted{.steps = 500, .expected = weeklyRhythm, .noise = 0.1},
                            Counted{.step = "1mo", .steps = 150, .expected = monthlyRhythm, .noise = 0.05},
-                           Counted{.step = "6h", .steps = 400, .expected = weeklyRhythm, .noise = 0.1}}) {
+                           Counted{.step = "6h", .steps = 1600, .expected = weeklyRhythm, .noise = 0.1}}) {
         const std::string study = "calendar.country = 'US'" + everyNewLearner;
         const Result result = counts.run(6, study);
         const Table& before = result.table("backtests").table;
