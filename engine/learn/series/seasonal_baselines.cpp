@@ -53,13 +53,9 @@ private:
 };
 
 template <NaiveRule Rule>
-Learner seasonalBaseline(std::string id, std::string label, std::string help) {
-    return learnerOf<SeasonalBaseline<Rule>>({.id = std::move(id),
-                                              .task = Task::Series,
-                                              .label = std::move(label),
-                                              .help = std::move(help),
-                                              .isBaseline = true,
-                                              .usesValidation = true});
+Learner seasonalBaseline(const std::string& id, const std::string& label, const std::string& help) {
+    return learnerOf<SeasonalBaseline<Rule>>(
+        {.id = id, .task = Task::Series, .label = label, .help = help, .isBaseline = true, .usesValidation = true});
 }
 
 } // namespace

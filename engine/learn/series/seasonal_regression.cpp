@@ -144,7 +144,7 @@ public:
             std::ranges::stable_sort(own, {}, [&](int row) { return rows.knownOf(row); });
             const SeriesId series{rows.zones[own.front()]};
             const SeriesPast past(*rows.history, calendar, seasons_, series);
-            const auto fill = [&](auto forecaster) {
+            const auto fill = [&](auto&& forecaster) {
                 for (const int row : own)
                     values(row, 0) =
                         rows.knownOf(row) < 0 ? 0 : orElse(forecaster(rows.steps[row], rows.knownOf(row)), 0);
