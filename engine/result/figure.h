@@ -14,7 +14,7 @@ inline constexpr Colour greyColour = -2;
 struct Series {
     enum class Style : std::uint8_t { Line, Dashed, LineWithPoints, Points, Bars, Histogram, Boxes, Rings };
 
-    Sentence name;
+    mutable Sentence name;
     Colour colour = inkColour;
     Style style = Style::Line;
     /// For a histogram, the edges of the bins: one more than there are values.
@@ -29,7 +29,7 @@ struct Series {
     Numbers most;
     /// Where points stand for features of the map: which, and their names.
     Rows features;
-    Sentences labels;
+    mutable Sentences labels;
     /// For each point, the edit of the study that a click on it makes; empty for none.
     std::vector<Remedy> edits;
     /// For each point, the row of predictions.csv that it stands for, from 0; -1 or empty for none.
@@ -37,12 +37,12 @@ struct Series {
 };
 
 struct Axis {
-    Sentence title;
+    mutable Sentence title;
     /// Where set, they override the range of the data.
     double low = missing;
     double high = missing;
     /// Labels for the positions 1, 2, 3… On the y axis they run downwards, and bars lie on their side.…
-    Sentences categories;
+    mutable Sentences categories;
 };
 
 /// A shaded range of x, or a line where it has no width.
@@ -66,7 +66,7 @@ struct Heatmap {
 
 /// Models in order of mean rank, with [first, last] of each run that cannot be told apart.
 struct RankDiagram {
-    Sentences names;
+    mutable Sentences names;
     std::vector<Colour> colours;
     Numbers meanRanks;
     std::vector<std::pair<int, int>> cliques;
@@ -75,7 +75,7 @@ struct RankDiagram {
 
 /// Shows series, a heatmap or a rank diagram.
 struct Panel {
-    Sentence title;
+    mutable Sentence title;
     Axis x;
     Axis y;
     std::vector<Series> series;
@@ -89,14 +89,14 @@ struct Panel {
 /// A choice that the reader can make, such as the metric.
 struct Selector {
     std::string label;
-    Sentences options;
+    mutable Sentences options;
 };
 
 /// What to draw, with no word on how. The window and the PDF render the same description.
 struct Figure {
     std::string id;
-    Sentence title;
-    Sentence caption;
+    mutable Sentence title;
+    mutable Sentence caption;
     std::vector<Panel> panels;
     /// Panels in a row.
     int columns = 1;
@@ -118,7 +118,7 @@ struct Figure {
     /// Figures with the same key switch their variants together.
     std::string sharedKey;
     /// One sentence on what the data show here, mostly from figure_summary.h. presented() fills in an empty one.
-    Sentence summary;
+    mutable Sentence summary;
     Question question = Question::HowGood;
     Place place = Place::Ordinary;
     /// What docs/figures.md calls it, where that is not its id.

@@ -20,13 +20,13 @@ Numbers classEdges(Numbers values, Breaks method, bool isSigned);
 /// What colours a map.
 struct MapLayer {
     std::string id;
-    Sentence title;
+    mutable Sentence title;
     /// One for each feature, or for each of the map's times one for each feature. Missing is grey.
     Numbers values;
     bool isSigned = false;
     bool inReport = false;
     /// Where set, the values are positions among these.
-    Sentences classes;
+    mutable Sentences classes;
     /// Where classes are ordered: each one's place from 0 to 1 on the diverging scale.
     Numbers shades;
     /// By Breaks.

@@ -24,7 +24,7 @@ struct Fact {
 
 struct Finding {
     Severity severity = Severity::Note;
-    Sentence text;
+    mutable Sentence text;
 };
 
 /// The fits of a model or ensemble for one of several horizons.
@@ -76,8 +76,8 @@ struct Result {
     Health health;
     std::vector<Fact> facts;
 
-    Sentence verdict;
-    Sentence method;
+    mutable Sentence verdict;
+    mutable Sentence method;
     std::vector<Finding> findings;
     std::vector<FittedEntry> models;
     /// For outside programs, the leaderboard is first. Wayfold finds it by its place.

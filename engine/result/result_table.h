@@ -26,7 +26,7 @@ enum class Place : std::uint8_t {
 
 /// How a column is headed and rounded for people. CSV files have the column's id and exact values.
 struct ColumnStyle {
-    Sentence label;
+    mutable Sentence label;
     /// Negative for six significant digits.
     int decimals = -1;
     Meaning holds = Meaning::Plain;
@@ -36,8 +36,8 @@ struct ResultTable {
     /// Also the name of its CSV file.
     std::string id;
     /// Empty for a table that is only exported.
-    Sentence title;
-    Sentence caption;
+    mutable Sentence title;
+    mutable Sentence caption;
     Table table;
     /// One for each column, where there is a title.
     std::vector<ColumnStyle> styles;

@@ -33,6 +33,9 @@ struct NamedPart {
 
 /// Plain text with ids, which knows where they stand. A copy into a std::string forgets that, and so does
 /// Phrase::arg(); say() keeps it.
+///
+/// A member that was released as a std::string or as Strings is declared `mutable`, though nothing writes to a const
+/// one: GCC refuses `empty ? std::string() : result.verdict` where the derived operand alone is const.
 class Sentence : public std::string {
 public:
     using std::string::string;

@@ -279,4 +279,25 @@ void useResultFunctions() {
     gives<Numbers>(classEdges(some<Numbers>(), some<Breaks>(), some<bool>()));
 }
 
+/// Compiles for members of a const object that a conditional can pair with a value of their released type.
+template <class Type, class... Members>
+void pairWith(Members&... members) {
+    (gives<Type>(some<bool>() ? Type() : members), ...);
+    (gives<Type>(some<bool>() ? some<Type>() : members), ...);
+    (gives<Type>(some<bool>() ? some<const Type>() : members), ...);
+}
+
+void useInConditionals(const Result& result) {
+    const ResultTable& table = result.tables.front();
+    const Figure& figure = result.figures.front();
+    const auto& series = some<const Series>();
+    const auto& axis = some<const Axis>();
+    const auto& layer = some<const MapLayer>();
+    pairWith<std::string>(result.verdict, result.method, result.findings.front().text, table.title, table.caption,
+                          some<const ColumnStyle>().label, figure.title, figure.caption, figure.summary,
+                          some<const Panel>().title, series.name, axis.title, layer.title);
+    pairWith<Strings>(series.labels, axis.categories, layer.classes, some<const RankDiagram>().names,
+                      some<const Selector>().options);
+}
+
 } // namespace wayfold::naming::second
