@@ -60,7 +60,8 @@ Rows openSeries(const History& history, Step known) {
             return values.empty() ? missing : toVector(values).sum();
         };
         const double recent = sumOver(latest);
-        if (!std::isnan(recent) && !(history.isCount && recent == 0 && sumOver(before) >= busy))
+        const bool fellSilent = history.isCount && recent == 0 && sumOver(before) >= busy;
+        if (!std::isnan(recent) && !fellSilent)
             return true;
         const auto hasRunUpTo = [&](int last) {
             return (history.observed.col(series).head(last + 1).array() > 0).any();

@@ -11,8 +11,8 @@ struct SeasonGrid {
 };
 
 SeasonGrid gridFor(const TimeAxis& axis) {
-    const auto labelled = [](std::string title, int count, const auto& labelOf) {
-        return Axis{.title = std::move(title), .categories = transformed(allRows(count), labelOf)};
+    const auto labelled = [](const std::string& title, int count, const auto& labelOf) {
+        return Axis{.title = title, .categories = transformed(allRows(count), labelOf)};
     };
     if (axis.length().seconds < secondsPerDay) {
         const int hours = std::max(1, static_cast<int>(axis.length().seconds / secondsPerHour));

@@ -191,8 +191,8 @@ TEST(Ahead, IntervalsOfStepsAndOfTotalsHoldTheirLevel) {
     constexpr int seeds = 30;
     Numbers ofSteps;
     double totalsInside = 0;
-    for (int seed = 1; seed <= seeds; ++seed) {
-        const Counted counts{.steps = 280, .series = 3, .expected = weeklyRhythm, .noise = 0.08, .seed = 1U * seed};
+    for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+        const Counted counts{.steps = 280, .series = 3, .expected = weeklyRhythm, .noise = 0.08, .seed = seed};
         const Result result = counts.run(14);
         const Table& forecast = result.table("forecast").table;
         const Eigen::ArrayXd outcomes = counts.outcomesOf(forecast);

@@ -70,8 +70,13 @@ TEST(ShareForecasts, AddUpAndHaveTheSameIntervalsInARunAndForNewData) {
 TEST_F(Reference, LastSharesHaveTheirKnownErrorsInFiveCountries) {
     Study study = loadStudy(referenceFolder() / "studies" / "cars-rolling.toml");
     study.set("preset", {});
-    for (const auto& [country, error] :
-         {std::pair{"Belgium", 0.694}, {"France", 0.771}, {"Germany", 1.083}, {"Italy", 0.882}, {"UK", 0.771}}) {
+    const std::vector<std::pair<const char*, double>> errors{
+        {"Belgium", 0.694}, // NOLINT(modernize-use-std-numbers): near ln 2 by chance.
+        {"France", 0.771},
+        {"Germany", 1.083},
+        {"Italy", 0.882},
+        {"UK", 0.771}};
+    for (const auto& [country, error] : errors) {
         study.set("data.keep", "country == '" + std::string(country) + "'");
         EXPECT_NEAR(runStudy(study).score("last_shares", "test", "all", "share_rmse:brand"), error, 5e-4) << country;
     }

@@ -90,7 +90,7 @@ std::string dayColumnIn(const Table& table) {
 
 /// Such as "2021 M4", "2021 Q2" and "2021 April", or with a day "2021-4-30".
 Column joinedDateParts(const Table& table, const DemandSpec& spec) {
-    const Column years = table.column(spec.time);
+    const Column& years = table.column(spec.time);
     const Column parts = blaming("demand.month", [&] { return table.column(spec.month); });
     const Column* days = spec.day.empty() ? nullptr : blaming("demand.day", [&] { return &table.column(spec.day); });
     const std::string unit = hasAnyWord(spec.month, quarterWords) ? " Q"
