@@ -32,6 +32,7 @@ pkg_check_modules(parquet_parts REQUIRED IMPORTED_TARGET thrift snappy libzstd l
 pkg_check_modules(ical REQUIRED IMPORTED_TARGET libical)
 find_package(nlohmann_json REQUIRED)
 find_library(READSTAT readstat REQUIRED)
+pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 enable_testing()

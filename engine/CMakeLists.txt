@@ -33,7 +33,7 @@ engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgCon
 engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet ${RE2})
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3 nanoflann::nanoflann)
-engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5
+engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5 PkgConfig::deflate
              PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
 engine_layer(series ON core)
 engine_layer(learn ON series PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM})
@@ -46,11 +46,12 @@ engine_layer(views ON fitting)
 engine_layer(regression ON views)
 engine_layer(surroundings ON regression)
 engine_layer(forecast ON surroundings)
+engine_layer(zone_maps ON views)
 engine_layer(explain ON views PRIVATELY Boost::headers)
 engine_layer(gps ON result)
 file(GLOB kinds CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kinds/*)
 foreach(kind IN LISTS kinds)
-    engine_layer(${kind} ON forecast explain gps)
+    engine_layer(${kind} ON forecast explain gps zone_maps)
 endforeach()
 engine_layer(run ON ${kinds})
 engine_layer(project ON run PRIVATELY SQLite::SQLite3 ZLIB::ZLIB)

@@ -10,7 +10,7 @@ namespace wayfold {
 
 /// The version of all that models and ensembles archive. Raise it with any change to that, and keep reading the earlier
 /// ones: `if (archive.version() >= 2) archive(newMember);`.
-inline constexpr int stateVersion = 5;
+inline constexpr int stateVersion = 6;
 
 /// Turns values into bytes and back through one description: a type lists its members once, in
 /// `void serialize(Archive& archive) { archive(a, b, c); }`. Numbers, enums, structs of them without padding,
@@ -42,8 +42,10 @@ private:
     enum class Mode : std::uint8_t { Writing, Reading, Describing };
 
     template <class T>
-    static constexpr bool isPlain = std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> &&
-                                    !requires(T& value, Archive& archive) { value.serialize(archive); };
+    static constexpr bool isPlain =
+        std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> && !requires(T & value, Archive& archive) {
+        value.serialize(archive);
+    };
 
     void transferBytes(void* data, std::size_t size);
     /// Transfers a length, and refuses one that the remaining bytes cannot hold.

@@ -96,6 +96,8 @@ std::string unmetDemand(const Parameter& parameter, const Value& value) {
     case ParameterType::NamedChoices:
         return unless(value.is(Type::Map) && std::ranges::all_of(value.items(), isChoice, &Value::text),
                       tr("a table of names, each with one of %1").arg(quotedList(ids, 20)));
+    case ParameterType::FixedValues:
+    case ParameterType::JoinedFiles:
     case ParameterType::KeyPairs:
     case ParameterType::NamedTexts:
         if (!parameter.choices.empty()) // Its keys are other parameters, which check the values.

@@ -53,6 +53,8 @@ enum class ParameterType : std::uint8_t {
     NamedChoices,  ///< One of the offered names to one of `choices`.
     IntegerSet,    ///< One whole number, or a list of them.
     Span,          ///< A number of steps, or a length of time such as "4w".
+    FixedValues,   ///< A data column's name to one value for it.
+    JoinedFiles,   ///< The name of a joined file to that of a file in its place.
 };
 
 struct Choice {

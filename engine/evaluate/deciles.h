@@ -10,6 +10,8 @@ public:
     static constexpr int count = 10;
 
     explicit Deciles(const Numbers& values);
+    /// Each value stands as often as its count says.
+    Deciles(const Numbers& values, const Numbers& counts);
 
     /// A value on a cut belongs to the lower segment.
     int segmentOf(double value) const;

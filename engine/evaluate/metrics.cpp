@@ -60,7 +60,7 @@ Scores score(const Dataset& data, const Matrix& predictions, const Rows& rows, c
         if (ofChosen == predictions.row(row).maxCoeff())
             hits += data.weights[row] / static_cast<double>((predictions.row(row).array() == ofChosen).count());
     }
-    return {{"n", static_cast<double>(rows.size())},
+    return {{"n", data.choice.areCounts ? weight : static_cast<double>(rows.size())},
             {"log_likelihood", logLikelihood},
             {"mean_log_likelihood", logLikelihood / weight},
             {"accuracy", hits / weight}};

@@ -62,6 +62,13 @@ auto fitOrReuse(const Method& method, const Input& input, const std::string& inp
     return fitted;
 }
 
+double choicesFittedOn(const Fold& fold, const Dataset& data) {
+    double choices = 0;
+    for (const int row : fold.modelRows)
+        choices += fold.split[row] < Sample::Test ? data.weights[row] : 0;
+    return choices;
+}
+
 /// Runs `work`, and turns its failure into the contender's summary.
 template <class Work>
 Contender attempt(Stopwatch::Scope scope, Work&& work) {
@@ -223,6 +230,16 @@ private:
 
 } // namespace
 
+ModelEntry withSettingsFound(ModelEntry entry, const Contender& fit) {
+    entry.search = {};
+    if (fit.trials.empty())
+        return entry;
+    const Settings& best = fit.trials.front().settings;
+    for (const std::string& key : best.keys())
+        entry.settings.set(key, best[key]);
+    return entry;
+}
+
 std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const Dataset& data,
                                   const std::vector<Fold>& folds, std::uint64_t seed, const RunContext& context) {
     const ModelJobs jobs(models, data, folds, seed, context, {});
@@ -233,6 +250,9 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
             const std::shared_ptr<Model> model = jobs.fit(job, fitContext, outcome.reusedFits);
             model->adjust(models[job.model].settings);
             outcome.summary = model->summary();
+            if (double& observations = outcome.summary.likelihood.observations;
+                data.choice.areCounts && observations > 0)
+                observations = choicesFittedOn(folds[job.fold], data);
             outcome.predictions = data.bounded(predictionsFor(folds[job.fold], *model, data, fitContext.progress));
             if (job.fold == 0)
                 outcome.repeats = {model};

@@ -4,6 +4,9 @@
 
 namespace wayfold {
 
+/// With the settings that its search found for `fit`, and no further search.
+ModelEntry withSettingsFound(ModelEntry entry, const Contender& fit);
+
 /// Every repeat of every model on every fold, as parallel jobs.
 std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const Dataset& data,
                                   const std::vector<Fold>& folds, std::uint64_t seed, const RunContext& context);

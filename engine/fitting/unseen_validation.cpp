@@ -23,16 +23,6 @@ Fold withoutValidation(Fold fold, const Dataset& data, std::uint64_t seed) {
     return fold;
 }
 
-ModelEntry withSettingsFound(ModelEntry entry, const Contender& fit) {
-    entry.search = {};
-    if (fit.trials.empty())
-        return entry;
-    const Settings& best = fit.trials.front().settings;
-    for (const std::string& key : best.keys())
-        entry.settings.set(key, best[key]);
-    return entry;
-}
-
 void recombine(Contender& ensemble, const Contenders& all, const Dataset& data) {
     std::vector<const Matrix*> predictions;
     for (const std::string& name : ensemble.members) {

@@ -52,6 +52,15 @@ bool usesSurveyService(const Study& study) {
            (study.get("service").isSet() || study.get("choice.distance").isSet());
 }
 
+Strings sourcesOfSurveyService(const Study& study) {
+    Strings columns = {
+        study.get(study.get("service.distance").text().empty() ? "choice.distance" : "service.distance").text()};
+    for (const TravelMode& mode : study.list<TravelMode>("modes"))
+        columns.insert(columns.end(), {mode.timeSkim, mode.costSkim});
+    std::erase(columns, "");
+    return columns;
+}
+
 Table withSurveyService(Table trips, const Study& study) {
     const Numbers kilometres = blaming("service.distance", [&] { return kilometresOf(trips, study); });
     Value modeOfLabel;

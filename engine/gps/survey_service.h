@@ -23,5 +23,7 @@ bool usesSurveyService(const Study& study);
 
 /// With each mode's time and cost. A mode's skims are columns of the table. Throws InputError.
 Table withSurveyService(Table trips, const Study& study);
+/// The columns that it reads.
+Strings sourcesOfSurveyService(const Study& study);
 
 } // namespace wayfold

@@ -139,6 +139,8 @@ void describeModeAttributes(Study& study) {
         if (values[attribute].isSet()) {
             study.set(key + ".name", attribute);
             study.set(key + ".values", values[attribute]);
+            if (position < 0)
+                study.set(key + ".direction", "falling");
         } else if (position >= 0) {
             study.set(key, {});
         }

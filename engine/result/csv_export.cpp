@@ -12,12 +12,6 @@
 namespace wayfold {
 namespace {
 
-/// Ids may hold users' names for models, which must not lead out of the folder.
-std::string fileStem(const std::string& id) {
-    const std::string stem = joined(wordsOf(id), "_");
-    return stem.size() > 100 ? "figure" : stem;
-}
-
 Table factsOf(const Result& result) {
     TableBuilder table({"name", "value"});
     for (const Fact& fact : result.facts)
@@ -74,6 +68,15 @@ void refuseToReplaceData(const Result& result, const Path& file) {
 
 } // namespace
 
+std::string fileStem(const std::string& id) {
+    const std::string stem = joined(wordsOf(id), "_");
+    return stem.size() > 100 ? "figure" : stem;
+}
+
+std::string exportedNameOf(const ResultFile& file) {
+    return fileStem(Path(file.name).stem().string()) + ".omx";
+}
+
 void refuseToReplace(const Path& data, const Path& exported) {
     if (std::error_code absent; std::filesystem::equivalent(data, exported, absent))
         throw InputError(
@@ -108,6 +111,12 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
         progress.report(tr("Writing %1").arg(name), 0);
         refuseToReplaceData(result, files.emplace_back(folder / name));
         writeFile(files.back(), matrixFile(result, name, progress));
+    }
+    for (const ResultFile& file : result.files) {
+        const Path name = exportedNameOf(file);
+        progress.report(tr("Writing %1").arg(name.string()), 0);
+        refuseToReplaceData(result, files.emplace_back(folder / name));
+        writeFile(files.back(), file.bytes());
     }
     write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
     return files;

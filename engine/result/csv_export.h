@@ -12,4 +12,9 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
 /// Throws InputError when both names are of one file.
 void refuseToReplace(const Path& data, const Path& exported);
 
+/// Ids may hold users' names, which must not lead out of the folder.
+std::string fileStem(const std::string& id);
+/// A project from elsewhere could name any file.
+std::string exportedNameOf(const ResultFile& file);
+
 } // namespace wayfold

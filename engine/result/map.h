@@ -31,6 +31,8 @@ struct MapLayer {
     Numbers shades;
     /// By Breaks.
     std::array<Numbers, 3> edges;
+    /// What a missing value means, where there is more to say than that.
+    std::string missingLabel;
 
     /// Starts the id of a layer that has a twin for every other model.
     static constexpr std::string_view modelPrefix = "model:";

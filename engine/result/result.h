@@ -7,6 +7,7 @@
 #include "engine/table/health.h"
 #include "engine/table/read_options.h"
 
+#include <functional>
 #include <memory>
 
 namespace wayfold {
@@ -67,6 +68,13 @@ struct FittedEntry {
     bool failed() const { return summary.ending == Ending::Failed; }
 };
 
+/// A file that a run made and the export writes as it is, such as the matrices of a scenario.
+struct ResultFile {
+    std::string name;
+    /// Those of a stored run are unpacked on demand.
+    std::function<std::string()> bytes;
+};
+
 /// All that a run produced. The window, the PDF and the CSV files are renderings of it.
 struct Result {
     /// With every default written out.
@@ -97,6 +105,7 @@ struct Result {
     std::vector<Choice> labels;
     /// What sizes the intervals of market shares, by the id of the grouping.
     std::vector<Fact> intervalFactors;
+    std::vector<ResultFile> files;
 
     /// These throw std::out_of_range for an unknown id or name.
     const ResultTable& table(std::string_view id) const;

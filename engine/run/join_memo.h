@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/join.h"
+#include "engine/study/join.h"
 
 #include <mutex>
 #include <optional>
@@ -17,6 +17,8 @@ public:
         /// The file's columns, without rows.
         Table layout;
         JoinedColumns added;
+        /// Null unless the study repeats its joins.
+        std::shared_ptr<const JoinedFile> file;
     };
 
     std::optional<Entry> find(const std::string& key, const Value& settings) const {

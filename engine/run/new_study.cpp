@@ -6,6 +6,7 @@
 #include "engine/sources/formats.h"
 #include "engine/sources/track_reader.h"
 #include "engine/study/column_hints.h"
+#include <algorithm>
 
 namespace wayfold {
 
@@ -19,12 +20,25 @@ std::string titleFor(const Strings& names) {
     return names.size() > 1 && !folder.empty() ? folder : name.substr(0, name.find('.'));
 }
 
-std::string likeliestKind(const Path& file, const Value& joins, const Progress& progress) {
+Table rowsToGuessFrom(const Path& file, const Value& joins, const Progress& progress) {
     Study probe = Study::ofKind("choice"); // Every kind reads and joins alike.
     probe.set("data.files", Value::list({file.string()}));
     probe.set("data.join", joins);
     const RunContext context{.progress = progress};
-    return likeliestRecipe(combinedRows(probe, loadData(probe, context).table, context)).id();
+    return combinedRows(probe, loadData(probe, context).table, context);
+}
+
+/// Choices between zones, with skims or with each mode's time or count.
+bool areChoicesBetweenZones(const RelatedFiles& related, const Progress& progress) {
+    try {
+        const Table rows = rowsToGuessFrom(findFiles(related.main, {}).front(), related.joins, progress);
+        const bool hasSkims = std::ranges::any_of(
+            related.joins.items(), [](const Value& join) { return hasFormat(join["file"].text(), "omx"); });
+        return findRecipe("choice").suitability(rows) >= (hasSkims ? 0.8 : 0.85) &&
+               !guessPairColumns(rows).first.empty();
+    } catch (const InputError&) {
+        return false; // The study reports it.
+    }
 }
 
 } // namespace
@@ -44,12 +58,23 @@ Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progr
     }
     if (names.empty())
         throw InputError(tr("This is a map of zones. Choose or drop it together with the table of trips."));
-    const RelatedFiles related = relateFiles(names, progress);
+    Strings ofSurvey = names;
+    if (kind.empty() || kind == "choice")
+        setAsideRegionFiles(ofSurvey, sides, progress);
+    RelatedFiles related = relateFiles(ofSurvey.empty() ? names : ofSurvey, progress);
+    const bool needsZones = ofSurvey != names || !sides.layer.empty();
+    if (kind.empty() && needsZones && !ofSurvey.empty() && areChoicesBetweenZones(related, progress))
+        kind = "choice";
+    if (ofSurvey != names && (kind != "choice" || ofSurvey.empty())) {
+        related = relateFiles(names, progress);
+        sides.demand.clear();
+        sides.versions.clear();
+    }
     const Path first = findFiles(related.main, {}).front();
     if (kind.empty())
         kind = !sides.labels.empty()  ? "choice"
                : !sides.layer.empty() ? "zones"
-                                      : likeliestKind(first, related.joins, progress);
+                                      : likeliestRecipe(rowsToGuessFrom(first, related.joins, progress)).id();
     Study study = Study::ofKind(kind);
     study.set("title", titleFor(names));
     study.set("data.files", Value::listOf(related.main));

@@ -11,6 +11,8 @@
 #include "engine/table/recode.h"
 #include "engine/table/value_labels.h"
 
+#include "engine/run/recipe.h"
+#include "engine/study/trip_zones.h"
 #include <algorithm>
 
 namespace wayfold {
@@ -22,12 +24,12 @@ std::string keyOfJoin(const std::string& dataKey, const std::string& join) {
 }
 
 template <class Reading>
-JoinedFile readingFor(const std::string& join, const Reading& read) {
+JoinedFile readingFor(const std::string& join, const std::string& blamed, const Reading& read) {
     try {
         return read();
     } catch (const InputError& error) {
         if (error.answers().empty() || !error.field().starts_with("data."))
-            throw InputError(error.what(), join);
+            throw InputError(error.what(), blamed);
         throw InputError(error.what(), keyOfJoin(error.field(), join), error.answers());
     }
 }
@@ -89,12 +91,14 @@ Table codedLikeRun(Table table, const StudyData& known) {
 Preparation::Preparation(const Study& study, const RunContext& context, std::vector<SourceFile>& sources,
                          Health& health, JoinMemo* memo)
     : suggested(study), study_(study), context_(context), sources_(sources), health_(health), memo_(memo),
-      options_(study.section<DataOptions>("data")) {}
+      options_(study.section<DataOptions>("data")), spared_(findRecipe(study.kind()).sparedFiles(study)) {}
 
 void Preparation::repeat(const StudyData& known) {
     known_ = &known;
     data = known;
     data.steps.clear();
+    data.joins.clear();
+    spared_.clear();
 }
 
 void Preparation::record(std::string key, std::string description, std::string outcome, Table after) {
@@ -129,6 +133,7 @@ void Preparation::combine(const Table& read) {
     offers.tables["data.recode"] = allRows;
     if (!known_)
         checkColumnsWithCodes(read);
+    openSparedFiles();
 }
 
 void Preparation::unpivot() {
@@ -164,7 +169,7 @@ JoinMemo::Entry Preparation::readJoin(const JoinSpec& spec, const std::string& k
         throw InputError(tr("Choose the file to join."));
     const Progress progress = context_.progress.part(0, 0);
     JoinedFile file = readingFor(
-        key, [&] { return JoinedFile(filesOf(study_, {spec.file}, context_.copies), spec.reading, progress); });
+        key, key, [&] { return JoinedFile(filesOf(study_, {spec.file}, context_.copies), spec.reading, progress); });
     JoinMemo::Entry entry{.sources = file.loaded.sources, .layout = file.loaded.table.select({})};
     offers.tables[key] = entry.layout;
     if (!spec.on.isSet())
@@ -178,7 +183,55 @@ JoinMemo::Entry Preparation::readJoin(const JoinSpec& spec, const std::string& k
     for (DataIssue& issue : entry.added.health)
         issue.field = key;
     entry.added.health.insert(entry.added.health.begin(), noticed.begin(), noticed.end());
+    if (!spared_.empty())
+        entry.file = std::make_shared<const JoinedFile>(std::move(file));
     return entry;
+}
+
+void Preparation::openSparedFiles() {
+    for (const SparedFile& spared : spared_) {
+        Value reading;
+        for (const Parameter& parameter : parametersOf<ReadOptions>())
+            reading.set(parameter.id, study_.get(spared.readingKey)[parameter.id]);
+        const Value settings =
+            Value::list({spared.name, Value::map({{"reading", reading}, {"codes", options_.missingCodes}})});
+        std::optional<JoinMemo::Entry> entry = memo_ ? memo_->find(spared.key, settings) : std::nullopt;
+        if (!entry) {
+            JoinedFile file = readingFor(spared.readingKey, spared.key, [&] {
+                return JoinedFile(filesOf(study_, {spared.name}, context_.copies), optionsFrom<ReadOptions>(reading),
+                                  context_.progress.part(0, 0));
+            });
+            Health unheard;
+            file.loaded.table = withCodesMissing(file.loaded.table, options_, unheard);
+            entry = {.settings = settings, .file = std::make_shared<const JoinedFile>(std::move(file))};
+            if (memo_)
+                memo_->keep(spared.key, *entry);
+        }
+        data.spared[spared.key] = entry->file;
+        for (const SourceFile& source : entry->file->loaded.sources)
+            if (std::ranges::find(sources_, source.path, &SourceFile::path) == sources_.end())
+                sources_.push_back(source);
+        if (!offers.tables.contains(spared.readingKey))
+            offers.tables[spared.readingKey] = Table(transformed(
+                entry->file->contents(), [](const std::string& name) { return Column::ofNumbers(name, {}); }));
+    }
+}
+
+/// Once the table has the zones of both ends, which may be new columns.
+void Preparation::measureDistances() {
+    const TripZones ends = TripZones::of(study_);
+    if (!ends.areIn(allRows) || allRows.find(straightDistance) || usesTraces(study_))
+        return;
+    if (!data.zones) {
+        suggestZoneKeys(suggested, allRows.column(ends.origin).categories().levels, data);
+        std::optional<ZoneSystem> zones =
+            zonesOfFile(study_.section<ZoneSpec>("zones"), data, health_, context_.progress);
+        if (!zones)
+            return;
+        data.zones = std::make_shared<const ZoneSystem>(std::move(*zones));
+    }
+    record("zones", tr("Measure “%1” between the zones").arg(straightDistance), {},
+           ends.withDistances(allRows, *data.zones, health_));
 }
 
 void Preparation::join(int position) {
@@ -190,7 +243,7 @@ void Preparation::join(int position) {
             offers.names[key].push_back(name);
     const Value settings = settingsUpToJoin(study_, position);
     std::optional<JoinMemo::Entry> entry = memo_ ? memo_->find(key, settings) : std::nullopt;
-    if (!entry) {
+    if (!entry || (!spared_.empty() && !entry->file)) {
         entry = blaming(key, [&] { return readJoin(spec, key); });
         entry->settings = settings;
         if (memo_)
@@ -205,6 +258,12 @@ void Preparation::join(int position) {
     Table added = allRows;
     for (const Column& column : entry->added.columns)
         added.put(column.renamed(taken.emplace_back(nameAfterJoin(column.name(), spec, taken))));
+    data.joins.push_back({.name = spec.file,
+                          .keys = spec.on.keys(),
+                          .keysInFile = transformed(spec.on.items(), &Value::text),
+                          .columns = {taken.end() - std::ssize(entry->added.columns), taken.end()},
+                          .columnsInFile = transformed(entry->added.columns, &Column::name),
+                          .file = entry->file});
     DataOptions ofAdded;
     for (const std::string& name : std::span(taken).last(entry->added.columns.size()))
         ofAdded.missingCodes.set(name, Value::listOf(missingCodesOf(options_.missingCodes, name)));
@@ -227,8 +286,11 @@ void Preparation::finish() {
     for (const std::string& name : options_.recode.keys())
         if (!known_ || allRows.find(name))
             blaming("data.recode", [&] { recode(name); });
-    for (const std::string& name : options_.derive.keys())
+    measureDistances();
+    for (const std::string& name : options_.derive.keys()) {
         blaming("data.derive", [&] { derive(name); });
+        measureDistances();
+    }
     if (usesSurveyService(study_))
         record("service", tr("Work out each mode's time and cost from the distance"), {},
                withSurveyService(allRows, study_));

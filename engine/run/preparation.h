@@ -2,6 +2,7 @@
 
 #include "engine/fitting/run_context.h"
 #include "engine/run/join_memo.h"
+#include "engine/study/description.h"
 #include "engine/study/guesses.h"
 
 namespace wayfold {
@@ -38,6 +39,8 @@ private:
     void cutTrips();
     void join(int position);
     JoinMemo::Entry readJoin(const JoinSpec& spec, const std::string& key);
+    void openSparedFiles();
+    void measureDistances();
     void checkColumnsWithCodes(const Table& read) const;
     void recode(const std::string& name);
     void derive(const std::string& name);
@@ -49,6 +52,7 @@ private:
     Health& health_;
     JoinMemo* memo_;
     DataOptions options_;
+    std::vector<SparedFile> spared_;
     const StudyData* known_ = nullptr;
 };
 

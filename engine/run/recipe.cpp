@@ -26,6 +26,7 @@ public:
     Settings preset(Preset preset, const Study& study) const override { return description_.preset(preset, study); }
     std::string manualPage() const override { return description_.manualPage(); }
     std::vector<GivenName> givenNames(const Study& study) const override { return description_.givenNames(study); }
+    std::vector<SparedFile> sparedFiles(const Study& study) const override { return description_.sparedFiles(study); }
 
     double suitability(const Table& table) const override { return guesses_.suitability(table); }
     void suggest(Study& study, const Table& table) const override { guesses_.suggest(study, table); }

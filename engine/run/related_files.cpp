@@ -1,11 +1,12 @@
 #include "engine/run/related_files.h"
 
 #include "engine/core/error.h"
-#include "engine/run/join.h"
 #include "engine/run/recipe.h"
 #include "engine/sources/find_files.h"
 #include "engine/sources/formats.h"
+#include "engine/study/join.h"
 
+#include "engine/study/column_hints.h"
 #include <algorithm>
 
 namespace wayfold {
@@ -102,6 +103,47 @@ Value joinsAround(const FileFamily& main, const std::vector<FileFamily>& familie
 }
 
 } // namespace
+
+void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progress) {
+    const auto isCalled = [](const std::string& file, const Strings& words) {
+        return hasAnyWord(Path(file).filename().string(), words);
+    };
+    Strings skims;
+    for (const std::string& file : files) {
+        const bool isOmx = hasFormat(file, "omx");
+        if (isCalled(file, {"demand"}) ||
+            (isOmx && !isCalled(file, {"skim", "skims"}) && isCalled(file, {"trips", "tours", "od", "flows"})))
+            sides.demand.push_back(file);
+        else if (isOmx)
+            skims.push_back(file);
+    }
+    // Today's file has no such word, and else the shorter or earlier name.
+    const Strings laterWords = {"future",  "scenario", "new",      "build", "plan",
+                                "planned", "project",  "proposed", "after"};
+    std::ranges::sort(
+        skims, {}, [&](const std::string& file) { return std::tuple(isCalled(file, laterWords), file.size(), file); });
+    const auto namesAYear = [](const std::string& file) {
+        return std::ranges::any_of(wordsOf(Path(file).stem().string()),
+                                   [](const std::string& word) { return word.size() == 4 && word.starts_with("20"); });
+    };
+    try {
+        const auto contents =
+            skims.size() < 2 ? std::vector<Strings>() : transformed(skims, [&](const std::string& file) {
+                return glanceAt(file, progress.part(0, 0)).contents();
+            });
+        for (std::size_t i = 0; i < contents.size(); ++i) {
+            const std::size_t first = std::ranges::find(contents, contents[i]) - contents.begin();
+            if (first < i && (isCalled(skims[i], laterWords) || namesAYear(skims[i])))
+                sides.versions.emplace_back(skims[first], skims[i]);
+        }
+    } catch (const InputError&) {
+        sides.versions.clear(); // The study reports the file that cannot be read.
+    }
+    std::erase_if(files, [&](const std::string& file) {
+        return findName(sides.demand, file) >= 0 ||
+               std::ranges::count(sides.versions, file, &std::pair<std::string, std::string>::second) > 0;
+    });
+}
 
 RelatedFiles relateFiles(const Strings& files, const Progress& progress) {
     RelatedFiles best{files};

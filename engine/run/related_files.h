@@ -2,6 +2,7 @@
 
 #include "engine/core/progress.h"
 #include "engine/core/value.h"
+#include "engine/study/guesses.h"
 #include "engine/table/table.h"
 
 namespace wayfold {
@@ -17,5 +18,8 @@ struct RelatedFiles {
 /// Files of one layout stand below one another. Among several layouts, the main one is that to which most others can be
 /// joined. Throws only Cancelled: a file that cannot be read is left for the study to report.
 RelatedFiles relateFiles(const Strings& files, const Progress& progress);
+
+/// Takes out of `files` those that their names mark as a region's demand, or as another version of some skims.
+void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progress);
 
 } // namespace wayfold

@@ -34,7 +34,10 @@ Strings sideKeys(const Study& study) {
             if (parameter.type == ParameterType::Table)
                 keys.push_back(section.id + "." + parameter.id);
     }
-    std::erase_if(keys, [&](const std::string& key) { return !study.get(key + ".file").isSet(); });
+    const Strings spared = transformed(findRecipe(study.kind()).sparedFiles(study), &SparedFile::key);
+    std::erase_if(keys, [&](const std::string& key) {
+        return !study.get(key + ".file").isSet() || findName(spared, key + ".file") >= 0;
+    });
     return keys;
 }
 
@@ -47,6 +50,9 @@ Strings fileNamesOf(const Study& study) {
     for (const Value& join : study.get("data.join").items())
         if (join["file"].isSet())
             names.push_back(join["file"].text());
+    for (const SparedFile& spared : findRecipe(study.kind()).sparedFiles(study))
+        if (findName(names, spared.name) < 0)
+            names.push_back(spared.name);
     return names;
 }
 

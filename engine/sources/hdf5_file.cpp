@@ -26,6 +26,13 @@ Hdf5Handle openImage(std::string& bytes) {
 
 } // namespace
 
+std::unique_lock<std::mutex> lockHdf5() {
+    static std::mutex mutex;
+    std::unique_lock lock(mutex);
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); // Each thread has its own setting.
+    return lock;
+}
+
 Hdf5Handle::Hdf5Handle(Hdf5Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
 
 Hdf5Handle::~Hdf5Handle() {

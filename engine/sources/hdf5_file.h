@@ -5,9 +5,13 @@
 #include "engine/core/text.h"
 
 #include <cstdint>
+#include <mutex>
 #include <optional>
 
 namespace wayfold {
+
+/// For threads that share a file. HDF5 is not built for threads on every system.
+std::unique_lock<std::mutex> lockHdf5();
 
 /// Closes what HDF5 has opened. Invalid when that failed.
 class Hdf5Handle {

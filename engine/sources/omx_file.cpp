@@ -92,28 +92,38 @@ void OmxFile::nameZones(const std::vector<std::size_t>& shape, const Strings& wa
     if (shape[0] != shape[1] && (rowZones_.empty() || columnZones_.empty()))
         throw InputError(
             tr("%1: a matrix that is not square needs a lookup for its rows and one for its columns.").arg(name_));
-    hasLookup_ = !rowZones_.empty();
+    if (const auto used = std::ranges::find(all, rowZones_, &Lookup::zones); used != all.end())
+        lookup_ = used->name;
     for (std::size_t zone = 1; rowZones_.size() < shape[0]; ++zone) {
         rowZones_.push_back(std::to_string(zone));
         columnZones_.push_back(rowZones_.back());
     }
 }
 
+Numbers OmxFile::rows(const std::string& matrix, std::size_t first, std::size_t count) const {
+    Numbers block;
+    double missingCode = missing;
+    {
+        const std::unique_lock lock = lockHdf5();
+        const Hdf5Array array = matrixNamed(matrix);
+        missingCode = array.attribute("NA").value_or(missing);
+        block = array.rows(first, count);
+    }
+    if (block.empty())
+        throw InputError(
+            tr("%1: the matrix “%2” is damaged, or is packed by another method than zlib.").arg(name_, matrix));
+    // A code of 0 says no more than that there were no trips.
+    for (double& cell : block)
+        cell = std::isfinite(cell) && (cell != missingCode || missingCode == 0) ? cell : missing;
+    return block;
+}
+
 void OmxFile::read(const std::string& matrix, const Progress& progress,
                    const std::function<void(std::size_t, const Numbers&)>& take) const {
-    const Hdf5Array array = matrixNamed(matrix);
-    const double missingCode = array.attribute("NA").value_or(missing);
     constexpr std::size_t blockRows = 256;
     for (std::size_t first = 0; first < rowZones_.size(); first += blockRows) {
         progress.check();
-        Numbers block = array.rows(first, std::min(blockRows, rowZones_.size() - first));
-        if (block.empty())
-            throw InputError(
-                tr("%1: the matrix “%2” is damaged, or is packed by another method than zlib.").arg(name_, matrix));
-        // A code of 0 says no more than that there were no trips.
-        for (double& cell : block)
-            cell = std::isfinite(cell) && (cell != missingCode || missingCode == 0) ? cell : missing;
-        take(first, block);
+        take(first, rows(matrix, first, std::min(blockRows, rowZones_.size() - first)));
     }
 }
 

@@ -17,10 +17,14 @@ public:
     const Strings& rowZones() const { return rowZones_; }
     const Strings& columnZones() const { return columnZones_; }
 
-    bool hasLookup() const { return hasLookup_; }
+    bool hasLookup() const { return !lookup_.empty(); }
+    /// The name of the lookup that names the zones; empty for none.
+    const std::string& lookup() const { return lookup_; }
     /// Hands over a matrix in blocks of whole rows, each with the number of its first. Unknown cells are missing.
     void read(const std::string& matrix, const Progress& progress,
               const std::function<void(std::size_t, const Numbers&)>& take) const;
+    /// Some whole rows of a matrix, in the same way. Several threads may call this.
+    Numbers rows(const std::string& matrix, std::size_t first, std::size_t count) const;
 
 private:
     Hdf5Array matrixNamed(const std::string& matrix) const;
@@ -31,7 +35,7 @@ private:
     Strings matrices_;
     Strings rowZones_;
     Strings columnZones_;
-    bool hasLookup_ = false;
+    std::string lookup_;
 };
 
 } // namespace wayfold

@@ -6,12 +6,12 @@
 #include <charconv>
 #include <cmath>
 #include <hdf5.h>
+#include <libdeflate.h>
+#include <memory>
 #include <stdexcept>
 
 namespace wayfold {
 namespace {
-
-constexpr int rowsOfAChunk = 16;
 
 std::array<hsize_t, 2> shapeOfRows(std::size_t rows, std::size_t columns) {
     return {rows, columns};
@@ -51,6 +51,29 @@ void requireWritten(herr_t outcome) {
         throw std::runtime_error("an OMX file cannot be written");
 }
 
+/// As HDF5's shuffle filter leaves them: all first bytes, then all second bytes, and so on. Zeros fill up to `count`.
+template <class Stored>
+std::string shuffledBytes(std::span<const double> cells, std::size_t count) {
+    const std::vector<Stored> stored(cells.begin(), cells.end());
+    const auto* bytes = reinterpret_cast<const char*>(stored.data());
+    std::string planes(count * sizeof(Stored), '\0');
+    char* const first = planes.data();
+    for (std::size_t i = 0; i < cells.size(); ++i)
+        for (std::size_t plane = 0; plane < sizeof(Stored); ++plane)
+            first[plane * count + i] = bytes[i * sizeof(Stored) + plane];
+    return planes;
+}
+
+std::string deflated(const std::string& bytes) {
+    const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> packer(
+        libdeflate_alloc_compressor(1), libdeflate_free_compressor);
+    if (!packer)
+        throw std::bad_alloc();
+    std::string packed(libdeflate_zlib_compress_bound(packer.get(), bytes.size()), '\0');
+    return packed.substr(
+        0, libdeflate_zlib_compress(packer.get(), bytes.data(), bytes.size(), packed.data(), packed.size()));
+}
+
 /// Empty unless each id is spelled as its number is, so that 007 stays text.
 std::vector<int> idsAsNumbers(const Strings& ids) {
     std::vector<int> numbers;
@@ -64,8 +87,8 @@ std::vector<int> idsAsNumbers(const Strings& ids) {
 
 } // namespace
 
-OmxWriter::OmxWriter(int zones)
-    : zones_(zones), file_(newOmxInMemory(zones)),
+OmxWriter::OmxWriter(int zones, Precision precision)
+    : zones_(zones), precision_(precision), file_(newOmxInMemory(zones)),
       data_(H5Gcreate2(file_.id(), "data", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)),
       lookups_(H5Gcreate2(file_.id(), "lookup", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)) {}
 
@@ -99,27 +122,37 @@ Hdf5Handle OmxWriter::newMatrix(const std::string& name) const {
     H5Pset_chunk(storage.id(), 2, shapeOfRows(std::min(zones_, rowsOfAChunk), zones_).data());
     H5Pset_shuffle(storage.id());
     H5Pset_deflate(storage.id(), 1);
-    return Hdf5Handle(
-        H5Dcreate2(data_.id(), name.c_str(), H5T_IEEE_F64LE, space.id(), H5P_DEFAULT, storage.id(), H5P_DEFAULT));
+    return Hdf5Handle(H5Dcreate2(data_.id(), name.c_str(),
+                                 precision_ == Precision::Double ? H5T_NATIVE_DOUBLE : H5T_NATIVE_FLOAT, space.id(),
+                                 H5P_DEFAULT, storage.id(), H5P_DEFAULT));
 }
 
-void OmxWriter::writeRows(const Hdf5Handle& matrix, int first, const Numbers& cells) const {
-    const std::array<hsize_t, 2> sizes = shapeOfRows(cells.size() / zones_, zones_);
-    const Hdf5Handle inMemory(H5Screate_simple(2, sizes.data(), nullptr));
-    const Hdf5Handle inFile(H5Dget_space(matrix.id()));
-    H5Sselect_hyperslab(inFile.id(), H5S_SELECT_SET, shapeOfRows(first, 0).data(), nullptr, sizes.data(), nullptr);
-    requireWritten(H5Dwrite(matrix.id(), H5T_NATIVE_DOUBLE, inMemory.id(), inFile.id(), H5P_DEFAULT, cells.data()));
+std::string OmxWriter::packed(std::span<const double> cells) const {
+    const std::size_t count = static_cast<std::size_t>(std::min(zones_, rowsOfAChunk)) * zones_;
+    return deflated(precision_ == Precision::Double ? shuffledBytes<double>(cells, count)
+                                                    : shuffledBytes<float>(cells, count));
+}
+
+void OmxWriter::addPacked(const std::string& name, const Strings& chunks) {
+    const Hdf5Handle matrix = newMatrix(name);
+    for (std::size_t i = 0; i < chunks.size(); ++i)
+        if (!chunks[i].empty())
+            requireWritten(H5Dwrite_chunk(matrix.id(), H5P_DEFAULT, 0, shapeOfRows(i * rowsOfAChunk, 0).data(),
+                                          chunks[i].size(), chunks[i].data()));
 }
 
 void OmxWriter::add(const std::string& name, const Numbers& cells) {
-    writeRows(newMatrix(name), 0, cells);
+    const std::size_t size = static_cast<std::size_t>(rowsOfAChunk) * zones_;
+    Strings chunks;
+    for (std::size_t first = 0; first < cells.size(); first += size)
+        chunks.push_back(packed(std::span(cells).subspan(first, std::min(size, cells.size() - first))));
+    addPacked(name, chunks);
 }
 
-/// A chunk that is never written reads as 0.
 void OmxWriter::addSparse(const std::string& name, std::vector<Cell> cells, const Progress& progress) {
-    const Hdf5Handle matrix = newMatrix(name);
     std::ranges::stable_sort(cells, {}, &Cell::row);
     const auto width = static_cast<std::size_t>(zones_);
+    Strings chunks;
     for (auto cell = cells.begin(); cell != cells.end();) {
         progress.check();
         const int first = cell->row - cell->row % rowsOfAChunk;
@@ -127,8 +160,10 @@ void OmxWriter::addSparse(const std::string& name, std::vector<Cell> cells, cons
         Numbers chunk((end - first) * width);
         for (; cell != cells.end() && cell->row < first + rowsOfAChunk; ++cell)
             chunk.at((cell->row - first) * width + cell->column) += cell->value;
-        writeRows(matrix, first, chunk);
+        chunks.resize(first / rowsOfAChunk);
+        chunks.push_back(packed(chunk));
     }
+    addPacked(name, chunks);
 }
 
 std::string OmxWriter::bytes() const {

@@ -2,6 +2,7 @@
 
 #include "engine/core/progress.h"
 #include "engine/sources/hdf5_file.h"
+#include <span>
 
 namespace wayfold {
 
@@ -14,7 +15,11 @@ public:
         double value = 0;
     };
 
-    explicit OmxWriter(int zones);
+    enum class Precision : std::uint8_t { Double, Single };
+    /// Matrices are packed in chunks of this many rows.
+    static constexpr int rowsOfAChunk = 16;
+
+    explicit OmxWriter(int zones, Precision precision = Precision::Double);
 
     /// An id for each zone. They are stored as whole numbers where all are, which most planning programs need.
     void addLookup(const std::string& name, const Strings& ids);
@@ -23,13 +28,17 @@ public:
     /// Cells at one place are summed, and all others are 0. The whole matrix is never held unpacked.
     void addSparse(const std::string& name, std::vector<Cell> cells, const Progress& progress = Progress());
 
+    /// The bytes of one chunk, from up to `rowsOfAChunk` whole rows. Several threads may call this.
+    std::string packed(std::span<const double> cells) const;
+    /// From the packed() chunks, in the order of the rows. An empty one reads as 0.
+    void addPacked(const std::string& name, const Strings& chunks);
     std::string bytes() const;
 
 private:
     Hdf5Handle newMatrix(const std::string& name) const;
-    void writeRows(const Hdf5Handle& matrix, int first, const Numbers& cells) const;
 
     int zones_;
+    Precision precision_;
     Hdf5Handle file_;
     Hdf5Handle data_;
     Hdf5Handle lookups_;

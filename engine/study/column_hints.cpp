@@ -2,6 +2,7 @@
 #include "engine/table/id_index.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace wayfold {
@@ -25,6 +26,38 @@ std::string columnNamed(const Table& table, const Strings& words, const std::fun
         for (const Column& column : table.columns())
             if (hasAnyWord(column.name(), {word}) && (!test || test(column)))
                 return column.name();
+    return {};
+}
+
+std::pair<std::string, std::string> guessPairColumns(const Table& table) {
+    const auto couldBeZones = [](const Column& column) {
+        const auto isFraction = [](double value) { return std::abs(value - std::trunc(value)) > 0; };
+        return std::ranges::none_of(column.numbers(), isFraction) &&
+               !hasAnyWord(column.name(), {"time", "date", "hour", "purpose", "activity", "lat", "lon", "x", "y"});
+    };
+    const auto saysZone = [&](const Column& column) {
+        return hasAnyWord(column.name(), {"zone", "taz", "code"}) && couldBeZones(column);
+    };
+    const auto endAmong = [&](Strings words, const Strings& places) {
+        words.insert(words.end(), places.begin(), places.end());
+        const std::string named = columnNamed(table, words, saysZone);
+        return named.empty() ? columnNamed(table, words, couldBeZones) : named;
+    };
+    std::vector<std::pair<std::string, std::string>> pairs = {
+        {endAmong(originWords, {"hometaz", "home", "residence"}),
+         endAmong(destinationWords, {"worktaz", "workplace", "work"})}};
+    for (const Column& column : table.columns())
+        if (const std::string& name = column.name(); name.ends_with('1') && saysZone(column))
+            pairs.emplace_back(name, name.substr(0, name.size() - 1) + "2");
+    for (const auto& [origin, destination] : pairs) {
+        if (origin.empty() || destination.empty() || origin == destination || !table.find(destination))
+            continue;
+        const IdIndex origins(table.column(origin).categories().levels);
+        const Strings ends = table.column(destination).categories().levels;
+        const auto shared = std::ranges::count_if(ends, [&](const std::string& id) { return origins.find(id) >= 0; });
+        if (shared >= 2 && 4 * shared >= std::ssize(ends))
+            return {origin, destination};
+    }
     return {};
 }
 

@@ -26,6 +26,10 @@ std::string columnNamed(const Table& table, const Strings& words, const std::fun
 /// The column with the most values among `ids`, and among those the one with the fewest repeats.
 std::string columnMatching(const Table& table, const Strings& ids);
 
+/// The columns that name the zones at the two ends of a trip, such as otaz and dtaz or code1 and code2. Both are empty
+/// where there is no such pair.
+std::pair<std::string, std::string> guessPairColumns(const Table& table);
+
 /// Sets a key that the study lacks, where a column was found for it.
 void fillIn(Study& study, const std::string& key, const std::string& column);
 

@@ -42,6 +42,15 @@ struct GivenName {
     std::string label;
 };
 
+/// A file that may hold large matrices, and so is read only as far as it is needed.
+struct SparedFile {
+    /// The study key that names it, and takes the blame for it.
+    std::string key;
+    std::string name;
+    /// The key of the table that says how it is read.
+    std::string readingKey;
+};
+
 /// What a kind of study is and which keys it has. It needs no data.
 class KindDescription {
 public:
@@ -67,6 +76,8 @@ public:
     virtual std::string manualPage() const { return "window.md"; }
     /// Of the entries of its presets and of impliedModels().
     virtual std::vector<GivenName> givenNames(const Study& /*study*/) const { return {}; }
+    /// Such as a region's demand. A study that has any repeats its joins.
+    virtual std::vector<SparedFile> sparedFiles(const Study& /*study*/) const { return {}; }
 };
 
 /// For an entry of [[models]] or [[ensembles]]; empty where its name is the user's own.

@@ -5,12 +5,16 @@
 
 namespace wayfold {
 
+struct Map;
+
 /// What forms can pick from, besides the data's columns.
 struct Offers {
     /// By Parameter::offer.
     std::map<std::string, Strings> names;
     /// The table whose columns a table of the study refers to, by its key or that of its list.
     std::map<std::string, Table> tables;
+    /// Zones that can be picked on a map; may be null.
+    std::shared_ptr<const Map> zones;
 };
 
 /// Files that were picked or dropped beside the data. Empty where there is none.
@@ -19,6 +23,10 @@ struct SideFiles {
     std::string labels;
     /// A GTFS stops.txt.
     std::string stations;
+    /// Matrices of trips.
+    Strings demand;
+    /// Each a joined file, and another version of it.
+    std::vector<std::pair<std::string, std::string>> versions;
 };
 
 /// How a kind of study reads its settings off the data, so that the user has less to fill in.

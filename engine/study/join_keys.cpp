@@ -144,9 +144,13 @@ Value proposeZoneKeys(const Table& table, const Strings& origins, const Strings&
     };
     const std::string origin = endAmong(originWords, "home", origins);
     const std::string destination = endAmong(destinationWords, "work", destinations);
-    if (origin.empty() || destination.empty() || origin == destination)
+    if (!origin.empty() && !destination.empty() && origin != destination)
+        return Value::map({{origin, "origin"}, {destination, "destination"}});
+    const auto [from, to] = guessPairColumns(sample);
+    if (from.empty() || shareAmong(sample.column(from), origins) < leastShare ||
+        shareAmong(sample.column(to), destinations) < leastShare)
         return {};
-    return Value::map({{origin, "origin"}, {destination, "destination"}});
+    return Value::map({{from, "origin"}, {to, "destination"}});
 }
 
 } // namespace wayfold

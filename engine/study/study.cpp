@@ -39,10 +39,16 @@ Value withFilesRenamed(Value map, const Renamer& rename) {
     for (const std::string& key : Strings(map.keys())) {
         const Value value = map[key];
         // The keys of these are the user's names.
-        if (findName({"derive", "types", "missing", "values", "nests", "on", "recode", "fixed", "forms", "random"},
+        if (findName({"derive", "types", "missing", "values", "nests", "on", "recode", "fixed", "forms", "random",
+                      "set", "shares"},
                      key) >= 0)
             continue;
-        if (value.is(Value::Type::Map)) {
+        if (key == "files" && value.is(Value::Type::Map)) { // Each file stands in for the one that its key names.
+            Value renamed;
+            for (const std::string& replaced : value.keys())
+                renamed.set(replaced, rename(value[replaced].text()));
+            map.set(key, renamed);
+        } else if (value.is(Value::Type::Map)) {
             map.set(key, withFilesRenamed(value, rename));
         } else if (!value.items().empty() && value.items().front().is(Value::Type::Map)) {
             Value renamed = Value::list();

@@ -6,8 +6,10 @@
 
 namespace wayfold {
 
+class JoinedFile;
 struct Layer;
 struct Traces;
+struct ZoneSystem;
 
 /// What one step of the preparation did.
 struct PreparedStep {
@@ -18,6 +20,20 @@ struct PreparedStep {
     std::string outcome;
     Table before;
     Table after;
+};
+
+/// A join that was made, so that it can be repeated for other rows.
+struct MadeJoin {
+    /// As the study names it.
+    std::string name;
+    /// The columns of the data, and those of the file that they match.
+    Strings keys;
+    Strings keysInFile;
+    /// The columns that it added, and what the file calls them.
+    Strings columns;
+    Strings columnsInFile;
+    /// Null unless the study repeats its joins.
+    std::shared_ptr<const JoinedFile> file;
 };
 
 /// The tables that a study works on.
@@ -33,6 +49,11 @@ struct StudyData {
     std::shared_ptr<const Traces> traces;
     /// From the table as it was read to `table`.
     std::vector<PreparedStep> steps;
+    std::vector<MadeJoin> joins;
+    /// The kind's KindDescription::sparedFiles(), by their keys.
+    std::map<std::string, std::shared_ptr<const JoinedFile>> spared;
+    /// Where the rows are trips between the zones of a zone file; else null.
+    std::shared_ptr<const ZoneSystem> zones;
 
     /// Null when the study names no such file.
     const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }

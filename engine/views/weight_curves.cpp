@@ -24,7 +24,7 @@ Numbers gridOver(const Vector& values, int count) {
     return grid;
 }
 
-Series histogramOf(const Vector& values) {
+Series histogramOf(const Vector& values, const Vector& counts) {
     Series histogram{.name = tr("Rows"),
                      .colour = greyColour,
                      .style = Series::Style::Histogram,
@@ -32,14 +32,16 @@ Series histogramOf(const Vector& values) {
                      .y = Numbers(histogramBins, 0),
                      .inLegend = false};
     const auto innerEdges = histogram.x.begin() + 1;
-    for (const double value : values)
-        ++histogram.y[std::lower_bound(innerEdges, histogram.x.end() - 1, value) - innerEdges];
+    for (Index row = 0; row < values.size(); ++row)
+        histogram.y[std::lower_bound(innerEdges, histogram.x.end() - 1, values[row]) - innerEdges] += counts[row];
     return histogram;
 }
 
-Figure weightFigure(const Contender& ensemble, const Vector& values, const std::vector<Band>& bands,
+Figure weightFigure(const Contender& ensemble, const Dataset& data, const std::vector<Band>& bands,
                     const Result& result) {
     const std::string column = ensemble.combiner->dependsOn();
+    const Vector values = data.column(column);
+    const Vector counts = data.choice.areCounts ? data.weights : Vector::Ones(data.rows());
     const Numbers grid = gridOver(values, curvePoints);
     const std::vector<Matrix> repeats = ensemble.combiner->weightsByRepeat(toVector(grid));
     const Matrix weights = ensemble.combiner->weightsAt(toVector(grid));
@@ -64,7 +66,10 @@ Figure weightFigure(const Contender& ensemble, const Vector& values, const std::
                           "histogram shows where the rows lie.")
                            .arg(repeats.size()),
             .panels = {curves,
-                       {.x = {asInput(column)}, .y = {tr("Rows"), 0}, .series = {histogramOf(values)}, .bands = bands}},
+                       {.x = {asInput(column)},
+                        .y = {data.choice.areCounts ? tr("Choices") : tr("Rows"), 0},
+                        .series = {histogramOf(values, counts)},
+                        .bands = bands}},
             .sharedX = true,
             .stackable = true,
             .offersLogX = positive,
@@ -89,7 +94,7 @@ void addWeightCurves(const Dataset& data, const Contenders& contenders, const st
             const Vector values = data.column(column);
             grid = gridOver(values, curvePoints);
             result.figures.push_back(weightFigure(
-                *ensemble, values, findName(data.contextNames, column) == 0 ? bands : std::vector<Band>(), result));
+                *ensemble, data, findName(data.contextNames, column) == 0 ? bands : std::vector<Band>(), result));
         } else if (data.isChoice() && !data.contextNames.empty()) {
             grid = gridOver(data.context.col(0), curvePoints);
         }

@@ -5,9 +5,9 @@
 #include "engine/core/memory.h"
 #include "engine/core/random.h"
 #include "engine/core/stopwatch.h"
-#include "engine/run/join.h"
 #include "engine/sources/data_files.h"
 #include "engine/sources/omx_writer.h"
+#include "engine/study/join.h"
 #include "engine/table/csv_writer.h"
 #include "tests/support/parquet_writer.h"
 

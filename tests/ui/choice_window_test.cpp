@@ -149,9 +149,11 @@ TEST(ChoiceWindow, AScenarioAndASearchAreSetUpByMouse) {
     user.settle();
     user.pickTab("steps", 1);
     user.click("scenarios.add");
-    user.choose("scenarios.0.scale", "cost_car");
-    user.type("scenarios.0.factor", "2");
-    user.choose("scenarios.0.remove", "cycle");
+    user.choose("scenarios.0.addChange", "Multiply");
+    user.choose("scenarios.0.changes.0.scale", "cost_car");
+    user.type("scenarios.0.changes.0.factor", "2");
+    user.choose("scenarios.0.addChange", "Take away an alternative");
+    user.choose("scenarios.0.changes.1.remove", "cycle");
     user.clickItem("models", "XGBoost");
     user.inDialog([&] { user.choose("models.2.tune", "Tree depth"); },
                   [&] { QTest::keyClicks(QApplication::activeModalWidget()->findChild<QLineEdit*>(), "2; 4\r"); });
@@ -160,8 +162,8 @@ TEST(ChoiceWindow, AScenarioAndASearchAreSetUpByMouse) {
                 testing::UnorderedElementsAre("max_depth = 2", "max_depth = 4"));
     const Table& forecast = result.table("scenarios").table;
     EXPECT_EQ(forecast.numbers("forecast")[1], 0);
-    EXPECT_EQ(result.study.get("scenarios.0.scale").texts(), Strings{"cost_car"});
-    EXPECT_EQ(result.study.get("scenarios.0.factor").number(), 2);
+    EXPECT_EQ(result.study.get("scenarios.0.changes.0.scale").texts(), Strings{"cost_car"});
+    EXPECT_EQ(result.study.get("scenarios.0.changes.0.factor").number(), 2);
     // The car gains former cyclists too, but fewer than transit does, since it costs more.
     EXPECT_LT(forecast.numbers("forecast")[3] / forecast.numbers("base")[3],
               forecast.numbers("forecast")[2] / forecast.numbers("base")[2]);

@@ -5,38 +5,10 @@
 #include "ui/common/text.h"
 #include "ui/shell/workspace.h"
 
-#include <QDropEvent>
-#include <QMimeData>
 #include <QTabWidget>
 
 namespace wayfold::test {
 namespace {
-
-/// Counts the presses of the mouse that reach any widget.
-class ClickCounter : public QObject {
-public:
-    ClickCounter() { QCoreApplication::instance()->installEventFilter(this); }
-
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        clicks += event->type() == QEvent::MouseButtonPress && event->spontaneous() ? 1 : 0;
-        return false;
-    }
-
-    int clicks = 0;
-};
-
-void dropOnWindow(WindowDriver& user, const std::vector<Path>& files) {
-    QList<QUrl> urls;
-    for (const Path& file : files)
-        urls << QUrl::fromLocalFile(ui::qt(file.string()));
-    QMimeData data;
-    data.setUrls(urls);
-    QDragEnterEvent enter({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(&user.window(), &enter);
-    QDropEvent drop({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(&user.window(), &drop);
-    user.settle();
-}
 
 void openPrepare(WindowDriver& user) {
     const auto* tabs = user.window().findChild<QTabWidget*>("dataTabs");

@@ -19,6 +19,8 @@
 #include <QTest>
 #include <QTimer>
 #include <QTreeWidget>
+#include <QDropEvent>
+#include <QMimeData>
 
 namespace wayfold::test {
 namespace {
@@ -102,6 +104,13 @@ void WindowDriver::choose(const QString& name, const QString& item) {
     }
     QMenu* menu = static_cast<QPushButton*>(find(name))->menu();
     menu->popup({});
+    if (auto* list = menu->findChild<QListWidget*>("tickList"); list && list->isVisible()) {
+        const QList<QListWidgetItem*> found = list->findItems(item, Qt::MatchExactly);
+        require(!found.isEmpty(), item + " in " + name);
+        clickRow(list, list->row(found.front()), false);
+        QApplication::processEvents();
+        return;
+    }
     for (QAction* action : menu->actions()) {
         if (action->text() == item) {
             const QPoint target = menu->actionGeometry(action).center();
@@ -256,6 +265,19 @@ const Result& WindowDriver::run() {
     if (document().runs().size() == before)
         throw std::runtime_error("the run stopped: " + textOf("bannerText"));
     return *document().runs().back().result;
+}
+
+void dropOnWindow(WindowDriver& user, const std::vector<Path>& files) {
+    QList<QUrl> urls;
+    for (const Path& file : files)
+        urls << QUrl::fromLocalFile(ui::qt(file.string()));
+    QMimeData data;
+    data.setUrls(urls);
+    QDragEnterEvent enter({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QCoreApplication::sendEvent(&user.window(), &enter);
+    QDropEvent drop({9, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QCoreApplication::sendEvent(&user.window(), &drop);
+    user.settle();
 }
 
 std::string textOfPdf(const Path& file) {

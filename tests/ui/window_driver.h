@@ -5,6 +5,7 @@
 #include "ui/shell/main_window.h"
 
 #include <QMessageBox>
+#include <QApplication>
 
 namespace wayfold::test {
 
@@ -62,6 +63,21 @@ private:
 
     ui::MainWindow window_;
 };
+
+/// Counts the presses of the mouse that reach any widget.
+class ClickCounter : public QObject {
+public:
+    ClickCounter() { QCoreApplication::instance()->installEventFilter(this); }
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        clicks += event->type() == QEvent::MouseButtonPress && event->spontaneous() ? 1 : 0;
+        return false;
+    }
+
+    int clicks = 0;
+};
+
+void dropOnWindow(WindowDriver& user, const std::vector<Path>& files);
 
 /// The text of a PDF, with single spaces.
 std::string textOfPdf(const Path& file);

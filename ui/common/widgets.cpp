@@ -2,6 +2,7 @@
 
 #include "ui/common/after_dialogs.h"
 
+#include "ui/common/list_search.h"
 #include <QComboBox>
 #include <QEvent>
 #include <QPainter>
@@ -159,7 +160,7 @@ QPushButton* removeButton(const QString& name, const std::function<void()>& acti
 }
 
 QComboBox* comboBox(const QString& name, const QString& accessibleName) {
-    auto* made = new QComboBox;
+    QComboBox* made = searchableComboBox();
     made->setObjectName(name);
     made->setAccessibleName(accessibleName);
     made->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);

@@ -210,6 +210,13 @@ QString StudyDocument::errorAt(const std::string& field) const {
     return {};
 }
 
+QString StudyDocument::errorWithin(const std::string& table) const {
+    for (const DataIssue& issue : health_)
+        if (issue.severity == Severity::Error && (issue.field + ".").starts_with(table + "."))
+            return qt(issue.message);
+    return {};
+}
+
 Table StudyDocument::sideTable(const std::string& key) const {
     const std::string list = isDigit(key.back()) ? key.substr(0, key.rfind('.')) : key;
     for (const std::string& candidate : {key, list})

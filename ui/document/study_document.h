@@ -61,6 +61,8 @@ public:
     Table sideTable(const std::string& key) const;
     /// The first error that blames `field`; empty when there is none.
     QString errorAt(const std::string& field) const;
+    /// The same for `table` and all keys within it.
+    QString errorWithin(const std::string& table) const;
     /// The table and the health list are not up to date yet.
     bool isChecking() const { return reading_.isRunning() || checking_.isRunning() || copies_.isComparing(); }
 

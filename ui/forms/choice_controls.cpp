@@ -74,20 +74,17 @@ Control checklistControl(FieldEditor& editor) {
     auto* menu = new QMenu(field);
     field->setMenu(menu);
     QObject::connect(menu, &QMenu::aboutToShow, &editor, [menu, &editor] {
-        menu->clear();
-        for (const Choice& choice : choicesOnOffer(editor)) {
-            const std::string& name = choice.id;
-            QAction* action = menu->addAction(withoutMnemonic(qt(choice.label)), [name, &editor](bool on) {
+        fillWithTicks(*menu, transformed(choicesOnOffer(editor), [&](const Choice& choice) {
+            const auto toggle = [name = choice.id, &editor](bool on) {
                 Strings names = editor.value().texts();
                 std::erase(names, name);
                 if (on)
                     names.push_back(name);
                 editor.commit(names.empty() && !editor.parameter().defaultValue.isSet() ? Value()
                                                                                         : Value::listOf(names));
-            });
-            action->setCheckable(true);
-            action->setChecked(findName(editor.value().texts(), name) >= 0);
-        }
+            };
+            return TickedItem{qt(choice.label), findName(editor.value().texts(), choice.id) >= 0, toggle};
+        }));
     });
     return {field, [field, &editor] {
                 Strings ticked = editor.value().texts();

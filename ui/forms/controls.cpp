@@ -11,6 +11,7 @@
 #include "ui/forms/nest_tree.h"
 #include "ui/forms/sum_picker.h"
 
+#include "ui/forms/shares_control.h"
 #include <QCalendarWidget>
 #include <QCheckBox>
 #include <QComboBox>
@@ -373,6 +374,7 @@ Control makeControl(FieldEditor& editor) {
     case RowRule:
         return rowRuleControl(editor);
     case NamedNumbers:
+        return editor.parameter().offer == "alternatives" ? sharesControl(editor) : namedSettingsControl(editor);
     case NamedChoices:
         return namedSettingsControl(editor);
     case KeyPairs:
@@ -382,6 +384,7 @@ Control makeControl(FieldEditor& editor) {
     case Nests:
         return nestsControl(editor);
     case ColumnValues:
+    case FixedValues:
     case NamedTexts:
         return namedValuesControl(editor);
     default:

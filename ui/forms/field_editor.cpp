@@ -68,14 +68,4 @@ std::optional<double> typedNumber(const QString& text) {
     return parseNumber(text.trimmed().toStdString(), decimalComma ? ',' : '.');
 }
 
-void tickOnClick(QListWidget* list) {
-    const auto before = std::make_shared<Qt::CheckState>();
-    QObject::connect(list, &QListWidget::itemPressed, list,
-                     [before](QListWidgetItem* item) { *before = item->checkState(); });
-    QObject::connect(list, &QListWidget::itemClicked, list, [before](QListWidgetItem* item) {
-        if (item->checkState() == *before) // The click missed the box itself.
-            item->setCheckState(*before == Qt::Checked ? Qt::Unchecked : Qt::Checked);
-    });
-}
-
 } // namespace wayfold::ui

@@ -2,10 +2,10 @@
 
 #include "engine/core/parameters.h"
 
+#include "ui/common/list_search.h"
 #include <QWidget>
 
 class QLabel;
-class QListWidget;
 
 namespace wayfold::ui {
 
@@ -54,7 +54,5 @@ inline Value textOrUnset(const std::string& text) {
 
 /// A number as the user typed it, with a decimal point or the locale's own mark.
 std::optional<double> typedNumber(const QString& text);
-/// Lets a click anywhere on an item tick it.
-void tickOnClick(QListWidget* list);
 
 } // namespace wayfold::ui

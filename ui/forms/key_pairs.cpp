@@ -29,15 +29,12 @@ void offerKeys(QMenu& menu, FieldEditor& editor) {
     for (const std::string& other : editor.document().sideTable(editor.tableKey()).names()) {
         QMenu* partners = menu.addMenu(withoutMnemonic(tr("%1 of the file equals").arg(qt(other))));
         QObject::connect(partners, &QMenu::aboutToShow, &editor, [=, &editor] {
-            partners->clear();
-            for (const std::string& own : ofData) {
-                QAction* action =
-                    partners->addAction(withoutMnemonic(qt(own)), [=, &editor] { togglePair(editor, own, other); });
-                action->setCheckable(true);
-                action->setChecked(editor.value()[own].text() == other);
-            }
+            fillWithTicks(*partners, transformed(ofData, [&](const std::string& own) {
+                return TickedItem{qt(own), editor.value()[own].text() == other, [=, &editor](bool /*on*/) { togglePair(editor, own, other); }};
+            }));
         });
     }
+    addSearchTo(menu);
 }
 
 } // namespace

@@ -32,13 +32,31 @@ Value askForFormula(FieldEditor& editor, const Choice& key) {
     return picker.exec() == QDialog::Accepted && !picker.formula().empty() ? Value(picker.formula()) : Value();
 }
 
+/// One of the column's own values, or any that is typed.
+Value askForValue(FieldEditor& editor, const Choice& key) {
+    constexpr std::size_t mostOffered = 100;
+    Strings values = editor.document().table().column(key.id).asShown().categories().levels;
+    values.resize(std::min(values.size(), mostOffered));
+    std::ranges::sort(values, {}, [](const std::string& value) { return std::pair(qt(value).toDouble(), value); });
+    QStringList offered;
+    for (const std::string& value : values)
+        offered << qt(value);
+    bool isGiven = false;
+    const QString picked =
+        QInputDialog::getItem(&editor, qt(key.label), tr("Its value for all these trips"), offered, 0, true, &isGiven);
+    return isGiven ? textOrUnset(picked.trimmed().toStdString()) : Value();
+}
+
 void toggleKey(FieldEditor& editor, const Choice& key) {
     Value map = editor.value();
     const bool takesFormulas =
         editor.parameter().choices.empty() && editor.parameter().type == ParameterType::NamedTexts;
+    const auto ask = editor.parameter().type == ParameterType::FixedValues ? askForValue
+                     : takesFormulas                                       ? askForFormula
+                                                                           : askForValues;
     if (map[key.id].isSet())
         map = withNameReplaced(map, key.id, "");
-    else if (const Value value = (takesFormulas ? askForFormula : askForValues)(editor, key); value.isSet())
+    else if (const Value value = ask(editor, key); value.isSet())
         map.set(key.id, value);
     editor.commit(map.keys().empty() ? Value() : map);
 }
@@ -50,22 +68,27 @@ Control namedValuesControl(FieldEditor& editor) {
     auto* menu = new QMenu(field);
     field->setMenu(menu);
     QObject::connect(menu, &QMenu::aboutToShow, &editor, [menu, &editor] {
-        menu->clear();
         std::vector<Choice> keys = editor.parameter().choices;
         if (keys.empty())
             for (const std::string& column : editor.document().table().names())
                 keys.push_back({column, column});
         const Value map = editor.value();
-        for (const Choice& key : keys) {
+        fillWithTicks(*menu, transformed(keys, [&](const Choice& key) {
             const bool isSet = map[key.id].isSet();
-            QAction* action =
-                menu->addAction(withoutMnemonic(qt(isSet ? key.label + " = " + map[key.id].text() : key.label)),
-                                [key, &editor] { toggleKey(editor, key); });
-            action->setCheckable(true);
-            action->setChecked(isSet);
-        }
+            return TickedItem{qt(isSet ? key.label + " = " + map[key.id].text() : key.label), isSet,
+                              [key, &editor](bool /*on*/) { toggleKey(editor, key); }};
+        }));
     });
-    return {field, [field, &editor] { field->showValue(qt(joined(editor.value().keys(), ", ")), tr("None")); }};
+    return {field, [field, &editor] {
+                const Value map = editor.value();
+                const bool showsValues =
+                    editor.parameter().type == ParameterType::FixedValues || editor.parameter().id == "set";
+                field->showValue(qt(joined(transformed(map.keys(),
+                                                       [&](const std::string& key) {
+                                                           return showsValues ? key + " = " + map[key].text() : key;
+                                                       }))),
+                                 tr("None"));
+            }};
 }
 
 } // namespace wayfold::ui

@@ -6,17 +6,39 @@
 #include "ui/forms/field_editor.h"
 #include "ui/forms/narrowed_choices.h"
 
+#include "ui/forms/record_grid.h"
 #include <QDialog>
 #include <QGridLayout>
 #include <QShortcut>
 
 namespace wayfold::ui {
+namespace {
+
+bool holdsTables(const Parameter& parameter) {
+    return parameter.type == ParameterType::Table || parameter.type == ParameterType::Tables;
+}
+
+/// The label of a list of tables is that of the button that adds one.
+QWidget* innerEditor(StudyDocument& document, const std::string& key, const Parameter& parameter, int columns) {
+    QBoxLayout* layout = column({paragraph(qt(parameter.help), "muted")}, space::tight);
+    if (parameter.type == ParameterType::Tables) {
+        layout->addWidget(
+            new RecordGrid(document, {.id = key, .parameters = parameter.children, .addLabel = parameter.label}));
+    } else {
+        layout->insertWidget(0, heading(qt(parameter.label)));
+        layout->addWidget(new ParameterForm(document, key, ledByFirst(parameter.children), columns));
+    }
+    return frame("plain", layout);
+}
+
+} // namespace
 
 ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameters parameters, int columns)
     : document_(document), key_(std::move(key)), parameters_(std::move(parameters)), columns_(columns),
-      grid_(new QGridLayout), unfold_(button(tr("Advanced"), qt(key_) + ".advanced", [this] { arrange(); }, "link")) {
-    std::erase_if(parameters_,
-                  [](const Parameter& p) { return p.type == ParameterType::Table; }); // They get their own.
+      grid_(new QGridLayout), unfold_(button(
+                                  tr("Advanced"), qt(key_) + ".advanced", [this] { arrange(); }, "link")) {
+    // An inner table gets a form of its own, unless it is folded away here.
+    std::erase_if(parameters_, [](const Parameter& p) { return p.type == ParameterType::Table && !p.isAdvanced; });
     std::stable_partition(parameters_.begin(), parameters_.end(), [](const Parameter& p) { return !p.isAdvanced; });
     grid_->setContentsMargins({});
     grid_->setHorizontalSpacing(space::wide);
@@ -29,6 +51,11 @@ ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameter
         if (parameter.isAdvanced && !unfold_->parent())
             unfold_->setParent(this); // Here, for its place in the tab order.
         const std::string ownKey = key_.empty() ? parameter.id : key_ + "." + parameter.id;
+        if (holdsTables(parameter)) {
+            fields_.push_back(innerEditor(document, ownKey, parameter, columns));
+            fields_.back()->setParent(this);
+            continue;
+        }
         auto* editor = new FieldEditor(document, ownKey, parameter);
         QBoxLayout* field = column({editor}, 2);
         if (parameter.type == ParameterType::Span) // How far ahead is the study's main question.
@@ -43,6 +70,10 @@ ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameter
     }
     if (!unfold_->parent())
         unfold_->setParent(this);
+    unfold_->setChecked(std::ranges::any_of(parameters_, [&](const Parameter& p) {
+        const Value& value = document.study().get(key_)[p.id];
+        return holdsTables(p) && (p.type == ParameterType::Table ? value["file"].isSet() : !value.items().empty());
+    }));
     connect(&document, &StudyDocument::studyChanged, this, &ParameterForm::arrange);
     arrange();
 }
@@ -63,7 +94,11 @@ void ParameterForm::arrange() {
         }
         const bool shown = meant && (!parameter.isAdvanced || unfold_->isChecked());
         fields_[i]->setVisible(shown);
-        if (shown) {
+        if (shown && holdsTables(parameter)) {
+            const int line = (slot + columns_ - 1) / columns_;
+            grid_->addWidget(fields_[i], line, 0, 1, columns_, Qt::AlignTop);
+            slot = (line + 1) * columns_;
+        } else if (shown) {
             grid_->addWidget(fields_[i], slot / columns_, slot % columns_, Qt::AlignTop);
             ++slot;
         }

@@ -9,6 +9,7 @@
 #include "ui/forms/parameter_form.h"
 #include "ui/forms/sum_picker.h"
 
+#include "ui/forms/scenario_editor.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
@@ -45,7 +46,8 @@ RecordGrid::RecordGrid(StudyDocument& document, Section section)
     : document_(document), section_(std::move(section)), grid_(new QGridLayout), error_(paragraph({}, "error")) {
     grid_->setSpacing(space::tight);
     grid_->setHorizontalSpacing(space::tight + 2);
-    QPushButton* add = button(qt(section_.addLabel), qt(section_.id) + ".add", [this] { addRecord(); }, "link");
+    QPushButton* add = button(
+        qt(section_.addLabel), qt(section_.id) + ".add", [this] { addRecord(); }, "link");
     add->setIcon(icon("add", &Theme::accentText));
     setLayout(column({grid_, error_, row({add, stretch})}, space::tight));
     connect(&document, &StudyDocument::studyChanged, this, &RecordGrid::refresh);
@@ -70,12 +72,18 @@ void RecordGrid::refresh() {
     showText(error_, document_.errorAt(section_.id));
 }
 
+/// A parameter may depend on a key of another section, such as the layout.
+bool RecordGrid::appliesTo(const Parameter& parameter, const Value& record) const {
+    if (parameter.shownWith.find('.') != std::string::npos)
+        return findName(parameter.shownFor, document_.study().get(parameter.shownWith).text()) >= 0;
+    return applies(parameter, section_.parameters, record);
+}
+
 Strings RecordGrid::parametersInUse() const {
     const std::vector<Value>& records = document_.study().get(section_.id).items();
     Strings ids;
     for (const Parameter& parameter : section_.parameters)
-        if (std::any_of(records.begin(), records.end(),
-                        [&](const Value& record) { return applies(parameter, section_.parameters, record); }))
+        if (std::ranges::any_of(records, [&](const Value& record) { return appliesTo(parameter, record); }))
             ids.push_back(parameter.id);
     return ids;
 }
@@ -112,11 +120,12 @@ void RecordGrid::rebuild() {
             if (parameter.type == ParameterType::Flag) // The heading says it.
                 editor->findChild<QCheckBox*>()->setText({});
             addCell(editor, parameter.label,
-                    parameter.type == ParameterType::Flag     ? 0
-                    : parameter.type == ParameterType::Number ? 2
-                                                              : 3);
+                    parameter.type == ParameterType::Flag           ? 0
+                    : parameter.type == ParameterType::NamedNumbers ? 12
+                    : parameter.type == ParameterType::Number       ? 2
+                                                                    : 3);
             updates_.emplace_back([this, editor, record] {
-                editor->setEnabled(applies(editor->parameter(), section_.parameters, document_.study().get(record)));
+                editor->setEnabled(appliesTo(editor->parameter(), document_.study().get(record)));
             });
         }
         if (std::any_of(section_.parameters.begin(), section_.parameters.end(), isFolded))
@@ -190,6 +199,8 @@ QWidget* RecordGrid::formulaCell(const std::string& record, const Parameter& par
 }
 
 QWidget* sectionEditor(StudyDocument& document, const Section& section, int columns) {
+    if (isEditedInSentences(section))
+        return new ScenarioEditor(document, section);
     if (section.isList())
         return new RecordGrid(document, section);
     return new ParameterForm(document, section.id, section.parameters, columns);

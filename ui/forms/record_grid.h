@@ -22,6 +22,7 @@ public:
 private:
     void refresh();
     void rebuild();
+    bool appliesTo(const Parameter& parameter, const Value& record) const;
     /// Those that apply to some record.
     Strings parametersInUse() const;
     void addRecord();

@@ -58,9 +58,7 @@ std::optional<ScaledSum> scaledSumOf(const std::string& formula, const Table& ta
 SumPicker::SumPicker(QWidget* parent, const QString& title, const Table& table, const std::string& formula)
     : FormulaDialog(parent, title, table, formula), columns_(new QListWidget),
       operation_(comboBox("operation", tr("Operation"))), factor_(comboBox("factor", tr("Factor"))) {
-    auto* search = new QLineEdit;
-    search->setPlaceholderText(tr("Find a column"));
-    search->setAccessibleName(tr("Find a column"));
+    QLineEdit* search = searchBoxFor(columns_);
     columns_->setObjectName("columns");
     columns_->setAccessibleName(tr("Columns to add up"));
     columns_->setMinimumHeight(300);
@@ -83,10 +81,6 @@ SumPicker::SumPicker(QWidget* parent, const QString& title, const Table& table, 
     QTimer::singleShot(0, columns_, [this] {
         columns_->doItemsLayout();
         columns_->scrollToItem(columns_->currentItem());
-    });
-    connect(search, &QLineEdit::textChanged, this, [this](const QString& wanted) {
-        for (int i = 0; i < columns_->count(); ++i)
-            columns_->item(i)->setHidden(!columns_->item(i)->text().contains(wanted, Qt::CaseInsensitive));
     });
     connect(this, &FormulaDialog::typed, this, &SumPicker::adoptFormula);
     connect(columns_, &QListWidget::itemChanged, this, &SumPicker::writeFormula);

@@ -32,7 +32,8 @@ std::vector<std::pair<QString, QColor>> legendOf(const Map& map, const MapLook& 
     if (!rowsWhere(std::ssize(values), [&](int i) {
              return std::isnan(values[i]) && map.shapes[i % map.size()].exists();
          }).empty())
-        entries.emplace_back(tr("No value"), look.theme->outline);
+        entries.emplace_back(look.layer->missingLabel.empty() ? tr("No value") : qt(look.layer->missingLabel),
+                             look.theme->outline);
     return entries;
 }
 

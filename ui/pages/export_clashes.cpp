@@ -2,6 +2,7 @@
 
 #include "engine/result/pair_matrices.h"
 
+#include "engine/result/csv_export.h"
 #include <algorithm>
 
 namespace wayfold::ui {
@@ -10,7 +11,8 @@ namespace {
 bool mayBeExported(const Result& result, const Path& name) {
     std::string stem = name.stem().string();
     if (name.extension() == ".omx")
-        return findName(matrixFilesOf(result), name.string()) >= 0;
+        return findName(matrixFilesOf(result), name.string()) >= 0 ||
+               findName(transformed(result.files, exportedNameOf), name.string()) >= 0;
     if (name.extension() != ".csv" && name.extension() != ".gpkg")
         return name == "study.toml";
     const auto isTaken = [&] {

@@ -48,7 +48,7 @@ ReportView::ReportView(StudyDocument& document)
                                         row({label(tr("Paper"), "muted"), {paper_, 1}}),
                                         button(
                                             tr("Export PDF…"), "exportPdf", [this] { exportPdf(); }, "primary"),
-                                        button(tr("Export CSV files…"), "exportCsv", [this] { exportTables(); }),
+                                        button(result_->files.empty() ? tr("Export CSV files…") : tr("Export CSV and OMX files…"), "exportCsv", [this] { exportTables(); }),
                                         button(tr("Apply to new data…"), "applyToNewData",
                                                [this] { applyToNewData(document_, window()); })})));
     connect(&TileSource::ofWindow(), &TileSource::changed, preview_, [this] {

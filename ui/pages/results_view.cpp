@@ -11,6 +11,7 @@
 #include "ui/pages/explanation_view.h"
 #include "ui/pages/overview.h"
 
+#include "engine/result/forecast_flows.h"
 #include <QDialog>
 #include <QHeaderView>
 #include <QInputDialog>
@@ -84,6 +85,13 @@ void ResultsView::addAnswersTo(Question question) {
         addContent(icon("zones"), tr("Forecast map"), [this] {
             MapView* view = mapView(*shown_->map);
             view->showFuture();
+            return card(column({view}));
+        });
+    if (const std::string layer = question == Question::WhatNext && shown_->map ? firstRegionLayer(*shown_->map) : "";
+        !layer.empty())
+        addContent(icon("zones"), tr("Map of the region"), [this, layer] {
+            MapView* view = mapView(*shown_->map);
+            view->showLayer(layer);
             return card(column({view}));
         });
     if (explains)
@@ -161,7 +169,8 @@ MapView* ResultsView::mapView(const Map& map) {
 
 QWidget* ResultsView::tablePage(const ResultTable& table) {
     TableView* view = tableView(table);
-    QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
+    QPushButton* copy = button(
+        tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
     return card(column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
 }
 

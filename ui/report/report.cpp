@@ -12,6 +12,7 @@
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
+#include "engine/result/forecast_flows.h"
 #include <QTimeZone>
 #include <qcustomplot.h>
 
@@ -164,7 +165,10 @@ private:
     void addMaps(const Map& map) {
         for (int position = 0; position < std::ssize(map.layers); ++position) {
             const MapLayer& layer = map.layerAt(position, variantNumber(Map::clusterKey));
-            const QString caption = qt(layer.id.starts_with("forecast_") ? layer.title : map.attributes.caption);
+            const QString caption = qt(layer.id.starts_with("forecast_") || layer.id.starts_with(regionLayerPrefix) ||
+                                               layer.id == largestFlowsLayer
+                                           ? layer.title
+                                           : map.attributes.caption);
             const auto write = [&map, &layer, caption, tiles = options_.tiles](PageFlow& flow, int& number) {
                 flow.map(map, layer, tr("Figure %1. %2").arg(number++).arg(caption), tiles);
             };

@@ -8,6 +8,8 @@
 #include "engine/views/recommendation.h"
 #include "engine/views/selection_views.h"
 
+#include "engine/kinds/choice/views/answer_views.h"
+#include "engine/kinds/choice/views/choice_map.h"
 #include <algorithm>
 
 namespace wayfold {
@@ -32,29 +34,32 @@ public:
     explicit PlannedChoices(ChoicePlan plan) : plan_(std::move(plan)), folds_({plan_.fold}) {}
 
     Prospect prospect() const override {
-        return {tr("%1 usable choices among %2 alternatives.").arg(plan_.data().rows(), plan_.spec.alternatives.size()),
+        return {tr("%1 usable choices among %2 alternatives.").arg(plan_.choiceCount(), plan_.spec.alternatives.size()),
                 plan_.data().featureNames};
     }
 
     std::optional<FitPlan> fits() const override {
-        return FitPlan{plan_.lineup, plan_.data(), folds_, 0.97, "mean_log_likelihood"};
+        return FitPlan{plan_.lineup, plan_.data(), folds_, fitted(), "mean_log_likelihood"};
     }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
                 Result& result) const override {
         const ScoreBook book(plan_.data(), folds_, byFold, distanceSegments(plan_));
         const ChoiceRun run{plan_, byFold.front(), book};
-        const Recommendation choice = recommend(book, study, context.part(0.97, 0.97));
+        const Recommendation choice = recommend(book, study, context.part(fitted(), fitted()));
         result.recommended = choice.lead();
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
         addModelComparison(run, result);
         addValuesOfTime(run, result);
+        addWillingnessToPay(run, result);
+        addSharesByColumn(run, result);
         addUtilityCurves(run, result);
         addTasteViews(run, result);
         addPersonViews(run, context.progress, result);
         warnOfAttractiveBurdens(run, result);
         addSelectionViews(result);
+        addAnswersAndMap(run, context.part(fitted(), 0.97), result);
         addChoiceForecasts(run, context.progress.part(0.97, 1), result);
         addConsumerSurplus(run, context.progress, result);
         addCalibrationFigures(run, result);
@@ -66,6 +71,21 @@ public:
     }
 
 private:
+    /// How much of the run is done once the models are fitted.
+    double fitted() const { return plan_.forecast ? 0.6 : 0.97; }
+
+    void addAnswersAndMap(const ChoiceRun& run, const RunContext& context, Result& result) const {
+        if (result.recommended.empty())
+            return;
+        std::optional<Answers> answers;
+        if (plan_.forecast) {
+            const Strings ranking = leadingWith(rankingBeforeTest(run.book, "mean_log_likelihood"), result.recommended);
+            addAnswerViews(run, answers.emplace(Answers::of(run, ranking, context, result)), result);
+        }
+        if (plan_.zones)
+            addChoiceMap(run, answers ? &*answers : nullptr, context.part(1, 1), result);
+    }
+
     /// By fits that did not see the validation rows, where those rows decide.
     Recommendation recommend(const ScoreBook& book, const Study& study, const RunContext& context) const {
         Recommendation asFitted = Recommendation::of(book, "mean_log_likelihood", study);
@@ -86,7 +106,7 @@ private:
 
 std::unique_ptr<PlannedRun> planChoices(const Study& study, const StudyData& data, Health& health,
                                         const Progress& progress) {
-    std::optional<ChoicePlan> plan = planChoiceStudy(study, data.table, health, progress);
+    std::optional<ChoicePlan> plan = planChoiceStudy(study, data, health, progress);
     // A logit of constants alone is a model, and the yardstick of others. Learners that stop on validation rows have
     // none.
     const auto learns = [](const ModelEntry& model) { return model.learner->usesValidation; };

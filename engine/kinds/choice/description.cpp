@@ -1,14 +1,23 @@
 #include "engine/gps/survey_service.h"
 #include "engine/gps/traces.h"
+#include "engine/kinds/choice/forecast/forecast_keys.h"
 #include "engine/kinds/choice/keys.h"
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/presets.h"
 #include "engine/kinds/choice/rows/scenario.h"
 #include "engine/kinds/choice/units.h"
+#include "engine/spatial/zone_spec.h"
 #include "engine/views/rank_comparison.h"
 
 namespace wayfold {
 namespace {
+
+/// Trips that name their zones have no coordinates to lay a grid over.
+Parameters zoneFileParameters() {
+    Parameters parameters = parametersOf<ZoneSpec>();
+    std::erase_if(parameters, [](const Parameter& parameter) { return parameter.id == "grid"; });
+    return parameters;
+}
 
 class ChoiceDescription : public KindDescription {
 public:
@@ -29,6 +38,7 @@ public:
         const std::vector<Section> gps = traceSections(true);
         return {{"choice", tr("Column roles"), {}, parametersOf<ChoiceRoles>(), Data},
                 {"alternatives", tr("Alternatives"), {}, parametersOf<Alternative>(), Data, tr("Add alternative")},
+                {"zones", tr("Zones"), {}, zoneFileParameters(), DataTab, {}, "zones.file"},
                 gps[0],
                 gps[1],
                 surveyServiceSection(),
@@ -36,6 +46,24 @@ public:
                  parametersOf<Attribute>(), Models, tr("Add attribute")},
                 {"traits", tr("Traits"), tr("What the traveller or the trip is like."), parametersOf<Trait>(), Models,
                  tr("Add trait")},
+                {"scenarios", tr("Scenarios"), tr("What if something changes? Each scenario gets one answer."),
+                 parametersOf<Scenario>(), Models, tr("Add scenario")},
+                {"region",
+                 tr("Region"),
+                 tr("Applies the model to the trips between all zones."),
+                 parametersOf<RegionSpec>(),
+                 Models,
+                 {},
+                 "region"},
+                {"calibration",
+                 tr("Calibration"),
+                 tr("Shifts the constants until today's shares are those that you know."),
+                 parametersOf<CalibrationSpec>(),
+                 Models,
+                 {},
+                 "calibration"},
+                {"answers", tr("Answers"), {}, parametersOf<AnswerOptions>(), Models, {}, "answers"},
+                {"compare", tr("Shares by group"), {}, parametersOf<ShareComparison>(), Models, {}, "compare"},
                 {"units", tr("Units"), tr("For the axes and the values of time."), parametersOf<ChoiceUnits>(), Models},
                 {"split", tr("Split"), {}, parametersOf<ChoiceSplit>(), Models},
                 {.id = "bands",
@@ -45,12 +73,11 @@ public:
                  .step = Models,
                  .shortcuts = {{tr("Test extrapolation"), "bands", settingsOf(DistanceBands::published())},
                                {tr("Use all trips"), "bands", {}}}},
-                {"scenarios", tr("Scenarios"), tr("Changes to forecast with every model."), parametersOf<Scenario>(),
-                 Models, tr("Add scenario")},
                 rankingSection(choiceRankMetrics, {segmentBlocks()}, false)};
     }
 
     std::vector<GivenName> givenNames(const Study& /*study*/) const override { return choiceGivenNames(); }
+    std::vector<SparedFile> sparedFiles(const Study& study) const override { return sparedFilesOfChoices(study); }
     Settings preset(Preset preset, const Study& study) const override { return choicePreset(preset, study); }
 };
 

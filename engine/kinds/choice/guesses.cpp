@@ -2,13 +2,19 @@
 #include "engine/gps/trace_guess.h"
 #include "engine/gps/traces.h"
 #include "engine/kinds/choice/guesses/columns.h"
+#include "engine/kinds/choice/guesses/zones.h"
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/plan.h"
 #include "engine/kinds/choice/presets.h"
 #include "engine/kinds/choice/rows/categories.h"
+#include "engine/result/map.h"
 #include "engine/study/column_hints.h"
 #include "engine/study/edits.h"
+#include "engine/study/join.h"
 #include "engine/study/schema.h"
+#include "engine/study/trip_zones.h"
+#include "engine/table/expression.h"
+#include "engine/zone_maps/zone_layers.h"
 
 namespace wayfold {
 namespace {
@@ -19,6 +25,11 @@ void followAlternative(Study& study, const std::string& from, const std::string&
     editEach(study, "attributes", "values", replace);
     editEach(study, "traits", "alternatives", replace);
     editEach(study, "scenarios", "remove", replace);
+    for (std::size_t s = 0; s < study.get("scenarios").items().size(); ++s)
+        editEach(study, "scenarios." + std::to_string(s) + ".changes", "remove", replace);
+    editEach(study, "calibration.groups", "shares", replace);
+    if (study.get("calibration.shares").isSet())
+        study.set("calibration.shares", replace(study.get("calibration.shares")));
     editEach(study, "models", "nests", [&](const Value& nests) {
         Value edited = nests;
         for (const std::string& nest : nests.keys())
@@ -85,6 +96,58 @@ void followSurveyService(Study& study, const Study& before) {
         describeModeAttributes(study);
 }
 
+/// Once codes get names such as "walk", columns such as WALK_TIME can be matched. The user's own attributes stay.
+void followNamesOfAlternatives(Study& study, const Study& before, const Table& table) {
+    const Strings names = namesIn(study, "alternatives");
+    const Strings earlier = namesIn(before, "alternatives");
+    if (names == earlier || names.size() != earlier.size() || findName(names, "") >= 0 || findName(earlier, "") >= 0)
+        return;
+    const Value guessed = guessAttributes(table, names);
+    const bool wereGuessed = before.get("attributes").items() == guessAttributes(table, earlier).items();
+    const auto cellsOf = [](const Value& attributes) {
+        std::size_t cells = 0;
+        for (const Value& attribute : attributes.items())
+            cells += attribute["values"].keys().size();
+        return cells;
+    };
+    if (wereGuessed && cellsOf(guessed) > cellsOf(study.get("attributes")))
+        study.set("attributes", guessed);
+}
+
+/// A trait that gets its first column takes that column's name, unless the user has named it.
+void nameTraitsAfterColumns(Study& study, const Study& before, const Table& table) {
+    const Strings names = namesIn(study, "traits");
+    for (std::size_t t = 0; t < names.size() && names == namesIn(before, "traits"); ++t) {
+        const std::string key = "traits." + std::to_string(t);
+        if (before.get(key + ".value").isSet() || !study.get(key + ".value").isSet() ||
+            !folded(names[t]).starts_with(folded(tr("Trait"))))
+            continue;
+        try {
+            Strings taken = namesIn(study, "attributes");
+            taken.insert(taken.end(), names.begin(), names.end());
+            if (const Strings columns = columnsIn(study.get(key + ".value").text(), table); !columns.empty())
+                study.set(key + ".name", unusedName(columns.front(), taken));
+        } catch (const InputError&) {
+            continue; // The check names the fault.
+        }
+    }
+}
+
+/// When an attribute first has both the name of a time or cost and values.
+void giveBurdensADirection(Study& study, const Study& before, const Table& table) {
+    const std::vector<Value> attributes = study.get("attributes").items();
+    for (std::size_t a = 0; a < attributes.size() && attributes.size() == before.get("attributes").items().size();
+         ++a) {
+        const Value& old = before.get("attributes").items()[a];
+        const auto directionOf = [&](const Value& attribute) {
+            return usualDirection(attribute["name"].text(), attribute["values"], table);
+        };
+        if (attributes[a] != old && !old["direction"].isSet() && !attributes[a]["direction"].isSet() &&
+            !directionOf(old).isSet())
+            study.set("attributes." + std::to_string(a) + ".direction", directionOf(attributes[a]));
+    }
+}
+
 /// Some alternative goes by a label that the study replaces with another.
 bool hasRegroupedAlternatives(const Study& study) {
     const auto roles = study.section<ChoiceRoles>("choice");
@@ -130,6 +193,8 @@ public:
         Study guessed;
         guessed.set("choice", settingsOf(guessRoles(table)));
         guessAlternativesAndAttributes(guessed, table);
+        if (guessed.get("choice.layout").text() == "counts")
+            return 0.9;
         // Trips that have each mode's time are a survey, though they have origins and dates too.
         return !guessed.get("choice.chosen").isSet() ? 0.1 : guessed.get("attributes").items().empty() ? 0.8 : 0.86;
     }
@@ -141,6 +206,12 @@ public:
         study.set("choice", settingsOf(roles));
         guessAlternativesAndAttributes(study, table);
         study.set("traits", guessTraits(table));
+        if (const Value layer = study.get("gps.zones.file");
+            layer.isSet()) { // It was placed before the data were read.
+            study.set("gps", {});
+            study.set("zones.file", layer);
+        }
+        guessZoneRoles(study, table);
     }
 
     void suggestJoins(Study& study, const StudyData& data) const override {
@@ -154,6 +225,11 @@ public:
     }
 
     void offer(const Study& study, const StudyData& data, Offers& offers) const override {
+        offers.names["alternatives"] = namesIn(study, "alternatives");
+        if (data.spared.contains("region.pivot.file"))
+            offers.names["observed"] = data.spared.at("region.pivot.file")->contents();
+        if (data.zones)
+            offers.zones = std::make_shared<const Map>(mapOfZones(*data.zones));
         if (usesSurveyService(study))
             offers.names["skims"] = data.table.names();
         try {
@@ -185,8 +261,8 @@ public:
 
     void followEdit(Study& study, const Study& before, const Table& table) const override {
         const auto changed = [&](const char* key) { return study.get(key) != before.get(key); };
-        const bool wide = study.section<ChoiceRoles>("choice").layout == ChoiceLayout::Wide;
-        const bool guesses = changed(wide ? "choice.chosen" : "choice.alternative") || changed("choice.layout");
+        const bool isLong = study.section<ChoiceRoles>("choice").layout == ChoiceLayout::Long;
+        const bool guesses = changed(isLong ? "choice.alternative" : "choice.chosen") || changed("choice.layout");
         if (guesses)
             guessAlternativesAndAttributes(study, table);
         forEachLostName(namesIn(before, "alternatives"), namesIn(study, "alternatives"),
@@ -194,6 +270,13 @@ public:
         if (changed("modes") && usesTraces(study))
             describeTripChoices(study, table);
         followSurveyService(study, before);
+        if (!guesses && !isLong)
+            followNamesOfAlternatives(study, before, table);
+        nameTraitsAfterColumns(study, before, table);
+        giveBurdensADirection(study, before, table);
+        forgetColumnsOfOldZoneFile(study, before);
+        if (changed("zones.file") || (changed("region") && !before.get("region").isSet()))
+            guessZoneRoles(study, table);
         followTerms(study, before);
         followVariation(study, before);
         giveANewGateFolds(study, before);
@@ -224,6 +307,7 @@ public:
     void placeFiles(Study& study, const SideFiles& files) const override {
         fillIn(study, "gps.zones.file", files.layer);
         placeLabels(study, files);
+        placeRegionFiles(study, files);
     }
 };
 

@@ -25,13 +25,18 @@ std::vector<Choice> directionChoices() {
 
 void ChoiceRoles::describe(Binder& binder) {
     using enum ParameterType;
-    binder.add("layout", layout, tr("Layout"), tr("Whether a row is a whole choice or one of its alternatives."),
-               {{"wide", tr("One row for each choice")}, {"long", tr("One row for each alternative")}});
+    binder.add("layout", layout, tr("Layout"),
+               tr("Whether a row is a whole choice, one of its alternatives, or a pair of zones with a count for each "
+                  "alternative."),
+               {{"wide", tr("One row for each choice")},
+                {"long", tr("One row for each alternative")},
+                {"counts", tr("Counts of each alternative")}});
     binder
         .add(
             "chosen", chosen, tr("Chosen"),
             tr("The column with the chosen alternative. With one row for each alternative, it is 1 in the chosen row."))
-        .as(Column);
+        .as(Column)
+        .onlyWhen("layout", {"wide", "long"});
     binder
         .add("case", caseColumn, furtherCaseColumns, tr("Choice id"),
              tr("Rows with the same values in these columns are the alternatives of one choice."))
@@ -47,9 +52,20 @@ void ChoiceRoles::describe(Binder& binder) {
              tr("Choices of one group stay on one side of every split, and robust errors are clustered by it."))
         .as(Column)
         .whenEmpty(tr("None"));
+    binder.add("weight", weight, tr("Row weight"), tr("A row with weight 2 counts as two rows."))
+        .as(Column)
+        .whenEmpty(tr("None"));
     binder
         .add("distance", distance, tr("Distance"),
              tr("Cuts the trips into ten segments and drives the gate. Any number column can play this part."))
+        .as(Column)
+        .whenEmpty(tr("None"));
+    binder
+        .add("origin", origin, tr("Origin zone"),
+             tr("Where a trip starts. With a zone file, the ends give maps and the column straight_km."))
+        .as(Column)
+        .whenEmpty(tr("None"));
+    binder.add("destination", destination, tr("Destination zone"), tr("Where a trip ends."))
         .as(Column)
         .whenEmpty(tr("None"));
     binder.add("reference", reference, tr("Reference"), tr("The alternative whose constant is fixed at zero."))
@@ -65,10 +81,6 @@ void ChoiceRoles::describe(Binder& binder) {
     binder
         .add("constants", constants, tr("Constants"),
              tr("Turn them off where the alternatives have no meaning of their own, such as route 1 and route 2."))
-        .advanced();
-    binder.add("weight", weight, tr("Row weight"), tr("A row with weight 2 counts as two rows."))
-        .as(Column)
-        .whenEmpty(tr("None"))
         .advanced();
     binder
         .add("scale_weights", scaleWeights, tr("Survey weights"),
@@ -89,7 +101,11 @@ Strings ChoiceRoles::caseColumns() const {
 void Alternative::describe(Binder& binder) {
     binder.add("name", name, tr("Name"), tr("What results call this alternative."));
     binder.add("code", code, tr("Code in the data"), tr("How the data spell this alternative."))
-        .whenEmpty(tr("Same as the name"));
+        .whenEmpty(tr("Same as the name"))
+        .onlyWhen("choice.layout", {"", "wide", "long"});
+    binder.add("count", count, tr("Count"), tr("The column, or sum of columns, that says how many chose it."))
+        .as(ParameterType::Formula)
+        .onlyWhen("choice.layout", {"counts"});
     binder.add("available", available, tr("Available when"), tr("The rows in which this alternative can be chosen."))
         .as(ParameterType::Condition)
         .whenEmpty(tr("Always"));
@@ -98,6 +114,12 @@ void Alternative::describe(Binder& binder) {
              tr("It is unavailable where one of these skims means “no path”: blank, 0, infinite, or as large as 1e20."))
         .as(ParameterType::Columns)
         .whenEmpty(tr("None"))
+        .advanced();
+    binder
+        .add("observed", observed, tr("Observed matrix"),
+             tr("Its matrix or column in the file that the region pivots on."))
+        .from("observed")
+        .whenEmpty(tr("Its name or its count"))
         .advanced();
 }
 
@@ -122,7 +144,7 @@ void Attribute::describe(Binder& binder) {
         .range(0, 1e12)
         .onlyWhen("form", {"log", "linear+log", "box_cox"});
     binder.add("direction", direction, tr("Direction"),
-               tr("Falling forbids that more of it attracts, in logit models and decision field theory."),
+               tr("Falling forbids that more of it attracts, in logit models, networks and trees alike."),
                directionChoices());
     std::vector<Choice> variations = distributionChoices();
     variations.insert(variations.begin(), {"no", tr("No")});
@@ -160,7 +182,7 @@ Strings ChoiceSpec::alternativeNames() const {
 }
 
 void ChoiceSpec::check() const {
-    if (roles.chosen.empty())
+    if (roles.chosen.empty() && roles.layout != ChoiceLayout::Counts)
         throw InputError(tr("Say which column holds the chosen alternative."), "choice.chosen");
     if (roles.layout == ChoiceLayout::Long && roles.caseColumn.empty())
         throw InputError(tr("Say which column ties the rows of one choice together."), "choice.case");
@@ -169,6 +191,9 @@ void ChoiceSpec::check() const {
     if (alternatives.size() < 2)
         throw InputError(tr("A choice needs at least 2 alternatives."), "alternatives");
     checkNames(alternatives, "alternatives");
+    for (const Alternative& alternative : alternatives)
+        if (roles.layout == ChoiceLayout::Counts && alternative.count.empty())
+            throw InputError(tr("Say which column counts those who chose “%1”.").arg(alternative.name), "alternatives");
     checkNames(attributes, "attributes");
     checkNames(traits, "traits");
 
@@ -210,6 +235,14 @@ void ChoiceSplit::describe(Binder& binder) {
         .range(0, 0.9)
         .whenEmpty(tr("15% where a learner needs them"))
         .advanced();
+}
+
+void ShareComparison::describe(Binder& binder) {
+    binder
+        .add("by", by, tr("Compare shares by"),
+             tr("Observed and modelled shares are shown for each value of these columns, such as purpose or income."))
+        .as(ParameterType::Columns)
+        .whenEmpty(tr("The first traits"));
 }
 
 void DistanceBands::describe(Binder& binder) {

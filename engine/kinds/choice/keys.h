@@ -6,7 +6,7 @@
 
 namespace wayfold {
 
-enum class ChoiceLayout : std::uint8_t { Wide, Long };
+enum class ChoiceLayout : std::uint8_t { Wide, Long, Counts };
 
 /// The [choice] section of a study.
 struct ChoiceRoles {
@@ -25,6 +25,9 @@ struct ChoiceRoles {
     bool constants = true;
     /// To an average of 1.
     bool scaleWeights = false;
+    /// The columns with the zones of a trip.
+    std::string origin;
+    std::string destination;
 
     Strings caseColumns() const;
 
@@ -37,6 +40,10 @@ struct Alternative {
     std::string available;
     /// Columns of skims that say where it has no path.
     Strings paths;
+    /// In a table of counts: how many chose it.
+    std::string count;
+    /// Its matrix among those that a region pivots on.
+    std::string observed;
 
     void describe(Binder& binder);
 };
@@ -97,6 +104,8 @@ struct ChoiceSpec {
     /// The choices are yet to be made, so the data need not say what was chosen.
     bool isForecast = false;
     std::vector<Covariate> covariates;
+    /// The rows are those of a scenario, in which what was chosen need not be on offer.
+    bool isScenario = false;
 
     Strings alternativeNames() const;
     /// Throws InputError for what is absent or contradicts itself, before any data are looked at.
@@ -107,6 +116,13 @@ struct ChoiceSpec {
 struct ChoiceSplit {
     Value test = 0.2;
     Value validation;
+
+    void describe(Binder& binder);
+};
+
+/// The [compare] section.
+struct ShareComparison {
+    Strings by;
 
     void describe(Binder& binder);
 };

@@ -2,13 +2,13 @@
 
 #include "engine/kinds/choice/kind.h"
 #include "engine/kinds/choice/rows/categories.h"
-#include "engine/kinds/choice/rows/scenario.h"
 #include "engine/kinds/choice/rows/suspect_inputs.h"
 #include "engine/learn/choice/family/nest_network.h"
 #include "engine/learn/choice/family/specification.h"
 #include "engine/learn/choice/few_groups.h"
 #include "engine/table/expression.h"
 
+#include "engine/kinds/choice/forecast/forecast_plan.h"
 #include <algorithm>
 #include <set>
 
@@ -26,6 +26,19 @@ void checkLineup(const ChoicePlan& plan) {
         if (!hasDistance && ensemble.method->id == "distance_gate" && ensemble.settings["over"].texts().empty() &&
             ensemble.settings["form"].text() != "constant")
             throw InputError(tr("The ensemble “%1” needs a distance column.").arg(ensemble.name), "choice.distance");
+}
+
+void checkZones(const ChoicePlan& plan, const StudyData& tables) {
+    for (const auto& [column, key] :
+         {std::pair{plan.spec.roles.origin, "choice.origin"}, {plan.spec.roles.destination, "choice.destination"}}) {
+        if (column.empty() && tables.sideTable("zones"))
+            throw InputError(tr("A zone file needs the columns that hold each trip's origin and destination zone."),
+                             key);
+        if (!column.empty())
+            blaming(key, [&, &name = column] { tables.table.column(name); });
+    }
+    for (const std::string& column : plan.comparison.by)
+        blaming("compare.by", [&] { tables.table.column(column); });
 }
 
 /// Fills in what follows from the attributes, and finds the faults that need no fit.
@@ -118,7 +131,8 @@ void checkChoicesMade(const ChoicePlan& plan, Health& health) {
 }
 
 void checkSampling(const ChoicePlan& plan, Health& health) {
-    if (const double average = plan.data().weights.mean(); std::abs(std::log(average)) > std::log(1.5))
+    if (const double average = plan.data().weights.mean();
+        !plan.data().choice.areCounts && std::abs(std::log(average)) > std::log(1.5))
         health.push_back(
             {.severity = Severity::Warning,
              .message =
@@ -138,8 +152,14 @@ void checkSampling(const ChoicePlan& plan, Health& health) {
 } // namespace
 
 int ChoicePlan::fittedAmong(const Rows& rows) const {
-    return static_cast<int>(
-        std::count_if(rows.begin(), rows.end(), [&](int i) { return fold.split[i] != Sample::Test; }));
+    Rows fitted = rows;
+    std::erase_if(fitted, [&](int i) { return fold.split[i] == Sample::Test; });
+    return choicesAmong(fitted);
+}
+
+int ChoicePlan::choicesAmong(const Rows& rows) const {
+    return static_cast<int>(data().choice.areCounts ? std::llround(pickRows(data().weights, rows).sum())
+                                                    : std::ssize(rows));
 }
 
 int ChoicePlan::fittedGroups() const {
@@ -156,7 +176,7 @@ Table choiceIds(const Table& source, const ChoiceRoles& roles) {
     Table table = source.origin();
     Strings ids = roles.layout == ChoiceLayout::Long ? roles.caseColumns() : Strings();
     ids.insert(ids.end(), roles.person.begin(), roles.person.end());
-    ids.insert(ids.end(), {roles.group, roles.distance});
+    ids.insert(ids.end(), {roles.group, roles.origin, roles.destination, roles.distance});
     for (const std::string& id : ids)
         if (!id.empty())
             table.put(source.column(id));
@@ -181,12 +201,7 @@ ChoiceSpec choiceSpecOf(const Study& study) {
 }
 
 std::vector<int> alternativesOfFeatures(const Dataset& data) {
-    std::vector<int> owners(data.featureNames.size(), -1);
-    for (const UtilityTerm& term : data.choice.terms)
-        for (int j = 0; j < std::ssize(term.columns); ++j)
-            if (!term.attribute.empty() && term.columns[j] >= 0)
-                owners[term.columns[j]] = j;
-    return owners;
+    return data.choice.ownersOf(std::ssize(data.featureNames));
 }
 
 Categories ChoicePlan::outsideFittedRange(const Dataset& rows) const {
@@ -213,7 +228,17 @@ Categories ChoicePlan::outsideFittedRange(const Dataset& rows) const {
 
 std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,
                                           const Progress& progress) {
-    ChoicePlan plan{.spec = choiceSpecOf(study), .bands = study.section<DistanceBands>("bands")};
+    return planChoiceStudy(study, StudyData{table}, health, progress);
+}
+
+std::optional<ChoicePlan> planChoiceStudy(const Study& study, const StudyData& tables, Health& health,
+                                          const Progress& progress) {
+    const Table& table = tables.table;
+    ChoicePlan plan{.spec = choiceSpecOf(study),
+                    .bands = study.section<DistanceBands>("bands"),
+                    .zones = tables.zones,
+                    .comparison = study.section<ShareComparison>("compare")};
+    checkZones(plan, tables);
     settleCategories(plan.spec, table);
     plan.choices = prepareChoices(table, plan.spec, study.section<DataOptions>("data").invalidRows, health, progress);
     if (hasErrors(health))
@@ -235,7 +260,7 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
             throw InputError(
                 tr("“%1” is the same in every row, so it cannot be the distance.").arg(data.contextNames[0]),
                 "choice.distance");
-        plan.deciles.emplace(distances);
+        plan.deciles = data.choice.areCounts ? Deciles(distances, toNumbers(data.weights)) : Deciles(distances);
         for (const double distance : distances)
             plan.segments.push_back(plan.deciles->segmentOf(distance));
     }
@@ -251,11 +276,8 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table
     checkRowsLeft(plan);
     checkChoicesMade(plan, health);
     checkSampling(plan, health);
-    for (const Scenario& scenario : study.list<Scenario>("scenarios"))
-        plan.scenarios.emplace_back(scenario.name, blaming("scenarios", [&] {
-                                        return scenario.applied(table, plan.spec, study.section<DataOptions>("data"),
-                                                                data, progress);
-                                    }));
+    if (ForecastPlan::isWantedBy(study))
+        plan.forecast = std::make_shared<const ForecastPlan>(study, tables, plan, health, progress);
     return plan;
 }
 

@@ -9,6 +9,8 @@
 
 namespace wayfold {
 
+struct ForecastPlan;
+
 /// All that is settled before a choice study fits.
 struct ChoicePlan {
     ChoiceSpec spec;
@@ -22,9 +24,17 @@ struct ChoicePlan {
     Fold fold;
     /// By name, the choices as each scenario leaves them.
     std::vector<std::pair<std::string, Dataset>> scenarios;
+    /// Null without scenarios, a region or target shares.
+    std::shared_ptr<const ForecastPlan> forecast;
+    /// Null without a zone file.
+    std::shared_ptr<const ZoneSystem> zones;
+    ShareComparison comparison;
 
     const Dataset& data() const { return choices.data; }
-    /// How many of `rows` are not test rows.
+    /// How many choices `rows` stand for.
+    int choicesAmong(const Rows& rows) const;
+    int choiceCount() const { return choicesAmong(allRows(data().rows())); }
+    /// The same without the test rows.
     int fittedAmong(const Rows& rows) const;
     /// How many groups the models fit on; 0 without groups.
     int fittedGroups() const;
@@ -44,6 +54,9 @@ std::vector<int> alternativesOfFeatures(const Dataset& data);
 
 /// Nothing when the rows have errors, which are then in `health`. Other faults throw InputError.
 std::optional<ChoicePlan> planChoiceStudy(const Study& study, const Table& table, Health& health,
+                                          const Progress& progress);
+/// The same with the study's joins and zones, which a region, a map and scenarios with other files need.
+std::optional<ChoicePlan> planChoiceStudy(const Study& study, const StudyData& tables, Health& health,
                                           const Progress& progress);
 
 } // namespace wayfold

@@ -24,7 +24,7 @@ public:
 
     ChoiceData build(const Progress& progress) {
         readAvailability();
-        if (!spec_.isForecast)
+        if (!spec_.isForecast && !spec_.isScenario)
             offerNoPath(table_, spec_, cases_, available_, health_);
         for (int j = 0; j < cases_.alternatives(); ++j)
             if (j != reference_ && spec_.roles.constants)
@@ -81,6 +81,8 @@ private:
             available_.col(j) = (flags.array() != 0).cast<double>();
         }
         withdrawWithoutPath(table_, spec_, cases_, available_);
+        if (spec_.isScenario)
+            return;
         if (spec_.isForecast) {
             cases_.drop([&](int i) { return available_.row(i).isZero() ? cases_.firstRow(i) : -1; },
                         tr("No alternative is available"));
@@ -104,11 +106,12 @@ private:
     }
 
     /// The dummy of a level may serve several terms.
-    int addFeature(std::string name, Vector values) {
+    int addFeature(std::string name, Vector values, InputRecipe recipe) {
         if (const int known = findName(featureNames_, name); known >= 0 && features_[known] == values)
             return known;
         featureNames_.push_back(std::move(name));
         features_.push_back(std::move(values));
+        featureRecipes_.push_back(std::move(recipe));
         return static_cast<int>(features_.size()) - 1;
     }
 
@@ -129,7 +132,7 @@ private:
                                     .offset = attribute.logOffset,
                                     .attribute = attribute.name,
                                     .sign = signOf(attribute.direction)});
-            straight.back().columns[j] = addFeature(attribute.name + ":" + names_[j], values);
+            straight.back().columns[j] = addFeature(attribute.name + ":" + names_[j], values, {formula, j});
         }
         addTerms(inForm(attribute.by.empty() ? straight : forEachLevel(straight, attribute), attribute.form));
     }
@@ -144,7 +147,8 @@ private:
                 const std::string name = attribute.by + "=" + attribute.byLevels[level];
                 split.push_back(term);
                 split.back().name += ":" + name;
-                split.back().by = addFeature(name, dummies.col(level));
+                split.back().by = addFeature(name, dummies.col(level),
+                                             {attribute.by, -1, attribute.byLevels, static_cast<int>(level)});
             }
         }
         return split;
@@ -173,16 +177,16 @@ private:
 
     void addTrait(const Trait& trait) {
         if (trait.levels.empty()) {
-            addShifts(trait, trait.name, caseValues(trait.value, "traits"));
+            addShifts(trait, trait.name, caseValues(trait.value, "traits"), 0);
             return;
         }
         const Matrix dummies = dummiesOf(trait.value, trait.levels, "traits");
         for (Index level = 1; level < dummies.cols(); ++level)
-            addShifts(trait, trait.name + "=" + trait.levels[level], dummies.col(level));
+            addShifts(trait, trait.name + "=" + trait.levels[level], dummies.col(level), static_cast<int>(level));
     }
 
-    void addShifts(const Trait& trait, const std::string& name, const Vector& values) {
-        const int column = addFeature(name, values);
+    void addShifts(const Trait& trait, const std::string& name, const Vector& values, int level) {
+        const int column = addFeature(name, values, {trait.value, -1, trait.levels, level});
         std::vector<UtilityTerm> straight;
         for (int j = 0; j < cases_.alternatives(); ++j) {
             if (trait.alternatives.empty() ? j == reference_ : findName(trait.alternatives, names_[j]) < 0)
@@ -218,6 +222,8 @@ private:
                 choice.covariateNames.push_back(covariate.column);
             for (const std::string& level : covariate.levels)
                 choice.covariateNames.push_back(covariate.column + "=" + level);
+            for (int level = 0; level < values.cols(); ++level)
+                covariateRecipes_.push_back({covariate.column, -1, covariate.levels, level});
             choice.covariates.conservativeResize(cases_.count(), std::ssize(choice.covariateNames));
             choice.covariates.rightCols(values.cols()) = values;
         }
@@ -225,13 +231,14 @@ private:
 
     Vector readWeights() {
         const std::string& column = spec_.roles.weight;
+        Vector sizes = toVector(transformed(allRows(cases_.count()), [&](int i) { return cases_.size(i); }));
         if (column.empty())
-            return Vector::Ones(cases_.count());
+            return sizes;
         Vector weights = roleValues(column, "choice.weight");
         cases_.drop([&](int i) { return weights[i] == 0 ? cases_.firstRow(i) : -1; }, tr("The weight is zero"));
         cases_.reject([&](int i) { return weights[i] < 0 ? cases_.firstRow(i) : -1; }, tr("The weight is negative"),
                       "choice.weight");
-        return weights;
+        return weights.cwiseProduct(sizes);
     }
 
     /// Numbers the combinations of the columns; empty for none.
@@ -247,6 +254,14 @@ private:
         return ofCase;
     }
 
+    /// Those who are counted in one row share their circumstances, but not their tastes.
+    void describeCounts(Dataset& all) const {
+        all.choice.areCounts = true;
+        all.choice.persons = allRows(cases_.count());
+        if (all.groups.empty())
+            all.groups = transformed(all.choice.persons, [&](int i) { return cases_.firstRow(i); });
+    }
+
     ChoiceData assemble() {
         Dataset all{.featureNames = featureNames_,
                     .features = Matrix(cases_.count(), features_.size()),
@@ -257,6 +272,8 @@ private:
         all.choice.persons = idsOfCases(spec_.roles.person, "choice.person");
         if (all.groups.empty()) // A person's choices stay on one side of every split.
             all.groups = all.choice.persons;
+        if (spec_.roles.layout == ChoiceLayout::Counts)
+            describeCounts(all);
         addCovariates(all.choice);
         if (const std::string& distance = spec_.roles.distance; !distance.empty()) {
             all.contextNames = {distance};
@@ -273,8 +290,9 @@ private:
             all.target[i] = chosen;
             firstRows.push_back(cases_.firstRow(i));
         }
-        ChoiceData choices{all.select(usable), table_.select(firstRows)};
-        if (spec_.roles.scaleWeights && !usable.empty())
+        ChoiceData choices{all.select(usable), table_.select(firstRows), usable,
+                           firstRows,          featureRecipes_,          covariateRecipes_};
+        if (spec_.roles.scaleWeights && !usable.empty() && !all.choice.areCounts)
             choices.data.weights /= choices.data.weights.mean();
         return choices;
     }
@@ -288,6 +306,8 @@ private:
     Matrix available_;
     Strings featureNames_;
     std::vector<Vector> features_;
+    std::vector<InputRecipe> featureRecipes_;
+    std::vector<InputRecipe> covariateRecipes_;
     std::vector<UtilityTerm> terms_;
 };
 

@@ -22,5 +22,7 @@ SampleStudy choiceSample(int households = 4000, const ChoiceTruth& truth = {}, s
 
 /// A household travel survey: households, persons and trips in three tables, and skims in an OMX file.
 SampleStudy surveySample();
+/// A town of 8 × 8 zones: a survey of `trips` commuters, skims of today and with a tram, the demand and the zones.
+SampleStudy regionSample(int trips = 6000, std::uint64_t seed = 1);
 
 } // namespace wayfold

@@ -17,10 +17,14 @@ void addChoiceTables(const ChoiceRun& run, Result& result);
 void addChoiceFigures(const ChoiceRun& run, Result& result);
 /// The calibration plot and the confusion matrix.
 void addCalibrationFigures(const ChoiceRun& run, Result& result);
-/// Scenarios and elasticities.
+/// The scenarios by every model, and elasticities.
 void addChoiceForecasts(const ChoiceRun& run, const Progress& progress, Result& result);
 /// Of the logit models.
 void addValuesOfTime(const ChoiceRun& run, Result& result);
+/// For every attribute but the costs.
+void addWillingnessToPay(const ChoiceRun& run, Result& result);
+/// Observed shares and those of the recommended model, by the values of some columns.
+void addSharesByColumn(const ChoiceRun& run, Result& result);
 /// The distributions of the coefficients and values of time that vary between people.
 void addTasteViews(const ChoiceRun& run, Result& result);
 /// Each person's conditional means, and the profiles of latent classes.

@@ -6,6 +6,7 @@
 #include "engine/study/column_hints.h"
 #include "engine/study/edits.h"
 #include "engine/study/schema.h"
+#include "engine/study/trip_zones.h"
 
 namespace wayfold {
 namespace {
@@ -74,9 +75,7 @@ public:
         }
         if (study.get("zones.file").isSet() && study.get("zones.grid").isSet()) // The newer of the two stays.
             study.set(before.get("zones.grid").isSet() ? "zones.grid" : "zones.file", {});
-        if (before.get("zones.file").isSet() && study.get("zones.file") != before.get("zones.file"))
-            for (const char* key : {"zones.id", "zones.label", "zones.keep", "zones.crs", "zones.lon", "zones.lat"})
-                study.set(key, {});
+        forgetColumnsOfOldZoneFile(study, before);
     }
 
     /// A table with a column for each month has times only once those columns are rows.

@@ -7,23 +7,11 @@
 #include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/kinds/zones/rows/unmapped.h"
 #include "engine/study/edits.h"
+#include "engine/study/trip_zones.h"
 #include "engine/surroundings/calendar.h"
 
 namespace wayfold {
 namespace {
-
-std::optional<ZoneSystem> zonesOfFile(const ZoneSpec& spec, const StudyData& data, Health& health,
-                                      const Progress& progress) {
-    if (data.layers.contains("zones"))
-        return ZoneSystem::of(*data.layers.at("zones"), spec, health, progress);
-    const Table* points = data.sideTable("zones");
-    if (!points)
-        return std::nullopt;
-    if (spec.longitude.empty() || spec.latitude.empty())
-        throw InputError(tr("Say which columns of the zone table hold the longitude and the latitude."), "zones.lon");
-    return ZoneSystem::of(blaming("zones.lon", [&] { return Layer::ofPoints(*points, spec.longitude, spec.latitude); }),
-                          spec, health, progress);
-}
 
 ZoneSystem zonesOfGrid(ZoneSpec spec, const DemandSpec& demand, const Table& trips, Health& health,
                        const Progress& progress) {

@@ -6,6 +6,8 @@
 #include "engine/regression/regression_report.h"
 #include "engine/result/map.h"
 #include "engine/views/rank_comparison.h"
+#include "engine/zone_maps/hot_spots.h"
+#include "engine/zone_maps/zone_layers.h"
 
 namespace wayfold {
 
@@ -52,8 +54,6 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
 /// Adds the heatmaps, their clusters for each k, and the clusters' figures and tables.
 void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,
                  Result& result);
-/// Adds Moran's I and the hot spots of the layers with these ids.
-void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Result& result);
 void addCorrelationFigure(const ZonePlan& plan, Result& result);
 /// Fits the same lineup on each coarser scale.
 void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result);
@@ -64,12 +64,7 @@ std::string describeLosses(const Ledger& ledger);
 /// Adds its table, and the losses to the verdict.
 void addLedger(const Ledger& ledger, Result& result);
 
-/// Adds a column to the map's attributes, unless they have one of that name.
-void addColumn(Map& map, Column column, ColumnStyle style);
 /// Puts the zones' own attributes after all other layers and columns.
 void addAttributes(const ZonePlan& plan, Map& map);
-
-/// The number columns that describe zones: no ids, row numbers, constants, or a GIS's own Shape_Area.
-Strings describingColumns(const Table& attributes, const Strings& ids);
 
 } // namespace wayfold

@@ -5,6 +5,9 @@
 
 #include <xgboost/c_api.h>
 
+#include "engine/core/hash.h"
+#include "engine/core/random.h"
+#include "engine/learn/linear_algebra.h"
 #include <charconv>
 
 namespace wayfold {
@@ -86,21 +89,95 @@ Matrix predictionsOf(BoosterHandle booster, const RowMajorFloats& features, int 
         .cast<double>();
 }
 
-/// One round of reweighted least squares on the absolute loss. XGBoost's own ignores the learning rate before 2.0.
-void boostAbsolute(BoosterHandle booster, DMatrixHandle rows, const BoostProblem& problem) {
+/// Of rows that the booster has cached, so that only the newest trees are walked.
+Eigen::ArrayXf marginsSoFar(BoosterHandle booster, DMatrixHandle rows) {
     const char* request =
         R"({"type": 1, "training": true, "iteration_begin": 0, "iteration_end": 0, "strict_shape": true})";
     const bst_ulong* shape = nullptr;
     bst_ulong dimensions = 0;
     const float* margins = nullptr;
     check(XGBoosterPredictFromDMatrix(booster, rows, request, &shape, &dimensions, &margins));
-    const Eigen::ArrayXf errors = Eigen::Map<const Eigen::ArrayXf>(margins, problem.fitRows) -
-                                  problem.labels.head(problem.fitRows).array().cast<float>();
+    return Eigen::Map<const Eigen::ArrayXf>(margins, static_cast<Index>(shape[0]));
+}
+
+/// One round of reweighted least squares on the absolute loss. XGBoost's own ignores the learning rate before 2.0.
+void boostAbsolute(BoosterHandle booster, DMatrixHandle rows, const BoostProblem& problem) {
+    const Eigen::ArrayXf errors =
+        marginsSoFar(booster, rows) - problem.labels.head(problem.fitRows).array().cast<float>();
     Eigen::ArrayXf weights = ((errors / static_cast<float>(problem.absoluteBend)).square() + 1).rsqrt();
     weights /= weights.mean(); // So that a leaf's weight is about its rows.
     Eigen::ArrayXf gradients = weights * errors;
     check(XGBoosterBoostOneIter(booster, rows, gradients.data(), weights.data(), problem.fitRows));
 }
+
+/// The trees of each class, while they grow.
+class UtilityTrees {
+public:
+    UtilityTrees(const std::vector<UtilityInputs>& inputs, const BoostProblem& problem, const BoostOptions& options,
+                 const FitContext& context)
+        : problem_(problem), heldOut_(problem.labels.size() - problem.fitRows),
+          weights_(problem.weights / problem.weights.mean()) {
+        for (const UtilityInputs& own : inputs) {
+            fitted_.push_back(newMatrix(own.features.topRows(problem.fitRows).cast<float>(), context.threads));
+            watched_.push_back(heldOut_ > 0
+                                   ? newMatrix(own.features.bottomRows(heldOut_).cast<float>(), context.threads)
+                                   : fitted_.back());
+            const Strings signs = transformed(own.directions, [](int sign) { return std::to_string(sign); });
+            FitContext ofClass = context;
+            ofClass.seed = deriveSeed(context.seed, "class", static_cast<int>(boosters_.size()));
+            boosters_.push_back(newBooster({fitted_.back().get(), watched_.back().get()}));
+            configure(
+                boosters_.back().get(),
+                {.features = own.features, .objective = {{"monotone_constraints", "(" + joined(signs, ",") + ")"}}},
+                options, ofClass);
+        }
+    }
+
+    void addRound() {
+        const Matrix shares = sharesOf(fitted_, 0, problem_.fitRows);
+        const auto weights = weights_.head(problem_.fitRows).array();
+        for (Index j = 0; j < shares.cols(); ++j) {
+            const auto share = shares.col(j).array();
+            const auto isChosen =
+                (problem_.labels.head(problem_.fitRows).array() == static_cast<double>(j)).cast<double>();
+            Eigen::ArrayXf gradients = (weights * (share - isChosen)).cast<float>();
+            Eigen::ArrayXf curvatures = (weights * 2 * share * (1 - share)).max(1e-16).cast<float>();
+            check(XGBoosterBoostOneIter(boosters_[j].get(), fitted_[j].get(), gradients.data(), curvatures.data(),
+                                        problem_.fitRows));
+        }
+    }
+
+    /// On the held rows, or without any on the fitted ones.
+    double loss() const {
+        const Index first = heldOut_ > 0 ? problem_.fitRows : 0;
+        const Matrix shares = sharesOf(watched_, first, problem_.labels.size() - first);
+        double sum = 0;
+        for (Index row = 0; row < shares.rows(); ++row)
+            sum -= weights_[first + row] * std::log(shares(row, static_cast<Index>(problem_.labels[first + row])));
+        return sum / weights_.tail(shares.rows()).sum();
+    }
+
+    Handle firstRounds(std::size_t ofClass, int rounds) const {
+        BoosterHandle trees = nullptr;
+        check(XGBoosterSlice(boosters_[ofClass].get(), 0, rounds, 1, &trees));
+        return {trees, XGBoosterFree};
+    }
+
+private:
+    Matrix sharesOf(const std::vector<Handle>& rows, Index first, Index count) const {
+        Matrix utilities = problem_.margins.middleRows(first, count);
+        for (Index j = 0; j < utilities.cols(); ++j)
+            utilities.col(j).array() += marginsSoFar(boosters_[j].get(), rows[j].get()).cast<double>();
+        return maskedSoftmax(utilities, Matrix::Ones(count, utilities.cols()));
+    }
+
+    const BoostProblem& problem_;
+    Index heldOut_;
+    Vector weights_;
+    std::vector<Handle> fitted_;
+    std::vector<Handle> watched_;
+    std::vector<Handle> boosters_;
+};
 
 void addRound(BoosterHandle booster, DMatrixHandle rows, const BoostProblem& problem, int round) {
     if (problem.absoluteBend > 0)
@@ -175,6 +252,24 @@ FitSummary Booster::train(const BoostProblem& problem, const BoostOptions& optio
     check(XGBoosterSlice(booster.get(), 0, stopping.bestRound(), 1, &best));
     handle_ = {best, XGBoosterFree};
     return stopping.summary();
+}
+
+FitSummary Booster::trainUtilities(std::vector<Booster>& boosters, const std::vector<UtilityInputs>& inputs,
+                                   const BoostProblem& problem, const BoostOptions& options,
+                                   const FitContext& context) {
+    UtilityTrees trees(inputs, problem, options, context);
+    const bool stopsEarly = options.patience > 0;
+    EarlyStopping stopping(options.patience);
+    for (int round = 0; round < options.maxRounds && !(stopsEarly && stopping.exhausted()); ++round) {
+        context.progress.check();
+        trees.addRound();
+        if (stopsEarly)
+            stopping.improves(trees.loss());
+    }
+    boosters.resize(inputs.size());
+    for (std::size_t j = 0; j < boosters.size(); ++j)
+        boosters[j].handle_ = trees.firstRounds(j, stopsEarly ? stopping.bestRound() : options.maxRounds);
+    return stopsEarly ? stopping.summary() : FitSummary{.iterations = options.maxRounds};
 }
 
 FitSummary Booster::trainAllRounds(const BoostProblem& problem, const BoostOptions& options,

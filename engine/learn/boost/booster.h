@@ -38,11 +38,24 @@ struct BoostProblem {
     double absoluteBend = 0;
 };
 
+/// What the trees of one alternative's utility see.
+struct UtilityInputs {
+    Matrix features;
+    /// For each feature: -1 or 1 where the utility may only fall or rise with it, else 0.
+    std::vector<int> directions;
+};
+
 /// Owns a model of the XGBoost library.
 class Booster {
 public:
     /// Keeps the rounds up to the best on the validation rows.
     FitSummary train(const BoostProblem& problem, const BoostOptions& options, const FitContext& context);
+    /// One booster for each class, trained together on the softmax loss as XGBoost's multi:softprob is. Unlike there,
+    /// each class has its own inputs and constraints. The problem's own features are not used.
+    static FitSummary trainUtilities(std::vector<Booster>& boosters, const std::vector<UtilityInputs>& inputs,
+                                     const BoostProblem& problem, const BoostOptions& options,
+                                     const FitContext& context);
+
     /// Rows × outputs, before the link function and without the problem's margins.
     Matrix margins(const Matrix& features, const Progress& progress) const;
 

@@ -1,3 +1,4 @@
+#include "engine/learn/choice/monotone_network.h"
 #include "engine/learn/linear_algebra.h"
 #include "engine/learn/model.h"
 #include "engine/learn/neural/network_training.h"
@@ -23,9 +24,17 @@ public:
         : scaling_(Standardiser::of(set.data.features.topRows(set.fitRows))) {
         const Dataset& data = set.data;
         Random random(context.seed);
-        network_ = {data.features.cols(), options.hidden, data.choice.available.cols(), Activation::Tanh, random};
+        const MonotoneLayout layout(data, options.hidden);
+        const ParameterBounds bounds = layout.bounds();
+        network_ = {data.features.cols(), layout.hiddenSizes(), data.choice.available.cols(), Activation::Tanh, random};
+        if (bounds.least.size() > 0) {
+            // A weight that starts with the wrong sign is turned round, and a forbidden one is 0.
+            FloatVector& start = network_.parameters();
+            const FloatVector allowed = start.cwiseMax(bounds.least).cwiseMin(bounds.most);
+            start = (2 * allowed - start).cwiseMax(bounds.least).cwiseMin(bounds.most);
+        }
         editSummary() = trainNetwork(network_, scaling_.apply(data.features), set.fitRows, choiceLoss(data),
-                                     options.training, random, context.progress);
+                                     options.training, random, context.progress, bounds);
     }
 
     Matrix predict(const Dataset& data, const Progress& /*progress*/) const override {

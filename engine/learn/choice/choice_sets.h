@@ -65,12 +65,22 @@ struct ChoiceSets {
     /// Columns that explain a scale or a class. One of categories is there once for each level, as "column=level".
     Strings covariateNames;
     Matrix covariates;
+    /// A row stands for as many separate choices as its weight says.
+    bool areCounts = false;
+
+    /// For each of the `features`, the alternative whose attribute it is; -1 for a trait.
+    std::vector<int> ownersOf(Index features) const;
+    /// For each of them, the direction of its attribute as UtilityTerm::sign; 0 for a trait.
+    std::vector<int> directionsOf(Index features) const;
 
     ChoiceSets select(const Rows& picked) const {
-        return {alternatives,   pickRows(available, picked), terms, persons.empty() ? persons : pick(persons, picked),
-                covariateNames, pickRows(covariates, picked)};
+        return {
+            alternatives,   pickRows(available, picked),  terms,    persons.empty() ? persons : pick(persons, picked),
+            covariateNames, pickRows(covariates, picked), areCounts};
     }
-    void serialize(Archive& archive) { archive(alternatives, available, terms, persons, covariateNames, covariates); }
+    void serialize(Archive& archive) {
+        archive(alternatives, available, terms, persons, covariateNames, covariates, areCounts);
+    }
 };
 
 } // namespace wayfold

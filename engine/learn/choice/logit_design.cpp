@@ -76,12 +76,11 @@ LogitDesign LogitDesign::of(const Dataset& data, const std::vector<UtilityTerm>&
 Matrix utilitiesOf(const Dataset& data, const std::vector<UtilityTerm>& terms, const Vector& coefficients) {
     const Matrix& available = data.choice.available;
     Matrix utilities = Matrix::Zero(available.rows(), available.cols());
-    for (Index k = 0; k < coefficients.size(); ++k)
-        for (Index j = 0; j < available.cols(); ++j)
+    Vector scratch;
+    for (Index j = 0; j < available.cols(); ++j)
+        for (Index k = 0; k < coefficients.size(); ++k)
             if (coefficients[k] != 0 && terms[k].columns[j] != UtilityTerm::absent)
-                for (Index row = 0; row < data.rows(); ++row)
-                    if (available(row, j) != 0)
-                        utilities(row, j) += coefficients[k] * valueOf(terms[k], data.features, row, j);
+                utilities.col(j) += coefficients[k] * valuesOf(terms[k], data, j, scratch);
     return utilities;
 }
 

@@ -35,13 +35,35 @@ Vector LogitModel::scalesOf(const Dataset& data) const {
 }
 
 Matrix LogitModel::utilitiesAt(const Dataset& data, const Vector& at) const {
-    return utilitiesOf(data, terms(), at).array().colwise() * scalesOf(data).array();
+    Matrix utilities = utilitiesOf(data, terms(), at);
+    if (utility_.scales.size() > 0)
+        utilities.array().colwise() *= scalesOf(data).array();
+    return utilities;
 }
 
 Vector LogitModel::logSums(const Matrix& utilities, const Matrix& available) const {
     const Eigen::ArrayXXd offered = (available.array() != 0).select(utilities, -infinity);
     const Eigen::ArrayXd peaks = offered.rowwise().maxCoeff();
     return peaks + ((offered.colwise() - peaks).exp() * available.array()).rowwise().sum().log();
+}
+
+/// Column by column, which vectorises.
+Matrix LogitModel::sharesAt(const Matrix& utilities, const Matrix& available, Vector& sums) const {
+    constexpr double withdrawn = 1e300;
+    constexpr double leastExponent = -300; // Keeps products of shares out of the slow denormal range.
+    Matrix shares = utilities.array() * available.array() + (available.array() - 1) * withdrawn;
+    Eigen::ArrayXd peaks = shares.col(0);
+    for (Index j = 1; j < shares.cols(); ++j)
+        peaks = peaks.max(shares.col(j).array());
+    Eigen::ArrayXd totals = Eigen::ArrayXd::Zero(shares.rows());
+    for (Index j = 0; j < shares.cols(); ++j) {
+        shares.col(j) = (shares.col(j).array() - peaks).max(leastExponent).exp() * available.col(j).array();
+        totals += shares.col(j).array();
+    }
+    sums = peaks + totals.log();
+    totals = totals.inverse();
+    shares.array().colwise() *= totals;
+    return shares;
 }
 
 void LogitModel::setUtility(std::vector<UtilityTerm> terms, Vector coefficients, Matrix covariance, Strings freedoms) {

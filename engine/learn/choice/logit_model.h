@@ -55,6 +55,10 @@ public:
     Matrix utilitiesAt(const Dataset& data, const Vector& at) const;
     /// Each row's expected greatest utility, up to a constant.
     virtual Vector logSums(const Matrix& utilities, const Matrix& available) const;
+    /// Rows × alternatives of probabilities at these utilities. Also gives the `sums` of logSums().
+    virtual Matrix sharesAt(const Matrix& utilities, const Matrix& available, Vector& sums) const;
+    /// The shares are the softmax of the utilities.
+    virtual bool isMultinomial() const { return tastes() == nullptr; }
 
 protected:
     void setUtility(LogitUtility utility) { utility_ = std::move(utility); }

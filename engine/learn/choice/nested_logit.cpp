@@ -115,6 +115,12 @@ public:
         return network_.probabilities(utilitiesAt(data, coefficients()), data.choice.available, own_, sums);
     }
 
+    Matrix sharesAt(const Matrix& utilities, const Matrix& available, Vector& sums) const override {
+        return network_.probabilities(utilities, available, own_, sums);
+    }
+
+    bool isMultinomial() const override { return false; }
+
     Vector logSums(const Matrix& utilities, const Matrix& available) const override {
         Vector sums;
         network_.probabilities(utilities, available, own_, sums);

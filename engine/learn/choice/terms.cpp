@@ -22,6 +22,21 @@ double termSlopeAt(const UtilityTerm& term, double x) {
     return term.logarithm ? 1 / (x + term.offset) : 1;
 }
 
+Eigen::Ref<const Vector> valuesOf(const UtilityTerm& term, const Dataset& data, Index alternative, Vector& scratch) {
+    const int column = term.columns[alternative];
+    const bool isAsItStands =
+        !term.logarithm && (term.shape == UtilityTerm::Shape::Straight || term.shape == UtilityTerm::Shape::Curve);
+    if (column >= 0 && isAsItStands && term.by < 0)
+        return data.features.col(column);
+    if (column == UtilityTerm::constant && term.by < 0)
+        return scratch.setOnes(data.rows());
+    scratch.resize(data.rows());
+    for (Index row = 0; row < data.rows(); ++row)
+        scratch[row] =
+            data.choice.available(row, alternative) != 0 ? valueOf(term, data.features, row, alternative) : 0;
+    return scratch;
+}
+
 Numbers valuesUnder(const UtilityTerm& term, const Dataset& data) {
     Numbers values;
     for (Index j = 0; j < std::ssize(term.columns); ++j)

@@ -35,6 +35,10 @@ inline double valueOf(const UtilityTerm& term, const Matrix& features, Index row
     return column == UtilityTerm::constant ? 1 : termAt(term, features(row, column));
 }
 
+/// valueOf() for every row, of an alternative that has the term. They are finite, but mean nothing where it is not
+/// available. The result may refer to `scratch`.
+Eigen::Ref<const Vector> valuesOf(const UtilityTerm& term, const Dataset& data, Index alternative, Vector& scratch);
+
 /// The attribute's values wherever the term applies to an available alternative.
 Numbers valuesUnder(const UtilityTerm& term, const Dataset& data);
 

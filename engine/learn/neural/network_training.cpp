@@ -43,7 +43,8 @@ BatchSource batchesOf(const Matrix& inputs) {
 }
 
 FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const BatchPass& pass,
-                       const TrainingOptions& options, Random& random, const Progress& progress) {
+                       const TrainingOptions& options, Random& random, const Progress& progress,
+                       const ParameterBounds& bounds) {
     Rows fitted = allRows(fitRows);
     const Rows held = rowsWhere(rows, [&](int row) { return row >= fitRows; });
     FloatVector gradient;
@@ -58,6 +59,8 @@ FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const
                           learn ? &gradient : nullptr);
             if (learn)
                 adam.step(parameters, gradient);
+            if (learn && bounds.least.size() > 0)
+                parameters = parameters.cwiseMax(bounds.least).cwiseMin(bounds.most);
             if (learn && options.averageWeights)
                 averaged += (parameters - averaged) / ++steps;
         }
@@ -81,7 +84,8 @@ FitSummary trainByAdam(FloatVector& parameters, Index rows, Index fitRows, const
 }
 
 FitSummary trainNetwork(DenseNetwork& network, const Matrix& inputs, Index fitRows, const BatchLoss& loss,
-                        const TrainingOptions& options, Random& random, const Progress& progress) {
+                        const TrainingOptions& options, Random& random, const Progress& progress,
+                        const ParameterBounds& bounds) {
     const BatchSource source = batchesOf(inputs);
     FloatMatrix byRow;
     DenseNetwork::Layers layers(1);
@@ -98,7 +102,7 @@ FitSummary trainNetwork(DenseNetwork& network, const Matrix& inputs, Index fitRo
         }
         return total;
     };
-    return trainByAdam(network.parameters(), inputs.rows(), fitRows, pass, options, random, progress);
+    return trainByAdam(network.parameters(), inputs.rows(), fitRows, pass, options, random, progress, bounds);
 }
 
 BatchLoss blendLoss(const Matrix& errors) {

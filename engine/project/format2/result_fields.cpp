@@ -168,6 +168,16 @@ void describe(Fields& fields, Finding& finding) {
     fields("text", finding.text);
 }
 
+/// Its bytes are kept apart from the result, as the state of a fit is.
+void describe(Fields& fields, ResultFile& file) {
+    const auto& access = std::any_cast<const StateAccess&>(fields.context());
+    std::string hash = file.bytes ? access.sink(file.bytes()) : "";
+    fields("name", file.name);
+    fields("hash", hash);
+    if (fields.reading())
+        file.bytes = [source = access.source, hash] { return source(hash); };
+}
+
 void describe(Fields& fields, Result& result) {
     int version = format2::resultVersion;
     fields("version", version);
@@ -188,6 +198,7 @@ void describe(Fields& fields, Result& result) {
     fields("stations", result.stations);
     fields("labels", result.labels);
     fields("interval_factors", result.intervalFactors);
+    fields("files", result.files);
     if (fields.reading() && version <= 4)
         describeOldResult(result);
 }

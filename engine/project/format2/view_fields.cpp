@@ -242,6 +242,7 @@ void describe(Fields& fields, MapLayer& layer) {
     fields("natural_edges", layer.edges[0]);
     fields("quantile_edges", layer.edges[1]);
     fields("equal_edges", layer.edges[2]);
+    fields("missing_label", layer.missingLabel);
 }
 
 void describe(Fields& fields, ClusterCard& card) {

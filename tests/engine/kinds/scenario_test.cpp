@@ -37,6 +37,40 @@ TEST(Scenarios, ARemovedAlternativePassesItsTripsOn) {
     EXPECT_NEAR(toVector(after).sum(), 2000, 1e-8);
 }
 
+TEST(Scenarios, MayTakeWhatWasChosenOffOffer) {
+    const Numbers removed = ofLogit(runScenario(Value::map({{"remove", Value::list({"cycle"})}})), "scenarios", "forecast");
+    EXPECT_THAT(ofLogit(runScenario(Value::map({{"set", Value::map({{"av_cycle", "0"}})}})), "scenarios", "forecast"), Pointwise(DoubleNear(1e-8), removed));
+}
+
+TEST(Scenarios, ChangesFollowOneAnotherAndKeepToTheirCondition) {
+    const auto change = [](const char* key, double amount, const Value& where) {
+        return Value::map({{"scale", Value::list({"cost_car"})}, {key, amount}, {"where", where}});
+    };
+    const Result steps = runScenario(Value::map({{"changes", Value::list({change("add", 2, "cost_car > 1"), change("factor", 3, {})})}}));
+    const Result once = runScenario(Value::map({{"set", Value::map({{"cost_car", "3 * (cost_car + 2 * (cost_car > 1))"}})}}));
+    EXPECT_THAT(ofLogit(steps, "scenarios", "forecast"), Pointwise(DoubleNear(1e-8), ofLogit(once, "scenarios", "forecast")));
+
+    const Numbers some = ofLogit(runScenario(Value::map({{"remove", Value::list({"car"})}, {"where", "household <= 200"}})), "scenarios", "forecast");
+    const Numbers today = ofLogit(once, "scenarios", "base");
+    EXPECT_NEAR(some[3] / today[3], 0.5, 0.1);
+}
+
+TEST(Scenarios, AnAmountWithoutAFactorIsPointedOut) {
+    EXPECT_THAT(runScenario(Value::map({{"scale", Value::list({"cost_car"})}, {"add", 2}})).warnings(), Contains(HasSubstr("also rise by 10%")));
+}
+
+TEST(WillingnessToPay, IsGivenForEveryAttributeAndAlsoWhereAnAlternativeIsFree) {
+    SampleStudy sample = withLogitOnly(choiceSample(400));
+    sample.study.set("attributes.2", Value::map({{"name", "rain"}, {"values", Value::map({{"cycle", "household % 2"}})}}));
+    const Result result = run(sample);
+    const Table& table = result.table("willingness_to_pay").table;
+    ASSERT_THAT(textsOf(table.column("attribute")), ElementsAre("time", "rain"));
+    const double perCost = estimateOf(result, "mnl", "cost").value;
+    EXPECT_NEAR(table.numbers("value")[0], estimateOf(result, "mnl", "time").value / perCost, 1e-9);
+    EXPECT_NEAR(table.numbers("value")[1], estimateOf(result, "mnl", "rain").value / perCost, 1e-9);
+    EXPECT_EQ(table.column("alternatives").text(0), "walk, cycle, transit, car");
+}
+
 TEST(Scenarios, RowsBeyondTheFittedRangeAreNamed) {
     const Result result =
         runScenario(Value::map({{"set", Value::map({{"time_car", "if(household == 2, 9999, time_car)"}})}}));
@@ -50,7 +84,9 @@ TEST(Scenarios, FaultsNameTheirCause) {
         return errorOf([&] { runScenario(Value::map({{key, value}})); });
     };
     EXPECT_THAT(errorFor("set", Value::map({{"cost_cra", "1"}})), HasSubstr("“cost_car”"));
-    EXPECT_THAT(errorFor("set", Value::map({{"av_cycle", "0"}})), HasSubstr("Take away"));
+    EXPECT_THAT(errorFor("set", Value::map({{"cost_car", "log(-1)"}})), HasSubstr("unusable"));
+    EXPECT_THAT(errorFor("changes", Value::list({Value::map({{"add", 2}})})), HasSubstr("unfinished"));
+    EXPECT_THAT(errorFor("files", Value::map({{"skims.omx", "other.omx"}})), HasSubstr("does not join"));
     EXPECT_THAT(errorFor("remove", Value::list({"tram"})), HasSubstr("“tram”"));
 }
 

@@ -4,6 +4,7 @@
 #include "engine/table/number_parsing.h"
 #include "engine/table/repeats.h"
 
+#include "engine/table/expression.h"
 #include <algorithm>
 #include <cmath>
 
@@ -63,14 +64,16 @@ std::vector<int> idsOfRows(const Table& table, const Strings& columns) {
 
 ChoiceCases::ChoiceCases(const Table& table, const ChoiceSpec& spec, InvalidRows policy, Health& health)
     : table_(table), health_(health), policy_(policy), alternatives_(static_cast<int>(spec.alternatives.size())) {
-    if (spec.roles.layout == ChoiceLayout::Wide)
+    if (spec.roles.layout == ChoiceLayout::Long)
+        readLong(spec);
+    else if (spec.roles.layout == ChoiceLayout::Wide || spec.isForecast)
         readWide(spec);
     else
-        readLong(spec);
+        readCounts(spec);
 }
 
 int ChoiceCases::rowOf(int i, int alternative) const {
-    return rowOf_.empty() ? i : rowOf_[static_cast<std::size_t>(i) * alternatives_ + alternative];
+    return rowOf_.empty() ? firstRow_[i] : rowOf_[static_cast<std::size_t>(i) * alternatives_ + alternative];
 }
 
 Rows ChoiceCases::usableCases() const {
@@ -85,6 +88,7 @@ Rows ChoiceCases::retire(const FaultFinder& faultyRow) {
             usable_[i] = false;
         }
     }
+    rows.erase(std::unique(rows.begin(), rows.end()), rows.end()); // The cases of a row of counts.
     return rows;
 }
 
@@ -147,6 +151,35 @@ void ChoiceCases::readWide(const ChoiceSpec& spec) {
     chosen_ = alternativesNamedBy(column, spec);
     drop([&](int i) { return chosen_[i] == absent ? i : -1; }, tr("“%1” is missing").arg(column.name()));
     rejectUnknown(column, chosen_, [&](int i) { return chosen_[i] == unknown ? i : -1; });
+}
+
+void ChoiceCases::readCounts(const ChoiceSpec& spec) {
+    const std::vector<Numbers> counts = transformed(spec.alternatives, [&](const Alternative& alternative) {
+        return blaming("alternatives", [&] { return evaluateNumbers(alternative.count, table_); });
+    });
+    Rows empty;
+    for (int row = 0; row < table_.rowCount(); ++row) {
+        for (int j = 0; j < alternatives_; ++j) {
+            if (counts[j][row] != 0) {
+                firstRow_.push_back(row);
+                chosen_.push_back(j);
+                sizes_.push_back(counts[j][row]);
+            }
+        }
+        if (firstRow_.empty() || firstRow_.back() != row)
+            empty.push_back(row);
+    }
+    usable_.assign(firstRow_.size(), true);
+    if (!empty.empty())
+        health_.emplace_back(issueAbout(table_, empty, Severity::Note, tr("Nobody is counted for any alternative")))
+            .dropped = true;
+    for (int j = 0; j < alternatives_; ++j) {
+        const auto countOf = [&](int i) { return counts[j][firstRow_[i]]; };
+        const std::string& formula = spec.alternatives[j].count;
+        drop([&](int i) { return std::isnan(countOf(i)) ? firstRow_[i] : -1; }, tr("“%1” is missing").arg(formula));
+        reject([&](int i) { return countOf(i) < 0 || std::isinf(countOf(i)) ? firstRow_[i] : -1; },
+               tr("The count “%1” is negative or invalid").arg(formula), "alternatives");
+    }
 }
 
 void ChoiceCases::readLong(const ChoiceSpec& spec) {

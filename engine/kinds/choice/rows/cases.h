@@ -8,7 +8,7 @@ namespace wayfold {
 /// Numbers the combinations of the columns' values; -1 for a row that lacks any of them.
 std::vector<int> idsOfRows(const Table& table, const Strings& columns);
 
-/// The choices in a table of either layout, and which of them are still usable.
+/// The choices in a table of any layout, and which of them are still usable.
 class ChoiceCases {
 public:
     /// Finds each case's rows and its chosen alternative. `table` and `health` must outlive this.
@@ -20,6 +20,8 @@ public:
     int rowOf(int i, int alternative) const;
     int firstRow(int i) const { return firstRow_[i]; }
     int chosen(int i) const { return chosen_[i]; }
+    /// How many made the choice: 1, except in a table of counts.
+    double size(int i) const { return sizes_.empty() ? 1 : sizes_[i]; }
     bool usable(int i) const { return usable_[i]; }
     Rows usableCases() const;
 
@@ -37,15 +39,18 @@ private:
     void rejectUnknown(const Column& column, const std::vector<int>& named, const FaultFinder& unknownRow);
     void readWide(const ChoiceSpec& spec);
     void readLong(const ChoiceSpec& spec);
+    /// A case for each count that is not 0, however large it is.
+    void readCounts(const ChoiceSpec& spec);
 
     const Table& table_;
     Health& health_;
     InvalidRows policy_;
     int alternatives_;
     Rows firstRow_;
-    /// Cases × alternatives; empty in the wide layout.
+    /// Cases × alternatives; only in the long layout.
     Rows rowOf_;
     std::vector<int> chosen_;
+    Numbers sizes_;
     std::vector<bool> usable_;
 };
 

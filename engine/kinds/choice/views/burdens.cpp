@@ -9,19 +9,6 @@
 namespace wayfold {
 namespace {
 
-/// A logit's own terms, or else the study's with the estimates of the same names.
-LogitUtility utilityOf(const Contender& model, const Dataset& data) {
-    if (const auto* logit =
-            model.repeats.empty() ? nullptr : dynamic_cast<const LogitModel*>(model.repeats.front().get()))
-        return logit->utility();
-    LogitUtility utility{data.choice.terms, Vector::Zero(std::ssize(data.choice.terms))};
-    for (const Estimate& estimate : model.summary.estimates)
-        for (Index k = 0; k < utility.coefficients.size(); ++k)
-            if (utility.terms[k].name == estimate.parameter && !std::isnan(estimate.value))
-                utility.coefficients[k] = estimate.value;
-    return utility;
-}
-
 /// Over all rows, since a curve may turn only beyond the band that it was fitted on. Empty when it attracts in less
 /// than 1% of them. An attribute that was entered with a minus sign is turned back.
 Sentence whereItAttracts(const Dataset& data, const LogitUtility& utility, const std::string& attribute,
@@ -52,6 +39,18 @@ Sentence whereItAttracts(const Dataset& data, const LogitUtility& utility, const
 }
 
 } // namespace
+
+LogitUtility utilityOf(const Contender& model, const Dataset& data) {
+    if (const auto* logit =
+            model.repeats.empty() ? nullptr : dynamic_cast<const LogitModel*>(model.repeats.front().get()))
+        return logit->utility();
+    LogitUtility utility{data.choice.terms, Vector::Zero(std::ssize(data.choice.terms))};
+    for (const Estimate& estimate : model.summary.estimates)
+        for (Index k = 0; k < utility.coefficients.size(); ++k)
+            if (utility.terms[k].name == estimate.parameter && !std::isnan(estimate.value))
+                utility.coefficients[k] = estimate.value;
+    return utility;
+}
 
 bool namesTime(const std::string& attribute) {
     return hasAnyWord(attribute,

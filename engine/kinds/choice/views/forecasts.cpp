@@ -43,28 +43,17 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
                               {"base_share", tr("Share before"), 4},
                               {"forecast_share", tr("Share after"), 4}});
     Table outside = plan.choices.source.origin();
-    Figure figure{.id = "scenarios",
-                  .title = tr("Change in shares"),
-                  .selectors = {{tr("Scenario")}},
-                  .question = Question::WhatNext};
     for (const auto& [name, data] : plan.scenarios) {
         progress.report(tr("Forecasting “%1”").arg(name), 0);
         const Rows served =
             rowsWhere(data.rows(), [&all = data](int row) { return all.choice.available.row(row).any(); });
         const std::map<std::string, Vector> after = expectedChoices(run, data.select(served), progress);
-        Panel panel{.x = {.categories = alternatives}, .y = {tr("Percentage points")}};
         for (const Contender* model : finishers(run.contenders)) {
             const Vector before = totalsOf(model->predictions, plan.data());
             const Vector& forecast = after.at(model->name);
-            Series bars{asModel(model->name), model->colour, Series::Style::Bars};
-            for (Index j = 0; j < before.size(); ++j) {
+            for (Index j = 0; j < before.size(); ++j)
                 table.add({name, model->name, alternatives[j], before[j], forecast[j], before[j] / before.sum(),
                            forecast[j] / forecast.sum()});
-                bars.x.push_back(static_cast<double>(j + 1));
-                bars.y.push_back(100 * (forecast[j] / forecast.sum() - before[j] / before.sum()));
-            }
-            if (!model->isBaseline || run.contenders.size() == 1)
-                panel.series.push_back(std::move(bars));
         }
         const Categories beyond = plan.outsideFittedRange(data);
         outside.put(Column::ofCategories("outside_range:" + name, beyond));
@@ -76,12 +65,11 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
             result.findings.push_back(
                 {Severity::Warning, tr("In “%1”, %2 choices have no alternative left, and drop out of the forecast.")
                                         .arg(name, data.rows() - std::ssize(served))});
-        figure.selectors.front().options.push_back(name);
-        figure.variants.push_back({.title = figure.title, .caption = caption, .panels = {panel}});
     }
-    result.figures.push_back(figure);
-    result.tables.push_back(table.finish("scenarios", tr("Scenarios"),
-                                         tr("Expected numbers of choices, over all rows used."), Question::WhatNext));
+    result.tables.push_back(table.finish("scenarios", tr("Scenarios by every model"),
+                                         tr("Expected numbers of choices in the survey, without any calibration. It "
+                                            "includes the models that were not trusted with the answer."),
+                                         Question::WhatNext));
     result.tables.push_back({.id = "scenario_rows", .table = outside});
 }
 

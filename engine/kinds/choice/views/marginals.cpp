@@ -3,6 +3,7 @@
 #include "engine/kinds/choice/views/burdens.h"
 #include "engine/learn/choice/terms.h"
 
+#include <algorithm>
 #include <set>
 
 namespace wayfold {
@@ -76,17 +77,35 @@ Rows levelsOfAttribute(const std::vector<UtilityTerm>& terms, const std::string&
     return {levels.begin(), levels.end()};
 }
 
+bool valuesMoneyAlike(const LogitModel& model, const std::string& cost) {
+    const auto terms = std::ranges::count(model.terms(), cost, &UtilityTerm::attribute);
+    const auto isBent = [&](const UtilityTerm& term) {
+        return term.attribute == cost && (term.logarithm || term.shape != UtilityTerm::Shape::Straight);
+    };
+    return terms == std::ssize(levelsOfAttribute(model.terms(), cost)) && std::ranges::none_of(model.terms(), isBent);
+}
+
 std::vector<TradeOff> tradeOffsOf(const LogitModel& model, const ChoicePlan& plan) {
+    return tradeOffsOf(model, plan, timesOf(plan.spec), false);
+}
+
+std::vector<TradeOff> tradeOffsOf(const LogitModel& model, const ChoicePlan& plan, const Strings& attributes,
+                                  bool borrowsCost) {
     const Dataset& data = plan.data();
-    const std::vector<AttributeAtLevel> times = atEachLevel(timesOf(plan.spec), model, data);
+    const std::vector<AttributeAtLevel> times = atEachLevel(attributes, model, data);
     const std::vector<AttributeAtLevel> costs = atEachLevel(costsOf(plan.spec), model, data);
     std::vector<TradeOff> found;
     for (int j = 0; j < std::ssize(data.choice.alternatives); ++j) {
         for (const AttributeAtLevel& time : times) {
             for (const AttributeAtLevel& cost : costs) {
-                const TradeOff pair{data.choice.alternatives[j], time.label, cost.label,
-                                    marginalOf(model.terms(), time.attribute, j, time.by, data),
-                                    marginalOf(model.terms(), cost.attribute, j, cost.by, data)};
+                TradeOff pair{data.choice.alternatives[j], time.label, cost.label,
+                              marginalOf(model.terms(), time.attribute, j, time.by, data),
+                              marginalOf(model.terms(), cost.attribute, j, cost.by, data)};
+                // An alternative without a cost, such as walking, is priced by a cost that all others share.
+                for (int other = 0;
+                     pair.ofCost.isZero(0) && borrowsCost && other < std::ssize(data.choice.alternatives); ++other)
+                    if (valuesMoneyAlike(model, cost.attribute))
+                        pair.ofCost = marginalOf(model.terms(), cost.attribute, other, cost.by, data);
                 const bool meet =
                     time.by < 0 || cost.by < 0 || data.features.col(time.by).dot(data.features.col(cost.by)) > 0;
                 if (meet && pair.ofTime.dot(model.coefficients()) != 0 && pair.ofCost.dot(model.coefficients()) != 0)

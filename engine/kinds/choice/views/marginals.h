@@ -36,6 +36,12 @@ struct TradeOff {
 };
 
 std::vector<TradeOff> tradeOffsOf(const LogitModel& model, const ChoicePlan& plan);
+/// The same for any attributes, which then stand in place of the time. With `borrowsCost`, also where the alternative
+/// has no cost.
+std::vector<TradeOff> tradeOffsOf(const LogitModel& model, const ChoicePlan& plan, const Strings& attributes,
+                                  bool borrowsCost);
+/// Each traveller has one marginal utility of money, whatever the alternative and its cost.
+bool valuesMoneyAlike(const LogitModel& model, const std::string& cost);
 
 /// Terms × points: all coefficients at each draw or class, or at the one point that a model without tastes has.
 Matrix coefficientsAtPoints(const LogitModel& model);

@@ -68,6 +68,8 @@ ResultTable predictionTable(const ChoiceRun& run) {
         actual.codes.push_back(data.chosen(row));
     table.put(sampleColumn(run.plan.fold.split));
     table.put(Column::ofCategories("actual", std::move(actual)));
+    if (data.choice.areCounts)
+        table.put(Column::ofNumbers("count", toNumbers(data.weights)));
     for (const Contender* model : finishers(run.contenders))
         for (Index j = 0; j < model->predictions.cols(); ++j)
             table.put(Column::ofNumbers(model->name + ":" + data.choice.alternatives[j],
@@ -83,11 +85,15 @@ void addChoiceTables(const ChoiceRun& run, Result& result) {
     const auto count = [](auto value) { return static_cast<double>(value); };
     result.facts.insert(
         result.facts.end(),
-        {{"rows_used", tr("Choices used"), count(plan.data().rows())},
+        {{"rows_used", tr("Choices used"), count(plan.choiceCount())},
          {"rows_models", tr("Choices that models fit on"), count(plan.fittedAmong(plan.fold.modelRows))},
          {"rows_ensemble", tr("Choices that ensembles fit on"), count(plan.fittedAmong(plan.fold.ensembleRows))},
-         {"rows_validation", tr("Validation choices"), count(rowsOf(plan.fold.split, Sample::Validation).size())},
-         {"rows_test", tr("Test choices"), count(rowsOf(plan.fold.split, Sample::Test).size())}});
+         {"rows_validation", tr("Validation choices"),
+          count(plan.choicesAmong(rowsOf(plan.fold.split, Sample::Validation)))},
+         {"rows_test", tr("Test choices"), count(plan.choicesAmong(rowsOf(plan.fold.split, Sample::Test)))}});
+    if (plan.data().choice.areCounts)
+        result.facts.push_back({"rows_of_counts", tr("Rows of counts used"),
+                                count(std::ranges::max(numberedByAppearance(plan.choices.firstRows)) + 1)});
     result.tables.push_back(choiceLeaderboard(run, result));
     addEstimateTablesOfGroups(result, plan.fittedGroups());
     if (plan.deciles)

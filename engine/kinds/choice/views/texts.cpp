@@ -21,7 +21,7 @@ void noteBands(const ChoicePlan& plan, Result& result) {
             plan.deciles->lowerEdge(band.front()), plan.deciles->upperEdge(band.back()), band.front(), band.back());
     for (ResultTable& table : result.tables)
         if (findName({"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities", "model_comparison",
-                      "tastes", "consumer_surplus"},
+                      "tastes", "consumer_surplus", "willingness_to_pay", "scenario_answers", "region"},
                      table.id) >= 0)
             table.caption += " " + note;
     result.findings.push_back(
@@ -33,7 +33,7 @@ Sentence methodOf(const ChoiceRun& run, const Result& result) {
     const ChoicePlan& plan = run.plan;
     const ChoiceRoles& roles = plan.spec.roles;
     Sentences sentences = {
-        tr("The study explains %1 choices among %2.").arg(plan.data().rows(), joined(plan.spec.alternativeNames())),
+        tr("The study explains %1 choices among %2.").arg(plan.choiceCount(), joined(plan.spec.alternativeNames())),
         describeLineup(result.models)};
     if (run.book.judgedOn() == Sample::Test)
         sentences.push_back(tr("%1 test choices took no part in any fit.").arg(result.fact("rows_test")));
@@ -41,6 +41,10 @@ Sentence methodOf(const ChoiceRun& run, const Result& result) {
         sentences.push_back(tr("%1 validation choices told networks and trees when to stop, and curves how far to "
                                "bend; logit models fit on them too.")
                                 .arg(result.fact("rows_validation")));
+    if (plan.data().choice.areCounts)
+        sentences.push_back(tr("They are counted in %1 rows. A row stays on one side of every split, and robust errors "
+                               "are clustered by it.")
+                                .arg(result.fact("rows_of_counts")));
     if (!roles.group.empty())
         sentences.push_back(tr("Choices with the same “%1” stay on one side of every split.").arg(roles.group));
     if (plan.deciles) {

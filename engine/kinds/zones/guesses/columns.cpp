@@ -3,6 +3,7 @@
 #include "engine/kinds/zones/guesses/times.h"
 #include "engine/spatial/zone_system.h"
 #include "engine/study/column_hints.h"
+#include "engine/study/trip_zones.h"
 
 namespace wayfold {
 namespace {
@@ -78,22 +79,10 @@ std::optional<DemandSpec> guessDemandSpec(const Table& table) {
 
 void guessZoneJoins(Study& study, const StudyData& data) {
     Strings ids = zoneIdsIn(data.table, study.section<DemandSpec>("demand"));
-    if (const Table* zones = data.sideTable("zones")) {
-        if (!study.get("zones.id").isSet()) {
-            fillIn(study, "zones.id",
-                   ids.empty() ? columnNamed(*zones, {"id", "objectid", "zone", "taz", "code"})
-                               : columnMatching(*zones, ids));
-            fillIn(study, "zones.label",
-                   columnNamed(*zones, {"name", "naam", "statnaam", "label", "zone"},
-                               [](const Column& column) { return !column.isNumber(); }));
-        }
-        if (!data.layers.contains("zones")) {
-            fillIn(study, "zones.lon", columnNamed(*zones, longitudeWords));
-            fillIn(study, "zones.lat", columnNamed(*zones, latitudeWords));
-        }
+    suggestZoneKeys(study, ids, data);
+    if (const Table* zones = data.sideTable("zones"))
         if (const Column* own = zones->find(study.get("zones.id").text()))
             ids = own->categories().levels;
-    }
     for (const auto& [key, table] : data.sides)
         if ((key == "zones.attributes" || key.starts_with("scales.")) && !data.layers.contains(key))
             fillIn(study, key + ".id", columnMatching(table, ids));

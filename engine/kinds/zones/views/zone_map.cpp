@@ -7,12 +7,6 @@
 namespace wayfold {
 namespace {
 
-MapLayer& addMeasure(Map& map, const std::string& id, const std::string& title, const Numbers& values, int decimals,
-                     bool isSigned = false) {
-    addColumn(map, Column::ofNumbers(id, values), {title, decimals});
-    return map.layers.emplace_back(MapLayer::ofNumbers(id, title, values, isSigned));
-}
-
 Numbers stepByStep(const Matrix& values) {
     return toNumbers(values.transpose().reshaped());
 }
@@ -58,35 +52,23 @@ ZoneForecasts::ZoneForecasts(const AheadRun& run)
 Blocking blockingByZone(const ZonePlan& plan, const Dataset& data) {
     const Numbers totals = plan.totals();
     std::vector<int> zones = data.series.zones;
-    std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
+    std::replace_if(
+        zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
     return blockingBy(zoneBlocks(), zones);
 }
 
 Map baseMap(const ZonePlan& plan) {
-    constexpr std::size_t mostFlows = 12;
-    const ZoneSystem& zones = plan.zones;
-    Map map{.shapes = zones.shapes,
-            .names = zones.names,
-            .attributes = {.id = "zones",
-                           .title = tr("Zones"),
-                           .rowsAreFeatures = true,
-                           .question = Question::WhereAndWhen,
-                           .place = plan.isTimed() ? Place::Ordinary : Place::Key},
-            .links = zones.graph,
-            .source = zones.source};
-    map.shapes.resize(zones.ids.size());
-    if (zones.projection)
-        map.plane = zones.projection->plane();
-    addColumn(map, Column::ofTexts("zone", zones.ids), {tr("Zone")});
-    if (zones.names != zones.ids)
-        addColumn(map, Column::ofTexts("name", zones.names), {tr("Name")});
+    Map map = mapOfZones(plan.zones);
+    map.attributes.place = plan.isTimed() ? Place::Ordinary : Place::Key;
     const bool arriving = plan.spec.hasFlows() && plan.spec.measure == DemandSpec::Measure::Attraction;
     addMeasure(map, "trips", arriving ? tr("Trips attracted") : tr("Trips produced"), plan.totals(), 0).inReport = true;
-    map.flows.resize(plan.flows.empty() ? 0 : zones.ids.size());
     for (const Flow& flow : plan.flows)
-        if (map.flows[flow.origin].size() < mostFlows)
-            map.flows[flow.origin].emplace_back(flow.destination, flow.trips);
+        addFlow(map, flow.origin, flow.destination, flow.trips);
     return map;
+}
+
+void addAttributes(const ZonePlan& plan, Map& map) {
+    addAttributes(plan.zones, map);
 }
 
 void addForecastViews(const ZonePlan& plan, const ZoneForecasts& forecasts, Map& map, Result& result) {

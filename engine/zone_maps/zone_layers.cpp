@@ -1,15 +1,46 @@
-#include "engine/kinds/zones/views.h"
+#include "engine/zone_maps/zone_layers.h"
 
 #include "engine/study/column_hints.h"
 #include "engine/table/number_parsing.h"
 
 namespace wayfold {
 
+Map mapOfZones(const ZoneSystem& zones) {
+    Map map{.shapes = zones.shapes,
+            .names = zones.names,
+            .attributes = {.id = "zones",
+                           .title = tr("Zones"),
+                           .rowsAreFeatures = true,
+                           .question = Question::WhereAndWhen},
+            .links = zones.graph,
+            .source = zones.source};
+    map.shapes.resize(zones.ids.size());
+    if (zones.projection)
+        map.plane = zones.projection->plane();
+    addColumn(map, Column::ofTexts("zone", zones.ids), {tr("Zone")});
+    if (zones.names != zones.ids)
+        addColumn(map, Column::ofTexts("name", zones.names), {tr("Name")});
+    return map;
+}
+
 void addColumn(Map& map, Column column, ColumnStyle style) {
     if (map.attributes.table.find(column.name()))
         return;
     map.attributes.table.put(std::move(column));
     map.attributes.styles.push_back(std::move(style));
+}
+
+MapLayer& addMeasure(Map& map, const std::string& id, const std::string& title, const Numbers& values, int decimals,
+                     bool isSigned) {
+    addColumn(map, Column::ofNumbers(id, values), {title, decimals});
+    return map.layers.emplace_back(MapLayer::ofNumbers(id, title, values, isSigned));
+}
+
+void addFlow(Map& map, int origin, int destination, double trips) {
+    constexpr std::size_t mostFlows = 12;
+    map.flows.resize(map.shapes.size());
+    if (map.flows[origin].size() < mostFlows)
+        map.flows[origin].emplace_back(destination, trips);
 }
 
 Strings describingColumns(const Table& attributes, const Strings& ids) {
@@ -40,10 +71,10 @@ Strings describingColumns(const Table& attributes, const Strings& ids) {
     return names;
 }
 
-void addAttributes(const ZonePlan& plan, Map& map) {
+void addAttributes(const ZoneSystem& zones, Map& map) {
     constexpr std::size_t mostClasses = 12;
-    const Table& attributes = plan.zones.attributes;
-    const Strings numbers = describingColumns(attributes, plan.zones.ids);
+    const Table& attributes = zones.attributes;
+    const Strings numbers = describingColumns(attributes, zones.ids);
     for (const Column& column : attributes.columns()) {
         if (findName(numbers, column.name()) >= 0)
             map.layers.push_back(MapLayer::ofNumbers("attribute:" + column.name(), column.name(), column.numbers()));

@@ -27,6 +27,12 @@ public:
     LoadedTable loaded;
 
     bool holdsMatrices() const { return matrices_ != nullptr; }
+    /// Null for a table.
+    const OmxFile* matrices() const { return matrices_.get(); }
+    /// The matrices, or the columns of the table.
+    Strings contents() const;
+    /// The ids by which `keys` of `table` find the rows of the matrices, and those of their columns.
+    std::pair<Strings, Strings> zonesFor(const Table& table, const Strings& keys) const;
     /// The key `on`; unset where no keys suggest themselves.
     Value proposeKeysFor(const Table& table) const;
     /// Throws InputError for keys that are absent, repeat in the file or match no row.

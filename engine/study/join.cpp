@@ -1,4 +1,4 @@
-#include "engine/run/join.h"
+#include "engine/study/join.h"
 
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
@@ -26,7 +26,8 @@ bool countsZonesFromZero(const Table& table, const Strings& keys, const OmxFile&
 }
 
 /// The positions are those of cells, row by row.
-KeyMatch matchCells(const Table& table, const Strings& keys, const Strings& ends, const OmxFile& matrices) {
+KeyMatch matchCells(const Table& table, const Strings& keys, const Strings& ends, const JoinedFile& file) {
+    const OmxFile& matrices = *file.matrices();
     if (ends.size() != 2 || ends[0] == ends[1])
         throw InputError(tr("Matrices need two keys: one column for the origin, and one for the destination."));
     for (Strings zones : {matrices.rowZones(), matrices.columnZones()}) {
@@ -35,13 +36,7 @@ KeyMatch matchCells(const Table& table, const Strings& keys, const Strings& ends
             throw InputError(
                 tr("The matrices have more than one zone “%1”. Choose a lookup that names each zone.").arg(*twin));
     }
-    Strings origins = matrices.rowZones();
-    Strings destinations = matrices.columnZones();
-    if (countsZonesFromZero(table, keys, matrices)) {
-        origins.insert(origins.begin(), "0");
-        origins.pop_back();
-        destinations = origins;
-    }
+    const auto [origins, destinations] = file.zonesFor(table, keys);
     KeyMatch match = matchIds(table.column(keys[findName(ends, "origin")]), origins);
     const Rows columns = matchIds(table.column(keys[findName(ends, "destination")]), destinations).positions;
     const auto width = static_cast<int>(matrices.columnZones().size());
@@ -119,6 +114,19 @@ JoinedFile::JoinedFile(const std::vector<Path>& files, const ReadOptions& option
     loaded = {Table({Column::ofTexts("origin", {}), Column::ofTexts("destination", {})}), {source}};
 }
 
+Strings JoinedFile::contents() const {
+    return matrices_ ? matrices_->matrices() : loaded.table.names();
+}
+
+std::pair<Strings, Strings> JoinedFile::zonesFor(const Table& table, const Strings& keys) const {
+    if (!countsZonesFromZero(table, keys, *matrices_))
+        return {matrices_->rowZones(), matrices_->columnZones()};
+    Strings zones = matrices_->rowZones();
+    zones.insert(zones.begin(), "0");
+    zones.pop_back();
+    return {zones, zones};
+}
+
 Value JoinedFile::proposeKeysFor(const Table& table) const {
     return matrices_ ? proposeZoneKeys(table, matrices_->rowZones(), matrices_->columnZones())
                      : proposeKeys(table, loaded.table, loaded.sources.front().path.stem().string());
@@ -131,7 +139,7 @@ JoinedColumns JoinedFile::columnsFor(const Table& table, const Value& on, const 
     Strings otherKeys;
     for (const Value& key : on.items())
         otherKeys.push_back(loaded.table.column(key.text()).name());
-    const KeyMatch match = matrices_ ? matchCells(table, on.keys(), otherKeys, *matrices_)
+    const KeyMatch match = matrices_ ? matchCells(table, on.keys(), otherKeys, *this)
                                      : matchRows(table, on.keys(), loaded.table, otherKeys);
     JoinedColumns added = reportOf(match, table, on.keys(), file);
     if (matrices_ && countsZonesFromZero(table, on.keys(), *matrices_))

@@ -1,8 +1,12 @@
-#include "engine/kinds/zones/views.h"
+#include "engine/zone_maps/hot_spots.h"
 
 #include "engine/core/hash.h"
+#include "engine/core/random.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/spatial/autocorrelation.h"
+#include <algorithm>
+#include <cmath>
+#include <optional>
 
 namespace wayfold {
 
@@ -42,6 +46,7 @@ void addHotSpots(const Strings& layers, const RunContext& context, Map& map, Res
         MapLayer& layer = map.layers.emplace_back(
             MapLayer::ofText("spots:" + tested[i].id, tr("Hot spots: %1").arg(tested[i].title), spots));
         layer.shades = {0.5, 1, 0, 0.75, 0.25};
+        layer.missingLabel = tested[i].missingLabel;
         layer.inReport = tested[i].id == "wape";
     }
     result.tables.push_back(global.finish(

@@ -1,0 +1,239 @@
+#include "engine/kinds/choice/views/answer_views.h"
+
+#include "engine/kinds/choice/forecast/forecast_plan.h"
+#include "engine/kinds/choice/units.h"
+#include "engine/result/result_table_builder.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wayfold {
+namespace {
+
+using Headings = std::vector<ResultTableBuilder::Heading>;
+
+Headings forecastHeadings(const std::string& trips) {
+    return {{"scenario", tr("Scenario")},
+            modelHeading(),
+            {"alternative", tr("Alternative")},
+            {"trips", trips, 0},
+            {"share", tr("Share"), 3},
+            {"change", tr("Change"), 0},
+            {"low", tr("From"), 0},
+            {"high", tr("To"), 0},
+            {"surplus", tr("Surplus"), 0}};
+}
+
+std::vector<Value> rowOf(const Answer& answer, const TripForecast& forecast, const std::string& alternative, Index j) {
+    return {answer.name,
+            answer.model,
+            alternative,
+            forecast.trips[j],
+            forecast.trips[j] / forecast.trips.sum(),
+            forecast.change[j],
+            forecast.change[j] - forecast.halfWidths[j],
+            forecast.change[j] + forecast.halfWidths[j],
+            forecast.surplus};
+}
+
+ResultTable answerTable(const ChoiceRun& run, const Answers& answers) {
+    const bool isRegion = run.plan.forecast->region != nullptr;
+    const Strings& alternatives = run.plan.data().choice.alternatives;
+    ResultTableBuilder table(forecastHeadings(isRegion ? tr("Trips") : tr("Choices")));
+    for (const Answer& answer : answers.all)
+        for (Index j = 0; j < std::ssize(alternatives); ++j)
+            table.add(rowOf(answer, answer.whole, alternatives[j], j));
+    return table.finish(isRegion ? "region" : "scenario_answers",
+                        isRegion ? tr("Trips in the region") : tr("Answers to the scenarios"),
+                        tr("Each change has its 95% interval. The surplus is what all travellers gain from a scenario "
+                           "together, in the unit of the costs."),
+                        Question::WhatNext, Place::Leading);
+}
+
+ResultTable zoneTable(const ChoiceRun& run, const Answers& answers) {
+    const Strings& alternatives = run.plan.data().choice.alternatives;
+    const Strings& zones = run.plan.forecast->region->demand().zones;
+    Headings headings = forecastHeadings({});
+    headings.insert(headings.begin(), {"zone"});
+    headings.push_back({"accessibility"});
+    ResultTableBuilder table(headings);
+    for (const Answer& answer : answers.all) {
+        for (std::size_t zone = 0; zone < zones.size(); ++zone) {
+            for (Index j = 0; j < std::ssize(alternatives); ++j) {
+                std::vector<Value> row = rowOf(answer, answer.byOrigin[zone], alternatives[j], j);
+                row.insert(row.begin(), zones[zone]);
+                row.emplace_back(answer.byOrigin[zone].accessibility);
+                table.add(row);
+            }
+        }
+    }
+    return {.id = "region_zones", .table = table.finish({}, {}, {}).table};
+}
+
+std::string describeChange(const TripForecast& forecast, Index j, const std::string& alternative,
+                           const std::string& unit) {
+    const double size = std::abs(forecast.change[j]);
+    const auto rounded = [&](double value) { return formatNumber(value, size < 10 ? 1 : 0); };
+    const std::string change =
+        (forecast.change[j] > 0 ? tr("%1 gains %2 %3") : tr("%1 loses %2 %3")).arg(alternative, rounded(size), unit);
+    const double reach = forecast.halfWidths[j];
+    return std::isnan(reach) ? change : tr("%1 (%2 to %3)").arg(change, rounded(size - reach), rounded(size + reach));
+}
+
+std::string summaryOfAnswer(const Answer& answer, const Strings& alternatives, const std::string& unit,
+                            const std::string& money) {
+    const TripForecast& forecast = answer.whole;
+    Index most = 0;
+    Index least = 0;
+    constexpr double nothing = 1e-6;
+    Strings changes;
+    if (forecast.change.maxCoeff(&most) > nothing)
+        changes.push_back(describeChange(forecast, most, alternatives[most], unit));
+    if (forecast.change.minCoeff(&least) < -nothing)
+        changes.push_back(describeChange(forecast, least, alternatives[least], unit));
+    if (changes.empty())
+        return tr("“%1” changes nothing that the model sees.").arg(answer.name);
+    std::string summary =
+        tr("With “%1”, %2.")
+            .arg(answer.name,
+                 changes.size() == 1 ? changes.front() : tr("%1 and %2").arg(changes.front(), changes.back()));
+    if (std::abs(forecast.surplus) >= 0.5) {
+        const std::string amount =
+            formatNumber(std::abs(forecast.surplus), 0) + " " + (money.empty() ? tr("units of cost") : money);
+        summary +=
+            " " + (forecast.surplus > 0 ? tr("Travellers are %1 better off.") : tr("Travellers are %1 worse off."))
+                      .arg(amount);
+    }
+    return summary;
+}
+
+Sentence captionOfAnswer(const Answer& answer, const Scenario& scenario) {
+    Sentences sentences = {
+        say(tr("The scenario: %1. Forecast by %2."), scenario.description(), quotedModel(answer.model))};
+    if (answer.refits > 0)
+        sentences.push_back(tr("Lines span 95% intervals, from %1 refits on half of the data.").arg(answer.refits));
+    else if (answer.whole.halfWidths.allFinite())
+        sentences.push_back(tr("Lines span 95% intervals, from the covariance of the estimates."));
+    if (answer.whole.halfWidths.allFinite())
+        sentences.push_back(tr("They cover the luck of the survey's sample, but not a model of the wrong form."));
+    if (answer.logit != answer.model && !answer.logit.empty())
+        sentences.push_back(say(tr("Logsums and surplus are those of %1."), quotedModel(answer.logit)));
+    return sentences.joined(" ");
+}
+
+Figure answerFigure(const ChoiceRun& run, const Answers& answers, const Result& result) {
+    const ForecastPlan& plan = *run.plan.forecast;
+    const Strings& alternatives = run.plan.data().choice.alternatives;
+    const std::string money = ChoiceUnits::of(result.study, run.plan).money;
+    Figure figure{.id = "scenarios",
+                  .title = plan.region ? tr("Change in trips") : tr("Change in shares"),
+                  .selectors = {{tr("Scenario")}},
+                  .question = Question::WhatNext,
+                  .place = Place::Leading};
+    for (const Answer& answer : answers.all) {
+        if (answer.scenario < 0)
+            continue;
+        const TripForecast& forecast = answer.whole;
+        const double scale = plan.region ? 1 : 100 / answers.todayFor(answer).whole.trips.sum();
+        Series bars{.name = asModel(answer.model),
+                    .colour = result.model(answer.model).colour,
+                    .style = Series::Style::Bars,
+                    .x = evenSteps(1, static_cast<double>(alternatives.size()), static_cast<int>(alternatives.size())),
+                    .y = toNumbers(scale * forecast.change),
+                    .inLegend = false};
+        if (forecast.halfWidths.allFinite()) {
+            bars.low = toNumbers(scale * (forecast.change - forecast.halfWidths));
+            bars.high = toNumbers(scale * (forecast.change + forecast.halfWidths));
+        }
+        Answer inUnits = answer;
+        inUnits.whole.change *= scale;
+        inUnits.whole.halfWidths *= scale;
+        figure.selectors.front().options.push_back(answer.name);
+        figure.variants.push_back(
+            {.title = figure.title,
+             .caption = captionOfAnswer(answer, plan.scenarios.scenarios[answer.scenario]),
+             .panels = {{.x = {.categories = alternatives},
+                         .y = {plan.region ? tr("Trips") : tr("Percentage points")},
+                         .series = {bars}}},
+             .summary = summaryOfAnswer(inUnits, alternatives, plan.region ? tr("trips") : tr("points"), money)});
+    }
+    return figure;
+}
+
+ResultTable shiftTable(const ChoiceRun& run, const Answers& answers) {
+    const TargetShares& targets = run.plan.forecast->targets;
+    const Strings& alternatives = run.plan.data().choice.alternatives;
+    ResultTableBuilder table({modelHeading(),
+                              {"group", targets.grouping.formula.empty() ? tr("Trips") : targets.grouping.formula},
+                              {"alternative", tr("Alternative")},
+                              {"modelled_share", tr("Share before"), 3},
+                              {"target_share", tr("Target"), 3},
+                              {"shift", tr("Shift"), 3}});
+    for (const auto& [model, calibration] : answers.calibrations) {
+        for (const auto& [group, before] : calibration.sharesBefore) {
+            const std::string name = !targets.nameOf(group).empty() ? targets.nameOf(group)
+                                     : group == 0                   ? tr("all")
+                                                                    : tr("others");
+            for (Index j = 0; j < before.size(); ++j)
+                table.add({model, name, alternatives[j], before[j], targets.shares.at(group)[j],
+                           calibration.shifts(group, j)});
+        }
+    }
+    return table.finish(
+        "calibration_shifts", tr("Calibration to target shares"),
+        tr("What is added to each constant so that today's trips have the target shares. The estimates keep their "
+           "values. A shift beyond about 1 suggests that the survey and the targets describe different trips."),
+        Question::WhatNext);
+}
+
+void noteRegion(const ChoiceRun& run, const Answers& answers, Result& result) {
+    const Region& region = *run.plan.forecast->region;
+    const Answer& today = answers.all.front();
+    result.facts.insert(
+        result.facts.end(),
+        {{"region_zones", tr("Zones of the region"), static_cast<double>(region.origins())},
+         {"region_trips", tr("Trips of the region"), region.demand().departures.sum()},
+         {"region_unserved_cells", tr("Cells with trips and no alternative"), std::round(today.whole.unservedCells)},
+         {"region_unserved_trips", tr("Trips in those cells"), today.whole.unservedTrips}});
+    if (const std::string travellers =
+            region.describeTravellers(region.kindsWithin(rowsAllowedFor(run.book.contender(today.model))));
+        !travellers.empty())
+        result.findings.push_back({Severity::Note, travellers});
+    if (region.demand().pivots())
+        result.findings.push_back(
+            {Severity::Note, tr("The base is the observed trips, and each scenario moves them by its change in "
+                                "utility. An alternative gains nothing in a cell where it has no observed trip.")});
+    for (const Answer& answer : answers.all) {
+        const TripForecast& own = answer.whole;
+        const auto isNew = [&](double TripForecast::*member) {
+            return own.*member > 0 && (&answer == &today || own.*member != today.whole.*member);
+        };
+        if (isNew(&TripForecast::unservedTrips))
+            result.findings.push_back(
+                {Severity::Warning,
+                 tr("In “%1”, %2 trips in %3 cells have no alternative on offer or lack a trait, and are in no matrix.")
+                     .arg(answer.name, formatShort(own.unservedTrips),
+                          formatNumber(std::ceil(own.unservedCells - 1e-6), 0))});
+        if (isNew(&TripForecast::tripsWithBlanks))
+            result.findings.push_back(
+                {Severity::Warning, tr("In “%1”, a blank skim takes an alternative off offer for %2 trips.")
+                                        .arg(answer.name, formatShort(own.tripsWithBlanks))});
+    }
+}
+
+} // namespace
+
+void addAnswerViews(const ChoiceRun& run, const Answers& answers, Result& result) {
+    if (Figure figure = answerFigure(run, answers, result); !figure.variants.empty())
+        result.figures.push_back(std::move(figure));
+    result.tables.push_back(answerTable(run, answers));
+    if (!answers.calibrations.empty())
+        result.tables.push_back(shiftTable(run, answers));
+    if (!run.plan.forecast->region)
+        return;
+    result.tables.push_back(zoneTable(run, answers));
+    result.files = answers.files;
+    noteRegion(run, answers, result);
+}
+
+} // namespace wayfold
