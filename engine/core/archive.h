@@ -42,10 +42,8 @@ private:
     enum class Mode : std::uint8_t { Writing, Reading, Describing };
 
     template <class T>
-    static constexpr bool isPlain =
-        std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> && !requires(T & value, Archive& archive) {
-        value.serialize(archive);
-    };
+    static constexpr bool isPlain = std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> &&
+                                    !requires(T& value, Archive& archive) { value.serialize(archive); };
 
     void transferBytes(void* data, std::size_t size);
     /// Transfers a length, and refuses one that the remaining bytes cannot hold.

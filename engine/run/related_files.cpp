@@ -128,9 +128,10 @@ void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progr
     };
     try {
         const auto contents =
-            skims.size() < 2 ? std::vector<Strings>() : transformed(skims, [&](const std::string& file) {
-                return glanceAt(file, progress.part(0, 0)).contents();
-            });
+            skims.size() < 2
+                ? std::vector<Strings>()
+                : transformed(
+                      skims, [&](const std::string& file) { return glanceAt(file, progress.part(0, 0)).contents(); });
         for (std::size_t i = 0; i < contents.size(); ++i) {
             const std::size_t first = std::ranges::find(contents, contents[i]) - contents.begin();
             if (first < i && (isCalled(skims[i], laterWords) || namesAYear(skims[i])))

@@ -43,7 +43,8 @@ void SampleRegion::set(const std::string& toml) {
 }
 
 Numbers matrixOf(const Result& result, const std::string& file, const std::string& name) {
-    return cellsOf(result.files.at(std::ranges::find(result.files, file, &ResultFile::name) - result.files.begin()).bytes(), name);
+    return cellsOf(
+        result.files.at(std::ranges::find(result.files, file, &ResultFile::name) - result.files.begin()).bytes(), name);
 }
 
 Numbers answerOf(const Result& result, const std::string& scenario, const std::string& column) {

@@ -5,6 +5,8 @@
 #include "ui/common/text.h"
 #include "ui/map/map_canvas.h"
 
+#include "engine/result/contents.h"
+#include "engine/run/studies.h"
 #include <QAbstractItemView>
 #include <QComboBox>
 #include <QLineEdit>
@@ -12,8 +14,6 @@
 #include <QMenu>
 #include <QPushButton>
 #include <QTest>
-#include "engine/result/contents.h"
-#include "engine/run/studies.h"
 
 namespace wayfold::test {
 namespace {
@@ -45,12 +45,13 @@ TEST(RegionWindow, GoesFromADropToAScenariosMapAndMatricesInFewClicks) {
     user.choose("scenarios.1.addChange", "Add an amount");
     user.choose("scenarios.1.changes.0.scale", "AUTO_COST");
     user.type("scenarios.1.changes.0.add", "2");
-    user.inDialog([&] { user.click("scenarios.1.changes.0.zones"); }, [&] {
-        auto* canvas = qobject_cast<ui::MapCanvas*>(user.find("zoneCanvas"));
-        QTest::mouseClick(canvas, Qt::LeftButton, {}, canvas->positionOf(27).toPoint());
-        QTest::mouseClick(canvas, Qt::LeftButton, Qt::ControlModifier, canvas->positionOf(28).toPoint());
-        user.click("ok");
-    });
+    user.inDialog([&] { user.click("scenarios.1.changes.0.zones"); },
+                  [&] {
+                      auto* canvas = qobject_cast<ui::MapCanvas*>(user.find("zoneCanvas"));
+                      QTest::mouseClick(canvas, Qt::LeftButton, {}, canvas->positionOf(27).toPoint());
+                      QTest::mouseClick(canvas, Qt::LeftButton, Qt::ControlModifier, canvas->positionOf(28).toPoint());
+                      user.click("ok");
+                  });
     EXPECT_EQ(user.document().study().get("scenarios.1.changes.0.where").text(), "destination in (28, 29)");
     const Result& result = user.run();
     EXPECT_LT(answerOf(result, "scenario", "change")[1], 0); // The guessed order is bike, car, transit, walk.
@@ -61,7 +62,8 @@ TEST(RegionWindow, GoesFromADropToAScenariosMapAndMatricesInFewClicks) {
     user.pickTab("steps", 3);
     user.pickFile([&] { user.click("exportCsv"); }, out.path());
     user.settle();
-    EXPECT_THAT(OmxFile(readFile(out.path() / "region_scenario.omx"), "scenario", {}).matrices(), ElementsAre("bike", "car", "logsum", "transit", "walk"));
+    EXPECT_THAT(OmxFile(readFile(out.path() / "region_scenario.omx"), "scenario", {}).matrices(),
+                ElementsAre("bike", "car", "logsum", "transit", "walk"));
     // Opening each of the four lists takes a click that the driver does not make, and so do the number and the folder.
     EXPECT_LE(counter.clicks + 6, 25);
 }

@@ -8,9 +8,11 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QDialog>
+#include <QDropEvent>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
+#include <QMimeData>
 #include <QPointer>
 #include <QProcess>
 #include <QPushButton>
@@ -19,8 +21,6 @@
 #include <QTest>
 #include <QTimer>
 #include <QTreeWidget>
-#include <QDropEvent>
-#include <QMimeData>
 
 namespace wayfold::test {
 namespace {

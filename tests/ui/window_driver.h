@@ -4,8 +4,8 @@
 #include "ui/document/study_document.h"
 #include "ui/shell/main_window.h"
 
-#include <QMessageBox>
 #include <QApplication>
+#include <QMessageBox>
 
 namespace wayfold::test {
 

@@ -30,7 +30,8 @@ void offerKeys(QMenu& menu, FieldEditor& editor) {
         QMenu* partners = menu.addMenu(withoutMnemonic(tr("%1 of the file equals").arg(qt(other))));
         QObject::connect(partners, &QMenu::aboutToShow, &editor, [=, &editor] {
             fillWithTicks(*partners, transformed(ofData, [&](const std::string& own) {
-                return TickedItem{qt(own), editor.value()[own].text() == other, [=, &editor](bool /*on*/) { togglePair(editor, own, other); }};
+                return TickedItem{qt(own), editor.value()[own].text() == other,
+                                  [=, &editor](bool /*on*/) { togglePair(editor, own, other); }};
             }));
         });
     }

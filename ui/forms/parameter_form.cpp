@@ -35,8 +35,7 @@ QWidget* innerEditor(StudyDocument& document, const std::string& key, const Para
 
 ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameters parameters, int columns)
     : document_(document), key_(std::move(key)), parameters_(std::move(parameters)), columns_(columns),
-      grid_(new QGridLayout), unfold_(button(
-                                  tr("Advanced"), qt(key_) + ".advanced", [this] { arrange(); }, "link")) {
+      grid_(new QGridLayout), unfold_(button(tr("Advanced"), qt(key_) + ".advanced", [this] { arrange(); }, "link")) {
     // An inner table gets a form of its own, unless it is folded away here.
     std::erase_if(parameters_, [](const Parameter& p) { return p.type == ParameterType::Table && !p.isAdvanced; });
     std::stable_partition(parameters_.begin(), parameters_.end(), [](const Parameter& p) { return !p.isAdvanced; });

@@ -46,8 +46,7 @@ RecordGrid::RecordGrid(StudyDocument& document, Section section)
     : document_(document), section_(std::move(section)), grid_(new QGridLayout), error_(paragraph({}, "error")) {
     grid_->setSpacing(space::tight);
     grid_->setHorizontalSpacing(space::tight + 2);
-    QPushButton* add = button(
-        qt(section_.addLabel), qt(section_.id) + ".add", [this] { addRecord(); }, "link");
+    QPushButton* add = button(qt(section_.addLabel), qt(section_.id) + ".add", [this] { addRecord(); }, "link");
     add->setIcon(icon("add", &Theme::accentText));
     setLayout(column({grid_, error_, row({add, stretch})}, space::tight));
     connect(&document, &StudyDocument::studyChanged, this, &RecordGrid::refresh);

@@ -118,8 +118,7 @@ QLayout* ScenarioEditor::sentence(const std::string& key, bool isScenario) {
         line->addWidget(new FieldEditor(document_, key + "." + parameter.id, parameter),
                         parameter.type == ParameterType::Number ? 1 : 4);
     }
-    QPushButton* onMap = button(
-        tr("On the map…"), qt(key) + ".zones", [=, this] { pickZones(key); }, "link");
+    QPushButton* onMap = button(tr("On the map…"), qt(key) + ".zones", [=, this] { pickZones(key); }, "link");
     updates_.emplace_back([=, this] { onMap->setHidden(!document_.offers().zones); });
     line->addWidget(onMap);
     line->addWidget(removeButton(qt(key) + ".drop", [=, this] {

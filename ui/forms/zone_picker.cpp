@@ -28,8 +28,7 @@ ZonePicker::ZonePicker(QWidget* parent, std::shared_ptr<const Map> zones, const 
     connect(&selection_, &Selection::changed, this, showCount);
     adopt(condition);
     showCount();
-    QPushButton* use = button(
-        tr("OK"), "ok", [this] { accept(); }, "primary");
+    QPushButton* use = button(tr("OK"), "ok", [this] { accept(); }, "primary");
     setLayout(column({end_,
                       paragraph(tr("Click a zone. Hold Ctrl to pick more, or Shift to drag a box."), "muted"),
                       {canvas_, 1},

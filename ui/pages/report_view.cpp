@@ -42,15 +42,17 @@ ReportView::ReportView(StudyDocument& document)
     QScrollArea* pages = scrolling(column({preview_}));
     pages->setFocusPolicy(Qt::StrongFocus);
     pages->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
-    setLayout(pageLayout(pages, column({heading(tr("Sections")),
-                                        {sections_, 1},
-                                        outcome_,
-                                        row({label(tr("Paper"), "muted"), {paper_, 1}}),
-                                        button(
-                                            tr("Export PDF…"), "exportPdf", [this] { exportPdf(); }, "primary"),
-                                        button(result_->files.empty() ? tr("Export CSV files…") : tr("Export CSV and OMX files…"), "exportCsv", [this] { exportTables(); }),
-                                        button(tr("Apply to new data…"), "applyToNewData",
-                                               [this] { applyToNewData(document_, window()); })})));
+    setLayout(pageLayout(
+        pages,
+        column({heading(tr("Sections")),
+                {sections_, 1},
+                outcome_,
+                row({label(tr("Paper"), "muted"), {paper_, 1}}),
+                button(
+                    tr("Export PDF…"), "exportPdf", [this] { exportPdf(); }, "primary"),
+                button(result_->files.empty() ? tr("Export CSV files…") : tr("Export CSV and OMX files…"), "exportCsv",
+                       [this] { exportTables(); }),
+                button(tr("Apply to new data…"), "applyToNewData", [this] { applyToNewData(document_, window()); })})));
     connect(&TileSource::ofWindow(), &TileSource::changed, preview_, [this] {
         if (report_)
             preview_->showReport(report_);

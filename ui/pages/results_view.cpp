@@ -169,8 +169,7 @@ MapView* ResultsView::mapView(const Map& map) {
 
 QWidget* ResultsView::tablePage(const ResultTable& table) {
     TableView* view = tableView(table);
-    QPushButton* copy = button(
-        tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
+    QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
     return card(column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
 }
 

@@ -47,15 +47,13 @@ StartPage::StartPage() : recent_(column({}, 0)) {
 QWidget* StartPage::cardOf(const Recipe& recipe) {
     const QString kind = qt(recipe.id());
     QPushButton* sample = button(tr("Try the sample"), "sample." + kind, [=, this] { emit sampleWanted(kind); });
-    QPushButton* own = button(
-        tr("Use my data"), "own." + kind, [=, this] { emit ownDataWanted(kind); }, "primary");
+    QPushButton* own = button(tr("Use my data"), "own." + kind, [=, this] { emit ownDataWanted(kind); }, "primary");
     for (QPushButton* action : {sample, own})
         action->setAccessibleDescription(qt(recipe.label()));
     QBoxLayout* foot = column({row({own, sample, stretch})}, space::tight);
     const auto offerSample = [&](const QString& name, const QString& text) {
-        foot->insertLayout(0, row({button(
-                                       text, "sample." + name, [=, this] { emit sampleWanted(name); }, "link"),
-                                   stretch}));
+        foot->insertLayout(
+            0, row({button(text, "sample." + name, [=, this] { emit sampleWanted(name); }, "link"), stretch}));
     };
     if (kind == "choice") {
         offerSample("region", tr("Sample: a region with a new tram"));

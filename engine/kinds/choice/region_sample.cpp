@@ -12,7 +12,7 @@
 namespace wayfold {
 namespace {
 
-constexpr std::string_view regionText = R"(
+constexpr std::string_view regionText = R"toml(
 format = 1
 kind = "choice"
 choice = { chosen = "mode", origin = "origin", destination = "destination", distance = "straight_km" }
@@ -27,16 +27,14 @@ zones = { file = "simulated-town.geojson", id = "zone" }
 region = { file = "simulated-demand.omx" }
 scenarios = [
   { name = "tram", files = { "simulated-town-skims.omx" = "simulated-town-skims-future.omx" } },
-  { name = "charge in the centre", changes = [{ scale = ["AUTO_COST"], add = 3, where = "destination in (28, 29, 36, 37)"
-}]
-},
+  { name = "charge in the centre", changes = [{ scale = ["AUTO_COST"], add = 3, where = "destination in (28, 29, 36, 37)" }] },
 ]
 
 [data]
 files = ["simulated-commuters.csv"]
 simulated = true
 join = [{ file = "simulated-town-skims.omx", on = { origin = "origin", destination = "destination" } }]
-)";
+)toml";
 
 constexpr int townSide = 8;
 constexpr int townZones = townSide * townSide;

@@ -30,15 +30,18 @@ struct Commuters {
             const double own = taste * random.normal();
             for (int trip = 0; trip < trips; ++trip) {
                 const double km = random.uniform(0.5, 6);
-                const Eigen::Array3d times(8 + 3 * km * random.uniform(0.6, 1.6), 5 + 2 * km * random.uniform(0.6, 1.6), 9 * km * random.uniform(0.8, 1.2));
+                const Eigen::Array3d times(8 + 3 * km * random.uniform(0.6, 1.6), 5 + 2 * km * random.uniform(0.6, 1.6),
+                                           9 * km * random.uniform(0.8, 1.2));
                 const Eigen::Array3d costs(hasFlatFare ? 2 : random.uniform(1, 3), random.uniform(1, 5), 0);
                 Eigen::Array3d utilities = -0.1 * times - 0.5 * costs;
                 utilities[0] += own + hiddenQuality * (costs[0] - 2);
                 for (const int rise : {0, 1})
                     shares[rise] += 1 / (1 + std::exp(0.5 * rise) * (utilities.tail(2) - utilities[0]).exp().sum());
                 Index chosen = 0;
-                Eigen::Array3d(utilities + Eigen::Array3d::NullaryExpr([&] { return random.gumbel(); })).maxCoeff(&chosen);
-                table.add({person, km, times[0], times[1], times[2], costs[0], costs[1], std::array{"bus", "car", "walk"}[chosen]});
+                Eigen::Array3d(utilities + Eigen::Array3d::NullaryExpr([&] { return random.gumbel(); }))
+                    .maxCoeff(&chosen);
+                table.add({person, km, times[0], times[1], times[2], costs[0], costs[1],
+                           std::array{"bus", "car", "walk"}[chosen]});
             }
         }
         if (busShare)
@@ -51,7 +54,8 @@ struct Commuters {
                           { name = "cost", values = { bus = "fare", car = "cost_car" } }]
             scenarios = [{ name = "dearer", scale = ["fare"], factor = 1, add = 1 }]
             split.test = 0
-            )" + toml), {});
+            )" + toml),
+                    {});
         return {"trips.csv", table.finish(), study};
     }
 };
@@ -91,7 +95,8 @@ TEST(Directions, NoModelRaisesAModesProbabilityWhenItsTimeOrCostRises) {
             for (const double factor : {1.01, 1.5, 10.0, 1e4}) {
                 Dataset raised = data;
                 raised.features.col(k) *= factor;
-                const Vector change = (predictWith(result.models, model.name, raised, Progress()) - before).col(owners[k]);
+                const Vector change =
+                    (predictWith(result.models, model.name, raised, Progress()) - before).col(owners[k]);
                 EXPECT_LE(change.maxCoeff(), 1e-6) << model.name << " " << data.featureNames[k] << " × " << factor;
                 largestFall = std::max(largestFall, -change.minCoeff());
             }
@@ -101,7 +106,8 @@ TEST(Directions, NoModelRaisesAModesProbabilityWhenItsTimeOrCostRises) {
 }
 
 TEST(Answers, AModelThatNeverSawAFlatFareVaryDoesNotAnswer) {
-    SampleStudy sample = Commuters{.hasFlatFare = true}.sample("models = [{ learner = 'mlp' }, { learner = 'mnl' }]\nverdict.model = 'mlp'");
+    SampleStudy sample = Commuters{.hasFlatFare = true}.sample(
+        "models = [{ learner = 'mlp' }, { learner = 'mnl' }]\nverdict.model = 'mlp'");
     const Result result = run(sample);
     EXPECT_EQ(modelThatAnswers(result, "dearer"), "mnl");
     EXPECT_LT(answerOf(result, "dearer", "high")[0], 0);
@@ -114,7 +120,8 @@ TEST(Answers, AModelThatNeverSawAFlatFareVaryDoesNotAnswer) {
 }
 
 TEST(Answers, AModelInWhichADearerFareAttractsDoesNotAnswerUnlessTheUserInsists) {
-    SampleStudy sample = Commuters{.hiddenQuality = 1}.sample("models = [{ learner = 'xgboost', max_depth = 2 }, { learner = 'mnl' }]\nverdict.model = 'xgboost'");
+    SampleStudy sample = Commuters{.hiddenQuality = 1}.sample(
+        "models = [{ learner = 'xgboost', max_depth = 2 }, { learner = 'mnl' }]\nverdict.model = 'xgboost'");
     const Result result = run(sample);
     EXPECT_EQ(modelThatAnswers(result, "dearer"), "mnl");
     EXPECT_THAT(findingsOf(result), Contains(HasSubstr("moves the share of bus the wrong way")));
@@ -140,15 +147,19 @@ int coveredAmong(int surveys, Commuters commuters, const std::string& toml) {
 }
 
 TEST(Answers, IntervalsFromTheCovarianceCoverTheTrueChangeNineteenTimesInTwenty) {
-    EXPECT_THAT(coveredAmong(200, {.people = 200, .trips = 3, .taste = 0.5}, "models = [{ learner = 'mnl' }]"), AllOf(testing::Ge(182), testing::Le(197)));
+    EXPECT_THAT(coveredAmong(200, {.people = 200, .trips = 3, .taste = 0.5}, "models = [{ learner = 'mnl' }]"),
+                AllOf(testing::Ge(182), testing::Le(197)));
 }
 
 TEST(Answers, IntervalsFromRefitsDoSoToo) {
-    EXPECT_THAT(coveredAmong(100, {.people = 800}, "models = [{ learner = 'nested_logit', nests = { motor = ['bus', 'car'] } }]"), AllOf(testing::Ge(89), testing::Le(99)));
+    EXPECT_THAT(coveredAmong(100, {.people = 800},
+                             "models = [{ learner = 'nested_logit', nests = { motor = ['bus', 'car'] } }]"),
+                AllOf(testing::Ge(89), testing::Le(99)));
 }
 
 TEST(Answers, ASurveyIsCalibratedAsARegionIs) {
-    const Result result = run(Commuters().sample("models = [{ learner = 'mnl' }]\ncalibration.shares = { bus = 0.5, car = 0.3, walk = 0.2 }"));
+    const Result result = run(Commuters().sample(
+        "models = [{ learner = 'mnl' }]\ncalibration.shares = { bus = 0.5, car = 0.3, walk = 0.2 }"));
     EXPECT_THAT(answerOf(result, "base", "share"), Pointwise(DoubleNear(1e-8), Numbers{0.5, 0.3, 0.2}));
 }
 

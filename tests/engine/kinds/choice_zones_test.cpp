@@ -20,14 +20,16 @@ const Strings townModes = {"walk", "bike", "transit", "car"};
 
 /// The sample's trips, with distance as their only trait.
 void describeByDistance(SampleRegion& region) {
-    region.set("attributes = []\ntraits = [{ name = 'distance', value = 'straight_km' }]\nscenarios = []\ndata.files = ['simulated-commuters.csv']");
+    region.set("attributes = []\ntraits = [{ name = 'distance', value = 'straight_km' }]\nscenarios = []\ndata.files = "
+               "['simulated-commuters.csv']");
     region.study.set("region", {});
 }
 
 Table countsOf(const Table& trips) {
     std::map<std::pair<double, double>, std::array<int, 4>> counts;
     for (int row = 0; row < trips.rowCount(); ++row)
-        ++counts[{trips.column("origin").numbers()[row], trips.column("destination").numbers()[row]}][findName(townModes, trips.column("mode").text(row))];
+        ++counts[{trips.column("origin").numbers()[row], trips.column("destination").numbers()[row]}]
+                [findName(townModes, trips.column("mode").text(row))];
     TableBuilder table({"origin", "destination", "walk", "bike", "transit", "car"});
     for (const auto& [pair, own] : counts)
         table.add({pair.first, pair.second, own[0], own[1], own[2], own[3]});
@@ -77,24 +79,28 @@ TEST(ChoiceZones, APlantedHabitShowsAsResidualsHotSpotsAndACluster) {
     EXPECT_EQ(map.layers.front().id, "residual:bike:origin");
     int hotInTheEast = 0;
     for (const int zone : rowsWhere(map.size(), [&](int i) { return layer("choices:origin")[i] >= 30; })) {
-        EXPECT_NEAR(layer("residual:bike:origin")[zone], layer("observed_share:bike:origin")[zone] - layer("modelled_share:bike:origin")[zone], 1e-9);
+        EXPECT_NEAR(layer("residual:bike:origin")[zone],
+                    layer("observed_share:bike:origin")[zone] - layer("modelled_share:bike:origin")[zone], 1e-9);
         EXPECT_EQ(layer("clusters")[zone] == layer("clusters")[31], isEast(zone + 1)) << zone;
         hotInTheEast += layer("spots:residual:bike:origin")[zone] == 1 && isEast(zone + 1);
     }
     EXPECT_GE(hotInTheEast, 6);
-    EXPECT_THAT(textsOf(result.table("cluster_summary").table.column("cluster_name")), Contains("More bike than modelled"));
+    EXPECT_THAT(textsOf(result.table("cluster_summary").table.column("cluster_name")),
+                Contains("More bike than modelled"));
     ASSERT_LT(layer("choices:destination")[0], 30);
     EXPECT_TRUE(std::isnan(layer("residual:bike:destination")[0]));
 }
 
 TEST(ChoiceZones, SharesAreComparedByAnyColumn) {
     SampleRegion region;
-    region.set("compare.by = ['car_ownership', 'AUTO_TIME']\ntraits = [{ name = 'cars', value = 'car_ownership', categories = true }]");
+    region.set("compare.by = ['car_ownership', 'AUTO_TIME']\ntraits = [{ name = 'cars', value = 'car_ownership', "
+               "categories = true }]");
     const Table table = region.run().table("shares_by_column").table;
     ASSERT_EQ(table.rowCount(), (3 + 5) * 4);
     // A logit with a constant for each category gives each its shares.
     const Rows byCars = allRows(12);
-    EXPECT_THAT(pick(table.numbers("modelled_share"), byCars), Pointwise(DoubleNear(1e-6), pick(table.numbers("observed_share"), byCars)));
+    EXPECT_THAT(pick(table.numbers("modelled_share"), byCars),
+                Pointwise(DoubleNear(1e-6), pick(table.numbers("observed_share"), byCars)));
     EXPECT_NEAR(table.numbers("choices").back(), 400, 10);
 }
 
@@ -132,11 +138,14 @@ TEST(Counts, ServeEveryLearnerAndTheGateAndSplitsKeepARowWhole) {
     useCounts(region);
     const Result result = region.run();
     for (const FittedEntry& model : result.models)
-        EXPECT_TRUE(model.isBaseline || result.score(model.name, "train", "all", "mean_log_likelihood") > result.score("observed_shares", "train", "all", "mean_log_likelihood")) << model.name;
+        EXPECT_TRUE(model.isBaseline || result.score(model.name, "train", "all", "mean_log_likelihood") >
+                                            result.score("observed_shares", "train", "all", "mean_log_likelihood"))
+            << model.name;
     const Table& rows = result.table("predictions").table;
     std::map<std::string, std::string> sampleOfLine;
     for (int row = 0; row < rows.rowCount(); ++row)
-        EXPECT_EQ(sampleOfLine.emplace(rows.column("line").text(row), rows.column("sample").text(row)).first->second, rows.column("sample").text(row));
+        EXPECT_EQ(sampleOfLine.emplace(rows.column("line").text(row), rows.column("sample").text(row)).first->second,
+                  rows.column("sample").text(row));
     EXPECT_EQ(toVector(rows.numbers("count")).sum(), 1500);
 }
 
@@ -149,7 +158,8 @@ TEST(Counts, ANegativeOneStopsTheStudy) {
 }
 
 TEST(ChoiceGuesses, FindTheWeightAndNumberedColumnsAndGiveADirection) {
-    const Study study = guessedFor(tableOf("choice,price1,price2,time1,time2,trip_weight\nA,2,3,20,15,1.5\nB,4,1,30,10,0.7\n"));
+    const Study study =
+        guessedFor(tableOf("choice,price1,price2,time1,time2,trip_weight\nA,2,3,20,15,1.5\nB,4,1,30,10,0.7\n"));
     EXPECT_EQ(study.get("choice.weight").text(), "trip_weight");
     EXPECT_TRUE(study.get("choice.scale_weights").flag());
     ASSERT_THAT(namesIn(study, "attributes"), ElementsAre("cost", "time"));
@@ -167,7 +177,8 @@ TEST(ChoiceGuesses, SkimsFollowOnceTheCodesHaveNamesAndATraitTakesItsColumnsName
     };
     for (int j = 0; const char* name : {"drive alone", "shared ride", "walk"})
         edit("alternatives." + std::to_string(j++) + ".name", name);
-    EXPECT_EQ(study.get("attributes.0.values"), Value::map({{"drive alone", "AUTO_TIME"}, {"shared ride", "AUTO_TIME"}, {"walk", "WALK_TIME"}}));
+    EXPECT_EQ(study.get("attributes.0.values"),
+              Value::map({{"drive alone", "AUTO_TIME"}, {"shared ride", "AUTO_TIME"}, {"walk", "WALK_TIME"}}));
     edit("traits.0.name", "trait");
     edit("traits.0.value", "AGE");
     EXPECT_THAT(namesIn(study, "traits"), ElementsAre("AGE"));
@@ -184,7 +195,11 @@ TEST_F(Reference, LeedsGivesItsLikelihoodFromCounts) {
 
 TEST_F(Reference, ADropOfExampvilleFindsItsJoinsZonesDemandAndScenario) {
     const Path folder = referenceFolder() / "data/region/exampville";
-    const Study study = studyOfFiles(transformed(Strings{"demand.omx", "households.csv.gz", "skims.omx", "skims_future.omx", "taz.zip", "tours.csv.gz"}, [&](const std::string& name) { return folder / name; }), {}, Progress()).withoutFolders();
+    const Study study = studyOfFiles(transformed(Strings{"demand.omx", "households.csv.gz", "skims.omx",
+                                                         "skims_future.omx", "taz.zip", "tours.csv.gz"},
+                                                 [&](const std::string& name) { return folder / name; }),
+                                     {}, Progress())
+                            .withoutFolders();
     EXPECT_EQ(study.kind(), "choice");
     EXPECT_EQ(study.get("data.join.1.on"), Value::map({{"HOMETAZ", "origin"}, {"DTAZ", "destination"}}));
     EXPECT_EQ(study.get("region.file").text(), "demand.omx");

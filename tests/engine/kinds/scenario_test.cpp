@@ -38,30 +38,39 @@ TEST(Scenarios, ARemovedAlternativePassesItsTripsOn) {
 }
 
 TEST(Scenarios, MayTakeWhatWasChosenOffOffer) {
-    const Numbers removed = ofLogit(runScenario(Value::map({{"remove", Value::list({"cycle"})}})), "scenarios", "forecast");
-    EXPECT_THAT(ofLogit(runScenario(Value::map({{"set", Value::map({{"av_cycle", "0"}})}})), "scenarios", "forecast"), Pointwise(DoubleNear(1e-8), removed));
+    const Numbers removed =
+        ofLogit(runScenario(Value::map({{"remove", Value::list({"cycle"})}})), "scenarios", "forecast");
+    EXPECT_THAT(ofLogit(runScenario(Value::map({{"set", Value::map({{"av_cycle", "0"}})}})), "scenarios", "forecast"),
+                Pointwise(DoubleNear(1e-8), removed));
 }
 
 TEST(Scenarios, ChangesFollowOneAnotherAndKeepToTheirCondition) {
     const auto change = [](const char* key, double amount, const Value& where) {
         return Value::map({{"scale", Value::list({"cost_car"})}, {key, amount}, {"where", where}});
     };
-    const Result steps = runScenario(Value::map({{"changes", Value::list({change("add", 2, "cost_car > 1"), change("factor", 3, {})})}}));
-    const Result once = runScenario(Value::map({{"set", Value::map({{"cost_car", "3 * (cost_car + 2 * (cost_car > 1))"}})}}));
-    EXPECT_THAT(ofLogit(steps, "scenarios", "forecast"), Pointwise(DoubleNear(1e-8), ofLogit(once, "scenarios", "forecast")));
+    const Result steps = runScenario(
+        Value::map({{"changes", Value::list({change("add", 2, "cost_car > 1"), change("factor", 3, {})})}}));
+    const Result once =
+        runScenario(Value::map({{"set", Value::map({{"cost_car", "3 * (cost_car + 2 * (cost_car > 1))"}})}}));
+    EXPECT_THAT(ofLogit(steps, "scenarios", "forecast"),
+                Pointwise(DoubleNear(1e-8), ofLogit(once, "scenarios", "forecast")));
 
-    const Numbers some = ofLogit(runScenario(Value::map({{"remove", Value::list({"car"})}, {"where", "household <= 200"}})), "scenarios", "forecast");
+    const Numbers some =
+        ofLogit(runScenario(Value::map({{"remove", Value::list({"car"})}, {"where", "household <= 200"}})), "scenarios",
+                "forecast");
     const Numbers today = ofLogit(once, "scenarios", "base");
     EXPECT_NEAR(some[3] / today[3], 0.5, 0.1);
 }
 
 TEST(Scenarios, AnAmountWithoutAFactorIsPointedOut) {
-    EXPECT_THAT(runScenario(Value::map({{"scale", Value::list({"cost_car"})}, {"add", 2}})).warnings(), Contains(HasSubstr("also rise by 10%")));
+    EXPECT_THAT(runScenario(Value::map({{"scale", Value::list({"cost_car"})}, {"add", 2}})).warnings(),
+                Contains(HasSubstr("also rise by 10%")));
 }
 
 TEST(WillingnessToPay, IsGivenForEveryAttributeAndAlsoWhereAnAlternativeIsFree) {
     SampleStudy sample = withLogitOnly(choiceSample(400));
-    sample.study.set("attributes.2", Value::map({{"name", "rain"}, {"values", Value::map({{"cycle", "household % 2"}})}}));
+    sample.study.set("attributes.2",
+                     Value::map({{"name", "rain"}, {"values", Value::map({{"cycle", "household % 2"}})}}));
     const Result result = run(sample);
     const Table& table = result.table("willingness_to_pay").table;
     ASSERT_THAT(textsOf(table.column("attribute")), ElementsAre("time", "rain"));

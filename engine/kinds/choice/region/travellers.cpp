@@ -47,8 +47,7 @@ Rows inOrderOfValues(const Table& table, const Strings& columns) {
             keys.emplace_back(cells.levels.size(),
                               column.isNumber() ? column.numbers() : Numbers(cells.codes.begin(), cells.codes.end()))
                 .second;
-        std::ranges::replace_if(
-            values, [](double value) { return std::isnan(value); }, -infinity);
+        std::ranges::replace_if(values, [](double value) { return std::isnan(value); }, -infinity);
     }
     std::ranges::sort(keys, std::greater());
     Rows order = allRows(table.rowCount());
@@ -87,10 +86,11 @@ Travellers::Travellers(const RegionDemand::Segment& segment, const Strings& colu
 
     for (const std::string& name : columns) {
         const int fixed = findName(segment.set.keys(), name);
-        table_.put(fixed < 0 ? ordered.column(name).select(firstRows) : blaming(segment.key + ".set", [&] {
-                                                                            return cellLike(source.column(name),
-                                                                                            segment.set.items()[fixed]);
-                                                                        }).select(Rows(firstRows.size(), 0)));
+        table_.put(fixed < 0 ? ordered.column(name).select(firstRows)
+                             : blaming(
+                                   segment.key + ".set",
+                                   [&] { return cellLike(source.column(name), segment.set.items()[fixed]); })
+                                   .select(Rows(firstRows.size(), 0)));
     }
 }
 

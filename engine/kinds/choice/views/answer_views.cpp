@@ -205,7 +205,7 @@ void noteRegion(const ChoiceRun& run, const Answers& answers, Result& result) {
                                 "utility. An alternative gains nothing in a cell where it has no observed trip.")});
     for (const Answer& answer : answers.all) {
         const TripForecast& own = answer.whole;
-        const auto isNew = [&](double TripForecast::*member) {
+        const auto isNew = [&](double TripForecast::* member) {
             return own.*member > 0 && (&answer == &today || own.*member != today.whole.*member);
         };
         if (isNew(&TripForecast::unservedTrips))

@@ -52,8 +52,7 @@ ZoneForecasts::ZoneForecasts(const AheadRun& run)
 Blocking blockingByZone(const ZonePlan& plan, const Dataset& data) {
     const Numbers totals = plan.totals();
     std::vector<int> zones = data.series.zones;
-    std::replace_if(
-        zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
+    std::replace_if(zones.begin(), zones.end(), [&](int zone) { return totals[zone] == 0; }, -1);
     return blockingBy(zoneBlocks(), zones);
 }
 
