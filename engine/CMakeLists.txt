@@ -35,6 +35,7 @@ target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt wou
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3 nanoflann::nanoflann)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5 PkgConfig::deflate
              PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
+set_source_files_properties(sources/packed_chunks.cpp PROPERTIES COMPILE_OPTIONS -O3) # Vectorises its loops over bytes.
 engine_layer(series ON core)
 engine_layer(learn ON series PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM})
 engine_layer(evaluate ON learn PRIVATELY Boost::headers)

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <atomic>
+#include <bit>
 #include <hdf5.h>
 #include <utility>
 
@@ -22,6 +23,27 @@ Hdf5Handle openImage(std::string& bytes) {
         return Hdf5Handle();
     const std::string name = "wayfold-image-" + std::to_string(++opened);
     return Hdf5Handle(H5Fopen(name.c_str(), H5F_ACC_RDONLY, access.id()));
+}
+
+/// Nothing unless the matrix holds floating-point numbers in chunks of a moderate size that are packed by zlib.
+std::optional<ChunkFormat> chunkFormatOf(const Hdf5Handle& array) {
+    constexpr hsize_t mostCells = 1 << 22;
+    const Hdf5Handle storage(H5Dget_create_plist(array.id()));
+    const Hdf5Handle type(H5Dget_type(array.id()));
+    std::array<hsize_t, 2> shape{};
+    if (H5Pget_layout(storage.id()) != H5D_CHUNKED || H5Pget_chunk(storage.id(), 2, shape.data()) != 2 ||
+        shape[0] == 0 || shape[1] == 0 || shape[0] > mostCells / shape[1])
+        return std::nullopt;
+    const bool isSingle = H5Tequal(type.id(), H5T_IEEE_F32LE) > 0;
+    const bool isDouble = H5Tequal(type.id(), H5T_IEEE_F64LE) > 0;
+    std::vector<H5Z_filter_t> filters(std::max(H5Pget_nfilters(storage.id()), 0));
+    for (unsigned i = 0; i < filters.size(); ++i)
+        filters[i] = H5Pget_filter2(storage.id(), i, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
+    const bool isShuffled = filters == std::vector<H5Z_filter_t>{H5Z_FILTER_SHUFFLE, H5Z_FILTER_DEFLATE};
+    const bool isPlain = filters == std::vector<H5Z_filter_t>{H5Z_FILTER_DEFLATE};
+    if (!(isSingle || isDouble) || !(isShuffled || isPlain) || std::endian::native != std::endian::little)
+        return std::nullopt;
+    return ChunkFormat{shape[0], shape[1], isSingle, isShuffled};
 }
 
 } // namespace
@@ -68,6 +90,29 @@ Numbers Hdf5Array::rows(std::size_t first, std::size_t count) const {
     const bool isRead =
         H5Dread(array_.id(), H5T_NATIVE_DOUBLE, inMemory.id(), inFile.id(), H5P_DEFAULT, values.data()) >= 0;
     return isRead ? values : Numbers();
+}
+
+std::optional<PackedRows> Hdf5Array::packedRows(std::size_t first, std::size_t count) const {
+    const std::optional<ChunkFormat> format = chunkFormatOf(array_);
+    if (!format)
+        return std::nullopt;
+    PackedRows packed{first, count, shape().at(1), *format};
+    const std::size_t mostBytes = 2 * format->rows * format->columns * format->bytesOfACell() + 100;
+    for (std::size_t row = first - first % format->rows; row < first + count; row += format->rows) {
+        for (std::size_t column = 0; column < packed.width; column += format->columns) {
+            const std::array<hsize_t, 2> corner = {row, column};
+            hsize_t size = 0;
+            if (H5Dget_chunk_storage_size(array_.id(), corner.data(), &size) < 0 || size == 0 || size > mostBytes)
+                return std::nullopt;
+            std::string bytes(size, '\0');
+            std::uint32_t skippedFilters = 0;
+            if (H5Dread_chunk(array_.id(), H5P_DEFAULT, corner.data(), &skippedFilters, bytes.data()) < 0 ||
+                skippedFilters != 0)
+                return std::nullopt;
+            packed.chunks.push_back({row, column, std::move(bytes)});
+        }
+    }
+    return packed;
 }
 
 Strings Hdf5Array::texts() const {

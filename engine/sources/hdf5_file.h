@@ -3,6 +3,7 @@
 #include "engine/core/files.h"
 #include "engine/core/numbers.h"
 #include "engine/core/text.h"
+#include "engine/sources/packed_chunks.h"
 
 #include <cstdint>
 #include <mutex>
@@ -37,6 +38,8 @@ public:
     std::optional<double> attribute(const char* name) const;
     /// Of a matrix, row by row; empty when they cannot be read.
     Numbers rows(std::size_t first, std::size_t count) const;
+    /// The same, still packed; nothing where they are stored in a less usual way.
+    std::optional<PackedRows> packedRows(std::size_t first, std::size_t count) const;
     /// Of a list of numbers or texts; empty when they cannot be read.
     Strings texts() const;
 

@@ -103,18 +103,24 @@ void OmxFile::nameZones(const std::vector<std::size_t>& shape, const Strings& wa
 Numbers OmxFile::rows(const std::string& matrix, std::size_t first, std::size_t count) const {
     Numbers block;
     double missingCode = missing;
+    std::optional<PackedRows> packed;
     {
         const std::unique_lock lock = lockHdf5();
         const Hdf5Array array = matrixNamed(matrix);
         missingCode = array.attribute("NA").value_or(missing);
-        block = array.rows(first, count);
+        packed = array.packedRows(first, count);
+        if (!packed)
+            block = array.rows(first, count);
     }
+    if (packed)
+        block = packed->unpacked();
     if (block.empty())
         throw InputError(
             tr("%1: the matrix “%2” is damaged, or is packed by another method than zlib.").arg(name_, matrix));
     // A code of 0 says no more than that there were no trips.
+    missingCode = missingCode == 0 ? missing : missingCode;
     for (double& cell : block)
-        cell = std::isfinite(cell) && (cell != missingCode || missingCode == 0) ? cell : missing;
+        cell = std::abs(cell) < infinity && cell != missingCode ? cell : missing;
     return block;
 }
 

@@ -1,4 +1,5 @@
 #include "engine/sources/omx_writer.h"
+#include "engine/sources/packed_chunks.h"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +7,6 @@
 #include <charconv>
 #include <cmath>
 #include <hdf5.h>
-#include <libdeflate.h>
 #include <memory>
 #include <stdexcept>
 
@@ -49,29 +49,6 @@ Hdf5Handle timelessStorage() {
 void requireWritten(herr_t outcome) {
     if (outcome < 0)
         throw std::runtime_error("an OMX file cannot be written");
-}
-
-/// As HDF5's shuffle filter leaves them: all first bytes, then all second bytes, and so on. Zeros fill up to `count`.
-template <class Stored>
-std::string shuffledBytes(std::span<const double> cells, std::size_t count) {
-    const std::vector<Stored> stored(cells.begin(), cells.end());
-    const auto* bytes = reinterpret_cast<const char*>(stored.data());
-    std::string planes(count * sizeof(Stored), '\0');
-    char* const first = planes.data();
-    for (std::size_t i = 0; i < cells.size(); ++i)
-        for (std::size_t plane = 0; plane < sizeof(Stored); ++plane)
-            first[plane * count + i] = bytes[i * sizeof(Stored) + plane];
-    return planes;
-}
-
-std::string deflated(const std::string& bytes) {
-    const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> packer(
-        libdeflate_alloc_compressor(1), libdeflate_free_compressor);
-    if (!packer)
-        throw std::bad_alloc();
-    std::string packed(libdeflate_zlib_compress_bound(packer.get(), bytes.size()), '\0');
-    return packed.substr(
-        0, libdeflate_zlib_compress(packer.get(), bytes.data(), bytes.size(), packed.data(), packed.size()));
 }
 
 /// Empty unless each id is spelled as its number is, so that 007 stays text.
@@ -128,9 +105,9 @@ Hdf5Handle OmxWriter::newMatrix(const std::string& name) const {
 }
 
 std::string OmxWriter::packed(std::span<const double> cells) const {
-    const std::size_t count = static_cast<std::size_t>(std::min(zones_, rowsOfAChunk)) * zones_;
-    return deflated(precision_ == Precision::Double ? shuffledBytes<double>(cells, count)
-                                                    : shuffledBytes<float>(cells, count));
+    return packChunk(cells, {.rows = static_cast<std::size_t>(std::min(zones_, rowsOfAChunk)),
+                             .columns = static_cast<std::size_t>(zones_),
+                             .isSingle = precision_ == Precision::Single});
 }
 
 void OmxWriter::addPacked(const std::string& name, const Strings& chunks) {

@@ -24,7 +24,7 @@ OGRSpatialReference systemOf(const std::string& text) {
 std::unique_ptr<OGRCoordinateTransformation> transformation(const std::string& from, const std::string& to) {
     if (from.empty())
         throw InputError(
-            tr("The file does not say which coordinate system it is in. Give its code, such as EPSG:4326 for "
+            tr("The map file does not say which coordinate system it is in. Give its code, such as EPSG:4326 for "
                "degrees or EPSG:28992 for the Dutch grid."));
     const OGRSpatialReference source = systemOf(from);
     const OGRSpatialReference target = systemOf(to);

@@ -58,7 +58,7 @@ void ZoneSpec::describe(Binder& binder) {
         .as(FileColumn)
         .whenEmpty(tr("None"))
         .advanced();
-    binder.addTable("attributes", attributes, tr("Attributes"),
+    binder.addTable("attributes", attributes, tr("Zone attributes"),
                     tr("What zones are like, such as income or land use. They explain the clusters."));
     binder.addTable("adjacency", adjacency, tr("Adjacency"),
                     tr("A matrix of neighbours, in place of those from the shapes."));

@@ -39,9 +39,9 @@ Value withFilesRenamed(Value map, const Renamer& rename) {
     for (const std::string& key : Strings(map.keys())) {
         const Value value = map[key];
         // The keys of these are the user's names.
-        if (findName({"derive", "types", "missing", "values", "nests", "on", "recode", "fixed", "forms", "random",
-                      "set", "shares"},
-                     key) >= 0)
+        if (findName(
+                {"derive", "types", "missing", "values", "nests", "on", "recode", "fixed", "forms", "random", "set"},
+                key) >= 0)
             continue;
         if (key == "files" && value.is(Value::Type::Map)) { // Each file stands in for the one that its key names.
             Value renamed;
@@ -55,7 +55,8 @@ Value withFilesRenamed(Value map, const Renamer& rename) {
             for (const Value& item : value.items())
                 renamed.append(withFilesRenamed(item, rename));
             map.set(key, renamed);
-        } else if (key == "file" || key.ends_with("_file")) {
+        } else if ((key == "file" || key.ends_with("_file")) &&
+                   !value.is(Value::Type::Number)) { // Else a target share.
             map.set(key, rename(value.text()));
         } else if (key == "files") {
             Value renamed = Value::list();

@@ -18,7 +18,9 @@ Figure ofChoices(const Dataset& data) {
                       .inLegend = false};
     return {.title = tr("Shares of the choices"),
             .panels = {{.x = {tr("Share (%)"), 0}, .y = {.categories = data.choice.alternatives}, .series = {bars}}},
-            .summary = tr("There are %1 choices.").arg(data.rows())};
+            .summary =
+                tr("There are %1 choices.")
+                    .arg(formatNumber(data.choice.areCounts ? chosen.sum() : static_cast<double>(data.rows()), 0))};
 }
 
 /// Counts are summed over the places and speeds are averaged. A long history is shown in blocks of whole seasons.

@@ -25,7 +25,7 @@ CARS = [0, 1, 2]
 CHARGED_ZONES = 50
 TERMS = ["asc:shared", "asc:walk", "asc:bike", "asc:transit", "riding", "waiting", "active", "cost", "cars:drive"]
 TRUTH = np.array([-1.5, 1.0, -1.0, 0.5, -0.05, -0.08, -0.07, -0.3, 0.8])
-BLOCK = 16  # Origins at once: the fastest of 4, 16, 64 and 256.
+BLOCK = 16  # Origins at once, as many as a chunk of the files has.
 STUDY = f"""kind = "choice"
 alternatives = [{{ name = "drive" }}, {{ name = "shared" }}, {{ name = "walk", available = "WALK_TIME < 120" }},
   {{ name = "bike", available = "BIKE_TIME < 120" }}, {{ name = "transit", available = "FARE > 0" }}]

@@ -93,7 +93,7 @@ TEST(ChoiceWindow, TheFocusStaysInTheGridWhenItGainsAColumn) {
 TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     WindowDriver user;
     user.startFrom("choice", referenceFolder() / "data/choice/lpmc.csv.gz");
-    user.pickTab("dataTabs", 3);
+    user.pickTab("dataTabs", 4);
     user.inDialog([&] { user.choose("prepare.add", "New column from numbers…"); },
                   [&] {
                       user.clickItem("columns", "distance");

@@ -17,7 +17,7 @@ TEST(GpsWindow, DroppedFixesAndLabelsBecomeAFittedChoiceStudyWithTracks) {
     user.settle();
     EXPECT_THAT(user.document().prospect().summary, HasSubstr("90 usable choices among 3"));
 
-    user.pickTab("dataTabs", 6);
+    user.pickTab("dataTabs", 7);
     user.type("modes.1.fixed_cost", "0.5");
     user.settle();
     EXPECT_EQ(user.document().study().get("attributes.1.values.cycle").text(), "cost_cycle");

@@ -8,6 +8,7 @@
 #include "engine/result/contents.h"
 #include "engine/run/studies.h"
 #include <QAbstractItemView>
+#include <QApplication>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
@@ -81,7 +82,8 @@ TEST(RegionWindow, TargetsAndSegmentsAreSetByMouseAndTheirFaultsStandBesideThem)
     user.type("calibration.shares.car", "40 %");
     user.click("region.advanced");
     user.click("region.segments.add");
-    user.inDialog([&] { user.choose("region.segments.0.set", "car_ownership"); }, [&] { user.press(Qt::Key_Return); });
+    user.inDialog([&] { user.choose("region.segments.0.set", "car_ownership"); },
+                  [] { QTest::keyClick(QApplication::activeModalWidget(), Qt::Key_Return); });
     EXPECT_EQ(user.document().study().get("region.segments.0.set.car_ownership").text(), "0");
     EXPECT_THAT(answerOf(user.run(), "base", "share"), Pointwise(DoubleNear(1e-8), Numbers{0.2, 0.2, 0.2, 0.4}));
 }
@@ -106,6 +108,7 @@ TEST(RegionWindow, LongListsOfColumnsCanBeSearched) {
     EXPECT_LT(menu->height(), 450);
     QTest::keyClicks(menu->findChild<QLineEdit*>("listSearch"), "tol");
     QTest::keyClick(menu->findChild<QLineEdit*>("listSearch"), Qt::Key_Return);
+    QApplication::processEvents();
     user.settle();
     EXPECT_THAT(user.document().study().get("scenarios.1.changes.0.scale").texts(), ElementsAre("AUTO_COST", "toll"));
 }

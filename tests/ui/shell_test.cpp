@@ -127,7 +127,7 @@ TEST_F(Window, AnUnreadableFileCanBeCorrected) {
     user.choose("choice.distance", "km");
     user.settle();
     EXPECT_THAT(user.textOf("bannerText"), HasSubstr("decimal mark or a thousands mark"));
-    user.pickTab("dataTabs", 4);
+    user.pickTab("dataTabs", 5);
     user.choose("data.decimal", "Comma (1,5)");
     user.settle();
     EXPECT_THAT(user.document().table().numbers("km"), ElementsAre(1.5, 2.25));

@@ -87,8 +87,10 @@ TEST(ChoiceZones, APlantedHabitShowsAsResidualsHotSpotsAndACluster) {
     EXPECT_GE(hotInTheEast, 6);
     EXPECT_THAT(textsOf(result.table("cluster_summary").table.column("cluster_name")),
                 Contains("More bike than modelled"));
-    ASSERT_LT(layer("choices:destination")[0], 30);
-    EXPECT_TRUE(std::isnan(layer("residual:bike:destination")[0]));
+    const Numbers arrivals = layer("choices:destination");
+    ASSERT_LT(std::ranges::min(arrivals), 30);
+    for (int zone = 0; zone < map.size(); ++zone)
+        EXPECT_EQ(std::isnan(layer("residual:bike:destination")[zone]), arrivals[zone] < 30);
 }
 
 TEST(ChoiceZones, SharesAreComparedByAnyColumn) {
@@ -162,8 +164,8 @@ TEST(ChoiceGuesses, FindTheWeightAndNumberedColumnsAndGiveADirection) {
         guessedFor(tableOf("choice,price1,price2,time1,time2,trip_weight\nA,2,3,20,15,1.5\nB,4,1,30,10,0.7\n"));
     EXPECT_EQ(study.get("choice.weight").text(), "trip_weight");
     EXPECT_TRUE(study.get("choice.scale_weights").flag());
-    ASSERT_THAT(namesIn(study, "attributes"), ElementsAre("cost", "time"));
-    EXPECT_EQ(study.get("attributes.0.values"), Value::map({{"A", "price1"}, {"B", "price2"}}));
+    ASSERT_THAT(namesIn(study, "attributes"), ElementsAre("time", "cost"));
+    EXPECT_EQ(study.get("attributes.1.values"), Value::map({{"A", "price1"}, {"B", "price2"}}));
     EXPECT_EQ(study.get("attributes.1.direction").text(), "falling");
 }
 

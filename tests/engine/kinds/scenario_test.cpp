@@ -70,13 +70,13 @@ TEST(Scenarios, AnAmountWithoutAFactorIsPointedOut) {
 TEST(WillingnessToPay, IsGivenForEveryAttributeAndAlsoWhereAnAlternativeIsFree) {
     SampleStudy sample = withLogitOnly(choiceSample(400));
     sample.study.set("attributes.2",
-                     Value::map({{"name", "rain"}, {"values", Value::map({{"cycle", "household % 2"}})}}));
+                     Value::map({{"name", "hills"}, {"values", Value::map({{"cycle", "household % 2"}})}}));
     const Result result = run(sample);
     const Table& table = result.table("willingness_to_pay").table;
-    ASSERT_THAT(textsOf(table.column("attribute")), ElementsAre("time", "rain"));
+    ASSERT_THAT(textsOf(table.column("attribute")), ElementsAre("time", "hills"));
     const double perCost = estimateOf(result, "mnl", "cost").value;
     EXPECT_NEAR(table.numbers("value")[0], estimateOf(result, "mnl", "time").value / perCost, 1e-9);
-    EXPECT_NEAR(table.numbers("value")[1], estimateOf(result, "mnl", "rain").value / perCost, 1e-9);
+    EXPECT_NEAR(table.numbers("value")[1], estimateOf(result, "mnl", "hills").value / perCost, 1e-9);
     EXPECT_EQ(table.column("alternatives").text(0), "walk, cycle, transit, car");
 }
 

@@ -257,7 +257,9 @@ Value guessAttributes(const Table& table, const Strings& alternatives) {
     const bool areModes =
         !alternatives.empty() && !isDigit(alternatives.front().back()) && alternatives.front().size() > 1;
     Value attributes = Value::list();
-    for (const std::string& topic : topics.keys()) {
+    Strings ordered = topics.keys();
+    std::ranges::stable_partition(ordered, [](const std::string& topic) { return topic == "time"; });
+    for (const std::string& topic : ordered) {
         const bool repeatsTime = (topic == "dist" || topic == "distance") && topics["time"].isSet();
         if (topic != "available" && !repeatsTime && (topics[topic].keys().size() >= 2 || topic == "waiting time"))
             attributes.append(attribute(topic, topics[topic], table, areModes && topic == "time"));

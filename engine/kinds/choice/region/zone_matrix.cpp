@@ -74,7 +74,11 @@ void ZoneMatrix::readSquare() {
 
 void ZoneMatrix::readPairs(const MatrixFile& spec, const std::string& trips, const std::string& key) {
     const Table& table = file_->loaded.table;
-    const auto [guessedOrigin, guessedDestination] = guessPairColumns(table);
+    auto [guessedOrigin, guessedDestination] = guessPairColumns(table);
+    if (guessedOrigin.empty()) { // The ends of a demand need not have a zone in common.
+        guessedOrigin = columnNamed(table, originWords);
+        guessedDestination = columnNamed(table, destinationWords);
+    }
     const std::string origin = spec.origin.empty() ? guessedOrigin : spec.origin;
     const std::string destination = spec.destination.empty() ? guessedDestination : spec.destination;
     if (origin.empty() || destination.empty())

@@ -107,7 +107,8 @@ std::string summaryOfAnswer(const Answer& answer, const Strings& alternatives, c
     return summary;
 }
 
-Sentence captionOfAnswer(const Answer& answer, const Scenario& scenario) {
+Sentence captionOfAnswer(const Answer& answer, const ChoicePlan& plan) {
+    const Scenario& scenario = plan.forecast->scenarios.scenarios[answer.scenario];
     Sentences sentences = {
         say(tr("The scenario: %1. Forecast by %2."), scenario.description(), quotedModel(answer.model))};
     if (answer.refits > 0)
@@ -118,6 +119,8 @@ Sentence captionOfAnswer(const Answer& answer, const Scenario& scenario) {
         sentences.push_back(tr("They cover the luck of the survey's sample, but not a model of the wrong form."));
     if (answer.logit != answer.model && !answer.logit.empty())
         sentences.push_back(say(tr("Logsums and surplus are those of %1."), quotedModel(answer.logit)));
+    sentences.push_back(
+        describeRowsOutside(answer.name, plan.outsideFittedRange(plan.scenarios[answer.scenario].second)));
     return sentences.joined(" ");
 }
 
@@ -151,7 +154,7 @@ Figure answerFigure(const ChoiceRun& run, const Answers& answers, const Result& 
         figure.selectors.front().options.push_back(answer.name);
         figure.variants.push_back(
             {.title = figure.title,
-             .caption = captionOfAnswer(answer, plan.scenarios.scenarios[answer.scenario]),
+             .caption = captionOfAnswer(answer, run.plan),
              .panels = {{.x = {.categories = alternatives},
                          .y = {plan.region ? tr("Trips") : tr("Percentage points")},
                          .series = {bars}}},
@@ -222,6 +225,11 @@ void noteRegion(const ChoiceRun& run, const Answers& answers, Result& result) {
 }
 
 } // namespace
+
+std::string describeRowsOutside(const std::string& scenario, const Categories& beyond) {
+    return tr("In “%1”, %2 of %3 choices have a value outside the range that the models were fitted on.")
+        .arg(scenario, std::ssize(beyond.codes) - std::ranges::count(beyond.codes, -1), beyond.codes.size());
+}
 
 void addAnswerViews(const ChoiceRun& run, const Answers& answers, Result& result) {
     if (Figure figure = answerFigure(run, answers, result); !figure.variants.empty())

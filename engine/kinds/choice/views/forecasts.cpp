@@ -1,5 +1,6 @@
 #include "engine/combine/combiner.h"
 #include "engine/kinds/choice/views.h"
+#include "engine/kinds/choice/views/answer_views.h"
 #include "engine/result/result_table_builder.h"
 
 #include <map>
@@ -57,10 +58,7 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
         }
         const Categories beyond = plan.outsideFittedRange(data);
         outside.put(Column::ofCategories("outside_range:" + name, beyond));
-        const std::string caption =
-            tr("In “%1”, %2 of %3 choices have a value outside the range that the models were fitted on.")
-                .arg(name, data.rows() - std::count(beyond.codes.begin(), beyond.codes.end(), -1), data.rows());
-        result.findings.push_back({Severity::Note, caption});
+        result.findings.push_back({Severity::Note, describeRowsOutside(name, beyond)});
         if (std::ssize(served) < data.rows())
             result.findings.push_back(
                 {Severity::Warning, tr("In “%1”, %2 choices have no alternative left, and drop out of the forecast.")
