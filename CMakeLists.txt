@@ -34,6 +34,8 @@ find_package(nlohmann_json REQUIRED)
 find_library(READSTAT readstat REQUIRED)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(minizip REQUIRED IMPORTED_TARGET minizip)
+find_library(XLSXWRITER xlsxwriter REQUIRED)
 
 enable_testing()
 add_subdirectory(engine)

@@ -31,6 +31,11 @@ void addReportOptions(CLI::App& command, cli::RunOptions& options) {
     addOut(command, options);
     command.add_flag("--no-pdf", options.noPdf, tr("Write no report.pdf").arg());
     command.add_flag("--letter", options.letterPaper, tr("Letter paper rather than A4").arg());
+    command
+        .add_option("--report", options.report, tr("brief or full; by default as the study says, or else brief").arg())
+        ->check(CLI::IsMember({"brief", "full"}));
+    command.add_flag("--docx", options.docx, tr("Also write the report for Word, as report.docx").arg());
+    command.add_flag("--xlsx", options.xlsx, tr("Also write the tables for Excel, as tables.xlsx").arg());
 }
 
 void addRunOptions(CLI::App& command, cli::RunOptions& options) {

@@ -28,6 +28,10 @@ struct RunOptions {
     bool noPdf = false;
     bool letterPaper = false;
     bool trustModel = false;
+    /// "brief" or "full"; empty for the study's own.
+    std::string report;
+    bool docx = false;
+    bool xlsx = false;
 };
 
 // Progress and warnings go to standard error, and a summary to standard output. Bad input throws InputError.

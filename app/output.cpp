@@ -2,10 +2,12 @@
 
 #include "engine/evaluate/metric.h"
 #include "engine/result/contents.h"
+#include "engine/result/csv_export.h"
 #include "engine/result/presentation.h"
 #include "engine/run/export.h"
 #include "ui/common/text.h"
 #include "ui/report/report.h"
+#include "ui/report/workbook.h"
 
 #include <iostream>
 
@@ -49,12 +51,37 @@ void printStanding(const Standing& standing) {
     std::cerr << "     " + line + '\n';
 }
 
-void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options) {
+namespace {
+
+void writeDocuments(const std::shared_ptr<const Result>& result, const RunOptions& options, const FileCopies& copies) {
+    const auto write = [&](const char* name, const std::string& bytes) {
+        for (const SourceFile& source : result->sources)
+            refuseToReplace(source.path, options.out / name);
+        writeFile(options.out / name, bytes);
+    };
+    if (options.xlsx)
+        write("tables.xlsx", ui::workbookOf(*result));
+    if (options.noPdf && !options.docx)
+        return;
+    ui::ReportOptions look = ui::ReportOptions::of(result->study, copies);
+    look.paper = options.letterPaper ? QPageSize::Letter : QPageSize::A4;
+    if (!options.report.empty())
+        look.isBrief = options.report == "brief";
+    const ui::Report report(result, look);
+    for (const QString& fault : report.faults())
+        std::cerr << tr("Warning: %1").arg(fault.toStdString()) << '\n';
+    if (!options.noPdf)
+        write("report.pdf", report.toPdf());
+    if (options.docx)
+        write("report.docx", report.toDocx());
+}
+
+} // namespace
+
+void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options, const FileCopies& copies) {
     makeFolder(options.out);
     const Stopwatch reporting;
-    const Path pdf = options.out / "report.pdf";
-    if (!options.noPdf)
-        writeFile(pdf, ui::Report(result, {options.letterPaper ? QPageSize::Letter : QPageSize::A4}).toPdf());
+    writeDocuments(result, options, copies);
     exportCsv(*result, options.out, reporting.elapsed());
 
     const Result shown = presented(*result);
@@ -62,12 +89,14 @@ void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& 
         std::cerr << tr("Warning: %1").arg(warning) << '\n';
     if (result->simulated)
         std::cout << tr("The data are simulated.") << '\n';
+    if (!shown.brief.answer.empty())
+        std::cout << joined(shown.brief.answer, "\n") << '\n' << shown.brief.trust << "\n\n";
     std::cout << shown.verdict << "\n\n";
     if (!result->models.empty())
         print(*keyTableOf(shown));
     std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
     if (!options.noPdf)
-        std::cout << tr("Report: %1").arg(pdf.string()) << '\n';
+        std::cout << tr("Report: %1").arg((options.out / "report.pdf").string()) << '\n';
 }
 
 } // namespace wayfold::cli

@@ -4,6 +4,7 @@
 #include "engine/core/progress.h"
 #include "engine/fitting/standing.h"
 #include "engine/result/result.h"
+#include "engine/run/study_data.h"
 
 #include <memory>
 
@@ -17,7 +18,8 @@ Progress progressOnStandardError(Progress::Watcher watcher = {});
 /// Among the lines of the progress.
 void printStanding(const Standing& standing);
 
-/// Writes the report and the CSV files, and prints the warnings, the verdict and the leaderboard.
-void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options);
+/// Writes the report and the CSV files, and prints the warnings, the answer and the leaderboard. The logo may be among
+/// the `copies`.
+void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options, const FileCopies& copies = {});
 
 } // namespace wayfold::cli

@@ -48,7 +48,8 @@ void exportCommand(const Path& file, const RunOptions& options) {
     for (const ProjectStudy& study : project.studies)
         for (const ProjectRun& run : study.runs)
             if (&run == &wanted)
-                writeResult(withNamesOf(study.study, run.openResult()), options);
+                writeResult(withNamesOf(study.study, run.openResult()), options,
+                            project.store->copiesOf(study.imports));
 }
 
 void explainCommand(const Path& file, const RunOptions& options) {

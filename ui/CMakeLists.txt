@@ -6,7 +6,7 @@ set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF) # moc need not wait for the engine.
 # What the command line needs too: figures and the PDF.
 wayfold_library(wayfold_rendering common charts map report
                 USES wayfold_engine_run Qt6::Widgets
-                PRIVATELY QCustomPlotQt6::QCustomPlotQt6 Qt6::Network Qt6::Svg)
+                PRIVATELY QCustomPlotQt6::QCustomPlotQt6 Qt6::Network Qt6::Svg PkgConfig::minizip ${XLSXWRITER})
 target_link_libraries(wayfold_rendering INTERFACE wayfold_engine) # As released.
 target_compile_definitions(wayfold_rendering PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 

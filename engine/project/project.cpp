@@ -41,7 +41,7 @@ const ProjectRun& Project::findRun(const std::string& name) const {
         return **std::max_element(runs.rbegin(), runs.rend(),
                                   [](const ProjectRun* a, const ProjectRun* b) { return a->finished < b->finished; });
     if (meant.size() != 1)
-        throw InputError(tr("%1 runs are called “%2”. Give a number from 1 to %3, as `inspect` lists them.")
+        throw InputError(tr("%1 runs are called “%2”. Give a number from 1 to %3, as the command “inspect” lists them.")
                              .arg(meant.size(), name, runs.size()));
     return *runs[meant.front()];
 }

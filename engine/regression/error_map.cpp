@@ -80,7 +80,7 @@ std::shared_ptr<const Map> stationMap(const RegressionRun& run, const Strings& n
                                   say(tr("The errors of “%1” in %2, on the %3 rows."), asModel(lead), run.target,
                                       sampleLabel(run.book.judgedOn())),
                                   Question::WhereAndWhen);
-    map.attributes.rowsAreFeatures = true;
+    map.attributes.addingUp({"n"}).rowsAreFeatures = true;
 
     map.layers.emplace_back(MapLayer::ofNumbers("station_mae", tr("Mean absolute error"), errors)).inReport = true;
     map.layers.push_back(MapLayer::ofNumbers("bias", tr("Mean of actual − forecast"), biases, true));

@@ -1,4 +1,5 @@
 #include "engine/result/contents.h"
+#include "engine/result/map.h"
 
 #include <algorithm>
 
@@ -15,6 +16,32 @@ std::string describeQuestion(Question question) {
     default:
         return tr("What next?");
     }
+}
+
+std::string Exhibit::id() const {
+    return figure ? "figure:" + figure->id : table ? "table:" + table->id : "map:" + layer->id;
+}
+
+std::string Exhibit::title() const {
+    return figure ? figure->title : table ? table->title : layer->title;
+}
+
+std::vector<Exhibit> exhibitsNamed(const Result& result, const Strings& ids) {
+    std::vector<Exhibit> all;
+    all.reserve(result.figures.size());
+    for (const Figure& figure : result.figures)
+        all.push_back({.figure = &figure});
+    for (const ResultTable& table : result.tables)
+        if (table.isShown())
+            all.push_back({.table = &table});
+    for (const NamedMap& named : mapsOf(result))
+        for (const MapLayer& layer : named.map->layers)
+            all.push_back({.map = named.map, .layer = &layer});
+    std::vector<Exhibit> found;
+    for (const std::string& id : ids)
+        if (const auto one = std::ranges::find(all, id, &Exhibit::id); one != all.end())
+            found.push_back(*one);
+    return found;
 }
 
 std::vector<Exhibit> exhibitsOf(const Result& result, Question question) {

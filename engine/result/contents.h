@@ -4,17 +4,29 @@
 
 namespace wayfold {
 
-inline constexpr std::array allQuestions = {Question::HowGood, Question::Why, Question::WhereAndWhen,
-                                            Question::WhatNext};
+struct MapLayer;
+
+inline constexpr std::array allQuestions = {Question::WhatNext, Question::HowGood, Question::Why,
+                                            Question::WhereAndWhen};
 
 std::string describeQuestion(Question question);
 
 /// One thing that a run shows. It points into the result.
 struct Exhibit {
-    /// One of these two is set.
+    /// One of these three is set.
     const Figure* figure = nullptr;
     const ResultTable* table = nullptr;
+    const Map* map = nullptr;
+    /// Of the map.
+    const MapLayer* layer = nullptr;
+
+    /// "figure:ID", "table:ID" or "map:LAYER".
+    std::string id() const;
+    std::string title() const;
 };
+
+/// Those of the `ids` that the result has and can show.
+std::vector<Exhibit> exhibitsNamed(const Result& result, const Strings& ids);
 
 /// The figures and the shown tables that answer `question`, without the key table.
 std::vector<Exhibit> exhibitsOf(const Result& result, Question question);

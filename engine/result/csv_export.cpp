@@ -1,5 +1,6 @@
 #include "engine/result/csv_export.h"
 
+#include "engine/result/file_contents.h"
 #include "engine/result/map.h"
 #include "engine/result/pair_matrices.h"
 #include "engine/result/presentation.h"
@@ -94,6 +95,7 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
         refuseToReplaceData(result, files.emplace_back(folder / (stem + ".csv")));
         writeFile(files.back(), toCsv(table));
     };
+    write("answer", answerTableOf(result));
     write("facts", factsOf(result));
     write("cleaning", cleaningOf(result));
     write("findings", findingsOf(result));
@@ -119,6 +121,8 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
         writeFile(files.back(), file.bytes());
     }
     write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
+    write("contents",
+          contentsOfExport(result, transformed(files, [](const Path& file) { return file.filename().string(); })));
     return files;
 }
 

@@ -1,4 +1,5 @@
 #include "engine/result/figure_summary.h"
+#include "engine/result/brief.h"
 
 #include <algorithm>
 #include <cmath>
@@ -53,48 +54,38 @@ Sentence ofRanks(const RankDiagram& ranks) {
                alike, ranks.names.size() - 1);
 }
 
+/// Only of errors. The extremes of other heatmaps are plain to see.
 Sentence ofHeatmap(const Panel& panel) {
-    const int width = static_cast<int>(panel.x.categories.size());
-    Numbers cells = panel.heatmap.values;
-    if (panel.x.categories == panel.y.categories)
-        for (int i = 0; i < width; ++i)
-            cells[i * width + i] = missing; // Of a thing with itself.
-    const int highest = extremeOf(cells);
-    const int lowest = extremeOf(cells, -1);
-    if (highest < 0)
+    const int worst = extremeOf(transformed(panel.heatmap.values, [](double error) { return std::abs(error); }));
+    if (!panel.heatmap.isSigned || panel.x.categories == panel.y.categories || worst < 0)
         return {};
-    const auto cell = [&](int i) {
-        return panel.y.categories.sentence(i / width) + " × " + panel.x.categories.sentence(i % width);
-    };
-    return say(tr("The highest value is %1 (%2), and the lowest is %3 (%4)."), formatShort(cells[highest]),
-               cell(highest), formatShort(cells[lowest]), cell(lowest));
+    const auto width = panel.x.categories.size();
+    const Phrase sentence =
+        panel.heatmap.values[worst] > 0
+            ? tr("The model is furthest off in the row “%1” and the column “%2”, where it is too low.")
+            : tr("The model is furthest off in the row “%1” and the column “%2”, where it is too high.");
+    return say(sentence, panel.y.categories.sentence(worst / width), panel.x.categories.sentence(worst % width));
 }
 
-Sentence ofSeries(const Panel& panel, const Series& series) {
-    Numbers values = valuesOf(panel, series);
-    const int highest = extremeOf(values);
-    if (highest < 0)
+/// Only of bars that rank some things.
+Sentence ofRanking(const Panel& panel) {
+    if (!liesOnItsSide(panel) || panel.series.size() != 1)
         return {};
-    const std::string top = formatShort(values[highest]);
-    if (series.style == Series::Style::Histogram)
-        return tr("The tallest bar is that from %1 to %2.")
-            .arg(formatShort(series.x[highest]), formatShort(series.x[highest + 1]));
-    if (liesOnItsSide(panel)) {
-        values[highest] = missing;
-        const int second = extremeOf(values);
-        return second < 0
-                   ? say(tr("“%1” has the value %2."), placeOf(panel, series, highest), top)
-                   : say(tr("“%1” comes first with %2, and “%3” second with %4."), placeOf(panel, series, highest), top,
-                         placeOf(panel, series, second), formatShort(values[second]));
-    }
-    const int lowest = extremeOf(values, -1);
-    if (values[lowest] == values[highest])
-        return say(tr("“%1” stays at %2."), series.name, top);
-    const auto where = [&](int i) {
-        return panel.x.title.empty() ? placeOf(panel, series, i) : panel.x.title + " = " + placeOf(panel, series, i);
-    };
-    return say(tr("“%1” is highest, with %2, at %3, and lowest, with %4, at %5."), series.name, top, where(highest),
-               formatShort(values[lowest]), where(lowest));
+    const Series& bars = panel.series.front();
+    Numbers values = bars.x;
+    const int first = extremeOf(values);
+    if (first < 0)
+        return {};
+    values[first] = missing;
+    const int second = extremeOf(values);
+    return second < 0 ? Sentence()
+                      : say(tr("“%1” comes first, and “%2” second."), placeOf(panel, bars, first),
+                            placeOf(panel, bars, second));
+}
+
+bool hasValues(const Panel& panel) {
+    return !panel.ranks.names.empty() || extremeOf(panel.heatmap.values) >= 0 ||
+           std::ranges::any_of(panel.series, [](const Series& series) { return extremeOf(series.y) >= 0; });
 }
 
 } // namespace
@@ -108,9 +99,13 @@ Sentence summaryOfWeights(const std::vector<Series>& members) {
     }
     const Series& early = members[extremeOf(first)];
     const Series& late = members[extremeOf(last)];
-    return say(tr("At %1, “%2” has most weight (%3), and at %4, “%5” has (%6)."), formatShort(early.x.front()),
-               early.name, formatNumber(early.y.front(), 2), formatShort(late.x.back()), late.name,
-               formatNumber(late.y.back(), 2));
+    const std::string atFirst = formatNumber(100 * early.y.front(), 0);
+    const std::string atLast = formatNumber(100 * late.y.back(), 0);
+    if (&early == &late)
+        return say(tr("“%1” has most weight at both ends: %2% at the low one, and %3% at the high one."), early.name,
+                   atFirst, atLast);
+    return say(tr("“%1” has most weight at the low end (%2%), and “%3” at the high end (%4%)."), early.name, atFirst,
+               late.name, atLast);
 }
 
 Sentence summaryOfCalibration(const Series& chances) {
@@ -139,9 +134,9 @@ Sentence summaryOfForecast(const Panel& panel, const Series& actual, const Serie
     const int worst = extremeOf(gaps);
     if (worst < 0)
         return {};
-    return say(tr("The forecast is off by %1 on average, and most for %2, where it says %3 against an actual %4."),
-               formatShort(mean(withoutMissing(gaps))), placeOf(panel, actual, worst), formatShort(said[worst]),
-               formatShort(happened[worst]));
+    return say(tr("The forecast is off by %1 on average. Its worst miss is for %2, with %3 against an actual %4."),
+               formatRounded(mean(withoutMissing(gaps))), placeOf(panel, actual, worst), formatRounded(said[worst]),
+               formatRounded(happened[worst]));
 }
 
 Sentence summaryOfScatter(const Series& points) {
@@ -155,9 +150,9 @@ Sentence summaryOfScatter(const Series& points) {
 Sentence summaryOfOutlook(const Panel& panel, const Series& forecast) {
     if (forecast.low.empty() || std::isnan(forecast.y.back() + forecast.low.back()))
         return {};
-    return say(tr("The last forecast, for %1, is %2, with an interval from %3 to %4."),
-               placeOf(panel, forecast, static_cast<int>(forecast.y.size()) - 1), formatShort(forecast.y.back()),
-               formatShort(forecast.low.back()), formatShort(forecast.high.back()));
+    return say(tr("For %1, the forecast is %2, with a range from %3 to %4."),
+               placeOf(panel, forecast, static_cast<int>(forecast.y.size()) - 1), formatRounded(forecast.y.back()),
+               formatRounded(forecast.low.back()), formatRounded(forecast.high.back()));
 }
 
 Sentence summaryOfShares(const std::vector<Panel>& panels, std::size_t observed) {
@@ -226,24 +221,19 @@ Sentence summaryOfContest(const Panel& panel, bool higherIsBetter) {
         }
     }
     const int best = extremeOf(wins);
-    return say(tr("Of the models shown, “%1” is best most often: in %2 of %3 cases."), panel.series[best].name,
-               wins[best], contests);
+    return say(tr("Of the models shown, “%1” is the best in %2 of %3 cases."), panel.series[best].name, wins[best],
+               contests);
 }
 
 Sentence summaryOf(const Figure& figure) {
-    for (const Panel& panel : figure.panels) {
-        Sentence summary;
-        if (!panel.ranks.names.empty())
-            summary = ofRanks(panel.ranks);
-        else if (!panel.heatmap.values.empty())
-            summary = ofHeatmap(panel);
-        for (const Series& series : panel.series)
-            if (summary.empty())
-                summary = ofSeries(panel, series);
-        if (!summary.empty())
-            return panel.title.empty() || figure.panels.size() == 1 ? summary : say(tr("%1: %2"), panel.title, summary);
-    }
-    return tr("There are no values to draw.");
+    if (std::ranges::none_of(figure.panels, hasValues))
+        return tr("There are no values to draw.");
+    const Panel& panel = figure.panels.front();
+    if (!panel.ranks.names.empty())
+        return ofRanks(panel.ranks);
+    if (!panel.heatmap.values.empty())
+        return figure.panels.size() == 1 ? ofHeatmap(panel) : Sentence();
+    return ofRanking(panel);
 }
 
 std::string summaryOf(const Map& map, const MapLayer& layer) {
@@ -251,9 +241,9 @@ std::string summaryOf(const Map& map, const MapLayer& layer) {
     if (highest < 0)
         return tr("There are no values to draw.");
     if (layer.classes.empty())
-        return tr("The highest value is %1 (%2), and the median is %3.")
-            .arg(formatShort(layer.values[highest]), map.names[highest % map.size()],
-                 formatShort(median(layer.values)));
+        return tr("“%1” has the highest value, %2, against a median of %3.")
+            .arg(map.names[highest % map.size()], formatRounded(layer.values[highest]),
+                 formatRounded(median(layer.values)));
     const Numbers known = withoutMissing(layer.values);
     Numbers sizes(layer.classes.size());
     for (const double position : known)

@@ -2,6 +2,8 @@
 
 #include "engine/result/figure_summary.h"
 #include "engine/result/map.h"
+#include "engine/study/display_options.h"
+#include <algorithm>
 
 namespace wayfold {
 namespace {
@@ -31,6 +33,17 @@ Column withLabelledSentences(const Column& column, const Sentences& sentences, c
     return Column::ofCategories(column.name(), std::move(cells));
 }
 
+/// Files give days and months as their first minute.
+Column withoutMidnights(const Column& times) {
+    constexpr std::string_view midnight = " 00:00";
+    Categories cells = times.categories();
+    if (!std::ranges::all_of(cells.levels, [&](const std::string& time) { return time.ends_with(midnight); }))
+        return times;
+    for (std::string& time : cells.levels)
+        time.resize(time.size() - midnight.size());
+    return Column::ofCategories(times.name(), std::move(cells));
+}
+
 Map presentedMap(Map map, const Labels& labels) {
     map.attributes = presented(std::move(map.attributes), labels);
     for (MapLayer& layer : map.layers)
@@ -56,6 +69,8 @@ ResultTable presented(ResultTable table, const Labels& labels) {
             table.table.put(withLabelledSentences(cells, table.sentences, labels));
         else if (style.holds != Meaning::Plain)
             table.table.put(labels.applied(style.holds, cells));
+        else if (cells.name() == "time" && !cells.isNumber())
+            table.table.put(withoutMidnights(cells));
     }
     return table;
 }
@@ -79,7 +94,7 @@ Figure presented(Figure figure, const Labels& labels) {
 Result presented(const Result& result) {
     const Labels labels(result);
     Result shown = result;
-    relabel(labels, shown.verdict, shown.method);
+    relabel(labels, shown.verdict, shown.method, shown.brief.answer, shown.brief.trust, shown.brief.assumptions);
     shown.recommended = labels.of(Meaning::Model, shown.recommended);
     for (Finding& finding : shown.findings)
         relabel(labels, finding.text);
@@ -100,10 +115,12 @@ Result presented(const Result& result) {
 }
 
 std::shared_ptr<const Result> withNamesOf(const Study& study, std::shared_ptr<const Result> result) {
-    if (!result || result->study.get("names") == study.get("names"))
+    const auto isSame = [&](const char* key) { return result->study.get(key) == study.get(key); };
+    if (!result || std::ranges::all_of(keysOfPresentation, isSame))
         return result;
     const auto renamed = std::make_shared<Result>(*result);
-    renamed->study.set("names", study.get("names"));
+    for (const char* key : keysOfPresentation)
+        renamed->study.set(key, study.get(key));
     return renamed;
 }
 

@@ -11,7 +11,7 @@ Result presented(const Result& result);
 Figure presented(Figure figure, const Labels& labels);
 ResultTable presented(ResultTable table, const Labels& labels);
 
-/// The result with the [[names]] that the user has given in `study` since the run.
+/// The result with the names, the title and the report that the user has set in `study` since the run.
 std::shared_ptr<const Result> withNamesOf(const Study& study, std::shared_ptr<const Result> result);
 
 } // namespace wayfold

@@ -75,6 +75,19 @@ struct ResultFile {
     std::function<std::string()> bytes;
 };
 
+/// What the first screen and the brief report say.
+struct Brief {
+    /// What is expected to happen, in a few paragraphs.
+    Sentences answer;
+    /// How such answers fared in the test.
+    Sentence trust;
+    /// What the answer rests on, such as guessed units.
+    Sentences assumptions;
+    /// As Exhibit::id(), the most telling first: those that show the answer, and those that show the test.
+    Strings exhibits;
+    Strings checks;
+};
+
 /// All that a run produced. The window, the PDF and the CSV files are renderings of it.
 struct Result {
     /// With every default written out.
@@ -106,6 +119,8 @@ struct Result {
     /// What sizes the intervals of market shares, by the id of the grouping.
     std::vector<Fact> intervalFactors;
     std::vector<ResultFile> files;
+    /// Read it through briefOf(), since stored runs may have none.
+    Brief brief;
 
     /// These throw std::out_of_range for an unknown id or name.
     const ResultTable& table(std::string_view id) const;

@@ -30,6 +30,8 @@ struct ColumnStyle {
     /// Negative for six significant digits.
     int decimals = -1;
     Meaning holds = Meaning::Plain;
+    /// Its rows have a sum. A long table is ranked by its first such column, and the rest become one row.
+    bool addsUp = false;
 };
 
 struct ResultTable {
@@ -54,6 +56,10 @@ struct ResultTable {
     int positionOf(Meaning meaning) const;
     /// A cell as people see it.
     std::string display(int row, int column) const;
+    /// The largest rows, and one for all others. A table without a column that adds up stays as it is.
+    ResultTable abridged(int mostRows) const;
+    /// Marks these columns, where it has them.
+    ResultTable& addingUp(const Strings& columns);
 };
 
 } // namespace wayfold

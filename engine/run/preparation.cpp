@@ -13,6 +13,7 @@
 
 #include "engine/run/recipe.h"
 #include "engine/study/trip_zones.h"
+#include "engine/table/formula_text.h"
 #include <algorithm>
 
 namespace wayfold {
@@ -331,7 +332,7 @@ void Preparation::derive(const std::string& name) {
     const Column column = evaluate(formula, allRows).renamed(name);
     after.put(column);
     const std::size_t lacking = rowsWhere(column.size(), [&](int row) { return column.isMissing(row); }).size();
-    record("data.derive." + name, tr("Compute “%1” as %2").arg(name, formula),
+    record("data.derive." + name, tr("Compute “%1” as %2").arg(name, withoutBackticks(formula)),
            lacking == 0 ? std::string() : tr("It is missing in %1 rows.").arg(lacking), after);
 }
 

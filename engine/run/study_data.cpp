@@ -45,8 +45,9 @@ Strings fileNamesOf(const Study& study) {
     Strings names = study.get("data.files").texts();
     for (const std::string& key : sideKeys(study))
         names.push_back(study.get(key + ".file").text());
-    if (const std::string background = study.get("background.file").text(); !background.empty())
-        names.push_back(background);
+    for (const char* key : {"background.file", "report.logo_file"})
+        if (const std::string picture = study.get(key).text(); !picture.empty())
+            names.push_back(picture);
     for (const Value& join : study.get("data.join").items())
         if (join["file"].isSet())
             names.push_back(join["file"].text());

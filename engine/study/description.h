@@ -9,8 +9,9 @@ namespace wayfold {
 /// A table of the study file, and the form that edits it.
 struct Section {
     /// Where its form stands: beside the preview, in a tab under it, among the models, or among the steps that prepare
-    /// the data. One of the step Results has no form, and is set where it shows.
-    enum class Step : std::uint8_t { Data, Models, DataTab, Prepare, Results };
+    /// the data. One of the step Results has no form, and is set where it shows. One of the step
+    /// Question stands above the models, which are folded away.
+    enum class Step : std::uint8_t { Data, Models, DataTab, Prepare, Results, Question };
 
     std::string id;
     std::string label;

@@ -75,6 +75,7 @@ std::vector<Section> sectionsOf(const KindDescription& kind) {
                         .step = Section::Step::Results,
                         .needs = "background.file"});
     sections.push_back({"names", tr("Names"), {}, parametersOf<OwnName>(), Section::Step::Results, tr("Rename…")});
+    sections.push_back({"report", tr("Report"), {}, parametersOf<ReportSpec>(), Section::Step::Results, {}, "report"});
     return sections;
 }
 

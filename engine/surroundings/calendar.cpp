@@ -147,7 +147,7 @@ void CalendarSpec::describe(Binder& binder) {
 }
 
 Section calendarSection() {
-    return {"calendar", tr("Holidays and events"), {}, parametersOf<CalendarSpec>(), Section::Step::Models};
+    return {"calendar", tr("Holidays and events"), {}, parametersOf<CalendarSpec>(), Section::Step::Question};
 }
 
 SpecialDays specialDaysOf(const Study& study, const StudyData& data, Health& health) {

@@ -4,6 +4,7 @@
 #include "engine/evaluate/gain.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/giveaway.h"
+#include "engine/views/trust.h"
 
 #include <algorithm>
 #include <array>
@@ -11,12 +12,15 @@
 namespace wayfold {
 namespace {
 
-Sentence groundsOf(const Recommendation& choice) {
+Sentence groundsOf(const Recommendation& choice, const ScoreBook& book) {
     switch (choice.grounds) {
     case Grounds::PickedByUser:
         return say(tr("You picked “%1”."), asModel(choice.model));
     case Grounds::NamedSo:
-        return say(tr("The model “%1” was fixed before the test."), asModel(choice.model));
+        if (const Strings& members = book.contender(choice.model).members; !members.empty())
+            return say(tr("The forecast combines %1. That mix was not picked by its test score."),
+                       Sentences(Meaning::Model, members).quoted(4));
+        return say(tr("The forecast comes from “%1”, which was not picked by its test score."), asModel(choice.model));
     case Grounds::Training:
         return say(tr("“%1” is recommended, as the best on the training rows."), asModel(choice.model));
     case Grounds::Simplest:
@@ -64,6 +68,10 @@ public:
     Sentence describeAgainstMember(const Gain& gain) const {
         if (isNothing(gain))
             return say(tr("It scores the same as its best member, “%1”."), asModel(baseline_));
+        if (gain.high < 0)
+            return say(tr("Its best member, “%1”, does better by itself."), asModel(baseline_));
+        if (!gain.isClear())
+            return say(tr("The test cannot tell it from its best member, “%1”."), asModel(baseline_));
         const int decimals = decimalsFor(gain);
         return say(tr("Over its best member, “%1”, it gains %2 (%3 to %4)."), asModel(baseline_),
                    formatNumber(gain.value, decimals), formatNumber(gain.low, decimals),
@@ -213,12 +221,21 @@ void addVerdict(const ScoreBook& book, const std::string& metric, const Recommen
     if (choice.model.empty()) {
         result.verdict = tr("Only the baseline could be scored. Add a model, or see the warnings.");
     } else {
-        result.verdict = groundsOf(choice) + " " + comparison.describe(choice.model, gain);
+        result.verdict = groundsOf(choice, book) + " " + comparison.describe(choice.model, gain);
         if (strongest.baseline() != choice.baseline)
             result.verdict += " " + strongest.caveatOn(choice.model, comparison.isClear(gain));
         const Comparison withMember(book, metric, choice.bestMember, units);
         if (const Gain overMember = withMember.gainOf(choice.model); !std::isnan(overMember.low))
             result.verdict += " " + withMember.describeAgainstMember(overMember);
+        const Gain overStrongest = strongest.gainOf(choice.model);
+        result.brief.trust = TestOutcome{metric,
+                                         choice.model,
+                                         strongest.baseline(),
+                                         overStrongest,
+                                         strongest.isClear(overStrongest),
+                                         nameOf(units, book.data()),
+                                         units.ofErrors}
+                                 .inPlainWords(book);
         if (!choice.baseline.empty())
             warnOfGiveaway(book, metric, choice, result);
     }

@@ -33,13 +33,26 @@ std::string describeStability(double jaccard) {
         .arg(overlap);
 }
 
-Strings distinctNames(const std::vector<ClusterPattern>& patterns) {
+/// Clusters with one pattern are told apart by its details, or else by their `typical` zones.
+Strings distinctNames(const std::vector<ClusterPattern>& patterns, const Strings& typical) {
     Strings names;
     for (const ClusterPattern& pattern : patterns) {
-        const bool isShared = std::ranges::count(patterns, pattern.name, &ClusterPattern::name) > 1;
-        names.push_back(unusedName(isShared ? pattern.longName : pattern.name, names));
+        std::string name = pattern.name;
+        if (std::ranges::count(patterns, pattern.name, &ClusterPattern::name) > 1)
+            name = std::ranges::count(patterns, pattern.longName, &ClusterPattern::longName) == 1
+                       ? pattern.longName
+                       : tr("%1, like %2").arg(pattern.name, typical[names.size()]);
+        names.push_back(unusedName(name, names));
     }
     return names;
+}
+
+/// The position of the best-separated one whose clusters are all stable, or else of the one with the fewest clusters.
+int suggestedAmong(const std::vector<Grouping>& groupings) {
+    const Numbers flaws = transformed(groupings, [](const Grouping& grouping) {
+        return std::ranges::min(grouping.stabilities) >= leastStability ? -mean(grouping.silhouettes) : infinity;
+    });
+    return risingOrder(flaws).front();
 }
 
 /// Also names the clusters of `grouping`, and gives a row for each in `summary`.
@@ -47,7 +60,10 @@ std::vector<ClusterCard> cardsOf(Grouping& grouping, const ClusterTask& task, co
     const std::vector<ClusterPattern> patterns = transformed(allRows(grouping.count()), [&](int cluster) {
         return task.patternOf(pick(task.zones, grouping.membersOf(cluster)));
     });
-    grouping.names = distinctNames(patterns);
+    const Strings typical = transformed(allRows(grouping.count()), [&](int cluster) {
+        return map.names[task.zones[mostTypical(task.features, grouping.membersOf(cluster)).front()]];
+    });
+    grouping.names = distinctNames(patterns, typical);
     ResultTableBuilder table({{"cluster", tr("Cluster"), 0},
                               headingOf(Meaning::Cluster, "cluster_name", tr("Name")),
                               {"zones", tr("Zones"), 0},
@@ -157,11 +173,8 @@ void addClusters(const ClusterTask& task, const RunContext& context, Map& map, R
             {Severity::Note, tr("Clusters need at least 4 zones whose residuals vary and differ.")});
         return;
     }
-    const auto best = std::max_element(groupings.begin(), groupings.end(),
-                                       [](auto& a, auto& b) { return mean(a.silhouettes) < mean(b.silhouettes); });
-
     map.firstClustering = static_cast<int>(
-        std::isnan(task.wanted) ? best - groupings.begin()
+        std::isnan(task.wanted) ? suggestedAmong(groupings)
                                 : std::min<std::ptrdiff_t>(std::lround(task.wanted) - 2, std::ssize(groupings) - 1));
     Selector selector{tr("Clusters")};
     std::vector<ResultTable> summaries;

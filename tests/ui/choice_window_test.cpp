@@ -52,12 +52,14 @@ TEST(ChoiceWindow, BuildsRunsAndExportsAStudyThroughTheWidgets) {
     EXPECT_EQ(study.get("split.test").text(), "household % 5 == 0");
     EXPECT_EQ(study.get("bands.models").text(), "3, 9");
     const Result& result = user.run();
+    user.clickItem("contents", "How good?");
     EXPECT_EQ(user.textOf("verdict"), presented(result).verdict);
     EXPECT_THAT(result.verdict, HasSubstr("You picked “mnl”"));
     EXPECT_EQ(result.fact("rows_test"), 400);
     EXPECT_THAT(result.model("gate").members, ElementsAre("mnl", "mlp", "nested_logit"));
 
     user.pickTab("steps", 3);
+    user.click("report.full");
     user.clickItem("sections", "Overall shares");
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();

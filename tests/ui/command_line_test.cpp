@@ -27,7 +27,7 @@ Outcome cli(const QStringList& arguments, const ScratchFolder& folder, const QSt
 
 TEST(CommandLine, RunsTheSampleToAPdfAndRepeatsItFromTheCache) {
     const ScratchFolder folder;
-    const Outcome first = cli({"sample", "choice", "--out", "a", "--cache", "fits"}, folder);
+    const Outcome first = cli({"sample", "choice", "--out", "a", "--cache", "fits", "--report", "full"}, folder);
     ASSERT_EQ(first.status, 0) << first.error;
     EXPECT_THAT(first.out, AllOf(HasSubstr("is recommended"), Not(HasSubstr("Fitting"))));
     EXPECT_THAT(first.error, HasSubstr("Fitting " + findLearner(Task::Choice, "mlp").label));
@@ -46,8 +46,8 @@ TEST(CommandLine, ExplainsAPredictionOfAProjectAndOpensItsPdfWithAOnePageSummary
     ASSERT_EQ(cli({"sample", "choice", "--out", "a", "--project", "p.wayfold"}, folder).status, 0);
     const std::string text = textOfPdf(folder.path() / "a/report.pdf");
     EXPECT_THAT(text.substr(0, text.find("Page 1 of")),
-                AllOf(HasSubstr("is recommended"), HasSubstr("The best models"), HasSubstr("has most weight"),
-                      Not(HasSubstr("Leaderboard"))));
+                AllOf(HasSubstr("the shares are car"), HasSubstr("Saving an hour is worth"), HasSubstr("lead is clear"),
+                      Not(HasSubstr("Log-likelihood"))));
 
     const Outcome outcome =
         cli({"explain", "p.wayfold", "--row", "5", "--model", "mnl", "--alternative", "car", "--out", "b"}, folder);
@@ -86,7 +86,7 @@ TEST(CommandLine, AProjectIsWrittenInspectedExportedAndApplied) {
     const Outcome listed = cli({"inspect", "p.wayfold"}, folder);
     EXPECT_THAT(listed.out, HasSubstr("Run 2"));
     EXPECT_THAT(listed.error, HasSubstr("is not there"));
-    ASSERT_EQ(cli({"export", "p.wayfold", "--run", "1", "--out", "b"}, folder).status, 0);
+    ASSERT_EQ(cli({"export", "p.wayfold", "--run", "1", "--out", "b", "--report", "full"}, folder).status, 0);
     EXPECT_EQ(readFile(folder.path() / "b/scores.csv"), readFile(folder.path() / "a/scores.csv"));
     EXPECT_THAT(textOfPdf(folder.path() / "b/report.pdf"), HasSubstr("Leaderboard"));
     ASSERT_EQ(cli({"predict", "p.wayfold", "new.csv", "--out", "c"}, folder).status, 0);

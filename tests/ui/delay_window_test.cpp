@@ -44,6 +44,7 @@ TEST(DelayWindow, ADroppedFolderBecomesAStudyWithSwitchableRankTests) {
     user.choose("selector1", "Random parts");
     EXPECT_THAT(user.textOf("caption"), HasSubstr("over 20 blocks"));
     user.pickTab("steps", 3);
+    user.click("report.full");
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),

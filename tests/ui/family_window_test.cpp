@@ -42,6 +42,7 @@ TEST(FamilyWindow, AMixedAndACrossNestedLogitAreBuiltByMouseAndTheirTableIsCopie
     EXPECT_THAT(QApplication::clipboard()->mimeData()->html().toStdString(),
                 AllOf(HasSubstr("<th>Mixed logit</th>"), HasSubstr("χ²(1)")));
     user.pickTab("steps", 3);
+    user.click("report.full");
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),

@@ -74,7 +74,8 @@ void addVisibleTexts(const QWidget& window, QStringList& texts) {
             addTextsOf(*view->model(), texts);
         if (const auto* view = qobject_cast<ui::FigureView*>(widget)) {
             addTextsOf(view->shown(), texts);
-            EXPECT_THAT(view->shown().summary, AllOf(testing::EndsWith("."), Not(HasSubstr("nan"))))
+            EXPECT_THAT(view->shown().summary,
+                        AllOf(testing::AnyOf(IsEmpty(), testing::EndsWith(".")), Not(HasSubstr("nan"))))
                 << view->shown().title;
         }
     }
@@ -124,7 +125,7 @@ INSTANTIATE_TEST_SUITE_P(KindsAndLanguages, WhatPeopleRead,
 TEST_P(WhatPeopleRead, HoldsNoIdOnAnyPageOrInThePdf) {
     const auto [kind, language] = GetParam();
     const bool isEnglish = std::string(language) == "en_GB";
-    ASSERT_EQ(ui::tr("Overview") == "Overview", isEnglish);
+    ASSERT_EQ(ui::tr("Answer") == "Answer", isEnglish);
     const ScratchFolder folder;
     const SampleStudy sample = smallSampleOf(kind);
     WindowDriver user;
@@ -133,6 +134,8 @@ TEST_P(WhatPeopleRead, HoldsNoIdOnAnyPageOrInThePdf) {
     QStringList texts;
     for (const int step : {0, 1}) {
         user.pickTab("steps", step);
+        if (step == 1)
+            user.click("chooseModels");
         addVisibleTexts(user.window(), texts);
     }
     const Result& result = user.run();

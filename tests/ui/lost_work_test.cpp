@@ -153,7 +153,7 @@ TEST_F(LostWork, ADamagedProjectOpensAsACopyAndSaysSo) {
     const std::string damaged = readFile(file).replace(0, 4096, 4096, '\0');
     writeFile(file, damaged);
     user.inDialog([&] { user.open(file); }, user.answering(QMessageBox::Ok, "work.wayfold is damaged"));
-    user.waitUntil([&] { return user.shows("verdict"); });
+    user.waitUntil([&] { return user.shows("answer"); });
     user.pickFile(pressing(QKeySequence::Save), folder.path() / "mended.wayfold");
     EXPECT_EQ(loadProject(folder.path() / "mended.wayfold").studies.at(0).runs.size(), 1U);
     EXPECT_TRUE(readFile(file) == damaged);

@@ -88,10 +88,9 @@ protected:
 
     std::string exportedPdf() {
         user.pickTab("steps", 3);
+        user.click("report.full");
         QTest::qWait(500);
-        user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
-        user.settle();
-        return textOfPdf(folder.path() / "report.pdf");
+        return user.exportPdf(folder.path() / "report.pdf", "full");
     }
 
     ScratchFolder folder;

@@ -45,6 +45,7 @@ TEST(PrepareWindow, ASurveyInFourFilesGoesFromDropToPdfInFifteenClicks) {
     EXPECT_GT(result.score("mnl", "test", "all", "mean_log_likelihood"),
               result.score("observed_shares", "test", "all", "mean_log_likelihood") + 0.1);
     user.pickTab("steps", 3);
+    user.click("report.full");
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     // The counter does not see the drop, the press that opens a menu, or the file dialog's Save.

@@ -89,7 +89,7 @@ TEST_F(ProjectWindow, AnOldProjectDecodesOnlyTheShownRunAndIsKeptWhenSaved) {
     writeFile(file, original);
     WindowDriver next;
     next.open(file);
-    next.waitUntil([&] { return next.shows("verdict"); });
+    next.waitUntil([&] { return next.shows("answer"); });
     ASSERT_EQ(next.window().workspace().studies().size(), 5U);
     for (const ui::StudyView* view : next.window().workspace().studies())
         EXPECT_EQ(view->document().runs().front().resultIfOpen() != nullptr, &view->document() == &next.document());
@@ -100,7 +100,7 @@ TEST_F(ProjectWindow, AnOldProjectDecodesOnlyTheShownRunAndIsKeptWhenSaved) {
 }
 
 TEST_F(ProjectWindow, AnAutosaveIsOfferedAfterACrash) {
-    const std::string verdict = presented(user.run()).verdict;
+    const std::string answer = joined(presented(user.run()).brief.answer, "\n");
     ui::ProjectSession& session = user.window().workspace().session();
     session.autosave();
     user.waitUntil([&] { return !session.isAutosaving(); });
@@ -114,8 +114,8 @@ TEST_F(ProjectWindow, AnAutosaveIsOfferedAfterACrash) {
     WindowDriver next;
     next.inDialog([&] { next.window().workspace().offerRecovery(); }, next.answering(QMessageBox::Open));
     next.settle();
-    next.waitUntil([&] { return next.shows("verdict"); });
-    EXPECT_EQ(next.textOf("verdict"), verdict);
+    next.waitUntil([&] { return next.shows("answer"); });
+    EXPECT_EQ(next.textOf("answer"), answer);
     next.inDialog([&] { next.window().close(); }, next.answering(QMessageBox::Discard));
     EXPECT_THAT(ui::ProjectSession::orphans(), IsEmpty());
 }

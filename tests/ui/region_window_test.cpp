@@ -5,7 +5,6 @@
 #include "ui/common/text.h"
 #include "ui/map/map_canvas.h"
 
-#include "engine/result/contents.h"
 #include "engine/run/studies.h"
 #include <QAbstractItemView>
 #include <QApplication>
@@ -120,7 +119,8 @@ TEST_F(Reference, LeedsGoesFromADropToWeightCurvesAndAResidualMapInFewClicks) {
     dropOnWindow(user, {folder / "commuters.csv", folder / "zones.geojson"});
     const Result& result = user.run();
     EXPECT_EQ(result.fact("rows_used"), 232'433);
-    EXPECT_EQ(keyFigureOf(result)->id, "weights_gate"); // It is on the first screen.
+    user.pickTab("answerTabs", 1);
+    EXPECT_TRUE(user.shows("weights_gate"));
     user.clickItem("contents", "Map");
     EXPECT_THAT(shownLayer(user).toStdString(), HasSubstr("Observed − modelled share of"));
     EXPECT_LE(counter.clicks, 12);

@@ -30,6 +30,7 @@ TEST(ShareWindow, ARegisterIsJoinedAndALossIsBuiltByClicks) {
               result.score("by fuel", "validation", "all", "share_rmse:body"));
 
     user.pickTab("steps", 3);
+    user.click("report.full");
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),

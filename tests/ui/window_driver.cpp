@@ -70,6 +70,11 @@ QWidget* WindowDriver::visibleWidget(const QString& name) {
 
 QWidget* WindowDriver::find(const QString& name) {
     QWidget* widget = visibleWidget(name);
+    if (auto* fold = qobject_cast<QPushButton*>(widget ? nullptr : visibleWidget("chooseModels"));
+        fold && !fold->isChecked()) {
+        click("chooseModels");
+        widget = visibleWidget(name);
+    }
     require(widget, name);
     return widget;
 }
@@ -256,6 +261,15 @@ void WindowDriver::open(const Path& file) {
 void WindowDriver::startFrom(const QString& kind, const Path& file) {
     pickFile([&] { click("own." + kind); }, file);
     settle();
+}
+
+std::string WindowDriver::exportPdf(const Path& file, const QString& length) {
+    pickTab("steps", 3);
+    if (!find("report." + length)->property("checked").toBool())
+        click("report." + length);
+    pickFile([&] { click("exportPdf"); }, file);
+    settle();
+    return textOfPdf(file);
 }
 
 const Result& WindowDriver::run() {

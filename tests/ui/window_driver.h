@@ -20,7 +20,7 @@ public:
     ui::MainWindow& window() { return window_; }
     ui::StudyDocument& document() const;
 
-    /// In the topmost dialog, else in the window.
+    /// In the topmost dialog, else in the window. On the Models step, it unfolds the models where that is needed.
     QWidget* find(const QString& name);
     bool shows(const QString& name);
     std::string textOf(const QString& name);
@@ -56,6 +56,8 @@ public:
     void open(const Path& file);
     /// Starts a study of `kind` on a file, from the start page.
     void startFrom(const QString& kind, const Path& file);
+    /// Goes to the Report step, picks "brief" or "full", and exports the PDF. Returns its text.
+    std::string exportPdf(const Path& file, const QString& length);
     const Result& run();
 
 private:

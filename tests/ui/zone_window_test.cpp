@@ -41,6 +41,7 @@ TEST(ZoneWindow, AZoneAndAClusterLightUpTheLinkedViews) {
     EXPECT_EQ(user.textOf("picked"), "Zone 7");
 
     user.pickTab("steps", 3);
+    user.click("report.full");
     user.pickFile([&] { user.click("exportPdf"); }, folder.path() / "report.pdf");
     user.settle();
     EXPECT_THAT(textOfPdf(folder.path() / "report.pdf"),

@@ -2,6 +2,7 @@
 
 #include "ui/charts/panel_drawing.h"
 #include "ui/charts/special_panels.h"
+#include "ui/common/scripts.h"
 #include "ui/common/text.h"
 
 #include <qcustomplot.h>
@@ -104,7 +105,19 @@ void layOut(QCustomPlot& plot) {
 
 } // namespace
 
-std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, const FigureLook& look) {
+QString textOf(const Figure& figure) {
+    Strings texts;
+    for (const Panel& panel : figure.panels) {
+        texts.insert(texts.end(), {panel.title, panel.x.title, panel.y.title, joined(panel.x.categories),
+                                   joined(panel.y.categories), joined(panel.ranks.names)});
+        for (const Series& series : panel.series)
+            texts.push_back(series.name);
+    }
+    return qt(joined(texts));
+}
+
+std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, FigureLook look) {
+    look.font = fontFor(textOf(figure), look.font);
     plot.clearItems();
     plot.clearPlottables();
     plot.plotLayout()->clear();

@@ -22,8 +22,11 @@ struct FigureLook {
     Rows selected;
 };
 
+/// All the words in its panels.
+QString textOf(const Figure& figure);
+
 /// Replaces what `plot` shows. Returns the area of each panel.
-std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, const FigureLook& look);
+std::vector<QCPAxisRect*> drawFigure(QCustomPlot& plot, const Figure& figure, FigureLook look);
 
 /// Paints the figure as vectors into `area`.
 void paintFigure(QCPPainter& painter, const QRect& area, const Figure& figure, FigureLook look);

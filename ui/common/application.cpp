@@ -35,8 +35,6 @@ void prepareApplication() {
     QFont font = QApplication::font();
     font.setFamilies({"Inter", font.family()});
     font.setPixelSize(13);
-    font.setStyleStrategy(
-        QFont::PreferNoShaping); // Inter's ligature tables make a table's layout several times slower.
     QApplication::setFont(font);
 
     installTranslators(*qApp);

@@ -2,9 +2,11 @@
 
 #include "engine/table/csv_writer.h"
 #include "engine/table/number_parsing.h"
+#include "ui/common/scripts.h"
 #include "ui/common/selection.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/common/whole_rows.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -58,6 +60,8 @@ public:
         const int row = sourceRow(index.row());
         if (role == Qt::DisplayRole)
             return qt(cells.labels().values.empty() ? shown_.display(row, index.column()) : cells.shownText(row));
+        if (role == Qt::FontRole)
+            return fontFor(cells.isNumber() ? QString() : qt(cells.text(row)), QApplication::font());
         if (role == Qt::ToolTipRole)
             return plainTip(qt(cells.text(row)));
         if (role == Qt::TextAlignmentRole)
@@ -131,6 +135,7 @@ private:
 TableView::TableView(const QString& accessibleName) : model_(new Model(this)) {
     setAccessibleName(accessibleName);
     setModel(model_);
+    showWholeRows(this);
     setShowGrid(false);
     setAlternatingRowColors(true);
     setWordWrap(false);

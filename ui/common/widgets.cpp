@@ -3,6 +3,7 @@
 #include "ui/common/after_dialogs.h"
 
 #include "ui/common/list_search.h"
+#include "ui/common/scripts.h"
 #include <QComboBox>
 #include <QEvent>
 #include <QPainter>
@@ -106,7 +107,7 @@ void clearLayout(QLayout* layout) {
 QLabel* label(const QString& text, const char* role) {
     auto* made = new QLabel;
     made->setTextFormat(Qt::PlainText);
-    made->setText(text);
+    made->setText(inReadingOrder(text));
     made->setProperty("role", role);
     return made;
 }
@@ -124,7 +125,7 @@ QLabel* heading(const QString& text) {
 }
 
 void showText(QLabel* label, const QString& text) {
-    label->setText(text);
+    label->setText(inReadingOrder(text));
     label->setHidden(text.isEmpty());
 }
 

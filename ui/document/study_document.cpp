@@ -6,6 +6,7 @@
 #include "engine/run/studies.h"
 #include "engine/run/study_data.h"
 #include "engine/study/data_options.h"
+#include "engine/study/display_options.h"
 #include "ui/common/after_dialogs.h"
 #include "ui/common/text.h"
 
@@ -69,8 +70,10 @@ void StudyDocument::edit(const QString& description, const std::function<void(St
     followEdit(edited, study_, table_);
     for (const char* key : {"data.unpivot", "data.join", "data.recode"})
         awaitsRoles_ = awaitsRoles_ || edited.get(key) != study_.get(key);
-    if (edited != study_)
-        undoStack_.push(new Edit(*this, std::move(edited), description));
+    if (edited == study_)
+        return;
+    hasOwnEdits_ = true;
+    undoStack_.push(new Edit(*this, std::move(edited), description));
 }
 
 void StudyDocument::set(const std::string& key, const Value& value, const QString& description) {
@@ -284,7 +287,8 @@ bool StudyDocument::isOutOfDate() const {
         return false;
     // The command line keeps a study as it was written, without the baseline, the preset's models or the defaults.
     const auto meaningOf = [](Study study) {
-        study.set("names", {});
+        for (const char* key : keysOfPresentation)
+            study.set(key, {});
         return resolved(study);
     };
     try {

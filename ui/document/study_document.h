@@ -38,6 +38,8 @@ public:
     void set(const std::string& key, const Value& value, const QString& description);
     QUndoStack& undoStack() { return undoStack_; }
     bool isModified() const { return !undoStack_.isClean(); }
+    /// The user has changed it, and not only Wayfold's guesses.
+    bool hasOwnEdits() const { return hasOwnEdits_; }
 
     /// Empty until the study is saved.
     const Path& file() const { return file_; }
@@ -111,6 +113,7 @@ private:
     bool awaitsSuggestion_;
     /// The user has changed a join, the reshaping or the labels, and roles may follow from that.
     bool awaitsRoles_ = false;
+    bool hasOwnEdits_ = false;
     std::shared_ptr<FitCache> cache_;
     DataCopies copies_;
     QUndoStack undoStack_;

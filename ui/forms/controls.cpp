@@ -11,6 +11,7 @@
 #include "ui/forms/nest_tree.h"
 #include "ui/forms/sum_picker.h"
 
+#include "engine/table/formula_text.h"
 #include "ui/forms/shares_control.h"
 #include <QCalendarWidget>
 #include <QCheckBox>
@@ -231,7 +232,8 @@ Control formulaControl(FieldEditor& editor) {
     QObject::connect(field, &QPushButton::clicked, &editor, [&editor] { pickFormula<Picker>(editor); });
     return {field, [field, &editor] {
                 const std::string& empty = editor.parameter().emptyLabel;
-                field->showValue(qt(editor.value().text()), empty.empty() ? tr("Choose…") : qt(empty));
+                field->showValue(qt(withoutBackticks(editor.value().text())),
+                                 empty.empty() ? tr("Choose…") : qt(empty));
             }};
 }
 

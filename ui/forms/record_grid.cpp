@@ -9,6 +9,7 @@
 #include "ui/forms/parameter_form.h"
 #include "ui/forms/sum_picker.h"
 
+#include "engine/table/formula_text.h"
 #include "ui/forms/scenario_editor.h"
 #include <QCheckBox>
 #include <QComboBox>
@@ -175,8 +176,9 @@ QWidget* RecordGrid::formulaCell(const std::string& record, const Parameter& par
     const std::string key = record + "." + parameter.id;
     auto* cell = new FieldButton(qt(key + "." + alternative), tr("%1 of %2").arg(qt(parameter.label), qt(alternative)));
     cell->wrap();
-    updates_.emplace_back(
-        [=, this] { cell->showValue(qt(formulaOf(document_.study().get(key), alternative)), tr("none")); });
+    updates_.emplace_back([=, this] {
+        cell->showValue(qt(withoutBackticks(formulaOf(document_.study().get(key), alternative))), tr("none"));
+    });
     connect(cell, &QPushButton::clicked, this, [=, this] {
         const Value before = document_.study().get(key);
         const QString title = tr("%1 of %2").arg(qt(document_.study().get(record + ".name").text()), qt(alternative));

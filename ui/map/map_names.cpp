@@ -4,8 +4,28 @@
 
 #include <QPainter>
 #include <algorithm>
+#include <optional>
 
 namespace wayfold::ui {
+
+namespace {
+
+/// For a box that is centred on its dot: the first place beside the dot where it covers none of the `dots`.
+std::optional<QRectF> roomBeside(const QRectF& box, const std::vector<QPointF>& dots, const QRectF& area) {
+    constexpr double clearance = 7; // A dot's radius, and a little more.
+    const double across = box.width() / 2 + clearance + 1;
+    const double down = box.height() / 2 + clearance + 1;
+    for (const QPointF& shift : {QPointF(across, 0), QPointF(-across, 0), QPointF(0, -down), QPointF(0, down)}) {
+        const QRectF beside = box.translated(shift);
+        const QRectF claimed = beside.adjusted(-clearance, -clearance, clearance, clearance);
+        if (area.contains(beside) &&
+            std::ranges::none_of(dots, [&](const QPointF& dot) { return claimed.contains(dot); }))
+            return beside;
+    }
+    return std::nullopt;
+}
+
+} // namespace
 
 MapNames::MapNames(const Map& map, const std::vector<QRectF>& boxes) {
     for (const auto& [point, text] : map.labels)
@@ -30,9 +50,12 @@ QFont MapNames::fontLike(QFont font) {
 std::vector<MapNames::Placed> MapNames::place(const QFontMetricsF& metrics, const QRectF& area, const QTransform& view,
                                               const Rows& picked) const {
     constexpr double smallestNamed = 18; // Pixels across.
-    constexpr double besideADot = 9;
     const QRectF scaleBar(area.bottomLeft() - QPointF(0, 40), QSizeF(140, 40));
     std::vector<Placed> placed;
+    std::vector<QPointF> dots;
+    for (const Name& name : names_)
+        if (name.room.isEmpty() && area.contains(view.map(name.at)))
+            dots.push_back(view.map(name.at));
     const auto tryToPlace = [&](const Name& name, bool isPicked) {
         const QPointF at = view.map(name.at);
         const QSizeF room = name.room * view.m11();
@@ -43,11 +66,14 @@ std::vector<MapNames::Placed> MapNames::place(const QFontMetricsF& metrics, cons
             name.width = metrics.horizontalAdvance(name.text);
         QRectF box(0, 0, name.width + space::normal, metrics.height());
         box.moveCenter(at);
-        if (isDot)
-            box.moveLeft(at.x() + besideADot + box.width() < area.right() ? at.x() + besideADot
-                                                                          : at.x() - besideADot - box.width());
-        else if (isPicked && room.height() < 3 * box.height())
+        if (isDot) {
+            const std::optional<QRectF> free = roomBeside(box, dots, area);
+            if (!free && !isPicked)
+                return;
+            box = free.value_or(box.translated(0, -box.height()));
+        } else if (isPicked && room.height() < 3 * box.height()) {
             box.moveBottom(at.y() - room.height() / 2 - space::tight); // It would hide its zone.
+        }
         box.moveLeft(std::max(area.left(), std::min(box.left(), area.right() - box.width())));
 
         // A name that spills over its zone keeps its distance, so that the colours still show.

@@ -2,6 +2,7 @@
 
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
+#include "ui/common/whole_rows.h"
 
 #include <QGuiApplication>
 
@@ -12,6 +13,7 @@ ContentsList::ContentsList() {
     setAccessibleName(tr("Results to show"));
     setIconSize({16, 16});
     setWordWrap(true);
+    showWholeRows(this);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(this, &QListWidget::currentRowChanged, this, &ContentsList::follow);
     connect(this, &QListWidget::itemClicked, this, [this](const QListWidgetItem* clicked) {

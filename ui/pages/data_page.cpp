@@ -43,7 +43,7 @@ DataPage::DataPage(StudyDocument& document)
     tabs_->addTab(new HealthList(document), tr("Health"));
     QBoxLayout* details = column({}, space::wide);
     for (const Section& section : document.recipe().sections()) {
-        if (section.step == Section::Step::Models || section.step == Section::Step::Prepare)
+        if (section.step != Section::Step::Data && section.step != Section::Step::DataTab)
             continue;
         const auto addTab = [&](QWidget* tab, const std::string& title, bool isAlwaysShown) {
             const int position = tabs_->addTab(tab, qt(title));

@@ -17,7 +17,7 @@ bool mayBeExported(const Result& result, const Path& name) {
         return name == "study.toml";
     const auto isTaken = [&] {
         return stem == "figure" || stem.starts_with("figure_") ||
-               findName({"facts", "cleaning", "findings", "figures", "timings"}, stem) >= 0 ||
+               findName({"answer", "contents", "facts", "cleaning", "findings", "figures", "timings"}, stem) >= 0 ||
                findName(transformed(result.tables, &ResultTable::id), stem) >= 0;
     };
     while (!isTaken() && stem.ends_with("_2")) // The export's way to tell equal names apart.

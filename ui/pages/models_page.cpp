@@ -1,14 +1,17 @@
 #include "ui/pages/models_page.h"
 
 #include "engine/run/studies.h"
+#include "engine/study/edits.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/forms/names_on_offer.h"
 #include "ui/forms/parameter_form.h"
 #include "ui/forms/record_grid.h"
 #include "ui/pages/lineup_list.h"
 
 #include <QPushButton>
 #include <QScrollArea>
+#include <QTimer>
 
 namespace wayfold::ui {
 namespace {
@@ -36,18 +39,42 @@ QWidget* sectionCard(StudyDocument& document, const Section& section) {
 
 ModelsPage::ModelsPage(StudyDocument& document)
     : document_(document), learners_(new LineupList(document, "models")),
-      ensembles_(new LineupList(document, "ensembles")), details_(column({}, space::wide)) {
-    QBoxLayout* centre =
-        column({card(column({presetBar(), learners_, errorLabel(document, "models"), heading(tr("Ensembles")),
-                             ensembles_, errorLabel(document, "ensembles")}))},
-               space::wide, space::wide);
-    for (const Section& section : sectionsOf(document.recipe()))
-        if (section.step == Section::Step::Models)
+      ensembles_(new LineupList(document, "ensembles")), details_(column({}, space::wide)),
+      unfold_(button(tr("Choose the models myself"), "chooseModels", {}, "link")) {
+    QBoxLayout* centre = column({card(questionForm())}, space::wide, space::wide);
+    QBoxLayout* folded =
+        column({card(column({heading(tr("Learners")), learners_, errorLabel(document, "models"),
+                             heading(tr("Ensembles")), ensembles_, errorLabel(document, "ensembles")}))},
+               space::wide);
+    for (const Section& section : sectionsOf(document.recipe())) {
+        if (section.step == Section::Step::Question)
             centre->addWidget(sectionCard(document, section));
-    centre->addWidget(sectionCard(document, {.label = tr("Study").toStdString(), .parameters = generalParameters()}));
+        if (section.step == Section::Step::Models) {
+            folded->addWidget(sectionCard(document, section));
+            foldedKeys_.push_back(section.id);
+        }
+    }
+    folded->addWidget(sectionCard(document, {.label = tr("Study").toStdString(), .parameters = generalParameters()}));
+    QWidget* rest = frame("plain", folded);
+    centre->addWidget(unfold_);
+    centre->addWidget(rest);
     centre->addStretch();
-    setLayout(pageLayout(scrolling(centre), details_));
+    QScrollArea* page = scrolling(centre);
+    setLayout(pageLayout(page, details_));
 
+    const auto followFold = [=, this](bool isOpen) {
+        rest->setVisible(isOpen);
+        layout()->itemAt(1)->widget()->setVisible(isOpen); // The details are those of a learner.
+        unfold_->setIcon(icon(isOpen ? "unfolded" : "folded", &Theme::accentText));
+    };
+    unfold_->setCheckable(true);
+    connect(unfold_, &QPushButton::toggled, this, followFold);
+    connect(unfold_, &QPushButton::clicked, this, [=, this] {
+        QTimer::singleShot(50, page, [=, this] { page->ensureWidgetVisible(learners_); }); // Once it is laid out.
+    });
+    connect(&document, &StudyDocument::checked, this, &ModelsPage::unfoldErrors);
+    followFold(false);
+    unfoldErrors();
     for (LineupList* list : {learners_, ensembles_}) {
         connect(list, &LineupList::selectionMoved, this, [this, list] {
             if (list->selectedMethod())
@@ -65,8 +92,35 @@ void ModelsPage::showEvent(QShowEvent* event) {
             learners_->setCurrentRow(i); // The first after the baseline.
 }
 
+void ModelsPage::unfoldErrors() {
+    if (std::ranges::any_of(foldedKeys_,
+                            [this](const std::string& key) { return !document_.errorWithin(key).isEmpty(); }))
+        unfold_->setChecked(true);
+}
+
+QLayout* ModelsPage::questionForm() {
+    QLabel* lineup = paragraph({}, "muted");
+    const auto showLineup = [=, this] {
+        const Strings names = modelAndEnsembleNames(document_.recipe(), document_.study());
+        const Strings labels =
+            transformed(names, [&](const std::string& name) { return labelOfEntry(document_, name); });
+        lineup->setText(tr("The run compares %1.").arg(qt(quotedList(labels))));
+    };
+    connect(&document_, &StudyDocument::checked, lineup, showLineup);
+    showLineup();
+    QBoxLayout* form = column({presetBar(), lineup});
+    for (Section section : document_.recipe().sections()) {
+        std::erase_if(section.parameters,
+                      [](const Parameter& parameter) { return parameter.type != ParameterType::Span; });
+        if (!section.parameters.empty())
+            form->insertWidget(
+                0, new ParameterForm(document_, section.id, only(section.parameters, idsOf(section.parameters)), 2));
+    }
+    return form;
+}
+
 QLayout* ModelsPage::presetBar() {
-    QBoxLayout* bar = row({heading(tr("Learners")), stretch, label(tr("Preset"), "muted")});
+    QBoxLayout* bar = row({heading(tr("Preset"))});
     for (int position = 0; const Choice& choice : presetChoices()) {
         const auto preset = static_cast<Preset>(position++);
         QPushButton* apply = button(qt(choice.label), "preset." + qt(choice.id), {});
@@ -84,6 +138,7 @@ QLayout* ModelsPage::presetBar() {
         showInUse();
         bar->addWidget(apply);
     }
+    bar->addStretch();
     return bar;
 }
 

@@ -1,5 +1,6 @@
 #include "ui/pages/overview.h"
 
+#include "engine/result/brief.h"
 #include "ui/common/widgets.h"
 
 #include <QPushButton>
@@ -7,11 +8,15 @@
 
 namespace wayfold::ui {
 
-QBoxLayout* verdictBlock(const Result& shown, const std::function<void()>& showAll) {
-    constexpr std::size_t warningsShown = 2;
-    QLabel* verdict = paragraph(qt(shown.verdict));
-    verdict->setObjectName("verdict");
-    QBoxLayout* block = column({verdict}, space::tight);
+QBoxLayout* answerBlock(const Result& shown, const std::function<void()>& showAll) {
+    constexpr std::size_t warningsShown = 1;
+    const Brief brief = briefOf(shown);
+    QLabel* answer = paragraph(qt(joined(brief.answer, "\n")), "lead");
+    answer->setObjectName("answer");
+    answer->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QBoxLayout* block = column({answer}, space::tight);
+    if (!brief.trust.empty())
+        block->addWidget(paragraph(qt(brief.trust), "muted"));
     if (shown.simulated)
         block->addLayout(remark(Severity::Note, tr("The data are simulated.")));
     const Strings warnings = shown.warnings();
@@ -27,8 +32,12 @@ QWidget* findingsPage(const Result& shown) {
     for (const std::string& warning : shown.warnings())
         list->addLayout(remark(Severity::Warning, qt(warning)));
     for (const Finding& finding : shown.findings)
-        if (finding.severity == Severity::Note)
+        if (finding.severity == Severity::Note && findName(shown.brief.assumptions, finding.text) < 0)
             list->addLayout(remark(Severity::Note, qt(finding.text)));
+    if (!shown.brief.assumptions.empty())
+        list->addWidget(heading(tr("What it rests on")));
+    for (const std::string& assumption : shown.brief.assumptions)
+        list->addLayout(remark(Severity::Note, qt(assumption)));
     list->addStretch();
     return card(column({scrolling(list)}));
 }

@@ -9,8 +9,8 @@ class QBoxLayout;
 
 namespace wayfold::ui {
 
-/// The verdict with its warnings. `showAll` leads to the rest of them.
-QBoxLayout* verdictBlock(const Result& shown, const std::function<void()>& showAll);
+/// The answer, how far to trust it, and the first warning. `showAll` leads to the others.
+QBoxLayout* answerBlock(const Result& shown, const std::function<void()>& showAll);
 
 QWidget* findingsPage(const Result& shown);
 

@@ -8,13 +8,14 @@
 class QComboBox;
 class QLabel;
 class QListWidget;
+class QListWidgetItem;
 
 namespace wayfold::ui {
 
 class ReportPreview;
 class StudyDocument;
 
-/// The last step: tick sections, see the pages, export the PDF or the CSV files of the run that is shown.
+/// The last step: pick the length and the sections, see the pages, and export the run that is shown.
 class ReportView : public QWidget {
     Q_OBJECT
 
@@ -26,7 +27,14 @@ protected:
 
 private:
     void compose();
-    void exportPdf();
+    QLayout* lengthBar();
+    void showSections(const ReportOptions& options);
+    void applyTick(const QListWidgetItem* item);
+    /// Asks for a file with that suffix. `prepare` gives what makes its bytes in the background.
+    using Maker = std::function<std::string(const Progress&)>;
+    void exportFile(const QString& suffix, const QString& filter, const std::function<Maker()>& prepare);
+    void exportReport(const QString& suffix, const QString& filter, std::string (Report::*write)() const);
+    void exportWorkbook();
     void exportTables();
     /// Runs `write` in the background, then says that `place` was written.
     void exportTo(const QString& place, const std::function<void(const Progress&)>& write);
@@ -38,6 +46,7 @@ private:
     QListWidget* sections_;
     QComboBox* paper_;
     QLabel* outcome_;
+    QLabel* faults_;
     ReportPreview* preview_;
 };
 

@@ -11,13 +11,17 @@
 #include "ui/pages/explanation_view.h"
 #include "ui/pages/overview.h"
 
+#include "engine/result/brief.h"
 #include "engine/result/forecast_flows.h"
+#include "ui/common/late_page.h"
 #include <QDialog>
 #include <QHeaderView>
 #include <QInputDialog>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QStackedLayout>
+#include <QTabBar>
+#include <QTabWidget>
 
 namespace wayfold::ui {
 
@@ -45,8 +49,8 @@ ResultsView::~ResultsView() {
 
 void ResultsView::fill() {
     shown_ = std::make_shared<const Result>(presented(*result_));
-    addContent(icon("ranking"), tr("Overview"), [this] { return overview(); });
-    if (!shown_->findings.empty() || !shown_->warnings().empty())
+    addContent(icon("ranking"), tr("Answer"), [this] { return overview(); });
+    if (!shown_->findings.empty() || !shown_->warnings().empty() || !shown_->brief.assumptions.empty())
         addContent(iconFor(shown_->warnings().empty() ? Severity::Note : Severity::Warning), tr("Warnings and notes"),
                    [this] { return findingsPage(*shown_); });
     for (const Question question : allQuestions)
@@ -118,25 +122,39 @@ void ResultsView::showContent(int position) {
 }
 
 QWidget* ResultsView::overview() {
-    constexpr int rowsShown = 4;
-    const Figure* key = keyFigureOf(*shown_);
-    const ResultTable& keyTable = *keyTableOf(*shown_);
-    TableView* leaderboard = tableView(keyTable);
-    const int hiddenRows = key ? std::max(0, keyTable.table.rowCount() - rowsShown) : 0;
-    leaderboard->setFixedHeight(
-        std::min(leaderboard->fullHeight() - hiddenRows * leaderboard->verticalHeader()->defaultSectionSize(), 640));
-    QBoxLayout* page =
-        column({card(column({verdictBlock(*shown_, [this] { contents_->setCurrentRow(1); }), leaderboard}))});
-    if (key) {
-        FigureView* figure = figureView(*key);
-        figure->foldCaption();
-        const auto bars = std::min<std::ptrdiff_t>(std::ssize(figure->shown().panels.front().y.categories), 25);
-        figure->setMinimumHeight(std::max(260, 170 + 16 * static_cast<int>(bars)));
-        page->addWidget(card(column({figure})), 1);
-    } else {
-        page->addStretch();
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("answerTabs");
+    tabs->setElideMode(Qt::ElideRight);
+    tabs->tabBar()->setFocusPolicy(Qt::StrongFocus);
+    tabs->tabBar()->setAccessibleName(tr("Figures of the answer"));
+    tabs->setMinimumHeight(340);
+    for (const Exhibit& exhibit : exhibitsNamed(*shown_, briefOf(*shown_).exhibits)) {
+        const QString title = qt(exhibit.title());
+        const QIcon picture = icon(exhibit.figure ? "figure" : exhibit.table ? "table" : "zones");
+        const int tab =
+            tabs->addTab(new LatePage([=, this] { return tabOfAnswer(exhibit); }), picture, withoutMnemonic(title));
+        tabs->setTabToolTip(tab, plainTip(title));
     }
-    return scrolling(page);
+    return scrolling(
+        column({card(answerBlock(*shown_, [this] { contents_->setCurrentRow(1); })), {card(column({tabs})), 1}}));
+}
+
+QWidget* ResultsView::tabOfAnswer(const Exhibit& exhibit) {
+    QBoxLayout* page = column({});
+    page->setContentsMargins(0, space::normal, 0, 0);
+    if (exhibit.figure) {
+        FigureView* figure = figureView(*exhibit.figure);
+        figure->foldCaption();
+        page->addWidget(figure);
+    } else if (exhibit.table) {
+        page->addWidget(paragraph(qt(exhibit.table->caption), "muted"));
+        page->addWidget(tableView(*exhibit.table), 1);
+    } else {
+        MapView* map = mapView(*exhibit.map);
+        map->showLayer(exhibit.layer->id);
+        page->addWidget(map);
+    }
+    return frame("plain", page);
 }
 
 FigureView* ResultsView::figureView(const Figure& figure) {
@@ -170,7 +188,14 @@ MapView* ResultsView::mapView(const Map& map) {
 QWidget* ResultsView::tablePage(const ResultTable& table) {
     TableView* view = tableView(table);
     QPushButton* copy = button(tr("Copy the table"), "copyTable", [view] { view->copyAll(); }, "link");
-    return card(column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}}));
+    QBoxLayout* page =
+        column({row({{heading(qt(table.title)), 1}, copy}), paragraph(qt(table.caption), "muted"), {view, 1}});
+    if (table.place == Place::Leaderboard) {
+        QLabel* verdict = paragraph(qt(shown_->verdict));
+        verdict->setObjectName("verdict");
+        page->insertWidget(1, verdict);
+    }
+    return card(page);
 }
 
 int ResultsView::variantOf(const std::string& key) const {

@@ -23,7 +23,7 @@ class FigureView;
 class MapView;
 class TableView;
 
-/// The third step: the verdict and the leaderboard, then the figures and tables of one run.
+/// The third step: the answer, then the leaderboard, the figures and tables of one run.
 class ResultsView : public QWidget {
     Q_OBJECT
 
@@ -47,6 +47,7 @@ private:
     void showContent(int position);
 
     QWidget* overview();
+    QWidget* tabOfAnswer(const Exhibit& exhibit);
     FigureView* figureView(const Figure& figure);
     MapView* mapView(const Map& map);
     QWidget* tablePage(const ResultTable& table);

@@ -2,6 +2,7 @@
 
 #include "engine/study/data_options.h"
 #include "engine/study/edits.h"
+#include "engine/table/formula_text.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -74,7 +75,9 @@ StepEditor entryEditor(StudyDocument& document, const std::string& key, const st
                        EntryDialog edit) {
     const auto makeForm = [=, &document] {
         auto* field = new FieldButton(qt(key + "." + name), title);
-        const auto show = [=, &document] { field->showValue(qt(summaryOfEntry(document.study().get(key)[name])), {}); };
+        const auto show = [=, &document] {
+            field->showValue(qt(withoutBackticks(summaryOfEntry(document.study().get(key)[name]))), {});
+        };
         show();
         QObject::connect(&document, &StudyDocument::studyChanged, field, show);
         QObject::connect(field, &QPushButton::clicked, field,

@@ -1,10 +1,11 @@
 #include "ui/report/page_flow.h"
 
+#include "engine/core/matrix.h"
 #include "engine/result/figure_summary.h"
+#include "engine/result/map.h"
 #include "ui/charts/figure_drawing.h"
+#include "ui/common/scripts.h"
 #include "ui/common/text.h"
-#include "ui/map/map_legend.h"
-#include "ui/map/map_painter.h"
 
 #include <qcustomplot.h>
 
@@ -24,12 +25,7 @@ PageFlow::PageFlow(QSizeF pageSize)
     : body_(QRectF({}, pageSize).adjusted(margin, margin, -margin, -margin)), y_(body_.top()), pages_(1) {}
 
 PageFlow::TextStyle PageFlow::style(int size, QFont::Weight weight, bool muted) {
-    QFont font = QApplication::font();
-    font.setPixelSize(size);
-    font.setWeight(weight);
-    font.setHintingPreference(QFont::PreferNoHinting); // The same widths on screen and on paper.
-    font.setStyleStrategy(QFont::PreferNoShaping);     // No ligatures, so that the PDF's text can be searched.
-    return {font, muted ? Theme::light().muted : Theme::light().text};
+    return {reportFont(size, weight), muted ? Theme::light().muted : Theme::light().text};
 }
 
 QStringList PageFlow::wrapped(const QString& text, const QFont& font, double width) {
@@ -40,16 +36,23 @@ QStringList PageFlow::wrapped(const QString& text, const QFont& font, double wid
     for (QString part : text.split('\n')) {
         static const QRegularExpression insideNumber("(?<=\\d[.,])(?=\\d)");
         part.replace(insideNumber, joiner);
-        QTextLayout layout(part, font);
+        const bool isLeftwards = readsLeftwards(part);
+        QTextLayout layout(part, fontFor(part, font));
         layout.setTextOption(option);
         layout.beginLayout();
         for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
             line.setLineWidth(width);
-            lines << part.mid(line.textStart(), line.textLength()).remove(joiner).trimmed();
+            lines << inReadingOrder(part.mid(line.textStart(), line.textLength()).remove(joiner).trimmed(),
+                                    isLeftwards);
         }
         layout.endLayout();
     }
     return lines;
+}
+
+double PageFlow::heightOfText(const QString& text, const TextStyle& style, double width) {
+    return text.isEmpty() ? 0
+                          : static_cast<double>(wrapped(text, style.font, width).size()) * style.lineHeight() + gap / 2;
 }
 
 void PageFlow::newPage() {
@@ -63,10 +66,13 @@ void PageFlow::makeRoom(double height) {
 }
 
 void PageFlow::put(const QString& line, const QRectF& box, const TextStyle& style, Qt::Alignment alignment) {
+    text_ += line;
     pages_.back().emplace_back([=](QCPPainter& painter) {
-        painter.setFont(style.font);
+        painter.setFont(fontFor(line, style.font));
         painter.setPen(style.colour);
-        painter.drawText(box, (alignment | Qt::AlignVCenter).toInt() | Qt::TextDontClip | Qt::TextSingleLine, line);
+        painter.drawText(
+            box, (alignment | Qt::AlignAbsolute | Qt::AlignVCenter).toInt() | Qt::TextDontClip | Qt::TextSingleLine,
+            line);
     });
 }
 
@@ -78,14 +84,27 @@ void PageFlow::flow(const QString& text, const TextStyle& style, double indent) 
     const double width = body_.width() - 2 * indent;
     for (const QString& line : wrapped(text, style.font, width)) {
         makeRoom(style.lineHeight());
-        put(line, {body_.left() + indent, y_, width, style.lineHeight()}, style);
+        put(line, {body_.left() + indent, y_, width, style.lineHeight()}, style,
+            line.isRightToLeft() ? Qt::AlignRight : Qt::AlignLeft);
         y_ += style.lineHeight();
     }
     y_ += gap / 2;
 }
 
-void PageFlow::title(const QString& text) {
+void PageFlow::title(const QString& text, const QImage& logo) {
+    const QRectF whole = body_;
+    QRectF place({}, QSizeF(logo.size()).scaled(170, 56, Qt::KeepAspectRatio));
+    if (!logo.isNull()) {
+        place.moveTopRight(body_.topRight());
+        pages_.back().emplace_back([=](QCPPainter& painter) {
+            painter.setRenderHint(QPainter::SmoothPixmapTransform);
+            painter.drawImage(place, logo);
+        });
+        body_.setRight(place.left() - gap);
+    }
     flow(text, style(24, QFont::DemiBold));
+    body_ = whole;
+    y_ = std::max(y_, logo.isNull() ? 0 : place.bottom());
 }
 
 void PageFlow::heading(const QString& text, double following) {
@@ -101,7 +120,8 @@ void PageFlow::heading(const QString& text, double following) {
 }
 
 void PageFlow::paragraph(const QString& text) {
-    flow(text, style(bodySize));
+    if (!text.isEmpty())
+        flow(text, style(bodySize));
 }
 
 void PageFlow::note(const QString& text) {
@@ -116,14 +136,16 @@ void PageFlow::bullet(const QString& text) {
     flow(text, plain, 1.4 * gap);
 }
 
-void PageFlow::callout(const QString& text, const QColor& ground) {
+void PageFlow::callout(const QStringList& paragraphs, const QColor& ground) {
     const TextStyle lead = style(13);
-    const auto lines = static_cast<double>(wrapped(text, lead.font, body_.width() - 2 * gap).size());
-    const double height = lines * lead.lineHeight() + 2 * gap;
+    double height = 1.5 * gap;
+    for (const QString& text : paragraphs)
+        height += heightOfText(text, lead, body_.width() - 2 * gap);
     makeRoom(height);
-    fill({body_.left(), y_, body_.width(), height}, ground);
+    fill({body_.left(), y_, body_.width(), std::min(height, body_.bottom() - y_)}, ground);
     y_ += gap;
-    flow(text, lead, gap);
+    for (const QString& text : paragraphs)
+        flow(text, lead, gap);
     y_ += 1.5 * gap;
 }
 
@@ -144,8 +166,8 @@ void PageFlow::listing(const QString& text) {
     }
 }
 
-void PageFlow::table(const ResultTable& table) {
-    const QFontMetricsF metrics(style(smallSize, QFont::DemiBold).font);
+std::vector<PageFlow::TableColumn> PageFlow::columnsOf(const ResultTable& table, int size) const {
+    const QFontMetricsF metrics(style(size, QFont::DemiBold).font);
     std::vector<TableColumn> columns;
     double total = 0;
     for (int c = 0; c < std::ssize(table.styles); ++c) {
@@ -171,6 +193,15 @@ void PageFlow::table(const ResultTable& table) {
             break;
         widest.width -= 1;
     }
+    return columns;
+}
+
+void PageFlow::table(const ResultTable& table) {
+    constexpr int smallestSize = 8;
+    int size = smallSize;
+    std::vector<TableColumn> columns = columnsOf(table, size);
+    while (size > smallestSize && toVector(transformed(columns, &TableColumn::width)).sum() > body_.width() + 0.01)
+        columns = columnsOf(table, --size);
     for (std::size_t next = 1; next < columns.size();) {
         std::vector<TableColumn> part = {columns.front(), columns[next++]};
         double width = part[0].width + part[1].width;
@@ -182,14 +213,14 @@ void PageFlow::table(const ResultTable& table) {
             if (c > 0 && part[c].alignment == Qt::AlignLeft && part[c - 1].alignment == Qt::AlignRight)
                 part[c].indent = std::clamp(spare, 0.0, 1.5 * gap);
         }
-        tablePart(table, part);
+        tablePart(table, part, size);
     }
 }
 
-void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn>& columns) {
+void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn>& columns, int size) {
     constexpr int header = -1;
     const std::function<void(int)> putRow = [&](int row) {
-        const TextStyle text = style(smallSize, row == header ? QFont::DemiBold : QFont::Normal);
+        const TextStyle text = style(size, row == header ? QFont::DemiBold : QFont::Normal);
         std::vector<QStringList> cells;
         qsizetype lines = 1;
         for (const TableColumn& column : columns) {
@@ -224,38 +255,32 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
     y_ += gap;
 }
 
-void PageFlow::figure(const Figure& figure, const QString& caption, bool staysOnPage) {
-    const int width = static_cast<int>(body_.width());
-    const double texts = 2 * style(bodySize).lineHeight() + 3 * style(smallSize).lineHeight();
-    const double room = staysOnPage ? std::max(body_.bottom() - y_ - texts - 6 * gap, 180.0) : body_.height() - 180;
-    const int height = std::min(naturalHeight(figure, width), static_cast<int>(room));
-    heading(qt(figure.title), height + texts);
-    const QRect area(static_cast<int>(body_.left()), static_cast<int>(y_), width, height);
-    const FigureLook look{.font = style(smallSize).font, .logX = figure.startsLogX};
-    pages_.back().emplace_back(
-        [&figure, area, look](QCPPainter& painter) { paintFigure(painter, area, figure, look); });
-    y_ += height;
+QRect PageFlow::placePicture(const QString& title, int height, const QString& summary, const QString& caption) {
+    const double texts =
+        heightOfText(summary, style(bodySize), body_.width()) + heightOfText(caption, style(smallSize), body_.width());
+    const double least = std::min<double>(height, std::max(200.0, 0.62 * height));
+    heading(title, least + texts);
+    const double room = std::clamp<double>(body_.bottom() - y_ - texts, least, height);
+    const QRect area = QRectF(body_.left(), y_, body_.width(), room).toRect();
+    y_ += room;
+    return area;
+}
+
+void PageFlow::figure(const Figure& figure, const QString& caption) {
+    const QRect area =
+        placePicture(qt(figure.title), heightOf(figure, qRound(body_.width())), qt(figure.summary), caption);
+    pages_.back().push_back(drawingOf(figure, area));
+    text_ += textOf(figure);
     paragraph(qt(figure.summary));
     note(caption);
 }
 
 void PageFlow::map(const Map& map, const MapLayer& layer, const QString& caption, TileSource* tiles) {
-    constexpr double height = 390;
-    heading(qt(layer.title), height + 4 * style(smallSize).lineHeight());
-    const MapLook look{.layer = &layer, .tiles = tiles};
-    const QFont font = style(smallSize).font;
-    const double beside = legendWidth(QFontMetricsF(font), map, look) + gap;
-    const QRectF area(body_.left(), y_, body_.width() - beside, height);
-    const auto drawing = std::make_shared<const MapPainter>(map);
-    if (tiles && tiles->settings().isOn)
-        tiles->want(&layer, drawing->ground().tilesOnView(area, drawing->fitting(area, *look.layer)));
-    pages_.back().emplace_back([=, &map](QCPPainter& painter) {
-        painter.setFont(font);
-        drawing->paint(painter, area, drawing->fitting(area, *look.layer), look);
-        paintLegend(painter, {area.right() + gap, area.top() + gap, beside, height}, map, look);
-    });
-    y_ += height;
-    paragraph(qt(summaryOf(map, layer)));
+    const QString summary = qt(summaryOf(map, layer));
+    const QRect area = placePicture(qt(layer.title), heightOfAMap, summary, caption);
+    pages_.back().push_back(drawingOf(map, layer, area, tiles));
+    text_ += qt(joined(map.names));
+    paragraph(summary);
     note(caption);
 }
 
@@ -266,7 +291,8 @@ std::vector<Page> PageFlow::finish(const QString& footer) {
     const QRectF box(body_.left(), body_.bottom() + 2 * gap, body_.width(), small.lineHeight());
     for (Page& page : done) {
         pages_.push_back(std::move(page));
-        put(QFontMetricsF(small.font).elidedText(footer, Qt::ElideRight, 0.8 * box.width()), box, small);
+        put(inReadingOrder(QFontMetricsF(small.font).elidedText(footer, Qt::ElideRight, 0.8 * box.width())), box,
+            small);
         put(tr("Page %1 of %2").arg(pages_.size()).arg(done.size()), box, small, Qt::AlignRight);
     }
     return std::move(pages_);

@@ -1,52 +1,37 @@
 #pragma once
 
-#include "engine/result/result.h"
+#include "ui/report/pictures.h"
+#include "ui/report/report_flow.h"
 
-#include <QColor>
-#include <QFont>
 #include <QRectF>
-
-#include <functional>
-
-class QCPPainter;
-
-namespace wayfold {
-struct MapLayer;
-}
 
 namespace wayfold::ui {
 
-class TileSource;
-
-using Drawing = std::function<void(QCPPainter&)>;
 using Page = std::vector<Drawing>;
 
-/// Lays out text, tables and figures one below the other, and breaks pages. Lengths are in 1/96 inch. Text is never
-/// taken for markup.
-class PageFlow {
+/// Lays a report out on pages. Lengths are in 1/96 inch.
+class PageFlow : public ReportFlow {
 public:
     explicit PageFlow(QSizeF pageSize);
 
-    void title(const QString& text);
-    /// Over several headings. It comes with the next of them.
-    void chapter(const QString& text) { chapter_ = text; }
-    void newPage();
-    /// Starts a new page unless `following` more fits under it.
-    void heading(const QString& text, double following = 60);
-    void paragraph(const QString& text);
-    void note(const QString& text);
-    void bullet(const QString& text);
-    /// A paragraph on a coloured ground.
-    void callout(const QString& text, const QColor& ground);
-    /// Small and in three columns, line by line.
-    void listing(const QString& text);
-    /// The header repeats on every page. Columns that do not fit follow in a further table, after the first column.
-    void table(const ResultTable& table);
-    /// `figure` must outlive the pages. With `staysOnPage`, it shrinks to the room that is left.
-    void figure(const Figure& figure, const QString& caption, bool staysOnPage = false);
-    /// All three must outlive the pages. `tiles` may be null, and is asked for those that the map shows.
-    void map(const Map& map, const MapLayer& layer, const QString& caption, TileSource* tiles);
+    void title(const QString& text, const QImage& logo) override;
+    void chapter(const QString& text) override { chapter_ = text; }
+    void heading(const QString& text, double following) override;
+    void paragraph(const QString& text) override;
+    void note(const QString& text) override;
+    void bullet(const QString& text) override;
+    void callout(const QStringList& paragraphs, const QColor& ground) override;
+    /// In three columns.
+    void listing(const QString& text) override;
+    /// The header repeats on every page. A wide table gets smaller type, and columns that still do not fit follow in a
+    /// further table, after the first column.
+    void table(const ResultTable& table) override;
+    /// A picture shrinks a little rather than leave a gap on its page.
+    void figure(const Figure& figure, const QString& caption) override;
+    void map(const Map& map, const MapLayer& layer, const QString& caption, TileSource* tiles) override;
 
+    /// All that has been set so far, also in pictures.
+    const QString& text() const { return text_; }
     /// Adds the footer and page numbers.
     std::vector<Page> finish(const QString& footer);
 
@@ -67,15 +52,21 @@ private:
 
     static TextStyle style(int size, QFont::Weight weight = QFont::Normal, bool muted = false);
     static QStringList wrapped(const QString& text, const QFont& font, double width);
+    static double heightOfText(const QString& text, const TextStyle& style, double width);
+    void newPage();
     void makeRoom(double height);
     void put(const QString& line, const QRectF& box, const TextStyle& style, Qt::Alignment alignment = Qt::AlignLeft);
     void fill(const QRectF& box, const QColor& colour);
     void flow(const QString& text, const TextStyle& style, double indent = 0);
-    void tablePart(const ResultTable& table, const std::vector<TableColumn>& columns);
+    std::vector<TableColumn> columnsOf(const ResultTable& table, int size) const;
+    void tablePart(const ResultTable& table, const std::vector<TableColumn>& columns, int size);
+    /// Sets the heading, and returns the picture's place under it.
+    QRect placePicture(const QString& title, int height, const QString& summary, const QString& caption);
 
     QRectF body_;
     double y_;
     QString chapter_;
+    QString text_;
     std::vector<Page> pages_;
 };
 

@@ -16,13 +16,10 @@ RunBar::RunBar(StudyDocument& document)
               task->cancel();
           stage_->setText(tr("Cancelled."));
       })) {
-    setObjectName("runBar");
-    setFixedHeight(40);
     stage_->setObjectName("stage");
     timeLeft_->setObjectName("timeLeft");
-    bar_->setRange(0, 1000);
     bar_->setTextVisible(false);
-    bar_->setFixedWidth(280);
+    bar_->setFixedWidth(220);
     bar_->setAccessibleName(tr("Progress"));
     QPushButton* finish = button(tr("Stop the search"), "finishEarly", [this] { document_.running().finishEarly(); });
     finish->setToolTip(tr("Keeps the best models so far, and goes on to the results."));
@@ -46,6 +43,12 @@ RunBar::RunBar(StudyDocument& document)
     showState();
 }
 
+void RunBar::makeRoom(bool forBanner) {
+    isBesideBanner_ = forBanner;
+    stage_->setVisible(!forBanner);
+    setVisible(!forBanner || busyTask());
+}
+
 BackgroundTask* RunBar::busyTask() const {
     for (BackgroundTask* task : {&document_.running(), &document_.exporting(), &document_.reading()})
         if (task->isRunning())
@@ -55,10 +58,11 @@ BackgroundTask* RunBar::busyTask() const {
 
 void RunBar::showState() {
     const bool busy = busyTask() != nullptr;
+    makeRoom(isBesideBanner_);
     if (busy && !bar_->isHidden())
         return;
     clock_.start();
-    bar_->setValue(0);
+    bar_->setRange(0, 0); // It only moves, until the work says how far it is.
     timeLeft_->clear();
     bar_->setVisible(busy);
     cancel_->setVisible(busy);
@@ -79,6 +83,7 @@ void RunBar::showEstimate() {
 
 void RunBar::showProgress(const QString& stage, double fraction) {
     stage_->setText(stage + "…");
+    bar_->setRange(0, fraction > 0 ? 1000 : 0);
     bar_->setValue(static_cast<int>(fraction * bar_->maximum()));
     const double seconds = clock_.isValid() ? static_cast<double>(clock_.elapsed()) / 1000 : 0;
     if (seconds < 1.5 || fraction < 0.08)
@@ -92,7 +97,7 @@ Banner::Banner(StudyDocument& document) : document_(document), message_(paragrap
     setObjectName("banner");
     message_->setObjectName("bannerText");
     setLayout(row({iconLabel(iconFor(Severity::Warning)), {message_, 1}, actions_}));
-    layout()->setContentsMargins(space::wide, space::normal, space::wide, space::normal);
+    layout()->setContentsMargins(space::wide, space::tight, space::wide, space::tight);
     for (const auto signal : {&StudyDocument::checked, &StudyDocument::studyChanged, &StudyDocument::runChanged})
         connect(&document, signal, this, &Banner::refresh);
     hide();
@@ -113,10 +118,14 @@ void Banner::refresh() {
     const auto changed =
         std::find_if(notices.begin(), notices.end(), [](auto& i) { return i.severity == Severity::Warning; });
     setVisible(error != health.end() || stale || changed != notices.end());
+    emit shown(!isHidden());
     QStringList sentences;
     if (error != health.end()) {
         sentences << (stale ? tr("These results are out of date. %1").arg(qt(error->message)) : qt(error->message));
-        addActionsFor(*error, document_, *actions_);
+        constexpr std::size_t mostRemedies = 3; // The health list has them all.
+        DataIssue shortened = *error;
+        shortened.remedies.resize(std::min(shortened.remedies.size(), mostRemedies));
+        addActionsFor(shortened, document_, *actions_);
     } else if (stale) {
         sentences << tr("These results are out of date: the study has changed since this run.");
     }

@@ -21,6 +21,9 @@ class RunBar : public QFrame {
 public:
     explicit RunBar(StudyDocument& document);
 
+    /// Beside a banner, it shows only while there is work.
+    void makeRoom(bool forBanner);
+
 private:
     /// Null when idle.
     BackgroundTask* busyTask() const;
@@ -33,6 +36,7 @@ private:
     QLabel* timeLeft_;
     QProgressBar* bar_;
     QPushButton* cancel_;
+    bool isBesideBanner_ = false;
     QElapsedTimer clock_;
 };
 
@@ -44,6 +48,9 @@ public:
     explicit Banner(StudyDocument& document);
 
     void setShowingResults(bool showing);
+
+signals:
+    void shown(bool isShown);
 
 private:
     void refresh();

@@ -10,6 +10,7 @@
 #include "ui/pages/run_page.h"
 #include "ui/shell/status_strips.h"
 
+#include <QComboBox>
 #include <QMessageBox>
 #include <QStackedWidget>
 #include <QTabBar>
@@ -41,10 +42,15 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
     QPushButton* runButton = button(tr("Run"), "run", [this] { run(); }, "primary");
     runButton->setIcon(icon("run", &Theme::onAccent));
     runButton->setMinimumWidth(110);
-    QBoxLayout* bar = row({steps_, stretch, runButton});
+    QBoxLayout* bar = row({steps_, stretch, kindBox(), runButton}, space::wide);
     bar->setContentsMargins(space::tight, 0, space::wide, 0);
     auto* banner = new Banner(*document_);
-    setLayout(column({frame("stepBar", bar), banner, {pages, 1}, new RunBar(*document_)}, 0));
+    // The banner shares the bottom strip, so that no page moves when it comes or goes.
+    auto* runBar = new RunBar(*document_);
+    QWidget* strip = frame("runBar", row({{banner, 1}, runBar}, 0));
+    strip->setMinimumHeight(52);
+    connect(banner, &Banner::shown, runBar, &RunBar::makeRoom);
+    setLayout(column({frame("stepBar", bar), {pages, 1}, strip}, 0));
 
     connect(steps_, &QTabBar::currentChanged, this, [=](int step) {
         pages->setCurrentIndex(step);
@@ -54,6 +60,22 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
             [=, this] { runButton->setDisabled(document_->running().isRunning()); });
     connect(&document_->exporting(), &BackgroundTask::failed, this,
             [this](const QString& message) { showError(this, message); });
+}
+
+QWidget* StudyView::kindBox() {
+    QComboBox* kinds = comboBox("kind", tr("Kind of study"));
+    kinds->setToolTip(tr("Another kind starts a new study of the same files."));
+    kinds->setMinimumWidth(200);
+    for (const Recipe* recipe : recipes())
+        kinds->addItem(icon(qt(recipe->id())), qt(recipe->label()), qt(recipe->id()));
+    const int own = kinds->findData(qt(document_->study().kind()));
+    kinds->setCurrentIndex(own);
+    connect(kinds, &QComboBox::activated, this, [=, this](int picked) {
+        kinds->setCurrentIndex(own);
+        if (picked != own)
+            emit kindWanted(kinds->itemData(picked).toString());
+    });
+    return kinds;
 }
 
 StudyView::~StudyView() {

@@ -30,7 +30,11 @@ public:
     /// Stores what is being typed, which otherwise waits until its field loses the focus.
     void finishTyping();
 
+signals:
+    void kindWanted(const QString& kind);
+
 private:
+    QWidget* kindBox();
     void editAndRun(const Remedy& edit);
 
     std::unique_ptr<StudyDocument> document_;

@@ -4,6 +4,7 @@
 #include "engine/run/new_study.h"
 #include "engine/run/samples.h"
 #include "engine/run/studies.h"
+#include "engine/run/study_data.h"
 #include "engine/sources/formats.h"
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
@@ -13,7 +14,11 @@
 #include "ui/shell/study_view.h"
 
 #include <QFileInfo>
+#include <QLabel>
 #include <QMenu>
+#include <QPointer>
+#include <QProgressBar>
+#include <QPushButton>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStandardPaths>
@@ -24,7 +29,7 @@ Workspace::Workspace()
     : cache_(std::make_shared<FitCache>()), list_(new StudyList), pages_(new QStackedWidget), start_(new StartPage),
       session_([this] { return projectStudies(); }) {
     pages_->addWidget(start_);
-    setLayout(row({list_, {pages_, 1}}, 0));
+    setLayout(column({{row({list_, {pages_, 1}}, 0), 1}, openingStrip()}, 0));
     start_->showRecent(QSettings().value("recent").toStringList());
     connect(start_, &StartPage::sampleWanted, this, &Workspace::openSample);
     connect(start_, &StartPage::browsingWanted, this, &Workspace::browse);
@@ -59,6 +64,47 @@ Workspace::Workspace()
     refresh();
 }
 
+QWidget* Workspace::openingStrip() {
+    QLabel* stage = label({}, "muted");
+    auto* bar = new QProgressBar;
+    bar->setObjectName("openingProgress");
+    bar->setAccessibleName(tr("Progress"));
+    bar->setRange(0, 0); // Opening reads each file in turn, so its fractions say little.
+    bar->setTextVisible(false);
+    bar->setFixedWidth(220);
+    QPushButton* cancel = button(tr("Cancel"), "cancelOpening", [this] { opening_.cancel(); });
+    QWidget* strip = frame("runBar", row({{stage, 1}, bar, cancel}, space::wide, space::wide));
+    strip->hide();
+    connect(&opening_, &BackgroundTask::runningChanged, strip, [=, this] {
+        stage->setText(tr("Reading…"));
+        strip->setVisible(opening_.isRunning());
+    });
+    connect(&opening_, &BackgroundTask::progressed, stage, [stage](const QString& now) { stage->setText(now + "…"); });
+    return strip;
+}
+
+void Workspace::reopenAs(StudyView& view, const QString& kind) {
+    Study study = view.document().study();
+    for (const char* picture : {"report", "background"})
+        study.set(picture, {});
+    const auto files =
+        transformed(fileNamesOf(study), [&](const std::string& name) { return Path(placeOf(study, name)); });
+    opening_.start([=, this, old = QPointer(&view)](const Progress& progress) -> BackgroundTask::Finish {
+        return [=, this, fresh = studyOfFiles(files, kind.toStdString(), progress)] {
+            add({fresh}, {});
+            const StudyDocument* was = old ? &old->document() : nullptr;
+            const bool holdsWork = !was || was->hasOwnEdits() || !was->runs().empty() ||
+                                   old->document().running().isRunning() || !was->file().empty() ||
+                                   !session_.file().empty();
+            if (!holdsWork) {
+                pages_->removeWidget(old);
+                delete old;
+                refresh();
+            }
+        };
+    });
+}
+
 StudyView* Workspace::current() const {
     return qobject_cast<StudyView*>(pages_->currentWidget());
 }
@@ -83,6 +129,7 @@ void Workspace::refresh() {
 StudyView& Workspace::add(const ProjectStudy& study, const QString& file) {
     auto* view = new StudyView(std::make_unique<StudyDocument>(study, toPath(file), cache_, session_.store()));
     rearranged_ = rearranged_ || !session_.file().empty();
+    connect(view, &StudyView::kindWanted, this, [=, this](const QString& kind) { reopenAs(*view, kind); });
     connect(&view->document(), &StudyDocument::studyChanged, &session_, &ProjectSession::touch);
     connect(&view->document(), &StudyDocument::historyChanged, this, [this] {
         rearranged_ = true;

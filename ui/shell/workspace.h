@@ -55,6 +55,9 @@ signals:
     void changed();
 
 private:
+    QWidget* openingStrip();
+    /// Starts a study of that kind on the same files. The old one stays if it holds any work.
+    void reopenAs(StudyView& view, const QString& kind);
     StudyView& add(const ProjectStudy& study, const QString& file);
 
     void openProject(const Path& file, bool isAutosave);

@@ -115,8 +115,10 @@ public:
         std::vector<Column> columns = {Column::ofTexts(key.id, labels_), Column::ofNumbers("forecast", forecasts),
                                        Column::ofNumbers("low", valuesOf(&Total::low)),
                                        Column::ofNumbers("high", valuesOf(&Total::high))};
-        std::vector<ColumnStyle> styles = {
-            {key.label}, {tr("Forecast"), decimals}, {tr("Low"), decimals}, {tr("High"), decimals}};
+        std::vector<ColumnStyle> styles = {{key.label},
+                                           {tr("Forecast"), decimals, Meaning::Plain, key.id != "period"},
+                                           {tr("Low"), decimals},
+                                           {tr("High"), decimals}};
         const auto addChange = [&](const char* name, const std::string& label, double Total::* other) {
             const Numbers changes = valuesOf([other](const Total& total) { return total.changeOn(total.*other); });
             if (withoutMissing(changes).empty())
@@ -167,25 +169,6 @@ ResultTable groupTable(std::string id, const GroupScale& scale, const ForecastTo
                         tr("%1, the largest first.").arg(whole.labels.front()));
 }
 
-std::string describeTotal(const Total& total, const Strings& firstAndLast, double level) {
-    std::string text = tr("From %1 to %2, the forecast is %3 in all, with a %4% interval of %5 to %6.")
-                           .arg(firstAndLast.front(), firstAndLast.back(), formatShort(total.value), 100 * level,
-                                formatShort(total.low), formatShort(total.high));
-    const bool hasYear = total.yearBefore > 0;
-    const double change = total.changeOn(hasYear ? total.yearBefore : total.before);
-    if (std::isnan(change))
-        return text;
-    if (std::abs(change) < 0.05)
-        return text + " " +
-               (hasYear ? tr("That is as much as in the same span a year before.")
-                        : tr("That is as much as in the span before it."));
-    const Phrase comparison = change >= 0 ? (hasYear ? tr("That is %1% more than in the same span a year before.")
-                                                     : tr("That is %1% more than in the span before it."))
-                                          : (hasYear ? tr("That is %1% less than in the same span a year before.")
-                                                     : tr("That is %1% less than in the span before it."));
-    return text + " " + comparison.arg(formatNumber(std::abs(change), 1));
-}
-
 /// totals.csv
 class TotalListing {
 public:
@@ -233,7 +216,7 @@ std::vector<SeriesGroup> allTogether(const History& history) {
     return {{{}, allRows(history.zones())}};
 }
 
-std::string addTotals(const AheadRun& run, const std::vector<GroupScale>& coarser, Result& result) {
+GrandTotal addTotals(const AheadRun& run, const std::vector<GroupScale>& coarser, Result& result) {
     const History& history = *run.task().history;
     const AheadForecasts& forecasts = run.forecasts();
     const std::vector<Periods> periods = allPeriodsOf(history, run.task().ahead);
@@ -256,9 +239,8 @@ std::string addTotals(const AheadRun& run, const std::vector<GroupScale>& coarse
         addScale(scale.name, "totals_by_scale_" + std::to_string(++k), scale);
     addScale("series", "totals_by_series", eachSeriesOf(run));
     result.tables.push_back(listing.finish());
-    const TimeAxis axis = history.axis();
-    const Strings ends = {axis.fullLabelOf(history.end()), axis.fullLabelOf(history.end() + run.task().ahead - 1)};
-    return describeTotal(totalsOf(ofAll, periods.front()).front().front(), ends, forecasts.level);
+    const Total total = totalsOf(ofAll, periods.front()).front().front();
+    return {total.value, total.low, total.high, total.before, total.yearBefore};
 }
 
 } // namespace wayfold

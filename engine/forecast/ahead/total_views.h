@@ -11,12 +11,21 @@ struct GroupScale {
     std::vector<SeriesGroup> groups;
 };
 
+/// Of all series over a whole forecast.
+struct GrandTotal {
+    double value = missing;
+    double low = missing;
+    double high = missing;
+    /// What was counted in as long a span just before, and in the same span a year before.
+    double before = missing;
+    double yearBefore = missing;
+};
+
 /// All series as one group.
 std::vector<SeriesGroup> allTogether(const History& history);
 
 /// Adds totals.csv, with the sums of each series, each of the `coarser` groups and all series over the whole forecast
-/// and over each day, week, month and year that it completes, and two short tables of them. Returns a sentence on the
-/// grand total.
-std::string addTotals(const AheadRun& run, const std::vector<GroupScale>& coarser, Result& result);
+/// and over each day, week, month and year that it completes, and two short tables of them.
+GrandTotal addTotals(const AheadRun& run, const std::vector<GroupScale>& coarser, Result& result);
 
 } // namespace wayfold

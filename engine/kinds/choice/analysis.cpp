@@ -9,6 +9,7 @@
 #include "engine/views/selection_views.h"
 
 #include "engine/kinds/choice/views/answer_views.h"
+#include "engine/kinds/choice/views/choice_brief.h"
 #include "engine/kinds/choice/views/choice_map.h"
 #include <algorithm>
 
@@ -59,12 +60,14 @@ public:
         addPersonViews(run, context.progress, result);
         warnOfAttractiveBurdens(run, result);
         addSelectionViews(result);
-        addAnswersAndMap(run, context.part(fitted(), 0.97), result);
+        const std::optional<Answers> answers = addAnswersAndMap(run, context.part(fitted(), 0.97), result);
         addChoiceForecasts(run, context.progress.part(0.97, 1), result);
         addConsumerSurplus(run, context.progress, result);
         addCalibrationFigures(run, result);
         addTuningTable(byFold.front(), plan_.data(), result);
         addRankComparison(book, choiceRankMetrics, {blockingBy(segmentBlocks(), plan_.segments)}, result);
+        if (!result.recommended.empty())
+            addChoiceBrief(run, answers ? &*answers : nullptr, result);
         addChoiceTexts(run, choice, result);
         addChoiceLabels(plan_, result);
         addExplanations({book}, context.part(1, 1), result);
@@ -74,9 +77,9 @@ private:
     /// How much of the run is done once the models are fitted.
     double fitted() const { return plan_.forecast ? 0.6 : 0.97; }
 
-    void addAnswersAndMap(const ChoiceRun& run, const RunContext& context, Result& result) const {
+    std::optional<Answers> addAnswersAndMap(const ChoiceRun& run, const RunContext& context, Result& result) const {
         if (result.recommended.empty())
-            return;
+            return std::nullopt;
         std::optional<Answers> answers;
         if (plan_.forecast) {
             const Strings ranking = leadingWith(rankingBeforeTest(run.book, "mean_log_likelihood"), result.recommended);
@@ -84,6 +87,7 @@ private:
         }
         if (plan_.zones)
             addChoiceMap(run, answers ? &*answers : nullptr, context.part(1, 1), result);
+        return answers;
     }
 
     /// By fits that did not see the validation rows, where those rows decide.

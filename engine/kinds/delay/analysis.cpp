@@ -5,6 +5,7 @@
 #include "engine/kinds/delay/input_labels.h"
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/views.h"
+#include "engine/kinds/delay/views/delay_brief.h"
 #include "engine/regression/input_labels.h"
 #include "engine/surroundings/calendar.h"
 #include "engine/views/rank_comparison.h"
@@ -97,6 +98,7 @@ public:
         if (plan_.legs)
             addLateChanceViews(plan_, run, result);
         addDelayTexts(plan_, run, result);
+        addDelayBrief(plan_, run, result);
         result.labels = inputLabels();
         addExplanations({book, run.target, plan_.prepared.segments, plan_.legs ? tr("Leg") : run.segment},
                         context.part(0.99, 1), result);

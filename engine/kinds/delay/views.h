@@ -9,6 +9,8 @@ namespace wayfold {
 void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result);
 /// Forecasts of a few test journeys, each fed into the next leg until the terminus.
 void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Progress& progress, Result& result);
+/// Such as "at the next call".
+std::string describeCallsAhead(const DelaySpec& spec);
 /// The verdict, the paragraph on the method, and warnings about the design.
 void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result);
 

@@ -26,10 +26,10 @@ public:
         using enum Section::Step;
         return {{"shares", tr("Market"), {}, parametersOf<MarketSpec>(), Data},
                 {"split", tr("Split"), {}, parametersOf<PeriodSplit>(), Models},
-                {"forecast", tr("Forecast"), {}, parametersOf<FutureFile>(), Models},
+                {"forecast", tr("Forecast"), {}, parametersOf<FutureFile>(), Section::Step::Question},
                 {"intervals", tr("Prediction intervals"), {}, shareIntervalParameters(), Models},
                 {"scenarios", tr("Scenarios"), tr("Changes to the future versions, such as a price."),
-                 parametersOf<MarketScenario>(), Models, tr("Add scenario")}};
+                 parametersOf<MarketScenario>(), Section::Step::Question, tr("Add scenario")}};
     }
 
     std::vector<GivenName> givenNames(const Study& study) const override { return shareGivenNames(study); }

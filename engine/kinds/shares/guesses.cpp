@@ -36,6 +36,7 @@ public:
         const Value supply = study.get("shares.supply");
         study.set("shares", settingsOf(guessMarketSpec(table)));
         study.set("shares.supply", supply);
+        study.set("split.origins", 0);
         guessCandidates(study, table, nullptr);
     }
 
@@ -75,7 +76,9 @@ public:
 
     void followEdit(Study& study, const Study& before, const Table& /*table*/) const override {
         if (study.get("shares.period") != before.get("shares.period"))
-            study.set("split", {});
+            study.set("split", Value::map({{"origins", 0}}));
+        if (study.get("shares.candidates") != before.get("shares.candidates"))
+            renewPreset(shareDescription(), study, before);
         followReshapedColumns(study, before);
     }
 };

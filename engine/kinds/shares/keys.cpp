@@ -33,7 +33,7 @@ void MarketSpec::describe(Binder& binder) {
         .whenEmpty(tr("The products'"));
     binder.add("candidates", candidates, tr("Candidates"), tr("The attributes that may explain the sales."))
         .as(FileColumns)
-        .whenEmpty(tr("Choose…"));
+        .whenEmpty(tr("None"));
     binder.add("dummies", dummies, tr("A dummy for each text value"),
                tr("Without it, text candidates are passed over."));
     binder.add("squares", squares, tr("Squares"), tr("Of every number that is not a dummy."));
@@ -74,8 +74,9 @@ void PeriodSplit::describe(Binder& binder) {
         .whenEmpty(tr("The last"));
     binder
         .add("origins", origins, tr("Rolling origins"),
-             tr("The study is repeated with all periods moved one back each time, and the scores are averaged."))
-        .range(1, 100);
+             tr("The study is repeated with all periods moved one back each time, and the scores are averaged. 0 takes "
+                "as many as fit, up to 5, or 12 without candidates."))
+        .range(0, 100);
 }
 
 void FutureFile::describe(Binder& binder) {

@@ -4,8 +4,19 @@
 
 namespace wayfold {
 
+namespace {
+
+/// With enough years for a verdict.
+SampleStudy sampleWithOrigins() {
+    SampleStudy sample = shareSample({.years = 7});
+    sample.study.set("split.origins", 0);
+    return sample;
+}
+
+} // namespace
+
 Kind shareKind() {
-    return {shareDescription(), shareGuesses(), shareAnalysis(), [] { return shareSample(); }};
+    return {shareDescription(), shareGuesses(), shareAnalysis(), sampleWithOrigins};
 }
 
 } // namespace wayfold

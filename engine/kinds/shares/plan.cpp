@@ -29,7 +29,8 @@ Rows periodsNamed(const Strings& names, const Strings& periods, int end, int cou
     return names.empty() ? rowsWhere(end, [&](int i) { return i >= end - count; }) : found;
 }
 
-std::vector<Fold> periodFolds(const Categories& periods, const PeriodSplit& split, bool needsValidation) {
+std::vector<Fold> periodFolds(const Categories& periods, const PeriodSplit& split, bool needsValidation,
+                              int mostOrigins) {
     const int count = static_cast<int>(periods.levels.size());
     const Rows test = periodsNamed(split.test, periods.levels, count, 1, "split.test");
     const Rows validation =
@@ -49,7 +50,8 @@ std::vector<Fold> periodFolds(const Categories& periods, const PeriodSplit& spli
                              .arg(split.origins, split.origins - 1, train.front()),
                          "split.origins");
     std::vector<Fold> folds;
-    for (int back = 0; back < split.origins; ++back) {
+    const int origins = split.origins > 0 ? split.origins : std::min(train.front() + 1, mostOrigins);
+    for (int back = 0; back < origins; ++back) {
         Split ofPeriod(count, Sample::Unused);
         for (const auto& [own, sample] :
              {std::pair{&train, Sample::Train}, {&validation, Sample::Validation}, {&test, Sample::Test}})
@@ -152,11 +154,16 @@ std::optional<SharePlan> planShareStudy(const Study& study, const StudyData& dat
     if (market.rows() == 0)
         throw InputError(tr("Nothing was sold in any period."), "shares.sales");
     SharePlan plan{spec, Lineup::of(shareDescription(), study), market, MarketTerms(market, spec)};
+    const auto needsTerms = [](const ModelEntry& entry) { return entry.learner->id == "mnl"; };
+    if (plan.terms.names().empty() && std::ranges::any_of(plan.lineup.models, needsTerms))
+        throw InputError(tr("Tick the attributes that may explain the sales, or take a preset, which needs none."),
+                         "shares.candidates");
     const bool chooses = collectLosses(plan);
     plan.data = blaming("shares.candidates", [&] { return plan.terms.datasetOf(market, plan.losses); });
     for (const ModelEntry& entry : plan.lineup.models)
         blaming("models", [&] { termsNamed(entry.settings["terms"].texts(), plan.data.featureNames); });
-    plan.folds = periodFolds(market.periods, study.section<PeriodSplit>("split"), chooses);
+    const int mostOrigins = plan.terms.names().empty() ? 12 : 5; // Selecting terms takes time.
+    plan.folds = periodFolds(market.periods, study.section<PeriodSplit>("split"), chooses, mostOrigins);
 
     const std::vector<MarketScenario> scenarios = study.list<MarketScenario>("scenarios");
     const Table* given = data.sideTable("forecast");

@@ -32,6 +32,11 @@ Settings sharePreset(Preset preset, const Study& study) {
                                   {"pivot", pivots ? true : Value()},
                                   {"pivot_by", pivots && !spec.reportBy.empty() ? first : Value()}}));
     };
+    // One validation period is too little to choose among models, and the two err differently.
+    const Value recommended = Value::map(
+        {{"name", "recommended"}, {"method", "average"}, {"members", Value::list({"changes", "last_shares"})}});
+    if (spec.candidates.empty() && spec.supply.file.empty() && preset != Preset::Published)
+        return Value::map({{"models", Value::list({changeLogitOf(spec)})}, {"ensembles", Value::list({recommended})}});
     const char* selection = preset == Preset::Thorough ? "floating" : "forward";
     add("by likelihood", selection, {});
     for (const std::string& column : spec.reportBy)
@@ -51,9 +56,7 @@ Settings sharePreset(Preset preset, const Study& study) {
         ensembles.append(Value::map({{"method", "greedy"}, {"loss", "share_rmse"}, {"by", first}}));
         settings.set("shares.squares", true);
     }
-    // One validation period is too little to choose among models, and the two err differently.
-    ensembles.append(Value::map(
-        {{"name", "recommended"}, {"method", "average"}, {"members", Value::list({"changes", "last_shares"})}}));
+    ensembles.append(recommended);
     settings.set("models", models);
     settings.set("ensembles", ensembles);
     return settings;

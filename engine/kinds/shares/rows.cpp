@@ -82,8 +82,6 @@ MarketTerms::MarketTerms(const Market& market, const MarketSpec& spec) {
             if (const int first = factors_[k].level.empty() ? std::min(number, k) : number; number != k)
                 add(factorNames[first] + " * " + factorNames[number + k - first], {number, k});
     }
-    if (names_.empty())
-        throw InputError(tr("Tick the attributes that may explain the sales."), "shares.candidates");
 }
 
 Vector MarketTerms::valuesOf(const Factor& factor, const Market& market) {

@@ -9,7 +9,7 @@ namespace wayfold {
 /// "ln(versions)". Squares and interactions are of the products' means.
 class MarketTerms {
 public:
-    /// Throws InputError when there are none, or too many.
+    /// Throws InputError when there are too many.
     MarketTerms(const Market& market, const MarketSpec& spec);
 
     const Strings& names() const { return names_; }

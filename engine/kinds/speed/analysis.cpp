@@ -48,6 +48,7 @@ public:
         run.eventful = {"congested", tr("congested")};
         addErrorTables(plan_, run, result);
         addSpeedFigures(plan_, run, result);
+        addDetectorMap(plan_, run, result);
         addSpeedOutlook(plan_, run, context.progress.part(0.95, 0.97), result);
         addHorizonViews(run, "rmse", result);
         addCalendarViews(run, "rmse", result);
@@ -66,7 +67,6 @@ public:
                            blockingByDay(plan_.prepared.times)},
                           result);
         addClosingViews(run, result);
-        addDetectorMap(plan_, run, result);
         result.labels = inputLabels();
         addExplanations({book, run.target, plan_.prepared.segments, tr("Station")}, context.part(0.97, 1), result);
     }

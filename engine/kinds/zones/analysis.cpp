@@ -5,6 +5,7 @@
 #include "engine/forecast/time_views.h"
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/views.h"
+#include "engine/kinds/zones/views/demand_brief.h"
 #include "engine/regression/error_map.h"
 #include "engine/regression/input_labels.h"
 #include "engine/surroundings/calendar.h"
@@ -69,6 +70,7 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
     addForecastViews(plan, forecasts, map, result);
     const Contender& model = book.contender(forecasts.model);
     addOutlookViews(plan, model, forecasts, map, result);
+    addDemandBrief(plan, forecasts.outlook, result);
     addErrorsOfEachModel(run, "wape", scale.prepared.segments.levels, map);
     if (plan.spec.addUp)
         addReconciliation(

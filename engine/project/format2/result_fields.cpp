@@ -178,6 +178,14 @@ void describe(Fields& fields, ResultFile& file) {
         file.bytes = [source = access.source, hash] { return source(hash); };
 }
 
+void describe(Fields& fields, Brief& brief) {
+    fields("answer", brief.answer);
+    fields("trust", brief.trust);
+    fields("assumptions", brief.assumptions);
+    fields("exhibits", brief.exhibits);
+    fields("checks", brief.checks);
+}
+
 void describe(Fields& fields, Result& result) {
     int version = format2::resultVersion;
     fields("version", version);
@@ -199,6 +207,7 @@ void describe(Fields& fields, Result& result) {
     fields("labels", result.labels);
     fields("interval_factors", result.intervalFactors);
     fields("files", result.files);
+    fields("brief", result.brief);
     if (fields.reading() && version <= 4)
         describeOldResult(result);
 }

@@ -95,6 +95,7 @@ void describe(Fields& fields, ColumnStyle& style) {
     fields("label", style.label);
     fields("decimals", style.decimals);
     fields("holds", style.holds, meaningNames);
+    fields("adds_up", style.addsUp);
 }
 
 void describe(Fields& fields, ResultTable& table) {

@@ -169,7 +169,7 @@ TEST(Ahead, MonthsKeepTheirSeasonAndTheirGrowth) {
     EXPECT_LT(counts.errorOf(result), 0.03); // Last year's months would be off by 0.05.
     EXPECT_THAT(transformed(result.models, &FittedEntry::method), AllOf(Contains("ets"), Contains("theta")));
     EXPECT_EQ(result.table("forecast").table.column("time").text(0), "2020-01-01 00:00");
-    EXPECT_THAT(result.verdict, HasSubstr("From Jan 2020 to Dec 2020, the forecast is"));
+    EXPECT_THAT(result.brief.answer.at(0), HasSubstr("From Jan 2020 to Dec 2020, the expected total"));
 }
 
 TEST(Ahead, DaysLearnTheYearAndTheHolidays) {
@@ -279,10 +279,10 @@ TEST(Ahead, AChangeIsToldOnlyOnAPeriodThatWasCounted) {
     const auto rising = [](int day, int /*series*/) { return day >= 300 ? 1200.0 : 1000.0; };
     const Result risen = Counted({.steps = 420, .expected = rising}).run(1);
     EXPECT_NEAR(totalOf(risen, {"all", "", "ahead", "2022-02-28 00:00"}, "change_on_year_percent"), 20, 1);
-    EXPECT_THAT(risen.verdict, HasSubstr("% more than in the same span a year before"));
-    EXPECT_THAT(Counted({.steps = 100, .expected = rising}).run(1).verdict,
-                HasSubstr("as much as in the span before it"));
-    EXPECT_THAT(Counted({.step = "1y", .steps = 20, .expected = monthlyRhythm}).run(5).verdict,
+    EXPECT_THAT(risen.brief.answer.at(0), HasSubstr("% more than a year before"));
+    EXPECT_THAT(Counted({.steps = 100, .expected = rising}).run(1).brief.answer.at(0),
+                HasSubstr("as much as in the last"));
+    EXPECT_THAT(Counted({.step = "1y", .steps = 20, .expected = monthlyRhythm}).run(5).brief.answer.at(0),
                 Not(HasSubstr("a year before")));
 }
 

@@ -158,9 +158,13 @@ std::string Region::describeTravellers(int mostKinds) const {
         return {};
     const Rows used = rowsWhere(origins(), [&](int zone) { return demand_.departures[zone] > 0; });
     const auto own = std::ranges::count_if(used, [&](int zone) { return widest->hasOwnMix(zone); });
-    std::string text = tr("The zones do not determine %1, so the forecast is averaged over the survey's travellers: "
-                          "over their own for %2 origins, and over all for the %3 that have fewer than %4 choices.")
-                           .arg(quotedList(widest->averaged()), own, std::ssize(used) - own, Travellers::fewestChoices);
+    std::string text =
+        tr("The zones do not determine %1, so the forecast is averaged over the survey's travellers from each origin.")
+            .arg(quotedList(widest->averaged()));
+    if (own < std::ssize(used))
+        text +=
+            " " + tr("%1 of the %2 origins have fewer than %3 choices, and take the travellers of the whole survey.")
+                      .arg(std::ssize(used) - own, used.size(), Travellers::fewestChoices);
     if (std::ranges::any_of(used, [&](int zone) { return std::cmp_greater(widest->kindsAt(zone), mostKinds); }))
         text += " " + tr("An origin takes at most %1 of them, evenly spread.").arg(mostKinds);
     return text;

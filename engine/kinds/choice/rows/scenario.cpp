@@ -4,6 +4,7 @@
 #include "engine/core/files.h"
 #include "engine/table/expression.h"
 #include "engine/table/expression_syntax.h"
+#include "engine/table/formula_text.h"
 #include "engine/table/number_parsing.h"
 
 #include <algorithm>
@@ -75,10 +76,11 @@ std::string ScenarioChange::sentence() const {
     if (!scale.empty() && add.value_or(0) != 0)
         parts.push_back(tr("add %1 to %2").arg(add.value_or(0), quotedList(scale)));
     for (const std::string& column : set.keys())
-        parts.push_back(tr("set “%1” to %2").arg(column, set[column].text()));
+        parts.push_back(tr("set “%1” to %2").arg(column, withoutBackticks(set[column].text())));
     if (!remove.empty())
         parts.push_back(tr("take away %1").arg(quotedList(remove)));
-    return where.empty() || parts.empty() ? joined(parts) : tr("%1 where %2").arg(joined(parts), where);
+    return where.empty() || parts.empty() ? joined(parts)
+                                          : tr("%1 where %2").arg(joined(parts), withoutBackticks(where));
 }
 
 void Scenario::describe(Binder& binder) {

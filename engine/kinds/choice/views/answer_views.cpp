@@ -2,6 +2,7 @@
 
 #include "engine/kinds/choice/forecast/forecast_plan.h"
 #include "engine/kinds/choice/units.h"
+#include "engine/result/brief.h"
 #include "engine/result/result_table_builder.h"
 
 #include <algorithm>
@@ -73,11 +74,10 @@ ResultTable zoneTable(const ChoiceRun& run, const Answers& answers) {
 std::string describeChange(const TripForecast& forecast, Index j, const std::string& alternative,
                            const std::string& unit) {
     const double size = std::abs(forecast.change[j]);
-    const auto rounded = [&](double value) { return formatNumber(value, size < 10 ? 1 : 0); };
-    const std::string change =
-        (forecast.change[j] > 0 ? tr("%1 gains %2 %3") : tr("%1 loses %2 %3")).arg(alternative, rounded(size), unit);
     const double reach = forecast.halfWidths[j];
-    return std::isnan(reach) ? change : tr("%1 (%2 to %3)").arg(change, rounded(size - reach), rounded(size + reach));
+    constexpr double level = 0.95;
+    return (forecast.change[j] > 0 ? tr("%1 gains %2") : tr("%1 loses %2"))
+        .arg(alternative, formatWithRange(size, size - reach, size + reach, level, unit));
 }
 
 std::string summaryOfAnswer(const Answer& answer, const Strings& alternatives, const std::string& unit,
@@ -93,16 +93,13 @@ std::string summaryOfAnswer(const Answer& answer, const Strings& alternatives, c
         changes.push_back(describeChange(forecast, least, alternatives[least], unit));
     if (changes.empty())
         return tr("“%1” changes nothing that the model sees.").arg(answer.name);
-    std::string summary =
-        tr("With “%1”, %2.")
-            .arg(answer.name,
-                 changes.size() == 1 ? changes.front() : tr("%1 and %2").arg(changes.front(), changes.back()));
+    std::string summary = tr("With “%1”, %2.").arg(answer.name, listed(changes));
     if (std::abs(forecast.surplus) >= 0.5) {
         const std::string amount =
-            formatNumber(std::abs(forecast.surplus), 0) + " " + (money.empty() ? tr("units of cost") : money);
-        summary +=
-            " " + (forecast.surplus > 0 ? tr("Travellers are %1 better off.") : tr("Travellers are %1 worse off."))
-                      .arg(amount);
+            formatRounded(std::abs(forecast.surplus)) + " " + (money.empty() ? tr("units of cost") : money);
+        summary += " " + (forecast.surplus > 0 ? tr("Together, travellers are %1 better off.")
+                                               : tr("Together, travellers are %1 worse off."))
+                             .arg(amount);
     }
     return summary;
 }
@@ -122,6 +119,55 @@ Sentence captionOfAnswer(const Answer& answer, const ChoicePlan& plan) {
     sentences.push_back(
         describeRowsOutside(answer.name, plan.outsideFittedRange(plan.scenarios[answer.scenario].second)));
     return sentences.joined(" ");
+}
+
+/// As its first variant, where they are few enough to tell their bars apart.
+void addAllScenariosTo(Figure& figure) {
+    constexpr std::size_t mostScenarios = 6;
+    if (figure.variants.size() < 2 || figure.variants.size() > mostScenarios)
+        return;
+    Sentences& names = figure.selectors.front().options;
+    Panel panel = figure.variants.front().panels.front();
+    panel.series.clear();
+    for (const Figure& variant : figure.variants) {
+        Series bars = variant.panels.front().series.front();
+        bars.name = names[panel.series.size()];
+        bars.colour = static_cast<Colour>(panel.series.size());
+        bars.inLegend = true;
+        panel.series.push_back(std::move(bars));
+    }
+    names.insert(names.begin(), tr("All scenarios"));
+    figure.variants.insert(figure.variants.begin(),
+                           {.title = figure.title, .caption = tr("Lines span 95% intervals."), .panels = {panel}});
+}
+
+/// A row for today and for each scenario, with a column for each alternative.
+ResultTable changeTable(const ChoiceRun& run, const Answers& answers) {
+    const bool isRegion = run.plan.forecast->region != nullptr;
+    Headings headings = {{"scenario", tr("Scenario")}};
+    for (const std::string& alternative : run.plan.data().choice.alternatives)
+        headings.push_back({"alternative:" + alternative, alternative});
+    ResultTableBuilder table(headings);
+    for (const Answer& answer : answers.all) {
+        const bool isToday = answer.scenario < 0;
+        if (isToday && &answer != &answers.all.front())
+            continue;
+        const double scale = isRegion ? 1 : 100 / answers.todayFor(answer).whole.trips.sum();
+        const auto shown = [&](double trips) { return formatNumber(scale * trips, isRegion ? 0 : 1); };
+        std::vector<Value> row = {isToday ? tr("Today") : answer.name};
+        for (Index j = 0; j < answer.whole.trips.size(); ++j) {
+            const double change = answer.whole.change[j];
+            const double reach = answer.whole.halfWidths[j];
+            const std::string amount = isToday ? shown(answer.whole.trips[j]) : (change > 0 ? "+" : "") + shown(change);
+            row.emplace_back(std::isnan(reach) ? amount : amount + " ± " + shown(reach));
+        }
+        table.add(row);
+    }
+    return table.finish(
+        "scenario_changes", tr("What each scenario changes"),
+        isRegion ? tr("Today's modelled trips, and each scenario's change with its 95% margin.")
+                 : tr("Today's modelled shares in percent, and each scenario's change in points with its 95% margin."),
+        Question::WhatNext, Place::Leading);
 }
 
 Figure answerFigure(const ChoiceRun& run, const Answers& answers, const Result& result) {
@@ -153,7 +199,7 @@ Figure answerFigure(const ChoiceRun& run, const Answers& answers, const Result& 
         inUnits.whole.halfWidths *= scale;
         figure.selectors.front().options.push_back(answer.name);
         figure.variants.push_back(
-            {.title = figure.title,
+            {.title = tr("%1: %2").arg(figure.title, answer.name),
              .caption = captionOfAnswer(answer, run.plan),
              .panels = {{.x = {.categories = alternatives},
                          .y = {plan.region ? tr("Trips") : tr("Percentage points")},
@@ -200,8 +246,10 @@ void noteRegion(const ChoiceRun& run, const Answers& answers, Result& result) {
          {"region_unserved_trips", tr("Trips in those cells"), today.whole.unservedTrips}});
     if (const std::string travellers =
             region.describeTravellers(region.kindsWithin(rowsAllowedFor(run.book.contender(today.model))));
-        !travellers.empty())
+        !travellers.empty()) {
         result.findings.push_back({Severity::Note, travellers});
+        addAssumption(result, travellers);
+    }
     if (region.demand().pivots())
         result.findings.push_back(
             {Severity::Note, tr("The base is the observed trips, and each scenario moves them by its change in "
@@ -232,8 +280,14 @@ std::string describeRowsOutside(const std::string& scenario, const Categories& b
 }
 
 void addAnswerViews(const ChoiceRun& run, const Answers& answers, Result& result) {
-    if (Figure figure = answerFigure(run, answers, result); !figure.variants.empty())
+    if (Figure figure = answerFigure(run, answers, result); !figure.variants.empty()) {
+        constexpr std::size_t mostSaid = 4;
+        for (const Figure& variant : std::span(figure.variants).first(std::min(figure.variants.size(), mostSaid)))
+            result.brief.answer.push_back(variant.summary);
+        addAllScenariosTo(figure);
         result.figures.push_back(std::move(figure));
+        result.tables.push_back(changeTable(run, answers));
+    }
     result.tables.push_back(answerTable(run, answers));
     if (!answers.calibrations.empty())
         result.tables.push_back(shiftTable(run, answers));

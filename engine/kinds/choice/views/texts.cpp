@@ -1,4 +1,5 @@
 #include "engine/kinds/choice/views.h"
+#include "engine/result/brief.h"
 #include "engine/views/verdict.h"
 
 namespace wayfold {
@@ -19,11 +20,10 @@ void noteBands(const ChoicePlan& plan, Result& result) {
         say(tr("The models rest only on the %1 choices whose “%2” is from %3 to %4 (segments %5 to %6)."),
             plan.fittedAmong(plan.fold.modelRows), asInput(plan.spec.roles.distance),
             plan.deciles->lowerEdge(band.front()), plan.deciles->upperEdge(band.back()), band.front(), band.back());
-    for (ResultTable& table : result.tables)
-        if (findName({"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities", "model_comparison",
-                      "tastes", "consumer_surplus", "willingness_to_pay", "scenario_answers", "region"},
-                     table.id) >= 0)
-            table.caption += " " + note;
+    addAssumption(result, note,
+                  {"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities", "model_comparison",
+                   "tastes", "consumer_surplus", "willingness_to_pay", "scenario_answers", "scenario_changes",
+                   "region"});
     result.findings.push_back(
         {Severity::Note,
          note + " " + tr("For estimates and values of time that hold for all trips, remove the bands.")});

@@ -135,7 +135,7 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
                                                 "(MAE) is that of %1 on the %2 rows. Lengths are straight lines."),
                                              quotedModel(model), sampleLabel(run.book.judgedOn())),
                                          Question::WhereAndWhen));
-    result.tables.back().rowsAreFeatures = true;
+    result.tables.back().addingUp({"n"}).rowsAreFeatures = true;
     if (!plan.locations.empty())
         addLegMap(plan, run, means, result.tables.back(), result);
     addStationMap(plan, run, result);

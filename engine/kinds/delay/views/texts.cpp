@@ -15,15 +15,6 @@ std::string splitSentence(const DelayPlan& plan) {
     return describePeriods(plan.prepared.groupTimes, plan.folds.front().split);
 }
 
-std::string describeCallsAhead(const DelaySpec& spec) {
-    if (spec.isOfNextCall())
-        return tr("at the next call");
-    if (spec.isOfEveryCall())
-        return tr("at every remaining call");
-    return folded(spec.ahead.text()) == "last" ? std::string(tr("at the last call"))
-                                               : tr("%1 calls ahead").arg(spec.ahead.text());
-}
-
 Sentence methodOf(const DelayPlan& plan, const Result& result) {
     const Dataset& data = plan.prepared.data;
     Sentences sentences;
@@ -53,9 +44,20 @@ Sentence methodOf(const DelayPlan& plan, const Result& result) {
 
 } // namespace
 
+std::string describeCallsAhead(const DelaySpec& spec) {
+    if (spec.isOfNextCall())
+        return tr("at the next call");
+    if (spec.isOfEveryCall())
+        return tr("at every remaining call");
+    return folded(spec.ahead.text()) == "last" ? std::string(tr("at the last call"))
+                                               : tr("%1 calls ahead").arg(spec.ahead.text());
+}
+
 void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result) {
     const double level = result.study.section<IntervalOptions>("intervals").level;
-    addVerdict(run.book, "mae", result, Units::ofDays(plan.prepared.groupTimes));
+    Units units = Units::ofDays(plan.prepared.groupTimes);
+    units.ofErrors = plan.legs ? tr("min") : std::string();
+    addVerdict(run.book, "mae", result, units);
     const Contender& chosen = run.book.contender(run.models.front());
     const auto shown = [&](const char* metric, double factor, int decimals) {
         return formatNumber(factor * run.book.mean(chosen.name, run.book.judgedOn(), "all", metric), decimals);

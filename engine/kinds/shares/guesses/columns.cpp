@@ -2,6 +2,7 @@
 
 #include "engine/study/column_hints.h"
 #include "engine/table/periods.h"
+#include "engine/table/repeats.h"
 
 #include <algorithm>
 #include <map>
@@ -18,6 +19,18 @@ bool variesWithin(const Categories& values, const Categories& periods) {
         if (first.try_emplace(periods.codes[row], values.codes[row]).first->second != values.codes[row])
             return true;
     return false;
+}
+
+/// A label that every product has in all its values, as it has a country.
+bool namesMarkets(const Column& column, const Table& table, const MarketSpec& spec) {
+    const auto isKnown = [&](const std::string& key) { return table.find(key) != nullptr; };
+    if (column.isNumber() || spec.product.empty() || !std::ranges::all_of(spec.product, isKnown))
+        return false;
+    Strings keys = spec.product;
+    const double products = countOfCodes(combinationsOf(table, keys));
+    keys.push_back(column.name());
+    return countOfCodes(combinationsOf(table, keys)) >=
+           0.9 * products * static_cast<double>(column.categories().levels.size());
 }
 
 /// Most of its labels name a year.
@@ -56,11 +69,13 @@ bool guessCandidates(Study& study, const Table& table, const Table* supply) {
         const bool isId = column.isNumber()
                               ? findName(spec.product, column.name()) >= 0 || hasAnyWord(column.name(), {"id", "code"})
                               : values.levels.size() > mostLevels;
-        if (!isId && column.name() != spec.sales &&
+        if (!isId && column.name() != spec.sales && (supply || !namesMarkets(column, table, spec)) &&
             std::count(values.codes.begin(), values.codes.end(), -1) <= column.size() / 20 &&
             variesWithin(values, ofPeriod))
             spec.candidates.push_back(column.name());
     }
+    if (spec.candidates == spec.product) // The last shares say more than a dummy for each product.
+        spec.candidates.clear();
     for (const Strings& words : {Strings{"brand", "make", "merk", "marke"}, {"segment", "fuel", "class"}})
         if (const std::string column = columnNamed(versions, words, [](const Column& one) { return !one.isNumber(); });
             !column.empty())

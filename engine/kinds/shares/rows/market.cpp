@@ -76,13 +76,15 @@ Numbers joinedSales(const Table& purchases, const Strings& ownKeys, const Number
 }
 
 /// Where a text column with a few values tells all versions of a product apart, its values are probably markets.
-std::vector<Remedy> singleMarkets(const Market& market, const DataOptions& options) {
-    constexpr std::size_t mostMarkets = 6;
+/// Without attributes, it need only tell some apart.
+std::vector<Remedy> singleMarkets(const Market& market, const MarketSpec& spec, const DataOptions& options) {
+    constexpr std::size_t mostMarkets = 8;
     for (const Column& column : market.versions.columns()) {
         const Categories markets = column.isNumber() ? Categories() : column.categories();
         const auto differ = [&](const Rows& versions) {
             const std::vector<int> own = pick(markets.codes, versions);
-            return std::set(own.begin(), own.end()).size() == own.size();
+            return std::set(own.begin(), own.end()).size() >=
+                   (spec.candidates.empty() ? std::min<std::size_t>(2, own.size()) : own.size());
         };
         if (markets.levels.size() < 2 || markets.levels.size() > mostMarkets ||
             !std::all_of(market.versionsOf.begin(), market.versionsOf.end(), differ))
@@ -183,12 +185,16 @@ Market Market::read(const Table& table, const Table* supply, const MarketSpec& s
                            "the sales, so it is no input.")
                             .arg(market.versions.rowCount(), market.rows())});
     else if (market.rows() < market.versions.rowCount())
-        health.push_back({.severity = supply ? Severity::Note : Severity::Warning,
-                          .message = tr("%1 rows are versions of %2 products in their periods. Their attributes are "
-                                        "averaged. If the rows are of several markets, keep one.")
-                                         .arg(market.versions.rowCount(), market.rows()),
-                          .remedies = supply ? std::vector<Remedy>() : singleMarkets(market, options),
-                          .field = "data.keep"});
+        health.push_back(
+            {.severity = supply ? Severity::Note : Severity::Warning,
+             .message = (spec.candidates.empty()
+                             ? tr("The %1 rows are added up to %2 products in their periods. If they are of several "
+                                  "markets, keep one.")
+                             : tr("%1 rows are versions of %2 products in their periods. Their attributes are "
+                                  "averaged. If the rows are of several markets, keep one."))
+                            .arg(market.versions.rowCount(), market.rows()),
+             .remedies = supply ? std::vector<Remedy>() : singleMarkets(market, spec, options),
+             .field = "data.keep"});
     return market;
 }
 

@@ -175,7 +175,7 @@ void addShareViews(const SharePlan& plan, const ScoreBook& book, Result& result)
                                  tr("Purchases without a match"),
                                  tr("No version with this period and these keys is on sale."),
                                  plan.market.unmatched,
-                                 {{tr("Period and keys")}, {tr("Purchases"), 0}}});
+                                 {{tr("Period and keys")}, {tr("Purchases"), 0, Meaning::Plain, true}}});
     addGroupShares(plan, book, result);
     warnOfAttractivePrices(plan, result);
 

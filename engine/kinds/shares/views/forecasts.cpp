@@ -3,6 +3,7 @@
 #include "engine/forecast/intervals.h"
 #include "engine/kinds/shares/share_intervals.h"
 #include "engine/kinds/shares/views.h"
+#include "engine/kinds/shares/views/share_brief.h"
 #include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/views/recommendation.h"
@@ -134,6 +135,11 @@ void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& 
     result.tables.push_back(groupRows.finish("forecast_groups", tr("Forecast table"),
                                              tr("In percent of the market. The recommended model has intervals."),
                                              Question::WhatNext, Place::Listing));
+    const Categories reported = groupsOf(plan.futures.front().market, plan.losses.front());
+    const std::vector<Series> answers = transformed(allRows(std::ssize(plan.futures)), [&](int f) {
+        return future.barsOf(f, future.models().front(), 0, reported);
+    });
+    addShareBrief(plan, reported, answers, result);
     result.tables.push_back({.id = "forecast", .table = future.productTable()});
 }
 

@@ -3,6 +3,7 @@
 #include "engine/forecast/ahead/backtest_views.h"
 #include "engine/forecast/ahead/decomposition_view.h"
 #include "engine/kinds/speed/views.h"
+#include "engine/kinds/speed/views/speed_brief.h"
 
 namespace wayfold {
 
@@ -22,7 +23,10 @@ void addSpeedsAhead(const SpeedPlan& plan, const std::vector<Contenders>& byFit,
                      {blockingBy(stationBlocks(), tested.data().series.zones), blockingByDay(tested.prepared.times)},
                      result);
     addDetectorMap(plan, tested, result);
-    addVerdict(tested.book, "rmse", result, unitsOf(run));
+    addSpeedBrief(plan, outlook, plan.detectors.freeSpeeds(), result);
+    Units units = unitsOf(run);
+    units.ofErrors = plan.spec.unit;
+    addVerdict(tested.book, "rmse", result, units);
     describeAheadRun(run, result);
 }
 

@@ -12,8 +12,8 @@ constexpr int mostStationsInTime = 12;
 constexpr int mostCellsAcross = 200;
 constexpr int mostStepsInTime = 4000;
 
-std::string dayAndClock(double time) {
-    return formatDayAndMonth(time) + " " + formatClock(time);
+std::string labelOfStep(const Detectors& detectors, int step) {
+    return TimeAxis::ofSeconds(Time{detectors.start}, detectors.step).labelOf(Step{step});
 }
 
 /// The steps that the run is judged on.
@@ -46,7 +46,8 @@ public:
             first_ -= static_cast<int>(std::fmod(detectors.timeOf(first_), secondsPerDay) / detectors.step);
         panel_ = {.x = {byDay_ ? tr("Time of day") : tr("Time")}, .y = {byDay_ ? tr("Day") : tr("Station")}};
         for (int t = 0; t < across_; t += stride_)
-            panel_.x.categories.push_back((byDay_ ? formatClock : dayAndClock)(detectors.timeOf(first_ + t)));
+            panel_.x.categories.push_back(byDay_ ? formatClock(detectors.timeOf(first_ + t))
+                                                 : labelOfStep(detectors, first_ + t));
         if (byDay_) {
             for (int t = first_; t < judged.first + judged.count; t += across_)
                 panel_.y.categories.push_back(formatDate(detectors.timeOf(t)));
@@ -91,7 +92,7 @@ Figure forecastsInTime(const SpeedPlan& plan, const RegressionRun& run, const Ju
         drawn.push_back(station);
     Panel axes{.x = {tr("Time")}, .y = {plan.titled(tr("Speed")), 0}};
     for (int t = 0; t < count; ++t)
-        axes.x.categories.push_back(dayAndClock(plan.detectors.timeOf(judged.first + t)));
+        axes.x.categories.push_back(labelOfStep(plan.detectors, judged.first + t));
 
     Figure figure{.id = "forecast",
                   .title = tr("Actual and forecast speed"),

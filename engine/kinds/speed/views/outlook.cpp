@@ -1,5 +1,6 @@
 #include "engine/forecast/outlook_views.h"
 #include "engine/kinds/speed/views.h"
+#include "engine/kinds/speed/views/speed_brief.h"
 
 namespace wayfold {
 namespace {
@@ -36,6 +37,7 @@ void addSpeedOutlook(const SpeedPlan& plan, const RegressionRun& run, const Prog
     }
     addOutlook(plan.history(), plan.maker, model, outlook, styleOfOutlook(plan, outlook, plan.inputs->freeSpeeds()),
                result);
+    addSpeedBrief(plan, outlook, plan.inputs->freeSpeeds(), result);
 }
 
 } // namespace wayfold

@@ -15,7 +15,9 @@ void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result)
                                              {"stations_flagged", tr("Stations flagged"), static_cast<double>(flagged)},
                                              {"steps", tr("Steps"), 1.0 * plan.detectors.steps()}});
     addSplitFacts(plan.folds.front().split, result);
-    addVerdict(book, "rmse", result, Units::ofDays(plan.prepared.times));
+    Units units = Units::ofDays(plan.prepared.times);
+    units.ofErrors = plan.spec.unit;
+    addVerdict(book, "rmse", result, units);
     const Strings& targets = plan.prepared.segments.levels;
     const double minutes = plan.spec.horizon * plan.detectors.step / secondsPerMinute;
     Sentences sentences = {

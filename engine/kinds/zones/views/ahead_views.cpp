@@ -5,6 +5,7 @@
 #include "engine/forecast/ahead/total_views.h"
 #include "engine/kinds/zones/pairs/pair_forecasts.h"
 #include "engine/kinds/zones/views.h"
+#include "engine/kinds/zones/views/demand_brief.h"
 #include "engine/regression/error_map.h"
 
 namespace wayfold {
@@ -40,7 +41,7 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
     addErrorsOfEachModel(tested, "wape", transformed(segmentsOf(tested.prepared.segments), &Segment::id), map);
     if (plan.pairs)
         addPairForecasts(plan, run.forecasts(), context.progress.part(0, 0.2), map, result);
-    const std::string total = addTotals(run, coarserScalesOf(plan), result);
+    addDemandBrief(plan, forecasts.outlook, addTotals(run, coarserScalesOf(plan), result), result);
     addDecomposition(task, busiestZones(forecasts.outlook), plan.zones.size() > 1 ? plan.nameOfAll() : "",
                      context.progress, result);
     addBacktestViews(run, zoneRankMetrics, {blockingByZone(plan, tested.data()), blockingByDay(tested.prepared.times)},
@@ -49,8 +50,9 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
     if (plan.history().step < secondsPerDay && (!plan.zones.shapes.empty() || plan.spec.hasFlows()))
         addClusters(plan, forecasts, context.part(0.2, 1), map, result);
 
-    addVerdict(tested.book, "wape", result, unitsOf(run));
-    result.verdict = total + " " + result.verdict;
+    Units units = unitsOf(run);
+    units.ofErrors = plan.history().axis().spanOf(1);
+    addVerdict(tested.book, "wape", result, units);
     describeAheadRun(run, result);
 }
 

@@ -26,8 +26,10 @@ void addLedger(const Ledger& ledger, Result& result) {
     result.tables.push_back(table.finish("ledger", tr("From the file to the model"),
                                          tr("The file's trips are those after Prepare and the filter."),
                                          Question::HowGood, Place::WithData));
-    if (const std::string losses = describeLosses(ledger); !losses.empty())
+    if (const std::string losses = describeLosses(ledger); !losses.empty()) {
         result.verdict += " " + losses;
+        result.brief.trust += " " + losses;
+    }
 }
 
 } // namespace wayfold

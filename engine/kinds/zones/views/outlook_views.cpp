@@ -35,9 +35,10 @@ void addOutlookViews(const ZonePlan& plan, const Contender& model, const ZoneFor
     };
     addLayer("low", tr("Forecast, low end of the interval"), future.low);
     addLayer("high", tr("Forecast, high end of the interval"), future.high);
-    MapLayer sums =
-        MapLayer::ofNumbers("forecast_sum", tr("Forecast, summed over the next %1 steps").arg(outlook.value.rows()),
-                            toNumbers(outlook.value.colwise().sum()));
+    MapLayer sums = MapLayer::ofNumbers(
+        "forecast_sum",
+        tr("Forecast for the next %1").arg(plan.history().axis().spanOf(static_cast<int>(outlook.value.rows()))),
+        toNumbers(outlook.value.colwise().sum()));
     sums.inReport = true;
     map.layers.push_back(std::move(sums));
 }

@@ -8,6 +8,7 @@ void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string
     Units units = Units::ofDays(plan.scales.front().prepared.times);
     if (plan.history().step > secondsPerDay)
         units.name = tr("steps");
+    units.ofErrors = plan.history().axis().spanOf(1);
     addVerdict(book, "wape", result, units);
     const auto first = [&](const char* method) {
         return std::find_if(result.models.begin(), result.models.end(),

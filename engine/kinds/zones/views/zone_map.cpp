@@ -61,6 +61,7 @@ Map baseMap(const ZonePlan& plan) {
     map.attributes.place = plan.isTimed() ? Place::Ordinary : Place::Key;
     const bool arriving = plan.spec.hasFlows() && plan.spec.measure == DemandSpec::Measure::Attraction;
     addMeasure(map, "trips", arriving ? tr("Trips attracted") : tr("Trips produced"), plan.totals(), 0).inReport = true;
+    map.attributes.addingUp({"trips"});
     for (const Flow& flow : plan.flows)
         addFlow(map, flow.origin, flow.destination, flow.trips);
     return map;
