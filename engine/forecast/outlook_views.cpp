@@ -1,6 +1,7 @@
 #include "engine/forecast/outlook_views.h"
 
 #include "engine/result/figure_summary.h"
+#include "engine/table/number_parsing.h"
 
 namespace wayfold {
 namespace {
@@ -108,7 +109,7 @@ void addOutlook(const History& history, const RowMaker& maker, const Contender& 
         figure.selectors[0].options.push_back(name);
         Figure& variant =
             figure.variants.emplace_back(fanOf(times, toNumbers(seen), future, style.quantity, level, model.colour));
-        variant.title = tr("%1: %2").arg(figure.title, name);
+        variant.title = tr("%1: %2").arg(figure.title, parseNumber(name) ? maker.key.label + " " + name : name);
         variant.caption = caption;
     };
     const Matrix seen = history.observed.bottomRows(shown);

@@ -29,6 +29,14 @@ Question oldQuestionOf(const std::string& id) {
     return Question::HowGood;
 }
 
+Sentence oldSummaryOfWeights(const std::vector<Series>& members) {
+    const Series& early = *std::ranges::max_element(members, {}, [](const Series& one) { return one.y.front(); });
+    const Series& late = *std::ranges::max_element(members, {}, [](const Series& one) { return one.y.back(); });
+    return say(tr("At %1, “%2” has most weight (%3), and at %4, “%5” has (%6)."), formatShort(early.x.front()),
+               early.name, formatNumber(early.y.front(), 2), formatShort(late.x.back()), late.name,
+               formatNumber(late.y.back(), 2));
+}
+
 Sentence oldSummaryOf(const std::string& id, const std::vector<Panel>& panels) {
     const Panel& panel = panels.front();
     const std::vector<Series>& series = panel.series;
@@ -62,7 +70,7 @@ Sentence oldSummaryOf(const std::string& id, const std::vector<Panel>& panels) {
         return summaryOfPath(panel, series.front());
     if (id == "pareto")
         return summaryOfFront(panel);
-    return id.starts_with("weights_") ? summaryOfWeights(series) : Sentence();
+    return id.starts_with("weights_") ? oldSummaryOfWeights(series) : Sentence();
 }
 
 std::string oldLabelOf(const FittedEntry& model) {
@@ -153,6 +161,8 @@ public:
             mark(variant, id);
         if (figure.summary.empty() && !figure.panels.empty())
             figure.summary = oldSummaryOf(id, figure.panels);
+        if (figure.summary.empty() && !figure.panels.empty())
+            figure.summary = summaryOfExtremes(figure.panels);
     }
 
     void mark(Map& map) const {

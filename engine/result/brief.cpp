@@ -41,9 +41,9 @@ void addAssumption(Result& result, const Sentence& assumption, const Strings& id
 std::string formatRounded(double value) {
     const double size = std::abs(value);
     if (size >= 999.5e6)
-        return tr("%1 billion").arg(formatShort(value / 1e9));
+        return tr("%1 billion").arg(formatShort(std::copysign(std::max(size / 1e9, 1.0), value)));
     if (size >= 999.5e3)
-        return tr("%1 million").arg(formatShort(value / 1e6));
+        return tr("%1 million").arg(formatShort(std::copysign(std::max(size / 1e6, 1.0), value)));
     if (!(size >= 100))
         return formatNumber(value, size >= 10 || value == std::trunc(value) ? 0 : size >= 1 ? 1 : 2);
     const double unit = std::pow(10.0, std::floor(std::log10(size)) - 2);

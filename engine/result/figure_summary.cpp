@@ -54,6 +54,50 @@ Sentence ofRanks(const RankDiagram& ranks) {
                alike, ranks.names.size() - 1);
 }
 
+Sentence extremesOfHeatmap(const Panel& panel) {
+    const int width = static_cast<int>(panel.x.categories.size());
+    Numbers cells = panel.heatmap.values;
+    if (panel.x.categories == panel.y.categories)
+        for (int i = 0; i < width; ++i)
+            cells[i * width + i] = missing; // Of a thing with itself.
+    const int highest = extremeOf(cells);
+    const int lowest = extremeOf(cells, -1);
+    if (highest < 0)
+        return {};
+    const auto cell = [&](int i) {
+        return panel.y.categories.sentence(i / width) + " × " + panel.x.categories.sentence(i % width);
+    };
+    return say(tr("The highest value is %1 (%2), and the lowest is %3 (%4)."), formatShort(cells[highest]),
+               cell(highest), formatShort(cells[lowest]), cell(lowest));
+}
+
+Sentence extremesOfSeries(const Panel& panel, const Series& series) {
+    Numbers values = valuesOf(panel, series);
+    const int highest = extremeOf(values);
+    if (highest < 0)
+        return {};
+    const std::string top = formatShort(values[highest]);
+    if (series.style == Series::Style::Histogram)
+        return tr("The tallest bar is that from %1 to %2.")
+            .arg(formatShort(series.x[highest]), formatShort(series.x[highest + 1]));
+    if (liesOnItsSide(panel)) {
+        values[highest] = missing;
+        const int second = extremeOf(values);
+        return second < 0
+                   ? say(tr("“%1” has the value %2."), placeOf(panel, series, highest), top)
+                   : say(tr("“%1” comes first with %2, and “%3” second with %4."), placeOf(panel, series, highest), top,
+                         placeOf(panel, series, second), formatShort(values[second]));
+    }
+    const int lowest = extremeOf(values, -1);
+    if (values[lowest] == values[highest])
+        return say(tr("“%1” stays at %2."), series.name, top);
+    const auto where = [&](int i) {
+        return panel.x.title.empty() ? placeOf(panel, series, i) : panel.x.title + " = " + placeOf(panel, series, i);
+    };
+    return say(tr("“%1” is highest, with %2, at %3, and lowest, with %4, at %5."), series.name, top, where(highest),
+               formatShort(values[lowest]), where(lowest));
+}
+
 /// Only of errors. The extremes of other heatmaps are plain to see.
 Sentence ofHeatmap(const Panel& panel) {
     const int worst = extremeOf(transformed(panel.heatmap.values, [](double error) { return std::abs(error); }));
@@ -134,9 +178,9 @@ Sentence summaryOfForecast(const Panel& panel, const Series& actual, const Serie
     const int worst = extremeOf(gaps);
     if (worst < 0)
         return {};
-    return say(tr("The forecast is off by %1 on average. Its worst miss is for %2, with %3 against an actual %4."),
-               formatRounded(mean(withoutMissing(gaps))), placeOf(panel, actual, worst), formatRounded(said[worst]),
-               formatRounded(happened[worst]));
+    return say(tr("The forecast is off by %1 on average, and most for %2, where it says %3 against an actual %4."),
+               formatShort(mean(withoutMissing(gaps))), placeOf(panel, actual, worst), formatShort(said[worst]),
+               formatShort(happened[worst]));
 }
 
 Sentence summaryOfScatter(const Series& points) {
@@ -150,9 +194,9 @@ Sentence summaryOfScatter(const Series& points) {
 Sentence summaryOfOutlook(const Panel& panel, const Series& forecast) {
     if (forecast.low.empty() || std::isnan(forecast.y.back() + forecast.low.back()))
         return {};
-    return say(tr("For %1, the forecast is %2, with a range from %3 to %4."),
-               placeOf(panel, forecast, static_cast<int>(forecast.y.size()) - 1), formatRounded(forecast.y.back()),
-               formatRounded(forecast.low.back()), formatRounded(forecast.high.back()));
+    return say(tr("The last forecast, for %1, is %2, with an interval from %3 to %4."),
+               placeOf(panel, forecast, static_cast<int>(forecast.y.size()) - 1), formatShort(forecast.y.back()),
+               formatShort(forecast.low.back()), formatShort(forecast.high.back()));
 }
 
 Sentence summaryOfShares(const std::vector<Panel>& panels, std::size_t observed) {
@@ -221,8 +265,24 @@ Sentence summaryOfContest(const Panel& panel, bool higherIsBetter) {
         }
     }
     const int best = extremeOf(wins);
-    return say(tr("Of the models shown, “%1” is the best in %2 of %3 cases."), panel.series[best].name, wins[best],
-               contests);
+    return say(tr("Of the models shown, “%1” is best most often: in %2 of %3 cases."), panel.series[best].name,
+               wins[best], contests);
+}
+
+Sentence summaryOfExtremes(const std::vector<Panel>& panels) {
+    for (const Panel& panel : panels) {
+        Sentence summary;
+        if (!panel.ranks.names.empty())
+            summary = ofRanks(panel.ranks);
+        else if (!panel.heatmap.values.empty())
+            summary = extremesOfHeatmap(panel);
+        for (const Series& series : panel.series)
+            if (summary.empty())
+                summary = extremesOfSeries(panel, series);
+        if (!summary.empty())
+            return panel.title.empty() || panels.size() == 1 ? summary : say(tr("%1: %2"), panel.title, summary);
+    }
+    return tr("There are no values to draw.");
 }
 
 Sentence summaryOf(const Figure& figure) {
@@ -231,15 +291,20 @@ Sentence summaryOf(const Figure& figure) {
     const Panel& panel = figure.panels.front();
     if (!panel.ranks.names.empty())
         return ofRanks(panel.ranks);
-    if (!panel.heatmap.values.empty())
-        return figure.panels.size() == 1 ? ofHeatmap(panel) : Sentence();
-    return ofRanking(panel);
+    if (figure.panels.size() > 1)
+        return {};
+    return panel.heatmap.values.empty() ? ofRanking(panel) : ofHeatmap(panel);
 }
 
 std::string summaryOf(const Map& map, const MapLayer& layer) {
     const int highest = extremeOf(layer.values);
     if (highest < 0)
         return tr("There are no values to draw.");
+    if (layer.isSigned) {
+        const int furthest = extremeOf(transformed(layer.values, [](double value) { return std::abs(value); }));
+        return tr("“%1” lies furthest from zero, at %2.")
+            .arg(map.names[furthest % map.size()], formatRounded(layer.values[furthest]));
+    }
     if (layer.classes.empty())
         return tr("“%1” has the highest value, %2, against a median of %3.")
             .arg(map.names[highest % map.size()], formatRounded(layer.values[highest]),

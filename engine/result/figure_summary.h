@@ -31,7 +31,10 @@ Sentence summaryOfFront(const Panel& panel);
 /// Where a path of losses starts and ends.
 Sentence summaryOfPath(const Panel& panel, const Series& losses);
 
-/// For a figure that brings no summary: the best rank, or the extremes, of the first panel and series with values.
+/// The best rank, or the extremes, of the first panel and series with values. Runs of project format 2 export this.
+Sentence summaryOfExtremes(const std::vector<Panel>& panels);
+/// For a figure that brings no summary: the best rank, the largest error or the longest bar. Empty where there is
+/// nothing to say.
 Sentence summaryOf(const Figure& figure);
 /// For a layer without times.
 std::string summaryOf(const Map& map, const MapLayer& layer);

@@ -37,6 +37,7 @@ std::map<std::string, std::string> contentsOfUntitledFiles() {
             {"local_morans_i", tr("The hot spots, zone by zone")},
             {"scenario_rows", tr("The choices that a scenario takes beyond the data")},
             {"shares_by_column", tr("Observed and modelled shares by group")},
+            {"selection_path", tr("The steps by which terms were selected")},
             {"group_shares", tr("Actual and forecast shares in the test")}};
 }
 

@@ -30,7 +30,7 @@ Sentence ofErrorsTested(const TestOutcome& test, const ScoreBook& book) {
     };
     const std::string trial =
         test.gain.units > 1 ? tr("In a test on %1 %2").arg(test.gain.units, test.units) : tr("In a short test");
-    const Phrase own = isRelative ? tr("%1, the forecasts for a single series and %3 were typically off by %2.")
+    const Phrase own = isRelative ? tr("%1, the forecasts for single series, in steps of %3, were typically off by %2.")
                                   : tr("%1, such forecasts were typically off by %2.");
     return own.arg(trial, errorOf(test.model), test.ofErrors) + " " +
            say(tr("The best simple rule, “%1”, was off by %2."), asModel(test.baseline), errorOf(test.baseline));

@@ -117,6 +117,7 @@ TEST_F(Reference, TheLondonStudyCanBeBuiltWithTheMouse) {
     for (const QString attribute : {"attributes.0", "attributes.1", "attributes.2"}) {
         user.choose(attribute + ".coefficients", "Each");
         user.choose(attribute + ".form", "Linear + log");
+        user.choose(attribute + ".direction", "Any"); // As in the paper.
     }
     for (int attribute = 0; attribute < 3; ++attribute) { // Each offers its own offset for the zeros.
         user.settle();

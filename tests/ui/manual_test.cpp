@@ -63,7 +63,7 @@ TEST(Manual, OpensAtTheFieldOrFigureThatHasTheFocus) {
     user.pickTab("dataTabs", 1);
     EXPECT_EQ(helpOn(user.find("shares.period")), "[shares] period");
     user.run();
-    EXPECT_THAT(helpOn(user.find("group_shares")->findChild<QWidget*>("plot")), HasSubstr("hares"));
+    EXPECT_THAT(helpOn(user.find("share_course")->findChild<QWidget*>("plot")), HasSubstr("hares"));
     EXPECT_THAT(manualOf(user).toPlainText().toStdString(), testing::StartsWith("How to read each figure"));
 }
 

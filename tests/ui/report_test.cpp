@@ -48,7 +48,8 @@ std::string partOfZip(const Path& file, const std::string& name) {
 TEST(Reports, TheBriefOneOfEveryKindOpensWithItsAnswerAndTheFullOneShowsNothingTwice) {
     const ScratchFolder folder;
     for (const char* kind : {"choice", "delay", "zones", "speed", "shares"}) {
-        const auto result = std::make_shared<const Result>(run(quickSample(kind)));
+        const auto result =
+            std::make_shared<const Result>(runStudy(loadStudy(writeSample(quickSample(kind), folder.path()))));
         const ui::Report brief(result, {.isBrief = true});
         const std::string text = textOfPdf(folder.write("brief.pdf", brief.toPdf()));
         EXPECT_LE(brief.pageCount(), 6) << kind;
@@ -205,14 +206,9 @@ std::string briefOfFiles(const Strings& files, const QStringList& remedies) {
         const auto isOffered = [&](const QPushButton* one) {
             return one->isVisible() && one->text().startsWith(remedy);
         };
-        if (std::ranges::none_of(user.window().findChildren<QPushButton*>(), isOffered))
-            user.pickTab("dataTabs", 0);
-        QApplication::processEvents();
+        user.waitUntil([&] { return std::ranges::any_of(user.window().findChildren<QPushButton*>(), isOffered); });
         const QList<QPushButton*> buttons = user.window().findChildren<QPushButton*>();
-        const auto found = std::ranges::find_if(buttons, isOffered);
-        if (found == buttons.end())
-            return "no remedy " + remedy.toStdString();
-        QTest::mouseClick(*found, Qt::LeftButton);
+        QTest::mouseClick(*std::ranges::find_if(buttons, isOffered), Qt::LeftButton);
         user.settle();
     }
     user.run();
@@ -236,8 +232,9 @@ TEST_F(Reference, RidershipGoesToABriefReportInFewClicks) {
 
 TEST_F(Reference, VehicleStatisticsGoToABriefReportInFewClicks) {
     EXPECT_THAT(briefOfFiles({"cars/veh1153.ods"},
-                             {"Turn columns into rows", "Keep those like “2001”", "Keep England", "Keep Cars"}),
-                HasSubstr("“Petrol” should lead"));
+                             {"Turn columns into rows", "Keep those like “2001”", "Keep Great Britain", "Keep Cars"}),
+                AllOf(HasSubstr("In 2022, “Petrol” should lead"), HasSubstr("against 54.3% in 2021"),
+                      HasSubstr("Great Britain")));
 }
 
 } // namespace

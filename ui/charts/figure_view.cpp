@@ -30,7 +30,7 @@ FigureView::FigureView(const Figure& figure, int variant)
     plot_->setContextMenuPolicy(Qt::CustomContextMenu);
     plot_->setFocusPolicy(Qt::StrongFocus);
     plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    plot_->setMinimumHeight(160);
+    plot_->setMinimumSize(100, 160);
     setLayout(column(
         {row({{title_, 1}, stacked_, logX_}, space::wide), selectorBar(), {plot_, 3}, summary_, caption_, {table_, 2}},
         space::tight));

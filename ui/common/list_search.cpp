@@ -9,6 +9,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
+#include <QMouseEvent>
 #include <QScreen>
 #include <QWidgetAction>
 #include <memory>
@@ -73,16 +74,34 @@ private:
     QLineEdit* search_ = nullptr;
 };
 
+/// Qt reports no press on a tick box, so this watches the mouse itself.
+class LabelTicker : public QObject {
+public:
+    explicit LabelTicker(QListWidget* list) : QObject(list), list_(list) {
+        list->viewport()->installEventFilter(this);
+        connect(list, &QListWidget::itemClicked, this, [this](QListWidgetItem* item) {
+            if (item->checkState() == atPress_) // The click missed the box itself.
+                item->setCheckState(atPress_ == Qt::Checked ? Qt::Unchecked : Qt::Checked);
+        });
+    }
+
+protected:
+    bool eventFilter(QObject* /*viewport*/, QEvent* event) override {
+        if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick)
+            if (const QListWidgetItem* item = list_->itemAt(static_cast<QMouseEvent*>(event)->pos()))
+                atPress_ = item->checkState();
+        return false;
+    }
+
+private:
+    QListWidget* list_;
+    Qt::CheckState atPress_ = Qt::Unchecked;
+};
+
 } // namespace
 
 void tickOnClick(QListWidget* list) {
-    const auto before = std::make_shared<Qt::CheckState>();
-    QObject::connect(list, &QListWidget::itemPressed, list,
-                     [before](QListWidgetItem* item) { *before = item->checkState(); });
-    QObject::connect(list, &QListWidget::itemClicked, list, [before](QListWidgetItem* item) {
-        if (item->checkState() == *before) // The click missed the box itself.
-            item->setCheckState(*before == Qt::Checked ? Qt::Unchecked : Qt::Checked);
-    });
+    new LabelTicker(list); // The list owns it.
 }
 
 QComboBox* searchableComboBox() {

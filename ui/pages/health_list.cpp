@@ -44,6 +44,27 @@ QString inShortLines(const QString& text) {
     return lines.join('\n');
 }
 
+/// In as many lines as they need.
+QLayout* actionsUnder(const DataIssue& issue, StudyDocument& document) {
+    constexpr int widest = 620;
+    QBoxLayout all(QBoxLayout::LeftToRight);
+    addActionsFor(issue, document, all, "link");
+    QBoxLayout* lines = column({}, 0);
+    lines->setContentsMargins(space::section - space::tight, 0, 0, 0);
+    QBoxLayout* line = nullptr;
+    int width = 0;
+    while (const std::unique_ptr<QLayoutItem> item{all.takeAt(0)}) {
+        const int own = item->widget()->sizeHint().width();
+        if (!line || width + own > widest) {
+            lines->addLayout(line = row({stretch}));
+            width = 0;
+        }
+        line->insertWidget(line->count() - 1, item->widget());
+        width += own;
+    }
+    return lines;
+}
+
 } // namespace
 
 HealthList::HealthList(StudyDocument& document) : document_(document), lines_(column({})) {
@@ -71,11 +92,7 @@ void HealthList::refresh() {
             line->addSpacing(space::wide);
             line->addWidget(label(qt(issue.countLabel()), "muted"), 0, Qt::AlignTop);
         }
-        QBoxLayout* actions = row({});
-        actions->addSpacing(space::section - space::tight);
-        addActionsFor(issue, document_, *actions, "link");
-        actions->addStretch();
-        lines_->addLayout(column({line, actions}, 0));
+        lines_->addLayout(column({line, actionsUnder(issue, document_)}, 0));
     }
     if (health.size() > mostLines)
         lines_->addWidget(label(tr("%1 of %2 are shown.").arg(mostLines).arg(health.size()), "muted"));

@@ -9,6 +9,7 @@
 #include "engine/result/result_table_builder.h"
 #include "engine/run/recipe.h"
 #include "engine/run/studies.h"
+#include "engine/table/formula_text.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
@@ -252,6 +253,8 @@ void Outline::writeOpening(ReportFlow& flow) const {
     const auto today = static_cast<double>(QDate::currentDate().startOfDay(QTimeZone::utc()).toSecsSinceEpoch());
     flow.title(titleOf(result_), options_.logo);
     flow.note(qt(findRecipe(result_.study.kind()).label()) + "  ·  " + qt(formatDate(today)));
+    if (const std::string filter = result_.study.get("data.keep").text(); !filter.empty())
+        flow.note(tr("For the rows where %1").arg(qt(withoutBackticks(filter))));
     if (result_.simulated)
         flow.callout({tr("These results come from simulated data. They say nothing about any real place.")},
                      Theme::light().warningFill);

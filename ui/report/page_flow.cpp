@@ -249,7 +249,7 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
         if (row == header)
             fill({body_.left(), y_ - 0.7, body_.width(), 0.7}, Theme::light().muted);
     };
-    makeRoom(80);
+    makeRoom(50 + 19 * (table.table.rowCount() <= 8 ? table.table.rowCount() : 3)); // A short table stays whole.
     for (int row = header; row < table.table.rowCount(); ++row)
         putRow(row);
     y_ += gap;
@@ -258,7 +258,7 @@ void PageFlow::tablePart(const ResultTable& table, const std::vector<TableColumn
 QRect PageFlow::placePicture(const QString& title, int height, const QString& summary, const QString& caption) {
     const double texts =
         heightOfText(summary, style(bodySize), body_.width()) + heightOfText(caption, style(smallSize), body_.width());
-    const double least = std::min<double>(height, std::max(200.0, 0.62 * height));
+    const double least = std::min<double>(height, std::max(190.0, 0.55 * height));
     heading(title, least + texts);
     const double room = std::clamp<double>(body_.bottom() - y_ - texts, least, height);
     const QRect area = QRectF(body_.left(), y_, body_.width(), room).toRect();

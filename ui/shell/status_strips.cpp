@@ -46,7 +46,8 @@ RunBar::RunBar(StudyDocument& document)
 void RunBar::makeRoom(bool forBanner) {
     isBesideBanner_ = forBanner;
     stage_->setVisible(!forBanner);
-    setVisible(!forBanner || busyTask());
+    if (parentWidget())
+        setVisible(!forBanner || busyTask());
 }
 
 BackgroundTask* RunBar::busyTask() const {
@@ -82,7 +83,7 @@ void RunBar::showEstimate() {
 }
 
 void RunBar::showProgress(const QString& stage, double fraction) {
-    stage_->setText(stage + "…");
+    stage_->setText((stage.isEmpty() ? tr("Reading") : stage) + "…");
     bar_->setRange(0, fraction > 0 ? 1000 : 0);
     bar_->setValue(static_cast<int>(fraction * bar_->maximum()));
     const double seconds = clock_.isValid() ? static_cast<double>(clock_.elapsed()) / 1000 : 0;

@@ -47,8 +47,8 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
     auto* banner = new Banner(*document_);
     // The banner shares the bottom strip, so that no page moves when it comes or goes.
     auto* runBar = new RunBar(*document_);
-    QWidget* strip = frame("runBar", row({{banner, 1}, runBar}, 0));
-    strip->setMinimumHeight(52);
+    QWidget* strip = frame("runBar", row({{banner, 3}, {runBar, 1}}, 0));
+    strip->setMinimumHeight(58);
     connect(banner, &Banner::shown, runBar, &RunBar::makeRoom);
     setLayout(column({frame("stepBar", bar), {pages, 1}, strip}, 0));
 

@@ -35,8 +35,11 @@ Settings sharePreset(Preset preset, const Study& study) {
     // One validation period is too little to choose among models, and the two err differently.
     const Value recommended = Value::map(
         {{"name", "recommended"}, {"method", "average"}, {"members", Value::list({"changes", "last_shares"})}});
-    if (spec.candidates.empty() && spec.supply.file.empty() && preset != Preset::Published)
-        return Value::map({{"models", Value::list({changeLogitOf(spec)})}, {"ensembles", Value::list({recommended})}});
+    if (spec.candidates.empty() && spec.supply.file.empty() && preset != Preset::Published) {
+        Value changes = changeLogitOf(spec);
+        changes.set("trend", true); // Without attributes, nothing else can move a share.
+        return Value::map({{"models", Value::list({changes})}, {"ensembles", Value::list({recommended})}});
+    }
     const char* selection = preset == Preset::Thorough ? "floating" : "forward";
     add("by likelihood", selection, {});
     for (const std::string& column : spec.reportBy)

@@ -10,6 +10,7 @@ struct ChangeLogitOptions {
     std::string by;
     std::string price;
     int periods = 10;
+    bool trend = false;
 
     void describe(Binder& binder) {
         binder.add("by", by, tr("Brands"), tr("A new product starts from the mean share of its brand's products."))
@@ -18,6 +19,8 @@ struct ChangeLogitOptions {
         binder.add("price", price, tr("Price"), tr("One of the candidates. It counts relative to the market's."))
             .as(ParameterType::FileColumn)
             .whenEmpty(tr("None"));
+        binder.add("trend", trend, tr("Follow the trend"),
+                   tr("It learns how much of a product's last change goes on."));
         binder.add("periods", periods, tr("Periods to learn from"), tr("The latest ones before the test, at most."))
             .range(1, 1000)
             .advanced();
@@ -33,6 +36,7 @@ enum ChangeTerm : std::uint8_t {
     NewPrice,
     NewBrandShare,
     BrandGrowth,
+    LastChange,
     ChangeTermCount,
 };
 
@@ -44,7 +48,8 @@ Strings changeTermNames() {
             "new",
             "new * ln(price)",
             "new * ln(brand share)",
-            "change in ln(products of brand)"};
+            "change in ln(products of brand)",
+            "last change in ln(share)"};
 }
 
 /// Walks through the periods of a market, and gives each one's terms from the one before.
@@ -91,6 +96,7 @@ public:
                 terms(SecondPeriod, i) = age == 1 && period > 1 ? 1 : 0;
                 terms(Age, i) = std::log(1 + age);
                 terms(PriceChange, i) = logPrices_[row] - last->second.logPrice;
+                terms(LastChange, i) = last->second.change;
             } else {
                 terms(IsNew, i) = 1;
                 terms(NewPrice, i) = logPrices_[row];
@@ -103,13 +109,16 @@ public:
     /// Moves on past `period`, in which the products had these shares. What sold nothing counts as half the least sale.
     void pass(int period, const Vector& shares) {
         const double unsold = (shares.array() > 0).select(shares, 1).minCoeff() / 2;
-        last_.clear();
+        const std::map<int, LastPeriod> before = std::exchange(last_, {});
         lastOfBrand_.clear();
         for (int i = 0; i < size(period); ++i) {
             const int row = firstRow(period) + i;
             const double share = std::max(shares[i], unsold);
             firstSeen_.try_emplace(market_.products[row], period);
-            last_[market_.products[row]] = {share, logPrices_[row]};
+            const auto earlier = before.find(market_.products[row]);
+            // A tiny share can jump a hundredfold, so no change counts as more than a doubling or a halving.
+            const double ratio = earlier == before.end() ? 1 : std::clamp(share / earlier->second.share, 0.5, 2.0);
+            last_[market_.products[row]] = {share, logPrices_[row], std::log(ratio)};
             lastOfBrand_[brands_[row]].push_back(share);
         }
         smallestBrand_ = 1;
@@ -126,6 +135,7 @@ private:
     struct LastPeriod {
         double share = 0;
         double logPrice = 0;
+        double change = 0;
     };
 
     const MarketRows& market_;
@@ -158,6 +168,8 @@ public:
         int trainingPeriods = 0;
         for (int period = 0; period < changes.periods(); ++period) {
             terms.push_back(changes.termsOf(period));
+            if (!options.trend)
+                terms.back().row(LastChange).setZero();
             changes.pass(period, changes.sharesOf(period));
             trainingPeriods += changes.firstRow(period) < set.fitRows ? 1 : 0;
         }
@@ -181,7 +193,8 @@ public:
         for (int period = 0; period < changes.periods(); ++period) {
             const int first = changes.firstRow(period);
             const Vector& coefficients = data.market.periods[first] <= lastKnownPeriod_ ? early_ : latest_;
-            const Vector forecast = softmaxOf(changes.termsOf(period).transpose() * coefficients);
+            const Matrix terms = changes.termsOf(period).topRows(coefficients.size()); // Stored fits may have fewer.
+            const Vector forecast = softmaxOf(terms.transpose() * coefficients);
             shares.segment(first, forecast.size()) = forecast;
             const Vector observed = changes.sharesOf(period);
             changes.pass(period, observed.hasNaN() ? forecast : observed);

@@ -27,7 +27,7 @@ double sumOfColumn(const Result& result, const char* table, const char* column) 
 
 TEST(SpokenNumbers, HaveTheDigitsThatTheyDeserve) {
     EXPECT_THAT(transformed(Numbers{4'963'492, 999'700, 38'449, 112.4, 18.83, 7.25001, -0.504, 2.5e9}, formatRounded),
-                ElementsAre("4.96 million", "1.00 million", "38,400", "112", "19", "7.3", "-0.50", "2.50 billion"));
+                ElementsAre("4.96 million", "1 million", "38,400", "112", "19", "7.3", "-0.50", "2.50 billion"));
     EXPECT_EQ(formatWithRange(52, 40, 61, 0.9, "mph"), "52 mph (90% range: 40 to 61)");
     EXPECT_EQ(formatWithRange(52, missing, missing, 0.9), "52");
     EXPECT_EQ(comparedWith(96, 100, "then"), "4.0% less than then");
@@ -53,7 +53,8 @@ TEST(LongTables, KeepTheirLargestRowsAndSumTheOthers) {
 }
 
 TEST(Brief, OfAChoiceHasTheSharesTheValueOfTimeAndTheGuessedUnits) {
-    const SampleStudy sample = withLogitOnly(choiceSample(1000));
+    SampleStudy sample = withLogitOnly(choiceSample(1000));
+    sample.study.set("split.test", 0.2);
     const Result result = run(sample);
     const Strings modes = textsOf(result.table("predictions").table.column("actual"));
     const double byCar =
@@ -97,7 +98,8 @@ TEST(Brief, OfDelaysHasTheMeanDelayTheWorstLegAndTheError) {
 TEST(Brief, OfDemandHasTheTotalAgainstTheWeekBefore) {
     SampleStudy sample = quickSample("zones");
     sample.study.set("demand.forecast_steps", 8);
-    const Result result = run(sample);
+    const ScratchFolder folder;
+    const Result result = runStudy(loadStudy(writeSample(sample, folder.path())));
     const double total = sumOfColumn(result, "forecast", "forecast");
     EXPECT_THAT(answerIn(result),
                 AllOf(HasSubstr(" is " + formatRounded(total) + " (90% range"), HasSubstr("a week before")));
@@ -132,6 +134,8 @@ TEST(Brief, SalesAloneGiveNextQuartersSharesAndVolumesWithAVerdict) {
     const Table& next = result.table("next_shares").table;
     const double lastShare = 100 / (1.5 * std::pow(0.93, 19) + 1.1);
     EXPECT_NEAR(next.numbers("last_share")[0], lastShare, 1e-9);
+    const double rise = 100 / (1.5 * std::pow(0.93, 20) + 1.1) - lastShare;
+    EXPECT_NEAR(next.numbers("share")[0], lastShare + rise / 2, 0.15); // Halfway between the trend and the last share.
     EXPECT_NEAR(sumOfColumn(result, "next_shares", "sales"), 2000 * std::pow(1.1, 5), 1e-3);
     EXPECT_THAT(answerIn(result), AllOf(HasSubstr("In Q1 2025, “electric” should lead with " +
                                                   formatNumber(next.numbers("share")[0], 1) + "%"),

@@ -244,7 +244,7 @@ TEST(Verdicts, CallAGainThatRoundsToNothingTheSame) {
 TEST(Verdicts, HoldAnEnsembleAgainstItsBestMember) {
     SampleStudy sample = noiseStudy("choice", 1, 1);
     sample.study.set("verdict.model", "average");
-    EXPECT_THAT(run(sample).verdict, HasSubstr("Over its best member, “mnl”, it gains"));
+    EXPECT_THAT(run(sample).verdict, HasSubstr("The test cannot tell it from its best member, “mnl”."));
 }
 
 TEST(ShareForecasts, WithoutFutureVersionsHaveIntervalsThatAllowForThem) {

@@ -77,7 +77,7 @@ TEST(OldResults, GetTheLabelsAndPlacesThatTheyHad) {
 TEST(FigureSummaries, AreComputedFromTheValues) {
     const Panel days{.x = {.categories = {"Mon", "Tue", "Wed"}}};
     EXPECT_EQ(summaryOfForecast(days, {.x = {1, 2, 3}, .y = {10, 20, missing}}, {.x = {1, 2, 3}, .y = {11, 15, 30}}),
-              "The forecast is off by 3 on average. Its worst miss is for Tue, with 15 against an actual 20.");
+              "The forecast is off by 3 on average, and most for Tue, where it says 15 against an actual 20.");
     const Labels none{Study()};
     const Panel ranks{.ranks = {.names = {"a", "b", "c"}, .meanRanks = {1.2, 1.9, 2.9}, .cliques = {{0, 1}}}};
     EXPECT_EQ(presented(Figure{.panels = {ranks}}, none).summary,

@@ -69,7 +69,7 @@ void addBuildUp(const RegressionRun& run, Result& result) {
     std::string sentence = tr("Delay builds up most on %1, where a train loses %2 min on average.")
                                .arg(legs.levels[worst.front()], formatRounded(byLeg[worst.front()]));
     if (withoutMissing(byHour).size() > 1)
-        sentence += " " + tr("The worst hour to leave is from %1:00.").arg(hour);
+        sentence += " " + tr("Trains lose most when they leave between %1:00 and %2:00.").arg(hour, hour + 1);
     result.brief.answer.push_back(sentence);
 }
 

@@ -72,7 +72,7 @@ ResultTable forecastByZone(const ZonePlan& plan, const Numbers& sums) {
         table.add({plan.zones.names[zone], sums[zone]});
     return table
         .finish("forecast_by_zone", tr("Forecast totals"), tr("Over the whole forecast, the largest first."),
-                Question::WhatNext, Place::Leading)
+                Question::WhatNext)
         .addingUp({"forecast"});
 }
 

@@ -37,7 +37,7 @@ void addOutlookViews(const ZonePlan& plan, const Contender& model, const ZoneFor
     addLayer("high", tr("Forecast, high end of the interval"), future.high);
     MapLayer sums = MapLayer::ofNumbers(
         "forecast_sum",
-        tr("Forecast for the next %1").arg(plan.history().axis().spanOf(static_cast<int>(outlook.value.rows()))),
+        tr("Forecast total over %1").arg(plan.history().axis().spanOf(static_cast<int>(outlook.value.rows()))),
         toNumbers(outlook.value.colwise().sum()));
     sums.inReport = true;
     map.layers.push_back(std::move(sums));
