@@ -1,6 +1,5 @@
 #include "engine/forecast/outlook_views.h"
 
-#include "engine/result/figure_summary.h"
 #include "engine/table/number_parsing.h"
 
 namespace wayfold {
@@ -81,7 +80,7 @@ Figure fanOf(const Strings& times, const Numbers& seen, const Forecasts& future,
                       .y = {quantity, 0},
                       .series = {observed, forecast},
                       .bands = {{tr("Last observation"), last, last}}};
-    return {.panels = {panel}, .summary = summaryOfOutlook(panel, forecast)};
+    return {.panels = {panel}};
 }
 
 } // namespace

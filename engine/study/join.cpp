@@ -79,10 +79,9 @@ Strings exampleKeys(const Table& table, const Strings& keys, const Rows& rows) {
 
 JoinedColumns reportOf(const KeyMatch& match, const Table& table, const Strings& keys, const std::string& file) {
     const Rows unmatched = rowsWhere(table.rowCount(), [&](int row) { return match.positions[row] < 0; });
-    const std::string examples = quotedList(exampleKeys(table, keys, unmatched));
     if (std::ssize(unmatched) == table.rowCount())
-        throw InputError(
-            tr("No row has a match in %1. Check the keys: %2 holds %3.").arg(file, quotedList(keys), examples));
+        throw InputError(tr("No row has a match in %1. Check the keys: %2 holds %3.")
+                             .arg(file, quotedList(keys), quotedList(exampleKeys(table, keys, unmatched))));
     JoinedColumns report{.outcome = tr("All rows matched.")};
     if (!match.respelled.first.empty())
         report.health.push_back({.message = tr("In the join with %1, keys such as “%2” are taken for “%3”.")
@@ -91,11 +90,10 @@ JoinedColumns reportOf(const KeyMatch& match, const Table& table, const Strings&
         return report;
     // Rounded down, so that it never reads 100.
     const double percent = std::floor(1000 - 1000.0 * static_cast<double>(unmatched.size()) / table.rowCount()) / 10;
-    report.outcome = tr("%1% of the rows matched. %2 did not, such as %3.")
-                         .arg(formatNumber(percent, 1), unmatched.size(), examples);
-    report.health.push_back(
-        issueAbout(table, unmatched, Severity::Warning,
-                   tr("%1 has no row for keys such as %2, so its columns are missing there").arg(file, examples)));
+    report.outcome = tr("%1% of the rows matched, and %2 did not.").arg(formatNumber(percent, 1), unmatched.size());
+    // Reports repeat these texts, so they name no key, which may be a respondent's.
+    report.health.push_back(issueAbout(table, unmatched, Severity::Warning,
+                                       tr("%1 has no row for some keys, so its columns are missing there").arg(file)));
     return report;
 }
 

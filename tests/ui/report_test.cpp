@@ -234,7 +234,7 @@ TEST_F(Reference, VehicleStatisticsGoToABriefReportInFewClicks) {
     EXPECT_THAT(briefOfFiles({"cars/veh1153.ods"},
                              {"Turn columns into rows", "Keep those like “2001”", "Keep Great Britain", "Keep Cars"}),
                 AllOf(HasSubstr("In 2022, “Petrol” should lead"), HasSubstr("against 54.3% in 2021"),
-                      HasSubstr("Great Britain")));
+                      HasSubstr("Great Britain · BodyType: Cars")));
 }
 
 } // namespace

@@ -67,7 +67,9 @@ protected:
         return ticks;
     }
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
-        return labels_.value(qRound(tick) - 1);
+        const QString midnight = " 00:00"; // A date alone says as much.
+        const QString label = labels_.value(qRound(tick) - 1);
+        return label.endsWith(midnight) ? label.chopped(midnight.size()) : label;
     }
 
 private:

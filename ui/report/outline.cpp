@@ -77,6 +77,18 @@ std::string describeSources(const Result& result) {
     return plain(tr("The data are %1.").arg(qt(quotedList(names, 4))));
 }
 
+/// "Region: Wales  ·  Year: 2021" where the filter only picks labels, and else its formula.
+QString describeFilter(const std::string& formula) {
+    static const QRegularExpression pick(R"((`[^`]+`|\w+) (?:== ('[^']*')|in \(('[^']*'(?:, '[^']*')*)\)))");
+    static const QRegularExpression onlyAnds(R"(^[()]*(?: and [()]*)*$)");
+    if (!onlyAnds.match(qt(formula).remove(pick)).hasMatch())
+        return tr("For the rows where %1").arg(qt(withoutBackticks(formula)));
+    QStringList picks;
+    for (const QRegularExpressionMatch& match : pick.globalMatch(qt(formula)))
+        picks << match.captured(1).remove('`') + ": " + (match.captured(2) + match.captured(3)).remove('\'');
+    return picks.join("  ·  ");
+}
+
 /// Without the numbers of the lines, which mean nothing to a reader who lacks the file.
 Strings warningsForReaders(const Result& result) {
     Strings warnings;
@@ -218,7 +230,7 @@ void Outline::addAppendix() {
             notes.push_back(finding.text);
     if (!notes.empty())
         add("notes", tr("Notes"), [=](ReportFlow& flow) { writeBullets(flow, notes, notes.size()); });
-    add("data", tr("Data"), [&result](ReportFlow& flow) { writeData(flow, result); }, 100);
+    add("data", tr("Data"), [&result](ReportFlow& flow) { writeData(flow, result); }, 210);
     for (const ResultTable& table : result.tables)
         if (table.place == Place::WithData)
             addExhibit({.table = &table});
@@ -254,7 +266,7 @@ void Outline::writeOpening(ReportFlow& flow) const {
     flow.title(titleOf(result_), options_.logo);
     flow.note(qt(findRecipe(result_.study.kind()).label()) + "  ·  " + qt(formatDate(today)));
     if (const std::string filter = result_.study.get("data.keep").text(); !filter.empty())
-        flow.note(tr("For the rows where %1").arg(qt(withoutBackticks(filter))));
+        flow.note(describeFilter(filter));
     if (result_.simulated)
         flow.callout({tr("These results come from simulated data. They say nothing about any real place.")},
                      Theme::light().warningFill);

@@ -76,12 +76,9 @@ void WordFlow::callout(const QStringList& paragraphs, const QColor& ground) {
 void WordFlow::table(const ResultTable& table) {
     if (table.styles.empty())
         return;
-    const QList<QString> widths = [&] {
-        QList<QString> twips;
-        for (const double share : sharesOfWidth(table))
-            twips << QString::number(qRound(share * textWidth() * twipsInAPixel));
-        return twips;
-    }();
+    QStringList widths;
+    for (const double share : sharesOfWidth(table))
+        widths << QString::number(qRound(share * textWidth() * twipsInAPixel));
     body_ +=
         R"(<w:tbl><w:tblPr><w:tblStyle w:val="ReportTable"/><w:tblW w:w="5000" w:type="pct"/></w:tblPr><w:tblGrid>)";
     for (const QString& width : widths)

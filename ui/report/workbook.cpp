@@ -14,6 +14,10 @@
 namespace wayfold::ui {
 namespace {
 
+[[noreturn]] void refuseFullFolder() {
+    throw InputError(wayfold::tr("The temporary folder has no room for the file."));
+}
+
 /// Those of the answer first.
 std::vector<const ResultTable*> tablesOfWorkbook(const Result& shown) {
     std::vector<const ResultTable*> tables;
@@ -34,12 +38,16 @@ class Workbook {
 public:
     explicit Workbook(const Path& file) : book_(open(file), lxw_workbook_free) {
         if (!book_)
-            throw InputError(wayfold::tr("The temporary folder has no room for the file."));
-        format_set_bold(bold_ = workbook_add_format(book_.get()));
-        format_set_text_wrap(wrapped_ = workbook_add_format(book_.get()));
+            refuseFullFolder();
+        for (lxw_format** format : {&bold_, &wrapped_, &overText_, &overNumbers_})
+            *format = workbook_add_format(book_.get());
+        for (lxw_format* format : {bold_, overText_, overNumbers_})
+            format_set_bold(format);
+        for (lxw_format* format : {overText_, overNumbers_})
+            format_set_bottom(format, LXW_BORDER_THIN);
+        format_set_align(overNumbers_, LXW_ALIGN_RIGHT);
+        format_set_text_wrap(wrapped_);
         format_set_align(wrapped_, LXW_ALIGN_VERTICAL_TOP);
-        format_set_bold(heading_ = workbook_add_format(book_.get()));
-        format_set_bottom(heading_, LXW_BORDER_THIN);
     }
 
     /// Excel takes 31 characters, and not all of them.
@@ -55,7 +63,8 @@ public:
     /// A heading, with paragraphs under it.
     using Block = std::pair<QString, Strings>;
     void addText(const std::string& name, const std::vector<Block>& blocks) {
-        constexpr double width = 120;
+        constexpr double width = 100;
+        constexpr double lineHeight = 15; // In points. LibreOffice does not fit a row to its text by itself.
         lxw_worksheet* sheet = addSheet(name);
         worksheet_set_column(sheet, 0, 0, width, nullptr);
         lxw_row_t row = 0;
@@ -63,8 +72,11 @@ public:
             if (joined(paragraphs, "").empty())
                 continue;
             write(sheet, row++, 0, title.toStdString(), bold_);
-            for (const std::string& paragraph : paragraphs)
-                write(sheet, row++, 0, paragraph, wrapped_);
+            for (const QString& paragraph : qt(joined(paragraphs, "\n")).split('\n')) {
+                const double lines = 1 + std::floor(static_cast<double>(paragraph.size()) / (0.9 * width));
+                worksheet_set_row(sheet, row, lines * lineHeight, nullptr);
+                write(sheet, row++, 0, paragraph.toStdString(), wrapped_);
+            }
             ++row;
         }
     }
@@ -81,7 +93,8 @@ public:
                   bold_);
         for (lxw_col_t column = 0; column < columns; ++column) {
             worksheet_set_column(sheet, column, column, widthOf(table, column), nullptr);
-            write(sheet, firstRow - 1, column, table.styles[column].label, heading_);
+            write(sheet, firstRow - 1, column, table.styles[column].label,
+                  table.table.columns()[column].isNumber() ? overNumbers_ : overText_);
         }
         worksheet_freeze_panes(sheet, firstRow, 0);
         for (int row = 0; row < rows; ++row) {
@@ -99,7 +112,7 @@ public:
 
     void close() {
         if (workbook_close(book_.release()) != LXW_NO_ERROR)
-            throw InputError(wayfold::tr("The temporary folder has no room for the file."));
+            refuseFullFolder();
     }
 
 private:
@@ -129,7 +142,8 @@ private:
     lxw_worksheet* addSheet(const std::string& name) {
         lxw_worksheet* sheet = workbook_add_worksheet(book_.get(), name.c_str());
         if (!sheet)
-            throw InputError(wayfold::tr("The temporary folder has no room for the file."));
+            refuseFullFolder();
+        worksheet_fit_to_pages(sheet, 1, 0);
         return sheet;
     }
 
@@ -145,7 +159,8 @@ private:
     std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> book_;
     lxw_format* bold_ = nullptr;
     lxw_format* wrapped_ = nullptr;
-    lxw_format* heading_ = nullptr;
+    lxw_format* overText_ = nullptr;
+    lxw_format* overNumbers_ = nullptr;
     std::map<int, lxw_format*> byDecimals_;
     QStringList names_ = {"History"}; // Excel keeps that one for itself.
 };
@@ -158,7 +173,7 @@ std::string workbookOf(const Result& result, const Progress& progress) {
     const std::vector<const ResultTable*> tables = tablesOfWorkbook(shown);
     const QTemporaryDir folder;
     if (!folder.isValid())
-        throw InputError(wayfold::tr("The temporary folder has no room for the file."));
+        refuseFullFolder();
     const Path file = toPath(folder.filePath("tables.xlsx"));
     Workbook book(file);
     const std::string first = book.nameFor(tr("Answer").toStdString());

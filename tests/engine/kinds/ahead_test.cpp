@@ -281,7 +281,7 @@ TEST(Ahead, AChangeIsToldOnlyOnAPeriodThatWasCounted) {
     EXPECT_NEAR(totalOf(risen, {"all", "", "ahead", "2022-02-28 00:00"}, "change_on_year_percent"), 20, 1);
     EXPECT_THAT(risen.brief.answer.at(0), HasSubstr("% more than a year before"));
     EXPECT_THAT(Counted({.steps = 100, .expected = rising}).run(1).brief.answer.at(0),
-                HasSubstr("as much as in the last"));
+                HasSubstr("as much as in as long a period just before"));
     EXPECT_THAT(Counted({.step = "1y", .steps = 20, .expected = monthlyRhythm}).run(5).brief.answer.at(0),
                 Not(HasSubstr("a year before")));
 }

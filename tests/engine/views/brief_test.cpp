@@ -1,11 +1,13 @@
 #include "engine/kinds/choice/sample.h"
 #include "engine/kinds/shares/period_names.h"
 #include "engine/result/brief.h"
+#include "engine/result/map.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/run/export.h"
 #include "engine/run/new_study.h"
 #include "engine/run/recipe.h"
 #include "engine/run/studies.h"
+#include "engine/study/study_toml.h"
 #include "engine/table/formula_text.h"
 #include "engine/table/table_builder.h"
 #include "tests/support/choice_support.h"
@@ -79,6 +81,30 @@ TEST(Brief, OfARegionNamesEveryScenarioWithItsChange) {
     EXPECT_THAT(textsOf(changes.column("scenario")), ElementsAre("Today", "tram", "charge in the centre"));
     EXPECT_THAT(changes.column("alternative:transit").text(1),
                 testing::StartsWith("+" + formatNumber(answerOf(result, "tram", "change")[2], 0) + " ± "));
+}
+
+TEST(Brief, AssumedSpeedsAndCostsStandBesideWhatRestsOnThem) {
+    SampleStudy sample = withLogitOnly(choiceSample(400));
+    sample.study.set("modes", settingsOfToml(R"(modes = [{ name = "walk", speed = 4.5 }, { name = "cycle", speed = 14 },
+        { name = "transit", speed = 18, fixed_cost = 2 }, { name = "car", speed = 30, cost_per_km = 0.25 }])")
+                                  ["modes"]);
+    const Result result = run(sample);
+    EXPECT_THAT(answerIn(result), HasSubstr("rests on assumed speeds and costs"));
+    EXPECT_THAT(result.table("values_of_time").caption,
+                AllOf(HasSubstr("walk: 4.5 km/h"), HasSubstr("0.25 for each km")));
+}
+
+TEST(Clusters, OfNoiseAreFewAndHaveNamesThatDifferByMoreThanANumber) {
+    const Result result = SampleRegion(6000).run();
+    EXPECT_EQ(result.fact("clusters"), 2);
+    for (const Clustering& clustering : result.map->clusterings) {
+        const Strings names = transformed(clustering.cards, &ClusterCard::name);
+        for (const std::string& name : names)
+            EXPECT_EQ(std::ranges::count_if(
+                          names, [&](const std::string& other) { return other == name || other == name + " 2"; }),
+                      1)
+                << name;
+    }
 }
 
 TEST(Brief, OfDelaysHasTheMeanDelayTheWorstLegAndTheError) {

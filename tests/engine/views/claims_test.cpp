@@ -244,7 +244,7 @@ TEST(Verdicts, CallAGainThatRoundsToNothingTheSame) {
 TEST(Verdicts, HoldAnEnsembleAgainstItsBestMember) {
     SampleStudy sample = noiseStudy("choice", 1, 1);
     sample.study.set("verdict.model", "average");
-    EXPECT_THAT(run(sample).verdict, HasSubstr("The test cannot tell it from its best member, “mnl”."));
+    EXPECT_THAT(run(sample).verdict, HasSubstr("Its best member, “mnl”, does better by itself."));
 }
 
 TEST(ShareForecasts, WithoutFutureVersionsHaveIntervalsThatAllowForThem) {

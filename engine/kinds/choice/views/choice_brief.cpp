@@ -26,6 +26,10 @@ std::string largestShares(const Vector& trips, const Strings& alternatives) {
     Strings parts;
     for (const int j : std::span(order).first(std::min(order.size(), mostNamed)))
         parts.push_back(tr("%1 %2%").arg(alternatives[j], formatPercent(100 * trips[j] / trips.sum())));
+    if (order.size() > mostNamed) {
+        const double others = pickRows(trips, Rows(order.begin() + mostNamed, order.end())).sum();
+        parts.push_back(tr("%1 %2%").arg(tr("others"), formatPercent(100 * others / trips.sum())));
+    }
     return listed(parts);
 }
 

@@ -52,8 +52,8 @@ void addAnswerOfDemand(const ZonePlan& plan, const Outlook& outlook, const Grand
     result.brief.checks = {"figure:demand"};
     addAssumption(result, tr("The future is taken to follow the patterns of the past. Changes of service, fares or "
                              "opening hours are not foreseen."));
-    if (history.months == 0 && !result.study.get("calendar.country").isSet())
-        addAssumption(result, tr("No country is named, so public holidays count as ordinary days."));
+    if (history.months == 0 && !result.study.get("calendar.country").isSet()) // It can change the total by much.
+        result.brief.answer.push_back(tr("No country is named, so public holidays count as ordinary days."));
 }
 
 /// Missing where a forecast series has a gap there.
@@ -79,13 +79,11 @@ ResultTable forecastByZone(const ZonePlan& plan, const Numbers& sums) {
 } // namespace
 
 void addDemandBrief(const ZonePlan& plan, const Outlook& outlook, const GrandTotal& total, Result& result) {
-    const std::string span = plan.history().axis().spanOf(static_cast<int>(outlook.value.rows()));
     const bool spansAYear = total.before == total.yearBefore;
-    addAnswerOfDemand(
-        plan, outlook, total,
-        {spansAYear ? "" : comparedWith(total.value, total.before, tr("in the last %1 of the data").arg(span)),
-         comparedWith(total.value, total.yearBefore, tr("a year before"))},
-        result);
+    addAnswerOfDemand(plan, outlook, total,
+                      {spansAYear ? "" : comparedWith(total.value, total.before, tr("in as long a period just before")),
+                       comparedWith(total.value, total.yearBefore, tr("a year before"))},
+                      result);
 }
 
 void addDemandBrief(const ZonePlan& plan, const Outlook& outlook, Result& result) {
