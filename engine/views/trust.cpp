@@ -43,7 +43,7 @@ Sentence TestOutcome::inPlainWords(const ScoreBook& book) const {
         return tr("No data were set aside for a test, so it is not known how well the model forecasts.");
     if (std::isnan(gain.value))
         return tr("There is no simple rule to compare the model with.");
-    const Sentence scores = book.data().isChoice() ? ofChoicesTested(*this, book) : ofErrorsTested(*this, book);
+    Sentence scores = book.data().isChoice() ? ofChoicesTested(*this, book) : ofErrorsTested(*this, book);
     if (model == baseline)
         return scores;
     if (std::isnan(gain.low))

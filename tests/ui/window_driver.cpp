@@ -236,7 +236,7 @@ void WindowDriver::pickSum(const QString& name, const QStringList& columns) {
                  const auto* list = static_cast<QListWidget*>(find("columns"));
                  for (int i = 0; i < list->count(); ++i)
                      if ((list->item(i)->checkState() == Qt::Checked) != columns.contains(list->item(i)->text()))
-                         clickItem("columns", list->item(i)->text());
+                         clickItem("columns", list->item(i)->text(), i % 2 == 0); // Boxes and labels tick alike.
                  click("ok");
              });
 }

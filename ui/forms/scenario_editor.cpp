@@ -124,7 +124,7 @@ QLayout* ScenarioEditor::sentence(const std::string& key, bool isScenario) {
     line->addWidget(removeButton(qt(key) + ".drop", [=, this] {
         document_.edit(tr("Remove a row"), [&](Study& study) {
             for (const std::string& id : isScenario ? idsOf(changeParameters_) : Strings{""})
-                study.set(id.empty() ? key : key + "." + id, {});
+                study.set(id.empty() ? key : joined({key, id}, "."), {});
         });
     }));
     return line;

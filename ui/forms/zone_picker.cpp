@@ -13,11 +13,11 @@
 
 namespace wayfold::ui {
 
-ZonePicker::ZonePicker(QWidget* parent, std::shared_ptr<const Map> zones, const std::string& origin,
-                       const std::string& destination, const std::string& condition)
+ZonePicker::ZonePicker(QWidget* parent, std::shared_ptr<const Map> zones, std::string origin, std::string destination,
+                       const std::string& condition)
     : QDialog(parent), zones_(std::move(zones)), plain_(MapLayer::ofNumbers({}, {}, Numbers(zones_->size(), missing))),
-      origin_(origin), destination_(destination), end_(comboBox("tripEnd", tr("Which end of a trip"))),
-      canvas_(new MapCanvas(*zones_, selection_)) {
+      origin_(std::move(origin)), destination_(std::move(destination)),
+      end_(comboBox("tripEnd", tr("Which end of a trip"))), canvas_(new MapCanvas(*zones_, selection_)) {
     setWindowTitle(tr("Pick zones"));
     end_->addItems({tr("Trips that end in these zones"), tr("Trips that start in these zones"),
                     tr("Trips that start or end in these zones")});

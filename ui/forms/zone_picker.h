@@ -18,8 +18,8 @@ class ZonePicker : public QDialog {
 public:
     /// `origin` and `destination` are the columns of a trip's zones. The zones of a `condition` that this made are
     /// picked.
-    ZonePicker(QWidget* parent, std::shared_ptr<const Map> zones, const std::string& origin,
-               const std::string& destination, const std::string& condition);
+    ZonePicker(QWidget* parent, std::shared_ptr<const Map> zones, std::string origin, std::string destination,
+               const std::string& condition);
     ~ZonePicker() override;
 
     /// Empty where no zone is picked.

@@ -128,13 +128,20 @@ QWidget* ResultsView::overview() {
     tabs->tabBar()->setFocusPolicy(Qt::StrongFocus);
     tabs->tabBar()->setAccessibleName(tr("Figures of the answer"));
     tabs->setMinimumHeight(340);
+    constexpr int mostTabs = 5;
+    bool hasMap = false;
     for (const Exhibit& exhibit : exhibitsNamed(*shown_, briefOf(*shown_).exhibits)) {
-        const QString title = qt(exhibit.title());
-        const QIcon picture = icon(exhibit.figure ? "figure" : exhibit.table ? "table" : "zones");
-        const int tab =
-            tabs->addTab(new LatePage([=, this] { return tabOfAnswer(exhibit); }), picture, withoutMnemonic(title));
-        tabs->setTabToolTip(tab, plainTip(title));
+        if (tabs->count() == mostTabs || (exhibit.map && std::exchange(hasMap, true))) // One map has all the layers.
+            continue;
+        const QString title = exhibit.map ? tr("Map") : qt(exhibit.title());
+        const int tab = tabs->addTab(new LatePage([=, this] { return tabOfAnswer(exhibit); }), withoutMnemonic(title));
+        tabs->setTabToolTip(tab, plainTip(qt(exhibit.title())));
     }
+    connect(tabs, &QTabWidget::currentChanged, tabs, [tabs](int shown) { // A tall page must not stretch the others.
+        for (int tab = 0; tab < tabs->count(); ++tab)
+            tabs->widget(tab)->setSizePolicy(QSizePolicy::Preferred,
+                                             tab == shown ? QSizePolicy::Preferred : QSizePolicy::Ignored);
+    });
     return scrolling(
         column({card(answerBlock(*shown_, [this] { contents_->setCurrentRow(1); })), {card(column({tabs})), 1}}));
 }

@@ -85,7 +85,7 @@ QString describeFilter(const std::string& formula) {
         return tr("For the rows where %1").arg(qt(withoutBackticks(formula)));
     QStringList picks;
     for (const QRegularExpressionMatch& match : pick.globalMatch(qt(formula)))
-        picks << match.captured(1).remove('`') + ": " + (match.captured(2) + match.captured(3)).remove('\'');
+        picks << match.captured(1).remove('`') + ": " + match.captured(match.lastCapturedIndex()).remove('\'');
     return picks.join("  ·  ");
 }
 

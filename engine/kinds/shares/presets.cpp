@@ -35,7 +35,9 @@ Settings sharePreset(Preset preset, const Study& study) {
     // One validation period is too little to choose among models, and the two err differently.
     const Value recommended = Value::map(
         {{"name", "recommended"}, {"method", "average"}, {"members", Value::list({"changes", "last_shares"})}});
-    if (spec.candidates.empty() && spec.supply.file.empty() && preset != Preset::Published) {
+    const bool hasTerms =
+        !spec.candidates.empty() || !spec.supply.file.empty() || spec.versions == MarketSpec::Versions::Rows;
+    if (!hasTerms && preset != Preset::Published) {
         Value changes = changeLogitOf(spec);
         changes.set("trend", true); // Without attributes, nothing else can move a share.
         return Value::map({{"models", Value::list({changes})}, {"ensembles", Value::list({recommended})}});

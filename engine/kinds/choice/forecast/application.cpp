@@ -79,6 +79,7 @@ public:
             for (Index row = 0; groups.size() > 1 && row < trips.size(); ++row)
                 trips[row] *= batch.groups[row] == group ? 1 : 0;
             std::vector<TripTotals> totals;
+            totals.reserve(outcomes.size());
             for (std::size_t state = 0; state < outcomes.size(); ++state)
                 totals.push_back(totalsOf(batch, state, outcomes[state], trips, shifts));
             if (!application_.refits.empty() && outcomes.size() > 1)
@@ -253,9 +254,9 @@ private:
         const auto [rows, weights] = sampleOf(trips, outcomes);
         if (rows.empty())
             return;
-        std::vector<TripState> states;
-        for (const TripState* state : batch.states)
-            states.push_back({state->data.select(rows), pickRows(state->isServed, rows)});
+        const std::vector<TripState> states = transformed(batch.states, [&sampled = rows](const TripState* state) {
+            return TripState{state->data.select(sampled), pickRows(state->isServed, sampled)};
+        });
         const TripBatch sample{.states = transformed(states, [](const TripState& state) { return &state; }),
                                .observed = batch.observed.size() > 0 ? pickRows(batch.observed, rows) : Matrix()};
         for (TripTotals& own : totals)

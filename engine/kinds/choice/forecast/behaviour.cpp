@@ -118,7 +118,7 @@ Sentence Behaviour::wrongWay(int feature) const {
 
 Behaviour::Fault Behaviour::faultOf(const std::string& model, int scenario) {
     const Rows changed = changedBy(scenario);
-    const Fault ofInputs = faultOfInputs(run_.book.contender(model), changed);
+    Fault ofInputs = faultOfInputs(run_.book.contender(model), changed);
     if (ofInputs.isFatal)
         return ofInputs;
     if (!wrongFeatures_.contains(model))
