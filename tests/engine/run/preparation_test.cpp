@@ -51,7 +51,7 @@ TEST_F(Prepared, AJoinKeepsEveryRowInOrderAndCountsThoseWithoutAMatch) {
     EXPECT_THAT(textsOf(joined.table.column("size")), ElementsAre("1", "2", "3", "4"));
     EXPECT_THAT(textsOf(joined.table.column("home_jobs")), ElementsAre("400", "", "400", ""));
     EXPECT_THAT(textsOf(joined.table.column("income")), ElementsAre("", "", "", ""));
-    EXPECT_THAT(joined.steps.at(0).outcome, AllOf(HasSubstr("50.0%"), HasSubstr("“8”")));
+    EXPECT_EQ(joined.steps.at(0).outcome, "50.0% of the rows matched, and 2 did not.");
     EXPECT_THAT(messagesOf(joined.health), Contains(HasSubstr("“7” are taken for “007”")));
 }
 
