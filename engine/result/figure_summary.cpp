@@ -265,8 +265,8 @@ Sentence summaryOfContest(const Panel& panel, bool higherIsBetter) {
         }
     }
     const int best = extremeOf(wins);
-    return say(tr("Of the models shown, “%1” is best most often: in %2 of %3 cases."), panel.series[best].name,
-               wins[best], contests);
+    return say(tr("Of the models shown, “%1” is the best in %2 of %3 cases."), panel.series[best].name, wins[best],
+               contests);
 }
 
 Sentence summaryOfExtremes(const std::vector<Panel>& panels) {
@@ -300,22 +300,17 @@ std::string summaryOf(const Map& map, const MapLayer& layer) {
     const int highest = extremeOf(layer.values);
     if (highest < 0)
         return tr("There are no values to draw.");
+    if (!layer.classes.empty())
+        return {}; // The legend says it all.
+    const auto nameOf = [&](int position) { return map.names[position % map.size()]; };
     if (layer.isSigned) {
-        const int furthest = extremeOf(transformed(layer.values, [](double value) { return std::abs(value); }));
-        return tr("“%1” lies furthest from zero, at %2.")
-            .arg(map.names[furthest % map.size()], formatRounded(layer.values[furthest]));
+        const int lowest = extremeOf(layer.values, -1);
+        return tr("The values run from %1 in “%2” to %3 in “%4”.")
+            .arg(formatRounded(layer.values[lowest]), nameOf(lowest), formatRounded(layer.values[highest]),
+                 nameOf(highest));
     }
-    if (layer.classes.empty())
-        return tr("“%1” has the highest value, %2, against a median of %3.")
-            .arg(map.names[highest % map.size()], formatRounded(layer.values[highest]),
-                 formatRounded(median(layer.values)));
-    const Numbers known = withoutMissing(layer.values);
-    Numbers sizes(layer.classes.size());
-    for (const double position : known)
-        ++sizes[static_cast<std::size_t>(position)];
-    const int largest = extremeOf(sizes);
-    return tr("The largest class is “%1”, with %2% of all.")
-        .arg(layer.classes[largest], formatNumber(100 * sizes[largest] / static_cast<double>(known.size()), 0));
+    return tr("“%1” has the highest value, %2, against a median of %3.")
+        .arg(nameOf(highest), formatRounded(layer.values[highest]), formatRounded(median(layer.values)));
 }
 
 } // namespace wayfold

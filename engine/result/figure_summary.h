@@ -36,7 +36,7 @@ Sentence summaryOfExtremes(const std::vector<Panel>& panels);
 /// For a figure that brings no summary: the best rank, the largest error or the longest bar. Empty where there is
 /// nothing to say.
 Sentence summaryOf(const Figure& figure);
-/// For a layer without times.
+/// For a layer without times. Empty for one of classes.
 std::string summaryOf(const Map& map, const MapLayer& layer);
 
 } // namespace wayfold

@@ -10,6 +10,7 @@
 #include "ui/common/text.h"
 #include "ui/report/report.h"
 #include "ui/report/workbook.h"
+#include "ui/shell/workspace.h"
 
 #include <QApplication>
 #include <QListWidget>

@@ -12,7 +12,9 @@ namespace {
 class LogTicker : public QCPAxisTickerLog {
 protected:
     QVector<double> createTickVector(double step, const QCPRange& range) override {
-        if (range.lower <= 0 || range.upper > 2e4 * range.lower || range.upper < 5 * range.lower)
+        // Labels in the millions are too wide to stand three to a decade.
+        const double widestSpan = range.upper < 1e6 ? 2e4 : 100;
+        if (range.lower <= 0 || range.upper > widestSpan * range.lower || range.upper < 5 * range.lower)
             return QCPAxisTickerLog::createTickVector(step, range);
         QVector<double> ticks;
         for (int power = qFloor(std::log10(range.lower)); power <= qCeil(std::log10(range.upper)); ++power)

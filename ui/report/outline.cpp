@@ -14,6 +14,7 @@
 #include "ui/common/theme.h"
 
 #include <QDateTime>
+#include <QRegularExpression>
 #include <QTimeZone>
 
 namespace wayfold::ui {

@@ -31,7 +31,8 @@ TEST(OmxWriter, SparseCellsAreSummedAndAllOthersAreZero) {
 TEST(OmxWriter, Hdf5ItselfUnpacksNumbersWhoseLastDigitsAreLeftUnpacked) {
     constexpr int zones = 130;
     Random random(1);
-    const Numbers cells = transformed(allRows(Index{zones} * zones), [&](int /*cell*/) { return random.normal(); });
+    const Numbers cells =
+        transformed(allRows(std::ptrdiff_t{zones} * zones), [&](int /*cell*/) { return random.normal(); });
     const std::string bytes = toOmx({{"trips", cells}});
     EXPECT_EQ(Hdf5File(bytes, "own").array("data", "trips").rows(0, zones), cells);
     EXPECT_EQ(OmxFile(bytes, "own", {}).rows("trips", 0, zones), cells);

@@ -85,6 +85,16 @@ TEST(FigureSummaries, AreComputedFromTheValues) {
     EXPECT_EQ(presented(Figure{.panels = {Panel()}}, none).summary, "There are no values to draw.");
 }
 
+TEST(FigureSummaries, OfAMapNameItsExtremes) {
+    Map map;
+    map.names = {"North", "Centre", "South"};
+    map.shapes.resize(3);
+    EXPECT_EQ(summaryOf(map, MapLayer::ofNumbers("change", "Change", {120, -250, missing}, true)),
+              "The values run from -250 in “Centre” to 120 in “North”.");
+    EXPECT_EQ(summaryOf(map, MapLayer::ofNumbers("trips", "Trips", {100, 900, 300})),
+              "“Centre” has the highest value, 900, against a median of 300.");
+}
+
 TEST(Figures, HaveAPanelToDrawEvenWithoutValues) {
     const Figure tastes{.selectors = {{"Model", {"a"}}}, .variants = {Figure()}};
     EXPECT_EQ(presented(tastes, Labels(Study())).variant().panels.size(), 1U);
