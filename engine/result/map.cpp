@@ -92,11 +92,19 @@ Strings MapLayer::classLabels(Breaks method) const {
 int MapLayer::classOf(double value, Breaks method) const {
     if (!std::isfinite(value))
         return -1;
+    if (!classes.empty())
+        return static_cast<int>(value);
     const Numbers& cuts = edges[static_cast<int>(method)];
-    return static_cast<int>(
-        classes.empty()
-            ? static_cast<double>(std::lower_bound(cuts.begin() + 1, cuts.end() - 1, value) - cuts.begin() - 1)
-            : value);
+    const auto stepsFrom = [&](int first, double sought) {
+        const auto upperEdges = cuts.begin() + first + 1;
+        return static_cast<int>(std::lower_bound(upperEdges, cuts.end() - 1, sought) - upperEdges);
+    };
+    if (!isSigned)
+        return stepsFrom(0, value);
+    // Counted outwards, so that a value on an edge gets the class nearer to zero, and zero the middle one.
+    const int middle = static_cast<int>(cuts.size()) / 2 - 1;
+    const int steps = stepsFrom(middle, std::abs(value));
+    return value < 0 ? middle - steps : middle + steps;
 }
 
 double Map::valueOf(const MapLayer& layer, int feature, int time) const {

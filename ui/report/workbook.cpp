@@ -63,7 +63,7 @@ public:
     /// A heading, with paragraphs under it.
     using Block = std::pair<QString, Strings>;
     void addText(const std::string& name, const std::vector<Block>& blocks) {
-        constexpr double width = 100;
+        constexpr double width = 76;      // As many letters as a printed page holds.
         constexpr double lineHeight = 15; // In points. LibreOffice does not fit a row to its text by itself.
         lxw_worksheet* sheet = addSheet(name);
         worksheet_set_column(sheet, 0, 0, width, nullptr);

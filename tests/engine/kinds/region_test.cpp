@@ -247,6 +247,7 @@ TEST(Region, BadInputIsNamedBesideItsField) {
     const auto errorWith = [](const std::string& toml) {
         SampleRegion region(500);
         region.folder.write("wider.csv", "from,to,trips\n1,2,5\n2,1,5\n2,65,3\n");
+        region.folder.write("pairs.csv", "from,to\n1,2\n2,1\n");
         region.folder.write("negative.csv", "from,to,trips\n1,2,5\n2,1,-3\n");
         region.folder.write("negative.omx", toOmx({{"trips", {1, 2, -3, 4}}}));
         region.folder.write("partial.omx", toOmx({{"WALK_TIME", region.matrix(skimFile, "WALK_TIME")}}));
@@ -260,6 +261,7 @@ TEST(Region, BadInputIsNamedBesideItsField) {
     EXPECT_THAT(errorWith("region.file = 'negative.csv'"), AllOf(HasSubstr("region.file:"), HasSubstr("line 3")));
     EXPECT_THAT(errorWith("region.file = 'negative.omx'"),
                 AllOf(HasSubstr("region.file:"), HasSubstr("-3 from zone 2 to zone 1")));
+    EXPECT_THAT(errorWith("region.file = 'pairs.csv'"), HasSubstr("pairs.csv has no numbers that could be the trips"));
     EXPECT_THAT(errorWith("region.file = 'absent.omx'"), HasSubstr("region.file:"));
     EXPECT_THAT(errorWith("region.file = 'simulated-town-skims.omx'"), HasSubstr("region.matrix:"));
     EXPECT_THAT(errorWith("region = { file = 'simulated-demand.omx', set = { car_ownership = 'many' } }"),

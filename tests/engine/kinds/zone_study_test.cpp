@@ -112,6 +112,12 @@ TEST(MapClasses, FollowTheirMethod) {
     EXPECT_THAT(classes, ElementsAre(0, 0, 1, 1, 2, 2, 3, 3, 4, 4, -1));
 }
 
+TEST(MapClasses, ShowNoChangeAsNeitherGainNorLoss) {
+    const MapLayer layer = MapLayer::ofNumbers("x", "x", {0, 0, 0, 0, 100, -100, 300, -300}, true);
+    const auto classOf = [&](double value) { return layer.classOf(value, Breaks::Natural); };
+    EXPECT_THAT(transformed(layer.values, classOf), ElementsAre(2, 2, 2, 2, 3, 1, 4, 0));
+}
+
 TEST(ZoneStudy, ZonesThatNeverHaveATripSpoilNeitherTheIntervalsNorTheRanks) {
     SampleStudy city = smallCity();
     city.study.set("data.keep", "origin <= 10 and destination <= 10");

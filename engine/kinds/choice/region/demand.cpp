@@ -110,10 +110,10 @@ void RegionDemand::check(const ZoneMatrix& matrix, double share, bool isBase, co
         }
     }
     if (blanks > 0)
-        health.push_back(
-            {.severity = Severity::Warning,
-             .message = tr("%1 has %2 blank cells, which count as no trips.").arg(matrix.fileName(), blanks),
-             .field = key});
+        health.push_back({.severity = Severity::Warning,
+                          .message = tr("Cells of %1 that are empty or hold no number count as no trips: %2 in all.")
+                                         .arg(matrix.fileName(), blanks),
+                          .field = key});
 }
 
 std::vector<RegionDemand::Row> RegionDemand::rows(int first, int count) const {

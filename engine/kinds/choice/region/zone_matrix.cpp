@@ -26,7 +26,9 @@ bool isSquare(const Table& table) {
 }
 
 std::string onlyOf(const Strings& candidates, const std::string& file, const std::string& key) {
-    if (candidates.size() != 1)
+    if (candidates.empty())
+        throw InputError(tr("%1 has no numbers that could be the trips.").arg(file), key + ".file");
+    if (candidates.size() > 1)
         throw InputError(tr("Say what holds the trips in %1. It has %2.").arg(file, quotedList(candidates)),
                          key + ".matrix", candidates);
     return candidates.front();
