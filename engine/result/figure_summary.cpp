@@ -265,8 +265,8 @@ Sentence summaryOfContest(const Panel& panel, bool higherIsBetter) {
         }
     }
     const int best = extremeOf(wins);
-    return say(tr("Of the models shown, “%1” is the best in %2 of %3 cases."), panel.series[best].name, wins[best],
-               contests);
+    return say(tr("Of the models shown, “%1” is best most often: in %2 of %3 cases."), panel.series[best].name,
+               wins[best], contests);
 }
 
 Sentence summaryOfExtremes(const std::vector<Panel>& panels) {
