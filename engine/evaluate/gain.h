@@ -55,6 +55,9 @@ private:
     std::map<int, Sums> byUnit_;
 };
 
+/// The half-width of a normal 95% interval, in standard errors.
+inline constexpr double normalQuantile95 = 1.959963984540054;
+
 /// Of the 95% interval of the mean of independent values; missing with too few of them.
 double halfWidthOfMean(const Numbers& values);
 

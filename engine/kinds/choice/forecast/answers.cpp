@@ -67,15 +67,14 @@ private:
     }
 
     Vector halfWidthsOf(const Matrix& slopes, Index alternatives) const {
-        constexpr double normalQuantile = 1.959963984540054;
         const auto refits = static_cast<double>(application_.refits.size());
         if (application_.wantsSlopes)
-            return normalQuantile * (slopes * application_.model.logit()->covariance())
-                                        .cwiseProduct(slopes)
-                                        .rowwise()
-                                        .sum()
-                                        .cwiseMax(0)
-                                        .cwiseSqrt();
+            return normalQuantile95 * (slopes * application_.model.logit()->covariance())
+                                          .cwiseProduct(slopes)
+                                          .rowwise()
+                                          .sum()
+                                          .cwiseMax(0)
+                                          .cwiseSqrt();
         Vector widths = Vector::Constant(alternatives, refits > 0 ? 0 : missing);
         for (Index j = 0; j < slopes.rows(); ++j) // Student's t times the refits' standard deviation.
             widths[j] = halfWidthOfMean(toNumbers(slopes.row(j).transpose())) * std::sqrt(refits);

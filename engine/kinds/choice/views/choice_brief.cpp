@@ -1,5 +1,6 @@
 #include "engine/kinds/choice/views/choice_brief.h"
 
+#include "engine/evaluate/gain.h"
 #include "engine/gps/gps_spec.h"
 #include "engine/kinds/choice/forecast/forecast_plan.h"
 #include "engine/kinds/choice/units.h"
@@ -77,7 +78,6 @@ std::string addModalSplit(const ChoiceRun& run, Result& result) {
 
 /// Of the best logit that has one. Empty where none is clearly above zero.
 std::string describeValueOfTime(const ChoiceRun& run, const Result& result) {
-    constexpr double normalQuantile = 1.959963984540054;
     const auto found = std::ranges::find(result.tables, "values_of_time", &ResultTable::id);
     if (found == result.tables.end())
         return {};
@@ -90,7 +90,7 @@ std::string describeValueOfTime(const ChoiceRun& run, const Result& result) {
     const Rows rows = rowsWhere(table.rowCount(), [&](int row) {
         return model != ranking.end() && table.column("model").text(row) == *model &&
                table.column("time").text(row) == table.column("time").text(0) &&
-               values[row] > normalQuantile * errors[row];
+               values[row] > normalQuantile95 * errors[row];
     });
     if (rows.empty())
         return {};
@@ -98,7 +98,7 @@ std::string describeValueOfTime(const ChoiceRun& run, const Result& result) {
     const bool isByHour = !std::isnan(units.timeUnitsInAnHour());
     const auto worthOf = [&](int row) {
         const double scale = isByHour ? units.timeUnitsInAnHour() : 1;
-        const double reach = normalQuantile * errors[row];
+        const double reach = normalQuantile95 * errors[row];
         return formatWithRange(scale * values[row], scale * (values[row] - reach), scale * (values[row] + reach), 0.95,
                                units.money.empty() ? tr("units of cost") : units.money);
     };

@@ -1,3 +1,4 @@
+#include "engine/evaluate/gain.h"
 #include "engine/kinds/choice/units.h"
 #include "engine/kinds/choice/views/marginals.h"
 #include "engine/result/result_table_builder.h"
@@ -29,7 +30,6 @@ Price priceOf(const TradeOff& pair, const LogitModel& model) {
 } // namespace
 
 void addWillingnessToPay(const ChoiceRun& run, Result& result) {
-    constexpr double normalQuantile = 1.959963984540054;
     Strings attributes = transformed(run.plan.spec.attributes, &Attribute::name);
     std::erase_if(attributes, namesCost);
     ResultTableBuilder table({modelHeading(),
@@ -55,7 +55,7 @@ void addWillingnessToPay(const ChoiceRun& run, Result& result) {
         for (const TradeOff& pair : pairs) {
             if (const auto [value, error] = priceOf(pair, logit.model); !std::isnan(value)) {
                 table.add({logit.contender.name, pair.time, pair.alternative, pair.cost, value, error,
-                           value - normalQuantile * error, value + normalQuantile * error});
+                           value - normalQuantile95 * error, value + normalQuantile95 * error});
                 any = true;
             }
         }
