@@ -31,6 +31,7 @@ find_library(RE2 re2 REQUIRED) # On Debian 13, pkg-config takes minutes to walk 
 pkg_check_modules(parquet_parts REQUIRED IMPORTED_TARGET thrift snappy libzstd liblz4)
 pkg_check_modules(ical REQUIRED IMPORTED_TARGET libical)
 find_package(nlohmann_json REQUIRED)
+find_path(PROTOZERO protozero/pbf_reader.hpp REQUIRED)
 find_library(READSTAT readstat REQUIRED)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)

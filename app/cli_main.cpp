@@ -87,7 +87,18 @@ int dispatch(int argc, char** argv) {
     predict->add_option("data", data, tr("The new data files").arg())->required();
     addOut(*predict, options);
     addThreads(*predict, options);
+    predict->add_option("--at", options.moment, tr("The moment of the board; the end of the data by default").arg());
+    predict->add_flag("--no-pdf", options.noPdf, tr("Write no report.pdf").arg());
     predict->callback([&] { cli::predictCommand(file, data, options); });
+
+    CLI::App* update =
+        app.add_subcommand("update", tr("Add new data to a project's study, check its forecasts, and run it"));
+    addSavedRun(*update, file, options);
+    update->add_option("data", data, tr("The new data files").arg())->required();
+    addReportOptions(*update, options);
+    addThreads(*update, options);
+    update->add_flag("--trust-model", options.trustModel, tr("Run the code in the study's TorchScript file").arg());
+    update->callback([&] { cli::updateCommand(file, data, options); });
 
     CLI::App* explain =
         app.add_subcommand("explain", tr("Say what each input added to predictions of a project's run"));

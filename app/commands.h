@@ -32,6 +32,8 @@ struct RunOptions {
     std::string report;
     bool docx = false;
     bool xlsx = false;
+    /// Of a board, on the local clock; empty for the end of the data.
+    std::string moment;
 };
 
 // Progress and warnings go to standard error, and a summary to standard output. Bad input throws InputError.
@@ -40,6 +42,7 @@ void shardCommand(const Path& study, const RunOptions& options);
 void inspectCommand(const Path& file);
 void exportCommand(const Path& file, const RunOptions& options);
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options);
+void updateCommand(const Path& file, const Strings& data, const RunOptions& options);
 
 void explainCommand(const Path& file, const RunOptions& options);
 void inspectProject(const Path& file);

@@ -5,6 +5,7 @@
 #include "engine/result/csv_export.h"
 #include "engine/result/presentation.h"
 #include "engine/run/export.h"
+#include "engine/table/csv_writer.h"
 #include "ui/common/text.h"
 #include "ui/report/report.h"
 #include "ui/report/workbook.h"
@@ -97,6 +98,25 @@ void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& 
     std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
     if (!options.noPdf)
         std::cout << tr("Report: %1").arg((options.out / "report.pdf").string()) << '\n';
+}
+
+void writeSummary(const std::shared_ptr<const Result>& summary, RunOptions options, const FileCopies& copies) {
+    for (const ResultTable& table : summary->tables) {
+        const Path file = options.out / (table.id + ".csv");
+        for (const SourceFile& source : summary->sources)
+            refuseToReplace(source.path, file);
+        writeFile(file, toCsv(table.table));
+    }
+    for (const Finding& finding : summary->findings)
+        std::cerr << finding.text << '\n';
+    if (summary->brief.answer.empty())
+        return;
+    options.report = "brief";
+    writeDocuments(summary, options, copies);
+    std::cout << joined(summary->brief.answer, "\n") << '\n';
+    if (const ResultTable* key = keyTableOf(*summary))
+        print(*key);
+    std::cout << '\n';
 }
 
 } // namespace wayfold::cli

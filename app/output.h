@@ -22,4 +22,7 @@ void printStanding(const Standing& standing);
 /// the `copies`.
 void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& options, const FileCopies& copies = {});
 
+/// The same for the summary of a prediction: its tables, and where it has an answer, that with a brief report.
+void writeSummary(const std::shared_ptr<const Result>& summary, RunOptions options, const FileCopies& copies);
+
 } // namespace wayfold::cli

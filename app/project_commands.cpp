@@ -5,6 +5,7 @@
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
 #include "engine/project/salvage.h"
+#include "engine/project/update.h"
 #include "engine/result/presentation.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/run/explainer.h"
@@ -26,6 +27,18 @@ Project openWhatIsLeft(const Path& file) {
     return opened.project;
 }
 
+void addRunTo(ProjectStudy& study, ProjectRun run) {
+    run.name = nextRunName(study.runs);
+    study.study = run.study;
+    study.imports = run.imports;
+    study.runs.push_back(std::move(run));
+}
+
+void save(const Project& project, const ProjectLock& lock) {
+    if (const Path kept = saveProject(project, lock); !kept.empty())
+        std::cerr << describeKeptFile(kept) << '\n';
+}
+
 } // namespace
 
 void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
@@ -34,12 +47,8 @@ void addToProject(Project& project, ProjectRun run, const ProjectLock& lock) {
                               [&](const ProjectStudy& one) { return spelled(one.study) == spelled(run.study); });
     if (study == project.studies.end())
         study = project.studies.insert(study, ProjectStudy());
-    run.name = nextRunName(study->runs);
-    study->study = run.study;
-    study->imports = run.imports;
-    study->runs.push_back(std::move(run));
-    if (const Path kept = saveProject(project, lock); !kept.empty())
-        std::cerr << describeKeptFile(kept) << '\n';
+    addRunTo(*study, std::move(run));
+    save(project, lock);
 }
 
 void exportCommand(const Path& file, const RunOptions& options) {
@@ -82,11 +91,31 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
     const Prediction prediction = predictNewData(*run.openResult(), files,
                                                  {.pool = JobPool(options.threads),
                                                   .progress = progressOnStandardError(),
-                                                  .copies = project.store->copiesOf(run.imports)});
+                                                  .copies = project.store->copiesOf(run.imports)},
+                                                 options.moment);
     writeFile(written, toCsv(prediction.table));
     for (const DataIssue& issue : prediction.health)
         std::cerr << issue.summary() << '\n';
+    writeSummary(std::make_shared<const Result>(prediction.summary), options, project.store->copiesOf(run.imports));
     std::cout << tr("Predictions for %1 rows: %2").arg(prediction.table.rowCount(), written.string()) << '\n';
+}
+
+void updateCommand(const Path& file, const Strings& data, const RunOptions& options) {
+    const ProjectLock lock(file);
+    Project project = openProject(file);
+    const ProjectRun& last = project.findRun(options.run);
+    ProjectStudy& study = *std::ranges::find_if(project.studies, [&](const ProjectStudy& one) {
+        return std::ranges::any_of(one.runs, [&](const ProjectRun& run) { return &run == &last; });
+    });
+    makeFolder(options.out);
+    ProjectRun run = runUpdate(study, last, {data.begin(), data.end()}, *project.store,
+                               {.pool = JobPool(options.threads),
+                                .progress = progressOnStandardError(),
+                                .mayRunCode = options.trustModel,
+                                .onStanding = printStanding});
+    writeResult(run.result, options, project.store->copiesOf(run.imports));
+    addRunTo(study, std::move(run));
+    save(project, lock);
 }
 
 void inspectProject(const Path& file) {

@@ -30,7 +30,8 @@ add_subdirectory(released)
 add_test(NAME Slurm.TheLastJobHasItsOwnOptions COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer/slurm_test)
 
 # tests/fuzz/run links these with libFuzzer.
-add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/parquet_fuzzer.cpp fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)
+add_library(fuzz_targets OBJECT fuzz/expression_fuzzer.cpp fuzz/parquet_fuzzer.cpp fuzz/realtime_fuzzer.cpp
+            fuzz/study_fuzzer.cpp fuzz/table_fuzzer.cpp)
 target_link_libraries(fuzz_targets PRIVATE wayfold_engine_run)
 set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
 

@@ -84,6 +84,27 @@ Table withPredictions(Table ids, const Result& fitted, const Dataset& data, cons
     return ids;
 }
 
+void putActuals(const Column& actual, Table& predictions) {
+    if (!rowsWhere(actual.size(), [&](int row) { return !actual.isMissing(row); }).empty())
+        predictions.put(actual.renamed(unusedName("actual", predictions.names())));
+}
+
+Rows rowsFromSameLines(const Table& ids, const Table& other) {
+    const auto lineOf = [](const Table& origin, int row) {
+        return origin.find("line") ? origin.column("file").text(row) + '\n' + origin.column("line").text(row)
+                                   : std::string();
+    };
+    const Table origin = other.origin();
+    std::map<std::string, int> rows;
+    for (int row = 0; row < origin.rowCount(); ++row)
+        if (const auto [entry, isNew] = rows.try_emplace(lineOf(origin, row), row); !isNew)
+            entry->second = -1;
+    return transformed(allRows(ids.rowCount()), [&](int row) {
+        const auto found = rows.find(lineOf(ids, row));
+        return found == rows.end() ? -1 : found->second;
+    });
+}
+
 std::string obstacleToPredicting(const std::vector<FittedEntry>& models, const FittedEntry& model) {
     Strings obstacles = {model.combiner ? model.combiner->obstacle() : ""};
     for (const std::shared_ptr<const Model>& repeat : model.repeats)

@@ -22,4 +22,9 @@ Table withPredictions(Table ids, const Result& fitted, const Dataset& data, cons
 /// Why one of `models`, or a member of it, cannot predict; empty when it can.
 std::string obstacleToPredicting(const std::vector<FittedEntry>& models, const FittedEntry& model);
 
+/// Adds the column `actual` to predictions for new data, unless all its values are missing.
+void putActuals(const Column& actual, Table& predictions);
+/// For each row of `ids`, the row of `other` from the same line of the same file; -1 for none, or for several.
+Rows rowsFromSameLines(const Table& ids, const Table& other);
+
 } // namespace wayfold

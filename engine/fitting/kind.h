@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fitting/analysis.h"
+#include "engine/fitting/routine.h"
 #include "engine/study/description.h"
 #include "engine/study/guesses.h"
 #include "engine/study/sample.h"
@@ -13,6 +14,7 @@ struct Kind {
     const ColumnGuesses& guesses;
     Analysis analysis;
     std::function<SampleStudy()> sample;
+    Routine routine;
 };
 
 } // namespace wayfold

@@ -75,6 +75,10 @@ Split splitInTime(const Numbers& times, const RegressionSplit& options) {
     for (const double time : sorted(times))
         if (const double day = std::floor(time / secondsPerDay) * secondsPerDay; days.empty() || days.back() != day)
             days.push_back(day);
+    if (days.size() < 3 && options.cutsDays) {
+        days = sorted(times);
+        days.erase(std::unique(days.begin(), days.end()), days.end());
+    }
     const auto lastShareBefore = [&](double end, double share) {
         const auto taken = std::max(1L, std::lround(share * static_cast<double>(days.size())));
         const auto first = std::lower_bound(days.begin(), days.end(), end) - days.begin() - taken;

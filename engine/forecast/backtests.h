@@ -19,6 +19,8 @@ struct RegressionSplit {
     bool embargo = true;
     /// Only in a split by time.
     int origins = 1;
+    /// No study key. Data of fewer than three days are split within their days.
+    bool cutsDays = false;
 
     void describe(Binder& binder);
 };

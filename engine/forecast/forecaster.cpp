@@ -216,6 +216,14 @@ Table forecastTable(const Result& fitted, const Forecaster& forecaster, const Re
             table.put(Column::ofNumbers(model.name, toNumbers(forecaster.predict(model.name, later))));
     if (const std::string model = recommendedModelOf(fitted); !model.empty())
         putForecasts(forecaster.forecast(model, later), table);
+    if (const SeriesRows& series = later.data.series; series.history) {
+        const auto actualOf = [&](int row) {
+            return series.steps[row] < series.history->steps()
+                       ? series.history->observed(series.steps[row], series.zones[row])
+                       : missing;
+        };
+        putActuals(Column::ofNumbers({}, transformed(allRows(later.data.rows()), actualOf)), table);
+    }
     return table;
 }
 

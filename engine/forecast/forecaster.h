@@ -73,6 +73,7 @@ private:
 Contenders contendersOf(const Result& fitted, const Dataset& known, const Progress& progress);
 
 /// The ids of `later` with every model's forecasts. `forecast`, `low` and `high` are the recommended model's.
+/// Rows of series get their `actual` values too.
 /// Warns in `health` of a level that the models have not seen.
 Table forecastTable(const Result& fitted, const Forecaster& forecaster, const RegressionData& later, Health& health);
 

@@ -83,6 +83,9 @@ void GpsSpec::describe(Binder& binder) {
         .range(0, 1)
         .advanced();
     binder.add("still_labels", stillLabels, tr("Labels for standing still"), tr("These are no modes.")).advanced();
+    describeGrid(binder, grid,
+                 tr("Without trip zones, the OD table is between these cells. Wayfold picks a size unless you do."))
+        .advanced();
     binder.addTable("labels", labels, tr("Labels"), tr("A trip takes the mode that overlaps it longest."));
     binder.addTable("zones", zones, tr("Trip zones"),
                     tr("Gives each trip its origin and destination zone, which skims need."));

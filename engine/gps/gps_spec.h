@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/parameters.h"
+#include "engine/spatial/grid.h"
 
 #include <optional>
 
@@ -53,6 +54,7 @@ struct GpsSpec {
     LabelFile labels;
     TripZoneFile zones;
     SkimFile skims;
+    Grid grid;
 
     void describe(Binder& binder);
 };

@@ -1,4 +1,6 @@
 #include "engine/gps/traces.h"
+#include "engine/gps/trip_od.h"
+#include "engine/gps/trip_table.h"
 #include "engine/result/map.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/spatial/vector_layer.h"
@@ -47,6 +49,8 @@ Table observedTrips(const Traces& traces) {
     const Table more = observed.finish();
     for (const Column& column : more.columns())
         table.put(column);
+    for (const char* end : {"origin", "destination"})
+        table.put(zonesAt(end, table, *traces.zones));
     return table;
 }
 
@@ -105,6 +109,7 @@ void addTraceViews(const Traces& traces, Result& result) {
     if (result.tables.empty())
         devices.place = Place::Key;
     result.tables.insert(result.tables.end(), {devices, result.tracks->attributes, {.id = "trips", .table = trips}});
+    addOdViews(traces, trips, result);
     const auto labelled =
         std::count_if(traces.trips.begin(), traces.trips.end(), [](const Trip& trip) { return !trip.label.empty(); });
     result.facts.insert(result.facts.begin() + 1,

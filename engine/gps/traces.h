@@ -7,6 +7,7 @@
 namespace wayfold {
 
 struct Result;
+struct ZoneSystem;
 
 /// The trips of a study whose data are GPS fixes.
 struct Traces {
@@ -19,13 +20,16 @@ struct Traces {
     std::vector<Trip> trips;
     /// What the study sees of them.
     Table table;
+    /// What the OD table is between: the study's zones, or else the cells of a grid.
+    std::shared_ptr<const ZoneSystem> zones;
+    bool areZonesCells = false;
 };
 
 bool usesTraces(const Study& study);
 /// [gps], and with `withModes` also [[modes]].
 std::vector<Section> traceSections(bool withModes);
 
-/// Adds trips.csv, the table of devices, their facts and the map of tracks.
+/// Adds trips.csv, the table of devices, their facts, the map of tracks, and the OD table with its files.
 void addTraceViews(const Traces& traces, Result& result);
 
 } // namespace wayfold

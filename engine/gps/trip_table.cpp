@@ -13,14 +13,6 @@
 namespace wayfold {
 namespace {
 
-Column zonesAt(const std::string& end, const Table& trips, const ZoneSystem& zones) {
-    const ShapeFinder finder(zones.shapes);
-    Categories found{.levels = zones.ids};
-    for (const Point point : zones.projection->ofDegrees(trips.numbers(end + "_lon"), trips.numbers(end + "_lat")))
-        found.codes.push_back(finder.at(point));
-    return Column::ofCategories(end, std::move(found));
-}
-
 Strings cellsOf(const Column& column) {
     return transformed(allRows(column.size()), [&](int row) { return column.text(row); });
 }
@@ -42,6 +34,14 @@ Column chosenModes(const Table& trips, const std::vector<TravelMode>& modes) {
 }
 
 } // namespace
+
+Column zonesAt(const std::string& end, const Table& trips, const ZoneSystem& zones) {
+    const ShapeFinder finder(zones.shapes);
+    Categories found{.levels = zones.ids};
+    for (const Point point : zones.projection->ofDegrees(trips.numbers(end + "_lon"), trips.numbers(end + "_lat")))
+        found.codes.push_back(finder.at(point));
+    return Column::ofCategories(end, std::move(found));
+}
 
 Table tripTable(const std::vector<Trip>& trips, const std::vector<Track>& tracks, const ZoneSystem* zones) {
     TableBuilder rows({"trip", "device", "day", "start", "hour", "origin_lon", "origin_lat", "destination_lon",

@@ -19,4 +19,7 @@ void addServiceColumns(Table& trips, const TravelMode& mode, const Numbers& kilo
 /// Adds `mode`, and those columns for each mode. `skimTable` may be null.
 void addModeColumns(Table& trips, const std::vector<TravelMode>& modes, const GpsSpec& spec, const Table* skimTable);
 
+/// The zone of each trip's `end`, which is "origin" or "destination"; missing outside all zones.
+Column zonesAt(const std::string& end, const Table& trips, const ZoneSystem& zones);
+
 } // namespace wayfold

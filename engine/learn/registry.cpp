@@ -21,6 +21,7 @@ Learner choiceMlpLearner();
 Learner choiceXgboostLearner();
 Learner persistenceLearner();
 Learner usualGainLearner();
+Learner publishedLearner();
 Learner usualLevelLearner();
 Learner meanLearner();
 Learner linearLearner();
@@ -87,6 +88,7 @@ const std::vector<Learner>& learners() {
         gcnLstmLearner(),
         persistenceLearner(),
         usualGainLearner(),
+        publishedLearner(),
         usualLevelLearner(),
         meanLearner(),
         linearLearner(),

@@ -117,9 +117,10 @@ Imports FileStore::import(const Study& study, const Imports& kept, const Progres
         }
         const std::vector<FoundFile> found = filesAt(place);
         const ImportedName imported{place, {found.begin(), found.end()}};
+        const Path folder = copyOf(imported, {"file"}).parent_path(); // All of a name's files share it.
         for (const FoundFile& file : found) {
             progress.check();
-            const Path copy = copyOf(imported, file);
+            const Path copy = folder / file.path;
             if (std::filesystem::exists(copy))
                 continue;
             const std::string bytes = readFile(file.source);

@@ -73,9 +73,10 @@ const ResultTable* keyTableOf(const Result& result) {
 }
 
 std::vector<NamedMap> mapsOf(const Result& result) {
+    const bool areLinks = result.tracks && result.tracks->attributes.id == "link_speeds";
     std::vector<NamedMap> maps = {{tr("Map"), result.map.get()},
                                   {tr("Map of the stations"), result.stations.get()},
-                                  {tr("Tracks"), result.tracks.get()}};
+                                  {areLinks ? tr("Map of the link speeds") : tr("Tracks"), result.tracks.get()}};
     std::erase_if(maps, [](const NamedMap& named) { return !named.map; });
     return maps;
 }

@@ -75,7 +75,7 @@ std::string fileStem(const std::string& id) {
 }
 
 std::string exportedNameOf(const ResultFile& file) {
-    return fileStem(Path(file.name).stem().string()) + ".omx";
+    return fileStem(Path(file.name).stem().string()) + (file.name.ends_with(".gpkg") ? ".gpkg" : ".omx");
 }
 
 void refuseToReplace(const Path& data, const Path& exported) {

@@ -7,6 +7,8 @@
 
 namespace wayfold {
 
+class Schedule;
+
 /// Keeps the latest result of each join, so that checking an edited study need not read their files again.
 class JoinMemo {
 public:
@@ -19,6 +21,8 @@ public:
         JoinedColumns added;
         /// Null unless the study repeats its joins.
         std::shared_ptr<const JoinedFile> file;
+        /// Where the entry is that of a feed's timetable.
+        std::shared_ptr<const Schedule> schedule;
     };
 
     std::optional<Entry> find(const std::string& key, const Value& settings) const {

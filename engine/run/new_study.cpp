@@ -1,5 +1,6 @@
 #include "engine/run/new_study.h"
 
+#include "engine/run/feed_files.h"
 #include "engine/run/preparation.h"
 #include "engine/run/related_files.h"
 #include "engine/run/run.h"
@@ -41,11 +42,25 @@ bool areChoicesBetweenZones(const RelatedFiles& related, const Progress& progres
     }
 }
 
+/// It is named after the folder that holds the timetable.
+Study studyOfFeed(const std::vector<Path>& records, const SideFiles& sides, const std::string& kind) {
+    Study study = Study::ofKind(kind);
+    const Strings names = transformed(records, [](const Path& file) { return file.string(); });
+    study.set("title", titleFor({sides.timetable, names.front()}));
+    study.set("data.files", Value::listOf(names));
+    findRecipe(kind).placeFiles(study, sides);
+    return study;
+}
+
 } // namespace
 
-Study studyOfFiles(const std::vector<Path>& files, std::string kind, const Progress& progress) {
-    Strings names;
+Study studyOfFiles(const std::vector<Path>& dropped, std::string kind, const Progress& progress) {
+    std::vector<Path> files = dropped;
     SideFiles sides;
+    setAsideFeedFiles(files, sides, progress);
+    if (!sides.timetable.empty() && (kind.empty() || kind == "delay" || kind == "speed"))
+        return studyOfFeed(files, sides, kind.empty() ? "delay" : kind);
+    Strings names;
     for (const Path& path : files) {
         if (isLayer(path))
             sides.layer = path.string();

@@ -1,10 +1,17 @@
 #include "engine/run/prediction.h"
 
 #include "engine/fitting/fitted_predictions.h"
+#include "engine/forecast/forecaster.h"
+#include "engine/result/labels.h"
+#include "engine/run/feed_files.h"
+#include "engine/run/kinds.h"
 #include "engine/run/preparation.h"
 #include "engine/run/study_data.h"
+#include "engine/run/track_record.h"
 #include "engine/sources/data_files.h"
+#include "engine/sources/transit_feed.h"
 #include "engine/study/data_options.h"
+#include "engine/transit/feed_spec.h"
 
 #include <algorithm>
 
@@ -45,6 +52,35 @@ bool areSourcesOf(const Result& fitted, const std::vector<SourceFile>& sources, 
     return sources.size() == fitted.sources.size() || namesFixedFiles(fitted.study, copies);
 }
 
+/// Missing for empty text.
+double momentOf(const std::string& text, const Routine& routine) {
+    if (text.empty())
+        return missing;
+    if (!routine.present)
+        throw InputError(tr("Only a delay study has a board for a moment."));
+    const Moment moment = parseMoment(text, Expecting::Date).value_or(Moment());
+    if (std::isnan(moment.date + moment.clock))
+        throw InputError(tr("“%1” is not a date and time such as 2024-12-31 12:00.").arg(text));
+    return moment.local();
+}
+
+/// Those of the predictions, or where these lie beyond the new data, those of the run's own forecast.
+void addErrors(const Result& fitted, const StudyData& known, const StudyData& fresh, const Progress& progress,
+               Prediction& prediction) {
+    const Routine& routine = findKind(fitted.study.kind()).routine;
+    if (recommendedModelOf(fitted).empty())
+        return;
+    TrackRecord record;
+    if (prediction.table.find("actual") && prediction.table.rowCount() > 0) {
+        record.add(routine.checked(fitted, prediction.table), fitted);
+    } else if (routine.issued && !routine.periods) {
+        record.add(routine.issued(fitted), fitted);
+        if (!record.isEmpty())
+            record.observe(routine.observed(fitted, known, fresh, record.since(), progress));
+    }
+    record.addViews(routine.issued != nullptr, prediction.summary);
+}
+
 } // namespace
 
 StudyData dataOfRun(const Result& fitted, const RunContext& context) {
@@ -55,22 +91,54 @@ StudyData dataOfRun(const Result& fitted, const RunContext& context) {
     return known;
 }
 
-Prediction predictNewData(const Result& fitted, const std::vector<Path>& files, const RunContext& context) {
-    if (fitted.models.empty())
-        throw InputError(tr("This run fitted no model."));
-    const Study& study = fitted.study;
-    const StudyData known = dataOfRun(fitted, context.part(0, 0.2));
-
-    const LoadedTable read = readData(files, readOptionsOf(study), context.pool, context.progress.part(0.2, 0.4));
-    Prediction prediction{.health = read.health};
-    warnOfUnusableModels(fitted, prediction.health);
+StudyData newDataFor(const Result& fitted, const StudyData& known, std::vector<Path> files, const RunContext& context,
+                     Health& health, std::vector<SourceFile>& sources) {
+    Study study = fitted.study;
+    if (SideFiles sides; usesFeed(study)) {
+        setAsideFeedFiles(files, sides, context.progress);
+        files = findFiles(transformed(files, [](const Path& file) { return file.string(); }), {});
+        if (!sides.timetable.empty())
+            study.set("data.updates." + std::to_string(study.get("data.updates").items().size()) + ".timetable",
+                      std::filesystem::absolute(sides.timetable).string());
+    }
+    const LoadedTable read = readData(files, readOptionsOf(study), context.pool, context.progress);
+    health.insert(health.end(), read.health.begin(), read.health.end());
+    sources = read.sources;
     std::vector<SourceFile> joinedSources;
-    Preparation fresh(study, context, joinedSources, prediction.health);
+    Preparation fresh(study, context, joinedSources, health);
     fresh.repeat(known);
     fresh.combine(read.table);
     fresh.finish();
+    return fresh.data;
+}
+
+Prediction predictNewData(const Result& fitted, const std::vector<Path>& files, const RunContext& context) {
+    return predictNewData(fitted, files, context, {});
+}
+
+Prediction predictNewData(const Result& fitted, const std::vector<Path>& files, const RunContext& context,
+                          const std::string& moment) {
+    if (fitted.models.empty())
+        throw InputError(tr("This run fitted no model."));
+    const Study& study = fitted.study;
+    const Routine& routine = findKind(study.kind()).routine;
+    const double wanted = momentOf(moment, routine);
+    const StudyData known = dataOfRun(fitted, context.part(0, 0.2));
+
+    Prediction prediction{.summary = {.study = study, .simulated = fitted.simulated}};
+    Result& summary = prediction.summary;
+    const StudyData fresh =
+        newDataFor(fitted, known, files, context.part(0.2, 0.4), prediction.health, summary.sources);
+    warnOfUnusableModels(fitted, prediction.health);
     prediction.table =
-        findRecipe(study.kind()).predict(fitted, known, fresh.data, prediction.health, context.progress.part(0.4, 1));
+        findRecipe(study.kind()).predict(fitted, known, fresh, prediction.health, context.progress.part(0.4, 0.8));
+    if (routine.present) {
+        const double shown = routine.present(fitted, known, fresh, wanted, context.part(0.8, 1), summary);
+        prediction.moment = std::isnan(shown) ? std::string() : isoMinute(shown);
+    }
+    addErrors(fitted, known, fresh, context.progress, prediction);
+    summary.health = prediction.health;
+    summary.verdict = Labels(fitted).applied(fitted.brief.trust.empty() ? fitted.verdict : fitted.brief.trust);
     return prediction;
 }
 

@@ -11,9 +11,14 @@
 #include "engine/table/recode.h"
 #include "engine/table/value_labels.h"
 
+#include "engine/run/kinds.h"
 #include "engine/run/recipe.h"
 #include "engine/study/trip_zones.h"
+#include "engine/surroundings/locations.h"
 #include "engine/table/formula_text.h"
+#include "engine/table/revisions.h"
+#include "engine/table/time_step.h"
+#include "engine/transit/link_speeds.h"
 #include <algorithm>
 
 namespace wayfold {
@@ -129,6 +134,7 @@ void Preparation::combine(const Table& read) {
     allRows = withCodesMissing(known_ ? codedLikeRun(read, *known_) : read, options_, health_);
     blaming("data.unpivot", [&] { unpivot(); });
     cutTrips();
+    followTimetable();
     for (int position = 0; position < std::ssize(options_.joins); ++position)
         join(position);
     offers.tables["data.recode"] = allRows;
@@ -163,6 +169,56 @@ void Preparation::cutTrips() {
                (study_.get("modes").isSet() && !usesSurveyService(study_))) {
         throw InputError(tr("Say which column holds the time of each fix."), "gps.time");
     }
+}
+
+std::shared_ptr<const Schedule> Preparation::readSchedule() {
+    const std::string key = study_.kind() + ".timetable";
+    const Strings names = timetableNamesOf(study_);
+    if (names.empty())
+        throw InputError(tr("These records need their timetable: the agency's GTFS file of the same dates."), key);
+    const std::string keyOfStops = study_.kind() + ".locations";
+    const Value settings = Value::list({Value::listOf(names), study_.get(keyOfStops)});
+    std::optional<JoinMemo::Entry> entry = memo_ ? memo_->find(key, settings) : std::nullopt;
+    if (!entry) {
+        entry = {.settings = settings};
+        blaming(key, [&] {
+            const auto read = [&](const Path& file) { return readTimetableTables(file, context_.progress.part(0, 0)); };
+            const auto timetables = transformed(filesOfTimetables(study_, context_.copies), read);
+            const std::optional<Table> stops =
+                stopsOfStudy(study_.section<LocationFile>(keyOfStops), data.sideTable(keyOfStops));
+            entry->schedule = std::make_shared<const Schedule>(
+                Schedule::of(timetables, stops ? &*stops : nullptr, entry->added.health));
+            entry->sources = transformed(timetables, &TimetableTables::source);
+        });
+        if (memo_)
+            memo_->keep(key, *entry);
+    }
+    sources_.insert(sources_.end(), entry->sources.begin(), entry->sources.end());
+    health_.insert(health_.end(), entry->added.health.begin(), entry->added.health.end());
+    return entry->schedule;
+}
+
+void Preparation::followTimetable() {
+    if (!usesFeed(study_))
+        return;
+    offers.tables[study_.kind()] = allRows;
+    data.feed = std::make_shared<const Feed>(study_, allRows, readSchedule(), health_, context_.progress);
+    allRows = data.feed->calls;
+    if (study_.kind() == "speed")
+        allRows =
+            LinkSpeeds(*data.feed, allRows).series(secondsOfStep(stepOfLinkSpeeds(study_), "speed.step"), health_);
+}
+
+void Preparation::dropRevisedRows() {
+    if (options_.updates.empty() || known_ || data.feed || data.traces) // Those two merge their records themselves.
+        return;
+    const auto keysOf = findKind(study_.kind()).routine.recordKeys;
+    const Strings keys = keysOf ? keysOf(study_, allRows) : Strings();
+    if (std::ranges::any_of(keys, [&](const std::string& key) { return !key.empty() && !allRows.find(key); }))
+        return; // The study's own check names the column.
+    const Rows revised = revisedRows(allRows, keys, options_.timeReading());
+    record("data.updates", tr("Add the updates"), tr("They replace %1 earlier rows.").arg(revised.size()),
+           allRows.without(revised));
 }
 
 JoinMemo::Entry Preparation::readJoin(const JoinSpec& spec, const std::string& key) {
@@ -292,6 +348,7 @@ void Preparation::finish() {
         blaming("data.derive", [&] { derive(name); });
         measureDistances();
     }
+    dropRevisedRows();
     if (usesSurveyService(study_))
         record("service", tr("Work out each mode's time and cost from the distance"), {},
                withSurveyService(allRows, study_));
@@ -353,7 +410,7 @@ StudyData studyDataOf(const Study& study, const Table& read, const RunContext& c
 }
 
 Table combinedRows(const Study& study, const Table& read, const RunContext& context) {
-    if (!study.get("data.join").isSet() && !study.get("data.unpivot").isSet())
+    if (usesFeed(study) || (!study.get("data.join").isSet() && !study.get("data.unpivot").isSet()))
         return read;
     std::vector<SourceFile> sources;
     Health unheard;

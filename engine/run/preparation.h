@@ -8,8 +8,8 @@
 namespace wayfold {
 
 /// Takes a table as it was read through the steps of a study: codes for missing, columns into rows, trips from GPS
-/// fixes, joins, grouped labels, new columns, times and costs by distance, and the filter. Each step throws InputError,
-/// and what the earlier ones made is then still there.
+/// fixes, calls from a feed, joins, grouped labels, new columns, updates, times and costs by distance, and the filter.
+/// Each step throws InputError, and what the earlier ones made is then still there.
 class Preparation {
 public:
     /// All arguments must outlive this. `memo` may be null.
@@ -37,6 +37,9 @@ private:
     bool applies(const std::string& formula);
     void unpivot();
     void cutTrips();
+    std::shared_ptr<const Schedule> readSchedule();
+    void followTimetable();
+    void dropRevisedRows();
     void join(int position);
     JoinMemo::Entry readJoin(const JoinSpec& spec, const std::string& key);
     void openSparedFiles();

@@ -12,12 +12,15 @@
 #include "engine/sources/data_files.h"
 #include "engine/sources/formats.h"
 #include "engine/study/data_options.h"
+#include "engine/transit/feed.h"
 
 namespace wayfold {
 
 namespace {
 
 std::string obstacleOf(const Study& study, const StudyData& data) {
+    if (data.feed)
+        return findRecipe(study.kind()).obstacleToTrips(study, data.table);
     const std::string obstacle = data.traces ? findRecipe(study.kind()).obstacleToTrips(study, data.table) : "";
     return obstacle.empty() ? obstacle : tr("The fixes hold %1 trips. %2").arg(data.traces->trips.size(), obstacle);
 }
@@ -71,10 +74,21 @@ void collectWords(const Value& value, std::string& words) {
 }
 
 LoadedTable readDataWith(const Study& study, const ReadOptions& options, const RunContext& context) {
-    return blaming("data.files", [&] {
-        return readData(filesOf(study, study.section<DataOptions>("data").files, context.copies), options, context.pool,
-                        context.progress);
-    });
+    const auto data = study.section<DataOptions>("data");
+    const auto read = [&](const Strings& names) {
+        return blaming("data.files", [&] {
+            return readData(filesOf(study, names, context.copies), options, context.pool, context.progress);
+        });
+    };
+    std::vector<LoadedTable> parts = {read(data.files)};
+    if (data.updates.empty())
+        return std::move(parts.front());
+    for (const DataUpdate& update : data.updates)
+        if (!update.files.empty())
+            parts.push_back(read(update.files));
+    for (int number = 0; LoadedTable & part : parts)
+        part.table.setUpdate(number++);
+    return stackedParts(std::move(parts));
 }
 
 Result readAndRun(const Study& study, const ReadOptions& options, const RunContext& context) {
@@ -88,7 +102,7 @@ Result readAndRun(const Study& study, const ReadOptions& options, const RunConte
 
 bool canSkipColumns(const Study& study, const RunContext& context) {
     const std::vector<Path> files = filesOf(study, study.get("data.files").texts(), context.copies);
-    return findRecipe(study.kind()).namesItsColumns(study) &&
+    return findRecipe(study.kind()).namesItsColumns(study) && !study.get("data.updates").isSet() &&
            std::all_of(files.begin(), files.end(), [](const Path& file) { return hasFormat(file, "parquet"); });
 }
 
@@ -127,6 +141,8 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
         findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
     if (tables.traces)
         addTraceViews(*tables.traces, result);
+    if (tables.feed)
+        addFeedViews(*tables.feed, tables.table, result);
     addBackdrops(context, result);
     addPreparationTable(tables.steps, result);
     repeatDoubtsAsFindings(result);

@@ -5,9 +5,11 @@
 #include "engine/sources/layer_reader.h"
 #include "engine/study/data_options.h"
 #include "engine/study/missing_codes.h"
+#include "engine/transit/feed_spec.h"
 
 #include <algorithm>
 #include <memory>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -43,6 +45,11 @@ Strings sideKeys(const Study& study) {
 
 Strings fileNamesOf(const Study& study) {
     Strings names = study.get("data.files").texts();
+    for (const Value& update : study.get("data.updates").items())
+        for (const std::string& name : update["files"].texts())
+            names.push_back(name);
+    for (const std::string& name : timetableNamesOf(study))
+        names.push_back(name);
     for (const std::string& key : sideKeys(study))
         names.push_back(study.get(key + ".file").text());
     for (const char* key : {"background.file", "report.logo_file"})
@@ -65,13 +72,22 @@ std::vector<Path> filesOf(const Study& study, const Strings& names, const FileCo
     if (names.empty())
         throw InputError(tr("No data file is chosen."), "data.files");
     std::vector<Path> files;
+    std::set<Path> seen;
     for (const std::string& name : names) {
         const auto copied = copies.find(placeOf(study, name));
         for (const Path& file : copied == copies.end() ? findFiles({name}, study.folder()) : copied->second)
-            if (std::find(files.begin(), files.end(), file) == files.end())
+            if (seen.insert(file).second)
                 files.push_back(file);
     }
     return files;
+}
+
+std::vector<Path> filesOfTimetables(const Study& study, const FileCopies& copies) {
+    try {
+        return filesOf(study, timetableNamesOf(study), copies);
+    } catch (const InputError& error) {
+        throw InputError(error.what(), study.kind() + ".timetable");
+    }
 }
 
 void readSideTables(const Study& study, const RunContext& context, StudyData& data, std::vector<SourceFile>& sources,

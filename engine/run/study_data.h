@@ -12,6 +12,7 @@ Strings fileNamesOf(const Study& study);
 
 /// The files that some of a study's names stand for: their `copies` where there are any, and else those on disk.
 std::vector<Path> filesOf(const Study& study, const Strings& names, const FileCopies& copies);
+std::vector<Path> filesOfTimetables(const Study& study, const FileCopies& copies);
 /// A name of the study as `FileCopies` knows it.
 std::string placeOf(const Study& study, const std::string& name);
 

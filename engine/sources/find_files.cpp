@@ -91,6 +91,7 @@ std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
     if (patterns.empty())
         throw InputError(tr("No data file is chosen."), "data.files");
     std::vector<Path> files;
+    std::set<Path> seen;
     for (const std::string& pattern : patterns) {
         std::vector<Path> found;
         for (const Path& match : expand(folder / pattern)) {
@@ -101,7 +102,7 @@ std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
             throw InputError(tr("No data file was found at %1.").arg((folder / pattern).lexically_normal().string()),
                              "data.files");
         for (const Path& file : found)
-            if (std::find(files.begin(), files.end(), file) == files.end())
+            if (seen.insert(file).second)
                 files.push_back(file);
     }
     return files;

@@ -21,12 +21,15 @@ FileFormat parquetFormat();
 FileFormat statisticsFormat();
 FileFormat locationHistoryFormat();
 FileFormat calendarFormat();
+FileFormat realtimeFormat();
+FileFormat stopTimesFormat();
 
 const std::vector<FileFormat>& fileFormats() {
     static const std::vector<FileFormat> all = {
         delimitedTextFormat(), plainTextFormat(),  workbookFormat(),        zipFormat(),        omxFormat(),
         gpxFormat(),           geoLifeFormat(),    shapefileFormat(),       geoPackageFormat(), geoJsonFormat(),
-        parquetFormat(),       statisticsFormat(), locationHistoryFormat(), calendarFormat(),
+        parquetFormat(),       statisticsFormat(), locationHistoryFormat(), calendarFormat(),   realtimeFormat(),
+        stopTimesFormat(),
     };
     return all;
 }
@@ -81,7 +84,8 @@ std::string filePatterns() {
     Strings patterns;
     for (const FileFormat& format : fileFormats())
         for (const std::string& ending : format.endings)
-            patterns.push_back("*" + ending);
+            if (ending.starts_with('.'))
+                patterns.push_back("*" + ending);
     return joined(patterns, " ");
 }
 

@@ -6,6 +6,7 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 
@@ -15,6 +16,13 @@ namespace {
 void requireWritten(bool succeeded) {
     if (!succeeded)
         throw std::runtime_error(tr("The GeoPackage could not be written: %1").arg(std::string(CPLGetLastErrorMsg())));
+}
+
+OGRwkbGeometryType geometryTypeOf(const Layer& layer) {
+    const auto isLine = [](const auto& geometry) { return geometry && geometry->getDimension() == 1; };
+    if (layer.hasAreas())
+        return wkbMultiPolygon;
+    return std::ranges::any_of(layer.geometries, isLine) ? wkbLineString : wkbMultiPoint;
 }
 
 void addFeatures(OGRLayer& target, const Layer& layer, const Table& fields) {
@@ -73,7 +81,7 @@ std::string toGeoPackage(const std::string& name, const Layer& layer, const Tabl
     GDALDatasetUniquePtr dataset(
         GetGDALDriverManager()->GetDriverByName("GPKG")->Create(file.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
     requireWritten(dataset != nullptr);
-    OGRLayer* target = dataset->CreateLayer(name.c_str(), &system, layer.hasAreas() ? wkbMultiPolygon : wkbMultiPoint);
+    OGRLayer* target = dataset->CreateLayer(name.c_str(), &system, geometryTypeOf(layer));
     requireWritten(target != nullptr);
     dataset->StartTransaction();
     addFeatures(*target, layer, fields);

@@ -65,6 +65,19 @@ Layer Layer::ofPoints(const Table& table, const std::string& x, const std::strin
     return layer;
 }
 
+Layer Layer::ofLines(const std::vector<std::vector<Coordinates>>& lines) {
+    prepareGdal();
+    Layer layer;
+    layer.crs = "EPSG:4326";
+    for (const std::vector<Coordinates>& points : lines) {
+        const auto line = std::make_shared<OGRLineString>();
+        for (const Coordinates& point : points)
+            line->addPoint(point.longitude, point.latitude);
+        layer.geometries.push_back(line);
+    }
+    return layer;
+}
+
 Layer Layer::merged(const std::vector<Rows>& groups) const {
     Layer result;
     result.crs = crs;

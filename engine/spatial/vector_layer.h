@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/progress.h"
+#include "engine/spatial/degrees.h"
 #include "engine/spatial/shape.h"
 #include "engine/table/loaded_table.h"
 
@@ -12,7 +13,7 @@ namespace wayfold {
 
 /// Features in the coordinates of their file.
 struct Layer : LoadedTable {
-    /// One for each row; valid polygons or points. Null where there is none.
+    /// One for each row; valid polygons or points, or lines for export. Null where there is none.
     std::vector<std::shared_ptr<const OGRGeometry>> geometries;
     /// WKT. Empty when the file does not say, or says what its coordinates contradict.
     std::string crs;
@@ -21,6 +22,9 @@ struct Layer : LoadedTable {
     static Layer read(const Path& path, const Progress& progress = Progress());
     /// Points from two columns, in WGS 84 if they fit it.
     static Layer ofPoints(const Table& table, const std::string& x, const std::string& y);
+
+    /// In WGS 84, and without attributes.
+    static Layer ofLines(const std::vector<std::vector<Coordinates>>& lines);
 
     /// One feature for each list of rows, with the first row's attributes and the union of the geometries.
     Layer merged(const std::vector<Rows>& groups) const;

@@ -22,6 +22,13 @@ void JoinSpec::describe(Binder& binder) {
     reading.describe(binder);
 }
 
+void DataUpdate::describe(Binder& binder) {
+    binder.add("files", files, tr("Files"), tr("Their rows replace the earlier rows that they revise."));
+    binder.add("timetable", timetable, tr("Timetable"), tr("A newer GTFS timetable, for the days that it covers."))
+        .as(ParameterType::File)
+        .whenEmpty(tr("None"));
+}
+
 void DataOptions::describe(Binder& binder) {
     binder.add("files", files, tr("Files"), tr("Files, folders or patterns with *, relative to the study file."));
     binder.add("derive", derive, tr("New columns"), tr("Columns computed from others, such as kilometres from metres."))
@@ -72,12 +79,17 @@ void DataOptions::describe(Binder& binder) {
         .add("recode", recode, tr("Grouped labels"),
              tr("For each column, old labels with their new ones. Other labels stay."))
         .as(ParameterType::Recodings);
+    binder.addTables("updates", updates, tr("Updates"), tr("Each update with new data adds an entry."));
     reading.describe(binder);
 }
 
 ReadOptions readOptionsOf(const Study& study) {
     ReadOptions options = study.section<DataOptions>("data").reading;
     options.matrix = study.get("demand.matrix").text();
+    options.wantsPositions = folded(study.get(study.kind() + ".layout").text()) == "positions";
+    if (const std::string ahead = folded(study.get("delay.ahead").text());
+        ahead != "1" && study.get("delay.timetable").isSet())
+        options.callsAhead = ahead;
     return options;
 }
 

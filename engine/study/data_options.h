@@ -23,6 +23,15 @@ struct JoinSpec {
     void describe(Binder& binder);
 };
 
+/// An entry of [[data.updates]]: files that came later.
+struct DataUpdate {
+    Strings files;
+    /// A timetable that came with them.
+    std::string timetable;
+
+    void describe(Binder& binder);
+};
+
 /// The [data] section of a study.
 struct DataOptions {
     Strings files;
@@ -42,6 +51,7 @@ struct DataOptions {
     std::vector<JoinSpec> joins;
     /// Column name to its old labels, each with its new one.
     Value recode;
+    std::vector<DataUpdate> updates;
 
     /// Throws InputError for an unknown time zone.
     TimeReading timeReading() const { return {dateOrder, timeZone.empty() ? TimeZone() : TimeZone(timeZone)}; }

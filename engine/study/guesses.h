@@ -27,6 +27,8 @@ struct SideFiles {
     Strings demand;
     /// Each a joined file, and another version of it.
     std::vector<std::pair<std::string, std::string>> versions;
+    /// GTFS, or a plain table of trips, stops and times.
+    std::string timetable;
 };
 
 /// How a kind of study reads its settings off the data, so that the user has less to fill in.
@@ -42,7 +44,8 @@ public:
     virtual void suggestJoins(Study& /*study*/, const StudyData& /*data*/) const {}
     /// Works on an unfinished study too.
     virtual void offer(const Study& /*study*/, const StudyData& /*data*/, Offers& /*offers*/) const {}
-    /// Why trips from GPS cannot be modelled yet, so that a run only maps them; empty when they can.
+    /// Why trips from GPS or from a feed cannot be modelled yet, so that a run only describes them; empty when they
+    /// can.
     virtual std::string obstacleToTrips(const Study& /*study*/, const Table& /*trips*/) const { return {}; }
     /// Fills in what follows from the user's edit of `before`, such as the alternatives once the chosen column is
     /// known.

@@ -7,6 +7,7 @@
 namespace wayfold {
 
 class JoinedFile;
+struct Feed;
 struct Layer;
 struct Traces;
 struct ZoneSystem;
@@ -54,6 +55,8 @@ struct StudyData {
     std::map<std::string, std::shared_ptr<const JoinedFile>> spared;
     /// Where the rows are trips between the zones of a zone file; else null.
     std::shared_ptr<const ZoneSystem> zones;
+    /// Where the data are the records of a timetable's trips, `table` holds their calls or their link speeds.
+    std::shared_ptr<const Feed> feed;
 
     /// Null when the study names no such file.
     const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }

@@ -13,5 +13,9 @@ inline constexpr std::size_t lineBytes = 100'000'000;
 inline constexpr std::size_t workbookBytes = std::size_t{512} << 20;
 inline constexpr int cellBytes = 1'000'000;
 inline constexpr int expressionDepth = 200;
+/// Of GTFS-Realtime: one snapshot unpacked, the stops of one trip, and what is kept of all snapshots.
+inline constexpr std::size_t snapshotBytes = std::size_t{256} << 20;
+inline constexpr std::size_t stopsOfTrip = 2'000;
+inline constexpr std::size_t feedRecords = 20'000'000;
 
 } // namespace wayfold::limits

@@ -29,6 +29,10 @@ struct ReadOptions {
     int headerRows = 1;
     /// Where it is not empty, a reader may pass over the columns whose folded names are no part of this text.
     std::string mentioned;
+    /// Of GTFS-Realtime snapshots: their vehicle positions are wanted, even where they hold trip updates too.
+    bool wantsPositions = false;
+    /// And the calls ahead whose published predictions are needed: a number, "last" or "all". Empty for the next.
+    std::string callsAhead;
 
     void describe(Binder& binder);
     bool operator==(const ReadOptions&) const = default;

@@ -36,7 +36,8 @@ Table Table::stacked(const std::vector<Table>& parts) {
     }
     if (parts.empty() || std::any_of(parts.begin(), parts.end(), [](const Table& t) { return t.origin_.empty(); }))
         return whole;
-    for (const int which : {0, 1})
+    const auto hasUpdate = [](const Table& part) { return part.origin_.size() > 2; };
+    for (int which = 0; which < (std::ranges::all_of(parts, hasUpdate) ? 3 : 2); ++which)
         whole.origin_.push_back(
             Column::stacked(transformed(parts, [&](const Table& part) { return part.origin_[which]; })));
     return whole;
@@ -119,6 +120,19 @@ Table Table::without(const Rows& rows) const {
 void Table::setOrigin(const std::string& file, const std::vector<int>& lines) {
     origin_ = {Column::ofCategories("file", {std::vector<int>(lines.size(), 0), {file}}),
                Column::ofNumbers("line", Numbers(lines.begin(), lines.end()))};
+}
+
+Table Table::origin() const {
+    return origin_.empty() ? Table() : Table({origin_[0], origin_[1]});
+}
+
+void Table::setUpdate(int number) {
+    if (!origin_.empty())
+        origin_ = {origin_[0], origin_[1], Column::ofNumbers("update", Numbers(rowCount(), number))};
+}
+
+int Table::updateOf(int row) const {
+    return origin_.size() > 2 ? static_cast<int>(origin_[2].numbers()[row]) : 0;
 }
 
 int Table::lineOf(int row) const {

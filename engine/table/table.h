@@ -38,9 +38,13 @@ public:
     /// The first few of `rows`: "trips.csv, lines 12, 40, 41 and 3 more".
     std::string where(const Rows& rows) const;
     /// The columns `file` and `line`; none for a table that was not read from files.
-    Table origin() const { return Table(origin_); }
+    Table origin() const;
     int lineOf(int row) const;
     std::string fileOf(int row) const;
+
+    /// Marks all rows as those of a study's update, from 1, or with 0 as its first data. It needs an origin.
+    void setUpdate(int number);
+    int updateOf(int row) const;
 
     /// How formulas take the dates in this table.
     const TimeReading& timeReading() const;
@@ -48,7 +52,7 @@ public:
 
 private:
     std::vector<Column> columns_;
-    /// Empty, or the file and the line of each row.
+    /// Empty, or the file and the line of each row, and perhaps its update.
     std::vector<Column> origin_;
     /// May be null.
     std::shared_ptr<const TimeReading> timeReading_;

@@ -1,4 +1,6 @@
 #include "engine/learn/registry.h"
+#include "engine/run/studies.h"
+#include "tests/support/feed_support.h"
 #include "tests/support/project_support.h"
 #include "tests/ui/window_driver.h"
 
@@ -39,6 +41,32 @@ TEST(CommandLine, RunsTheSampleToAPdfAndRepeatsItFromTheCache) {
         cli({"run", "a/study.toml", "--out", "b", "--cache", "fits", "--threads", "1", "--no-pdf"}, folder).status, 0);
     EXPECT_EQ(readFile(folder.path() / "b/scores.csv"), readFile(folder.path() / "a/scores.csv"));
     EXPECT_FALSE(std::filesystem::exists(folder.path() / "b/report.pdf"));
+}
+
+TEST(CommandLine, UpdatesAProjectOrLeavesItAsItWasAndWritesABoard) {
+    const ScratchFolder folder;
+    MadeUpFeed past(busyLineTimetable());
+    recordLine(past, false, 0, 3, 90);
+    saveStudy(past.study("realtime"), folder.path() / "line.toml");
+    ASSERT_EQ(cli({"run", "line.toml", "--out", "a", "--project", "p.wayfold", "--no-pdf"}, folder).status, 0);
+    const std::string saved = readFile(folder.path() / "p.wayfold");
+    folder.write("page.pb", "<html>Not found</html>");
+    const Outcome failed = cli({"update", "p.wayfold", "page.pb", "--out", "b"}, folder);
+    EXPECT_EQ(failed.status, 2);
+    EXPECT_THAT(failed.error, HasSubstr("error page"));
+    EXPECT_EQ(readFile(folder.path() / "p.wayfold"), saved);
+
+    MadeUpFeed later(busyLineTimetable());
+    recordLine(later, false, 3, 1, 90);
+    const QString records = QString::fromStdString((later.folder.path() / "records").string());
+    const Outcome board = cli({"predict", "p.wayfold", records, "--at", "2025-03-06 12:05", "--out", "c"}, folder);
+    EXPECT_THAT(board.out, HasSubstr("services under way: 1"));
+    EXPECT_EQ(readCsv(folder.path() / "c/board.csv").column("journey").text(0), "t18");
+    const Outcome updated = cli({"update", "p.wayfold", records, "--out", "b"}, folder);
+    ASSERT_EQ(updated.status, 0) << updated.error;
+    EXPECT_EQ(readCsv(folder.path() / "b/track_record.csv").rowCount(), 43 * 5);
+    EXPECT_THAT(textOfPdf(folder.path() / "b/report.pdf"), HasSubstr("The last forecast was off by"));
+    EXPECT_THAT(cli({"inspect", "p.wayfold"}, folder).out, HasSubstr("Run 2"));
 }
 
 TEST(CommandLine, ExplainsAPredictionOfAProjectAndOpensItsPdfWithAOnePageSummary) {

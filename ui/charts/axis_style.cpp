@@ -59,6 +59,8 @@ protected:
     QVector<double> createTickVector(double /*step*/, const QCPRange& range) override {
         const QCPAxisRect& area = *axis_.axisRect();
         const int room = axis_.orientation() == Qt::Horizontal ? area.width() : area.height();
+        if (axis_.orientation() == Qt::Vertical && labels_.contains(QString()))
+            return namedTicks(room <= 0 ? 0 : range.size() * pixelsEach_ / room);
         int stride = room <= 0 ? 1 : std::max(1, qCeil(range.size() * pixelsEach_ / room));
         while (stride > 4 && stride % 6 != 0 && labels_.size() >= 24) // Hours fall on like times of day.
             ++stride;
@@ -75,6 +77,18 @@ protected:
     }
 
 private:
+    /// For labels at uneven places, such as the stations of a line. The last one is always among them.
+    QVector<double> namedTicks(double leastApart) const {
+        QVector<double> ticks;
+        for (int position = 1; position <= labels_.size(); ++position) {
+            const bool hasRoom = (ticks.empty() || position - ticks.back() >= leastApart) &&
+                                 static_cast<double>(labels_.size() - position) >= leastApart;
+            if (!labels_[position - 1].isEmpty() && (hasRoom || position == labels_.size()))
+                ticks << position;
+        }
+        return ticks;
+    }
+
     const QCPAxis& axis_;
     QStringList labels_;
     int pixelsEach_;

@@ -33,6 +33,13 @@ void DataCopies::keep(const Imports& imports) {
             imports_.push_back(name);
 }
 
+void DataCopies::replace(const Imports& imports) {
+    std::erase_if(imports_, [&](const ImportedName& old) {
+        return std::ranges::find(imports, old.place, &ImportedName::place) != imports.end();
+    });
+    keep(imports);
+}
+
 void DataCopies::forgetThoseWithSources() {
     comparing_.cancel();
     stamp_.clear();

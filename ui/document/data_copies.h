@@ -21,6 +21,8 @@ public:
     const Imports& imports() const { return imports_; }
     /// Adds those for whose names there is no copy yet.
     void keep(const Imports& imports);
+    /// The same, and those for whose names there are copies take their place.
+    void replace(const Imports& imports);
     /// So that the files are read anew, where they exist.
     void forgetThoseWithSources();
 

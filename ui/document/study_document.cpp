@@ -1,5 +1,6 @@
 #include "ui/document/study_document.h"
 
+#include "engine/project/update.h"
 #include "engine/result/presentation.h"
 #include "engine/run/preparation.h"
 #include "engine/run/run.h"
@@ -17,7 +18,14 @@ namespace {
 
 bool readsTheSame(const Study& one, const Study& other) {
     return one.section<DataOptions>("data").files == other.section<DataOptions>("data").files &&
-           readOptionsOf(one) == readOptionsOf(other);
+           one.get("data.updates") == other.get("data.updates") && readOptionsOf(one) == readOptionsOf(other);
+}
+
+RunContext contextOfRun(FitCache* cache, const Progress& progress, bool isTrusted) {
+    return {.cache = cache,
+            .progress = progress,
+            .mayRunCode = isTrusted,
+            .onStanding = [progress](const Standing& standing) { progress.show(standing); }};
 }
 
 } // namespace
@@ -46,8 +54,14 @@ StudyDocument::StudyDocument(const ProjectStudy& saved, Path file, std::shared_p
     for (const ProjectRun& run : saved.runs)
         runs_.push_back({run});
     study_ = withAllModels(study_);
-    for (const BackgroundTask* task : {&reading_, &checking_, &running_})
+    for (const BackgroundTask* task : {&reading_, &checking_})
         connect(task, &BackgroundTask::failed, this, &StudyDocument::reportError);
+    connect(&running_, &BackgroundTask::failed, this, [this](const QString& message, const QString& field) {
+        if (isUpdating_) // The fault is not in the study as it stands.
+            emit updateFailed(message);
+        else
+            reportError(message, field);
+    });
     connect(&copies_, &DataCopies::noticesChanged, this, [this] {
         check();
         if (!data_ && !reading_.isRunning())
@@ -239,14 +253,37 @@ std::string StudyDocument::untrustedProgram() const {
 
 void StudyDocument::startRun() {
     copies_.compareWithSources(study_);
+    isUpdating_ = false;
     running_.start([this, study = study_, cache = cache_, store = store(), kept = copies_.imports(),
                     trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
-        const RunContext context{.cache = cache.get(),
-                                 .progress = progress,
-                                 .mayRunCode = trusted,
-                                 .onStanding = [progress](const Standing& standing) { progress.show(standing); }};
-        return [this, run = runAndKeep(study, *store, kept, context)] { addRun(run); };
+        return [this, run = runAndKeep(study, *store, kept, contextOfRun(cache.get(), progress, trusted))] {
+            addRun(run);
+        };
     });
+}
+
+void StudyDocument::startUpdate(const std::vector<Path>& files) {
+    isUpdating_ = true;
+    const ProjectStudy current{study_, importsNamedBy(study_, copies_.imports()), {runs_.begin(), runs_.end()}};
+    running_.start([this, current, files, cache = cache_, store = store(),
+                    trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
+        const RunContext context = contextOfRun(cache.get(), progress, trusted);
+        return [this, run = runUpdate(current, current.runs.back(), files, *store, context)] { finishUpdate(run); };
+    });
+}
+
+/// Only the keys that an update sets, since the user may have edited others meanwhile.
+void StudyDocument::finishUpdate(const ProjectRun& run) {
+    copies_.replace(run.imports);
+    Study edited = study_;
+    const Strings keys = {"data.files", "data.updates", "data.unpivot", "split", study_.kind() + ".timetable"};
+    for (const std::string& key : keys)
+        if (run.study.get(key).isSet())
+            edited.set(key, run.study.get(key));
+    hasOwnEdits_ = true;
+    undoStack_.push(new Edit(*this, edited, tr("Update with new data")));
+    addRun(run);
+    emit updated();
 }
 
 void StudyDocument::addRun(const ProjectRun& run) {

@@ -72,6 +72,8 @@ public:
     std::string untrustedProgram() const;
     void trustProgram(const std::string& file) { trusted_ = file; }
     void startRun();
+    /// Runs the study with these further files, and only then takes them on. It needs a run, whose forecast it checks.
+    void startUpdate(const std::vector<Path>& files);
     const std::vector<Run>& runs() const { return runs_; }
     /// Null before the first run.
     const Run* shownRun() const { return shown_ < 0 ? nullptr : &runs_[shown_]; }
@@ -97,6 +99,10 @@ signals:
     void runChanged();
     /// A run was added, renamed or deleted.
     void historyChanged();
+    /// An update has added its run.
+    void updated();
+    void updateFailed(const QString& message);
+    void reportWritten(const QString& file);
 
 private:
     class Edit;
@@ -106,6 +112,7 @@ private:
     void askBeforeReading(const DataIssue& question);
     void check();
     void addRun(const ProjectRun& run);
+    void finishUpdate(const ProjectRun& run);
     void reportError(const QString& message, const QString& field);
 
     Study study_;
@@ -114,6 +121,7 @@ private:
     /// The user has changed a join, the reshaping or the labels, and roles may follow from that.
     bool awaitsRoles_ = false;
     bool hasOwnEdits_ = false;
+    bool isUpdating_ = false;
     std::shared_ptr<FitCache> cache_;
     DataCopies copies_;
     QUndoStack undoStack_;

@@ -241,8 +241,14 @@ void MapPainter::paintPicked(QPainter& painter, const QTransform& view, const Ma
 void MapPainter::paintNames(QPainter& painter, const QRectF& area, const QTransform& view, const MapLook& look) const {
     painter.setPen(QPen(look.theme->text, 1.2));
     painter.setBrush(look.theme->surface);
-    for (const auto& [point, name] : map_.labels)
-        painter.drawEllipse(view.map(pointOf(point)), 3.5, 3.5);
+    // The stops of a bus line would hide it, so they get their dots only once the view has room for them.
+    constexpr double pixelsForEachDot = 3'500;
+    std::vector<QPointF> dots =
+        transformed(map_.labels, [&](const auto& label) { return view.map(pointOf(label.first)); });
+    std::erase_if(dots, [&](const QPointF& dot) { return !area.contains(dot); });
+    if (static_cast<double>(dots.size()) * pixelsForEachDot <= area.width() * area.height())
+        for (const QPointF& dot : dots)
+            painter.drawEllipse(dot, 3.5, 3.5);
     MapNames::paint(painter, names_.place(QFontMetricsF(painter.font()), area, view, look.selected), *look.theme);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/pages/data_page.h"
 
 #include "engine/study/data_options.h"
+#include "engine/transit/feed_spec.h"
 #include "ui/charts/figure_view.h"
 #include "ui/common/late_page.h"
 #include "ui/common/table_view.h"
@@ -131,7 +132,11 @@ void DataPage::setFiles(const QStringList& files, bool keepPresent) {
     Strings names = keepPresent ? document_.study().get("data.files").texts() : Strings();
     for (const QString& file : files)
         names.push_back(file.toStdString());
-    document_.set("data.files", Value::listOf(names), tr("Change the files"));
+    document_.edit(tr("Change the files"), [&](Study& study) {
+        study.set("data.files", Value::listOf(names));
+        if (!keepPresent)
+            study.set("data.updates", {});
+    });
 }
 
 void DataPage::previewStep(const QString& key) {
@@ -169,6 +174,9 @@ void DataPage::refresh() {
                                        : name);
     if (!sources.empty() && document_.study().get("gps.time").isSet() && table.find("distance_km"))
         format_->setText(tr("%1 trips from GPS fixes. %2.")
+                             .arg(qt(formatCount(table.rowCount())), qt(sources.front().formatSummary())));
+    else if (!sources.empty() && usesFeed(document_.study()) && (table.find("planned_arrival") || table.find("link")))
+        format_->setText(tr("%1 rows, from the timetable and its records. %2.")
                              .arg(qt(formatCount(table.rowCount())), qt(sources.front().formatSummary())));
     else if (sources.empty())
         format_->setText(document_.isChecking()

@@ -24,6 +24,15 @@
 #include <QSettings>
 
 namespace wayfold::ui {
+namespace {
+
+QString labelOfExport(const Result& result) {
+    if (std::ranges::any_of(result.files, [](const ResultFile& file) { return file.name.ends_with(".omx"); }))
+        return tr("Export CSV and OMX files…");
+    return result.files.empty() ? tr("Export CSV files…") : tr("Export CSV and GIS files…");
+}
+
+} // namespace
 
 ReportView::ReportView(StudyDocument& document)
     : document_(document), result_(document.shownRun()->resultIfOpen()), variants_(document.shownRun()->variants),
@@ -48,8 +57,7 @@ ReportView::ReportView(StudyDocument& document)
     QPushButton* word = button(tr("Word…"), "exportDocx",
                                [this] { exportReport(".docx", tr("Word document (*.docx)"), &Report::toDocx); });
     QPushButton* excel = button(tr("Excel…"), "exportXlsx", [this] { exportWorkbook(); });
-    QPushButton* files = button(result_->files.empty() ? tr("Export CSV files…") : tr("Export CSV and OMX files…"),
-                                "exportCsv", [this] { exportTables(); });
+    QPushButton* files = button(labelOfExport(*result_), "exportCsv", [this] { exportTables(); });
     setLayout(pageLayout(
         pages,
         column({lengthBar(),

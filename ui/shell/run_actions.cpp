@@ -120,6 +120,8 @@ void addRunActions(QMenu& menu, Workspace& workspace) {
         [&workspace](StudyDocument& /*document*/) { compareShownRun(workspace); });
     add(tr("&Apply to new data…"), Qt::CTRL | Qt::Key_P,
         [&workspace](StudyDocument& document) { applyToNewData(document, &workspace); });
+    add(tr("Update &with new data…"), Qt::CTRL | Qt::Key_U,
+        [&workspace](StudyDocument& /*document*/) { workspace.current()->updateWithNewData(); });
     add(tr("De&lete the run…"), Qt::CTRL | Qt::Key_Delete,
         [&workspace](StudyDocument& document) { deleteRun(document, &workspace); });
 }

@@ -40,6 +40,11 @@ RunBar::RunBar(StudyDocument& document)
     }
     connect(&document, &StudyDocument::runChanged, this, &RunBar::showState);
     connect(&document, &StudyDocument::checked, this, &RunBar::showEstimate);
+    connect(&document, &StudyDocument::reportWritten, this, [this](const QString& file) {
+        writtenReport_ = file;
+        showState();
+    });
+    connect(&document.running(), &BackgroundTask::runningChanged, this, [this] { writtenReport_.clear(); });
     showState();
 }
 
@@ -68,7 +73,8 @@ void RunBar::showState() {
     bar_->setVisible(busy);
     cancel_->setVisible(busy);
     const Run* run = document_.shownRun();
-    stage_->setText(busy  ? tr("Starting…")
+    stage_->setText(busy                        ? tr("Starting…")
+                    : !writtenReport_.isEmpty() ? tr("Updated. The report is %1").arg(writtenReport_)
                     : run ? tr("%1 took %2 s.").arg(qt(run->name), qt(formatNumber(run->seconds, 1)))
                           : tr("Ready."));
     showEstimate();

@@ -36,6 +36,8 @@ private:
     QLabel* timeLeft_;
     QProgressBar* bar_;
     QPushButton* cancel_;
+    /// By the last update.
+    QString writtenReport_;
     bool isBesideBanner_ = false;
     QElapsedTimer clock_;
 };

@@ -42,7 +42,7 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
     QPushButton* runButton = button(tr("Run"), "run", [this] { run(); }, "primary");
     runButton->setIcon(icon("run", &Theme::onAccent));
     runButton->setMinimumWidth(110);
-    QBoxLayout* bar = row({steps_, stretch, kindBox(), runButton}, space::wide);
+    QBoxLayout* bar = row({steps_, stretch, kindBox(), updateButton(), runButton}, space::wide);
     bar->setContentsMargins(space::tight, 0, space::wide, 0);
     auto* banner = new Banner(*document_);
     // The banner shares the bottom strip, so that no page moves when it comes or goes.
@@ -60,6 +60,10 @@ StudyView::StudyView(std::unique_ptr<StudyDocument> document) : document_(std::m
             [=, this] { runButton->setDisabled(document_->running().isRunning()); });
     connect(&document_->exporting(), &BackgroundTask::failed, this,
             [this](const QString& message) { showError(this, message); });
+    connect(
+        document_.get(), &StudyDocument::updateFailed, this,
+        [this](const QString& message) { showError(this, tr("Nothing was updated. %1").arg(message)); },
+        Qt::QueuedConnection);
 }
 
 QWidget* StudyView::kindBox() {
@@ -76,6 +80,20 @@ QWidget* StudyView::kindBox() {
             emit kindWanted(kinds->itemData(picked).toString());
     });
     return kinds;
+}
+
+QWidget* StudyView::updateButton() {
+    QPushButton* update = button(tr("Update…"), "update", [this] { updateWithNewData(); });
+    update->setToolTip(tr("Update with new data: checks the last forecast, and makes the next one."));
+    const auto follow = [=, this] {
+        update->setHidden(document_->runs().empty());
+        update->setDisabled(document_->running().isRunning());
+    };
+    connect(document_.get(), &StudyDocument::historyChanged, update, follow);
+    connect(&document_->running(), &BackgroundTask::runningChanged, update, follow);
+    update->setParent(this);
+    follow();
+    return update;
 }
 
 StudyView::~StudyView() {
@@ -100,21 +118,39 @@ void StudyView::editAndRun(const Remedy& edit) {
     run();
 }
 
+bool StudyView::confirmTrust() {
+    const std::string program = document_->untrustedProgram();
+    if (program.empty())
+        return true;
+    QMessageBox question(
+        QMessageBox::Warning, "Wayfold",
+        tr("This study runs the code in %1. Go on only if you trust whoever made that file.").arg(qt(program)),
+        QMessageBox::Yes | QMessageBox::Cancel, this);
+    question.setTextFormat(Qt::PlainText);
+    question.setDefaultButton(QMessageBox::Cancel);
+    if (question.exec() != QMessageBox::Yes)
+        return false;
+    document_->trustProgram(program);
+    return true;
+}
+
+void StudyView::updateWithNewData() {
+    if (document_->running().isRunning() || document_->runs().empty())
+        return;
+    finishTyping();
+    const QStringList files = askForFiles(this, tr("Choose the new data"), dataFileFilter());
+    if (files.isEmpty() || !confirmTrust() || document_->runs().empty())
+        return;
+    showStep(Step::Results);
+    document_->startUpdate(transformed(files, [](const QString& file) { return toPath(file); }));
+}
+
 void StudyView::run() {
     if (document_->running().isRunning())
         return;
     finishTyping();
-    if (const std::string program = document_->untrustedProgram(); !program.empty()) {
-        QMessageBox question(
-            QMessageBox::Warning, "Wayfold",
-            tr("This study runs the code in %1. Go on only if you trust whoever made that file.").arg(qt(program)),
-            QMessageBox::Yes | QMessageBox::Cancel, this);
-        question.setTextFormat(Qt::PlainText);
-        question.setDefaultButton(QMessageBox::Cancel);
-        if (question.exec() != QMessageBox::Yes)
-            return;
-        document_->trustProgram(program);
-    }
+    if (!confirmTrust())
+        return;
     if (document_->isChecking() || !hasErrors(document_->health())) // Otherwise stay where the error can be mended.
         showStep(Step::Results);
     document_->startRun();

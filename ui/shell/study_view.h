@@ -27,6 +27,8 @@ public:
     StudyDocument& document() const { return *document_; }
     void showStep(Step step);
     void run();
+    /// Asks for the new data. It does nothing before the first run, or during one.
+    void updateWithNewData();
     /// Stores what is being typed, which otherwise waits until its field loses the focus.
     void finishTyping();
 
@@ -35,6 +37,9 @@ signals:
 
 private:
     QWidget* kindBox();
+    QWidget* updateButton();
+    /// False when the user does not trust the code that a run would use.
+    bool confirmTrust();
     void editAndRun(const Remedy& edit);
 
     std::unique_ptr<StudyDocument> document_;

@@ -12,6 +12,7 @@
 #include "ui/shell/start_page.h"
 #include "ui/shell/study_list.h"
 #include "ui/shell/study_view.h"
+#include "ui/shell/update_report.h"
 
 #include <QFileInfo>
 #include <QLabel>
@@ -130,6 +131,8 @@ StudyView& Workspace::add(const ProjectStudy& study, const QString& file) {
     auto* view = new StudyView(std::make_unique<StudyDocument>(study, toPath(file), cache_, session_.store()));
     rearranged_ = rearranged_ || !session_.file().empty();
     connect(view, &StudyView::kindWanted, this, [=, this](const QString& kind) { reopenAs(*view, kind); });
+    connect(&view->document(), &StudyDocument::updated, view,
+            [=, this] { writeReportOfUpdate(view->document(), session_.file()); });
     connect(&view->document(), &StudyDocument::studyChanged, &session_, &ProjectSession::touch);
     connect(&view->document(), &StudyDocument::historyChanged, this, [this] {
         rearranged_ = true;

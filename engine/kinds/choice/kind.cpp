@@ -5,7 +5,7 @@
 namespace wayfold {
 
 Kind choiceKind() {
-    return {choiceDescription(), choiceGuesses(), choiceAnalysis(), [] { return choiceSample(); }};
+    return {choiceDescription(), choiceGuesses(), choiceAnalysis(), [] { return choiceSample(); }, choiceRoutine()};
 }
 
 } // namespace wayfold

@@ -7,6 +7,7 @@ namespace wayfold {
 const KindDescription& choiceDescription();
 const ColumnGuesses& choiceGuesses();
 Analysis choiceAnalysis();
+Routine choiceRoutine();
 
 Kind choiceKind();
 

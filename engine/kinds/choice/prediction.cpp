@@ -2,6 +2,23 @@
 #include "engine/kinds/choice/plan.h"
 
 namespace wayfold {
+namespace {
+
+/// For each row of the predictions; missing throughout where the new data do not say what was chosen.
+Column choicesMadeIn(const Table& fresh, ChoiceSpec spec, const Table& predictions, const Progress& progress) {
+    spec.isForecast = false;
+    try {
+        Health unheard;
+        const ChoiceData made = prepareChoices(fresh, spec, InvalidRows::Drop, unheard, progress);
+        const Rows chosen = transformed(allRows(made.data.rows()), [&](int row) { return made.data.chosen(row); });
+        return Column::ofCategories({}, {chosen, made.data.choice.alternatives})
+            .select(rowsFromSameLines(predictions, made.source));
+    } catch (const InputError&) {
+        return Column::ofTexts({}, Strings(predictions.rowCount()));
+    }
+}
+
+} // namespace
 
 Table predictChoices(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                      const Progress& progress) {
@@ -22,6 +39,7 @@ Table predictChoices(const Result& fitted, const StudyData& known, const StudyDa
     Table table = withPredictions(choiceIds(choices.source, spec.roles), fitted, choices.data,
                                   allRows(choices.data.rows()), progress);
     table.put(Column::ofCategories("outside_range", plan.outsideFittedRange(choices.data)));
+    putActuals(choicesMadeIn(fresh.table, spec, table, progress), table);
     return table;
 }
 

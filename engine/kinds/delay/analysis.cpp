@@ -6,6 +6,7 @@
 #include "engine/kinds/delay/kind.h"
 #include "engine/kinds/delay/views.h"
 #include "engine/kinds/delay/views/delay_brief.h"
+#include "engine/kinds/delay/views/time_distance.h"
 #include "engine/regression/input_labels.h"
 #include "engine/surroundings/calendar.h"
 #include "engine/views/rank_comparison.h"
@@ -33,6 +34,18 @@ std::vector<Segment> delaySegments(const DelayPlan& plan) {
                             })});
     addHolidaySegment(plan.holidays, plan.prepared, segments);
     return segments;
+}
+
+/// The last day of the data is often a part of one.
+double lastFullDay(const DelayPlan& plan) {
+    const double last = std::ranges::max(plan.prepared.groupTimes);
+    const auto legsOn = [&](double time) {
+        const auto isThatDay = [&](double own) {
+            return std::floor(own / secondsPerDay) == std::floor(time / secondsPerDay);
+        };
+        return std::ranges::count_if(plan.prepared.groupTimes, isThatDay);
+    };
+    return 2 * legsOn(last) > legsOn(last - secondsPerDay) ? last : last - secondsPerDay;
 }
 
 void addFactsAndLeaderboard(const DelayPlan& plan, const ScoreBook& book, Result& result) {
@@ -92,6 +105,7 @@ public:
             if (plan_.spec.isOfNextCall())
                 addJourneyFigure(plan_, run, context.progress, result);
             addLegTable(plan_, run, result);
+            result.figures.push_back(timeDistanceDiagram(plan_.legs->timetable, lastFullDay(plan_)));
         }
         addCalendarViews(run, "mae", result);
         addClosingViews(run, result);

@@ -15,7 +15,7 @@ public:
     std::string label() const override { return tr("Train delays"); }
     std::string summary() const override {
         return tr(
-            "How late a train will be at its next station, and which methods really differ. Needs running records: "
+            "How late a train or a bus will be at its next stops. Needs running records: GTFS with its live feed, "
             "Darwin, HSP or any table of stops.");
     }
     std::string manualPage() const override { return "train-delays.md"; }
@@ -28,6 +28,8 @@ public:
         std::vector<Settings> baselines = {Value::map({{"learner", "usual_level"}})};
         if (hasBaselineColumn(study))
             baselines.insert(baselines.begin(), Value::map({{"learner", "usual_gain"}}));
+        if (hasPublishedForecasts(study))
+            baselines.push_back(Value::map({{"learner", "published"}}));
         return baselinesBeside(study, baselines);
     }
 

@@ -19,7 +19,8 @@ void StopColumns::describe(Binder& binder) {
     };
     column("journey", journey, tr("Journey"), tr("Rows with the same value on one date are one run of one train."))
         .onlyWhen("layout", {"stops", "table"});
-    column("date", date, tr("Date"), tr("The day on which the journey starts. Not needed where the times have dates."))
+    column("date", date, tr("Date"),
+           tr("The day on which the journey starts, or an id that holds it. Not needed where the times have dates."))
         .onlyWhen("layout", {"stops", "table"});
     column("place", place, tr("Station"),
            tr("Where the train stops. In a ready-made table, scores are also given by it."))
@@ -44,13 +45,16 @@ void StopColumns::describe(Binder& binder) {
 }
 
 void DelaySpec::describe(Binder& binder) {
-    const Strings running = {"detect", "darwin", "hsp", "stops"};
-    binder.add("layout", layout, tr("Layout"), tr("Darwin and HSP files need no mapping of columns."),
+    const Strings running = {"detect", "darwin", "hsp", "stops", "realtime", "positions"};
+    binder.add("layout", layout, tr("Layout"), tr("Darwin, HSP and GTFS files need no mapping of columns."),
                {{"detect", tr("Darwin or HSP, whichever it is")},
                 {"darwin", tr("Darwin")},
                 {"hsp", tr("HSP")},
                 {"stops", tr("Other table of stops")},
-                {"table", tr("Ready-made table")}});
+                {"table", tr("Ready-made table")},
+                {"realtime", tr("GTFS trip updates")},
+                {"positions", tr("Vehicle positions")}});
+    feed.describe(binder, {"realtime", "positions"});
     binder
         .add("features", features, tr("Inputs"),
              tr("Basic: this train's times and the calendar. Live: also how the trains before it fared on this leg."),
@@ -101,6 +105,10 @@ Rows DelaySpec::callsAhead(int call, int calls) const {
 
 bool hasBaselineColumn(const Study& study) {
     return folded(study.get("delay.layout").text()) != "table" || study.get("delay.baseline").isSet();
+}
+
+bool hasPublishedForecasts(const Study& study) {
+    return folded(study.get("delay.layout").text()) == "realtime";
 }
 
 Choice legBlocks() {

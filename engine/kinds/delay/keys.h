@@ -3,10 +3,11 @@
 #include "engine/study/study.h"
 #include "engine/surroundings/locations.h"
 #include "engine/surroundings/weather_file.h"
+#include "engine/transit/feed_spec.h"
 
 namespace wayfold {
 
-enum class DelayLayout : std::uint8_t { Detect, Darwin, Hsp, Stops, Table };
+enum class DelayLayout : std::uint8_t { Detect, Darwin, Hsp, Stops, Table, Realtime, Positions };
 enum class DelayFeatures : std::uint8_t { Basic, Live };
 
 /// Which columns of a table of stop events hold what.
@@ -53,6 +54,7 @@ struct DelaySpec {
     Value ahead = 1;
     double lateMinutes = 5;
     bool newDataContinue = true;
+    FeedSpec feed;
 
     bool isOfNextCall() const { return ahead.text() == "1"; }
     bool isOfEveryCall() const { return folded(ahead.text()) == "all"; }
@@ -64,6 +66,8 @@ struct DelaySpec {
 
 /// Running data always have one, the departure delay. A ready-made table has one if the study names it.
 bool hasBaselineColumn(const Study& study);
+/// The study's records are trip updates, with the agency's own predictions.
+bool hasPublishedForecasts(const Study& study);
 
 /// What the critical-difference diagram can rank by, and over.
 inline const Strings delayRankMetrics = {"mae", "rmse", "r2", "within_minute"};

@@ -5,7 +5,7 @@
 namespace wayfold {
 
 Kind delayKind() {
-    return {delayDescription(), delayGuesses(), delayAnalysis(), [] { return delaySample(); }};
+    return {delayDescription(), delayGuesses(), delayAnalysis(), [] { return delaySample(); }, delayRoutine()};
 }
 
 } // namespace wayfold

@@ -7,6 +7,7 @@ namespace wayfold {
 const KindDescription& delayDescription();
 const ColumnGuesses& delayGuesses();
 Analysis delayAnalysis();
+Routine delayRoutine();
 
 Kind delayKind();
 

@@ -1,10 +1,14 @@
 #include "engine/kinds/delay/plan.h"
 
 #include "engine/forecast/intervals.h"
+#include "engine/kinds/delay/guesses/columns.h"
 #include "engine/kinds/delay/kind.h"
+#include "engine/kinds/delay/rows/feed_timetable.h"
+#include "engine/study/column_hints.h"
 #include "engine/study/missing_codes.h"
 #include "engine/surroundings/calendar.h"
 #include "engine/table/number_parsing.h"
+#include "engine/transit/feed.h"
 
 #include <set>
 
@@ -33,13 +37,29 @@ std::vector<Coordinates> locateStations(const Timetable& timetable, const Table&
     return locations;
 }
 
+void noteEstimates(const DelaySpec& spec, Health& health) {
+    const StopColumns& columns = spec.columns;
+    if (spec.layout == DelayLayout::Stops && hasAnyWord(columns.actualArrival, estimateWords) &&
+        columns.arrivalMeasured.empty())
+        health.push_back(
+            {.severity = Severity::Warning,
+             .message = tr("“%1” is taken for what happened. If some of its times are forecasts, say under "
+                           "“Arrival was measured when” which are not.")
+                            .arg(columns.actualArrival)});
+}
+
 void readRunning(DelayPlan& plan, const StudyData& data, const TimeReading& reading, Health& health,
                  const Progress& progress) {
     plan.legs = trainLegsOf(plan.spec, data, reading, health, progress);
-    if (const Table* table = data.sideTable("delay.locations"))
+    Strings context = gateColumns(plan.lineup, plan.legs->features.names());
+    if (data.feed)
+        plan.locations = locationsOfFeed(plan.legs->timetable);
+    else if (const Table* table = data.sideTable("delay.locations"))
         plan.locations = locateStations(plan.legs->timetable, *table, plan.spec.locations, health);
-    plan.prepared =
-        prepareLegs(data.table, *plan.legs, gateColumns(plan.lineup, plan.legs->features.names()), health, progress);
+    if (data.feed && !data.feed->isOfPositions() && findName(context, publishedColumn) < 0)
+        context.emplace_back(publishedColumn);
+    plan.prepared = prepareLegs(data.table, *plan.legs, context, health, progress);
+    noteEstimates(plan.spec, health);
 }
 
 void warnOfCodes(const DelaySpec& spec, const StudyData& data, const DataOptions& options, Health& health) {
@@ -61,15 +81,24 @@ void warnOfCodes(const DelaySpec& spec, const StudyData& data, const DataOptions
 
 } // namespace
 
-TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health,
-                      const Progress& progress) {
-    Timetable timetable = readTimetable(data.table, spec, reading, health);
-    progress.check();
+Timetable runningOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health) {
+    return data.feed ? timetableOfFeed(data.feed, data.table, spec) : readTimetable(data.table, spec, reading, health);
+}
+
+TrainLegs trainLegsOf(Timetable timetable, const DelaySpec& spec, const StudyData& data, const TimeReading& reading,
+                      Health& health) {
     Weather weather;
     if (const Table* table = data.sideTable("delay.weather"))
         weather = Weather(*table, spec.weather, timetable, reading, health);
     LegFeatures features(timetable, spec, std::move(weather));
     return {std::move(timetable), std::move(features)};
+}
+
+TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health,
+                      const Progress& progress) {
+    Timetable timetable = runningOf(spec, data, reading, health);
+    progress.check();
+    return trainLegsOf(std::move(timetable), spec, data, reading, health);
 }
 
 int DelayPlan::journeyCount() const {
@@ -103,6 +132,7 @@ DelayPlan planDelayStudy(const Study& study, const StudyData& data, Health& heal
     if (!plan.holidays.all().empty() && plan.prepared.times.empty())
         throw InputError(tr("Holidays need a column of dates."), "delay.date");
     addHolidayInputs(plan.holidays, plan.prepared);
+    plan.split.cutsDays = data.feed != nullptr;
     plan.folds = foldsOf(plan.prepared, plan.split, study.seed());
     plan.followsErrors = followsErrors(study.section<IntervalOptions>("intervals"), plan.prepared, plan.folds.front());
     noteUnlearnedHolidays(plan.holidays, plan.prepared, plan.folds.front(), health);

@@ -30,6 +30,9 @@ struct DelayPlan {
     int journeyCount() const;
 };
 
+Timetable runningOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health);
+TrainLegs trainLegsOf(Timetable timetable, const DelaySpec& spec, const StudyData& data, const TimeReading& reading,
+                      Health& health);
 TrainLegs trainLegsOf(const DelaySpec& spec, const StudyData& data, const TimeReading& reading, Health& health,
                       const Progress& progress);
 /// As Analysis::predict().

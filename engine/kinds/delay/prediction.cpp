@@ -1,3 +1,4 @@
+#include "engine/fitting/fitted_predictions.h"
 #include "engine/forecast/forecaster.h"
 #include "engine/kinds/delay/late_chance.h"
 #include "engine/kinds/delay/plan.h"
@@ -15,33 +16,6 @@ RegressionData newTableRows(const DelayPlan& plan, const Table& known, const Tab
     DelaySpec spec = plan.spec;
     spec.inputs = inputColumnsOf(known, plan.spec);
     return prepareTable(table, spec, plan.prepared.data.contextNames, options, health);
-}
-
-/// Gives the new rows the inputs and the parts of the known ones, whose dummies may differ.
-void alignWith(const RegressionData& known, RegressionData& fresh) {
-    Dataset& data = fresh.data;
-    const Strings& names = known.data.featureNames;
-    Matrix features = Matrix::Zero(data.rows(), std::ssize(names));
-    for (Index k = 0; k < features.cols(); ++k) {
-        if (const int own = findName(data.featureNames, names[k]); own >= 0)
-            features.col(k) = data.features.col(own);
-        else if (const int leg =
-                     names[k].starts_with("leg=") ? findName(fresh.segments.levels, names[k].substr(4)) : -1;
-                 leg >= 0)
-            for (Index row = 0; row < data.rows(); ++row)
-                features(row, k) = fresh.segments.codes[row] == leg ? 1 : 0;
-        else if (names[k].find('=') == std::string::npos)
-            throw InputError(tr("The new data lack the input “%1”, or it is not a number there.").arg(names[k]));
-    }
-    data.featureNames = names;
-    data.features = std::move(features);
-    data.baseline = known.data.baseline;
-    std::vector<int> knownPlace;
-    for (const std::string& level : fresh.segments.levels)
-        knownPlace.push_back(findName(known.segments.levels, level));
-    data.places = pick(knownPlace, fresh.segments.codes);
-    if (!known.data.parts.empty())
-        data.parts = data.places;
 }
 
 } // namespace
@@ -69,6 +43,8 @@ Table predictDelays(const Result& fitted, const StudyData& known, const StudyDat
     const Forecaster forecaster(fitted.study, plan.prepared, plan.folds.front(), models, progress);
     if (!plan.legs)
         rows.observed.assign(rows.data.rows(), missing); // The target of a ready-made table is not read.
+    if (rows.data.rows() == 0 && fresh.feed)
+        return rows.ids; // One snapshot has no measured leg, but it has a board.
     Table table = forecastTable(fitted, forecaster, rows, health);
     if (const std::string model = recommendedModelOf(fitted); plan.legs && !model.empty()) {
         const Forecasts forecasts = forecaster.forecast(model, rows);
@@ -76,6 +52,14 @@ Table predictDelays(const Result& fitted, const StudyData& known, const StudyDat
                                 plan.spec.lateMinutes, plan.followsErrors);
         table.put(Column::ofNumbers(unusedName("chance_late", table.names()),
                                     chance.of(forecasts.value, forecasts.halfWidth, rows.issued)));
+    }
+    if (plan.legs) {
+        const Vector observed = toVector(rows.observed);
+        putActuals(
+            Column::ofNumbers({}, toNumbers(Vector(observed.array().isFinite().select(rows.data.target, missing)))),
+            table);
+    } else if (const Column* target = fresh.table.find(plan.spec.target); target && target->isNumber()) {
+        putActuals(target->select(rowsFromSameLines(rows.ids, fresh.table)), table);
     }
     return table;
 }

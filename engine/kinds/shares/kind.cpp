@@ -16,7 +16,7 @@ SampleStudy sampleWithOrigins() {
 } // namespace
 
 Kind shareKind() {
-    return {shareDescription(), shareGuesses(), shareAnalysis(), sampleWithOrigins};
+    return {shareDescription(), shareGuesses(), shareAnalysis(), sampleWithOrigins, shareRoutine()};
 }
 
 } // namespace wayfold

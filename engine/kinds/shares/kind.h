@@ -7,6 +7,7 @@ namespace wayfold {
 const KindDescription& shareDescription();
 const ColumnGuesses& shareGuesses();
 Analysis shareAnalysis();
+Routine shareRoutine();
 
 Kind shareKind();
 

@@ -41,6 +41,9 @@ struct SharePlan {
 /// Nothing when the rows have errors, which are then in `health`.
 std::optional<SharePlan> planShareStudy(const Study& study, const StudyData& data, Health& health);
 
+/// Each product's share in each period: `time`, `product` and `actual`. Throws InputError for data without sales.
+Table actualSharesIn(const Study& study, const StudyData& data);
+
 /// As Analysis::predict().
 Table predictShares(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                     const Progress& progress);

@@ -6,6 +6,20 @@
 
 namespace wayfold {
 
+SpeedSpec SpeedSpec::of(const Study& study) {
+    auto spec = study.section<SpeedSpec>("speed");
+    if (spec.layout != Layout::Positions)
+        return spec;
+    spec.layout = Layout::Long;
+    spec.time = "time";
+    spec.station = "link";
+    spec.speed = "speed";
+    spec.volume = spec.position = {};
+    spec.unit = "km/h";
+    spec.step = stepOfLinkSpeeds(study);
+    return spec;
+}
+
 void SpeedSpec::describe(Binder& binder) {
     const auto column = [&](const char* id, std::string& member, const std::string& label,
                             const std::string& help) -> Parameter& {
@@ -34,10 +48,14 @@ void SpeedSpec::describe(Binder& binder) {
         .onlyWhen("ahead", {""});
     binder.add("layout", layout, tr("Layout"),
                tr("Rows of one station and time, such as lanes, are combined by volume."),
-               {{"long", tr("A row for each station and time")}, {"wide", tr("A column for each station")}});
+               {{"long", tr("A row for each station and time")},
+                {"wide", tr("A column for each station")},
+                {"positions", tr("Vehicle positions")}});
+    feed.describe(binder, {"positions"});
     binder.add("time", time, tr("Time"), tr("The date and time of the row."))
         .as(ParameterType::Column)
-        .whenEmpty(tr("None"));
+        .whenEmpty(tr("None"))
+        .onlyWhen("layout", {"long", "wide"});
     column("station", station, tr("Station"), tr("The detector station.")).whenEmpty(tr("Only one"));
     column("speed", speed, tr("Speed"), tr("The mean speed in the step."));
     column("volume", volume, tr("Volume"), tr("The vehicles in the step.")).whenEmpty(tr("None"));

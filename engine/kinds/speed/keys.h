@@ -6,12 +6,13 @@
 #include "engine/surroundings/locations.h"
 #include "engine/surroundings/weather_file.h"
 #include "engine/table/time_step.h"
+#include "engine/transit/feed_spec.h"
 
 namespace wayfold {
 
 /// The [speed] section.
 struct SpeedSpec {
-    enum class Layout : std::uint8_t { Long, Wide };
+    enum class Layout : std::uint8_t { Long, Wide, Positions };
 
     Layout layout = Layout::Long;
     std::string time;
@@ -41,6 +42,10 @@ struct SpeedSpec {
     bool zeroIsOutage = true;
     /// Where set, the horizons, the searches and the neighbours do not count.
     Value ahead;
+    FeedSpec feed;
+
+    /// The study's. For positions, it is that of the rows of link speeds that they were turned into.
+    static SpeedSpec of(const Study& study);
 
     Horizons horizons() const { return everyStep ? Horizons::upTo(horizon) : Horizons(horizon, otherHorizons); }
 

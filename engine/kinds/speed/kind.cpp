@@ -5,7 +5,7 @@
 namespace wayfold {
 
 Kind speedKind() {
-    return {speedDescription(), speedGuesses(), speedAnalysis(), [] { return speedSample(); }};
+    return {speedDescription(), speedGuesses(), speedAnalysis(), [] { return speedSample(); }, speedRoutine()};
 }
 
 } // namespace wayfold

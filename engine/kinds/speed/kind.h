@@ -7,6 +7,7 @@ namespace wayfold {
 const KindDescription& speedDescription();
 const ColumnGuesses& speedGuesses();
 Analysis speedAnalysis();
+Routine speedRoutine();
 
 Kind speedKind();
 

@@ -81,18 +81,21 @@ void checkFolds(const SpeedPlan& plan) {
 } // namespace
 
 SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress) {
-    SpeedPlan plan{study.section<SpeedSpec>("speed"), Lineup::of(speedDescription(), study)};
+    SpeedPlan plan{SpeedSpec::of(study), Lineup::of(speedDescription(), study)};
     const SpeedSpec& spec = plan.spec;
     blaming("search.learners", [&] { study.section<SpeedSearch>("search").islands.check(); });
     const auto options = study.section<DataOptions>("data");
+    refuseFixes(data.table, spec);
     const Detectors& detectors = plan.detectors =
         Detectors::read(observationsIn(data.table, spec, options, health), spec, options.timeReading(), health);
     Rows leftOut;
     for (const std::string& station : spec.leaveOut)
         leftOut.push_back(blaming("speed.leave_out", [&] { return detectors.find(station); }));
     const Table* adjacency = data.sideTable("speed.adjacency");
-    blaming("speed.adjacency.file", [&] { flagStations(plan, adjacency, leftOut, health); });
-    if (const Table* table = data.sideTable("speed.locations")) {
+    plan.faults.resize(detectors.size());
+    if (!data.feed) // The checks are of detectors along a road.
+        blaming("speed.adjacency.file", [&] { flagStations(plan, adjacency, leftOut, health); });
+    if (const Table* table = data.sideTable("speed.locations"); table && !data.feed) {
         plan.locations = locate(detectors.stations, *table, spec.locations, "speed.locations");
         const Rows unplaced =
             rowsWhere(detectors.size(), [&](int i) { return std::isnan(plan.locations[i].latitude); });

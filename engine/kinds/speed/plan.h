@@ -35,6 +35,8 @@ struct SpeedPlan {
 
 SpeedPlan planSpeedStudy(const Study& study, const StudyData& data, Health& health, const Progress& progress);
 
+/// At the plan's step.
+Detectors detectorsOfNewData(const SpeedPlan& plan, const Study& study, const Table& fresh, Health& health);
 /// As Analysis::predict().
 Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                     const Progress& progress);

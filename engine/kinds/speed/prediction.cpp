@@ -23,15 +23,19 @@ std::pair<History, Step> continuing(History own, const History& later) {
 
 } // namespace
 
+Detectors detectorsOfNewData(const SpeedPlan& plan, const Study& study, const Table& fresh, Health& health) {
+    SpeedSpec spec = plan.spec;
+    spec.step = std::to_string(std::lround(plan.detectors.step)) + "s";
+    const auto options = study.section<DataOptions>("data");
+    return Detectors::read(observationsIn(fresh, spec, options, health), spec, options.timeReading(), health);
+}
+
 Table predictSpeeds(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                     const Progress& progress) {
     Health old;
     const SpeedPlan plan = planSpeedStudy(fitted.study, known, old, progress);
-    SpeedSpec spec = plan.spec;
-    spec.step = std::to_string(std::lround(plan.detectors.step)) + "s";
-    const auto options = fitted.study.section<DataOptions>("data");
-    const Detectors read =
-        Detectors::read(observationsIn(fresh.table, spec, options, health), spec, options.timeReading(), health);
+    const SpeedSpec& spec = plan.spec;
+    const Detectors read = detectorsOfNewData(plan, fitted.study, fresh.table, health);
 
     // The models know the stations by their place.
     Detectors detectors{plan.detectors.stations,

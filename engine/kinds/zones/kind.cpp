@@ -5,7 +5,7 @@
 namespace wayfold {
 
 Kind zoneKind() {
-    return {zoneDescription(), zoneGuesses(), zoneAnalysis(), [] { return zoneSample(); }};
+    return {zoneDescription(), zoneGuesses(), zoneAnalysis(), [] { return zoneSample(); }, zoneRoutine()};
 }
 
 } // namespace wayfold

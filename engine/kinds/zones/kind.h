@@ -7,6 +7,7 @@ namespace wayfold {
 const KindDescription& zoneDescription();
 const ColumnGuesses& zoneGuesses();
 Analysis zoneAnalysis();
+Routine zoneRoutine();
 
 Kind zoneKind();
 

@@ -37,6 +37,9 @@ struct ZonePlan {
     std::string nameOfAll() const;
 };
 
+/// Of the plan's zones.
+History historyOfNewCounts(const ZonePlan& plan, const Study& study, const Table& fresh, Health& health,
+                           const Progress& progress);
 /// As Analysis::predict().
 Table predictDemand(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                     const Progress& progress);

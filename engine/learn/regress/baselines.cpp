@@ -32,6 +32,24 @@ private:
     int column_ = -1;
 };
 
+class Published : public Model {
+public:
+    Published() = default;
+    Published(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) {
+        context.progress.check();
+        if (findName(set.data.contextNames, column) < 0)
+            throw InputError(tr("Only GTFS trip updates hold published predictions."));
+    }
+
+    Matrix predict(const Dataset& data, const Progress& /*progress*/) const override { return data.column(column); }
+
+protected:
+    void serializeState(Archive& /*archive*/) override {}
+
+private:
+    static constexpr const char* column = "published";
+};
+
 class TrainingMean : public Model {
 public:
     TrainingMean() = default;
@@ -60,6 +78,16 @@ Learner persistenceLearner() {
                                    .help = tr("The naive baseline: the last known value stays as it is."),
                                    .isBaseline = true,
                                    .usesValidation = true});
+}
+
+Learner publishedLearner() {
+    return learnerOf<Published>(
+        {.id = "published",
+         .task = Task::Regression,
+         .label = tr("Published"),
+         .help = tr("The baseline to beat in a live feed: what the agency predicted when the vehicle left."),
+         .isBaseline = true,
+         .usesValidation = true});
 }
 
 Learner meanLearner() {

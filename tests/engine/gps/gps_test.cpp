@@ -8,6 +8,7 @@
 #include "tests/support/gps_support.h"
 #include "tests/support/support.h"
 
+#include <ogrsf_frmts.h>
 #include <set>
 
 namespace wayfold::test {
@@ -136,6 +137,43 @@ TEST_F(Gps, TripsFeedAZoneStudyDirectlyAndThroughTheirExport) {
     exportCsv(direct, folder.path() / "out");
     const Result exported = runStudy(settledStudy({folder.path() / "out" / "trips.csv", twoZones()}, "zones"));
     EXPECT_EQ(exported.score("last_season", "test", "all", "mae"), direct.score("last_season", "test", "all", "mae"));
+}
+
+TEST_F(Gps, TripsAreExportedAsAnOdTableAMatrixAndLines) {
+    Study zoned = study();
+    zoned.set("gps.zones", Value::map({{"file", twoZones().string()}, {"id", "taz"}}));
+    const Result result = runStudy(zoned);
+    exportCsv(result, folder.path() / "out");
+    std::map<std::string, double> expected;
+    for (const SimulatedDiary::Journey& journey : diary.journeys)
+        ++expected[std::string(journey.from.longitude < 5 ? "1" : "2") + (journey.to.longitude < 5 ? "1" : "2")];
+    Study matrix;
+    matrix.set("data.files", Value::list({(folder.path() / "out/od.omx").string()}));
+    const Table od = readCsv(folder.path() / "out/od.csv");
+    for (const Table& table : {od, loadData(matrix).table}) {
+        ASSERT_EQ(table.rowCount(), 4);
+        for (int row = 0; row < 4; ++row)
+            EXPECT_NEAR(table.numbers("trips")[row],
+                        expected[table.column("origin").text(row) + table.column("destination").text(row)], 1);
+    }
+    EXPECT_EQ(od.numbers("trips_walk")[0] + od.numbers("trips_cycle")[0] + od.numbers("trips_car")[0],
+              od.numbers("trips")[0]);
+    const GDALDatasetUniquePtr lines(GDALDataset::Open((folder.path() / "out/od_lines.gpkg").c_str(), GDAL_OF_VECTOR));
+    ASSERT_TRUE(lines);
+    EXPECT_EQ(lines->GetLayer(0)->GetGeomType(), wkbLineString);
+    EXPECT_EQ(lines->GetLayer(0)->GetFeatureCount(), 4);
+}
+
+TEST_F(Gps, WithoutZonesTripsCarryTheCellsOfAGrid) {
+    Study gridded = study();
+    gridded.set("gps.grid", Value::map({{"shape", "square"}, {"metres", 4000}}));
+    const Result result = runStudy(gridded);
+    EXPECT_THAT(result.table("trips").table.column("origin").categories().levels.size(),
+                AllOf(testing::Gt(1), testing::Le(16)));
+    EXPECT_EQ(mean(result.table("od").table.numbers("trips")) * result.table("od").table.rowCount(),
+              result.fact("gps_trips"));
+    EXPECT_THAT(transformed(result.files, &ResultFile::name), ElementsAre("od.omx", "od_lines.gpkg", "od_cells.gpkg"));
+    EXPECT_GT(runStudy(study()).table("od").table.rowCount(), result.table("od").table.rowCount());
 }
 
 TEST_F(Gps, GpxAndGeoLifeGiveTheSameTripsAsATable) {

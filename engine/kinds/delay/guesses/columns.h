@@ -8,6 +8,8 @@
 namespace wayfold {
 
 /// Roles from column names in English, German and Dutch. What is not found stays empty.
+inline const Strings estimateWords = {"estimated", "estimate", "expected", "predicted", "forecast"};
+
 StopColumns guessStopColumns(const Table& table);
 bool isComplete(const StopColumns& columns);
 

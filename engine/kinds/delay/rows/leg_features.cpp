@@ -39,14 +39,16 @@ std::string describeFault(LegFault fault) {
         return tr("Legs with a delay of 4 hours or more");
     case LegFault::NoInput:
         return tr("Legs that lack the value of an input column");
+    case LegFault::BetweenPositions:
+        return tr("Legs that were due to end before the next position came, so that nothing was left to forecast");
     default:
         return tr("Legs without a recent weather observation");
     }
 }
 
 LegFeatures::LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weather weather)
-    : spec_(spec), live_(spec.features == DelayFeatures::Live), weather_(std::move(weather)),
-      ownInputs_(timetable.inputs),
+    : spec_(spec), live_(spec.features == DelayFeatures::Live), bridgesGaps_(timetable.feed != nullptr),
+      weather_(std::move(weather)), ownInputs_(timetable.inputs),
       names_({"planned_run", "last_run", "planned_last_run", "planned_dwell", "dwell", "arrival_delay",
               "last_departure_delay", "departure_delay", "passing_points", "day_of_month", "day_of_week", "hour"}),
       places_(timetable.places) {
@@ -131,12 +133,6 @@ void LegFeatures::collectRuns(const Timetable& timetable) {
     }
 }
 
-LegFeatures LegFeatures::withCallsAhead(const Timetable& timetable, const Value& ahead) const {
-    DelaySpec spec = spec_;
-    spec.ahead = ahead;
-    return {timetable, spec, weather_};
-}
-
 void LegFeatures::continueFrom(const LegFeatures& earlier) {
     for (const auto& [ends, before] : earlier.runs_) {
         const Ends here = {findName(places_, earlier.places_[ends.first]),
@@ -177,11 +173,13 @@ LegFault LegFeatures::inputsOf(const Journey& journey, int call, int to, double 
         return LegFault::FirstLeg;
     Call here = journey.calls[call];
     // At the origin, and where trains only pick up, there is no arrival: the train stands for no time.
-    if (call == 0 || std::isnan(here.plannedArrival)) {
+    const bool startsAnew =
+        call == 0 || (bridgesGaps_ && std::isnan(journey.calls[call - 1].actualDeparture + here.actualArrival));
+    if (startsAnew || std::isnan(here.plannedArrival)) {
         here.plannedArrival = here.plannedDeparture;
         here.actualArrival = here.actualDeparture;
     }
-    const Call& last = call == 0 ? here : journey.calls[call - 1];
+    const Call& last = startsAnew ? here : journey.calls[call - 1];
     const Call& next = journey.calls[to];
     if (std::isnan(here.departureDelay()))
         return LegFault::NoDeparture;

@@ -17,6 +17,7 @@ enum class LegFault : std::uint8_t {
     DelayTooLong,
     NoWeather,
     NoInput,
+    BetweenPositions,
 };
 
 std::string describeFault(LegFault fault);
@@ -43,9 +44,6 @@ public:
     LegFault inputsOf(const Journey& journey, int call, double knownUntil, Numbers& values) const {
         return inputsOf(journey, call, call + 1, knownUntil, values);
     }
-
-    /// The same for other calls ahead.
-    LegFeatures withCallsAhead(const Timetable& timetable, const Value& ahead) const;
 
     /// Lets the first trains see those of `earlier` that arrived before them. Stations are matched by name.
     void continueFrom(const LegFeatures& earlier);
@@ -76,6 +74,8 @@ private:
 
     DelaySpec spec_;
     bool live_;
+    /// A feed misses many times, so a leg after a gap is taken for a first leg.
+    bool bridgesGaps_;
     Weather weather_;
     Table ownInputs_;
     Strings names_;

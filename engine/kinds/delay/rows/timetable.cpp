@@ -1,6 +1,7 @@
 #include "engine/kinds/delay/rows/timetable.h"
 
 #include "engine/core/error.h"
+#include "engine/kinds/delay/rows/dates_in_ids.h"
 #include "engine/kinds/delay/rows/ready_table.h"
 #include "engine/kinds/delay/rows/stop_layouts.h"
 #include "engine/table/expression.h"
@@ -127,7 +128,9 @@ private:
 
     /// By journey id and date; the date is 0 where the times have their own.
     std::map<std::pair<int, double>, Rows> rowsByJourney(const Categories& ids) {
-        const TimeColumn dates = times(columns_.date, "date", Expecting::Date);
+        const Column* dateColumn = columns_.date.empty() ? nullptr : table_.find(columns_.date);
+        const Numbers datesInside = dateColumn ? datesInIds(*dateColumn) : Numbers();
+        const TimeColumn dates = times(datesInside.empty() ? columns_.date : "", "date", Expecting::Date);
         Numbers dateInId; // A Darwin id starts with its date.
         if (!mapped_ && columns_.date.empty())
             for (const std::string& id : ids.levels)
@@ -142,7 +145,8 @@ private:
             const Moment anchor = anchorOf(row);
             const double date = !std::isnan(anchor.date)       ? 0
                                 : id >= 0 && !dateInId.empty() ? dateInId[id]
-                                                               : dates[row].date;
+                                : datesInside.empty()          ? dates[row].date
+                                                               : datesInside[row];
             if (id < 0 || places_.codes[row] < 0 || anchor.isMissing() || std::isnan(date)) {
                 if (id < 0 || places_.codes[row] < 0)
                     unnamed.push_back(row);
@@ -348,13 +352,19 @@ private:
 
 } // namespace
 
-Timetable readTimetable(const Table& table, const DelaySpec& spec, const TimeReading& reading, Health& health) {
-    Timetable timetable = TimetableReader(table, spec, reading, health).read();
+Table ownInputsOf(const Table& table, const DelaySpec& spec) {
+    Table inputs;
     blaming("delay.inputs", [&] {
         for (const std::string& name : spec.inputs)
             for (const Column& input : inputsFrom(table.column(name)))
-                timetable.inputs.put(Column::ofNumbers(input.name(), Table({input}).numbers(input.name())));
+                inputs.put(Column::ofNumbers(input.name(), Table({input}).numbers(input.name())));
     });
+    return inputs;
+}
+
+Timetable readTimetable(const Table& table, const DelaySpec& spec, const TimeReading& reading, Health& health) {
+    Timetable timetable = TimetableReader(table, spec, reading, health).read();
+    timetable.inputs = ownInputsOf(table, spec);
     return timetable;
 }
 

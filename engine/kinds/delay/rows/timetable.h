@@ -6,6 +6,8 @@
 
 namespace wayfold {
 
+struct Feed;
+
 /// A public stop. Times are seconds since 1970, in UTC where the zone or offsets are known, and otherwise on the local
 /// clock.
 struct Call {
@@ -20,7 +22,12 @@ struct Call {
     double actualDeparture = missing;
     /// Added to a time, it gives the local clock.
     double toLocal = 0;
+    /// Where the data are a feed: its position among the calls of the journey's run.
+    int inRun = -1;
+    /// Of an interpolated departure: when the position came that revealed it.
+    double departureKnown = missing;
 
+    bool isMeasured() const { return !std::isnan(actualArrival) || !std::isnan(actualDeparture); }
     /// In minutes.
     double arrivalDelay() const { return (actualArrival - plannedArrival) / secondsPerMinute; }
     double departureDelay() const { return (actualDeparture - plannedDeparture) / secondsPerMinute; }
@@ -31,6 +38,10 @@ struct Journey {
     /// Of its first row, on the local clock.
     double start = 0;
     std::vector<Call> calls;
+    /// Among the runs of the feed; -1 for none.
+    int run = -1;
+    /// Such as a route; empty where the data name none.
+    std::string line;
 };
 
 /// Planned and actual running, with the journeys in order of their start.
@@ -40,10 +51,15 @@ struct Timetable {
     bool isUtc = false;
     /// The study's own inputs: number columns with the rows of the table.
     Table inputs;
+    /// Null for other running data.
+    std::shared_ptr<const Feed> feed;
 };
 
 /// Orders each journey's rows by working time, unwrapped across midnight, whatever their order in the table. Rows of
 /// one stop update one another.
 Timetable readTimetable(const Table& table, const DelaySpec& spec, const TimeReading& reading, Health& health);
+
+/// The study's own inputs, for Timetable::inputs.
+Table ownInputsOf(const Table& table, const DelaySpec& spec);
 
 } // namespace wayfold

@@ -2,6 +2,7 @@
 
 #include "engine/result/brief.h"
 #include "engine/table/time_parsing.h"
+#include "engine/transit/feed.h"
 
 #include <cmath>
 
@@ -9,11 +10,11 @@ namespace wayfold {
 namespace {
 
 /// The mean delay that trains gain in each of some groups; missing for a group with too few trains to tell.
-Numbers meanGains(const Dataset& data, const std::vector<int>& groups, std::size_t count) {
+Numbers meanGains(const Vector& gains, const std::vector<int>& groups, std::size_t count) {
     Numbers sums(count);
     Numbers trains(count);
-    for (Index row = 0; row < data.rows(); ++row) {
-        sums[groups[row]] += data.target[row] - data.features(row, data.baseline);
+    for (Index row = 0; row < gains.size(); ++row) {
+        sums[groups[row]] += gains[row];
         ++trains[groups[row]];
     }
     const double busiest = std::ranges::max(trains);
@@ -30,13 +31,15 @@ Rows fallingOrder(const Numbers& values) {
     return order;
 }
 
-void addBuildUp(const RegressionRun& run, Result& result) {
+/// A feed may be of buses or trams. Their timetables allow no time at a stop, so that counts with the leg after it.
+void addBuildUp(const RegressionRun& run, bool areTrains, Result& result) {
     constexpr std::size_t mostLegs = 10;
     constexpr int hoursOfADay = 24;
     const Categories& legs = run.prepared.segments;
-    const Numbers byLeg = meanGains(run.data(), legs.codes, legs.levels.size());
+    const Vector gains = run.data().target - run.data().column(areTrains ? "departure_delay" : "arrival_delay");
+    const Numbers byLeg = meanGains(gains, legs.codes, legs.levels.size());
     const auto hourOf = [](double time) { return civilTime(time).hour; };
-    const Numbers byHour = meanGains(run.data(), transformed(run.prepared.times, hourOf), hoursOfADay);
+    const Numbers byHour = meanGains(gains, transformed(run.prepared.times, hourOf), hoursOfADay);
     Rows worst = fallingOrder(byLeg);
     worst.resize(std::min(worst.size(), mostLegs));
     const int hour = fallingOrder(byHour).front();
@@ -56,20 +59,25 @@ void addBuildUp(const RegressionRun& run, Result& result) {
     result.figures.push_back(
         {.id = "delay_build_up",
          .title = tr("Where and when delay builds up"),
-         .caption = tr("The minutes that a train loses on a leg, on average over all the data. Below zero, it makes up "
-                       "time. Legs and hours with few trains are left out."),
+         .caption = tr("The minutes that are lost on a leg, on average over all the data. Below zero, time is made up. "
+                       "Legs and hours with few journeys are left out."),
          .panels = {{.x = {tr("Minutes lost")}, .y = {.categories = pick(legs.levels, worst)}, .series = {ofLegs}},
                     {.x = {.title = tr("Hour of departure"), .categories = hours},
                      .y = {tr("Minutes lost")},
                      .series = {ofHours}}},
          .columns = 2,
          .question = Question::WhereAndWhen});
+    if (!areTrains)
+        result.figures.back().caption += " " + tr("A leg includes the time at the stop that it leaves.");
     if (byLeg[worst.front()] < 0.05)
         return;
-    std::string sentence = tr("Delay builds up most on %1, where a train loses %2 min on average.")
+    std::string sentence = (areTrains ? tr("Delay builds up most on %1, where a train loses %2 min on average.")
+                                      : tr("Delay builds up most on %1, where a vehicle loses %2 min on average."))
                                .arg(legs.levels[worst.front()], formatRounded(byLeg[worst.front()]));
-    if (withoutMissing(byHour).size() > 1)
-        sentence += " " + tr("Trains lose most when they leave between %1:00 and %2:00.").arg(hour, hour + 1);
+    if (withoutMissing(byHour).size() > 1 && byHour[hour] > 0)
+        sentence += " " + (areTrains ? tr("Trains lose most when they leave between %1:00 and %2:00.")
+                                     : tr("Vehicles lose most when they leave between %1:00 and %2:00."))
+                              .arg(hour, hour + 1);
     result.brief.answer.push_back(sentence);
 }
 
@@ -91,15 +99,24 @@ void addDelayBrief(const DelayPlan& plan, const RegressionRun& run, Result& resu
     const double late = (actual.array() > plan.spec.lateMinutes).cast<double>().mean();
     answer = {tr("The mean delay on arrival is %1 min, and %2% of the arrivals are more than %3 min late.")
                   .arg(formatRounded(actual.mean()), formatPercent(100 * late), plan.spec.lateMinutes)};
-    addBuildUp(run, result);
-    std::string forecast = tr("Once a train has left, its delay %1 can be forecast with a typical error of %2 min.")
-                               .arg(describeCallsAhead(plan.spec), formatRounded(scoreOf("mae")));
+    const Feed* feed = plan.legs->timetable.feed.get();
+    addBuildUp(run, !feed, result);
+    std::string forecast =
+        (feed ? tr("Once a vehicle has left, its delay %1 can be forecast with a typical error of %2 min.")
+              : tr("Once a train has left, its delay %1 can be forecast with a typical error of %2 min."))
+            .arg(describeCallsAhead(plan.spec), formatRounded(scoreOf("mae")));
     if (!std::isnan(scoreOf("half_width")))
         forecast += " " + tr("Its ranges, of ±%1 min on average, held %2% of the arrivals.")
                               .arg(formatRounded(scoreOf("half_width")), formatPercent(100 * scoreOf("coverage")));
     answer.push_back(forecast);
     result.brief.exhibits = {"figure:delay_build_up", "table:legs", "map:mean_arrival_delay", "figure:running_train"};
-    addAssumption(result, tr("The forecast knows how late a train leaves. It does not foresee a new disruption."));
+    addAssumption(result,
+                  feed ? tr("The forecast knows how late a vehicle leaves. It does not foresee a new disruption.")
+                       : tr("The forecast knows how late a train leaves. It does not foresee a new disruption."));
+    if (feed && feed->isOfPositions())
+        addAssumption(
+            result,
+            tr("Each forecast is made at the first position after the departure, and so knows a part of the leg."));
 }
 
 } // namespace wayfold

@@ -3,6 +3,8 @@
 #include "engine/result/map.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/spatial/vector_layer.h"
+#include "engine/transit/feed.h"
+#include "engine/transit/feed_lines.h"
 
 #include <numbers>
 #include <set>
@@ -32,7 +34,27 @@ struct LegMeans {
     double delay = 0;
     double gain = 0;
     double error = 0;
+    /// A row of the data that is of this leg.
+    int row = 0;
 };
+
+/// The way that the timetable gives each leg; none for other running data.
+std::vector<Shape> waysOfLegs(const TrainLegs& running, const std::vector<LegMeans>& legs,
+                              const Projection& projection) {
+    const Feed* feed = running.timetable.feed.get();
+    if (!feed)
+        return {};
+    TripPaths paths(*feed->schedule);
+    const auto wayOf = [&](const LegMeans& leg) {
+        const Journey& journey = running.timetable.journeys[running.origins[leg.row].first];
+        const TripPath& path = paths.of(feed->runs[journey.run].trip);
+        const auto metresOf = [&](int call) { return path.stops()[journey.calls[call].inRun]; };
+        return path.exists()
+                   ? path.between(metresOf(running.origins[leg.row].second), metresOf(running.destinations[leg.row]))
+                   : std::vector<Coordinates>();
+    };
+    return shapesOfLines(transformed(legs, wayOf), projection);
+}
 
 void addLegMap(const DelayPlan& plan, const RegressionRun& run, const std::vector<LegMeans>& legs,
                const ResultTable& table, Result& result) {
@@ -50,6 +72,7 @@ void addLegMap(const DelayPlan& plan, const RegressionRun& run, const std::vecto
     const std::vector<Point> points = projection.ofDegrees(longitudes, latitudes);
     const double busiest = std::ranges::max(legs, {}, &LegMeans::trains).trains;
     Map map{.isLines = true, .attributes = table, .plane = projection.plane()};
+    const std::vector<Shape> ways = waysOfLegs(*plan.legs, legs, projection);
     std::set<int> labelled;
     for (const LegMeans& leg : legs) {
         map.names.push_back(leg.name);
@@ -57,7 +80,7 @@ void addLegMap(const DelayPlan& plan, const RegressionRun& run, const std::vecto
         // The odd diverted train would hide the line, and set the colour scale.
         if (std::isnan(points[leg.from].x + points[leg.to].x) || leg.trains < busiest / 100)
             continue;
-        shape = arcBetween(points[leg.from], points[leg.to]);
+        shape = ways.empty() ? arcBetween(points[leg.from], points[leg.to]) : ways[map.shapes.size() - 1];
         for (const int place : {leg.from, leg.to})
             if (labelled.insert(place).second)
                 map.labels.emplace_back(points[place], plan.legs->timetable.places[place]);
@@ -122,7 +145,8 @@ void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result
                                         .trains = static_cast<double>(rows.size()),
                                         .delay = delay,
                                         .gain = delay - pickRows<Vector>(data.features.col(data.baseline), rows).mean(),
-                                        .error = errorOf(model)});
+                                        .error = errorOf(model),
+                                        .row = rows.front()});
         std::vector<Value> cells = {own.name, own.trains, own.delay,
                                     own.gain, own.error,  errorOf(result.baseline().name)};
         if (!plan.locations.empty())

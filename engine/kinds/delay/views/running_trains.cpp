@@ -1,13 +1,10 @@
 #include "engine/core/dates.h"
 #include "engine/forecast/intervals.h"
+#include "engine/kinds/delay/every_call.h"
 #include "engine/kinds/delay/late_chance.h"
 #include "engine/kinds/delay/views.h"
-#include "engine/learn/registry.h"
 #include "engine/result/figure_summary.h"
 #include "engine/result/result_table_builder.h"
-#include "engine/surroundings/calendar.h"
-
-#include <set>
 
 namespace wayfold {
 namespace {
@@ -45,60 +42,13 @@ void addCalls(const DelayPlan& plan, const TrainLegs& legs, const Rows& journeys
     }
 }
 
-/// An even sample of the training journeys and of the validation journeys, and the examples as the test.
-std::map<int, Sample> journeysToLearnFrom(const DelayPlan& plan, const Rows& examples) {
-    std::map<int, Sample> chosen;
-    for (const auto& [sample, mostRows] : {std::pair{Sample::Train, 40'000.0}, {Sample::Validation, 15'000.0}}) {
-        std::set<int> journeys;
-        double pairs = 0;
-        for (const int row : rowsOf(plan.folds.front().split, sample)) {
-            const int journey = plan.legs->origins[row].first;
-            const auto calls = static_cast<double>(plan.legs->timetable.journeys[journey].calls.size());
-            pairs += journeys.insert(journey).second ? calls * (calls - 1) / 2 : 0;
-        }
-        const auto stride = static_cast<int>(std::ceil(pairs / mostRows));
-        for (int position = 0; const int journey : journeys)
-            if (position++ % stride == 0)
-                chosen[journey] = sample;
-    }
-    for (const int row : examples)
-        chosen[plan.legs->origins[row].first] = Sample::Test;
-    return chosen;
-}
-
 /// Empty where the journeys are too few.
 CallForecasts ofEveryCall(const DelayPlan& plan, const Rows& examples, const Study& study, const RunContext& context) {
-    const Timetable& whole = plan.legs->timetable;
-    TrainLegs legs{{whole.places, {}, whole.isUtc}, plan.legs->features.withCallsAhead(whole, "all")};
-    Rows journeys;
-    Split ofJourney;
-    for (const auto& [journey, sample] : journeysToLearnFrom(plan, examples)) {
-        legs.timetable.journeys.push_back(whole.journeys[journey]);
-        journeys.push_back(journey);
-        ofJourney.push_back(sample);
-    }
-    Health known; // The study has reported its gaps.
-    RegressionData rows = prepareLegs(plan.table, legs, {}, known, context.progress);
-    addHolidayInputs(plan.holidays, rows);
-    const std::vector<Fold> folds = {{pick(ofJourney, rows.data.groups), allRows(rows.data.rows())}};
-    if (rowsOf(folds.front().split, Sample::Train).empty() || rowsOf(folds.front().split, Sample::Validation).empty())
-        return {};
-
-    const Learner& xgboost = findLearner(Task::Regression, "xgboost");
-    const Settings settings = Value::map({{"target", "change"},
-                                          {"loss", "pseudo_huber"},
-                                          {"huber_slope", 2},
-                                          {"learning_rate", 0.15},
-                                          {"min_child_weight", 10},
-                                          {"max_rounds", 150},
-                                          {"patience", 5}});
-    const Lineup lineup{.models = {{"xgboost_every_call", &xgboost, withDefaults(xgboost.parameters, settings)}}};
-    std::vector<Contenders> fits = fitLineup(lineup, rows.data, folds, study.seed(), context);
+    constexpr double mostRows = 40'000;
+    const Rows journeys = transformed(examples, [&](int row) { return plan.legs->origins[row].first; });
     CallForecasts forecasts;
-    if (fits.front().front().failed())
-        return forecasts;
-    sizeIntervals(rows.data, folds, study.section<IntervalOptions>("intervals"), study.seed(), context, fits);
-    addCalls(plan, legs, journeys, examples, {rows, folds.front(), fits.front().front()}, forecasts);
+    if (const std::optional<EveryCallFit> fit = EveryCallFit::of(plan, journeys, mostRows, study, context))
+        addCalls(plan, fit->legs, fit->journeys, examples, {fit->rows, fit->fold, fit->fits.front()}, forecasts);
     return forecasts;
 }
 

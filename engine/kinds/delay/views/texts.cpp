@@ -1,6 +1,8 @@
+#include "engine/evaluate/gain.h"
 #include "engine/forecast/intervals.h"
 #include "engine/kinds/delay/views.h"
 #include "engine/views/verdict.h"
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -42,6 +44,25 @@ Sentence methodOf(const DelayPlan& plan, const Result& result) {
     return sentences.joined(" ");
 }
 
+/// Days, or in a test of too few of them the hours in which journeys start.
+Units unitsOfTest(const DelayPlan& plan, const RegressionRun& run, Result& result) {
+    Units units = Units::ofDays(plan.prepared.groupTimes);
+    const auto countTested = [&] {
+        const Rows tested = pick(units.codes, run.judged);
+        return std::ssize(std::set(tested.begin(), tested.end()));
+    };
+    if (!plan.legs || !plan.legs->timetable.feed || countTested() >= Gain::fewestUnits)
+        return units;
+    const auto hourOf = [](double time) { return static_cast<int>(std::floor(time / secondsPerHour)); };
+    units = {tr("hours"), transformed(plan.prepared.groupTimes, hourOf)};
+    if (countTested() >= Gain::fewestUnits)
+        result.findings.push_back(
+            {Severity::Warning,
+             tr("The test has fewer than three days, so the gain's interval comes from its hours. It "
+                "does not cover how days differ.")});
+    return units;
+}
+
 } // namespace
 
 std::string describeCallsAhead(const DelaySpec& spec) {
@@ -55,7 +76,7 @@ std::string describeCallsAhead(const DelaySpec& spec) {
 
 void addDelayTexts(const DelayPlan& plan, const RegressionRun& run, Result& result) {
     const double level = result.study.section<IntervalOptions>("intervals").level;
-    Units units = Units::ofDays(plan.prepared.groupTimes);
+    Units units = unitsOfTest(plan, run, result);
     units.ofErrors = plan.legs ? tr("min") : std::string();
     addVerdict(run.book, "mae", result, units);
     const Contender& chosen = run.book.contender(run.models.front());

@@ -145,8 +145,9 @@ void noteGaps(const Detectors& detectors, Health& health) {
     const auto count = static_cast<int>(detectors.speeds.array().isNaN().count());
     health.push_back(
         {.severity = Severity::Warning,
-         .message = tr("%1 speeds are missing at %2, the first at %3. Nothing is forecast for or from a gap.")
-                        .arg(count, quotedList(pick(detectors.stations, gappy)), formatMinute(detectors.timeOf(first))),
+         .message =
+             tr("%1 speeds are missing at %2, the first at %3. Nothing is forecast for or from a gap.")
+                 .arg(count, quotedList(pick(detectors.stations, gappy), 3), formatMinute(detectors.timeOf(first))),
          .count = count});
 }
 

@@ -1,7 +1,9 @@
 #include "engine/kinds/speed/rows/observations.h"
 
 #include "engine/study/missing_codes.h"
+#include "engine/table/repeats.h"
 #include "engine/table/totals.h"
+#include "engine/transit/feed_columns.h"
 
 namespace wayfold {
 namespace {
@@ -28,6 +30,21 @@ Table withoutSummaryRows(const Table& table, Health& health) {
 }
 
 } // namespace
+
+void refuseFixes(const Table& table, const SpeedSpec& spec) {
+    const FeedColumns columns = FeedColumns::of(table);
+    if (!columns.areOfPositions() || spec.layout != SpeedSpec::Layout::Long)
+        return;
+    // A detector reports from one place again and again.
+    const int places = countOfCodes(combinationsOf(table, {columns.latitude, columns.longitude}));
+    const int stations = table.find(spec.station) ? countOfCodes(combinationsOf(table, {spec.station})) : 1;
+    if (places > 10 * stations && 10 * places > table.rowCount())
+        throw InputError(
+            tr("These rows are GPS fixes of moving vehicles, and not speeds at detectors. For the speeds "
+               "between stops, choose the layout “Vehicle positions” and the GTFS timetable of their trips. "
+               "Other traces need a table of road section, time and speed."),
+            "speed.layout", {"positions"});
+}
 
 Table observationsIn(const Table& table, const SpeedSpec& spec, const DataOptions& options, Health& health) {
     const bool isWide = spec.layout == SpeedSpec::Layout::Wide;

@@ -9,4 +9,7 @@ namespace wayfold {
 /// Warns of codes for missing.
 Table observationsIn(const Table& table, const SpeedSpec& spec, const DataOptions& options, Health& health);
 
+/// Throws InputError where the rows are the fixes of moving vehicles, and not the speeds at detectors.
+void refuseFixes(const Table& table, const SpeedSpec& spec);
+
 } // namespace wayfold
