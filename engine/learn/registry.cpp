@@ -88,7 +88,6 @@ const std::vector<Learner>& learners() {
         gcnLstmLearner(),
         persistenceLearner(),
         usualGainLearner(),
-        publishedLearner(),
         usualLevelLearner(),
         meanLearner(),
         linearLearner(),
@@ -123,6 +122,10 @@ const std::vector<Learner>& learners() {
 }
 
 const Learner& findLearner(Task task, const std::string& id) {
+    // A study brings it by itself where its data have such predictions, so no list offers it.
+    static const Learner published = publishedLearner();
+    if (task == published.task && id == published.id)
+        return published;
     Strings known;
     for (const Learner& learner : learners()) {
         if (!serves(learner.task, task))

@@ -84,8 +84,7 @@ std::string filePatterns() {
     Strings patterns;
     for (const FileFormat& format : fileFormats())
         for (const std::string& ending : format.endings)
-            if (ending.starts_with('.'))
-                patterns.push_back("*" + ending);
+            patterns.push_back("*" + ending);
     return joined(patterns, " ");
 }
 

@@ -148,9 +148,12 @@ TEST_F(Gps, TripsAreExportedAsAnOdTableAMatrixAndLines) {
     for (const SimulatedDiary::Journey& journey : diary.journeys)
         ++expected[std::string(journey.from.longitude < 5 ? "1" : "2") + (journey.to.longitude < 5 ? "1" : "2")];
     Study matrix;
+    matrix.set("demand.matrix", "trips");
     matrix.set("data.files", Value::list({(folder.path() / "out/od.omx").string()}));
     const Table od = readCsv(folder.path() / "out/od.csv");
-    for (const Table& table : {od, loadData(matrix).table}) {
+    Table cells = loadData(matrix).table;
+    cells.put(cells.columns().back().renamed("trips"));
+    for (const Table& table : {od, cells}) {
         ASSERT_EQ(table.rowCount(), 4);
         for (int row = 0; row < 4; ++row)
             EXPECT_NEAR(table.numbers("trips")[row],

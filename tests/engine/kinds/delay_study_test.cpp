@@ -54,9 +54,10 @@ TEST(DelayStudy, TheSampleBeatsPersistenceAndHasEveryFigure) {
     Strings figures;
     for (const Figure& figure : result.figures)
         figures.push_back(figure.id);
-    EXPECT_THAT(figures, ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap",
-                                     "predicted_against_actual", "importance", "running_train", "journey",
-                                     "ensemble_size", "diversity", "late_calibration", "delay_build_up", "effects"));
+    EXPECT_THAT(figures,
+                ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap", "predicted_against_actual",
+                            "importance", "running_train", "journey", "time_distance", "ensemble_size", "diversity",
+                            "late_calibration", "delay_build_up", "effects"));
     EXPECT_EQ(figureOf(result, "importance").panels[0].y.categories.front(), "departure_delay");
     const Strings& ranked = figureOf(result, "critical_difference").variant().panels[0].ranks.names;
     EXPECT_THAT(Strings(ranked.end() - 2, ranked.end()), ElementsAre("persistence", "usual_level"));

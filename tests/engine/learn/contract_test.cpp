@@ -53,12 +53,6 @@ protected:
             set = {market.select(allRows(90)), 60};
             unseen = market.select(rowsWhere(market.rows(), [](int row) { return row >= 90; }));
         }
-        if (learner.id == "published") {
-            for (Dataset* data : {&set.data, &unseen}) {
-                data->contextNames = {"published"};
-                data->context = data->features.rowwise().sum();
-            }
-        }
         if (learner.task != Task::Choice)
             return;
         const Dataset data = choicesOf(choiceSample(400));
@@ -113,8 +107,6 @@ TEST_P(LearnerContract, PredictsUnseenRowsBetterThanChance) {
             EXPECT_TRUE(found.isConstant(set.data.target.head(set.fitRows).mean()));
         else if (learner.id == "usual_level")
             EXPECT_TRUE(found.isConstant(median(toNumbers(set.data.target.head(set.fitRows)))));
-        else if (learner.id == "published")
-            EXPECT_EQ(found, Vector(unseen.context.col(0)));
         else if (learner.id == "usual_gain")
             EXPECT_TRUE(
                 (found - unseen.features.col(unseen.baseline))

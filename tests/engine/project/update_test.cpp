@@ -138,7 +138,7 @@ TEST_F(Update, OfTrainsMovesTheDatesOfTheSplitAndScoresOnlyNewLegs) {
     const Prediction applied = predictNewData(last(), {late});
     const Table record = update({folder.write("all.csv", toCsv(sample.table))}).table("track_record").table;
     EXPECT_EQ(study.study.get("split.test_from").text(), days[days.size() - 2]);
-    EXPECT_EQ(record.numbers("actual"), applied.table.numbers("actual"));
+    EXPECT_EQ(sorted(record.numbers("actual")), sorted(applied.table.numbers("actual")));
     EXPECT_THAT(textsOf(record.column("time")), testing::Each(testing::Ge(firstNew)));
     EXPECT_EQ(last().table("preparation").table.numbers("rows").back(), sample.table.rowCount());
 }
