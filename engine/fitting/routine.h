@@ -23,6 +23,8 @@ struct Routine {
     Table (*checked)(const Result& run, const Table& predictions) = nullptr;
     /// The periods of the data in their order, where the split names periods rather than dates.
     Strings (*periods)(const Study& study, const StudyData& data) = nullptr;
+    /// Of the forecasts, such as "min".
+    std::string (*unit)(const Study& study) = nullptr;
     /// Adds to `shown` what is going on at the `moment`, which is on the local clock, or missing for the end of
     /// `fresh`. Returns that moment; missing where the study has none.
     double (*present)(const Result& run, const StudyData& known, const StudyData& fresh, double moment,

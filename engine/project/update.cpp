@@ -74,7 +74,7 @@ ProjectRun runUpdate(const ProjectStudy& current, const ProjectRun& last, const 
         const StudyData data = dataOfRun(result, withCopies(run.imports, 0.95, 1));
         record.observe(routine.observed(result, data, data, record.since(), context.progress));
     }
-    record.addViews(routine.issued != nullptr, result);
+    record.addViews(result);
     for (const std::string& doubt : doubts)
         result.findings.push_back({Severity::Warning, doubt});
     run.result = std::make_shared<const Result>(std::move(result));

@@ -78,7 +78,7 @@ void addErrors(const Result& fitted, const StudyData& known, const StudyData& fr
         if (!record.isEmpty())
             record.observe(routine.observed(fitted, known, fresh, record.since(), progress));
     }
-    record.addViews(routine.issued != nullptr, prediction.summary);
+    record.addViews(prediction.summary);
 }
 
 } // namespace

@@ -95,19 +95,19 @@ void TrackRecord::observe(const Table& observed) {
     rows_.put(Column::ofNumbers("actual", actual));
 }
 
-void TrackRecord::addViews(bool isOfSeries, Result& result) const {
+void TrackRecord::addViews(Result& result) const {
     if (isEmpty())
         return;
     const Table all = inOrder(rows_);
     const Numbers actual = all.numbers("actual");
     const Numbers forecasts = all.numbers("forecast");
     const Rows open = rowsWhere(all.rowCount(), [&](int row) { return std::isnan(actual[row] + forecasts[row]); });
-    if (isOfSeries && !result.models.empty())
+    if (!open.empty() && !result.models.empty())
         result.tables.push_back({.id = openId, .table = all.select(open)});
     const Table checked = all.without(open);
     result.tables.push_back({.id = checkedId, .table = checked});
     if (checked.rowCount() > 0)
-        addTrackViews(checked, isOfSeries, result);
+        addTrackViews(checked, result);
 }
 
 } // namespace wayfold

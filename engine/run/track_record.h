@@ -24,8 +24,8 @@ public:
     /// Takes the actual values from a table of Routine::observed(), also where it has revised them.
     void observe(const Table& observed);
 
-    /// The tables, the figure and the paragraph of the answer. `isOfSeries` draws the forecasts over time.
-    void addViews(bool isOfSeries, Result& result) const;
+    /// The tables, the figure and the paragraph of the answer.
+    void addViews(Result& result) const;
 
 private:
     Table rows_;

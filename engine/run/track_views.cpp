@@ -2,6 +2,7 @@
 
 #include "engine/result/brief.h"
 #include "engine/result/result_table_builder.h"
+#include "engine/run/kinds.h"
 
 #include <algorithm>
 #include <map>
@@ -32,8 +33,8 @@ std::string withoutMidnight(std::string time) {
 
 class TrackViews {
 public:
-    explicit TrackViews(const Table& checked)
-        : rows_(checked), forecast_(checked.numbers("forecast")), low_(checked.numbers("low")),
+    TrackViews(const Table& checked, std::string unit)
+        : rows_(checked), unit_(std::move(unit)), forecast_(checked.numbers("forecast")), low_(checked.numbers("low")),
           high_(checked.numbers("high")), actual_(checked.numbers("actual")),
           times_(checked.column("time").categories()) {
         const Strings names = checked.names();
@@ -73,16 +74,16 @@ public:
     std::string paragraph() const {
         const Outcome& last = outcomes_.back();
         std::string text = tr("The last forecast was off by %1 on average, over %2 values that can now be checked.")
-                               .arg(formatRounded(last.error), last.rows.size());
+                               .arg(spelled(last.error), last.rows.size());
         if (!std::isnan(last.coverage))
             text += " " + tr("Its ranges held %1% of them.").arg(formatPercent(100 * last.coverage));
         const int worst =
             std::ranges::max(last.rows, {}, [&](int row) { return std::abs(forecast_[row] - actual_[row]); });
         const std::string& name = names_.levels[names_.codes[worst]];
         const std::string time = withoutMidnight(rows_.column("time").text(worst));
-        text += " " + tr("It missed most for “%1”, with %2 forecast and %3 actual.")
-                          .arg(time.empty() ? name : name + ", " + time, formatRounded(forecast_[worst]),
-                               formatRounded(actual_[worst]));
+        text += " " +
+                tr("It missed most for “%1”, with %2 forecast and %3 actual.")
+                    .arg(time.empty() ? name : name + ", " + time, spelled(forecast_[worst]), spelled(actual_[worst]));
         return std::isnan(last.expected) ? text : text + " " + describeGrowth();
     }
 
@@ -99,6 +100,10 @@ public:
     }
 
 private:
+    std::string spelled(double value) const {
+        return formatRounded(value) + (unit_.empty() || unit_ == "%" ? unit_ : " " + unit_);
+    }
+
     Categories namesOfRows(const Strings& keys) const {
         CategoryBuilder names;
         for (int row = 0; row < rows_.rowCount(); ++row) {
@@ -125,7 +130,7 @@ private:
 
     std::string describeGrowth() const {
         const Outcome& last = outcomes_.back();
-        const std::string promised = formatRounded(last.expected);
+        const std::string promised = spelled(last.expected);
         if (!last.isBeyondPromise())
             return tr("Its test promised errors of about %1, so they are not clearly growing.").arg(promised);
         if (outcomes_.size() > 1 && outcomes_[outcomes_.size() - 2].isBeyondPromise())
@@ -213,6 +218,7 @@ private:
     }
 
     const Table& rows_;
+    std::string unit_;
     Numbers forecast_;
     Numbers low_;
     Numbers high_;
@@ -226,10 +232,11 @@ private:
 
 } // namespace
 
-void addTrackViews(const Table& checked, bool isOfSeries, Result& result) {
-    const TrackViews views(checked);
+void addTrackViews(const Table& checked, Result& result) {
+    const Routine& routine = findKind(result.study.kind()).routine;
+    const TrackViews views(checked, routine.unit ? routine.unit(result.study) : std::string());
     result.tables.push_back(views.table());
-    result.figures.push_back(views.figure(isOfSeries));
+    result.figures.push_back(views.figure(routine.issued != nullptr));
     result.brief.answer.push_back(views.paragraph());
     Strings& exhibits = result.brief.exhibits;
     // It follows the exhibit that shows the answer, unless that is a board, whose parts belong together.

@@ -44,7 +44,7 @@ Table checkedShares(const Result& run, const Table& predictions) {
 } // namespace
 
 Routine choiceRoutine() {
-    return {.checked = checkedShares};
+    return {.checked = checkedShares, .unit = [](const Study& /*study*/) { return std::string("%"); }};
 }
 
 } // namespace wayfold

@@ -33,10 +33,14 @@ Table checkedDelays(const Result& run, const Table& predictions) {
     return table;
 }
 
+std::string unitOfDelays(const Study& study) {
+    return study.section<DelaySpec>("delay").layout == DelayLayout::Table ? std::string() : tr("min");
+}
+
 } // namespace
 
 Routine delayRoutine() {
-    return {.recordKeys = keysOfCalls, .checked = checkedDelays, .present = addBoard};
+    return {.recordKeys = keysOfCalls, .checked = checkedDelays, .unit = unitOfDelays, .present = addBoard};
 }
 
 } // namespace wayfold

@@ -25,7 +25,11 @@ Table observedSpeeds(const Result& run, const StudyData& known, const StudyData&
 } // namespace
 
 Routine speedRoutine() {
-    return {keysOfSpeeds, issuedForecastsOf, observedSpeeds, checkedSeriesOf};
+    return {.recordKeys = keysOfSpeeds,
+            .issued = issuedForecastsOf,
+            .observed = observedSpeeds,
+            .checked = checkedSeriesOf,
+            .unit = [](const Study& study) { return SpeedSpec::of(study).unit; }};
 }
 
 } // namespace wayfold

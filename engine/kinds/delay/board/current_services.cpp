@@ -17,21 +17,31 @@ double plannedLeaving(const Call& call) {
     return std::isnan(call.plannedDeparture) ? call.plannedArrival : call.plannedDeparture;
 }
 
-/// The latest measured time. A journey whose start was not measured counts only when all are so, since its times may be
-/// left over from a forecast.
+/// The measured time that best divides the calls into those that are measured and those that are still to come. So a
+/// few stray times, such as those left over from a forecast, do not move it.
 double endOfRecords(const Timetable& timetable) {
+    constexpr double weightOfGap = 0.25;
     if (timetable.feed)
         return timetable.feed->lastTime;
-    double ofAll = missing;
-    double ofWhole = missing;
-    for (const Journey& journey : timetable.journeys) {
-        for (const Call& call : journey.calls) {
-            const double time = std::fmax(call.actualArrival, call.actualDeparture);
-            ofAll = std::fmax(ofAll, time);
-            ofWhole = journey.calls.front().isMeasured() ? std::fmax(ofWhole, time) : ofWhole;
+    std::vector<std::pair<double, bool>> calls;
+    for (const Journey& journey : timetable.journeys)
+        for (const Call& call : journey.calls)
+            calls.emplace_back(call.isMeasured() ? std::fmax(call.actualArrival, call.actualDeparture)
+                                                 : plannedLeaving(call),
+                               call.isMeasured());
+    std::erase_if(calls, [](const auto& call) { return std::isnan(call.first); });
+    std::ranges::sort(calls);
+    double end = missing;
+    double balance = 0;
+    double best = -infinity;
+    for (const auto& [time, isMeasured] : calls) {
+        balance += isMeasured ? 1 : -weightOfGap;
+        if (isMeasured && balance >= best) {
+            best = balance;
+            end = time;
         }
     }
-    return std::isnan(ofWhole) ? ofAll : ofWhole;
+    return end;
 }
 
 /// That of the call that is planned nearest to a time, which is on the local clock or else on the timetable's.
