@@ -75,7 +75,7 @@ int dispatch(int argc, char** argv) {
     Strings kinds;
     for (const Recipe* recipe : recipes())
         kinds.push_back(recipe->id());
-    kinds.insert(kinds.end(), {"survey", "region", "ridership"});
+    kinds.insert(kinds.end(), {"survey", "region", "six-modes", "ridership"});
     CLI::App* sample = app.add_subcommand("sample", tr("Write a simulated sample with its study file, and run it"));
     sample->add_option("kind", kind, joined(kinds))->required();
     addRunOptions(*sample, options);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/combine/ensemble_method.h"
+#include "engine/combine/novelty.h"
 #include "engine/learn/model.h"
 
 namespace wayfold {
@@ -10,7 +11,13 @@ struct EnsembleInput {
     /// Each member's predictions for the rows of `set`.
     std::vector<Matrix> predictions;
 
-    void serialize(Archive& archive) { archive(set, predictions); }
+    /// For a gate over novelty: each row's, for the fits that predicted it; its measure for the members' final fits;
+    /// and the member that is a logit, or -1.
+    Vector novelty;
+    Novelty finalNovelty;
+    int logit = -1;
+
+    void serialize(Archive& archive) { archive(set, predictions, novelty, finalNovelty, logit); }
 };
 
 /// A fitted ensemble: it gives each member a weight, which may depend on columns. The prediction is Σ w_m P_m.
@@ -18,6 +25,8 @@ class Combiner : public Fitted {
 public:
     /// The column that the weights depend on, or the first of several; empty when they are constant.
     virtual std::string dependsOn() const { return {}; }
+    /// Its values in the rows of `data`.
+    virtual Vector valuesAlong(const Dataset& data) const { return data.column(dependsOn()); }
     /// Values × members, for each repeat that was kept. The ensemble's weights are their mean.
     virtual std::vector<Matrix> weightsByRepeat(const Vector& values) const = 0;
 

@@ -9,6 +9,7 @@ namespace wayfold {
 // Each is defined in the source file of its method.
 EnsembleMethod averageMethod();
 EnsembleMethod distanceGateMethod();
+EnsembleMethod noveltyGateMethod(const EnsembleMethod& distanceGate);
 EnsembleMethod selectedAverageMethod();
 EnsembleMethod weightedAverageMethod();
 EnsembleMethod stackingMethod();
@@ -24,9 +25,10 @@ bool EnsembleMethod::serves(Task task) const {
 
 const std::vector<EnsembleMethod>& ensembleMethods() {
     static const std::vector<EnsembleMethod> all = {
-        averageMethod(),   distanceGateMethod(),    selectedAverageMethod(), weightedAverageMethod(),
-        stackingMethod(),  greedySelectionMethod(), regressionGateMethod(),  greedySharesMethod(),
-        followingMethod(), shrunkAverageMethod()};
+        averageMethod(),         distanceGateMethod(),    noveltyGateMethod(distanceGateMethod()),
+        selectedAverageMethod(), weightedAverageMethod(), stackingMethod(),
+        greedySelectionMethod(), regressionGateMethod(),  greedySharesMethod(),
+        followingMethod(),       shrunkAverageMethod()};
     return all;
 }
 

@@ -14,6 +14,8 @@ HeldOut::HeldOut(const EnsembleInput& input)
 }
 
 double HeldOut::loss(const Vector& predicted, Criterion criterion) const {
+    if (criterion == Criterion::ExactMinute)
+        return -(predicted.array().round() == actual.array().round()).cast<double>().mean();
     if (criterion == Criterion::Mae)
         return (predicted - actual).cwiseAbs().mean();
     const double squared = (predicted - actual).array().square().mean();
@@ -22,9 +24,12 @@ double HeldOut::loss(const Vector& predicted, Criterion criterion) const {
                : squared / std::max((actual.array() - actual.mean()).square().mean(), 1e-300) - 1;
 }
 
-void describeCriterion(Binder& binder, Criterion& criterion, std::string help) {
-    binder.add("metric", criterion, tr("Metric"), std::move(help),
-               {{"r2", tr("R²")}, {"mae", tr("Mean absolute error")}, {"mse", tr("Mean squared error")}});
+void describeCriterion(Binder& binder, Criterion& criterion, std::string help, bool offersExactMinutes) {
+    std::vector<Choice> choices = {
+        {"r2", tr("R²")}, {"mae", tr("Mean absolute error")}, {"mse", tr("Mean squared error")}};
+    if (offersExactMinutes)
+        choices.push_back({"exact_minute", tr("Exact minute")});
+    binder.add("metric", criterion, tr("Metric"), std::move(help), choices);
 }
 
 } // namespace wayfold

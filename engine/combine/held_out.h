@@ -4,7 +4,7 @@
 
 namespace wayfold {
 
-enum class Criterion : std::uint8_t { RSquared, Mae, Mse };
+enum class Criterion : std::uint8_t { RSquared, Mae, Mse, ExactMinute };
 
 /// The validation rows of a regression ensemble: the only ones whose predictions no member has fitted.
 struct HeldOut {
@@ -16,10 +16,10 @@ struct HeldOut {
     Vector actual;
 
     Index members() const { return predictions.cols(); }
-    /// Lower is better: −R², or the mean absolute or squared error.
+    /// Lower is better: −R², minus the share of exact minutes, or the mean absolute or squared error.
     double loss(const Vector& predicted, Criterion criterion) const;
 };
 
-void describeCriterion(Binder& binder, Criterion& criterion, std::string help);
+void describeCriterion(Binder& binder, Criterion& criterion, std::string help, bool offersExactMinutes = false);
 
 } // namespace wayfold

@@ -25,7 +25,9 @@ struct SelectionOptions {
             .add("measure", measure, tr("Diversity"),
                  tr("Coincident failure is MSM2b; the pairwise measures are MSM2a."), diversityChoices())
             .onlyWhen("selection", {"diversity"});
-        describeCriterion(binder, criterion, tr("Ranks members and sizes. Weights are R², or 1 / error."));
+        describeCriterion(binder, criterion,
+                          tr("Ranks members and sizes. Weights are R², the share of exact minutes, or 1 / error."),
+                          true);
         binder
             .add("threshold", threshold, tr("Failure threshold"),
                  tr("A prediction fails when it is off by more than this."))
@@ -63,12 +65,12 @@ std::vector<Rows> candidateSets(const HeldOut& held, const Numbers& losses, cons
 }
 
 Vector weightsOf(const Rows& members, const Numbers& losses, const SelectionOptions& options) {
+    const bool isScore = options.criterion == Criterion::RSquared || options.criterion == Criterion::ExactMinute;
     Vector equal = Vector::Zero(std::ssize(losses));
     Vector earned = equal;
     for (const int m : members) {
         equal[m] = 1;
-        earned[m] =
-            options.criterion == Criterion::RSquared ? std::max(-losses[m], 0.0) : 1 / std::max(losses[m], 1e-150);
+        earned[m] = isScore ? std::max(-losses[m], 0.0) : 1 / std::max(losses[m], 1e-150);
     }
     const Vector& weights = options.weighted && earned.sum() > 0 ? earned : equal;
     return weights / weights.sum();

@@ -4,6 +4,7 @@
 #include "engine/explain/market_inputs.h"
 #include "engine/explain/series_inputs.h"
 #include "engine/learn/regress/regressor.h"
+#include "engine/result/shown_alternatives.h"
 
 #include <algorithm>
 #include <cmath>
@@ -190,7 +191,7 @@ private:
     Panel panelOf(const EffectCurve& curve) const {
         Panel panel{.title = asInput(curve.id), .x = {.categories = curve.levels}, .y = {tr("Effect")}};
         const Series::Style style = curve.levels.empty() ? Series::Style::LineWithPoints : Series::Style::Bars;
-        for (int j = 0; j < curve.effects.cols(); ++j)
+        for (const int j : largestAmong(curve.effects.cwiseAbs().colwise().maxCoeff()))
             panel.series.push_back({.name = alternatives().empty() ? asModel(model_.name) : Sentence(alternatives()[j]),
                                     .colour = alternatives().empty() ? model_.colour : j,
                                     .style = style,

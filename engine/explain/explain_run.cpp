@@ -26,7 +26,11 @@ void addExplanations(const Explained& run, const RunContext& context, Result& re
     if (result.recommended.empty())
         return;
     const auto options = result.study.section<ExplainOptions>("explain");
-    if (options.effects)
+    constexpr std::size_t mostAlternatives = 50; // Each has inputs of its own, and each input moves all of them.
+    if (options.effects && run.book.data().choice.alternatives.size() > mostAlternatives)
+        result.findings.push_back(
+            {Severity::Note, tr("Effect curves are not drawn for more than %1 alternatives.").arg(mostAlternatives)});
+    else if (options.effects)
         addEffects(run, context, result);
     if (options.failures)
         addFailures(run, context.progress, result);

@@ -55,4 +55,22 @@ std::vector<Contenders> fitInnerFolds(const Lineup& lineup, const Dataset& data,
     return fitLineup(lineup, data, plain, deriveSeed(seed, "inner"), context.unannounced());
 }
 
+Contenders predictedOutOfFold(Contenders models, const Lineup& lineup, const Rows& members, const Dataset& data,
+                              const std::vector<InnerFold>& inner, std::uint64_t seed, const RunContext& context) {
+    const std::vector<Contenders> byFold = fitInnerFolds({pick(lineup.models, members)}, data, inner, seed, context);
+    for (std::size_t k = 0; k < inner.size(); ++k) {
+        const InnerFold& part = inner[k];
+        const Contenders& fits = byFold[k];
+        for (std::size_t m = 0; m < fits.size(); ++m) {
+            Contender& member = models[members[m]];
+            if (fits[m].failed())
+                member.summary = fits[m].summary;
+            if (!member.failed())
+                for (const int row : part.held)
+                    member.predictions.row(row) = fits[m].predictions.row(row);
+        }
+    }
+    return models;
+}
+
 } // namespace wayfold

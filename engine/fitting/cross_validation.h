@@ -20,4 +20,8 @@ std::vector<InnerFold> innerFolds(const Dataset& data, const Fold& outer, int co
 std::vector<Contenders> fitInnerFolds(const Lineup& lineup, const Dataset& data, const std::vector<InnerFold>& folds,
                                       std::uint64_t seed, const RunContext& context);
 
+/// `models`, but the held rows of each fold are predicted by its fits of the `members`.
+Contenders predictedOutOfFold(Contenders models, const Lineup& lineup, const Rows& members, const Dataset& data,
+                              const std::vector<InnerFold>& inner, std::uint64_t seed, const RunContext& context);
+
 } // namespace wayfold

@@ -5,6 +5,7 @@
 #include "engine/fitting/announcement.h"
 #include "engine/fitting/cross_validation.h"
 #include "engine/fitting/fit_scope.h"
+#include "engine/fitting/held_out_regions.h"
 #include "engine/fitting/horizon_fits.h"
 #include "engine/fitting/single_fits.h"
 #include "engine/fitting/tuning.h"
@@ -12,25 +13,14 @@
 namespace wayfold {
 namespace {
 
-/// `models`, but each row that is not a test row is predicted by a fit of the ensemble's members that did not see it.
-Contenders outOfFold(Contenders models, const Lineup& lineup, const EnsembleEntry& entry, const Dataset& data,
-                     const Fold& fold, std::uint64_t seed, const RunContext& context) {
+Lessons lessonsFor(const EnsembleEntry& entry, const Contenders& models, const Lineup& lineup, const Dataset& data,
+                   const Fold& fold, std::uint64_t seed, const RunContext& context) {
+    if (entry.settings["regions"].isSet())
+        return lessonsOfRegions(models, lineup, entry, data, fold, seed, context);
+    if (entry.teachingFolds() == 0)
+        return {};
     const std::vector<InnerFold> inner = innerFolds(data, fold, entry.teachingFolds(), seed);
-    const std::vector<Contenders> byFold =
-        fitInnerFolds({pick(lineup.models, entry.members)}, data, inner, seed, context);
-    for (std::size_t k = 0; k < inner.size(); ++k) {
-        const InnerFold& part = inner[k];
-        const Contenders& fits = byFold[k];
-        for (std::size_t m = 0; m < fits.size(); ++m) {
-            Contender& member = models[entry.members[m]];
-            if (fits[m].failed())
-                member.summary = fits[m].summary;
-            if (!member.failed())
-                for (const int row : part.held)
-                    member.predictions.row(row) = fits[m].predictions.row(row);
-        }
-    }
-    return models;
+    return {predictedOutOfFold(models, lineup, entry.members, data, inner, seed, context)};
 }
 
 /// With searches, each fold is fitted by itself.
@@ -67,12 +57,10 @@ std::vector<Contenders> fitLineup(const Lineup& lineup, const Dataset& data, con
             progress.report(tr("Fitting %1").arg(label), done / count);
             const FitContext fitContext{deriveSeed(seed, entry.name, fold), context.pool.threads(),
                                         progress.part(done / count, (done + 1) / count)};
-            const Contenders unseen = entry.teachingFolds() > 0
-                                          ? outOfFold(byFold[fold], lineup, entry, data, folds[fold], seed,
-                                                      context.part(modelsShare, modelsShare))
-                                          : Contenders();
-            byFold[fold].push_back(fitEnsemble(entry, byFold[fold], unseen.empty() ? byFold[fold] : unseen, data,
-                                               folds[fold], fitContext, context.cache));
+            const Lessons lessons = lessonsFor(entry, byFold[fold], lineup, data, folds[fold], seed,
+                                               context.part(modelsShare, modelsShare));
+            byFold[fold].push_back(
+                fitEnsemble(entry, byFold[fold], lessons, data, folds[fold], fitContext, context.cache));
             byFold[fold].back().givenLabel = entry.givenLabel;
             if (fold == 0)
                 announce(label, byFold[fold].back().predictions, data, folds[fold], context);

@@ -77,6 +77,8 @@ std::string EnsembleEntry::shownName() const {
 }
 
 int EnsembleEntry::teachingFolds() const {
+    if (settings["regions"].isSet())
+        return static_cast<int>(settings["regions"].number());
     const auto folds = static_cast<int>(settings["out_of_fold"].number());
     return folds != 1 ? folds : settings["out_of_fold"].is(Value::Type::Flag) ? 3 : 2;
 }

@@ -291,8 +291,9 @@ ShardReport fitShareOfModels(const std::vector<ModelEntry>& models, const Datase
     return {fitted, reused};
 }
 
-Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Contenders& teachers,
-                      const Dataset& data, const Fold& fold, const FitContext& context, FitCache* cache) {
+Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Lessons& lessons, const Dataset& data,
+                      const Fold& fold, const FitContext& context, FitCache* cache) {
+    const Contenders& teachers = lessons.teachers.empty() ? models : lessons.teachers;
     Contender ensemble = attempt(Stopwatch::Scope::Process, [&](Contender& outcome) {
         Rows rows;
         EnsembleInput input;
@@ -302,10 +303,17 @@ Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, cons
                          [&](int row) { return fold.split[row] == sample; });
         }
         input.set.data = TrainingSet::of(data, rows, {}).data;
+        if (lessons.novelty.size() > 0) {
+            input.novelty = pickRows(lessons.novelty, rows);
+            input.finalNovelty = lessons.finalNovelty;
+        }
         std::vector<const Matrix*> predictions;
         for (const int member : entry.members) {
             if (teachers[member].failed())
                 continue;
+            if (const std::string& method = models[member].method;
+                input.logit < 0 && (method == "mnl" || method.ends_with("_logit")))
+                input.logit = static_cast<int>(predictions.size());
             outcome.members.push_back(models[member].name);
             predictions.push_back(&models[member].predictions);
             input.predictions.push_back(pickRows(teachers[member].predictions, rows));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/combine/novelty.h"
 #include "engine/fitting/fitting.h"
 
 namespace wayfold {
@@ -15,8 +16,17 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
 ShardReport fitShareOfModels(const std::vector<ModelEntry>& models, const Dataset& data, const std::vector<Fold>& folds,
                              std::uint64_t seed, const RunContext& context);
 
-/// The ensemble learns from the predictions of `teachers`, and combines those of `models`.
-Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Contenders& teachers,
-                      const Dataset& data, const Fold& fold, const FitContext& context, FitCache* cache);
+/// What an ensemble learns from.
+struct Lessons {
+    /// The models with predictions by fits that did not see the row. Empty for their own.
+    Contenders teachers;
+    /// As in EnsembleInput, for every row of the data; may be empty.
+    Vector novelty;
+    Novelty finalNovelty;
+};
+
+/// The ensemble combines the predictions of `models`.
+Contender fitEnsemble(const EnsembleEntry& entry, const Contenders& models, const Lessons& lessons, const Dataset& data,
+                      const Fold& fold, const FitContext& context, FitCache* cache);
 
 } // namespace wayfold

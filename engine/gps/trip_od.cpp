@@ -79,6 +79,7 @@ std::string matricesOf(const std::vector<ZonePair>& pairs, const Table& od, cons
         if (!column.name().starts_with("trips"))
             continue;
         std::vector<OmxWriter::Cell> cells;
+        cells.reserve(pairs.size());
         for (std::size_t row = 0; row < pairs.size(); ++row)
             cells.push_back({pairs[row].origin, pairs[row].destination, column.numbers()[row]});
         writer.addSparse(column.name(), std::move(cells));

@@ -2,6 +2,7 @@
 
 #include "engine/core/hash.h"
 #include "engine/project/held_files.h"
+#include "engine/run/studies.h"
 #include "engine/run/study_data.h"
 #include "engine/sources/formats.h"
 #include "engine/sources/table_folders.h"
@@ -15,6 +16,24 @@ struct FoundFile : ImportedName::File {
     Path source;
 };
 
+std::vector<Path> companionsByFormat(const Path& file) {
+    const FileFormat* format = formatOf(file);
+    return format && format->companionsOf ? format->companionsOf(file) : std::vector<Path>();
+}
+
+/// Those of a study file are all the files that it reads.
+std::vector<Path> companionsOf(const Path& file) {
+    if (file.extension() != ".toml")
+        return companionsByFormat(file);
+    const Study study = loadStudy(file);
+    std::vector<Path> companions;
+    for (const Path& own : filesOf(study, fileNamesOf(study), {})) {
+        companions.push_back(own.lexically_normal());
+        std::ranges::copy(companionsByFormat(companions.back()), std::back_inserter(companions));
+    }
+    return companions;
+}
+
 /// With paths from the nearest folder that holds them all and the folders whose names matter. Empty when there are
 /// none.
 std::vector<FoundFile> filesAt(const std::string& place) {
@@ -22,10 +41,7 @@ std::vector<FoundFile> filesAt(const std::string& place) {
     try {
         for (const Path& file : findFiles({place}, {})) {
             found.push_back({{}, file});
-            const FileFormat* format = formatOf(file);
-            if (!format || !format->companionsOf)
-                continue;
-            for (const Path& companion : format->companionsOf(file))
+            for (const Path& companion : companionsOf(file))
                 if (std::none_of(found.begin(), found.end(),
                                  [&](const FoundFile& old) { return old.source == companion; }))
                     found.push_back({{.isCompanion = true}, companion});

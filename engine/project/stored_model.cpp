@@ -76,6 +76,7 @@ public:
     using StandIn::StandIn;
 
     std::string dependsOn() const override { return decoded()->dependsOn(); }
+    Vector valuesAlong(const Dataset& data) const override { return decoded()->valuesAlong(data); }
     std::vector<Matrix> weightsByRepeat(const Vector& values) const override {
         return decoded()->weightsByRepeat(values);
     }

@@ -1,75 +1,12 @@
 #include "engine/combine/combiner.h"
 #include "engine/combine/diversity.h"
 #include "engine/evaluate/metrics.h"
+#include "engine/regression/ensemble_sizes.h"
 #include "engine/regression/regression_report.h"
 #include "engine/result/result_table_builder.h"
 
 namespace wayfold {
 namespace {
-
-/// Rows × models.
-Matrix predictionsOf(const ScoreBook& book, const Strings& models, std::size_t fold, const Rows& rows) {
-    Matrix predictions(rows.size(), models.size());
-    for (Index m = 0; m < predictions.cols(); ++m)
-        predictions.col(m) = pickRows(book.contender(models[m], fold).predictions, rows);
-    return predictions;
-}
-
-/// The scores at each size, for each fold.
-std::vector<std::vector<Scores>> scoresBySize(const ScoreBook& book, const std::string& ensemble, Sample sample) {
-    std::vector<std::vector<Scores>> bySize;
-    for (std::size_t fold = 0; fold < book.folds().size(); ++fold) {
-        const Contender& fitted = book.contender(ensemble, fold);
-        const Rows rows = rowsOf(book.folds()[fold].split, sample);
-        const Dataset actual{.target = pickRows(book.data().target, rows)};
-        const Matrix predictions = predictionsOf(book, fitted.members, fold, rows);
-        const std::vector<Vector> path = fitted.combiner->selectionPath();
-        bySize.resize(std::max(bySize.size(), path.size()));
-        for (std::size_t size = 0; size < path.size(); ++size)
-            bySize[size].push_back(score(actual, predictions * path[size], allRows(predictions.rows())));
-    }
-    return bySize;
-}
-
-void addSizeFigure(const ScoreBook& book, Result& result) {
-    const Strings metrics = {"r2", "mae"};
-    Figure figure{.id = "ensemble_size", .title = tr("Score against ensemble size"), .selectors = {{tr("Metric")}}};
-    for (const std::string& metric : metrics) {
-        figure.selectors[0].options.push_back(findMetric(metric).label);
-        figure.variants.push_back(
-            {.title = figure.title,
-             .caption = tr("Each ensemble keeps the size that is best on the validation rows. The "
-                           "test rows show what that choice was worth."),
-             .columns = book.judgedOn() == Sample::Test ? 2 : 1});
-    }
-    for (const Sample sample : {Sample::Validation, Sample::Test}) {
-        if (sample == Sample::Test && book.judgedOn() != Sample::Test)
-            continue;
-        for (std::size_t v = 0; v < metrics.size(); ++v)
-            figure.variants[v].panels.push_back({sample == Sample::Test ? tr("Test rows") : tr("Validation rows"),
-                                                 {tr("Members")},
-                                                 {figure.selectors[0].options[v]}});
-        for (const std::string& name : book.models()) {
-            const Contender& ensemble = book.contender(name);
-            if (!ensemble.combiner || ensemble.combiner->selectionPath().size() < 2)
-                continue;
-            const auto bySize = scoresBySize(book, name, sample);
-            for (std::size_t v = 0; v < metrics.size(); ++v) {
-                Series& series = figure.variants[v].panels.back().series.emplace_back(asModel(name), ensemble.colour,
-                                                                                      Series::Style::LineWithPoints);
-                for (const std::vector<Scores>& byFold : bySize) {
-                    Numbers values;
-                    for (const Scores& scores : byFold)
-                        values.push_back(valueOf(scores, metrics[v]));
-                    series.y.push_back(mean(values));
-                    series.x.push_back(static_cast<double>(series.y.size()));
-                }
-            }
-        }
-    }
-    if (!figure.variants.front().panels.front().series.empty())
-        result.figures.push_back(std::move(figure));
-}
 
 void addDiversityFigure(const RegressionRun& run, Result& result) {
     Strings learners = run.models;
@@ -77,10 +14,7 @@ void addDiversityFigure(const RegressionRun& run, Result& result) {
     const Rows rows = rowsOf(run.book.folds().front().split, Sample::Validation);
     if (learners.size() < 3 || learners.size() > 64 || rows.size() < 2)
         return;
-    double threshold = 1;
-    for (const Value& ensemble : result.study.get("ensembles").items())
-        if (ensemble["selection"].text() == "diversity")
-            threshold = ensemble["threshold"].number();
+    const double threshold = failureThresholdOf(result.study);
     const Diversity diversity(predictionsOf(run.book, learners, 0, rows), pickRows(run.data().target, rows), threshold);
     const Sentences names(Meaning::Model, learners);
     Figure figure{.id = "diversity", .title = tr("Diversity of the learners"), .selectors = {{tr("Measure")}}};
@@ -134,7 +68,7 @@ void addMemberTable(const RegressionRun& run, Result& result) {
 } // namespace
 
 void addEnsembleViews(const RegressionRun& run, Result& result) {
-    addSizeFigure(run.book, result);
+    addEnsembleSizeViews(run.book, result);
     addDiversityFigure(run, result);
     addMemberTable(run, result);
 }

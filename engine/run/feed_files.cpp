@@ -90,7 +90,7 @@ void setAsideFeedFiles(std::vector<Path>& files, SideFiles& sides, const Progres
         nameSnapshotsByFolder(files);
         return;
     }
-    const Path found = *timetable;
+    Path found = *timetable;
     const auto isStops = [](const Path& file) { return hasAnyWord(file.filename().string(), {"stops", "stations"}); };
     const auto stops = std::ranges::find_if(records, isStops);
     const std::string stations = stops == records.end() || isGtfsTimetable(found) ? std::string() : stops->string();

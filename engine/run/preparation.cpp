@@ -11,8 +11,12 @@
 #include "engine/table/recode.h"
 #include "engine/table/value_labels.h"
 
+#include "engine/core/hash.h"
 #include "engine/run/kinds.h"
 #include "engine/run/recipe.h"
+#include "engine/run/run.h"
+#include "engine/run/studies.h"
+#include "engine/study/linked_study.h"
 #include "engine/study/trip_zones.h"
 #include "engine/surroundings/locations.h"
 #include "engine/table/formula_text.h"
@@ -97,7 +101,8 @@ Table codedLikeRun(Table table, const StudyData& known) {
 Preparation::Preparation(const Study& study, const RunContext& context, std::vector<SourceFile>& sources,
                          Health& health, JoinMemo* memo)
     : suggested(study), study_(study), context_(context), sources_(sources), health_(health), memo_(memo),
-      options_(study.section<DataOptions>("data")), spared_(findRecipe(study.kind()).sparedFiles(study)) {}
+      options_(study.section<DataOptions>("data")), spared_(findRecipe(study.kind()).sparedFiles(study)),
+      keepsJoinedFiles_(!spared_.empty()) {}
 
 void Preparation::repeat(const StudyData& known) {
     known_ = &known;
@@ -105,6 +110,7 @@ void Preparation::repeat(const StudyData& known) {
     data.steps.clear();
     data.joins.clear();
     spared_.clear();
+    keepsJoinedFiles_ = false;
 }
 
 void Preparation::record(std::string key, std::string description, std::string outcome, Table after) {
@@ -141,6 +147,33 @@ void Preparation::combine(const Table& read) {
     if (!known_)
         checkColumnsWithCodes(read);
     openSparedFiles();
+    if (!known_ && study_.get(linkedStudyKey).isSet())
+        openLinkedStudy();
+}
+
+void Preparation::openLinkedStudy() {
+    const std::string name = study_.get(linkedStudyKey).text();
+    try {
+        const Path file = filesOf(study_, {name}, context_.copies).front();
+        const Study study = loadStudy(file);
+        checkSchema(study);
+        if (study.kind() != "choice" || study.get("destinations").isSet())
+            throw InputError(tr("It is not a mode-choice study."));
+        const RunContext context = context_.part(0, 0);
+        LoadedTable read = loadData(study, context);
+        Preparation preparation(study, context, read.sources, read.health);
+        preparation.keepsJoinedFiles_ = true;
+        preparation.combine(read.table);
+        preparation.finish();
+        data.linked = std::make_shared<const LinkedStudy>(LinkedStudy{study, preparation.data});
+        sources_.push_back(
+            {.name = file.filename().string(), .hash = contentHash(readFile(file)), .path = file, .format = "TOML"});
+        for (const SourceFile& source : read.sources)
+            if (std::ranges::find(sources_, source.hash, &SourceFile::hash) == sources_.end())
+                sources_.push_back(source);
+    } catch (const InputError& error) {
+        throw InputError(tr("%1: %2").arg(Path(name).filename().string(), error.what()), linkedStudyKey);
+    }
 }
 
 void Preparation::unpivot() {
@@ -240,7 +273,7 @@ JoinMemo::Entry Preparation::readJoin(const JoinSpec& spec, const std::string& k
     for (DataIssue& issue : entry.added.health)
         issue.field = key;
     entry.added.health.insert(entry.added.health.begin(), noticed.begin(), noticed.end());
-    if (!spared_.empty())
+    if (keepsJoinedFiles_)
         entry.file = std::make_shared<const JoinedFile>(std::move(file));
     return entry;
 }
@@ -300,7 +333,7 @@ void Preparation::join(int position) {
             offers.names[key].push_back(name);
     const Value settings = settingsUpToJoin(study_, position);
     std::optional<JoinMemo::Entry> entry = memo_ ? memo_->find(key, settings) : std::nullopt;
-    if (!entry || (!spared_.empty() && !entry->file)) {
+    if (!entry || (keepsJoinedFiles_ && !entry->file)) {
         entry = blaming(key, [&] { return readJoin(spec, key); });
         entry->settings = settings;
         if (memo_)

@@ -43,6 +43,7 @@ private:
     void join(int position);
     JoinMemo::Entry readJoin(const JoinSpec& spec, const std::string& key);
     void openSparedFiles();
+    void openLinkedStudy();
     void measureDistances();
     void checkColumnsWithCodes(const Table& read) const;
     void recode(const std::string& name);
@@ -56,6 +57,7 @@ private:
     JoinMemo* memo_;
     DataOptions options_;
     std::vector<SparedFile> spared_;
+    bool keepsJoinedFiles_;
     const StudyData* known_ = nullptr;
 };
 

@@ -24,6 +24,7 @@ public:
     bool namesItsColumns(const Study& study) const override { return description_.namesItsColumns(study); }
     std::vector<Section> sections() const override { return description_.sections(); }
     Settings preset(Preset preset, const Study& study) const override { return description_.preset(preset, study); }
+    std::vector<Choice> presets() const override { return description_.presets(); }
     std::string manualPage() const override { return description_.manualPage(); }
     std::vector<GivenName> givenNames(const Study& study) const override { return description_.givenNames(study); }
     std::vector<SparedFile> sparedFiles(const Study& study) const override { return description_.sparedFiles(study); }

@@ -9,6 +9,8 @@ namespace wayfold {
 SampleStudy makeSample(const std::string& kind) {
     if (kind == "region")
         return regionSample();
+    if (kind == "six-modes")
+        return sixModeSample();
     if (kind == "ridership")
         return ridershipSample();
     return kind == "survey" ? surveySample() : findKind(kind).sample();

@@ -4,6 +4,7 @@
 #include "engine/sources/formats.h"
 #include "engine/sources/layer_reader.h"
 #include "engine/study/data_options.h"
+#include "engine/study/linked_study.h"
 #include "engine/study/missing_codes.h"
 #include "engine/transit/feed_spec.h"
 
@@ -52,9 +53,9 @@ Strings fileNamesOf(const Study& study) {
         names.push_back(name);
     for (const std::string& key : sideKeys(study))
         names.push_back(study.get(key + ".file").text());
-    for (const char* key : {"background.file", "report.logo_file"})
-        if (const std::string picture = study.get(key).text(); !picture.empty())
-            names.push_back(picture);
+    for (const char* key : {"background.file", "report.logo_file", linkedStudyKey})
+        if (const std::string name = study.get(key).text(); !name.empty())
+            names.push_back(name);
     for (const Value& join : study.get("data.join").items())
         if (join["file"].isSet())
             names.push_back(join["file"].text());

@@ -26,7 +26,7 @@ struct Outcome {
 };
 
 /// A date alone says as much.
-std::string withoutMidnight(std::string time) {
+std::string withoutMidnight(const std::string& time) {
     constexpr std::string_view midnight = " 00:00";
     return time.ends_with(midnight) ? time.substr(0, time.size() - midnight.size()) : time;
 }

@@ -40,13 +40,14 @@ void ZoneSpec::describe(Binder& binder) {
                {{"queen", tr("Any shared point")},
                 {"rook", tr("A shared border")},
                 {"nearest", tr("The nearest")},
-                {"flows", tr("The largest flows")}});
+                {"flows", tr("The largest flows")},
+                {"similar", tr("The most similar attributes")}});
     binder.add("tolerance", tolerance, tr("Snapping, in metres"), tr("Gaps up to this wide still make neighbours."))
         .range(0, 1e6)
         .onlyWhen("neighbours", {"queen", "rook"});
     binder.add("k", count, tr("Neighbours of a zone"), tr("At least this many; links go both ways."))
         .range(1, 1000)
-        .onlyWhen("neighbours", {"nearest", "flows"});
+        .onlyWhen("neighbours", {"nearest", "flows", "similar"});
     binder.add("crs", crs, tr("Coordinate system"), tr("A code such as EPSG:28992, where the file does not say."))
         .whenEmpty(tr("From the file"));
     describeLayer(binder, layer);

@@ -21,7 +21,7 @@ struct AdjacencyFile {
 
 /// The [zones] section.
 struct ZoneSpec {
-    enum class Neighbours : std::uint8_t { Queen, Rook, Nearest, Flows };
+    enum class Neighbours : std::uint8_t { Queen, Rook, Nearest, Flows, Similar };
 
     std::string file;
     std::string id;

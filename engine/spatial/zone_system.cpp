@@ -94,7 +94,7 @@ ZoneSystem ZoneSystem::of(const Layer& layer, const ZoneSpec& spec, Health& heal
     });
     zones.shapes = shapesOf(inMetres);
     zones.source = std::make_shared<const Layer>(kept);
-    if (spec.neighbours == ZoneSpec::Neighbours::Flows || !spec.adjacency.file.empty())
+    if (spec.neighbours >= ZoneSpec::Neighbours::Flows || !spec.adjacency.file.empty())
         return zones;
     if (spec.neighbours == ZoneSpec::Neighbours::Nearest || !kept.hasAreas()) {
         zones.graph = nearestZones(zones.shapes, spec.count);

@@ -24,16 +24,20 @@ struct Section {
     std::string needs;
     /// Buttons beside its heading, each of which makes one edit.
     std::vector<Remedy> shortcuts;
+    /// False for a study in which it has no meaning, and then no form shows it. May be null.
+    bool (*suits)(const Study& study) = nullptr;
 
     bool isList() const { return !addLabel.empty(); }
+    bool appliesTo(const Study& study) const { return !suits || suits(study); }
     /// The study has what it needs, or has entries in this list.
     bool isInUse(const Study& study) const {
-        return study.get(needs).isSet() || (isList() && !study.get(id).items().empty());
+        return appliesTo(study) && (study.get(needs).isSet() || (isList() && !study.get(id).items().empty()));
     }
 };
 
-enum class Preset : std::uint8_t { Quick, Thorough, Published };
-/// Ids and labels, in the order of Preset.
+/// The last is a further experiment of a kind's paper, which only some kinds have.
+enum class Preset : std::uint8_t { Quick, Thorough, Published, Further };
+/// Ids and labels of those that every kind has, in the order of Preset.
 std::vector<Choice> presetChoices();
 
 /// The label of a name that a preset gives to a model or an ensemble.
@@ -79,6 +83,8 @@ public:
     virtual std::vector<GivenName> givenNames(const Study& /*study*/) const { return {}; }
     /// Such as a region's demand. A study that has any repeats its joins.
     virtual std::vector<SparedFile> sparedFiles(const Study& /*study*/) const { return {}; }
+    /// In the order of Preset.
+    virtual std::vector<Choice> presets() const { return presetChoices(); }
 };
 
 /// For an entry of [[models]] or [[ensembles]]; empty where its name is the user's own.

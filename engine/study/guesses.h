@@ -11,7 +11,8 @@ struct Map;
 struct Offers {
     /// By Parameter::offer.
     std::map<std::string, Strings> names;
-    /// The table whose columns a table of the study refers to, by its key or that of its list.
+    /// The table whose columns a table of the study refers to, by its key or that of its list. Under
+    /// "formulas", what formulas read where that is more than the data.
     std::map<std::string, Table> tables;
     /// Zones that can be picked on a map; may be null.
     std::shared_ptr<const Map> zones;

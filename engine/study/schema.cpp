@@ -17,8 +17,8 @@ Parameter nameParameter(const std::string& id) {
     return {.id = "name", .label = tr("Name"), .help = tr("What results call it."), .emptyLabel = id};
 }
 
-Parameter presetParameter() {
-    return {.id = "preset", .type = ParameterType::Choice, .choices = presetChoices()};
+Parameter presetParameter(const KindDescription& kind) {
+    return {.id = "preset", .type = ParameterType::Choice, .choices = kind.presets()};
 }
 
 const std::vector<Value>& entriesOf(const Study& study, const std::string& key) {
@@ -118,7 +118,7 @@ void checkFormat(const Study& study) {
 void checkSchema(const KindDescription& kind, const Study& study) {
     const std::vector<Section> sections = sectionsOf(kind);
     Parameters top = generalParameters();
-    top.push_back(presetParameter());
+    top.push_back(presetParameter(kind));
     Strings known = idsOf(top);
     known.insert(known.end(), {"format", "kind", "models", "ensembles"});
     for (const Section& section : sections)
@@ -161,7 +161,7 @@ Value ensemblesWithin(const Value& ensembles, const Value& models, const std::st
 
 Study withAllModels(const KindDescription& kind, Study study) {
     if (const Value preset = study.get("preset"); preset.isSet()) {
-        const std::vector<Choice> choices = presetChoices();
+        const std::vector<Choice> choices = kind.presets();
         const auto chosen = std::find_if(choices.begin(), choices.end(),
                                          [&](const Choice& choice) { return choice.id == folded(preset.text()); });
         Settings fixed = kind.preset(static_cast<Preset>(chosen - choices.begin()), study);

@@ -34,7 +34,7 @@ Value withValue(Value parent, std::string_view key, const Value& value) {
     return Value::list(std::move(items));
 }
 
-/// Renames whatever stands under a key that is "files" or "timetable", or ends in "file".
+/// Renames whatever stands under a key that is "files", "timetable" or "logsum", or ends in "file".
 Value withFilesRenamed(Value map, const Renamer& rename) {
     for (const std::string& key : Strings(map.keys())) {
         const Value value = map[key];
@@ -55,7 +55,7 @@ Value withFilesRenamed(Value map, const Renamer& rename) {
             for (const Value& item : value.items())
                 renamed.append(withFilesRenamed(item, rename));
             map.set(key, renamed);
-        } else if ((key == "file" || key == "timetable" || key.ends_with("_file")) &&
+        } else if ((key == "file" || key == "timetable" || key == "logsum" || key.ends_with("_file")) &&
                    !value.is(Value::Type::Number)) { // Else a target share.
             map.set(key, rename(value.text()));
         } else if (key == "files") {

@@ -9,6 +9,7 @@ namespace wayfold {
 class JoinedFile;
 struct Feed;
 struct Layer;
+struct LinkedStudy;
 struct Traces;
 struct ZoneSystem;
 
@@ -57,6 +58,8 @@ struct StudyData {
     std::shared_ptr<const ZoneSystem> zones;
     /// Where the data are the records of a timetable's trips, `table` holds their calls or their link speeds.
     std::shared_ptr<const Feed> feed;
+    /// The mode-choice study whose logsums a destination choice uses; else null.
+    std::shared_ptr<const LinkedStudy> linked;
 
     /// Null when the study names no such file.
     const Table* sideTable(const std::string& key) const { return sides.contains(key) ? &sides.at(key) : nullptr; }

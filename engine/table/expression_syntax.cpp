@@ -225,6 +225,23 @@ Syntax parseExpression(std::string_view source) {
     return Parser(source).whole();
 }
 
+std::string formulaOf(const Syntax& syntax) { // NOLINT(misc-no-recursion): as deep as the parser allows
+    if (syntax.kind == Syntax::Kind::Number)
+        return exactNumber(syntax.number);
+    if (syntax.kind != Syntax::Kind::Operation)
+        return syntax.kind == Syntax::Kind::Text ? textLiteral(syntax.text) : columnReference(syntax.text);
+    Strings operands;
+    for (const Syntax& operand : syntax.operands)
+        operands.push_back(formulaOf(operand));
+    if (std::ranges::find(functions, syntax.text, &Function::name) != functions.end())
+        return syntax.text + "(" + joined(operands) + ")";
+    if (syntax.text == "in")
+        return "(" + operands.front() + " in (" + joined({operands.begin() + 1, operands.end()}) + "))";
+    if (operands.size() == 1)
+        return (syntax.text == "not" ? "(not " : "(-") + operands.front() + ")";
+    return "(" + joined(operands, " " + syntax.text + " ") + ")";
+}
+
 std::string columnReference(const std::string& name) {
     const bool plain = !name.empty() && !isDigit(name.front()) && name.front() != '.' &&
                        std::all_of(name.begin(), name.end(), isNameCharacter) &&

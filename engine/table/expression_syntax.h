@@ -20,6 +20,8 @@ struct Syntax {
 
 /// Throws InputError that quotes the source and names the place.
 Syntax parseExpression(std::string_view source);
+/// A formula that parses to `syntax`.
+std::string formulaOf(const Syntax& syntax);
 
 /// A column's name as an expression spells it: in backticks where it needs them.
 std::string columnReference(const std::string& name);

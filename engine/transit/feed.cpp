@@ -97,7 +97,7 @@ Feed::Feed(const Study& study, const Table& records, std::shared_ptr<const Sched
 std::pair<int, int> Feed::callOf(const Table& table, int row) const {
     const Column& column = table.column(callColumn);
     const double number = column.isNumber() ? column.numbers()[row] : missing;
-    if (!(number >= 0 && number < static_cast<double>(callOfRow.size())))
+    if (std::isnan(number) || number < 0 || number >= static_cast<double>(callOfRow.size()))
         throw InputError(tr("The column “%1” numbers the calls, and cannot be changed.").arg(callColumn),
                          "data.derive");
     return callOfRow[static_cast<std::size_t>(number)];

@@ -1,4 +1,5 @@
 #include "engine/views/data_overview.h"
+#include "engine/result/shown_alternatives.h"
 
 #include <algorithm>
 #include <map>
@@ -7,17 +8,20 @@ namespace wayfold {
 namespace {
 
 Figure ofChoices(const Dataset& data) {
-    const int count = static_cast<int>(data.choice.alternatives.size());
-    Vector chosen = Vector::Zero(count);
+    Vector chosen = Vector::Zero(std::ssize(data.choice.alternatives));
     for (Index row = 0; row < data.rows(); ++row)
         chosen[data.chosen(row)] += data.weights[row];
+    const Rows shown = largestAmong(chosen);
+    const auto count = static_cast<int>(shown.size());
     const Series bars{.colour = 0,
                       .style = Series::Style::Bars,
-                      .x = toNumbers(100 * chosen / chosen.sum()),
+                      .x = pick(toNumbers(100 * chosen / chosen.sum()), shown),
                       .y = evenSteps(1, count, count),
                       .inLegend = false};
-    return {.title = tr("Shares of the choices"),
-            .panels = {{.x = {tr("Share (%)"), 0}, .y = {.categories = data.choice.alternatives}, .series = {bars}}},
+    return {.title = count < chosen.size() ? tr("Shares of the most chosen alternatives") : tr("Shares of the choices"),
+            .panels = {{.x = {tr("Share (%)"), 0},
+                        .y = {.categories = pick(data.choice.alternatives, shown)},
+                        .series = {bars}}},
             .summary =
                 tr("There are %1 choices.")
                     .arg(formatNumber(data.choice.areCounts ? chosen.sum() : static_cast<double>(data.rows()), 0))};

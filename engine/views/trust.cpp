@@ -10,12 +10,16 @@ namespace {
 /// The geometric mean, which is what the log-likelihood measures.
 Sentence ofChoicesTested(const TestOutcome& test, const ScoreBook& book) {
     const auto chanceBy = [&](const std::string& model) {
-        return formatNumber(100 * std::exp(book.mean(model, Sample::Test, "all", test.metric)), 0);
+        return formatPercent(100 * std::exp(book.mean(model, Sample::Test, "all", test.metric)));
     };
+    const Sentence simple =
+        book.contender(test.baseline).method == "observed_shares"
+            ? Sentence(tr("The overall shares alone gave %1%.").arg(chanceBy(test.baseline)))
+            : say(tr("The best simple rule, “%1”, gave %2%."), asModel(test.baseline), chanceBy(test.baseline));
     return tr("In a test on choices that it had not seen, the model typically gave a chance of %1% to what people "
-              "really "
-              "chose. The overall shares alone gave %2%.")
-        .arg(chanceBy(test.model), chanceBy(test.baseline));
+              "really chose.")
+               .arg(chanceBy(test.model)) +
+           " " + simple;
 }
 
 Sentence ofErrorsTested(const TestOutcome& test, const ScoreBook& book) {

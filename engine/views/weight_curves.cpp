@@ -37,10 +37,9 @@ Series histogramOf(const Vector& values, const Vector& counts) {
     return histogram;
 }
 
-Figure weightFigure(const Contender& ensemble, const Dataset& data, const std::vector<Band>& bands,
-                    const Result& result) {
+Figure weightFigure(const Contender& ensemble, const Dataset& data, const Vector& values,
+                    const std::vector<Band>& bands, const Result& result) {
     const std::string column = ensemble.combiner->dependsOn();
-    const Vector values = data.column(column);
     const Vector counts = data.choice.areCounts ? data.weights : Vector::Ones(data.rows());
     const Numbers grid = gridOver(values, curvePoints);
     const std::vector<Matrix> repeats = ensemble.combiner->weightsByRepeat(toVector(grid));
@@ -91,10 +90,11 @@ void addWeightCurves(const Dataset& data, const Contenders& contenders, const st
         const std::string column = ensemble->combiner->dependsOn();
         Numbers grid = {missing};
         if (!column.empty()) {
-            const Vector values = data.column(column);
+            const Vector values = ensemble->combiner->valuesAlong(data);
             grid = gridOver(values, curvePoints);
-            result.figures.push_back(weightFigure(
-                *ensemble, data, findName(data.contextNames, column) == 0 ? bands : std::vector<Band>(), result));
+            result.figures.push_back(
+                weightFigure(*ensemble, data, values,
+                             findName(data.contextNames, column) == 0 ? bands : std::vector<Band>(), result));
         } else if (data.isChoice() && !data.contextNames.empty()) {
             grid = gridOver(data.context.col(0), curvePoints);
         }

@@ -40,6 +40,10 @@ void expectSameFits(const Result& one, const Result& other) {
     }
 }
 
+const Figure& figureCalled(const Result& result, const std::string& id) {
+    return result.figures.at(std::ranges::find(result.figures, id, &Figure::id) - result.figures.begin());
+}
+
 const Estimate& estimateOf(const Result& result, const std::string& model, const std::string& parameter) {
     for (const Estimate& estimate : result.model(model).summary.estimates)
         if (estimate.parameter == parameter)

@@ -13,6 +13,7 @@ Dataset choicesOf(const SampleStudy& sample);
 SampleStudy withLogitOnly(SampleStudy sample);
 /// Every model and ensemble of the two runs is the same to the byte.
 void expectSameFits(const Result& one, const Result& other);
+const Figure& figureCalled(const Result& result, const std::string& id);
 const Estimate& estimateOf(const Result& result, const std::string& model, const std::string& parameter);
 
 } // namespace wayfold::test

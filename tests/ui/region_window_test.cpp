@@ -112,6 +112,30 @@ TEST(RegionWindow, LongListsOfColumnsCanBeSearched) {
     EXPECT_THAT(user.document().study().get("scenarios.1.changes.0.scale").texts(), ElementsAre("AUTO_COST", "toll"));
 }
 
+TEST_F(Reference, ExampvilleGoesFromADropToTripLengthsAndAMatrixInFewClicks) {
+    const Path folder = referenceFolder() / "data/region/exampville";
+    const ScratchFolder out;
+    WindowDriver user;
+    const ClickCounter counter;
+    dropOnWindow(user, {folder / "tours.csv.gz", folder / "households.csv.gz", folder / "skims.omx",
+                        folder / "employment.csv.gz"});
+    user.choose("choice.layout", "Trips that choose a destination");
+    user.settle();
+    EXPECT_EQ(user.document().study().get("destinations.size.0.value").text(), "TOTAL_EMP");
+    EXPECT_EQ(user.document().study().get("attributes.0.values").text(), "AUTO_DIST");
+    user.pickTab("steps", 1);
+    EXPECT_FALSE(user.shows("scenarios.add"));
+    user.pickSum("attributes.0.values.all", {"AUTO_TIME"});
+    EXPECT_EQ(user.run().fact("rows_used"), 20'739);
+    EXPECT_TRUE(user.shows("trip_lengths"));
+    user.pickTab("steps", 3);
+    user.pickFile([&] { user.click("exportCsv"); }, out.path());
+    user.settle();
+    EXPECT_EQ(OmxFile(readFile(out.path() / "destinations_demand.omx"), "demand", {}).rowZones().size(), 40);
+    EXPECT_LE(counter.clicks + 2,
+              20); // Opening the list and picking the folder take clicks that the driver does not make.
+}
+
 TEST_F(Reference, LeedsGoesFromADropToWeightCurvesAndAResidualMapInFewClicks) {
     const Path folder = referenceFolder() / "data/region/leeds";
     WindowDriver user;

@@ -18,11 +18,11 @@ namespace wayfold::ui {
 namespace {
 
 constexpr std::array pageNames = {
-    "window",      "report",      "my-data",       "mode-choice", "region",     "train-delays", "feeds",
-    "zone-demand", "road-speeds", "market-shares", "glossary",    "figures",    "logit-models", "gps",
-    "ahead",       "forecasts",   "holidays",      "verdicts",    "results",    "maps",         "regression",
-    "data",        "prepare",     "projects",      "routine",     "study-file", "study-keys",   "command-line",
-    "validation",  "performance", "architecture"};
+    "window",       "report",      "my-data",     "mode-choice",   "region",   "destinations", "train-delays",
+    "feeds",        "zone-demand", "road-speeds", "market-shares", "glossary", "figures",      "logit-models",
+    "gps",          "ahead",       "forecasts",   "holidays",      "verdicts", "results",      "maps",
+    "regression",   "data",        "prepare",     "projects",      "routine",  "study-file",   "study-keys",
+    "command-line", "validation",  "performance", "architecture"};
 
 QString textOfPage(const QString& file) {
     QFile page(":/docs/" + file);

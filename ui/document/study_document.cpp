@@ -234,6 +234,11 @@ QString StudyDocument::errorWithin(const std::string& table) const {
     return {};
 }
 
+const Table& StudyDocument::formulaTable() const {
+    const auto found = offers_.tables.find("formulas");
+    return found == offers_.tables.end() ? table() : found->second;
+}
+
 Table StudyDocument::sideTable(const std::string& key) const {
     const std::string list = isDigit(key.back()) ? key.substr(0, key.rfind('.')) : key;
     for (const std::string& candidate : {key, list})

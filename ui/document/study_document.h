@@ -61,6 +61,8 @@ public:
     const Offers& offers() const { return offers_; }
     /// The table whose columns the study's table at `key` refers to.
     Table sideTable(const std::string& key) const;
+    /// The columns that attributes and sizes may read.
+    const Table& formulaTable() const;
     /// The first error that blames `field`; empty when there is none.
     QString errorAt(const std::string& field) const;
     /// The same for `table` and all keys within it.

@@ -218,9 +218,11 @@ template <class Picker>
 void pickFormula(FieldEditor& editor) {
     const Value value = editor.value();
     const StudyDocument& document = editor.document();
+    const ParameterType type = editor.parameter().type;
     Picker picker(&editor, editor.accessibleLabel(),
-                  editor.parameter().type == ParameterType::FileCondition ? document.sideTable(editor.tableKey())
-                                                                          : document.table(),
+                  type == ParameterType::FileCondition ? document.sideTable(editor.tableKey())
+                  : type == ParameterType::Formula     ? document.formulaTable()
+                                                       : document.table(),
                   value.is(Value::Type::Text) ? value.text() : "");
     if (picker.exec() == QDialog::Accepted)
         editor.commit(textOrUnset(picker.formula()));

@@ -128,7 +128,7 @@ Parameters only(const Parameters& parameters, const Strings& ids) {
     return picked;
 }
 
-void showFormDialog(QWidget* parent, const QString& title, ParameterForm* form) {
+void showFormDialog(QWidget* parent, const QString& title, QWidget* form) {
     QDialog dialog(parent);
     dialog.setWindowTitle(title);
     dialog.setMinimumWidth(440);

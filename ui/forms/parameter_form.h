@@ -42,6 +42,6 @@ Parameters ledByFirst(Parameters parameters);
 Parameters only(const Parameters& parameters, const Strings& ids);
 
 /// Shows a form, whose edits apply at once, until the user closes it.
-void showFormDialog(QWidget* parent, const QString& title, ParameterForm* form);
+void showFormDialog(QWidget* parent, const QString& title, QWidget* form);
 
 } // namespace wayfold::ui

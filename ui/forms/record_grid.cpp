@@ -9,11 +9,14 @@
 #include "ui/forms/parameter_form.h"
 #include "ui/forms/sum_picker.h"
 
+#include "engine/kinds/choice/destinations/destination_keys.h"
+#include "engine/result/shown_alternatives.h"
 #include "engine/table/formula_text.h"
 #include "ui/forms/scenario_editor.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
+#include <QScrollArea>
 
 namespace wayfold::ui {
 namespace {
@@ -41,6 +44,12 @@ std::string formulaOf(const Value& values, const std::string& alternative) {
     return Attribute{.values = values}.formulaFor(alternative);
 }
 
+/// Among many alternatives, or zones, an attribute has one cell for all. Its alternative is the empty name.
+Strings alternativesWithCells(const Study& study) {
+    const Strings names = namesIn(study, "alternatives");
+    return choosesDestinations(study) || names.size() > mostAlternativesSideBySide ? Strings{""} : names;
+}
+
 } // namespace
 
 RecordGrid::RecordGrid(StudyDocument& document, Section section)
@@ -58,7 +67,7 @@ RecordGrid::RecordGrid(StudyDocument& document, Section section)
 void RecordGrid::refresh() {
     const Study& study = document_.study();
     const bool spreads = std::any_of(section_.parameters.begin(), section_.parameters.end(), perAlternative);
-    const Strings alternatives = spreads ? namesIn(study, "alternatives") : Strings();
+    const Strings alternatives = spreads ? alternativesWithCells(study) : Strings();
     const int records = static_cast<int>(study.get(section_.id).items().size());
     if (const Strings inUse = parametersInUse();
         records != records_ || alternatives != alternatives_ || inUse != inUse_) {
@@ -111,7 +120,9 @@ void RecordGrid::rebuild() {
                 continue;
             if (perAlternative(parameter)) {
                 for (const std::string& alternative : alternatives_)
-                    addCell(formulaCell(record, parameter, alternative), alternative, 4);
+                    addCell(alternative.empty() ? commonFormulaCell(record, parameter)
+                                                : formulaCell(record, parameter, alternative),
+                            alternative.empty() ? parameter.label : alternative, 4);
                 continue;
             }
             auto* editor = new FieldEditor(document_, record + "." + parameter.id, parameter);
@@ -171,14 +182,53 @@ void RecordGrid::addRecord() {
     });
 }
 
+QWidget* RecordGrid::commonFormulaCell(const std::string& record, const Parameter& parameter) {
+    const std::string key = record + "." + parameter.id;
+    auto* cell = new FieldButton(qt(key + ".all"), qt(parameter.label));
+    updates_.emplace_back([=, this] {
+        const Value& values = document_.study().get(key);
+        cell->showValue(values.is(Value::Type::Map) ? tr("One for each of %1 alternatives").arg(values.keys().size())
+                                                    : qt(withoutBackticks(values.text())),
+                        tr("none"));
+    });
+    connect(cell, &QPushButton::clicked, this, [=, this] {
+        const Study& study = document_.study();
+        if (!choosesDestinations(study) && study.get("choice.layout").text() != "long") {
+            showFormDialog(window(), qt(study.get(record + ".name").text()), listOfFormulas(record, parameter));
+            return;
+        }
+        const QString title = qt(study.get(record + ".name").text());
+        SumPicker picker(this, title, document_.formulaTable(),
+                         study.get(key).is(Value::Type::Text) ? study.get(key).text() : "");
+        if (picker.exec() == QDialog::Accepted)
+            document_.set(key, picker.formula().empty() ? Value() : picker.formula(), tr("Change %1").arg(title));
+    });
+    return cell;
+}
+
+/// A row for each alternative.
+QWidget* RecordGrid::listOfFormulas(const std::string& record, const Parameter& parameter) {
+    auto* rows = new QGridLayout;
+    for (int place = 0; const std::string& alternative : namesIn(document_.study(), "alternatives")) {
+        rows->addWidget(label(qt(alternative)), place, 0);
+        rows->addWidget(formulaCell(record, parameter, alternative), place++, 1);
+    }
+    rows->setColumnStretch(1, 1);
+    QScrollArea* list = scrolling(rows);
+    list->setMinimumHeight(400);
+    return list;
+}
+
 QWidget* RecordGrid::formulaCell(const std::string& record, const Parameter& parameter,
                                  const std::string& alternative) {
     const std::string key = record + "." + parameter.id;
     auto* cell = new FieldButton(qt(key + "." + alternative), tr("%1 of %2").arg(qt(parameter.label), qt(alternative)));
     cell->wrap();
-    updates_.emplace_back([=, this] {
+    const auto show = [=, this] {
         cell->showValue(qt(withoutBackticks(formulaOf(document_.study().get(key), alternative))), tr("none"));
-    });
+    };
+    connect(&document_, &StudyDocument::studyChanged, cell, show);
+    show();
     connect(cell, &QPushButton::clicked, this, [=, this] {
         const Value before = document_.study().get(key);
         const QString title = tr("%1 of %2").arg(qt(document_.study().get(record + ".name").text()), qt(alternative));
@@ -190,7 +240,7 @@ QWidget* RecordGrid::formulaCell(const std::string& record, const Parameter& par
         if (picker.exec() != QDialog::Accepted)
             return;
         Value after;
-        for (const std::string& name : alternatives_)
+        for (const std::string& name : namesIn(document_.study(), "alternatives"))
             if (const std::string formula = name == alternative ? picker.formula() : formulaOf(before, name);
                 !formula.empty())
                 after.set(name, formula);

@@ -28,6 +28,8 @@ private:
     void addRecord();
     /// Opens the advanced parameters of a record.
     QWidget* moreButton(const std::string& record);
+    QWidget* commonFormulaCell(const std::string& record, const Parameter& parameter);
+    QWidget* listOfFormulas(const std::string& record, const Parameter& parameter);
     QWidget* formulaCell(const std::string& record, const Parameter& parameter, const std::string& alternative);
 
     StudyDocument& document_;

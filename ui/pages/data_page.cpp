@@ -49,7 +49,8 @@ DataPage::DataPage(StudyDocument& document)
         const auto addTab = [&](QWidget* tab, const std::string& title, bool isAlwaysShown) {
             const int position = tabs_->addTab(tab, qt(title));
             const auto follow = [=, this] {
-                tabs_->setTabVisible(position, isAlwaysShown || section.isInUse(document_.study()));
+                tabs_->setTabVisible(position, (isAlwaysShown && section.appliesTo(document_.study())) ||
+                                                   section.isInUse(document_.study()));
             };
             connect(&document, &StudyDocument::studyChanged, this, follow);
             follow();

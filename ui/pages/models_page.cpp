@@ -32,7 +32,12 @@ QWidget* sectionCard(StudyDocument& document, const Section& section) {
         head->addWidget(
             button(qt(shortcut.label), qt(section.id) + ".shortcut" + QString::number(number++),
                    [&document, shortcut] { document.set(shortcut.key, shortcut.value, qt(shortcut.label)); }));
-    return card(column({head, sectionEditor(document, section, 2)}));
+    QWidget* form = card(column({head, sectionEditor(document, section, 2)}));
+    if (!section.appliesTo(document.study()))
+        form->hide();
+    QObject::connect(&document, &StudyDocument::studyChanged, form,
+                     [&document, form, section] { form->setVisible(section.appliesTo(document.study())); });
+    return form;
 }
 
 } // namespace
@@ -121,7 +126,7 @@ QLayout* ModelsPage::questionForm() {
 
 QLayout* ModelsPage::presetBar() {
     QBoxLayout* bar = row({heading(tr("Preset"))});
-    for (int position = 0; const Choice& choice : presetChoices()) {
+    for (int position = 0; const Choice& choice : document_.recipe().presets()) {
         const auto preset = static_cast<Preset>(position++);
         QPushButton* apply = button(qt(choice.label), "preset." + qt(choice.id), {});
         apply->setCheckable(true);

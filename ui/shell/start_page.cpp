@@ -56,6 +56,7 @@ QWidget* StartPage::cardOf(const Recipe& recipe) {
             0, row({button(text, "sample." + name, [=, this] { emit sampleWanted(name); }, "link"), stretch}));
     };
     if (kind == "choice") {
+        offerSample("six-modes", tr("Sample: six modes in three nests"));
         offerSample("region", tr("Sample: a region with a new tram"));
         offerSample("survey", tr("Sample: a survey in four files"));
     }

@@ -103,8 +103,8 @@ void AheadRun::addEnsembles(std::uint64_t seed, const RunContext& context, Resul
     Contenders ensembles;
     for (const EnsembleEntry& entry : task_.lineup.ensembles) {
         const FitContext fit{deriveSeed(seed, entry.name), context.pool.threads(), context.progress};
-        Contender tested = fitEnsemble(entry, models, models, rows_.data, folds_.front(), fit, context.cache);
-        Contender last = fitEnsemble(entry, models, models, rows_.data, everyBacktest, fit, context.cache);
+        Contender tested = fitEnsemble(entry, models, {}, rows_.data, folds_.front(), fit, context.cache);
+        Contender last = fitEnsemble(entry, models, {}, rows_.data, everyBacktest, fit, context.cache);
         last.summary.merge(tested.summary);
         tested.summary = last.summary;
         tested.colour = last.colour = colour++;

@@ -8,6 +8,8 @@
 #include "engine/views/recommendation.h"
 #include "engine/views/selection_views.h"
 
+#include "engine/kinds/choice/destinations/destination_keys.h"
+#include "engine/kinds/choice/destinations/destination_run.h"
 #include "engine/kinds/choice/views/answer_views.h"
 #include "engine/kinds/choice/views/choice_brief.h"
 #include "engine/kinds/choice/views/choice_map.h"
@@ -17,13 +19,15 @@ namespace wayfold {
 namespace {
 
 std::vector<Segment> distanceSegments(const ChoicePlan& plan) {
+    std::vector<Segment> segments;
+    if (!plan.bands.columns.empty())
+        segments.push_back({"beyond_bands", plan.rowsBeyondBands()});
     if (!plan.deciles)
-        return {};
+        return segments;
     const auto rowsIn = [&](int one, int other) {
         return rowsWhere(plan.data().rows(),
                          [&](int i) { return plan.segments[i] == one || plan.segments[i] == other; });
     };
-    std::vector<Segment> segments;
     for (int segment = 1; segment <= Deciles::count; ++segment)
         segments.push_back({std::to_string(segment), rowsIn(segment, segment)});
     segments.push_back({"tails", rowsIn(1, Deciles::count)});
@@ -32,7 +36,9 @@ std::vector<Segment> distanceSegments(const ChoicePlan& plan) {
 
 class PlannedChoices : public PlannedRun {
 public:
-    explicit PlannedChoices(ChoicePlan plan) : plan_(std::move(plan)), folds_({plan_.fold}) {}
+    explicit PlannedChoices(ChoicePlan plan) : plan_(std::move(plan)), folds_({plan_.fold}) {
+        folds_.insert(folds_.end(), plan_.laterFolds.begin(), plan_.laterFolds.end());
+    }
 
     Prospect prospect() const override {
         return {tr("%1 usable choices among %2 alternatives.").arg(plan_.choiceCount(), plan_.spec.alternatives.size()),
@@ -52,6 +58,8 @@ public:
         addChoiceTables(run, result);
         addChoiceFigures(run, result);
         addModelComparison(run, result);
+        addScoreSpread(run, result);
+        addExtrapolationTable(run, result);
         addValuesOfTime(run, result);
         addWillingnessToPay(run, result);
         addSharesByColumn(run, result);
@@ -99,8 +107,9 @@ private:
             return asFitted;
         const std::vector<Contenders> unseen = {
             withValidationUnseen(book.contenders(), plan_.lineup, plan_.data(), plan_.fold, study.seed(), context)};
+        const std::vector<Fold> first = {plan_.fold};
         const Recommendation fair =
-            Recommendation::of(ScoreBook(plan_.data(), folds_, unseen, {}), "mean_log_likelihood", study);
+            Recommendation::of(ScoreBook(plan_.data(), first, unseen, {}), "mean_log_likelihood", study);
         return fair.model.empty() || fair.baseline.empty() ? asFitted : fair;
     }
 
@@ -110,6 +119,8 @@ private:
 
 std::unique_ptr<PlannedRun> planChoices(const Study& study, const StudyData& data, Health& health,
                                         const Progress& progress) {
+    if (choosesDestinations(study))
+        return planDestinations(study, data, health, progress);
     std::optional<ChoicePlan> plan = planChoiceStudy(study, data, health, progress);
     // A logit of constants alone is a model, and the yardstick of others. Learners that stop on validation rows have
     // none.

@@ -1,6 +1,8 @@
 #include "engine/gps/survey_service.h"
 #include "engine/gps/trace_guess.h"
 #include "engine/gps/traces.h"
+#include "engine/kinds/choice/destinations/destination_guesses.h"
+#include "engine/kinds/choice/destinations/destination_keys.h"
 #include "engine/kinds/choice/guesses/columns.h"
 #include "engine/kinds/choice/guesses/zones.h"
 #include "engine/kinds/choice/kind.h"
@@ -215,6 +217,8 @@ public:
     }
 
     void suggestJoins(Study& study, const StudyData& data) const override {
+        if (choosesDestinations(study))
+            suggestDestinationKeys(study, data);
         if (!data.traces || study.get("modes").isSet() || study.get("choice.chosen").isSet() ||
             !obstacleToTrips(study, data.table).empty())
             return;
@@ -225,6 +229,10 @@ public:
     }
 
     void offer(const Study& study, const StudyData& data, Offers& offers) const override {
+        if (choosesDestinations(study)) {
+            offerDestinationColumns(study, data, offers);
+            return;
+        }
         offers.names["alternatives"] = namesIn(study, "alternatives");
         if (data.spared.contains("region.pivot.file"))
             offers.names["observed"] = data.spared.at("region.pivot.file")->contents();
@@ -260,6 +268,15 @@ public:
     }
 
     void followEdit(Study& study, const Study& before, const Table& table) const override {
+        if (choosesDestinations(study) != choosesDestinations(before))
+            followDestinationLayout(study, before, table);
+        if (choosesDestinations(study)) {
+            forgetColumnsOfOldZoneFile(study, before);
+            followTerms(study, before);
+            if (study.get("destinations.file") != before.get("destinations.file"))
+                study.set("destinations.id", {});
+            return;
+        }
         const auto changed = [&](const char* key) { return study.get(key) != before.get(key); };
         const bool isLong = study.section<ChoiceRoles>("choice").layout == ChoiceLayout::Long;
         const bool guesses = changed(isLong ? "choice.alternative" : "choice.chosen") || changed("choice.layout");
@@ -288,7 +305,7 @@ public:
     }
 
     void followPreparation(Study& study, const Table& table) const override {
-        if (usesTraces(study))
+        if (usesTraces(study) || choosesDestinations(study))
             return;
         const Settings roles = settingsOf(guessRoles(table));
         for (const std::string role : {"chosen", "group", "distance"})

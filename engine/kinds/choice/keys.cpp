@@ -26,17 +26,18 @@ std::vector<Choice> directionChoices() {
 void ChoiceRoles::describe(Binder& binder) {
     using enum ParameterType;
     binder.add("layout", layout, tr("Layout"),
-               tr("Whether a row is a whole choice, one of its alternatives, or a pair of zones with a count for each "
-                  "alternative."),
+               tr("Whether a row is a whole choice, one of its alternatives, a pair of zones with a count for each "
+                  "alternative, or a trip whose alternatives are all zones."),
                {{"wide", tr("One row for each choice")},
                 {"long", tr("One row for each alternative")},
-                {"counts", tr("Counts of each alternative")}});
+                {"counts", tr("Counts of each alternative")},
+                {"destinations", tr("Trips that choose a destination")}});
     binder
         .add(
             "chosen", chosen, tr("Chosen"),
             tr("The column with the chosen alternative. With one row for each alternative, it is 1 in the chosen row."))
         .as(Column)
-        .onlyWhen("layout", {"wide", "long"});
+        .onlyWhen("layout", {"wide", "long", "destinations"});
     binder
         .add("case", caseColumn, furtherCaseColumns, tr("Choice id"),
              tr("Rows with the same values in these columns are the alternatives of one choice."))
@@ -58,6 +59,7 @@ void ChoiceRoles::describe(Binder& binder) {
     binder
         .add("distance", distance, tr("Distance"),
              tr("Cuts the trips into ten segments and drives the gate. Any number column can play this part."))
+        .onlyWhen("layout", {"wide", "long", "counts"})
         .as(Column)
         .whenEmpty(tr("None"));
     binder
@@ -66,9 +68,11 @@ void ChoiceRoles::describe(Binder& binder) {
         .as(Column)
         .whenEmpty(tr("None"));
     binder.add("destination", destination, tr("Destination zone"), tr("Where a trip ends."))
+        .onlyWhen("layout", {"wide", "long", "counts"})
         .as(Column)
         .whenEmpty(tr("None"));
     binder.add("reference", reference, tr("Reference"), tr("The alternative whose constant is fixed at zero."))
+        .onlyWhen("layout", {"wide", "long", "counts"})
         .as(ParameterType::Alternative)
         .whenEmpty(tr("The first"));
     binder
@@ -134,8 +138,10 @@ void Attribute::describe(Binder& binder) {
     binder.add("name", name, tr("Attribute"), tr("Such as time or cost."));
     binder.add("values", values, tr("Values"), tr("The column, or sum of columns, for each alternative."))
         .as(ParameterType::Formulas);
-    binder.add("coefficients", coefficients, tr("Coefficient"), tr("One for all alternatives, or one for each."),
-               {{"shared", tr("Shared")}, {"each", tr("Each")}});
+    binder
+        .add("coefficients", coefficients, tr("Coefficient"), tr("One for all alternatives, or one for each."),
+             {{"shared", tr("Shared")}, {"each", tr("Each")}})
+        .onlyWhen("choice.layout", {"", "wide", "long", "counts"});
     binder.add("form", form, tr("Form"),
                tr("Linear + log lets each further minute or pound matter less. Box-Cox estimates how much less, and a "
                   "curve follows the data."),
@@ -235,6 +241,12 @@ void ChoiceSplit::describe(Binder& binder) {
         .range(0, 0.9)
         .whenEmpty(tr("15% where a learner needs them"))
         .advanced();
+    binder
+        .add("repeats", repeats, tr("Repeats"),
+             tr("All is fitted again on this many random splits, to show how far the scores depend on the split."))
+        .range(1, 100)
+        .onlyWhen("choice.layout", {"", "wide", "long", "counts"})
+        .advanced();
 }
 
 void ShareComparison::describe(Binder& binder) {
@@ -254,6 +266,22 @@ void DistanceBands::describe(Binder& binder) {
     binder
         .add("ensemble", ensemble, tr("Ensembles fit on segments"),
              tr("Make it wider than the models' band, so that the gate learns which of them extrapolates."))
+        .as(ParameterType::IntegerRange)
+        .range(1, Deciles::count);
+    binder
+        .addTables("columns", columns, tr("Add a band on another column"),
+                   tr("Keeps trips from the fits by their tenths in a column such as the age or the cost."))
+        .advanced();
+}
+
+void ColumnBand::describe(Binder& binder) {
+    binder.add("column", column, tr("Column"), tr("Its values cut the trips into ten segments."))
+        .as(ParameterType::Column);
+    binder.add("models", models, tr("Models fit on segments"), tr("The first and the last segment that they see."))
+        .as(ParameterType::IntegerRange)
+        .range(1, Deciles::count);
+    binder
+        .add("ensemble", ensemble, tr("Ensembles fit on segments"), tr("The first and the last segment that they see."))
         .as(ParameterType::IntegerRange)
         .range(1, Deciles::count);
 }

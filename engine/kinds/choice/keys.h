@@ -6,7 +6,7 @@
 
 namespace wayfold {
 
-enum class ChoiceLayout : std::uint8_t { Wide, Long, Counts };
+enum class ChoiceLayout : std::uint8_t { Wide, Long, Counts, Destinations };
 
 /// The [choice] section of a study.
 struct ChoiceRoles {
@@ -116,6 +116,7 @@ struct ChoiceSpec {
 struct ChoiceSplit {
     Value test = 0.2;
     Value validation;
+    int repeats = 1;
 
     void describe(Binder& binder);
 };
@@ -127,13 +128,25 @@ struct ShareComparison {
     void describe(Binder& binder);
 };
 
+/// The tenths of the trips by another column than the distance that are fitted on.
+struct ColumnBand {
+    std::string column;
+    std::vector<int> models = {2, Deciles::count - 1};
+    std::vector<int> ensemble = {1, Deciles::count};
+
+    void describe(Binder& binder);
+};
+
 /// The [bands] section: first and last distance segment.
 struct DistanceBands {
     std::vector<int> models = {1, Deciles::count};
     std::vector<int> ensemble = {1, Deciles::count};
+    /// A trip must lie in all bands.
+    std::vector<ColumnBand> columns;
 
     /// The experiment of the paper.
     static DistanceBands published() { return {{3, 8}, {2, 9}}; }
+    /// Those of the distance.
     bool coverAll() const { return models == DistanceBands().models && ensemble == DistanceBands().ensemble; }
     void describe(Binder& binder);
 };

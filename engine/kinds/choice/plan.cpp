@@ -8,7 +8,10 @@
 #include "engine/learn/choice/few_groups.h"
 #include "engine/table/expression.h"
 
+#include "engine/core/hash.h"
+#include "engine/evaluate/metrics.h"
 #include "engine/kinds/choice/forecast/forecast_plan.h"
+#include "engine/kinds/choice/rows/hold_out.h"
 #include <algorithm>
 #include <set>
 
@@ -66,35 +69,45 @@ void completeLogitModel(ModelEntry& model, const ChoicePlan& plan) {
     settings.set("random", random);
 }
 
-void holdOut(ChoicePlan& plan, const Value& rule, Sample sample, std::uint64_t seed, Health& health) {
-    const std::string field = "split." + sampleId(sample);
-    if (!rule.is(Value::Type::Text)) {
-        holdOutShare(plan.fold.split, plan.data().groups, rule.number(), sample, seed);
-        return;
-    }
-    const Table& source = plan.choices.source;
-    const Numbers picked = blaming(field, [&] { return evaluateNumbers(rule.text(), source); });
-    if (const Rows unclear = rowsWhere(source.rowCount(), [&](int i) { return !std::isfinite(picked[i]); });
-        !unclear.empty())
-        throw InputError(tr("“%1” is neither true nor false for some rows (%2). Filter them out, or split by a share.")
-                             .arg(rule.text(), source.where(unclear)),
-                         field);
-    const Rows rows = rowsWhere(source.rowCount(), [&](int i) { return picked[i] != 0; });
-    if (rows.empty())
-        throw InputError(tr("No row meets “%1”, so there would be no %2 rows.").arg(rule.text(), sampleLabel(sample)),
-                         field);
-    if (const int joinedRows = holdOutRows(plan.fold.split, plan.data().groups, rows, sample); joinedRows > 0)
-        health.push_back({.severity = Severity::Warning,
-                          .message = tr("“%1” cuts through groups. To keep them whole, %2 more rows became %3 rows.")
-                                         .arg(rule.text(), joinedRows, sampleLabel(sample)),
-                          .count = joinedRows,
-                          .field = field});
-}
-
 Rows rowsInBand(const ChoicePlan& plan, const std::vector<int>& band) {
     return rowsWhere(plan.data().rows(), [&](int i) {
         return plan.segments.empty() || (plan.segments[i] >= band.front() && plan.segments[i] <= band.back());
     });
+}
+
+void narrowToBand(const ColumnBand& band, ChoicePlan& plan) {
+    if (band.column.empty())
+        throw InputError(tr("Say which column the band is on."));
+    const Numbers values = plan.choices.numbersIn(band.column);
+    const Deciles tenths =
+        plan.data().choice.areCounts ? Deciles(values, toNumbers(plan.data().weights)) : Deciles(values);
+    const auto narrow = [&](Rows& rows, const std::vector<int>& segments) {
+        std::erase_if(rows, [&](int row) {
+            const int segment = tenths.segmentOf(values[row]);
+            return segment < segments.front() || segment > segments.back();
+        });
+    };
+    narrow(plan.fold.modelRows, band.models);
+    narrow(plan.fold.ensembleRows, band.ensemble);
+}
+
+void splitRows(ChoicePlan& plan, const Study& study, Health& health) {
+    const auto split = study.section<ChoiceSplit>("split");
+    if (split.repeats > 1 && (split.test.is(Value::Type::Text) || split.test.number() == 0))
+        throw InputError(tr("Repeated splits need a random share of test rows."), "split.repeats");
+    const Fold whole = plan.fold;
+    for (int repeat = 0; repeat < split.repeats; ++repeat) {
+        Fold& fold = repeat == 0 ? plan.fold : plan.laterFolds.emplace_back(whole);
+        const std::uint64_t seed = repeat == 0 ? study.seed() : deriveSeed(study.seed(), "split", repeat);
+        Health unheard;
+        const auto hold = [&](const Value& rule, Sample sample) {
+            holdOut(fold.split, plan.data().groups, plan.choices.source, rule, sample, seed,
+                    repeat == 0 ? health : unheard);
+        };
+        hold(split.test, Sample::Test);
+        if (split.validation.isSet() || plan.lineup.usesValidation())
+            hold(split.validation.isSet() ? split.validation : defaultValidationShare, Sample::Validation);
+    }
 }
 
 void checkRowsLeft(const ChoicePlan& plan) {
@@ -122,7 +135,21 @@ void checkChoicesMade(const ChoicePlan& plan, Health& health) {
         throw InputError(tr("Every row to fit on chose “%1”. A model needs choices of at least 2 alternatives.")
                              .arg(data.choice.alternatives[made.front()]),
                          "choice.chosen");
-    for (const int j : rowsWhere(std::ssize(counts), [&](int j) { return counts[j] == 0; }))
+    const Rows unchosen = rowsWhere(std::ssize(counts), [&](int j) { return counts[j] == 0; });
+    if (plan.hasManyAlternatives()) {
+        if (!unchosen.empty())
+            health.push_back(
+                {.severity = plan.spec.roles.constants ? Severity::Warning : Severity::Note,
+                 .message = tr("%1 alternatives are never chosen in the rows that models fit on, so a constant cannot "
+                               "be estimated for them: %2.")
+                                .arg(unchosen.size(), quotedList(pick(data.choice.alternatives, unchosen), 4)),
+                 .remedies = plan.spec.roles.constants
+                                 ? std::vector<Remedy>{{tr("Do without constants"), "choice.constants", false}}
+                                 : std::vector<Remedy>(),
+                 .field = "alternatives"});
+        return;
+    }
+    for (const int j : unchosen)
         health.push_back({.severity = Severity::Warning,
                           .message = tr("“%1” is never chosen in the rows that models fit on, so they cannot learn "
                                         "about it. Check its code, remove it, or merge it with another alternative.")
@@ -160,6 +187,14 @@ int ChoicePlan::fittedAmong(const Rows& rows) const {
 int ChoicePlan::choicesAmong(const Rows& rows) const {
     return static_cast<int>(data().choice.areCounts ? std::llround(pickRows(data().weights, rows).sum())
                                                     : std::ssize(rows));
+}
+
+Rows ChoicePlan::shownAlternatives() const {
+    return largestAmong(observedShares(data(), allRows(data().rows())));
+}
+
+Rows ChoicePlan::rowsBeyondBands() const {
+    return rowsWhere(data().rows(), [&](int row) { return !std::ranges::binary_search(fold.modelRows, row); });
 }
 
 int ChoicePlan::fittedGroups() const {
@@ -268,11 +303,9 @@ std::optional<ChoicePlan> planChoiceStudy(const Study& study, const StudyData& t
         blaming("ensembles", [&] { plan.choices.addContext(ensemble.settings["over"].texts()); });
     plan.fold = {Split(data.rows(), Sample::Train), rowsInBand(plan, plan.bands.models),
                  rowsInBand(plan, plan.bands.ensemble)};
-    const auto split = study.section<ChoiceSplit>("split");
-    holdOut(plan, split.test, Sample::Test, study.seed(), health);
-    if (split.validation.isSet() || plan.lineup.usesValidation())
-        holdOut(plan, split.validation.isSet() ? split.validation : defaultValidationShare, Sample::Validation,
-                study.seed(), health);
+    for (const ColumnBand& band : plan.bands.columns)
+        blaming("bands.columns", [&] { narrowToBand(band, plan); });
+    splitRows(plan, study, health);
     checkRowsLeft(plan);
     checkChoicesMade(plan, health);
     checkSampling(plan, health);

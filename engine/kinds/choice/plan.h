@@ -3,6 +3,7 @@
 #include "engine/evaluate/deciles.h"
 #include "engine/fitting/fitting.h"
 #include "engine/kinds/choice/rows.h"
+#include "engine/result/shown_alternatives.h"
 #include "engine/study/study_tables.h"
 
 #include <optional>
@@ -29,6 +30,8 @@ struct ChoicePlan {
     /// Null without a zone file.
     std::shared_ptr<const ZoneSystem> zones;
     ShareComparison comparison;
+    /// Where the split is repeated, those after the first.
+    std::vector<Fold> laterFolds;
 
     const Dataset& data() const { return choices.data; }
     /// How many choices `rows` stand for.
@@ -36,6 +39,11 @@ struct ChoicePlan {
     int choiceCount() const { return choicesAmong(allRows(data().rows())); }
     /// The same without the test rows.
     int fittedAmong(const Rows& rows) const;
+    /// All alternatives, or of many the most chosen, in the study's order.
+    Rows shownAlternatives() const;
+    bool hasManyAlternatives() const { return spec.alternatives.size() > mostAlternativesSideBySide; }
+    /// The rows that lie outside a band of the models.
+    Rows rowsBeyondBands() const;
     /// How many groups the models fit on; 0 without groups.
     int fittedGroups() const;
     /// For each row, its first input that lies outside the range that the models fit on; missing for none.

@@ -1,4 +1,6 @@
 #include "engine/fitting/fitted_predictions.h"
+#include "engine/kinds/choice/destinations/destination_keys.h"
+#include "engine/kinds/choice/destinations/destination_run.h"
 #include "engine/kinds/choice/plan.h"
 
 namespace wayfold {
@@ -22,6 +24,8 @@ Column choicesMadeIn(const Table& fresh, ChoiceSpec spec, const Table& predictio
 
 Table predictChoices(const Result& fitted, const StudyData& known, const StudyData& fresh, Health& health,
                      const Progress& progress) {
+    if (choosesDestinations(fitted.study))
+        return predictDestinations(fitted, known, fresh, health, progress);
     Health old;
     Study study = fitted.study;
     for (const char* forecast : {"scenarios", "region", "calibration"})

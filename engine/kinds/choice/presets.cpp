@@ -1,6 +1,7 @@
 #include "engine/kinds/choice/presets.h"
 
 #include "engine/combine/ensemble_method.h"
+#include "engine/kinds/choice/destinations/destination_keys.h"
 #include "engine/kinds/choice/keys.h"
 #include "engine/study/schema.h"
 
@@ -11,12 +12,16 @@ Settings choicePreset(Preset preset, const Study& study) {
         return preset == Preset::Quick ? quick : preset == Preset::Thorough ? thorough : published;
     };
     Value models = Value::list({Value::map({{"learner", "mnl"}})});
+    constexpr std::size_t mostAlternativesOfLearners = 24; // Networks and trees have an output for each.
+    if (choosesDestinations(study) ||
+        (preset == Preset::Quick && study.get("alternatives").items().size() > mostAlternativesOfLearners))
+        return Value::map({{"models", models}, {"ensembles", Value::list()}});
     for (const Value& model : study.get("models").items())
         if (findName({"nested_logit", "cross_nested_logit", "mixed_logit", "latent_class"}, model["learner"].text()) >=
             0) // Only the user can specify these.
             models.append(model);
     if (preset != Preset::Quick)
-        models.append(Value::map({{"learner", "dft"}, {"memory", preset == Preset::Published}}));
+        models.append(Value::map({{"learner", "dft"}, {"memory", false}}));
     models.append(preset != Preset::Thorough
                       ? Value::map({{"learner", "mlp"}, {"repeats", preset == Preset::Quick ? 3 : 100}})
                       : Value::map({{"learner", "mlp"},

@@ -313,15 +313,20 @@ private:
 
 } // namespace
 
+Numbers ChoiceData::numbersIn(const std::string& column) const {
+    Numbers values = source.numbers(column);
+    if (const Rows lacking = rowsWhere(std::ssize(values), [&](int row) { return !std::isfinite(values[row]); });
+        !lacking.empty())
+        throw InputError(
+            tr("“%1” lacks a number in some rows (%2). Filter them out.").arg(column, source.where(lacking)));
+    return values;
+}
+
 void ChoiceData::addContext(const Strings& columns) {
     for (const std::string& name : columns) {
         if (findName(data.contextNames, name) >= 0)
             continue;
-        const Vector values = toVector(source.numbers(name));
-        if (const Rows lacking = rowsWhere(values.size(), [&](int row) { return !std::isfinite(values[row]); });
-            !lacking.empty())
-            throw InputError(
-                tr("“%1” lacks a number in some rows (%2). Filter them out.").arg(name, source.where(lacking)));
+        const Vector values = toVector(numbersIn(name));
         data.contextNames.push_back(name);
         data.context.conservativeResize(values.size(), std::ssize(data.contextNames));
         data.context.rightCols(1) = values;

@@ -31,6 +31,8 @@ struct ChoiceData {
 
     /// Adds columns of the source to the context. Throws InputError where one lacks a number.
     void addContext(const Strings& columns);
+    /// A column of the source. Throws the same.
+    Numbers numbersIn(const std::string& column) const;
 };
 
 /// Turns a table of any layout into learners' data. What was dropped or contradicts the study goes into `health`;

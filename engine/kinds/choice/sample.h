@@ -22,6 +22,10 @@ SampleStudy choiceSample(int households = 4000, const ChoiceTruth& truth = {}, s
 
 /// A household travel survey: households, persons and trips in three tables, and skims in an OMX file.
 SampleStudy surveySample();
+
+/// The shape of the mode-choice paper's DECISIONS case: six modes in three nests with λ = 0.6, not all of them
+/// available, and 26 trips of each of the `persons`.
+SampleStudy sixModeSample(int persons = 415, std::uint64_t seed = 1);
 /// A town of 8 × 8 zones: a survey of `trips` commuters, skims of today and with a tram, the demand and the zones.
 SampleStudy regionSample(int trips = 6000, std::uint64_t seed = 1);
 

@@ -1,5 +1,6 @@
 #include "engine/kinds/choice/units.h"
 
+#include "engine/combine/novelty.h"
 #include "engine/kinds/choice/views/burdens.h"
 #include "engine/study/column_hints.h"
 
@@ -133,6 +134,7 @@ void addChoiceLabels(const ChoicePlan& plan, Result& result) {
             result.labels.push_back(
                 {attribute.name + ":" + alternative, withUnit(tr("%1 of %2").arg(attribute.name, alternative), unit)});
     }
+    result.labels.push_back({noveltyColumn, tr("Novelty (standard deviations)")});
     labelParameters(result);
 
     const auto given = result.study.section<ChoiceUnits>("units");

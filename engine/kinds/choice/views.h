@@ -30,6 +30,10 @@ void addTasteViews(const ChoiceRun& run, Result& result);
 /// Each person's conditional means, and the profiles of latent classes.
 void addPersonViews(const ChoiceRun& run, const Progress& progress, Result& result);
 void addUtilityCurves(const ChoiceRun& run, Result& result);
+/// Where the split is repeated: how far each score varies.
+void addScoreSpread(const ChoiceRun& run, Result& result);
+/// Where there are bands: each ensemble against its rivals on the test rows beyond them.
+void addExtrapolationTable(const ChoiceRun& run, Result& result);
 /// The logit models side by side, with likelihood-ratio tests.
 void addModelComparison(const ChoiceRun& run, Result& result);
 /// Of each scenario, by the logit models.

@@ -59,6 +59,8 @@ void addFactsAndLeaderboard(const DelayPlan& plan, const ScoreBook& book, Result
     std::vector<LeaderboardColumn> columns = {{"mae"}, {"rmse"}, {"r2"}, {"coverage"}};
     if (plan.legs)
         columns.insert(columns.end() - 1, {"within_minute"});
+    if (result.study.get("ranking.metric").text() == "exact_minute")
+        columns.insert(columns.end() - 1, {"exact_minute"});
     result.tables.push_back(leaderboard(book, result.models, "mae", columns,
                                         tr("On the %1 rows. MAE is the mean absolute error, and RMSE weighs large "
                                            "errors more. Coverage is the share of actual "
@@ -105,6 +107,7 @@ public:
             if (plan_.spec.isOfNextCall())
                 addJourneyFigure(plan_, run, context.progress, result);
             addLegTable(plan_, run, result);
+            addPunctualityFigures(plan_, result);
             result.figures.push_back(timeDistanceDiagram(plan_.legs->timetable, lastFullDay(plan_)));
         }
         addCalendarViews(run, "mae", result);

@@ -33,6 +33,12 @@ public:
         return baselinesBeside(study, baselines);
     }
 
+    std::vector<Choice> presets() const override {
+        std::vector<Choice> all = presetChoices();
+        all.push_back({"chapter4", tr("As in chapter 4")});
+        return all;
+    }
+
     std::vector<Section> sections() const override {
         using enum Section::Step;
         return {{"delay", tr("Running data"), {}, parametersOf<DelaySpec>(), Data},

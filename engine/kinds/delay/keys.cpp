@@ -58,8 +58,15 @@ void DelaySpec::describe(Binder& binder) {
     binder
         .add("features", features, tr("Inputs"),
              tr("Basic: this train's times and the calendar. Live: also how the trains before it fared on this leg."),
-             {{"basic", tr("Basic: this train alone")}, {"live", tr("Live: earlier trains too")}})
+             {{"basic", tr("Basic: this train alone")},
+              {"live", tr("Live: earlier trains too")},
+              {"flags", tr("Two delays, with peak and weekend flags")}})
         .onlyWhen("layout", running);
+    binder
+        .add("weekday_categories", weekdayCategories, tr("Weekdays as categories"),
+             tr("Each day of the week gets a flag of its own, in place of a number from 0 to 6."))
+        .onlyWhen("layout", running)
+        .advanced();
     Parameter& calls =
         binder.add("ahead", ahead, tr("Predict the delay at"), tr("Counted from the call that the train is leaving."))
             .as(ParameterType::Choice)

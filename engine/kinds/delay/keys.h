@@ -8,7 +8,7 @@
 namespace wayfold {
 
 enum class DelayLayout : std::uint8_t { Detect, Darwin, Hsp, Stops, Table, Realtime, Positions };
-enum class DelayFeatures : std::uint8_t { Basic, Live };
+enum class DelayFeatures : std::uint8_t { Basic, Live, Flags };
 
 /// Which columns of a table of stop events hold what.
 struct StopColumns {
@@ -55,6 +55,7 @@ struct DelaySpec {
     double lateMinutes = 5;
     bool newDataContinue = true;
     FeedSpec feed;
+    bool weekdayCategories = false;
 
     bool isOfNextCall() const { return ahead.text() == "1"; }
     bool isOfEveryCall() const { return folded(ahead.text()) == "all"; }
@@ -70,7 +71,7 @@ bool hasBaselineColumn(const Study& study);
 bool hasPublishedForecasts(const Study& study);
 
 /// What the critical-difference diagram can rank by, and over.
-inline const Strings delayRankMetrics = {"mae", "rmse", "r2", "within_minute"};
+inline const Strings delayRankMetrics = {"mae", "rmse", "r2", "within_minute", "exact_minute"};
 Choice legBlocks();
 Choice monthBlocks();
 

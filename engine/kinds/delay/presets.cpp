@@ -49,9 +49,39 @@ ensembles = [
 ]
 )";
 
+constexpr std::string_view chapter4 = R"(
+models = [
+  { learner = "linear" }, { learner = "mlp", hidden = [100], learning_rate = 0.001 }, { learner = "elastic_net" },
+  { learner = "knn" }, { learner = "svr" }, { learner = "kernel_ridge" }, { learner = "gaussian_process" },
+  { learner = "bayesian_ridge" }, { learner = "sgd" }, { learner = "lasso" }, { learner = "ridge" }, { learner = "tree" },
+  { learner = "extra_trees" }, { learner = "gradient_boosting" }, { learner = "random_forest" },
+]
+ensembles = [{ method = "average" }, { name = "recommended", method = "weighted", metric = "exact_minute" }]
+split = { by = "row", test = 0.15, validation = 0.15, repeats = 5 }
+)";
+
+Settings presetOfChapter4(const Study& study, bool hasBaseline) {
+    Settings settings = settingsOfToml(chapter4);
+    if (hasBaseline) {
+        Value models = settings["models"];
+        models.append(Value::map({{"learner", "usual_gain"}}));
+        settings.set("models", models);
+    }
+    settings.set("ranking.metric", "exact_minute");
+    if (study.get("delay.layout").text() == "table")
+        return settings;
+    settings.set("ranking.blocks", "legs");
+    settings.set("delay.features", "flags");
+    settings.set("delay.weekday_categories", true);
+    settings.set("delay.per_leg", true);
+    return settings;
+}
+
 } // namespace
 
 Settings delayPreset(Preset preset, const Study& study, bool hasBaseline) {
+    if (preset == Preset::Further)
+        return presetOfChapter4(study, hasBaseline);
     const std::string_view text = preset == Preset::Quick ? quick : preset == Preset::Thorough ? thorough : published;
     Study fixed(settingsOfToml(text), {});
     if (!hasBaseline)
@@ -70,6 +100,7 @@ Settings delayPreset(Preset preset, const Study& study, bool hasBaseline) {
     if (study.get("delay.layout").text() != "table") {
         settings.set("delay.features", "basic");
         settings.set("delay.first_legs", false);
+        settings.set("delay.weekday_categories", true);
     }
     return settings;
 }

@@ -7,6 +7,8 @@ namespace wayfold {
 
 /// legs.csv, with each leg's delays and errors, and their map where stations have coordinates.
 void addLegTable(const DelayPlan& plan, const RegressionRun& run, Result& result);
+/// The shares of early, punctual and late arrivals, and each leg's mean delay with its spread.
+void addPunctualityFigures(const DelayPlan& plan, Result& result);
 /// Forecasts of a few test journeys, each fed into the next leg until the terminus.
 void addJourneyFigure(const DelayPlan& plan, const RegressionRun& run, const Progress& progress, Result& result);
 /// Such as "at the next call".

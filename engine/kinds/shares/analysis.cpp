@@ -24,7 +24,7 @@ public:
     }
 
     std::optional<FitPlan> fits() const override {
-        return FitPlan{plan_.lineup, plan_.data, plan_.folds, 0.97, plan_.losses.front().metric()};
+        return FitPlan{plan_.lineup, plan_.data, plan_.folds, fitted(), plan_.losses.front().metric()};
     }
 
     void report(const Study& study, std::vector<Contenders> byFold, const RunContext& context,
@@ -39,6 +39,8 @@ public:
         result.recommended = Recommendation::of(book, plan_.losses.front().metric(), study).lead();
         addShareViews(plan_, book, result);
         addSelectionViews(result);
+        addMarketTables(plan_, result);
+        addWindowComparison(plan_, context.part(fitted(), 0.97), result);
         ShareIntervals::addTable(plan_, book, context.part(0.97, 0.97), result);
         addShareForecasts(plan_, context.progress.part(0.97, 1), result);
         addEstimateTables(result, false);
@@ -51,6 +53,9 @@ public:
     }
 
 private:
+    /// How much of the run is done once the models are fitted.
+    double fitted() const { return 0.97 / static_cast<double>(1 + plan_.foldsByWindow.size()); }
+
     SharePlan plan_;
 };
 

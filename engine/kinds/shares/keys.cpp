@@ -77,6 +77,12 @@ void PeriodSplit::describe(Binder& binder) {
              tr("The study is repeated with all periods moved one back each time, and the scores are averaged. 0 takes "
                 "as many as fit, up to 5, or 12 without candidates."))
         .range(0, 100);
+    binder
+        .add("windows", windows, tr("Compare training windows"),
+             tr("Numbers of training periods, such as 1, 2, 4. All is fitted again with each."))
+        .range(1, 1000)
+        .whenEmpty(tr("None"))
+        .advanced();
 }
 
 void FutureFile::describe(Binder& binder) {

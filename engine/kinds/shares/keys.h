@@ -40,6 +40,7 @@ struct PeriodSplit {
     Strings validation;
     Strings test;
     int origins = 1;
+    std::vector<int> windows;
 
     void describe(Binder& binder);
 };

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -65,6 +66,34 @@ std::vector<Fold> periodFolds(const Categories& periods, const PeriodSplit& spli
         folds.push_back({rows, used, used, periods.codes, earlier});
     }
     return folds;
+}
+
+int lastTrainingPeriod(const Fold& fold) {
+    return fold.periods[rowsOf(fold.split, Sample::Train).back()];
+}
+
+/// The same origin, trained on its `window` latest training periods or as many earlier ones.
+Fold withWindow(Fold fold, int window) {
+    const int last = lastTrainingPeriod(fold);
+    const auto rows = std::ssize(fold.split);
+    for (int row = 0; row < rows && fold.periods[row] <= last; ++row)
+        fold.split[row] = fold.periods[row] > last - window ? Sample::Train : Sample::Unused;
+    fold.modelRows = fold.ensembleRows = rowsWhere(rows, [&](int row) { return fold.split[row] != Sample::Unused; });
+    fold.earlierRows = rowsWhere(rows, [&](int row) { return fold.periods[row] <= last - window; });
+    return fold;
+}
+
+std::map<int, std::vector<Fold>> foldsOfWindows(const std::vector<Fold>& folds, const std::vector<int>& windows) {
+    std::map<int, std::vector<Fold>> byWindow;
+    for (const Fold& fold : folds)
+        for (const int window : std::set(windows.begin(), windows.end()))
+            if (lastTrainingPeriod(fold) + 1 >= std::ranges::max(windows))
+                byWindow[window].push_back(withWindow(fold, window));
+    if (byWindow.empty() && !windows.empty())
+        throw InputError(
+            tr("A training window can have at most %1 periods here.").arg(lastTrainingPeriod(folds.front()) + 1),
+            "split.windows");
+    return byWindow;
 }
 
 /// Collects the groupings that the study reports or chooses by. True when something is chosen on validation periods.
@@ -164,6 +193,7 @@ std::optional<SharePlan> planShareStudy(const Study& study, const StudyData& dat
         blaming("models", [&] { termsNamed(entry.settings["terms"].texts(), plan.data.featureNames); });
     const int mostOrigins = plan.terms.names().empty() ? 12 : 5; // Selecting terms takes time.
     plan.folds = periodFolds(market.periods, study.section<PeriodSplit>("split"), chooses, mostOrigins);
+    plan.foldsByWindow = foldsOfWindows(plan.folds, study.section<PeriodSplit>("split").windows);
 
     const std::vector<MarketScenario> scenarios = study.list<MarketScenario>("scenarios");
     const Table* given = data.sideTable("forecast");

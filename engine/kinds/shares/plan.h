@@ -33,6 +33,9 @@ struct SharePlan {
     /// The future as it is, and then under each scenario. Without a file, the last period's products go on.
     std::vector<MarketFuture> futures;
 
+    /// For each length of the training window that is compared, the origins that have room for the longest.
+    std::map<int, std::vector<Fold>> foldsByWindow;
+
     /// Such as "1996, 1997".
     std::string periodsOf(const Fold& fold, Sample sample) const;
     MarketFuture futureOf(const std::string& name, const Table& versions) const;

@@ -8,6 +8,10 @@ namespace wayfold {
 /// The leaderboard, model × loss, the origins, actual against forecast shares, predictions.csv and the warning on
 /// prices.
 void addShareViews(const SharePlan& plan, const ScoreBook& book, Result& result);
+/// The sales and the versions on sale, by group and period.
+void addMarketTables(const SharePlan& plan, Result& result);
+/// Fits the lineup again for each training window that is compared.
+void addWindowComparison(const SharePlan& plan, const RunContext& context, Result& result);
 /// The shares in the futures.
 void addShareForecasts(const SharePlan& plan, const Progress& progress, Result& result);
 /// The verdict and the paragraph on the method.

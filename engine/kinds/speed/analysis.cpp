@@ -48,6 +48,7 @@ public:
         run.eventful = {"congested", tr("congested")};
         addErrorTables(plan_, run, result);
         addSpeedFigures(plan_, run, result);
+        addTypicalDay(plan_, result);
         addDetectorMap(plan_, run, result);
         addSpeedOutlook(plan_, run, context.progress.part(0.95, 0.97), result);
         addHorizonViews(run, "rmse", result);

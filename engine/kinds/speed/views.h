@@ -14,6 +14,8 @@ void addErrorTables(const SpeedPlan& plan, const RegressionRun& run, Result& res
 void addSpeedTexts(const SpeedPlan& plan, const ScoreBook& book, Result& result);
 /// Actual against forecast, and the heatmaps of speeds and residuals.
 void addSpeedFigures(const SpeedPlan& plan, const RegressionRun& run, Result& result);
+/// Speed and volume through a typical day of one station, where the data have volumes and a whole day.
+void addTypicalDay(const SpeedPlan& plan, Result& result);
 /// The curves that the lags were read from, and what was read.
 void addLagFigures(const SpeedPlan& plan, Result& result);
 

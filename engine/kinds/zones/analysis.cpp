@@ -83,10 +83,11 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
                       {blockingByStretch(book, scale.prepared.times), blockingByZone(plan, book.data()),
                        blockingByDay(scale.prepared.times)},
                       result);
-    if (plan.scales.size() > 1)
-        addScaleComparison(plan, book, context.part(fitted, 0.8), result);
+    const double clustered = fitted + 0.15;
     if (plan.history().months == 0) // Clusters are told by their hours and weekdays.
-        addClusters(plan, forecasts, context.part(0.8, 0.95), map, result);
+        addClusters(plan, forecasts, context.part(fitted, clustered), map, result);
+    if (plan.scales.size() > 1)
+        addScaleComparison(plan, book, context.part(clustered, 0.95), result);
     addCorrelationFigure(plan, result);
     addSearchViews(result);
     addClosingViews(run, result);

@@ -4,6 +4,7 @@
 #include "engine/kinds/zones/kind.h"
 #include "engine/kinds/zones/pairs/pair_plan.h"
 #include "engine/kinds/zones/rows/series_keys.h"
+#include "engine/kinds/zones/rows/similar_zones.h"
 #include "engine/kinds/zones/rows/trip_ends.h"
 #include "engine/kinds/zones/rows/unmapped.h"
 #include "engine/study/edits.h"
@@ -81,6 +82,8 @@ void linkZones(ZonePlan& plan, const ZoneSpec& spec, const ZoneDemand& demand, c
                              "zones.neighbours");
         const double end = demand.timed() ? history.timeOf(history.trainingSteps) : infinity;
         zones.graph = flowGraph(demand.flows(end), zones.size(), spec.count);
+    } else if (spec.neighbours == ZoneSpec::Neighbours::Similar) {
+        zones.graph = blaming("zones.neighbours", [&] { return similarityGraph(zones, spec.count); });
     } else if (zones.graph.size() == 0) {
         zones.graph = Graph(zones.ids.size());
         if (plan.spec.hasFlows() || !plan.spec.ahead.isSet())

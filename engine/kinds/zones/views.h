@@ -17,6 +17,8 @@ struct ZoneForecasts {
     /// `study` says how intervals are sized.
     ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel, const Progress& progress,
                   const Study& study = Study());
+    /// Of any scale, without an outlook. There is room for `stepsBeyond` the data.
+    ZoneForecasts(const ZoneScale& scale, const ScoreBook& book, std::string ofModel, int horizon, int stepsBeyond = 0);
     /// The test period's backtests, laid end to end. No step has a row.
     explicit ZoneForecasts(const AheadRun& run);
 
@@ -54,8 +56,12 @@ void addAheadViews(const ZonePlan& plan, const std::vector<Contenders>& byFit, c
 /// Adds the heatmaps, their clusters for each k, and the clusters' figures and tables.
 void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,
                  Result& result);
+/// The same at any scale.
+void addClusters(const ZoneSystem& system, const History& history, const ResidualOptions& options,
+                 const ZoneForecasts& forecasts, const RunContext& context, Map& map, Result& result);
 void addCorrelationFigure(const ZonePlan& plan, Result& result);
-/// Fits the same lineup on each coarser scale.
+/// Fits the same lineup on each coarser scale, and clusters the residuals there. `result` has
+/// the clusters of the finest already.
 void addScaleComparison(const ZonePlan& plan, const ScoreBook& finest, const RunContext& context, Result& result);
 /// The verdict and the paragraph on the method. `analysed` is the model whose residuals are mapped.
 void addZoneTexts(const ZonePlan& plan, const ScoreBook& book, const std::string& analysed, Result& result);

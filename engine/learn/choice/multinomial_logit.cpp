@@ -2,6 +2,7 @@
 #include "engine/learn/choice/family/nest_network.h"
 #include "engine/learn/choice/logit_fit.h"
 #include "engine/learn/choice/logit_model.h"
+#include "engine/learn/choice/many_constants.h"
 #include "engine/learn/choice/terms.h"
 #include "engine/learn/linear_algebra.h"
 
@@ -31,6 +32,12 @@ public:
 
 protected:
     void fitPlain(const Dataset& data, std::vector<UtilityTerm> terms, const FitContext& context) {
+        if (LogitOfManyConstants::suits(terms)) {
+            const LogitOfManyConstants fit(data, terms, context.threads, context.progress);
+            editSummary() = fit.inference.summary;
+            setUtility(std::move(terms), fit.coefficients, fit.inference.covariance);
+            return;
+        }
         const LogitFit fit(LogitDesign::of(data, terms, context.threads), LogitFit::Chosen::OneForEachCase,
                            context.progress);
         editSummary() = fit.summary;
@@ -54,6 +61,9 @@ public:
     ObservedShares() = default;
     ObservedShares(const TrainingSet& set, NoOptions /*options*/, const FitContext& context) {
         fitPlain(set.data, constantsOf(set.data.choice), context);
+        constexpr std::size_t mostListed = 50; // Pages of them would bury the estimates that matter.
+        if (summary().estimates.size() > mostListed)
+            editSummary().estimates.clear();
     }
 };
 

@@ -10,6 +10,7 @@
 #include "engine/run/explainer.h"
 #include "engine/run/export.h"
 #include "engine/run/studies.h"
+#include "tests/support/choice_support.h"
 #include "tests/support/noise_studies.h"
 #include "tests/support/support.h"
 #include "tests/support/zone_support.h"
@@ -30,10 +31,6 @@ SampleStudy withOnly(SampleStudy sample, const Value& model) {
     sample.study.set("models", Value::list({model}));
     sample.study.set("ensembles", Value::list());
     return sample;
-}
-
-const Figure& figureCalled(const Result& result, const std::string& id) {
-    return *std::find_if(result.figures.begin(), result.figures.end(), [&](const Figure& one) { return one.id == id; });
 }
 
 /// The change of the effect for one unit of the input, from the first edge to the last. 0 without a curve.

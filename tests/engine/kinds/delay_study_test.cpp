@@ -9,12 +9,6 @@
 namespace wayfold::test {
 namespace {
 
-const Figure& figureOf(const Result& result, const std::string& id) {
-    return result.figures.at(
-        std::find_if(result.figures.begin(), result.figures.end(), [&](auto& f) { return f.id == id; }) -
-        result.figures.begin());
-}
-
 SampleStudy withRidgeOnly(SampleStudy sample) {
     sample.study.set("models", Value::list({Value::map({{"learner", "ridge"}})}));
     sample.study.set("ensembles", {});
@@ -58,11 +52,11 @@ TEST(DelayStudy, TheSampleBeatsPersistenceAndHasEveryFigure) {
                 ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap", "predicted_against_actual",
                             "importance", "running_train", "journey", "time_distance", "ensemble_size", "diversity",
                             "late_calibration", "delay_build_up", "effects"));
-    EXPECT_EQ(figureOf(result, "importance").panels[0].y.categories.front(), "departure_delay");
-    const Strings& ranked = figureOf(result, "critical_difference").variant().panels[0].ranks.names;
+    EXPECT_EQ(figureCalled(result, "importance").panels[0].y.categories.front(), "departure_delay");
+    const Strings& ranked = figureCalled(result, "critical_difference").variant().panels[0].ranks.names;
     EXPECT_THAT(Strings(ranked.end() - 2, ranked.end()), ElementsAre("persistence", "usual_level"));
 
-    EXPECT_EQ(figureOf(result, "ensemble_size").variant().panels[1].series[0].y.size(), 5U);
+    EXPECT_EQ(figureCalled(result, "ensemble_size").variant().panels[1].series[0].y.size(), 5U);
 }
 
 TEST(DelayStudy, TestRowsInfluenceNothing) {
@@ -83,14 +77,14 @@ TEST(DelayStudy, AChainedForecastStartsFromTheOneStepForecastAndNeverPeeks) {
     sample.study.set("split.test_from", "2025-02-04");
     sample.study.set("data.keep", "date < '2025-02-04' or train == 'S112'");
     const Result result = run(sample);
-    const Panel& panel = figureOf(result, "journey").variant().panels[0];
+    const Panel& panel = figureCalled(result, "journey").variant().panels[0];
     const Table& predictions = result.table("predictions").table;
     EXPECT_NEAR(panel.series[1].y[1],
                 predictions.numbers("ridge")[findName(textsOf(predictions.column("sample")), "test")], 1e-6);
     EXPECT_FALSE(toVector(panel.series[1].y).hasNaN());
     const Result changed = run(withLaterArrivalsChanged(sample, "2025-02-04", "'Parkway', 'Central'"));
-    EXPECT_EQ(figureOf(changed, "journey").variant().panels[0].series[1].y, panel.series[1].y);
-    EXPECT_NE(figureOf(changed, "journey").variant().panels[0].series[0].y.back(), panel.series[0].y.back());
+    EXPECT_EQ(figureCalled(changed, "journey").variant().panels[0].series[1].y, panel.series[1].y);
+    EXPECT_NE(figureCalled(changed, "journey").variant().panels[0].series[0].y.back(), panel.series[0].y.back());
 }
 
 TEST(DelayStudy, RepeatedSplitsKeepJourneysWholeAndBecomeBlocks) {
@@ -107,7 +101,7 @@ TEST(DelayStudy, RepeatedSplitsKeepJourneysWholeAndBecomeBlocks) {
         EXPECT_EQ(samples.size(), 1U) << journey;
     EXPECT_NEAR(result.fact("rows_validation") / result.fact("legs"), 0.15, 0.01);
     EXPECT_GT(result.table("scores").table.numbers("sd")[1], 0);
-    EXPECT_THAT(figureOf(result, "critical_difference").variant().caption,
+    EXPECT_THAT(figureCalled(result, "critical_difference").variant().caption,
                 AllOf(HasSubstr("over 3 blocks"), HasSubstr("too few"), HasSubstr("not independent")));
     EXPECT_THAT(result.warnings(), ElementsAre(HasSubstr("Split by time for a true forecast")));
 }
@@ -141,7 +135,7 @@ TEST(DelayStudy, ReadsWeatherAndStationsFromTheirOwnFiles) {
                                  {"lon", "x"}}));
     const Result result = run(sample);
     EXPECT_EQ(result.sources.size(), 2U);
-    EXPECT_THAT(figureOf(result, "importance").panels[0].y.categories, Contains("weather:wind"));
+    EXPECT_THAT(figureCalled(result, "importance").panels[0].y.categories, Contains("weather:wind"));
     EXPECT_NEAR(result.table("legs").table.numbers("km")[0], 111.2, 0.01);
     sample.study.set("delay.weather.tim", "t");
     EXPECT_THAT(errorOf([&] { run(sample); }), HasSubstr("nearest known key is “time”"));
@@ -157,7 +151,7 @@ TEST(DelayStudy, AReadyMadeTableWorksWithAnyTarget) {
     EXPECT_EQ(result.baseline().name, "mean");
     EXPECT_GT(result.score("linear", "test", "up", "r2"), 0.5);
     EXPECT_EQ(result.model("distance_gate").combiner->dependsOn(), "far");
-    EXPECT_THAT(figureOf(result, "importance").panels[0].y.categories,
+    EXPECT_THAT(figureCalled(result, "importance").panels[0].y.categories,
                 testing::UnorderedElementsAre("x0", "x1", "side"));
     sample.study.set("delay.target", "none");
     EXPECT_THAT(errorOf([&] { run(sample); }), HasSubstr("The target is 0 in all"));

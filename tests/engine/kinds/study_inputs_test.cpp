@@ -156,10 +156,6 @@ TEST(BrandsBesideTheirModels, AreNotCountedTwice) {
     }
 }
 
-const Figure& figureCalled(const Result& result, const std::string& id) {
-    return result.figures.at(std::ranges::find(result.figures, id, &Figure::id) - result.figures.begin());
-}
-
 TEST(EffectCurves, OfAZoneEnsembleMoveAllItsMembers) {
     SampleStudy sample = withKeys(noiseStudy("zones", 1, 1), R"(verdict.model = 'average'
         models = [{ learner = 'ridge' }, { learner = 'weekly_profile' }]

@@ -131,7 +131,7 @@ TEST_F(Update, OfTrainsMovesTheDatesOfTheSplitAndScoresOnlyNewLegs) {
     SampleStudy sample = quickSample("delay");
     const std::string date = sample.study.get("delay.date").text();
     const Strings days = sample.table.column(date).categories().levels;
-    const std::string firstNew = days[days.size() - 3];
+    const std::string& firstNew = days[days.size() - 3];
     sample.study.set("split", Value::map({{"by", "time"}, {"test_from", days[days.size() - 5]}}));
     const Path late =
         startWithPartOf(sample, [&](const Table& table, int row) { return table.column(date).text(row) < firstNew; });
@@ -260,7 +260,8 @@ TEST_F(RealUpdates, TheTrackRecordOfNewYorkEqualsTheStoredForecastsAndTheLaterCo
     for (int row = 0; row < record.rowCount(); ++row) {
         const std::string time = record.column("time").text(row);
         const std::string zone = record.column("zone").text(row);
-        EXPECT_EQ(record.numbers("forecast")[row], stored.at(record.column("made").text(row) + time + zone));
+        EXPECT_EQ(record.numbers("forecast")[row],
+                  stored.at(joined({record.column("made").text(row), time, zone}, "")));
         const int day = rowsWhere(whole.rowCount(), [&](int one) { return isoMinute(dates[one].date) == time; }).at(0);
         EXPECT_EQ(record.numbers("actual")[row], whole.numbers(zone)[day]);
     }

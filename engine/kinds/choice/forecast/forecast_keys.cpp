@@ -1,39 +1,20 @@
 #include "engine/kinds/choice/forecast/forecast_keys.h"
 
 #include "engine/core/files.h"
+#include "engine/kinds/choice/destinations/destination_keys.h"
 
 namespace wayfold {
 namespace {
 
-void describeFile(MatrixFile& source, Binder& binder, const std::string& help, const std::string& none) {
-    binder.add("file", source.file, tr("File"), help).as(ParameterType::File).whenEmpty(none);
-}
-
-void describeReading(MatrixFile& source, Binder& binder) {
-    binder
-        .add("lookup", source.lookups, tr("Zone lookup"),
-             tr("Of an OMX file with several: the one that names the zones."))
-        .whenEmpty(tr("Guessed"))
-        .advanced();
-    binder.add("origin", source.origin, tr("Origin zone"), tr("Its column, in a table of pairs."))
-        .as(ParameterType::FileColumn)
-        .whenEmpty(tr("Guessed"))
-        .advanced();
-    binder.add("destination", source.destination, tr("Destination zone"), tr("Its column, in a table of pairs."))
-        .as(ParameterType::FileColumn)
-        .whenEmpty(tr("Guessed"))
-        .advanced();
-}
-
 Parameter& describeDemand(DemandSegment& demand, Binder& binder, const std::string& none) {
-    describeFile(
-        demand.source, binder,
+    demand.source.describeFile(
+        binder,
         tr("The trips between zones: an OMX file, a square matrix, or a table of origin, destination and trips."),
         none);
     binder.add("matrix", demand.matrix, tr("Trips"), tr("The matrix or column that holds them."))
         .as(ParameterType::FileColumn)
         .whenEmpty(tr("The only one"));
-    describeReading(demand.source, binder);
+    demand.source.describeReading(binder);
     return binder
         .add("set", demand.set, tr("Fixed traits"),
              tr("Columns that have one value for all these trips. Other traits come from the survey."))
@@ -50,11 +31,29 @@ void describeShares(Value& shares, Binder& binder) {
 
 } // namespace
 
+void MatrixFile::describeFile(Binder& binder, const std::string& help, const std::string& none) {
+    binder.add("file", file, tr("File"), help).as(ParameterType::File).whenEmpty(none);
+}
+
+void MatrixFile::describeReading(Binder& binder) {
+    binder.add("lookup", lookups, tr("Zone lookup"), tr("Of an OMX file with several: the one that names the zones."))
+        .whenEmpty(tr("Guessed"))
+        .advanced();
+    binder.add("origin", origin, tr("Origin zone"), tr("Its column, in a table of pairs."))
+        .as(ParameterType::FileColumn)
+        .whenEmpty(tr("Guessed"))
+        .advanced();
+    binder.add("destination", destination, tr("Destination zone"), tr("Its column, in a table of pairs."))
+        .as(ParameterType::FileColumn)
+        .whenEmpty(tr("Guessed"))
+        .advanced();
+}
+
 void MatrixFile::describe(Binder& binder) {
-    describeFile(*this, binder,
+    describeFile(binder,
                  tr("An OMX file with a matrix for each alternative, or a table of pairs with a column for each."),
                  tr("None"));
-    describeReading(*this, binder);
+    describeReading(binder);
 }
 
 void DemandSegment::describe(Binder& binder) {
@@ -121,6 +120,8 @@ std::string keyOfScenarioFile(int scenario, int position) {
 
 std::vector<SparedFile> sparedFilesOfChoices(const Study& study) {
     Strings tables = {"region", "region.pivot"};
+    for (std::size_t i = 0; i < study.get("destinations.skims").items().size(); ++i)
+        tables.push_back(keyOfSkims(i));
     for (std::size_t i = 0; i < study.get("region.segments").items().size(); ++i)
         tables.push_back("region.segments." + std::to_string(i));
     std::vector<SparedFile> files;

@@ -12,7 +12,11 @@ struct MatrixFile {
     std::string origin;
     std::string destination;
 
+    /// As the file that a region pivots on.
     void describe(Binder& binder);
+    /// `none` says what it means to name no file.
+    void describeFile(Binder& binder, const std::string& help, const std::string& none);
+    void describeReading(Binder& binder);
 };
 
 /// Trips whose travellers have some traits in common.

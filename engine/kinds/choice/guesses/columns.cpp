@@ -14,6 +14,8 @@ namespace wayfold {
 namespace {
 
 constexpr std::size_t mostAlternatives = 50;
+/// Where each has a row of its own, such a column can be nothing else.
+constexpr std::size_t mostAlternativesInRows = 2000;
 
 const Strings availabilityWords = {"av", "avail", "available", "availability"};
 const Strings timeWords = {"time", "tottime", "dur", "duration", "tt", "minutes", "min", "ivt", "ivtt"};
@@ -53,11 +55,11 @@ int trueCount(const Column& column) {
 }
 
 /// Distinct labels, in an order that does not depend on that of the rows.
-Strings labelsOf(const Column& column) {
+Strings labelsOf(const Column& column, std::size_t most = mostAlternatives) {
     Strings labels;
     Strings keys;
     for (const std::string& level : column.categories().levels) {
-        if (labels.size() > mostAlternatives)
+        if (labels.size() > most)
             return {};
         if (!contains(keys, labelKey(level))) {
             keys.push_back(labelKey(level));
@@ -219,8 +221,12 @@ ChoiceRoles guessRoles(const Table& table) {
     } else {
         roles.layout = ChoiceLayout::Long;
         roles.chosen = flag;
-        roles.alternativeColumn =
-            columnNamed(table, {"alternative", "alt", "altnum", "altid", "mode", "option"}, hasFewLevels);
+        roles.alternativeColumn = columnNamed(
+            table, {"alternative", "alt", "altnum", "altid", "mode", "option", "zone", "destination", "route"},
+            [](const Column& c) { return labelsOf(c, mostAlternativesInRows).size() >= 2; });
+        const Column* alternatives = table.find(roles.alternativeColumn);
+        roles.constants =
+            !alternatives || hasFewLevels(*alternatives); // The rare ones among many would have none that is finite.
     }
     roles.distance = columnNamed(table, {"distance", "dist", "km", "miles", "length"}, isNumber);
     if (roles.chosen.empty() && countColumns(table).size() >= 2) {
@@ -272,7 +278,9 @@ void guessAlternativesAndAttributes(Study& study, const Table& table) {
     const bool isLong = roles.layout == ChoiceLayout::Long;
     const bool areCounts = roles.layout == ChoiceLayout::Counts;
     const Column* source = table.find(isLong ? roles.alternativeColumn : roles.chosen);
-    const Strings labels = areCounts ? countColumns(table) : source ? labelsOf(source->asShown()) : Strings();
+    const Strings labels = areCounts ? countColumns(table)
+                           : source  ? labelsOf(source->asShown(), isLong ? mostAlternativesInRows : mostAlternatives)
+                                     : Strings();
     if (labels.size() < 2)
         return;
     const Strings coded = isLong || areCounts ? Strings() : namesForCodes(table, labelsOf(*source));

@@ -33,6 +33,10 @@ public:
     RegionDemand(const RegionSpec& spec, const std::vector<Alternative>& alternatives, const StudyData& data,
                  Health& health, const Progress& progress);
 
+    /// Zones without any trips, for whoever needs only their cells.
+    explicit RegionDemand(Strings ids)
+        : zones(std::move(ids)), departures(Vector::Zero(size())), arrivals(departures) {}
+
     int size() const { return static_cast<int>(zones.size()); }
     bool pivots() const { return !observed_.empty(); }
     std::vector<Row> rows(int first, int count) const;

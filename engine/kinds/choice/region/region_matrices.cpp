@@ -4,24 +4,25 @@
 #include <utility>
 
 namespace wayfold {
-namespace {
 
-/// As planning programs store their large matrices. Seven digits are kept.
 OmxWriter::Precision precisionFor(int zones) {
     constexpr int mostZonesInDouble = 1000;
     return zones <= mostZonesInDouble ? OmxWriter::Precision::Double : OmxWriter::Precision::Single;
 }
 
-} // namespace
+Strings namesOfMatrices(const Strings& wanted) {
+    Strings names;
+    for (std::string name : wanted) {
+        std::ranges::replace(name, '/', '_'); // HDF5 would take it for a path.
+        names.push_back(unusedName(name == "." ? "_" : name, names));
+    }
+    return names;
+}
 
 RegionMatrices::RegionMatrices(const RegionDemand& demand, const Strings& alternatives)
-    : demand_(demand), writer_(demand.size(), precisionFor(demand.size())),
+    : demand_(demand), names_(namesOfMatrices(alternatives)), writer_(demand.size(), precisionFor(demand.size())),
       packed_(alternatives.size() + 1,
               Strings((demand.size() + OmxWriter::rowsOfAChunk - 1) / OmxWriter::rowsOfAChunk)) {
-    for (std::string name : alternatives) {
-        std::ranges::replace(name, '/', '_'); // HDF5 would take it for a path.
-        names_.push_back(unusedName(name == "." ? "_" : name, names_));
-    }
     names_.push_back(unusedName("logsum", names_));
 }
 

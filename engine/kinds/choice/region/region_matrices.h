@@ -5,6 +5,11 @@
 
 namespace wayfold {
 
+/// As planning programs store their large matrices. Seven digits are kept.
+OmxWriter::Precision precisionFor(int zones);
+/// Names that an OMX file can hold, each once.
+Strings namesOfMatrices(const Strings& wanted);
+
 /// The matrices of the base or of one scenario, packed as they are made: the trips of each alternative, and the
 /// logsums.
 class RegionMatrices {

@@ -25,6 +25,24 @@ bool isSquare(const Table& table) {
     return 2 * std::ranges::count(places, -1) < std::ssize(places);
 }
 
+/// Either is empty where it is neither named nor guessed.
+std::pair<std::string, std::string> endsOfPairs(const Table& table, const MatrixFile& spec) {
+    auto [origin, destination] = guessPairColumns(table);
+    if (origin.empty()) { // The ends of a demand need not have a zone in common.
+        origin = columnNamed(table, originWords);
+        destination = columnNamed(table, destinationWords);
+    }
+    return {spec.origin.empty() ? origin : spec.origin, spec.destination.empty() ? destination : spec.destination};
+}
+
+Strings numbersBeside(const std::pair<std::string, std::string>& ends, const Table& table) {
+    Strings numbers;
+    for (const Column& column : table.columns())
+        if (column.isNumber() && column.name() != ends.first && column.name() != ends.second)
+            numbers.push_back(column.name());
+    return numbers;
+}
+
 std::string onlyOf(const Strings& candidates, const std::string& file, const std::string& key) {
     if (candidates.empty())
         throw InputError(tr("%1 has no numbers that could be the trips.").arg(file), key + ".file");
@@ -43,20 +61,41 @@ ZoneMatrix::ZoneMatrix(std::shared_ptr<const JoinedFile> file, std::string matri
 
 ZoneMatrix ZoneMatrix::ofTrips(const std::shared_ptr<const JoinedFile>& file, const MatrixFile& spec,
                                const std::string& matrix, const std::string& key) {
-    ZoneMatrix trips(file);
-    if (const OmxFile* omx = file->matrices()) {
-        const Strings& names = omx->matrices();
-        const int position = findName(names, matrix.empty() ? onlyOf(names, trips.fileName(), key) : matrix);
-        if (position < 0)
-            throw InputError(tr("%1 has no matrix “%2”. It has %3.").arg(trips.fileName(), matrix, quotedList(names)),
-                             key + ".matrix", names);
-        return {file, names[position], omx->rowZones(), omx->columnZones()};
+    return ZoneMatrix(file).read(spec, matrix, key);
+}
+
+Strings ZoneMatrix::skimsIn(const JoinedFile& file, const MatrixFile& spec) {
+    if (file.matrices())
+        return file.contents();
+    const Table& table = file.loaded.table;
+    if (spec.origin.empty() && isSquare(table)) {
+        const std::string& name = file.loaded.sources.front().name;
+        return {name.substr(0, name.find('.'))};
     }
-    if (spec.origin.empty() && isSquare(file->loaded.table))
-        blaming(key + ".file", [&] { trips.readSquare(); });
+    return numbersBeside(endsOfPairs(table, spec), table);
+}
+
+ZoneMatrix ZoneMatrix::ofSkim(const std::shared_ptr<const JoinedFile>& file, const MatrixFile& spec,
+                              const std::string& skim, const std::string& key) {
+    ZoneMatrix matrix(file);
+    matrix.isSkim_ = true;
+    return std::move(matrix).read(spec, skim, key);
+}
+
+ZoneMatrix ZoneMatrix::read(const MatrixFile& spec, const std::string& matrix, const std::string& key) && {
+    if (const OmxFile* omx = file_->matrices()) {
+        const Strings& names = omx->matrices();
+        const int position = findName(names, matrix.empty() ? onlyOf(names, fileName(), key) : matrix);
+        if (position < 0)
+            throw InputError(tr("%1 has no matrix “%2”. It has %3.").arg(fileName(), matrix, quotedList(names)),
+                             key + ".matrix", names);
+        return {file_, names[position], omx->rowZones(), omx->columnZones()};
+    }
+    if (spec.origin.empty() && isSquare(file_->loaded.table))
+        blaming(key + ".file", [&] { readSquare(); });
     else
-        trips.readPairs(spec, matrix, key);
-    return trips;
+        readPairs(spec, matrix, key);
+    return std::move(*this);
 }
 
 void ZoneMatrix::readSquare() {
@@ -69,27 +108,20 @@ void ZoneMatrix::readSquare() {
     for (int column = 0; column < std::ssize(destinations_); ++column) {
         const Numbers values = table.numbers(destinations_[column]);
         for (int row = 0; row < table.rowCount(); ++row)
-            if (origins.codes[row] >= 0 && values[row] != 0)
+            if (origins.codes[row] >= 0 && (values[row] != 0 || isSkim_))
                 cells_[origins.codes[row]].push_back({column, values[row]});
     }
 }
 
 void ZoneMatrix::readPairs(const MatrixFile& spec, const std::string& trips, const std::string& key) {
     const Table& table = file_->loaded.table;
-    auto [guessedOrigin, guessedDestination] = guessPairColumns(table);
-    if (guessedOrigin.empty()) { // The ends of a demand need not have a zone in common.
-        guessedOrigin = columnNamed(table, originWords);
-        guessedDestination = columnNamed(table, destinationWords);
-    }
-    const std::string origin = spec.origin.empty() ? guessedOrigin : spec.origin;
-    const std::string destination = spec.destination.empty() ? guessedDestination : spec.destination;
+    const auto ends = endsOfPairs(table, spec);
+    const std::string& origin = ends.first;
+    const std::string& destination = ends.second;
     if (origin.empty() || destination.empty())
         throw InputError(tr("Say which columns of %1 hold the origin and the destination.").arg(fileName()),
                          key + (origin.empty() ? ".origin" : ".destination"), table.names());
-    Strings numbers;
-    for (const Column& column : table.columns())
-        if (column.isNumber() && column.name() != origin && column.name() != destination)
-            numbers.push_back(column.name());
+    const Strings numbers = numbersBeside(ends, table);
     const Numbers values = blaming(key + ".matrix", [&] {
         return evaluateNumbers(trips.empty() ? onlyOf(numbers, fileName(), key) : trips, table);
     });
@@ -99,11 +131,11 @@ void ZoneMatrix::readPairs(const MatrixFile& spec, const std::string& trips, con
     destinations_ = to.levels;
     cells_.resize(origins_.size());
     for (int row = 0; row < table.rowCount(); ++row) {
-        if (values[row] < 0) // Before a repeat of its pair can hide it.
+        if (values[row] < 0 && !isSkim_) // Before a repeat of its pair can hide it.
             throw InputError(tr("Trips cannot be negative (%1).").arg(table.where(row)), key + ".file");
         if (from.codes[row] >= 0 && to.codes[row] >= 0)
             cells_[from.codes[row]].push_back({to.codes[row], values[row]});
-        else if (values[row] > 0)
+        else if (values[row] > 0 && !isSkim_)
             throw InputError(tr("Trips lack an origin or a destination (%1).").arg(table.where(row)), key + ".file");
     }
 }
@@ -136,9 +168,13 @@ std::vector<Numbers> ZoneMatrix::rows(int first, int count) const {
         } else if (file_->matrices()) {
             wanted.emplace_back(row, i);
         } else {
-            Numbers sums(width);
-            for (const auto& [column, value] : cells_[row])
-                sums[column] += value;
+            Numbers sums(width, isSkim_ ? missing : 0);
+            for (const auto& [column, value] : cells_[row]) {
+                if (isSkim_ && !std::isnan(sums[column]) && sums[column] != value)
+                    throw InputError(tr("%1 has several rows from zone %2 to zone %3. Keep one for each pair.")
+                                         .arg(fileName(), origins_[row], destinations_[column]));
+                sums[column] = isSkim_ ? value : sums[column] + value;
+            }
             found[i] = arranged(sums);
         }
     }

@@ -15,6 +15,12 @@ public:
     static ZoneMatrix ofTrips(const std::shared_ptr<const JoinedFile>& file, const MatrixFile& spec,
                               const std::string& matrix, const std::string& key);
 
+    /// What a file of skims holds: its matrices, its columns of numbers, or a square matrix under the file's name.
+    static Strings skimsIn(const JoinedFile& file, const MatrixFile& spec);
+    /// One of them. A pair that a table lacks is missing.
+    static ZoneMatrix ofSkim(const std::shared_ptr<const JoinedFile>& file, const MatrixFile& spec,
+                             const std::string& skim, const std::string& key);
+
     const std::string& fileName() const { return file_->loaded.sources.front().name; }
     const Strings& origins() const { return origins_; }
     const Strings& destinations() const { return destinations_; }
@@ -35,6 +41,7 @@ private:
     };
 
     explicit ZoneMatrix(std::shared_ptr<const JoinedFile> file) : file_(std::move(file)) {}
+    ZoneMatrix read(const MatrixFile& spec, const std::string& matrix, const std::string& key) &&;
     void readSquare();
     void readPairs(const MatrixFile& spec, const std::string& trips, const std::string& key);
     Numbers arranged(std::span<const double> row) const;
@@ -47,6 +54,7 @@ private:
     std::vector<std::vector<Cell>> cells_;
     Rows rowOf_;
     Rows columnOf_;
+    bool isSkim_ = false;
     bool keepsOrder_ = false;
     double absent_ = 0;
 };

@@ -184,15 +184,17 @@ Figure answerFigure(const ChoiceRun& run, const Answers& answers, const Result& 
             continue;
         const TripForecast& forecast = answer.whole;
         const double scale = plan.region ? 1 : 100 / answers.todayFor(answer).whole.trips.sum();
+        const Rows shown = largestAmong(forecast.change.cwiseAbs());
+        const auto count = static_cast<int>(shown.size());
         Series bars{.name = asModel(answer.model),
                     .colour = result.model(answer.model).colour,
                     .style = Series::Style::Bars,
-                    .x = evenSteps(1, static_cast<double>(alternatives.size()), static_cast<int>(alternatives.size())),
-                    .y = toNumbers(scale * forecast.change),
+                    .x = evenSteps(1, count, count),
+                    .y = pick(toNumbers(scale * forecast.change), shown),
                     .inLegend = false};
         if (forecast.halfWidths.allFinite()) {
-            bars.low = toNumbers(scale * (forecast.change - forecast.halfWidths));
-            bars.high = toNumbers(scale * (forecast.change + forecast.halfWidths));
+            bars.low = pick(toNumbers(scale * (forecast.change - forecast.halfWidths)), shown);
+            bars.high = pick(toNumbers(scale * (forecast.change + forecast.halfWidths)), shown);
         }
         Answer inUnits = answer;
         inUnits.whole.change *= scale;
@@ -201,7 +203,7 @@ Figure answerFigure(const ChoiceRun& run, const Answers& answers, const Result& 
         figure.variants.push_back(
             {.title = tr("%1: %2").arg(figure.title, answer.name),
              .caption = captionOfAnswer(answer, run.plan),
-             .panels = {{.x = {.categories = alternatives},
+             .panels = {{.x = {.categories = pick(alternatives, shown)},
                          .y = {plan.region ? tr("Trips") : tr("Percentage points")},
                          .series = {bars}}},
              .summary = summaryOfAnswer(inUnits, alternatives, plan.region ? tr("trips") : tr("points"), money)});

@@ -1,6 +1,7 @@
 #include "engine/kinds/choice/views.h"
 #include "engine/result/figure_summary.h"
 #include "engine/views/recommendation.h"
+#include <algorithm>
 
 namespace wayfold {
 namespace {
@@ -24,13 +25,17 @@ Series calibrationOf(const Contender& model, const Dataset& data, const Rows& ro
     return series;
 }
 
-Panel confusionOf(const Contender& model, const Dataset& data, const Rows& rows) {
-    const Strings& alternatives = data.choice.alternatives;
+/// Those that are not `shown` count as one.
+Panel confusionOf(const Contender& model, const Dataset& data, const Rows& rows, const Rows& shown) {
+    Strings alternatives = pick(data.choice.alternatives, shown);
+    if (shown.size() < data.choice.alternatives.size())
+        alternatives.push_back(tr("others"));
+    const auto placeOf = [&](Index alternative) { return std::ranges::find(shown, alternative) - shown.begin(); };
     Matrix counts = Matrix::Zero(std::ssize(alternatives), std::ssize(alternatives)); // Likeliest × chosen.
     for (const int row : rows) {
         Index likeliest = 0;
         model.predictions.row(row).maxCoeff(&likeliest);
-        counts(likeliest, data.chosen(row)) += data.weights[row];
+        counts(placeOf(likeliest), placeOf(data.chosen(row))) += data.weights[row];
     }
     return {.x = {.title = tr("Thought most likely"), .categories = alternatives},
             .y = {.title = tr("Chosen"), .categories = alternatives},
@@ -55,7 +60,7 @@ void addCalibrationFigures(const ChoiceRun& run, Result& result) {
             if (summary.empty())
                 summary = summaryOfCalibration(calibration.series.back());
         }
-        const Panel counts = confusionOf(model, run.plan.data(), rows);
+        const Panel counts = confusionOf(model, run.plan.data(), rows, run.plan.shownAlternatives());
         confusion.selectors.front().options.push_back(asModel(name));
         confusion.variants.push_back(
             {.title = confusion.title,

@@ -56,9 +56,10 @@ std::string addModalSplit(const ChoiceRun& run, Result& result) {
     Panel panel{.x = {.title = say(tr("%1, up to"), asInput(plan.spec.roles.distance))}, .y = {tr("Share (%)"), 0}};
     for (int segment = 1; segment <= Deciles::count; ++segment)
         panel.x.categories.push_back(formatShort(plan.deciles->upperEdge(segment)));
-    for (int j = 0; j < std::ssize(alternatives); ++j)
-        panel.series.push_back({alternatives[j], j, Series::Style::LineWithPoints,
-                                evenSteps(1, Deciles::count, Deciles::count), toNumbers(shares.col(j))});
+    for (const int j : plan.shownAlternatives())
+        panel.series.push_back({alternatives[j], static_cast<Colour>(panel.series.size()),
+                                Series::Style::LineWithPoints, evenSteps(1, Deciles::count, Deciles::count),
+                                toNumbers(shares.col(j))});
     result.figures.push_back({.id = "modal_split",
                               .title = tr("Expected shares by distance"),
                               .caption = say(tr("According to %1. Each point stands for a tenth of the trips."),

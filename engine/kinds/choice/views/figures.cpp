@@ -78,14 +78,15 @@ Figure sharesByDistanceFigure(const ChoiceRun& run) {
     const ChoicePlan& plan = run.plan;
     const Dataset& data = plan.data();
     const Sample sample = run.book.judgedOn();
-    const auto alternatives = std::ssize(data.choice.alternatives);
+    const Rows shown = plan.shownAlternatives();
+    const auto alternatives = std::ssize(shown);
     Figure figure{
         .id = "shares_by_segment",
         .title = tr("Shares by distance"),
         .caption = tr("Observed shares (dots) and predicted shares (lines) on the %1 rows.").arg(sampleLabel(sample)),
         .columns = alternatives <= 4 && alternatives != 3 ? 2 : 3,
         .question = Question::WhereAndWhen};
-    for (const std::string& alternative : data.choice.alternatives)
+    for (const std::string& alternative : pick(data.choice.alternatives, shown))
         figure.panels.emplace_back(segmentPanel(plan, alternative, tr("Share (%)"))).y.low = 0;
     const auto add = [&](const Series& blank, const auto& sharesOf) {
         for (Panel& panel : figure.panels)
@@ -93,8 +94,8 @@ Figure sharesByDistanceFigure(const ChoiceRun& run) {
         for (int segment = 1; segment <= Deciles::count; ++segment) {
             const Vector shares = sharesOf(rowsWhere(
                 data.rows(), [&](int row) { return plan.segments[row] == segment && plan.fold.split[row] == sample; }));
-            for (Index j = 0; j < shares.size(); ++j)
-                figure.panels[j].series.back().y.push_back(100 * shares[j]);
+            for (Index j = 0; j < alternatives; ++j)
+                figure.panels[j].series.back().y.push_back(100 * shares[shown[j]]);
         }
     };
     for (const Contender* model : drawn(run.contenders))
@@ -110,11 +111,13 @@ Figure sharesByDistanceFigure(const ChoiceRun& run) {
 Figure overallSharesFigure(const ChoiceRun& run) {
     const Dataset& data = run.plan.data();
     const Rows rows = rowsOf(run.plan.fold.split, run.book.judgedOn());
-    const int alternatives = static_cast<int>(data.choice.alternatives.size());
-    Panel panel{.x = {.title = tr("Alternative"), .categories = data.choice.alternatives}, .y = {tr("Share (%)"), 0}};
+    const Rows shown = run.plan.shownAlternatives();
+    const int alternatives = static_cast<int>(shown.size());
+    Panel panel{.x = {.title = tr("Alternative"), .categories = pick(data.choice.alternatives, shown)},
+                .y = {tr("Share (%)"), 0}};
     const auto add = [&](const Sentence& name, Colour colour, const Vector& shares) {
-        panel.series.push_back(
-            {name, colour, Series::Style::Bars, evenSteps(1, alternatives, alternatives), toNumbers(100 * shares)});
+        panel.series.push_back({name, colour, Series::Style::Bars, evenSteps(1, alternatives, alternatives),
+                                toNumbers(100 * pickRows(shares, shown))});
     };
     const std::size_t observed = panel.series.size();
     add(tr("Observed"), inkColour, observedShares(data, rows));
@@ -143,6 +146,9 @@ void addChoiceFigures(const ChoiceRun& run, Result& result) {
     } else {
         result.figures.push_back(overallSharesFigure(run));
     }
+    if (run.plan.hasManyAlternatives())
+        result.figures.back().caption +=
+            " " + tr("The %1 most chosen alternatives are shown.").arg(mostAlternativesSideBySide);
 }
 
 } // namespace wayfold

@@ -3,6 +3,7 @@
 #include "engine/kinds/choice/views/answer_views.h"
 #include "engine/result/result_table_builder.h"
 
+#include <algorithm>
 #include <map>
 
 namespace wayfold {
@@ -72,11 +73,11 @@ void addScenarios(const ChoiceRun& run, const Progress& progress, Result& result
 }
 
 void addElasticities(const ChoiceRun& run, const Progress& progress, Result& result) {
-    constexpr Index mostRows = 2000;
+    const Index mostRows = std::clamp<Index>(100'000 / std::ssize(run.plan.spec.alternatives), 100, 2000);
     constexpr double step = 0.05; // Wide enough for the steps of trees to even out.
     const Rows judged = rowsOf(run.plan.fold.split, run.book.judgedOn());
     const Index stride = (std::ssize(judged) + mostRows - 1) / mostRows;
-    const Dataset sample =
+    Dataset sample =
         run.plan.data().select(pick(judged, rowsWhere(std::ssize(judged), [&](int i) { return i % stride == 0; })));
     std::vector<ResultTableBuilder::Heading> headings = {headingOf(Meaning::Input, "attribute", tr("A rise in")),
                                                          modelHeading()};
@@ -84,11 +85,21 @@ void addElasticities(const ChoiceRun& run, const Progress& progress, Result& res
         headings.push_back({"elasticity:" + alternative, alternative, 3});
     ResultTableBuilder table(headings);
     const std::vector<int> owners = alternativesOfFeatures(sample);
-    for (const int feature : rowsWhere(std::ssize(owners), [&](int k) { return owners[k] >= 0; })) {
+    const Rows shown = run.plan.shownAlternatives();
+    const auto isShown = [&](int feature) { return std::ranges::binary_search(shown, owners[feature]); };
+    constexpr std::size_t mostExported = 50;
+    const bool exportsAll = sample.choice.alternatives.size() <= mostExported;
+    ResultTableBuilder own({headingOf(Meaning::Input, "attribute", tr("A rise in")),
+                            modelHeading(),
+                            {"elasticity", tr("Own elasticity"), 3}});
+    for (const int feature :
+         rowsWhere(std::ssize(owners), [&](int k) { return owners[k] >= 0 && (exportsAll || isShown(k)); })) {
         const auto scaled = [&](double factor) {
-            Dataset changed = sample;
-            changed.features.col(feature) *= factor;
-            return expectedChoices(run, changed, progress);
+            const Vector values = sample.features.col(feature);
+            sample.features.col(feature) *= factor;
+            auto expected = expectedChoices(run, sample, progress);
+            sample.features.col(feature) = values;
+            return expected;
         };
         const auto above = scaled(std::exp(step));
         const auto below = scaled(std::exp(-step));
@@ -99,6 +110,8 @@ void addElasticities(const ChoiceRun& run, const Progress& progress, Result& res
             row.insert(row.end(), elasticities.begin(), elasticities.end());
             if (!model->isBaseline)
                 table.add(row);
+            if (model->name == result.recommended && isShown(feature))
+                own.add({sample.featureNames[feature], model->name, elasticities[owners[feature]]});
         }
     }
     result.tables.push_back(table.finish("elasticities", tr("Elasticities"),
@@ -106,6 +119,15 @@ void addElasticities(const ChoiceRun& run, const Progress& progress, Result& res
                                             "measured over ±5% on %1 of the %2 rows.")
                                              .arg(sample.rows(), sampleLabel(run.book.judgedOn())),
                                          Question::WhatNext));
+    if (!run.plan.hasManyAlternatives())
+        return;
+    result.tables.back().title = {};
+    result.tables.push_back(
+        own.finish("own_elasticities", tr("Elasticities"),
+                   tr("The percentage change in an alternative's share when its own attribute rises by 1%, for the %1 "
+                      "most chosen. The CSV files have the cross elasticities.")
+                       .arg(shown.size()),
+                   Question::WhatNext));
 }
 
 } // namespace

@@ -67,6 +67,7 @@ std::string summaryOfGaps(const ShareSums& sums, const Strings& classes, const S
 
 void addSharesByColumn(const ChoiceRun& run, Result& result) {
     const Strings& alternatives = run.plan.data().choice.alternatives;
+    const Rows shown = run.plan.shownAlternatives();
     const std::string& model = result.recommended;
     Figure figure{.id = "shares_by_column",
                   .title = tr("Shares by group"),
@@ -88,13 +89,14 @@ void addSharesByColumn(const ChoiceRun& run, Result& result) {
             const Vector observed = sums.observed.col(j).cwiseQuotient(sums.weights);
             const Vector modelled = sums.modelled.col(j).cwiseQuotient(sums.weights);
             const Numbers places = transformed(allRows(count), [](int place) { return place + 1.0; });
-            variant.panels.push_back(
-                {alternatives[j],
-                 {tr("Share (%)"), 0},
-                 {.title = column, .categories = classes.levels},
-                 {{tr("Observed"), inkColour, Series::Style::Bars, toNumbers(100 * observed), places},
-                  {asModel(model), result.model(model).colour, Series::Style::Bars, toNumbers(100 * modelled),
-                   places}}});
+            if (std::ranges::binary_search(shown, j))
+                variant.panels.push_back(
+                    {alternatives[j],
+                     {tr("Share (%)"), 0},
+                     {.title = column, .categories = classes.levels},
+                     {{tr("Observed"), inkColour, Series::Style::Bars, toNumbers(100 * observed), places},
+                      {asModel(model), result.model(model).colour, Series::Style::Bars, toNumbers(100 * modelled),
+                       places}}});
             for (int group = 0; group < count; ++group)
                 table.add({column, classes.levels[group], sums.weights[group], alternatives[j], observed[group],
                            modelled[group]});

@@ -10,6 +10,8 @@ ResultTable choiceLeaderboard(const ChoiceRun& run, const Result& result) {
     std::vector<LeaderboardColumn> columns = {{"log_likelihood"}, {"mean_log_likelihood", "all", tr("Per choice")}};
     if (run.plan.deciles)
         columns.push_back({"mean_log_likelihood", "tails", tr("Per choice, tails")});
+    if (!run.plan.bands.columns.empty())
+        columns.push_back({"mean_log_likelihood", "beyond_bands", tr("Beyond the bands")});
     columns.push_back({"accuracy"});
     std::string caption = tr("On the %1 rows. A log-likelihood nearer to zero is better. Accuracy is the share of "
                              "choices that the model thought most likely.")
@@ -99,6 +101,8 @@ void addChoiceTables(const ChoiceRun& run, Result& result) {
     if (plan.deciles)
         result.tables.push_back(segmentTable(run));
     result.tables.push_back(shareTable(run));
+    if (plan.hasManyAlternatives())
+        result.tables.back().title = {}; // It is only exported.
     result.tables.push_back(run.book.table());
     result.tables.push_back(predictionTable(run));
 }

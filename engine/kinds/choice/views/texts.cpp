@@ -14,12 +14,16 @@ std::string tailsSentence(const ChoiceRun& run, const std::string& model) {
 /// Estimates from a band of distances need not hold for all trips, so whatever shows them says so.
 void noteBands(const ChoicePlan& plan, Result& result) {
     const std::vector<int>& band = plan.bands.models;
-    if (!plan.deciles || band == DistanceBands().models)
+    if (plan.bands.columns.empty() && (!plan.deciles || band == DistanceBands().models))
         return;
     const Sentence note =
-        say(tr("The models rest only on the %1 choices whose “%2” is from %3 to %4 (segments %5 to %6)."),
-            plan.fittedAmong(plan.fold.modelRows), asInput(plan.spec.roles.distance),
-            plan.deciles->lowerEdge(band.front()), plan.deciles->upperEdge(band.back()), band.front(), band.back());
+        !plan.bands.columns.empty()
+            ? Sentence(tr("The models rest only on the %1 choices within the bands.")
+                           .arg(plan.fittedAmong(plan.fold.modelRows)))
+            : say(tr("The models rest only on the %1 choices whose “%2” is from %3 to %4 (segments %5 to %6)."),
+                  plan.fittedAmong(plan.fold.modelRows), asInput(plan.spec.roles.distance),
+                  plan.deciles->lowerEdge(band.front()), plan.deciles->upperEdge(band.back()), band.front(),
+                  band.back());
     addAssumption(result, note,
                   {"estimates", "fit_statistics", "values_of_time", "scenarios", "elasticities", "model_comparison",
                    "tastes", "consumer_surplus", "willingness_to_pay", "scenario_answers", "scenario_changes",
@@ -32,9 +36,11 @@ void noteBands(const ChoicePlan& plan, Result& result) {
 Sentence methodOf(const ChoiceRun& run, const Result& result) {
     const ChoicePlan& plan = run.plan;
     const ChoiceRoles& roles = plan.spec.roles;
-    Sentences sentences = {
-        tr("The study explains %1 choices among %2.").arg(plan.choiceCount(), joined(plan.spec.alternativeNames())),
-        describeLineup(result.models)};
+    Sentences sentences = {tr("The study explains %1 choices among %2.")
+                               .arg(plan.choiceCount(), plan.hasManyAlternatives()
+                                                            ? tr("%1 alternatives").arg(plan.spec.alternatives.size())
+                                                            : joined(plan.spec.alternativeNames())),
+                           describeLineup(result.models)};
     if (run.book.judgedOn() == Sample::Test)
         sentences.push_back(tr("%1 test choices took no part in any fit.").arg(result.fact("rows_test")));
     if (result.fact("rows_validation") > 0)
@@ -59,6 +65,12 @@ Sentence methodOf(const ChoiceRun& run, const Result& result) {
         if (!plan.lineup.ensembles.empty())
             band(tr("Ensembles fit on segments %1 to %2 (%3 to %4)."), plan.bands.ensemble);
     }
+    for (const ColumnBand& band : plan.bands.columns)
+        sentences.push_back(tr("Of the ten segments by “%1”, models fit on %2 to %3, and ensembles on %4 to %5.")
+                                .arg(band.column, band.models.front(), band.models.back(), band.ensemble.front(),
+                                     band.ensemble.back()));
+    if (!plan.laterFolds.empty())
+        sentences.push_back(tr("Scores are means over %1 random splits.").arg(plan.laterFolds.size() + 1));
     return sentences.joined(" ");
 }
 

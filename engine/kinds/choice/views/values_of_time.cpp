@@ -49,8 +49,10 @@ void addWillingnessToPay(const ChoiceRun& run, Result& result) {
             });
             if (same == pairs.end())
                 pairs.push_back(pair);
-            else
+            else if (!run.plan.hasManyAlternatives())
                 same->alternative += ", " + pair.alternative;
+            else
+                same->alternative = tr("several");
         }
         for (const TradeOff& pair : pairs) {
             if (const auto [value, error] = priceOf(pair, logit.model); !std::isnan(value)) {

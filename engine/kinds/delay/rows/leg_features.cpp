@@ -21,6 +21,28 @@ bool tooLong(double delay) {
     return std::abs(delay) >= longestDelayMinutes;
 }
 
+/// The inputs about the train itself that the set of flags keeps: two delays and the calendar.
+const Rows inputsBesideFlags = {6, 7, 9, 10, 11};
+
+/// Monday to Friday, from 7:00 to 10:00 and from 16:00 to 19:00.
+bool isPeak(const CivilTime& time) {
+    return time.weekday < 5 && ((time.hour >= 7 && time.hour < 10) || (time.hour >= 16 && time.hour < 19));
+}
+
+/// Arranges the names or the values of the basic inputs, whose last two are the weekday and the hour.
+template <class Item>
+void arrangeCalendar(const DelaySpec& spec, const std::array<Item, 2>& flags, const std::array<Item, 7>& weekdays,
+                     std::vector<Item>& items) {
+    if (spec.features == DelayFeatures::Flags)
+        items = pick(items, inputsBesideFlags);
+    if (spec.weekdayCategories) {
+        items.erase(items.end() - 2);
+        items.insert(items.end(), weekdays.begin(), weekdays.end());
+    }
+    if (spec.features == DelayFeatures::Flags)
+        items.insert(items.end(), flags.begin(), flags.end());
+}
+
 } // namespace
 
 std::string describeFault(LegFault fault) {
@@ -53,6 +75,10 @@ LegFeatures::LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weat
               "last_departure_delay", "departure_delay", "passing_points", "day_of_month", "day_of_week", "hour"}),
       places_(timetable.places) {
     indexLegs(timetable);
+    arrangeCalendar<std::string>(
+        spec, {"weekend", "peak"},
+        {"weekday=Mon", "weekday=Tue", "weekday=Wed", "weekday=Thu", "weekday=Fri", "weekday=Sat", "weekday=Sun"},
+        names_);
     if (!spec.isOfNextCall())
         names_.insert(names_.end(), {"calls_ahead", "planned_dwell_ahead"});
     if (!spec.isOfNextCall() && live_)
@@ -206,6 +232,9 @@ LegFault LegFeatures::inputsOf(const Journey& journey, int call, int to, double 
               static_cast<double>(planned.day),
               static_cast<double>(planned.weekday),
               static_cast<double>(planned.hour)};
+    std::array<double, 7> weekdays{};
+    weekdays[planned.weekday] = 1;
+    arrangeCalendar<double>(spec_, {weekdays[5] + weekdays[6], isPeak(planned) ? 1.0 : 0.0}, weekdays, values);
     if (!spec_.isOfNextCall())
         appendWayAhead(journey, call, to, knownUntil, values);
     if (live_)

@@ -83,24 +83,28 @@ ClusterPattern patternOfZones(const Rows& members, const Map& map, const History
 
 } // namespace
 
-void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,
-                 Result& result) {
-    addHeatmaps(plan.history(), forecasts, map);
+void addClusters(const ZoneSystem& system, const History& history, const ResidualOptions& options,
+                 const ZoneForecasts& forecasts, const RunContext& context, Map& map, Result& result) {
+    addHeatmaps(history, forecasts, map);
     const Rows zones = zonesWithHeatmaps(map);
     context.progress.report(tr("Clustering the residuals"), 0);
-    addClusters(
-        {.system = plan.zones,
-         .mostClusters = ResidualOptions::mostClusters,
-         .zones = zones,
-         .features = zones.size() < ClusterTask::fewestZones
-                         ? Matrix()
-                         : featuresOf(result.study, plan.residuals, map, zones, context.part(0, 0.3)),
-         .wanted = parseNumber(plan.residuals.clusters.text()).value_or(missing),
-         .patternOf = [&](const Rows& members) { return patternOfZones(members, map, plan.history(), forecasts); },
-         .biasHeading = tr("Forecast − actual (%)"),
-         .profilesOf = [&](const Grouping& grouping) { return profileFigure(grouping, map, zones, plan.history()); },
-         .profilesTitle = tr("Hourly profiles by cluster")},
-        context, map, result);
+    addClusters({.system = system,
+                 .mostClusters = ResidualOptions::mostClusters,
+                 .zones = zones,
+                 .features = zones.size() < ClusterTask::fewestZones
+                                 ? Matrix()
+                                 : featuresOf(result.study, options, map, zones, context.part(0, 0.3)),
+                 .wanted = parseNumber(options.clusters.text()).value_or(missing),
+                 .patternOf = [&](const Rows& members) { return patternOfZones(members, map, history, forecasts); },
+                 .biasHeading = tr("Forecast − actual (%)"),
+                 .profilesOf = [&](const Grouping& grouping) { return profileFigure(grouping, map, zones, history); },
+                 .profilesTitle = tr("Hourly profiles by cluster")},
+                context, map, result);
+}
+
+void addClusters(const ZonePlan& plan, const ZoneForecasts& forecasts, const RunContext& context, Map& map,
+                 Result& result) {
+    addClusters(plan.zones, plan.history(), plan.residuals, forecasts, context, map, result);
 }
 
 } // namespace wayfold

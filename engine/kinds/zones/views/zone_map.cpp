@@ -17,25 +17,32 @@ Numbers knownOf(const Vector& values) {
 
 } // namespace
 
-ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel,
-                             const Progress& progress, const Study& study)
-    : model(std::move(ofModel)), firstStep(run.data().series.steps[run.judged.front()]),
-      outlook(Outlook::of({study, run.prepared, run.book.folds().front(), run.book.contenders(), progress},
-                          plan.scales.front().maker, model, plan.spec.forecastSteps)) {
-    const History& history = plan.history();
-    const SeriesRows& rows = run.data().series;
+ZoneForecasts::ZoneForecasts(const ZoneScale& scale, const ScoreBook& book, std::string ofModel, int horizon,
+                             int stepsBeyond)
+    : model(std::move(ofModel)) {
+    const History& history = *scale.history;
+    const SeriesRows& rows = book.data().series;
+    const int firstRow = rowsOf(book.folds().front().split, book.judgedOn()).front();
+    firstStep = rows.steps[firstRow];
     judgedSteps = history.steps() - firstStep;
-    actual = forecast = Matrix::Constant(judgedSteps + plan.spec.forecastSteps, history.zones(), missing);
-    const Matrix& predictions = run.book.contender(model).predictions;
+    actual = forecast = Matrix::Constant(judgedSteps + stepsBeyond, history.zones(), missing);
+    const Matrix& predictions = book.contender(model).predictions;
     dataRows.assign(static_cast<std::size_t>(judgedSteps) * history.zones(), -1);
-    const int shortest = plan.spec.horizons().shortest();
-    for (int row = run.judged.front(); row < predictions.rows(); ++row) {
-        if (rows.aheadOf(row) != shortest)
+    for (int row = firstRow; row < predictions.rows(); ++row) {
+        if (rows.aheadOf(row) != horizon)
             continue;
-        actual(rows.steps[row] - firstStep, rows.zones[row]) = run.data().target[row];
+        actual(rows.steps[row] - firstStep, rows.zones[row]) = book.data().target[row];
         forecast(rows.steps[row] - firstStep, rows.zones[row]) = predictions(row, 0);
         dataRows[(rows.steps[row] - firstStep) * history.zones() + rows.zones[row]] = row;
     }
+}
+
+ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel,
+                             const Progress& progress, const Study& study)
+    : ZoneForecasts(plan.scales.front(), run.book, std::move(ofModel), plan.spec.horizons().shortest(),
+                    plan.spec.forecastSteps) {
+    outlook = Outlook::of({study, run.prepared, run.book.folds().front(), run.book.contenders(), progress},
+                          plan.scales.front().maker, model, plan.spec.forecastSteps);
     forecast.bottomRows(plan.spec.forecastSteps) = outlook.value;
 }
 
