@@ -61,8 +61,8 @@ def write_city(folder: Path, trips: int, zones: int) -> None:
     (folder / "study.toml").write_text(STUDY)
 
 
-def fit_numpy(folder: Path) -> tuple[Array, int]:
-    """The estimate and the passes over the trips. Like Wayfold, it starts from the estimate on a part of them."""
+def fit_numpy(folder: Path) -> tuple[Array, int, float]:
+    """The estimate, the passes over the trips, and the seconds without reading. Like Wayfold, it starts from the estimate on a part of them."""
     with h5py.File(folder / "skims.omx") as file:
         km, minutes = (file["data"][name][:].astype(float) for name in ("KM", "TIME"))
     log_km = np.log(km)
@@ -101,7 +101,9 @@ def fit_numpy(folder: Path) -> tuple[Array, int]:
         return start + unit @ best.x, best.nfev
 
     part = trips[:: max(1, len(trips) // 1500)]
-    return fit(fit(np.array([0, 0, 0, 1.0, 0]), part, part)[0], trips, part)
+    begun = time.perf_counter()
+    estimate, passes = fit(fit(np.array([0, 0, 0, 1.0, 0]), part, part)[0], trips, part)
+    return estimate, passes, time.perf_counter() - begun
 
 
 def run_wayfold(cli: str, folder: Path) -> tuple[float, float]:
@@ -132,9 +134,7 @@ def measure_destinations(cli: str, folder: Path, trips: str = "50000", zones: st
     subprocess.run([sys.executable, __file__, "--write", str(folder), trips, zones], check=True)
     seconds, memory = run_wayfold(cli, folder)
     fitting = next(float(row["seconds"]) for row in rows_of(folder / "out/timings.csv") if "mnl" in row.values())
-    start = time.perf_counter()
-    estimate, passes = fit_numpy(folder)
-    peer = time.perf_counter() - start
+    estimate, passes, peer = fit_numpy(folder)
     rows = rows_of(folder / "out/estimates.csv")
     own, errors = (np.array([float(row[key]) for row in rows]) for key in ("estimate", "std_error"))
     assert (abs(own - estimate) < 0.01 * errors).all() and (abs(own - TRUTH) < 4 * errors).all()

@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/kinds/choice/rows/cases.h"
 #include "engine/kinds/choice/rows/categories.h"
+#include "engine/kinds/choice/rows/column_changes.h"
 #include "engine/kinds/choice/rows/no_path.h"
 #include "engine/learn/choice/terms.h"
 #include "engine/table/expression.h"
@@ -43,7 +44,8 @@ private:
     /// are dropped, and those with an invalid one rejected.
     template <class RowOf>
     Vector valuesOf(const std::string& formula, const std::string& field, RowOf rowOf) {
-        const Numbers ofRow = blaming(field, [&] { return evaluateNumbers(formula, table_); });
+        const Column column = blaming(field, [&] { return memo_.numbers(formula, table_); });
+        const Numbers& ofRow = column.numbers();
         Vector values(cases_.count());
         for (int i = 0; i < cases_.count(); ++i)
             values[i] = rowOf(i) < 0 ? 0 : ofRow[rowOf(i)];
@@ -297,6 +299,8 @@ private:
         return choices;
     }
 
+    /// In the long layout, all alternatives share a formula.
+    FormulaMemo memo_;
     const Table& table_;
     const ChoiceSpec& spec_;
     Health& health_;

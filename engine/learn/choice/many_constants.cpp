@@ -156,7 +156,8 @@ LikelihoodMaximum maximumOver(Unknowns unknowns, const LikelihoodWithConstants& 
     const Maximum best = maximise(objective, pickRows(point, unknowns.moving),
                                   {.lower = pickRows(lower, unknowns.moving),
                                    .upper = pickRows(upper, unknowns.moving),
-                                   .curvature = subSquare(curvature, unknowns.moving)},
+                                   .curvature = subSquare(curvature, unknowns.moving),
+                                   .tolerance = 1e-11 * likelihood.design.chosen.sum()},
                                   likelihood.progress);
     point(unknowns.moving) = best.point;
     LikelihoodMaximum maximum{.point = point,

@@ -158,6 +158,23 @@ TEST(Destinations, NeitherTheFormOfAFormulaNorThatOfTheSkimsNorTheThreadsMatter)
     EXPECT_LT((pointOf(line.run()) - expected).norm(), 1e-4);
 }
 
+TEST(Destinations, TheSinglePrecisionOfLargeStudiesGivesTheSameEstimate) {
+    LineOfZones line(11'000);
+    line.study.set("destinations.skims.0.file", "pairs.csv");
+    const Result small = line.run();
+    std::string landUse = readFile(line.folder.path() / "land.csv");
+    for (int zone = 13; zone <= 1900; ++zone)
+        landUse += std::to_string(zone) + ",0,0,0\r\n";
+    line.folder.write("land.csv", landUse);
+    const FitSummary large = line.run().model("mnl").summary;
+    EXPECT_NEAR(large.likelihood.atEstimate, small.model("mnl").summary.likelihood.atEstimate, 0.01);
+    for (const Estimate& estimate : large.estimates) {
+        const Estimate& exact = estimateOf(small, "mnl", estimate.parameter);
+        EXPECT_NEAR(estimate.value, exact.value, 0.02 * exact.standardError);
+        EXPECT_NEAR(estimate.standardError, exact.standardError, 0.02 * exact.standardError);
+    }
+}
+
 TEST(Destinations, AFormulaIsWrittenBackWithItsMeaning) {
     const Table table = tableOf("a,b c,t\n1,2,x\n-3,0.5,it's\n");
     for (const char* formula : {"-a ^ 2 - (a - `b c`) / 3e-2", "if(not a in (1, 2) or t == 'it''s', min(a, 4), 7 % 4)"})

@@ -17,17 +17,22 @@ constexpr double leastTheta = 1e-3;
 constexpr double widestGamma = 25;
 
 /// The log-likelihood of some trips and its derivatives.
+struct LikelihoodSums {
+    double value = 0;
+    Vector gradient;
+    /// Minus the expected Hessian, and what the observed one adds to that.
+    Matrix information;
+    Matrix excess;
+    /// With every open zone equally likely.
+    double atZero = 0;
+};
+
+/// The zones of one trip are worked through in `Scalar`. Sums over trips are doubles.
+template <class Scalar>
 class DestinationLikelihood {
 public:
-    struct Sums {
-        double value = 0;
-        Vector gradient;
-        /// Minus the expected Hessian, and what the observed one adds to that.
-        Matrix information;
-        Matrix excess;
-        /// With every open zone equally likely.
-        double atZero = 0;
-    };
+    using Sums = LikelihoodSums;
+    using Values = Eigen::VectorX<Scalar>;
 
     DestinationLikelihood(const DestinationProblem& problem, const Rows& trips, const JobPool& pool,
                           const Progress& progress)
@@ -40,9 +45,9 @@ public:
         const Matrix square = Matrix::Zero(point.size(), point.size());
         const Sums zero{0, Vector::Zero(point.size()), square, square};
         std::vector<Sums> parts(chunksOf(sets_), zero);
-        forEachSet(
+        forEachSet<Scalar>(
             sets_, problem_.terms, point, problem_.zones, pool_, progress_,
-            [&](int chunk, const Rows& set, DestinationChances& chances) { add(set, chances, scores, parts[chunk]); });
+            [&](int chunk, const Rows& set, ChancesIn<Scalar>& chances) { add(set, chances, scores, parts[chunk]); });
         Sums sums = zero;
         for (const Sums& part : parts) {
             sums.value += part.value;
@@ -66,14 +71,18 @@ public:
 private:
     int optionOf(int trip) const { return problem_.samples.empty() ? problem_.chosen[trip] : 0; }
 
-    void add(const Rows& set, DestinationChances& chances, Matrix* scores, Sums& sums) const {
-        const Vector& p = chances.of(set.front(), problem_.samples.empty() ? nullptr : &problem_.samples[set.front()]);
-        const Vector means = chances.slopes().transpose() * p;
+    Vector slopesOfChosen(int trip, const ChancesIn<Scalar>& chances) const {
+        return chances.slopes().row(optionOf(trip)).transpose().template cast<double>();
+    }
+
+    void add(const Rows& set, ChancesIn<Scalar>& chances, Matrix* scores, Sums& sums) const {
+        const Values& p = chances.of(set.front(), problem_.samples.empty() ? nullptr : &problem_.samples[set.front()]);
+        const Vector means = (chances.slopes().transpose() * p).eval().template cast<double>();
         double total = 0;
         Vector score;
         for (const int trip : set) {
             const double weight = problem_.weights[trip];
-            score = weight * chances.scales().cwiseProduct(chances.slopes().row(optionOf(trip)).transpose() - means);
+            score = weight * chances.scales().cwiseProduct(slopesOfChosen(trip, chances) - means);
             sums.value += weight * chances.logChance(optionOf(trip));
             sums.gradient += score;
             total += weight;
@@ -82,26 +91,27 @@ private:
         }
         if (!scores)
             return;
-        sums.atZero -= total * std::log((p.array() > 0).count());
+        sums.atZero -= total * std::log(chances.openZones());
         const Matrix spread = spreadOf(chances.slopes(), means, p);
         sums.information += total * chances.scales().asDiagonal() * spread * chances.scales().asDiagonal();
         addExcess(set, chances, means, spread, sums.excess);
     }
 
     /// The lower triangle of the slopes' covariance under the chances.
-    static Matrix spreadOf(const Matrix& slopes, const Vector& means, const Vector& chances) {
+    static Matrix spreadOf(const Eigen::MatrixX<Scalar>& slopes, const Vector& means, const Values& chances) {
         Matrix spread = Matrix::Zero(means.size(), means.size());
-        Vector weighted;
+        const auto centred = [&](Index k) { return slopes.col(k).array() - static_cast<Scalar>(means[k]); };
+        Eigen::ArrayX<Scalar> weighted;
         for (Index k = 0; k < means.size(); ++k) {
-            weighted = (slopes.col(k).array() - means[k]) * chances.array();
+            weighted = centred(k) * chances.array();
             for (Index l = 0; l <= k; ++l)
-                spread(k, l) = (weighted.array() * (slopes.col(l).array() - means[l])).sum();
+                spread(k, l) = (weighted * centred(l)).sum();
         }
         return spread;
     }
 
     /// E[∂²V] − ∂²V of the chosen zone. With the shares s of the size, ∂²V/∂θ∂γ = s and ∂²V/∂γ∂γᵀ = θ (diag s − s sᵀ).
-    void addExcess(const Rows& set, const DestinationChances& chances, const Vector& means, const Matrix& spread,
+    void addExcess(const Rows& set, const ChancesIn<Scalar>& chances, const Vector& means, const Matrix& spread,
                    Matrix& excess) const {
         const Index gammas = std::ssize(problem_.terms.sizes) - 1;
         if (gammas < 1)
@@ -111,7 +121,7 @@ private:
         mirrorLower(products);
         products += outerProducts(means.tail(gammas));
         for (const int trip : set) {
-            const Vector own = chances.slopes().row(optionOf(trip)).tail(gammas).transpose();
+            const Vector own = slopesOfChosen(trip, chances).tail(gammas);
             const Vector gap = problem_.weights[trip] * (means.tail(gammas) - own);
             excess.col(theta).tail(gammas) += gap;
             excess.row(theta).tail(gammas) += gap.transpose();
@@ -177,7 +187,7 @@ Matrix withoutParameters(Matrix curvature, const Rows& held) {
 }
 
 FitSummary summaryAt(const Maximum& best, const Rows& held, const DestinationProblem& problem,
-                     const DestinationLikelihood::Sums& sums, const Matrix& scores) {
+                     const LikelihoodSums& sums, const Matrix& scores) {
     Rows free = best.free;
     std::erase_if(free, [&](int k) { return std::ranges::count(held, k) > 0; });
     const auto cases = std::ssize(problem.trips);
@@ -204,6 +214,62 @@ FitSummary summaryAt(const Maximum& best, const Rows& held, const DestinationPro
                                       "the other terms. A trait counts only when it is multiplied by a skim or a size.")
                                        .arg(quotedList(pick(problem.names, held))));
     return summary;
+}
+
+/// Within a fraction of a standard error of the maximum, the likelihood is quadratic, and the step needs no check.
+void takeNewtonStep(Maximum& best, const Rows& held, const QuasiNewtonOptions& options, LikelihoodSums& sums) {
+    const Matrix curvature = subSquare(withoutParameters(sums.information + sums.excess, held), best.free);
+    sums.gradient(held).setZero();
+    if (best.ending > Ending::OnBound || best.free.empty() || !isPositiveDefinite(curvature))
+        return;
+    Vector step = Vector::Zero(best.point.size());
+    step(best.free) = solveSymmetric(curvature, pickRows(sums.gradient, best.free)).col(0);
+    const Vector point = best.point + step;
+    if (point.cwiseMax(options.lower).cwiseMin(options.upper) != point ||
+        sums.gradient.dot(step) > 10 * options.tolerance)
+        return;
+    best.point = point;
+    sums.value += sums.gradient.dot(step) / 2;
+}
+
+/// The search stops where a step promises less than `tolerance`, and a Newton step does the rest.
+template <class Scalar>
+DestinationFit fitIn(const DestinationProblem& problem, double tolerance, const JobPool& pool,
+                     const Progress& progress) {
+    const DestinationLikelihood<Scalar> whole(problem, problem.trips, pool, progress);
+    Matrix scores(problem.terms.parameters(), std::ssize(problem.chosen));
+    Vector point = startOf(problem.terms);
+    QuasiNewtonOptions options = boundsOf(problem, point);
+    options.tolerance = tolerance * pickRows(problem.weights, problem.trips).mean();
+
+    // A part of the trips finds the neighbourhood of the maximum and its curvature, which saves most passes over all.
+    constexpr int tripsOfAPart = 1500;
+    const int stride = std::max(1, static_cast<int>(problem.trips.size()) / tripsOfAPart);
+    const DestinationLikelihood<Scalar> part(
+        problem, pick(problem.trips, rowsWhere(std::ssize(problem.trips), [&](int i) { return i % stride == 0; })),
+        pool, progress);
+    options.curvature = part.at(point, &scores).information;
+    Rows held = unidentified(options.curvature);
+    if (held.empty() && stride > 1) {
+        const Maximum rough = maximise(part.objective(), point, options, progress);
+        const Matrix curvature = part.at(rough.point, &scores).information;
+        if (rough.ending <= Ending::OnBound && unidentified(curvature).empty()) {
+            point = rough.point;
+            options.curvature = curvature;
+        }
+        options.curvature *= stride;
+    } else if (stride > 1) { // A rare trait may be absent from the part.
+        options.curvature = whole.at(point, &scores).information;
+        held = unidentified(options.curvature);
+    }
+    for (const int k : held)
+        options.lower[k] = options.upper[k] = point[k];
+    options.curvature = withoutParameters(options.curvature, held);
+
+    Maximum best = maximise(whole.objective(), point, options, progress);
+    LikelihoodSums sums = whole.at(best.point, &scores);
+    takeNewtonStep(best, held, options, sums);
+    return {best.point, summaryAt(best, held, problem, sums, scores)};
 }
 
 } // namespace
@@ -243,39 +309,11 @@ void DestinationProblem::drawSamples(int count, const DestinationValues* lengths
 }
 
 DestinationFit fitDestinations(const DestinationProblem& problem, const JobPool& pool, const Progress& progress) {
-    const DestinationLikelihood whole(problem, problem.trips, pool, progress);
-    Matrix scores(problem.terms.parameters(), std::ssize(problem.chosen));
-    Vector point = startOf(problem.terms);
-    QuasiNewtonOptions options = boundsOf(problem, point);
-    options.tolerance = 1e-7 * pickRows(problem.weights, problem.trips).mean();
-
-    // A part of the trips finds the neighbourhood of the maximum and its curvature, which saves most passes over all.
-    constexpr int tripsOfAPart = 1500;
-    const int stride = std::max(1, static_cast<int>(problem.trips.size()) / tripsOfAPart);
-    const DestinationLikelihood part(
-        problem, pick(problem.trips, rowsWhere(std::ssize(problem.trips), [&](int i) { return i % stride == 0; })),
-        pool, progress);
-    options.curvature = part.at(point, &scores).information;
-    Rows held = unidentified(options.curvature);
-    if (held.empty() && stride > 1) {
-        const Maximum rough = maximise(part.objective(), point, options, progress);
-        const Matrix curvature = part.at(rough.point, &scores).information;
-        if (rough.ending <= Ending::OnBound && unidentified(curvature).empty()) {
-            point = rough.point;
-            options.curvature = curvature;
-        }
-        options.curvature *= stride;
-    } else if (stride > 1) { // A rare trait may be absent from the part.
-        options.curvature = whole.at(point, &scores).information;
-        held = unidentified(options.curvature);
-    }
-    for (const int k : held)
-        options.lower[k] = options.upper[k] = point[k];
-    options.curvature = withoutParameters(options.curvature, held);
-
-    const Maximum best = maximise(whole.objective(), point, options, progress);
-    const DestinationLikelihood::Sums sums = whole.at(best.point, &scores);
-    return {best.point, summaryAt(best, held, problem, sums, scores)};
+    // Single precision halves the time. Its rounding adds up to about 0.001 in a large study's log-likelihood.
+    constexpr double mostCellsInDouble = 2e7;
+    const bool isLarge =
+        problem.samples.empty() && static_cast<double>(problem.trips.size()) * problem.zones > mostCellsInDouble;
+    return isLarge ? fitIn<float>(problem, 0.05, pool, progress) : fitIn<double>(problem, 1e-7, pool, progress);
 }
 
 } // namespace wayfold

@@ -39,26 +39,29 @@ std::vector<Rows> DestinationTerms::alike(Rows trips) const {
     return sets;
 }
 
-DestinationChances::DestinationChances(const DestinationTerms& terms, const Vector& point, Index zones)
+template <class Scalar>
+ChancesIn<Scalar>::ChancesIn(const DestinationTerms& terms, const Vector& point, Index zones)
     : terms_(terms), point_(point), zones_(zones), scales_(Vector::Ones(point.size())) {
     if (terms.sizes.size() > 1)
         scales_.tail(terms.sizes.size() - 1).setConstant(point[std::ssize(terms.attributes)]);
 }
 
-void DestinationChances::load(const Eigen::VectorXf& row, const ZoneSample* sample, Eigen::Ref<Vector> into) const {
+template <class Scalar>
+void ChancesIn<Scalar>::load(const Eigen::VectorXf& row, const ZoneSample* sample, Eigen::Ref<Values> into) const {
     if (!sample)
-        into = row.cast<double>();
+        into = row.cast<Scalar>();
     for (Index i = 0; sample && i < into.size(); ++i)
         into[i] = row[sample->zones[i]];
 }
 
 /// False where they are as they were.
-bool DestinationChances::loadAttributes(int trip, const ZoneSample* sample) {
+template <class Scalar>
+bool ChancesIn<Scalar>::loadAttributes(int trip, const ZoneSample* sample) {
     const auto isSame = [&](const DestinationValues* values) { return values->rowOf[trip] == values->rowOf[last_]; };
     if (last_ >= 0 && std::ranges::all_of(terms_.attributes, isSame) && std::ranges::all_of(terms_.unused, isSame))
         return false;
     hasAttributes_.setOnes(slopes_.rows());
-    const auto closeBlanks = [&](Eigen::Ref<Vector> values) {
+    const auto closeBlanks = [&](Eigen::Ref<Values> values) {
         if (!std::isnan(values.sum()))
             return;
         hasAttributes_ = values.array().isNaN().select(0, hasAttributes_);
@@ -76,7 +79,8 @@ bool DestinationChances::loadAttributes(int trip, const ZoneSample* sample) {
     return true;
 }
 
-bool DestinationChances::loadSizes(int trip, const ZoneSample* sample) {
+template <class Scalar>
+bool ChancesIn<Scalar>::loadSizes(int trip, const ZoneSample* sample) {
     const auto isSame = [&](const DestinationValues* values) {
         return values->rowOf[trip] == values->rowOf[last_] && values->factors[trip] == values->factors[last_];
     };
@@ -89,20 +93,23 @@ bool DestinationChances::loadSizes(int trip, const ZoneSample* sample) {
     auto parts = slopes_.rightCols(std::ssize(terms_.sizes));
     for (Index s = 0; s < parts.cols(); ++s) {
         load(terms_.sizes[s]->of(trip), sample, parts.col(s));
-        const double weight = terms_.sizes[s]->factors[trip] * (s == 0 ? 1 : std::exp(point_[first + s]));
-        parts.col(s) = parts.col(s).unaryExpr([weight](double size) { return size * weight > 0 ? size * weight : 0; });
+        const auto weight =
+            static_cast<Scalar>(terms_.sizes[s]->factors[trip] * (s == 0 ? 1 : std::exp(point_[first + s])));
+        parts.col(s) = parts.col(s).unaryExpr([weight](Scalar size) { return size * weight > 0 ? size * weight : 0; });
     }
-    Eigen::ArrayXd total = parts.rowwise().sum();
-    hasSize_ = (total > 0).cast<double>();
+    Eigen::ArrayX<Scalar> total = parts.rowwise().sum();
+    hasSize_ = (total > 0).template cast<Scalar>();
     total += 1 - hasSize_;
     parts.array().colwise() *= total.inverse().eval();
     parts.col(0) = total.log();
     return true;
 }
 
-const Vector& DestinationChances::of(int trip, const ZoneSample* sample) {
-    constexpr double closed = -1e30;
-    constexpr double leastExponent = -600; // Lower ones give denormal numbers, which are slow.
+template <class Scalar>
+const Eigen::VectorX<Scalar>& ChancesIn<Scalar>::of(int trip, const ZoneSample* sample) {
+    constexpr Scalar closed = -1e30F;
+    constexpr Scalar leastExponent =
+        std::is_same_v<Scalar, float> ? -50 : -600; // Lower ones give denormal numbers, which are slow.
     slopes_.resize(sample ? std::ssize(sample->zones) : zones_, point_.size());
     const bool hasNewAttributes = loadAttributes(trip, sample);
     if (loadSizes(trip, sample) || hasNewAttributes) {
@@ -111,16 +118,19 @@ const Vector& DestinationChances::of(int trip, const ZoneSample* sample) {
     }
     last_ = sample ? -1 : trip;
 
-    utilities_ = sample ? penalties_ + toVector(sample->corrections) : penalties_;
+    utilities_ = penalties_;
+    if (sample)
+        utilities_ += toVector(sample->corrections).template cast<Scalar>();
     const Index attributes = std::ssize(terms_.attributes);
     for (Index k = 0; k < attributes; ++k)
         scales_[k] = terms_.attributes[k]->factors[trip];
     const Index linear = attributes + (terms_.sizes.empty() ? 0 : 1);
-    utilities_.noalias() += slopes_.leftCols(linear) * point_.cwiseProduct(scales_).head(linear);
-    const double highest = utilities_.maxCoeff();
+    utilities_.noalias() +=
+        slopes_.leftCols(linear) * point_.cwiseProduct(scales_).head(linear).template cast<Scalar>();
+    const Scalar highest = utilities_.maxCoeff();
     chances_ = (utilities_.array() - highest).max(leastExponent).exp() * isOpen_;
-    const double total = chances_.sum();
-    logTotal_ = highest + std::log(total);
+    const Scalar total = chances_.sum();
+    logTotal_ = highest + std::log(static_cast<double>(total));
     chances_ *= total > 0 ? 1 / total : 0;
     return chances_;
 }
@@ -131,17 +141,7 @@ int chunksOf(const std::vector<Rows>& sets) {
     return std::clamp(static_cast<int>(sets.size()) / setsOfAChunk, 1, mostChunks);
 }
 
-void forEachSet(const std::vector<Rows>& sets, const DestinationTerms& terms, const Vector& point, Index zones,
-                const JobPool& pool, const Progress& progress,
-                const std::function<void(int chunk, const Rows& set, DestinationChances& chances)>& work) {
-    const int chunks = chunksOf(sets);
-    pool.run(chunks, [&](int chunk) {
-        DestinationChances chances(terms, point, zones);
-        for (std::size_t i = sets.size() * chunk / chunks; i < sets.size() * (chunk + 1) / chunks; ++i) {
-            progress.check();
-            work(chunk, sets[i], chances);
-        }
-    });
-}
+template class ChancesIn<float>;
+template class ChancesIn<double>;
 
 } // namespace wayfold

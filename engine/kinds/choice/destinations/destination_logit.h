@@ -28,20 +28,25 @@ struct ZoneSample {
 };
 
 /// The chances of one kind of trip after another, at one point. It redoes only what differs from the last.
-class DestinationChances {
+template <class Scalar>
+class ChancesIn {
 public:
+    using Values = Eigen::VectorX<Scalar>;
+    using Slopes = Eigen::MatrixX<Scalar>;
+
     /// The first two must outlive this.
-    DestinationChances(const DestinationTerms& terms, const Vector& point, Index zones);
+    ChancesIn(const DestinationTerms& terms, const Vector& point, Index zones);
 
     /// Over all zones, or over a `sample`. They are all 0 where no zone is open.
-    const Vector& of(int trip, const ZoneSample* sample = nullptr);
+    const Values& of(int trip, const ZoneSample* sample = nullptr);
     double logChance(Index option) const { return utilities_[option] - logTotal_; }
     /// Options × parameters. ∂V/∂parameter is the slope times its scale. Those of the γ are their shares of the size.
-    const Matrix& slopes() const { return slopes_; }
+    const Slopes& slopes() const { return slopes_; }
     const Vector& scales() const { return scales_; }
+    double openZones() const { return isOpen_.sum(); }
 
 private:
-    void load(const Eigen::VectorXf& row, const ZoneSample* sample, Eigen::Ref<Vector> into) const;
+    void load(const Eigen::VectorXf& row, const ZoneSample* sample, Eigen::Ref<Values> into) const;
     bool loadAttributes(int trip, const ZoneSample* sample);
     bool loadSizes(int trip, const ZoneSample* sample);
 
@@ -50,23 +55,35 @@ private:
     Index zones_;
     /// The trip whose rows are loaded; -1 for none.
     int last_ = -1;
-    Matrix slopes_;
+    Slopes slopes_;
     Vector scales_;
     /// 1 or 0 for each option.
-    Eigen::ArrayXd hasAttributes_;
-    Eigen::ArrayXd hasSize_;
-    Eigen::ArrayXd isOpen_;
-    Vector penalties_;
-    Vector utilities_;
-    Vector chances_;
+    Eigen::ArrayX<Scalar> hasAttributes_;
+    Eigen::ArrayX<Scalar> hasSize_;
+    Eigen::ArrayX<Scalar> isOpen_;
+    Values penalties_;
+    Values utilities_;
+    Values chances_;
     double logTotal_ = 0;
 };
 
-/// Calls `work` for each of the sets, on several threads. It gets the number of a fixed chunk, below chunksOf(), so
-/// that sums need not depend on the threads.
-void forEachSet(const std::vector<Rows>& sets, const DestinationTerms& terms, const Vector& point, Index zones,
-                const JobPool& pool, const Progress& progress,
-                const std::function<void(int chunk, const Rows& set, DestinationChances& chances)>& work);
+using DestinationChances = ChancesIn<double>;
+
 int chunksOf(const std::vector<Rows>& sets);
+
+/// Calls work(chunk, set, chances) for each of the sets, on several threads. The chunks are fixed and below chunksOf(),
+/// so that sums need not depend on the threads.
+template <class Scalar, class Work>
+void forEachSet(const std::vector<Rows>& sets, const DestinationTerms& terms, const Vector& point, Index zones,
+                const JobPool& pool, const Progress& progress, const Work& work) {
+    const int chunks = chunksOf(sets);
+    pool.run(chunks, [&](int chunk) {
+        ChancesIn<Scalar> chances(terms, point, zones);
+        for (std::size_t i = sets.size() * chunk / chunks; i < sets.size() * (chunk + 1) / chunks; ++i) {
+            progress.check();
+            work(chunk, sets[i], chances);
+        }
+    });
+}
 
 } // namespace wayfold

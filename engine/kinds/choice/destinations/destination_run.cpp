@@ -84,13 +84,14 @@ private:
         if (samples())
             problem.drawSamples(plan_.model.spec.sample, lengths, deriveSeed(seed, "destinations"));
         const DestinationFit fitted = fitDestinations(problem, context.pool, context.progress);
+        const Duration duration = stopwatch.elapsed();
         const auto own = expected.try_emplace(entry.name, problem.terms, fitted.point, plan_.chosen, plan_.weights,
                                               lengths, lengthEdgesOf(plan_), problem.zones, context);
         return {{.name = entry.name,
                  .method = entry.learner->id,
                  .label = entry.learner->label,
                  .summary = fitted.summary,
-                 .duration = stopwatch.elapsed()},
+                 .duration = duration},
                 own.first->second.chances};
     }
 

@@ -123,23 +123,24 @@ ExpectedDestinations::ExpectedDestinations(const DestinationTerms& terms, const 
     const std::vector<Rows> sets = terms.alike(allRows(weights.size()));
     std::vector<Vector> arriving(chunksOf(sets), arrivals);
     std::vector<LengthSums> ofLengths(arriving.size(), {.byLength = byLength, .waiting = arrivals});
-    forEachSet(sets, terms, point, zones, context.pool, context.progress,
-               [&](int chunk, const Rows& set, DestinationChances& model) {
-                   const Vector& p = model.of(set.front());
-                   const double highest = p.maxCoeff();
-                   const Index top = std::ranges::find(p, highest) - p.begin();
-                   const auto highestOf = [](const auto& part) { return part.size() > 0 ? part.maxCoeff() : 0; };
-                   arriving[chunk] += pickRows(weights, set).sum() * p;
-                   for (const int trip : set) {
-                       likeliest[trip] = highest > 0 ? static_cast<int>(top) : -1;
-                       chances(trip, 0) = chosen[trip] < 0 ? missing : p[chosen[trip]];
-                       chances(trip, 1) = chosen[trip] != top
-                                              ? highest
-                                              : std::max(highestOf(p.head(top)), highestOf(p.tail(zones - top - 1)));
-                       if (measured)
-                           lengths[trip] = ofLengths[chunk].add(*measured, trip, p, weights[trip], edges);
-                   }
-               });
+    forEachSet<double>(
+        sets, terms, point, zones, context.pool, context.progress,
+        [&](int chunk, const Rows& set, DestinationChances& model) {
+            const Vector& p = model.of(set.front());
+            const double highest = p.maxCoeff();
+            const Index top = std::ranges::find(p, highest) - p.begin();
+            const auto highestOf = [](const auto& part) { return part.size() > 0 ? part.maxCoeff() : 0; };
+            arriving[chunk] += pickRows(weights, set).sum() * p;
+            for (const int trip : set) {
+                likeliest[trip] = highest > 0 ? static_cast<int>(top) : -1;
+                chances(trip, 0) = chosen[trip] < 0 ? missing : p[chosen[trip]];
+                chances(trip, 1) = chosen[trip] != top
+                                       ? highest
+                                       : std::max(highestOf(p.head(top)), highestOf(p.tail(zones - top - 1)));
+                if (measured)
+                    lengths[trip] = ofLengths[chunk].add(*measured, trip, p, weights[trip], edges);
+            }
+        });
     for (std::size_t chunk = 0; chunk < arriving.size(); ++chunk) {
         ofLengths[chunk].flush();
         arrivals += arriving[chunk];

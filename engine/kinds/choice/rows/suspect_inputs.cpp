@@ -6,6 +6,7 @@
 #include "engine/table/expression.h"
 
 #include <algorithm>
+#include <set>
 
 namespace wayfold {
 namespace {
@@ -70,8 +71,14 @@ double shareFromChoice(const Dataset& data, Index trait) {
 void warnOfCodes(const ChoiceData& choices, const Table& table, const ChoiceSpec& spec, const DataOptions& options,
                  Health& health) {
     CodeFinder finder(options);
+    std::set<Strings> inspected;
     const Dataset& data = choices.data;
     for (int j = 0; j < std::ssize(spec.alternatives); ++j) {
+        Strings formulas = transformed(spec.attributes,
+                                       [&](const Attribute& one) { return one.formulaFor(spec.alternatives[j].name); });
+        formulas.push_back(spec.alternatives[j].available);
+        if (spec.roles.layout == ChoiceLayout::Long && !inspected.insert(formulas).second)
+            continue;
         Table offered = table;
         if (spec.roles.layout == ChoiceLayout::Wide) {
             offered = choices.source.without(
