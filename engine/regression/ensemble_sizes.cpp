@@ -31,7 +31,7 @@ std::vector<std::vector<Scores>> scoresBySize(const ScoreBook& book, const std::
 
 /// Means over the folds, with one standard deviation where there are several.
 Series curveOf(const Contender& ensemble, const std::vector<std::vector<Scores>>& bySize, const std::string& metric) {
-    Series series{asModel(ensemble.name), ensemble.colour, Series::Style::LineWithPoints};
+    Series series{asModel(ensemble.name), ensemble.colour, Series::Style::LineWithErrorBars};
     for (const std::vector<Scores>& byFold : bySize) {
         const Numbers values = transformed(byFold, [&](const Scores& scores) { return valueOf(scores, metric); });
         series.y.push_back(mean(values));
@@ -60,7 +60,7 @@ Panel sizePanel(const ScoreBook& book, const Strings& ensembles, Sample sample, 
     const double level = mean(withoutMissing(
         transformed(singles, [&](const std::string& name) { return book.mean(name, sample, "all", metric); })));
     panel.series.push_back(
-        {tr("Average of the single models"), greyColour, Series::Style::Dashed, {1, largest}, {level, level}});
+        {tr("Single models, mean"), greyColour, Series::Style::Dashed, {1, largest}, {level, level}});
     return panel;
 }
 

@@ -12,7 +12,17 @@ inline constexpr Colour inkColour = -1;
 inline constexpr Colour greyColour = -2;
 
 struct Series {
-    enum class Style : std::uint8_t { Line, Dashed, LineWithPoints, Points, Bars, Histogram, Boxes, Rings };
+    enum class Style : std::uint8_t {
+        Line,
+        Dashed,
+        LineWithPoints,
+        Points,
+        Bars,
+        Histogram,
+        Boxes,
+        Rings,
+        LineWithErrorBars
+    };
 
     mutable Sentence name;
     Colour colour = inkColour;

@@ -56,7 +56,7 @@ Value withFilesRenamed(Value map, const Renamer& rename) {
                 renamed.append(withFilesRenamed(item, rename));
             map.set(key, renamed);
         } else if ((key == "file" || key == "timetable" || key == "logsum" || key.ends_with("_file")) &&
-                   !value.is(Value::Type::Number)) { // Else a target share.
+                   !value.is(Value::Type::Number) && !value.text().empty()) { // A number is a target share.
             map.set(key, rename(value.text()));
         } else if (key == "files") {
             Value renamed = Value::list();

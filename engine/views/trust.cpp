@@ -9,8 +9,12 @@ namespace {
 
 /// The geometric mean, which is what the log-likelihood measures.
 Sentence ofChoicesTested(const TestOutcome& test, const ScoreBook& book) {
+    const auto percentBy = [&](const std::string& model) {
+        return 100 * std::exp(book.mean(model, Sample::Test, "all", test.metric));
+    };
+    const bool lookAlike = formatPercent(percentBy(test.model)) == formatPercent(percentBy(test.baseline));
     const auto chanceBy = [&](const std::string& model) {
-        return formatPercent(100 * std::exp(book.mean(model, Sample::Test, "all", test.metric)));
+        return lookAlike ? formatRounded(percentBy(model)) : formatPercent(percentBy(model));
     };
     const Sentence simple =
         book.contender(test.baseline).method == "observed_shares"

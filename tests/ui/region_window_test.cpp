@@ -87,6 +87,32 @@ TEST(RegionWindow, TargetsAndSegmentsAreSetByMouseAndTheirFaultsStandBesideThem)
     EXPECT_THAT(answerOf(user.run(), "base", "share"), Pointwise(DoubleNear(1e-8), Numbers{0.2, 0.2, 0.2, 0.4}));
 }
 
+TEST(RegionWindow, ADestinationChoiceGetsItsLandUseProductionsAndModeChoiceByMouse) {
+    SampleRegion region(500);
+    const Path modes = region.folder.path() / "town.toml";
+    saveStudy(region.study, modes);
+    std::string zones = "zone,jobs,productions\n";
+    for (int zone = 1; zone <= SampleRegion::zones; ++zone)
+        zones += joined({std::to_string(zone), std::to_string(10 + zone % 7), "100\n"}, ",");
+    const Path landUse = region.folder.write("land.csv", zones);
+    WindowDriver user;
+    user.open(modes);
+    user.choose("choice.layout", "Trips that choose a destination");
+    user.pickTab("steps", 1);
+    for (const auto& [key, file] : {std::pair{"destinations.file.choose", landUse},
+                                    {"destinations.productions.file.choose", landUse},
+                                    {"destinations.logsum.choose", modes}}) {
+        user.pickFile([&user, name = key] { user.click(name); }, file);
+        user.settle();
+    }
+    user.click("destinations.skims.add");
+    user.settle();
+    EXPECT_THAT(messagesOf(user.document().health(), Severity::Error),
+                ElementsAre(HasSubstr("Choose the file with the skims")));
+    user.click("destinations.skims.1.remove");
+    EXPECT_NEAR(toVector(user.run().table("trips_by_mode").table.numbers("trips")).sum(), 6400, 1e-6);
+}
+
 TEST(RegionWindow, LongListsOfColumnsCanBeSearched) {
     SampleRegion region(500);
     for (int extra = 0; extra < 220; ++extra)

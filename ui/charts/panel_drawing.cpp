@@ -70,10 +70,10 @@ private:
         return graph({}, {}, pen);
     }
 
-    void drawWhiskers(const Series& series, const Numbers& lengths, QCPBars& bars) const {
+    void drawWhiskers(const Series& series, const Numbers& lengths, QCPAbstractPlottable& bars) const {
         auto* whiskers = new QCPErrorBars(bars.keyAxis(), bars.valueAxis());
         whiskers->setDataPlottable(&bars);
-        whiskers->setPen(QPen(look_.theme->text, 1));
+        whiskers->setPen(QPen(series.style == Style::Bars ? look_.theme->text : bars.pen().color(), 1));
         whiskers->setSymbolGap(0);
         whiskers->setWhiskerWidth(5);
         for (std::size_t i = 0; i < lengths.size(); ++i)
@@ -88,20 +88,23 @@ private:
     }
 
     QCPAbstractPlottable* drawLine(const Series& series, const QColor& colour) {
-        if (!series.low.empty()) {
+        const bool hasErrorBars = series.style == Style::LineWithErrorBars;
+        if (!series.low.empty() && !hasErrorBars) {
             QCPGraph* ribbon = graph(series.x, series.high, Qt::NoPen);
             ribbon->setChannelFillGraph(graph(series.x, series.low, Qt::NoPen));
             ribbon->setBrush(faded(colour, 0.2));
         }
         QCPGraph* line =
             graph(series.x, series.y, QPen(colour, 1.8, series.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine));
+        if (!series.low.empty() && hasErrorBars)
+            drawWhiskers(series, series.y, *line);
         if (series.style == Style::Points || series.style == Style::Rings)
             line->setLineStyle(QCPGraph::lsNone);
         if (series.style == Style::Rings)
             line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(colour, 1.5), Qt::NoBrush, 12});
         const bool crowded = series.y.size() > 200;
         line->setAdaptiveSampling(series.style != Style::Points); // It would leave points out of a cloud.
-        if (series.style == Style::Points ||
+        if (series.style == Style::Points || hasErrorBars ||
             series.style == Style::LineWithPoints) // With no pen at all, the line's is used.
             line->setScatterStyle({QCPScatterStyle::ssCircle, QPen(Qt::transparent),
                                    crowded ? faded(colour, 0.4) : colour, crowded ? 5.0 : 7.0});
@@ -205,7 +208,8 @@ std::vector<QCPAbstractPlottable*> drawPanel(QCPAxisRect& area, const Panel& pan
     }
     for (int position = 0; const Band& band : panel.bands)
         legend.emplace_back(painter.draw(band, position++))->setName(qt(band.label));
-    fitRange(x, panel.x, count({Style::Points, Style::LineWithPoints, Style::Bars}) > 0 ? 0.03 : 0);
+    fitRange(x, panel.x,
+             count({Style::Points, Style::LineWithPoints, Style::LineWithErrorBars, Style::Bars}) > 0 ? 0.03 : 0);
     fitRange(y, panel.y, 0.05);
     return legend;
 }

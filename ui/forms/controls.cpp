@@ -11,6 +11,7 @@
 #include "ui/forms/nest_tree.h"
 #include "ui/forms/sum_picker.h"
 
+#include "engine/study/linked_study.h"
 #include "engine/table/formula_text.h"
 #include "ui/forms/shares_control.h"
 #include <QCalendarWidget>
@@ -176,7 +177,9 @@ Control fileControl(FieldEditor& editor) {
         const bool isProgram = editor.parameter().type == ParameterType::Program;
         const QStringList files =
             askForFiles(&editor, editor.accessibleLabel(),
-                        isProgram ? tr("TorchScript (*.pt *.pth);;All files (*)") : dataFileFilter());
+                        isProgram ? tr("TorchScript (*.pt *.pth);;All files (*)")
+                        : editor.tableKey() + "." + editor.parameter().id == linkedStudyKey ? tr("Studies (*.toml)")
+                                                                                            : dataFileFilter());
         if (files.isEmpty())
             return;
         if (isProgram) // Picking a file is trusting it.

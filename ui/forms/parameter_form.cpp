@@ -18,6 +18,8 @@ bool holdsTables(const Parameter& parameter) {
     return parameter.type == ParameterType::Table || parameter.type == ParameterType::Tables;
 }
 
+} // namespace
+
 /// The label of a list of tables is that of the button that adds one.
 QWidget* innerEditor(StudyDocument& document, const std::string& key, const Parameter& parameter, int columns) {
     QBoxLayout* layout = column({paragraph(qt(parameter.help), "muted")}, space::tight);
@@ -30,8 +32,6 @@ QWidget* innerEditor(StudyDocument& document, const std::string& key, const Para
     }
     return frame("plain", layout);
 }
-
-} // namespace
 
 ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameters parameters, int columns)
     : document_(document), key_(std::move(key)), parameters_(std::move(parameters)), columns_(columns),
@@ -71,7 +71,8 @@ ParameterForm::ParameterForm(StudyDocument& document, std::string key, Parameter
         unfold_->setParent(this);
     unfold_->setChecked(std::ranges::any_of(parameters_, [&](const Parameter& p) {
         const Value& value = document.study().get(key_)[p.id];
-        return holdsTables(p) && (p.type == ParameterType::Table ? value["file"].isSet() : !value.items().empty());
+        return p.isAdvanced && holdsTables(p) &&
+               (p.type == ParameterType::Table ? value["file"].isSet() : !value.items().empty());
     }));
     connect(&document, &StudyDocument::studyChanged, this, &ParameterForm::arrange);
     arrange();

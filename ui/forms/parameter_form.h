@@ -44,4 +44,7 @@ Parameters only(const Parameters& parameters, const Strings& ids);
 /// Shows a form, whose edits apply at once, until the user closes it.
 void showFormDialog(QWidget* parent, const QString& title, QWidget* form);
 
+/// For a parameter that is a table, or a list of tables, at `key`.
+QWidget* innerEditor(StudyDocument& document, const std::string& key, const Parameter& parameter, int columns);
+
 } // namespace wayfold::ui

@@ -178,7 +178,8 @@ QWidget* RecordGrid::moreButton(const std::string& record) {
 void RecordGrid::addRecord() {
     document_.edit(qt(section_.addLabel), [&](Study& study) {
         const std::string name = unusedName(folded(section_.parameters.front().label), namesIn(study, section_.id));
-        study.set(section_.id + "." + std::to_string(records_) + ".name", name);
+        const std::string& first = section_.parameters.front().id; // A record without a name starts empty.
+        study.set(section_.id + "." + std::to_string(records_) + "." + first, first == "name" ? name : "");
     });
 }
 

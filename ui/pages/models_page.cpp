@@ -32,7 +32,11 @@ QWidget* sectionCard(StudyDocument& document, const Section& section) {
         head->addWidget(
             button(qt(shortcut.label), qt(section.id) + ".shortcut" + QString::number(number++),
                    [&document, shortcut] { document.set(shortcut.key, shortcut.value, qt(shortcut.label)); }));
-    QWidget* form = card(column({head, sectionEditor(document, section, 2)}));
+    QBoxLayout* forms = column({head, sectionEditor(document, section, 2)});
+    for (const Parameter& inner : section.parameters)
+        if (section.step == Section::Step::Question && inner.type == ParameterType::Table && !inner.isAdvanced)
+            forms->addWidget(innerEditor(document, section.id + "." + inner.id, inner, 3));
+    QWidget* form = card(forms);
     if (!section.appliesTo(document.study()))
         form->hide();
     QObject::connect(&document, &StudyDocument::studyChanged, form,

@@ -107,7 +107,7 @@ RegressionData prepareLegs(const Table& table, TrainLegs& legs, const Strings& c
         Eigen::Map<const Matrix>(allInputs.data(), std::ssize(data.featureNames), std::ssize(targets)).transpose();
     data.target = toVector(targets);
     data.weights = Vector::Ones(data.rows());
-    data.baseline = LegFeatures::baselineColumn;
+    data.baseline = findName(data.featureNames, "departure_delay");
     data.places = prepared.segments.codes;
     data.contextNames = context;
     data.context.resize(data.rows(), std::ssize(context));

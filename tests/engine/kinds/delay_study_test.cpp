@@ -48,10 +48,10 @@ TEST(DelayStudy, TheSampleBeatsPersistenceAndHasEveryFigure) {
     Strings figures;
     for (const Figure& figure : result.figures)
         figures.push_back(figure.id);
-    EXPECT_THAT(figures,
-                ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap", "predicted_against_actual",
-                            "importance", "running_train", "journey", "time_distance", "ensemble_size", "diversity",
-                            "late_calibration", "delay_build_up", "effects"));
+    EXPECT_THAT(figures, ElementsAre("critical_difference", "errors_by_segment", "residual_heatmap",
+                                     "predicted_against_actual", "importance", "running_train", "journey",
+                                     "punctuality", "leg_delays", "time_distance", "ensemble_size", "ranks_over_sizes",
+                                     "diversity", "late_calibration", "delay_build_up", "effects"));
     EXPECT_EQ(figureCalled(result, "importance").panels[0].y.categories.front(), "departure_delay");
     const Strings& ranked = figureCalled(result, "critical_difference").variant().panels[0].ranks.names;
     EXPECT_THAT(Strings(ranked.end() - 2, ranked.end()), ElementsAre("persistence", "usual_level"));

@@ -117,6 +117,9 @@ TEST(DelayExperiments, Chapter4WeighsItsLearnersByTheirShareOfExactMinutes) {
     const Result result = run(sample);
     EXPECT_THAT(result.model("ridge").inputs, AllOf(Contains("peak"), Contains("weekend"), Contains("weekday=Sun"),
                                                     Not(Contains("day_of_week")), Not(Contains("dwell"))));
+    sample.study.set("delay.features", "basic");
+    EXPECT_EQ(result.score("persistence", "test", "all", "mae"),
+              run(sample).score("persistence", "test", "all", "mae"));
     const auto exact = [&](const char* model) { return result.score(model, "validation", "all", "exact_minute"); };
     EXPECT_NEAR(result.model("recommended").combiner->weightsAt(Vector::Zero(1))(0, 0),
                 exact("ridge") / (exact("ridge") + exact("tree")), 1e-12);
@@ -126,6 +129,12 @@ TEST(DelayExperiments, Chapter4WeighsItsLearnersByTheirShareOfExactMinutes) {
         EXPECT_NEAR(toVector(shares.y).sum(), 100, 1e-6);
     EXPECT_THAT(figureCalled(result, "leg_delays").panels.front().series.front().y,
                 Pointwise(DoubleNear(1e-9), result.table("legs").table.numbers("mean_arrival_delay")));
+}
+
+TEST(DelayExperiments, APointBetweenOrBeyondTheCategoriesOfAFigureIsExported) {
+    const Figure figure{
+        .panels = {{.x = {.categories = Strings{"06:00", "06:10"}}, .series = {{.x = {0.2, 1.7, 9}, .y = {1, 2, 3}}}}}};
+    EXPECT_THAT(textsOf(figure.toTable().column("x")), ElementsAre("", "06:10", ""));
 }
 
 TEST(DelayExperiments, EnsemblesAreFollowedSizeBySize) {

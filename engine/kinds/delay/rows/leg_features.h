@@ -25,7 +25,7 @@ std::string describeFault(LegFault fault);
 /// The inputs of the leg from one call to the next, or to a later one, as they are known when the train leaves.
 class LegFeatures {
 public:
-    /// Of `departure_delay` among the names.
+    /// For outside programs: that of `departure_delay` among the basic or the live inputs.
     static constexpr int baselineColumn = 7;
 
     LegFeatures(const Timetable& timetable, const DelaySpec& spec, Weather weather);

@@ -72,7 +72,10 @@ public:
         for (int i = 0; i < std::ssize(journey.calls); ++i) {
             const Call& call = journey.calls[i];
             const auto put = [&](Series& series, double time) {
-                if (std::isnan(time + positions[i]))
+                const double sinceZero = time + call.toLocal - zero_;
+                if (std::isnan(time + positions[i]) ||
+                    std::abs(sinceZero - secondsPerDay) > 1.05 * secondsPerDay) // A slip of the clock.
+
                     return;
                 series.x.push_back(xOf(time + call.toLocal));
                 series.y.push_back(positions[i]);
