@@ -53,8 +53,8 @@ constexpr std::string_view chapter4 = R"(
 models = [
   { learner = "linear" }, { learner = "mlp", hidden = [100], learning_rate = 0.001 }, { learner = "elastic_net" },
   { learner = "knn" }, { learner = "svr" }, { learner = "kernel_ridge" }, { learner = "gaussian_process" },
-  { learner = "bayesian_ridge" }, { learner = "sgd" }, { learner = "lasso" }, { learner = "ridge" }, { learner = "tree" },
-  { learner = "extra_trees" }, { learner = "gradient_boosting" }, { learner = "random_forest" },
+  { learner = "bayesian_ridge" }, { learner = "sgd", learning_rate = 0.001 }, { learner = "lasso" }, { learner = "ridge" },
+  { learner = "tree" }, { learner = "extra_trees" }, { learner = "gradient_boosting" }, { learner = "random_forest" },
 ]
 ensembles = [{ method = "average" }, { name = "recommended", method = "weighted", metric = "exact_minute" }]
 split = { by = "row", test = 0.15, validation = 0.15, repeats = 5 }

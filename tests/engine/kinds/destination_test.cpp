@@ -175,6 +175,22 @@ TEST(Destinations, TheSinglePrecisionOfLargeStudiesGivesTheSameEstimate) {
     }
 }
 
+TEST(Destinations, ASizeWhoseWeightIsFarFromTheStartOrHardlyKnownIsFound) {
+    LineOfZones line(4000);
+    const Vector expected = pointOf(line.run());
+    // No path leads to this zone, but it sets the start.
+    line.folder.write("land.csv", readFile(line.folder.path() / "land.csv") + "13,0,9000000,0\r\n");
+    EXPECT_LT((pointOf(line.run()) - expected).norm(), 1e-3);
+    line.study.set("destinations.size.2", Value::map({{"name", "noise"}, {"value", "(zone % 2) * (shops > 0)"}}));
+    line.study.set("split.test", 0.2);
+    for (int seed = 1; seed <= 20; ++seed) {
+        line.study.set("seed", seed);
+        const Result result = line.run();
+        EXPECT_LE(result.model("mnl").summary.ending, Ending::OnBound) << seed;
+        EXPECT_NEAR(estimateOf(result, "mnl", "distance").value, -0.4, 0.04) << seed;
+    }
+}
+
 TEST(Destinations, AFormulaIsWrittenBackWithItsMeaning) {
     const Table table = tableOf("a,b c,t\n1,2,x\n-3,0.5,it's\n");
     for (const char* formula : {"-a ^ 2 - (a - `b c`) / 3e-2", "if(not a in (1, 2) or t == 'it''s', min(a, 4), 7 % 4)"})
@@ -290,6 +306,9 @@ TEST(Destinations, FaultsAreNamed) {
     EXPECT_THAT(errorWith("models.0.learner", "xgboost"), HasSubstr("Remove “XGBoost”"));
     line.folder.write("twice.csv", "origin,destination,km\n1,2,1\n2,1,1\n1,2,5\n");
     EXPECT_THAT(errorWith("destinations.skims.0.file", "twice.csv"), HasSubstr("several rows from zone 1 to zone 2"));
+    line.folder.write("blank.csv", readFile(line.folder.path() / "land.csv") + "13,,5,0\r\n");
+    EXPECT_EQ(errorWith("destinations.file", "blank.csv"), "no error");
+    EXPECT_THAT(line.run().warnings(), Contains(HasSubstr("“shops” is missing in the zones “13”")));
     EXPECT_EQ(errorWith("attributes.1.values", "cars"), "no error");
     EXPECT_THAT(line.run().warnings(), Contains(HasSubstr("“with cars” cannot be estimated")));
 }

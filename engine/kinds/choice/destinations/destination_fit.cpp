@@ -232,6 +232,16 @@ void takeNewtonStep(Maximum& best, const Rows& held, const QuasiNewtonOptions& o
     sums.value += sums.gradient.dot(step) / 2;
 }
 
+/// Far from its best value, the likelihood is flat in a γ, and a search that strays there does not come back.
+QuasiNewtonOptions withGammasNear(const Vector& point, const DestinationTerms& terms, QuasiNewtonOptions options) {
+    constexpr double reach = 2;
+    for (Index k = std::ssize(terms.attributes) + 1; k < point.size(); ++k) {
+        options.lower[k] = std::max(options.lower[k], point[k] - reach);
+        options.upper[k] = std::min(options.upper[k], point[k] + reach);
+    }
+    return options;
+}
+
 /// The search stops where a step promises less than `tolerance`, and a Newton step does the rest.
 template <class Scalar>
 DestinationFit fitIn(const DestinationProblem& problem, double tolerance, const JobPool& pool,
@@ -251,7 +261,8 @@ DestinationFit fitIn(const DestinationProblem& problem, double tolerance, const 
     options.curvature = part.at(point, &scores).information;
     Rows held = unidentified(options.curvature);
     if (held.empty() && stride > 1) {
-        const Maximum rough = maximise(part.objective(), point, options, progress);
+        const Maximum rough =
+            maximise(part.objective(), point, withGammasNear(point, problem.terms, options), progress);
         const Matrix curvature = part.at(rough.point, &scores).information;
         if (rough.ending <= Ending::OnBound && unidentified(curvature).empty()) {
             point = rough.point;
@@ -266,8 +277,23 @@ DestinationFit fitIn(const DestinationProblem& problem, double tolerance, const 
         options.lower[k] = options.upper[k] = point[k];
     options.curvature = withoutParameters(options.curvature, held);
 
-    Maximum best = maximise(whole.objective(), point, options, progress);
-    LikelihoodSums sums = whole.at(best.point, &scores);
+    Maximum best{.point = point};
+    LikelihoodSums sums;
+    constexpr int mostRounds = 16;
+    for (int round = 1; round <= mostRounds; ++round) {
+        const QuasiNewtonOptions near = withGammasNear(best.point, problem.terms, options);
+        const int earlierSteps = best.iterations;
+        best = maximise(whole.objective(), best.point, near, progress);
+        best.iterations += earlierSteps;
+        sums = whole.at(best.point, &scores);
+        const bool isHeldBack =
+            (best.point.array() <= near.lower.array() && near.lower.array() > options.lower.array()).any() ||
+            (best.point.array() >= near.upper.array() && near.upper.array() < options.upper.array()).any();
+        if (best.ending <= Ending::OnBound && !isHeldBack)
+            break;
+        best.ending = Ending::LimitReached;
+        options.curvature = withoutParameters(sums.information, held);
+    }
     takeNewtonStep(best, held, options, sums);
     return {best.point, summaryAt(best, held, problem, sums, scores)};
 }

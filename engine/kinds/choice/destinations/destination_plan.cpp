@@ -198,6 +198,20 @@ Rows DestinationModel::completeAmong(const Travels& travels, const std::vector<D
     return complete;
 }
 
+void DestinationModel::warnOfBlankSizes(const std::vector<DestinationValues>& values, Health& health) const {
+    for (std::size_t k = attributeOf_.size(); k < attributeOf_.size() + spec.size.size(); ++k) {
+        const Rows blank = rowsWhere(cells.size(), [&](int zone) {
+            const auto lacksIt = [&](const Eigen::VectorXf& row) { return std::isnan(row[zone]); };
+            return cells.isDestination[zone] && std::ranges::all_of(values[k].rows, lacksIt);
+        });
+        if (!blank.empty())
+            health.push_back({.severity = Severity::Warning,
+                              .message = tr("“%1” is missing in the zones %2, and counts as 0 there.")
+                                             .arg(formulas_[k].name, quotedList(pick(cells.zones, blank))),
+                              .field = "destinations.file"});
+    }
+}
+
 DestinationPlan::DestinationPlan(const Study& study, const StudyData& data, Health& health, const Progress& progress)
     : model(study, data, health, progress), lineup(Lineup::of(choiceDescription(), study)) {
     refuseKeysOfModes(study);
@@ -237,6 +251,7 @@ void DestinationPlan::readTrips(const Table& table, InvalidRows policy, Health& 
     if (!roles.group.empty())
         groups = blaming("choice.group", [&] { return idsOfRows(travels.table, {roles.group}); });
     keep(model.completeAmong(travels, values, health));
+    model.warnOfBlankSizes(values, health);
 
     const auto remove = [&](const std::function<bool(int)>& isAtFault, const std::string& reason, const char* field) {
         const Rows faulty = rowsWhere(trips(), isAtFault);

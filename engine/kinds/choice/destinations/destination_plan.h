@@ -26,6 +26,7 @@ public:
     Travels travelsOf(const Table& trips, InvalidRows policy, Health& health) const;
     /// Those that have every trait which the formulas read.
     Rows completeAmong(const Travels& travels, const std::vector<DestinationValues>& values, Health& health) const;
+    void warnOfBlankSizes(const std::vector<DestinationValues>& values, Health& health) const;
 
     ChoiceRoles roles;
     DestinationSpec spec;
