@@ -1,5 +1,6 @@
 #include "engine/combine/combiner.h"
 #include "engine/combine/ensemble_method.h"
+#include "engine/core/error.h"
 
 #include <algorithm>
 

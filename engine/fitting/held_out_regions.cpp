@@ -32,7 +32,7 @@ std::vector<InnerFold> foldsOfRegions(const Dataset& data, const Fold& outer, co
     Random coin(seed);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         // Without most of the rows, a fit would show the want of data and not their novelty.
-        const bool isHeld = 2 * sizes[regions[i]] <= std::ssize(regions);
+        const bool isHeld = sizes[regions[i]] <= std::ssize(regions) / 2;
         if (isHeld)
             folds[regions[i]].fold.split[rows[i]] = Sample::Test;
         folds[coin.below(2) == 0 && isHeld ? regions[i] : partOf[rows[i]]].held.push_back(rows[i]);

@@ -3,6 +3,7 @@
 #include "engine/run/track_views.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace wayfold {

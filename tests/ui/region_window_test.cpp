@@ -5,6 +5,7 @@
 #include "ui/common/text.h"
 #include "ui/map/map_canvas.h"
 
+#include "engine/core/matrix.h"
 #include "engine/run/studies.h"
 #include <QAbstractItemView>
 #include <QApplication>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/progress.h"
 #include "engine/learn/choice/inference.h"
 
 namespace wayfold {

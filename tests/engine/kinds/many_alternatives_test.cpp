@@ -5,6 +5,7 @@
 #include "engine/run/studies.h"
 #include "engine/table/table_builder.h"
 #include "tests/support/choice_support.h"
+#include "tests/support/support.h"
 
 #include <cmath>
 

@@ -10,6 +10,7 @@
 #include "engine/study/study_toml.h"
 #include "tests/support/choice_support.h"
 #include "tests/support/project_support.h"
+#include "tests/support/support.h"
 #include "tests/support/zone_support.h"
 
 #include <cmath>
