@@ -178,8 +178,9 @@ QWidget* RecordGrid::moreButton(const std::string& record) {
 void RecordGrid::addRecord() {
     document_.edit(qt(section_.addLabel), [&](Study& study) {
         const std::string name = unusedName(folded(section_.parameters.front().label), namesIn(study, section_.id));
-        const std::string& first = section_.parameters.front().id; // A record without a name starts empty.
-        study.set(section_.id + "." + std::to_string(records_) + "." + first, first == "name" ? name : "");
+        const bool hasName = findName(idsOf(section_.parameters), "name") >= 0;
+        const std::string key = section_.id + "." + std::to_string(records_) + ".";
+        study.set(key + (hasName ? "name" : section_.parameters.front().id), hasName ? name : "");
     });
 }
 
