@@ -1,17 +1,16 @@
 #include "engine/result/figure.h"
 
 #include "engine/table/table_builder.h"
-#include <cmath>
 
 namespace wayfold {
 namespace {
 
-/// On an axis of categories, the nearest one.
+/// On an axis of categories, the last one that the value has reached.
 Value positionOn(const Axis& axis, double value) {
     if (axis.categories.empty())
         return value;
-    const bool isOnAxis = value >= 0.5 && value < static_cast<double>(axis.categories.size()) + 0.5;
-    return isOnAxis ? Value(axis.categories[std::lround(value) - 1]) : Value();
+    const bool isOnAxis = value >= 1 && value < static_cast<double>(axis.categories.size()) + 1;
+    return isOnAxis ? Value(axis.categories[static_cast<std::size_t>(value) - 1]) : Value();
 }
 
 void addRows(TableBuilder& table, const Panel& panel, const std::string& name) {

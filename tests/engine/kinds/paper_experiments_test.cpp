@@ -134,7 +134,7 @@ TEST(DelayExperiments, Chapter4WeighsItsLearnersByTheirShareOfExactMinutes) {
 
 TEST(DelayExperiments, APointBetweenOrBeyondTheCategoriesOfAFigureIsExported) {
     const Figure figure{
-        .panels = {{.x = {.categories = Strings{"06:00", "06:10"}}, .series = {{.x = {0.2, 1.7, 9}, .y = {1, 2, 3}}}}}};
+        .panels = {{.x = {.categories = Strings{"06:00", "06:10"}}, .series = {{.x = {0.2, 2.7, 9}, .y = {1, 2, 3}}}}}};
     EXPECT_THAT(textsOf(figure.toTable().column("x")), ElementsAre("", "06:10", ""));
 }
 

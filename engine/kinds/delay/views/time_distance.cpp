@@ -78,7 +78,7 @@ public:
 
                     return;
                 series.x.push_back(xOf(time + call.toLocal));
-                series.y.push_back(positions[i]);
+                series.y.push_back(std::round(positions[i]));
                 latest_ = std::max(latest_, series.x.back());
             };
             put(plan, call.plannedArrival);
