@@ -114,7 +114,8 @@ void describe(Fields& fields, Series& series) {
     fields("name", series.name);
     fields("colour", series.colour);
     fields("style", series.style,
-           {"line", "dashed", "line_with_points", "points", "bars", "histogram", "boxes", "rings"});
+           {"line", "dashed", "line_with_points", "points", "bars", "histogram", "boxes", "rings",
+            "line_with_error_bars"});
     fields("x", series.x);
     fields("y", series.y);
     fields("low", series.low);
