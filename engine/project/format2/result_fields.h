@@ -5,7 +5,7 @@
 namespace wayfold::format2 {
 
 /// Stored with each result. Raise it with any change to a result's fields, so that a reader can tell what they meant.
-inline constexpr int resultVersion = 6;
+inline constexpr int resultVersion = 7;
 
 /// Gives the bytes of a fit's state a home, and returns their hash.
 using StateSink = std::function<std::string(std::string)>;
