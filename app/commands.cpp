@@ -90,7 +90,7 @@ void inspectCommand(const Path& file) {
     }
     constexpr int rowsShown = 3;
     Study study;
-    study.set("data.files", Value::list({file.string()}));
+    study.set("data.files", Value::list({toText(file)}));
     const LoadedTable loaded = isLayer(file) ? LoadedTable(readLayer(file)) : loadData(study);
     const Table& table = loaded.table;
     for (const SourceFile& source : loaded.sources)

@@ -57,8 +57,8 @@ namespace {
 void writeDocuments(const std::shared_ptr<const Result>& result, const RunOptions& options, const FileCopies& copies) {
     const auto write = [&](const char* name, const std::string& bytes) {
         for (const SourceFile& source : result->sources)
-            refuseToReplace(source.path, options.out / name);
-        writeFile(options.out / name, bytes);
+            refuseToReplace(source.path, options.out / toPath(name));
+        writeFile(options.out / toPath(name), bytes);
     };
     if (options.xlsx)
         write("tables.xlsx", ui::workbookOf(*result));
@@ -95,14 +95,14 @@ void writeResult(const std::shared_ptr<const Result>& result, const RunOptions& 
     std::cout << shown.verdict << "\n\n";
     if (!result->models.empty())
         print(*keyTableOf(shown));
-    std::cout << '\n' << tr("Tables: %1").arg(options.out.string()) << '\n';
+    std::cout << '\n' << tr("Tables: %1").arg(toText(options.out)) << '\n';
     if (!options.noPdf)
-        std::cout << tr("Report: %1").arg((options.out / "report.pdf").string()) << '\n';
+        std::cout << tr("Report: %1").arg(toText(options.out / "report.pdf")) << '\n';
 }
 
 void writeSummary(const std::shared_ptr<const Result>& summary, RunOptions options, const FileCopies& copies) {
     for (const ResultTable& table : summary->tables) {
-        const Path file = options.out / (table.id + ".csv");
+        const Path file = options.out / toPath(table.id + ".csv");
         for (const SourceFile& source : summary->sources)
             refuseToReplace(source.path, file);
         writeFile(file, toCsv(table.table));

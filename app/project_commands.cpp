@@ -77,7 +77,7 @@ void explainCommand(const Path& file, const RunOptions& options) {
     for (const SourceFile& source : result->sources)
         refuseToReplace(source.path, written);
     writeFile(written, toCsv(tableOf(explanations)));
-    std::cout << tr("Tables: %1").arg(written.string()) << '\n';
+    std::cout << tr("Tables: %1").arg(toText(written)) << '\n';
 }
 
 void predictCommand(const Path& file, const Strings& data, const RunOptions& options) {
@@ -97,7 +97,7 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
     for (const DataIssue& issue : prediction.health)
         std::cerr << issue.summary() << '\n';
     writeSummary(std::make_shared<const Result>(prediction.summary), options, project.store->copiesOf(run.imports));
-    std::cout << tr("Predictions for %1 rows: %2").arg(prediction.table.rowCount(), written.string()) << '\n';
+    std::cout << tr("Predictions for %1 rows: %2").arg(prediction.table.rowCount(), toText(written)) << '\n';
 }
 
 void updateCommand(const Path& file, const Strings& data, const RunOptions& options) {

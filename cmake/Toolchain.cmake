@@ -1,5 +1,4 @@
 # Compiler settings that every target shares.
-include(CheckCXXSourceRuns)
 include(CheckLinkerFlag)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -30,18 +29,8 @@ if(HAVE_MOLD)
     add_link_options(-fuse-ld=mold)
 endif()
 
-# Vector flags change Eigen's alignment, so all targets get the same ones.
-check_cxx_source_runs([[
-    int main() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? 0 : 1; }
-]] HOST_HAS_AVX2)
-if(HOST_HAS_AVX2)
-    set(default_vector_flags -march=x86-64-v3)
-endif()
-set(WAYFOLD_VECTOR_FLAGS "${default_vector_flags}" CACHE STRING "Instruction set flags for every target")
-
 # Option structs are filled by designated initialisers that leave the defaults alone.
-add_compile_options(${WAYFOLD_VECTOR_FLAGS} -fno-math-errno -Wall -Wextra -Wpedantic -Wnon-virtual-dtor
-                    -Wno-missing-field-initializers)
+add_compile_options(-fno-math-errno -Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Wno-missing-field-initializers)
 # Position-independent code may otherwise not inline the functions of its own file.
 add_compile_options(-fno-semantic-interposition)
 # GCC 12 gives these falsely for std::string and Eigen once it inlines (GCC bug 105329).
@@ -53,7 +42,9 @@ endif()
 if(WAYFOLD_WARNINGS_AS_ERRORS)
     add_compile_options(-Werror)
 endif()
-add_compile_definitions(EIGEN_DONT_PARALLELIZE)
+# Matrices start on a cache line, so that the widest vectors of the kernels do not straddle two.
+set(eigen_settings EIGEN_DONT_PARALLELIZE EIGEN_MAX_ALIGN_BYTES=64 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
+add_compile_definitions(${eigen_settings})
 
 # Targets take these one by one, since LibTorch's module gains nothing from them.
 if(WAYFOLD_SANITIZE)
@@ -61,6 +52,12 @@ if(WAYFOLD_SANITIZE)
     set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=all -Og -g1 -D_GLIBCXX_ASSERTIONS -Wno-error)
     add_link_options(-Wl,--disable-new-dtags) # The sanitizer's dlopen() sees only this kind of run path.
 endif()
+
+# A file NAME_lanes.cpp includes itself once for each instruction set, so it cannot be part of a batch.
+function(keep_kernels_apart)
+    list(FILTER ARGN INCLUDE REGEX "_lanes[.]cpp$")
+    set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
 
 # wayfold_library(NAME FOLDER… [USES target…]): a static library of every source in the folders.
 function(wayfold_library name)
@@ -71,10 +68,11 @@ function(wayfold_library name)
         list(APPEND sources ${found})
     endforeach()
     add_library(${name} STATIC ${sources})
+    keep_kernels_apart(${sources})
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_compile_features(${name} PUBLIC cxx_std_20)
-    target_compile_definitions(${name} INTERFACE EIGEN_DONT_PARALLELIZE)
-    target_compile_options(${name} PUBLIC ${WAYFOLD_VECTOR_FLAGS} ${sanitizer_flags})
+    target_compile_definitions(${name} INTERFACE ${eigen_settings})
+    target_compile_options(${name} PUBLIC ${sanitizer_flags})
     target_link_options(${name} PUBLIC ${sanitizer_flags})
     target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATELY})
 endfunction()

@@ -34,10 +34,10 @@ engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3 nanoflann::nanoflann)
 engine_layer(sources ON spatial PRIVATELY GDAL::GDAL ZLIB::ZLIB PkgConfig::expat PkgConfig::hdf5 PkgConfig::deflate
-             PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json ${READSTAT})
+             PkgConfig::parquet_parts PkgConfig::ical nlohmann_json::nlohmann_json Boost::headers ${READSTAT})
 set_source_files_properties(sources/packed_chunks.cpp PROPERTIES COMPILE_OPTIONS -O3) # Vectorises its loops over bytes.
 engine_layer(series ON core)
-engine_layer(learn ON series PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM})
+engine_layer(learn ON series PRIVATELY xgboost::xgboost nanoflann::nanoflann Boost::headers ${LIBSVM} hwy::hwy)
 engine_layer(evaluate ON learn PRIVATELY Boost::headers)
 engine_layer(combine ON evaluate)
 engine_layer(study ON sources combine PRIVATELY tomlplusplus::tomlplusplus)
@@ -57,7 +57,7 @@ foreach(kind IN LISTS kinds)
 endforeach()
 engine_layer(run ON ${kinds})
 engine_layer(project ON run PRIVATELY SQLite::SQLite3 ZLIB::ZLIB)
-engine_layer(released ON project)
+engine_layer(released ON project PRIVATELY hwy::hwy)
 include(released/Forwarding.cmake)
 
 # LibTorch takes most of a second to load, so it is a module that is loaded when first needed. Clang can parse its

@@ -14,7 +14,27 @@ std::error_code lastError() {
     return {errno != 0 ? errno : EIO, std::generic_category()};
 }
 
+std::string bytesOf(const std::u8string& text) {
+    return {text.begin(), text.end()};
+}
+
 } // namespace
+
+Path toPath(std::string_view text) {
+    return std::u8string(text.begin(), text.end());
+}
+
+std::string toText(const Path& path) {
+    return bytesOf(path.u8string());
+}
+
+std::string toPortableText(const Path& path) {
+    return bytesOf(path.generic_u8string());
+}
+
+std::string fileNameOf(const Path& path) {
+    return toText(path.filename());
+}
 
 std::string readFile(const Path& path) {
     std::error_code error;
@@ -26,7 +46,7 @@ std::string readFile(const Path& path) {
             return bytes;
         error = lastError();
     }
-    throw InputError(tr("Cannot read %1: %2.").arg(path.string(), error.message()));
+    throw InputError(tr("Cannot read %1: %2.").arg(toText(path), error.message()));
 }
 
 void writeFile(const Path& path, std::string_view bytes) {
@@ -41,7 +61,7 @@ void writeFile(const Path& path, std::string_view bytes) {
     if (error) {
         std::error_code ignored;
         std::filesystem::remove(draft, ignored);
-        throw InputError(tr("Cannot write %1: %2.").arg(path.string(), error.message()));
+        throw InputError(tr("Cannot write %1: %2.").arg(toText(path), error.message()));
     }
 }
 
@@ -49,11 +69,11 @@ void makeFolder(const Path& path) {
     std::error_code error;
     std::filesystem::create_directories(path, error);
     if (error)
-        throw InputError(tr("Cannot make the folder %1: %2.").arg(path.string(), error.message()));
+        throw InputError(tr("Cannot make the folder %1: %2.").arg(toText(path), error.message()));
 }
 
 TemporaryFolder::TemporaryFolder()
-    : path_(std::filesystem::temp_directory_path() / ("wayfold-" + std::to_string(std::random_device()()))) {
+    : path_(std::filesystem::temp_directory_path() / toPath("wayfold-" + std::to_string(std::random_device()()))) {
     makeFolder(path_);
     std::filesystem::permissions(path_, std::filesystem::perms::owner_all);
 }

@@ -8,6 +8,15 @@ namespace wayfold {
 
 using Path = std::filesystem::path;
 
+// Text is UTF-8, and a system's file names need not be. Paths and text are converted here alone.
+
+Path toPath(std::string_view text);
+std::string toText(const Path& path);
+/// With / between its parts on any system, for names that are stored.
+std::string toPortableText(const Path& path);
+/// Its last part.
+std::string fileNameOf(const Path& path);
+
 /// Throws InputError that names the file and the system's reason.
 std::string readFile(const Path& path);
 /// Writes beside `path` and renames, so that a failed write leaves the existing file untouched.

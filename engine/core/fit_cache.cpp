@@ -16,7 +16,7 @@ FitCache::FitCache(Path folder, std::size_t memoryBytes) : folder_(std::move(fol
 
 std::optional<std::string> FitCache::find(const std::string& key) {
     if (!folder_.empty()) {
-        const Path path = folder_ / (key + ".fit");
+        const Path path = folder_ / toPath(key + ".fit");
         if (!std::filesystem::exists(path))
             return std::nullopt;
         const std::string stored = readFile(path);
@@ -35,7 +35,7 @@ std::optional<std::string> FitCache::find(const std::string& key) {
 
 void FitCache::store(const std::string& key, std::string bytes) {
     if (!folder_.empty()) {
-        writeFile(folder_ / (key + ".fit"), contentHash(bytes) + bytes);
+        writeFile(folder_ / toPath(key + ".fit"), contentHash(bytes) + bytes);
         return;
     }
     const std::scoped_lock lock(mutex_);

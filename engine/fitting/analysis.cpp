@@ -1,5 +1,6 @@
 #include "engine/fitting/analysis.h"
 
+#include "engine/fitting/stages.h"
 #include "engine/fitting/time_estimate.h"
 
 namespace wayfold {
@@ -9,6 +10,7 @@ void runAnalysis(const Analysis& analysis, const Study& study, const StudyData& 
     analysis.checkTrust(study, context);
     const std::unique_ptr<PlannedRun> planned =
         timedPlan(result, [&] { return analysis.plan(study, data, result.health, context.progress); });
+    endStage("prepare", context, result);
     std::vector<Contenders> byFold;
     if (const std::optional<FitPlan> fits = planned->fits()) {
         context.progress.report(
@@ -17,6 +19,7 @@ void runAnalysis(const Analysis& analysis, const Study& study, const StudyData& 
         fitting.rankedBy = fits->rankedBy;
         byFold = fitLineup(fits->lineup, fits->data, fits->folds, study.seed(), fitting);
         recordFits(byFold, result);
+        endStage("fit", context, result);
         context.progress.report(tr("Scoring"), fits->progressAfter);
     }
     planned->report(study, std::move(byFold), context.unannounced(), result);

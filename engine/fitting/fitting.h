@@ -8,6 +8,8 @@
 
 namespace wayfold {
 
+class IntervalRule;
+
 /// One division of the rows.
 struct Fold {
     Split split;
@@ -35,6 +37,8 @@ struct Contender : FittedEntry {
     Vector halfWidths;
     /// From best to worst; empty without a search.
     std::vector<Trial> trials;
+    /// What sized `halfWidths`, where that is still at hand. All contenders of a fold share it.
+    std::shared_ptr<const IntervalRule> intervalRule;
 };
 
 /// The models and then the ensembles, in the order of the lineup.

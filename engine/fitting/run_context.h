@@ -3,6 +3,7 @@
 #include "engine/core/files.h"
 #include "engine/core/job_pool.h"
 #include "engine/core/progress.h"
+#include "engine/core/stopwatch.h"
 #include "engine/fitting/standing.h"
 
 #include <map>
@@ -11,6 +12,7 @@
 namespace wayfold {
 
 class FitCache;
+struct Result;
 
 /// Files that stand in for those that a study names, by the absolute form of that name.
 using FileCopies = std::map<std::string, std::vector<Path>>;
@@ -51,14 +53,26 @@ struct RunContext {
     StandingListener onStanding;
     /// The metric of those standings, which a run takes from its FitPlan.
     std::string rankedBy;
+    /// Hears of the answer as soon as it is known, in a result that may still lack most figures and tables. May be
+    /// empty.
+    std::function<void(Result)> onAnswer;
+    /// Since the run began. A run starts its own.
+    Stopwatch clock = Stopwatch();
 
     /// The same, with progress from `from` to `to` of this one's.
     RunContext part(double from, double to) const {
-        return {pool, cache, progress.part(from, to), mayRunCode, copies, shard, onStanding, rankedBy};
+        RunContext own = *this;
+        own.progress = progress.part(from, to);
+        return own;
     }
 
     /// The same, for fits whose scores are not those of the leaderboard.
-    RunContext unannounced() const { return {pool, cache, progress, mayRunCode, copies, shard}; }
+    RunContext unannounced() const {
+        RunContext own = *this;
+        own.onStanding = {};
+        own.rankedBy.clear();
+        return own;
+    }
 };
 
 } // namespace wayfold

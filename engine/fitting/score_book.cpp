@@ -34,7 +34,7 @@ std::vector<Segment> segmentsOf(const Categories& categories) {
 }
 
 ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const std::vector<Contenders>& byFold,
-                     std::vector<Segment> segments)
+                     std::vector<Segment> segments, const JobPool& pool)
     : data_(data), folds_(folds), byFold_(byFold),
       judgedOn_(rowsOf(folds.front().split, Sample::Test).empty() ? Sample::Train : Sample::Test) {
     segments.insert(segments.begin(), {"all", allRows(data.rows())});
@@ -48,8 +48,9 @@ ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const 
             models_.push_back(byFold.front()[i].name);
         }
     }
-    for (const Segment& segment : segments) {
-        segments_.push_back(segment.id);
+    std::vector<decltype(scores_)> bySegment(segments.size());
+    pool.run(static_cast<int>(segments.size()), [&](int position) {
+        const Segment& segment = segments[position];
         for (std::size_t fold = 0; fold < folds.size(); ++fold) {
             for (const Sample sample : allSamples) {
                 Rows rows = segment.rows;
@@ -59,11 +60,14 @@ ScoreBook::ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const 
                 Rows active = rows;
                 std::erase_if(active, [&](int row) { return isIdle[row]; });
                 for (const int i : scored)
-                    scores_[{byFold[fold][i].name, sample, segment.id}].push_back(
+                    bySegment[position][{byFold[fold][i].name, sample, segment.id}].push_back(
                         scoresOf(data, byFold[fold][i], rows, active));
             }
         }
-    }
+    });
+    segments_ = transformed(segments, &Segment::id);
+    for (auto& scores : bySegment)
+        scores_.merge(scores);
 }
 
 const Contender& ScoreBook::contender(const std::string& name, std::size_t fold) const {

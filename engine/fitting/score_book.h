@@ -21,7 +21,7 @@ class ScoreBook {
 public:
     /// Scores the segment "all" and each of `segments`. The other arguments must outlive the book.
     ScoreBook(const Dataset& data, const std::vector<Fold>& folds, const std::vector<Contenders>& byFold,
-              std::vector<Segment> segments);
+              std::vector<Segment> segments, const JobPool& pool = JobPool(1));
 
     const Dataset& data() const { return data_; }
     const std::vector<Fold>& folds() const { return folds_; }

@@ -169,10 +169,12 @@ public:
             const double done = finished;
             context_.progress.report(tr("Fitting %1").arg(entry.shownName()), done / count);
             const std::uint64_t seed = deriveSeed(deriveSeed(seed_, entry.name, job.fold), "repeat", job.repeat);
-            work(job, {.seed = entry.learner->isRandom ? seed : 0,
-                       .threads = threads,
-                       .progress = context_.progress.part(done / count, (done + 1) / count),
-                       .name = entry.name});
+            work(job,
+                 {.seed = entry.learner->isRandom ? seed : 0,
+                  .threads = threads,
+                  .progress = context_.progress.part(done / count, (done + 1) / count),
+                  .name = entry.name,
+                  .threadsByNow = [&] { return std::max(threads, context_.pool.innerThreads(count - finished)); }});
             ++finished;
         });
     }

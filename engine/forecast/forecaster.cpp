@@ -40,9 +40,9 @@ Forecaster::Forecaster(const Study& study, const RegressionData& known, const Fo
                        const Progress& progress)
     : known_(known), fold_(fold), models_(models), progress_(progress),
       options_(study.section<IntervalOptions>("intervals")),
-      rule_(known.data, fold.split, models, options_, {seedOfIntervals(study.seed(), 0), 1, progress}),
+      rule_(intervalRuleOf(study, known.data, fold, models, progress)),
       heldOut_(rowsWhere(known.data.rows(), [&](int row) { return fold.split[row] != Sample::Train; })),
-      ofHeldOut_(known.data.select(heldOut_)), heldOutDifficulty_(rule_.difficultyOf(ofHeldOut_, progress)) {
+      ofHeldOut_(known.data.select(heldOut_)), heldOutDifficulty_(rule_->difficultyOf(ofHeldOut_, progress)) {
     ofHeldOut_.features.resize(std::ssize(heldOut_), 0);
 }
 
@@ -117,13 +117,13 @@ Vector Forecaster::predict(const std::string& model, const RegressionData& later
 Forecasts Forecaster::forecast(const std::string& model, const RegressionData& later) const {
     const std::size_t position = positionOf(model);
     const Vector value = predict(model, later);
-    Vector halfWidths = rule_.halfWidthsOf(position, later.data, rule_.difficultyOf(later.data, progress_));
+    Vector halfWidths = rule_->halfWidthsOf(position, later.data, rule_->difficultyOf(later.data, progress_));
     if (followsErrors(options_, known_, fold_) && !later.issued.empty()) {
         const Track track = trackTo(later);
         Contenders followed(1);
         followed.front().predictions = afterHeldOut(models_[position].predictions, value);
         followed.front().halfWidths =
-            endToEnd(rule_.halfWidthsOf(position, ofHeldOut_, heldOutDifficulty_), halfWidths);
+            endToEnd(rule_->halfWidthsOf(position, ofHeldOut_, heldOutDifficulty_), halfWidths);
         followErrors(track.rows, track.fold, options_.level, followed);
         halfWidths = followed.front().halfWidths.tail(later.data.rows());
     }
@@ -133,13 +133,14 @@ Forecasts Forecaster::forecast(const std::string& model, const RegressionData& l
 Contender Forecaster::withHalfWidths(const std::string& model) const {
     Contenders sized = {contender(model)};
     sized.front().halfWidths =
-        rule_.halfWidthsOf(positionOf(model), known_.data, rule_.difficultyOf(known_.data, progress_));
+        rule_->halfWidthsOf(positionOf(model), known_.data, rule_->difficultyOf(known_.data, progress_));
     if (followsErrors(options_, known_, fold_))
         followErrors(known_, fold_, options_.level, sized);
     return sized.front();
 }
 
 const Vector& Forecaster::latestWeightsOf(const FittedEntry& ensemble) const {
+    const std::scoped_lock lock(ofLatestWeights_);
     if (!latestWeights_.contains(ensemble.name)) {
         const Rows rows = ofHeldOut_.rowsByHorizon().rbegin()->second;
         const MemberPredictions own(ensemble.members, [&](const std::string& name) {
@@ -163,7 +164,7 @@ Forecasts Forecaster::withoutFollowing(const std::string& model, const Dataset& 
     } else {
         value = predictAlone(model, later);
     }
-    return Forecasts::around(value, rule_.halfWidthsOf(position, later, rule_.difficultyOf(later, progress_)),
+    return Forecasts::around(value, rule_->halfWidthsOf(position, later, rule_->difficultyOf(later, progress_)),
                              later.isAmount);
 }
 

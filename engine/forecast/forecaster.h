@@ -2,6 +2,8 @@
 
 #include "engine/forecast/intervals.h"
 
+#include <mutex>
+
 namespace wayfold {
 
 /// One value for each row.
@@ -61,11 +63,12 @@ private:
     const Contenders& models_;
     Progress progress_;
     IntervalOptions options_;
-    IntervalRule rule_;
+    std::shared_ptr<const IntervalRule> rule_;
     /// The known rows that are not training rows.
     Rows heldOut_;
     Dataset ofHeldOut_;
     Vector heldOutDifficulty_;
+    mutable std::mutex ofLatestWeights_;
     mutable std::map<std::string, Vector> latestWeights_;
 };
 

@@ -5,6 +5,8 @@
 #include "engine/learn/registry.h"
 #include "engine/learn/regress/regressor.h"
 
+#include <numeric>
+
 namespace wayfold {
 namespace {
 
@@ -24,6 +26,10 @@ Numbers cutsBetweenClasses(const Numbers& difficulties, double level) {
             cuts.push_back(cut);
     }
     return cuts;
+}
+
+std::uint64_t seedOfIntervals(std::uint64_t studySeed, int fold) {
+    return deriveSeed(studySeed, "intervals", fold);
 }
 
 /// Without the dormant rows, whose exact zeros would narrow the intervals of all quiet zones to nothing.
@@ -109,10 +115,18 @@ void IntervalRule::learnDifficulty(const Dataset& data, Rows training, const Con
     trees_ = findLearner(Task::Regression, "gradient_boosting").fit(set, trees, context);
 }
 
-Vector IntervalRule::difficultyOf(const Dataset& data, const Progress& progress) const {
+Vector IntervalRule::difficultyOf(const Dataset& data, const Progress& progress, int threads) const {
     if (!trees_)
         return Vector::Ones(data.rows());
-    return (trees_->predict(data, progress).array() / typicalRoot_).max(0.2).square();
+    constexpr Index blockRows = 1 << 14;
+    Vector roots(data.rows());
+    JobPool(threads).run(static_cast<int>((data.rows() + blockRows - 1) / blockRows), [&](int block) {
+        const Index first = block * blockRows;
+        Rows rows(std::min(blockRows, data.rows() - first));
+        std::iota(rows.begin(), rows.end(), first);
+        roots.segment(first, std::ssize(rows)) = trees_->predict(data.select(rows), progress);
+    });
+    return (roots.array() / typicalRoot_).max(0.2).square();
 }
 
 Vector IntervalRule::halfWidthsOf(std::size_t model, const Dataset& data, const Vector& difficulty) const {
@@ -127,8 +141,12 @@ Vector IntervalRule::halfWidthsOf(std::size_t model, const Dataset& data, const 
     return halfWidths;
 }
 
-std::uint64_t seedOfIntervals(std::uint64_t studySeed, int fold) {
-    return deriveSeed(studySeed, "intervals", fold);
+std::shared_ptr<const IntervalRule> intervalRuleOf(const Study& study, const Dataset& data, const Fold& fold,
+                                                   const Contenders& models, const Progress& progress) {
+    if (!models.empty() && models.front().intervalRule)
+        return models.front().intervalRule;
+    return std::make_shared<const IntervalRule>(data, fold.split, models, study.section<IntervalOptions>("intervals"),
+                                                FitContext{seedOfIntervals(study.seed(), 0), 1, progress});
 }
 
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,
@@ -136,12 +154,15 @@ void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const In
     context.progress.report(tr("Sizing the intervals"), 0);
     context.pool.run(static_cast<int>(folds.size()), [&](int fold) {
         Contenders& models = byFold[fold];
-        const IntervalRule rule(data, folds[fold].split, models, options,
-                                {seedOfIntervals(seed, fold), 1, context.progress});
-        const Vector difficulty = rule.difficultyOf(data, context.progress);
-        for (std::size_t m = 0; m < models.size(); ++m)
+        const auto rule = std::make_shared<const IntervalRule>(
+            data, folds[fold].split, models, options, FitContext{seedOfIntervals(seed, fold), 1, context.progress});
+        const Vector difficulty =
+            rule->difficultyOf(data, context.progress, context.pool.innerThreads(static_cast<int>(folds.size())));
+        for (std::size_t m = 0; m < models.size(); ++m) {
+            models[m].intervalRule = rule;
             if (!models[m].failed())
-                models[m].halfWidths = rule.halfWidthsOf(m, data, difficulty);
+                models[m].halfWidths = rule->halfWidthsOf(m, data, difficulty);
+        }
     });
 }
 
@@ -154,7 +175,7 @@ ScoreBook scoreWithIntervals(const Study& study, const RegressionData& prepared,
     for (std::size_t fold = 0; fold < fits.folds.size(); ++fold)
         if (followsErrors(options, prepared, fits.folds[fold]))
             followErrors(prepared, fits.folds[fold], options.level, byFold[fold]);
-    return {fits.data, fits.folds, byFold, std::move(segments)};
+    return {fits.data, fits.folds, byFold, std::move(segments), context.pool};
 }
 
 } // namespace wayfold

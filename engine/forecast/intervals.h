@@ -27,7 +27,7 @@ public:
                  const FitContext& context);
 
     /// For every row, a positive number in proportion to the error that can be expected of it.
-    Vector difficultyOf(const Dataset& data, const Progress& progress) const;
+    Vector difficultyOf(const Dataset& data, const Progress& progress, int threads = 1) const;
     /// Of the model at that position. Missing where there were too few validation rows.
     Vector halfWidthsOf(std::size_t model, const Dataset& data, const Vector& difficulty) const;
 
@@ -49,8 +49,9 @@ private:
     std::map<int, Classes> byHorizon_;
 };
 
-/// The seed of the rule for one fold of a study.
-std::uint64_t seedOfIntervals(std::uint64_t studySeed, int fold);
+/// The rule of a study's first fold: the one that sized the `models`, or else the same one made anew.
+std::shared_ptr<const IntervalRule> intervalRuleOf(const Study& study, const Dataset& data, const Fold& fold,
+                                                   const Contenders& models, const Progress& progress);
 
 /// Gives each model of each fold its half-widths.
 void sizeIntervals(const Dataset& data, const std::vector<Fold>& folds, const IntervalOptions& options,

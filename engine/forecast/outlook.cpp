@@ -66,27 +66,29 @@ void forecastDirectly(const Forecaster& forecaster, const RowMaker& maker, const
 class ForecastChain {
 public:
     ForecastChain(const Forecaster& forecaster, const RowMaker& maker, const std::string& model)
-        : maker_(maker), known_(*forecaster.known().data.series.history), forecaster_(forecaster), model_(model),
-          history_(std::make_shared<History>(known_)) {}
+        : maker_(maker), known_(*forecaster.known().data.series.history), forecaster_(forecaster), model_(model) {}
 
     /// Fills the steps of `outlook` after its first link.
-    void carryOn(Outlook& outlook) {
+    void carryOn(Outlook& outlook, const JobPool& pool) {
         const double level = forecaster_.level();
         const int length = known_.horizon;
         const auto steps = static_cast<int>(outlook.value.rows());
         const int links = (steps + length - 1) / length;
-        for (Matrix* values : {&history_->observed, &history_->filled})
-            values->conservativeResizeLike(Matrix::Zero(known_.steps() + links * length, known_.zones()));
-        assume(known_.steps(), outlook.value.topRows(length));
-        for (int first = length; first < steps; first += length) {
-            const int count = std::min(length, steps - first);
-            const Link link = forecastLink(known_.steps() + first);
-            outlook.value.middleRows(first, count) = link.value.topRows(count);
-            outlook.halfWidth.middleRows(first, count) = link.halfWidth.topRows(count);
-            outlook.hasRow.middleRows(first, count) = true;
-        }
+        const int linksTried = std::min(links, mostLinksTried);
+        const Rows starts = startsOfTries(linksTried);
+        std::vector<std::vector<Link>> tries(starts.size());
+        pool.run(1 + static_cast<int>(starts.size()), [&](int job) {
+            if (job == 0)
+                forecastBeyond(links, outlook);
+            else
+                tries[job - 1] = tryFrom(starts[job - 1], linksTried);
+        });
 
-        tryFromEarlierSteps(std::min(links, mostLinksTried));
+        zoneRatios_.resize(linksTried);
+        totalRatios_.resize(linksTried);
+        for (std::size_t i = 0; i < starts.size(); ++i)
+            for (int link = 0; link < std::ssize(tries[i]); ++link)
+                record(link, tries[i][link], known_.observed.middleRows(starts[i] + link * length, length));
         const Numbers ofZones = growthOf(zoneRatios_, links, level);
         const Numbers ofTotal = growthOf(totalRatios_, links, level);
         for (int step = length; step < steps; ++step) {
@@ -103,26 +105,50 @@ private:
         Matrix halfWidth;
     };
 
-    void assume(int first, const Matrix& values) {
-        history_->observed.middleRows(first, values.rows()) = values;
-        history_->filled.middleRows(first, values.rows()) = values;
+    static void assume(History& history, int first, const Matrix& values) {
+        history.observed.middleRows(first, values.rows()) = values;
+        history.filled.middleRows(first, values.rows()) = values;
     }
 
-    Link forecastLink(int first) {
+    Link forecastLink(const std::shared_ptr<History>& history, int first) const {
         const int length = known_.horizon;
-        assume(first, Matrix::Zero(length, known_.zones())); // A gap would get no row.
+        assume(*history, first, Matrix::Zero(length, known_.zones())); // A gap would get no row.
         const RegressionData rows =
-            maker_.rowsOf(history_, Horizons(length).at(Step{first}, Step{first + length}), forecaster_.progress());
+            maker_.rowsOf(history, Horizons(length).at(Step{first}, Step{first + length}), forecaster_.progress());
         const Forecasts forecasts = forecaster_.withoutFollowing(model_, rows.data);
         Link link{byStepAndSeries(forecasts.value, known_.zones()),
                   byStepAndSeries(forecasts.halfWidth, known_.zones())};
-        assume(first, link.value);
+        assume(*history, first, link.value);
         return link;
     }
 
-    /// Collects |error| / half-width for each link. It goes from the latest start back, since each try overwrites the
-    /// history after its start. An odd stride spreads the starts over the hours of the day.
-    void tryFromEarlierSteps(int links) {
+    void forecastBeyond(int links, Outlook& outlook) const {
+        const int length = known_.horizon;
+        const auto history = std::make_shared<History>(known_);
+        for (Matrix* values : {&history->observed, &history->filled})
+            values->conservativeResizeLike(Matrix::Zero(known_.steps() + links * length, known_.zones()));
+        assume(*history, known_.steps(), outlook.value.topRows(length));
+        for (int first = length; first < outlook.value.rows(); first += length) {
+            const Index count = std::min<Index>(length, outlook.value.rows() - first);
+            const Link link = forecastLink(history, known_.steps() + first);
+            outlook.value.middleRows(first, count) = link.value.topRows(count);
+            outlook.halfWidth.middleRows(first, count) = link.halfWidth.topRows(count);
+            outlook.hasRow.middleRows(first, count) = true;
+        }
+    }
+
+    /// A chain from a known step, for as long as there are known values to compare it with.
+    std::vector<Link> tryFrom(int start, int links) const {
+        const auto history = std::make_shared<History>(known_);
+        std::vector<Link> chain;
+        for (int first = start; std::ssize(chain) < links && first + known_.horizon <= known_.steps();
+             first += known_.horizon)
+            chain.push_back(forecastLink(history, first));
+        return chain;
+    }
+
+    /// From the latest back. An odd stride spreads them over the hours of the day.
+    Rows startsOfTries(int links) const {
         const int length = known_.horizon;
         const Split& split = forecaster_.fold().split;
         const int earliest = forecaster_.known().data.series.steps[rowsOf(split, Sample::Validation).front()];
@@ -131,14 +157,13 @@ private:
         constexpr int errorsWanted = 1000; // For each link. Tries are slow, so there are 14 at most.
         const int tries = std::clamp(errorsWanted / known_.zones(), 5, 14);
         const int stride = (std::min(latest - earliest, 2 * known_.axis().longestSeason()) / tries) | 1;
-        zoneRatios_.resize(links);
-        totalRatios_.resize(links);
+        Rows starts;
         for (int start = latest; start >= earliest && start > latest - tries * stride; start -= stride)
-            for (int link = 0; link < links && start + (link + 1) * length <= known_.steps(); ++link)
-                record(link, forecastLink(start + link * length),
-                       known_.observed.middleRows(start + link * length, length));
+            starts.push_back(start);
+        return starts;
     }
 
+    /// Collects |error| / half-width.
     void record(int position, const Link& link, const Matrix& actual) {
         const Matrix errors = link.value - actual;
         for (Index t = 0; t < errors.rows(); ++t) {
@@ -178,14 +203,14 @@ private:
     const History& known_;
     const Forecaster& forecaster_;
     const std::string& model_;
-    std::shared_ptr<History> history_;
     std::vector<Numbers> zoneRatios_;
     std::vector<Numbers> totalRatios_;
 };
 
 } // namespace
 
-Outlook Outlook::of(const Forecaster& forecaster, const RowMaker& maker, const std::string& model, int steps) {
+Outlook Outlook::of(const Forecaster& forecaster, const RowMaker& maker, const std::string& model, int steps,
+                    const JobPool& pool) {
     const History& history = *forecaster.known().data.series.history;
     const Matrix none = Matrix::Constant(steps, history.zones(), missing);
     Outlook outlook{none, none, Vector::Constant(steps, missing),
@@ -193,7 +218,7 @@ Outlook Outlook::of(const Forecaster& forecaster, const RowMaker& maker, const s
     forecaster.progress().report(tr("Forecasting beyond the data"), 0);
     forecastDirectly(forecaster, maker, model, outlook);
     if (steps > history.horizon)
-        ForecastChain(forecaster, maker, model).carryOn(outlook);
+        ForecastChain(forecaster, maker, model).carryOn(outlook, pool);
     for (int zone = 0; zone < history.zones(); ++zone)
         if (history.observed.col(zone).array().isNaN().all())
             outlook.value.col(zone).setConstant(missing);

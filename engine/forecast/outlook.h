@@ -18,7 +18,8 @@ struct Outlook {
     /// A step is forecast at the shortest horizon that reaches it. Past the longest, forecasts build on forecasts, and
     /// their intervals come from doing the same from several of the latest known steps. `maker` made the rows that
     /// `forecaster` knows.
-    static Outlook of(const Forecaster& forecaster, const RowMaker& maker, const std::string& model, int steps);
+    static Outlook of(const Forecaster& forecaster, const RowMaker& maker, const std::string& model, int steps,
+                      const JobPool& pool = JobPool(1));
 };
 
 } // namespace wayfold

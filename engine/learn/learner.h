@@ -3,6 +3,7 @@
 #include "engine/core/parameters.h"
 #include "engine/core/progress.h"
 
+#include <functional>
 #include <memory>
 
 namespace wayfold {
@@ -30,6 +31,9 @@ struct FitContext {
     Progress progress = Progress();
     /// What results call the model.
     std::string name;
+    /// The threads that it may use by now: more than `threads` once other fits have finished. That depends on timing,
+    /// so it is only for work whose result does not depend on the threads. May be empty.
+    std::function<int()> threadsByNow;
 };
 
 /// Roughly how long a fit and its predictions take, on one core of the machine of docs/performance.md.

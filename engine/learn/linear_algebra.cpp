@@ -1,15 +1,48 @@
 #include "engine/learn/linear_algebra.h"
 
 #include "engine/core/error.h"
+#include "engine/core/memory.h"
 #include "engine/core/text.h"
+#include "engine/learn/lanes/arrays.h"
+#include "engine/learn/lanes/products.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
 namespace wayfold {
+namespace {
+
+constexpr Index smallSize = 64;
+
+/// By A = L D Lᵀ without pivots, which at this size is several times as quick. False where A is nearly singular.
+bool solveSmall(Matrix a, double* x) {
+    constexpr double leastShare = 1e-6; // Of a diagonal entry, that the earlier columns must leave.
+    const Index size = a.rows();
+    const Vector diagonal = a.diagonal();
+    for (Index k = 0; k < size; ++k) {
+        if (!(a(k, k) > leastShare * std::abs(diagonal[k])))
+            return false;
+        const double perPivot = 1 / a(k, k);
+        for (Index j = k + 1; j < size; ++j) {
+            const double factor = a(j, k) * perPivot;
+            a.col(j).tail(size - j) -= factor * a.col(k).tail(size - j);
+            x[j] -= factor * x[k];
+        }
+    }
+    for (Index k = size - 1; k >= 0; --k) {
+        for (Index j = k + 1; j < size; ++j)
+            x[k] -= a(j, k) * x[j];
+        x[k] /= a(k, k);
+    }
+    return true;
+}
+
+} // namespace
 
 Matrix solveSymmetric(const Matrix& a, const Matrix& b) {
-    return a.size() == 0 ? b : Matrix(a.ldlt().solve(b));
+    if (Matrix x = b; a.size() == 0 || (b.cols() == 1 && a.rows() <= smallSize && solveSmall(a, x.data())))
+        return x;
+    return a.ldlt().solve(b);
 }
 
 Matrix inverseSymmetric(const Matrix& a) {
@@ -25,15 +58,33 @@ Vector newtonStepWithin(const Matrix& curvature, const Vector& gradient,
     free = rowsWhere(gradient.size(), [&](int i) { return !isBlocked(i, gradient[i]); });
     while (true) {
         Vector step = Vector::Zero(gradient.size());
-        step(free) = solveSymmetric(subSquare(curvature, free), pickRows(gradient, free));
+        if (std::ssize(free) == step.size())
+            step = solveSymmetric(curvature, gradient);
+        else
+            step(free) = solveSymmetric(subSquare(curvature, free), pickRows(gradient, free));
         if (std::erase_if(free, [&](int i) { return isBlocked(i, step[i]); }) == 0)
             return step;
     }
 }
 
+/// A few columns at a time, so that nearly all of the work is a product.
 Cholesky::Cholesky(Matrix a) : lower_(std::move(a)) {
-    if (Eigen::LLT<Eigen::Ref<Matrix>>(lower_).info() != Eigen::Success)
-        throw InputError(tr("Some rows are too alike for so small a penalty. Raise the penalty or the noise."));
+    constexpr Index blockWidth = 36;
+    for (Index first = 0; first < lower_.cols(); first += blockWidth) {
+        const Index width = std::min(blockWidth, lower_.cols() - first);
+        const Index height = lower_.rows() - first;
+        auto block = lower_.block(first, first, height, width);
+        const auto earlier = lower_.block(first, 0, height, first);
+        multiplyInto(block, earlier, earlier.topRows(width).transpose(), ProductMode::Subtract, true);
+        for (Index k = 0; k < width; ++k) {
+            auto column = block.block(k, k, height - k, 1);
+            multiplyInto(column, block.bottomLeftCorner(height - k, k), block.block(k, 0, 1, k).transpose(),
+                         ProductMode::Subtract);
+            if (column(0, 0) <= 0)
+                throw InputError(tr("Some rows are too alike for so small a penalty. Raise the penalty or the noise."));
+            column *= 1 / std::sqrt(column(0, 0));
+        }
+    }
 }
 
 Matrix Cholesky::solve(const Matrix& b) const {
@@ -51,8 +102,7 @@ Spectrum symmetricSpectrum(const Matrix& a) {
 }
 
 void addOuterProducts(Matrix& sum, const Eigen::Ref<const Matrix>& x) {
-    if (x.size() > 0)
-        sum.selfadjointView<Eigen::Lower>().rankUpdate(x);
+    multiplyInto(sum, x, x.transpose(), ProductMode::Add, true);
 }
 
 void mirrorLower(Matrix& a) {
@@ -76,7 +126,10 @@ Matrix sumOfMatrices(const std::vector<Matrix>& parts) {
 }
 
 Matrix product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b) {
-    return a * b;
+    Matrix result(a.rows(), b.cols());
+    preferLargePages(result.data(), result.size() * sizeof(double));
+    multiplyInto(result, a, b);
+    return result;
 }
 
 Matrix squaredDistances(const Matrix& a, const Matrix& b) {
@@ -94,7 +147,9 @@ Matrix subSquare(const Matrix& a, const Rows& kept) {
 Matrix maskedSoftmax(const Matrix& utilities, const Matrix& available) {
     const Eigen::ArrayXXd masked = (available.array() > 0).select(utilities.array(), -1e300);
     const Eigen::ArrayXd largest = masked.rowwise().maxCoeff();
-    const Eigen::ArrayXXd odds = (masked.colwise() - largest).max(-700).exp() * available.array();
+    Eigen::ArrayXXd odds = masked.colwise() - largest;
+    exponentiate(spanOf(odds), 0, -700);
+    odds *= available.array();
     const Eigen::ArrayXd total = odds.rowwise().sum();
     return odds.colwise() / total;
 }

@@ -25,10 +25,10 @@ Autosave Autosave::at(const Path& file) {
             return text;
         };
         const std::string stampThen = textOf("SELECT value FROM about WHERE key = 'origin_stamp'");
-        autosave.origin = textOf("SELECT value FROM about WHERE key = 'origin'");
+        autosave.origin = toPath(textOf("SELECT value FROM about WHERE key = 'origin'"));
         const std::string stampNow = stampOf(autosave.origin);
         autosave.isOvertaken = !stampNow.empty() && stampNow != stampThen;
-        autosave.name = autosave.origin.stem().string();
+        autosave.name = toText(autosave.origin.stem());
         if (autosave.name.empty()) {
             const Study first = parseStudy(textOf("SELECT settings FROM entries ORDER BY id LIMIT 1"));
             autosave.name = first.title().empty() ? findRecipe(first.kind()).label() : first.title();

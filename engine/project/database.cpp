@@ -26,7 +26,7 @@ Database::Database(const Path& file, Access access) {
     sqlite3* opened = nullptr;
     // An absolute name is never taken for a URI.
     const int status = sqlite3_open_v2(
-        std::filesystem::absolute(file).string().c_str(), &opened,
+        toText(std::filesystem::absolute(file)).c_str(), &opened,
         access == Access::Read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, nullptr);
     handle_.reset(opened, sqlite3_close);
     if (status != SQLITE_OK)

@@ -54,12 +54,12 @@ std::vector<FoundFile> filesAt(const std::string& place) {
         for (int level = 0; level < format->namingFolders; ++level)
             root = root.parent_path();
     for (const FoundFile& file : found)
-        while (file.source.lexically_relative(root).generic_string().starts_with("../"))
+        while (toPortableText(file.source.lexically_relative(root)).starts_with("../"))
             root = root.parent_path();
     while (isPartitionFolder(root)) // Its name holds a column.
         root = root.parent_path();
     for (FoundFile& file : found) {
-        file.path = file.source.lexically_relative(root).generic_string();
+        file.path = toPortableText(file.source.lexically_relative(root));
         file.hash = contentHash(readFile(file.source));
     }
     return found;
@@ -70,13 +70,13 @@ std::vector<FoundFile> filesAt(const std::string& place) {
 FileStore::FileStore() : held_(std::make_shared<HeldFiles>()) {}
 
 Path FileStore::copyOf(const ImportedName& name, const ImportedName::File& file) const {
-    const Path path = Path(file.path).lexically_normal();
+    const Path path = toPath(file.path).lexically_normal();
     if (path.empty() || path.has_root_path() || *path.begin() == "..")
         throw InputError(tr("“%1” is not a file name.").arg(file.path));
     std::string contents;
     for (const ImportedName::File& each : name.files)
         contents += each.path + each.hash;
-    return folder_.path() / contentHash(contents) / path;
+    return folder_.path() / toPath(contentHash(contents)) / path;
 }
 
 FileCopies FileStore::copiesOf(const Imports& imports) const {
@@ -85,9 +85,9 @@ FileCopies FileStore::copiesOf(const Imports& imports) const {
         // All of a name's files share one folder.
         const Path first = copyOf(name, {"file"}).parent_path();
         for (const ImportedName::File& file : name.files) {
-            restore(first / file.path, file.hash);
+            restore(first / toPath(file.path), file.hash);
             if (!file.isCompanion)
-                copies[name.place].push_back(first / file.path);
+                copies[name.place].push_back(first / toPath(file.path));
         }
     }
     return copies;
@@ -98,7 +98,7 @@ void FileStore::put(const Path& copy, const std::string& hash, std::string_view 
     std::error_code error;
     std::filesystem::permissions(folder_.path(), std::filesystem::perms::owner_all, error);
     if (error)
-        throw InputError(tr("Cannot write %1: %2.").arg(folder_.path().string(), error.message()));
+        throw InputError(tr("Cannot write %1: %2.").arg(toText(folder_.path()), error.message()));
     makeFolder(copy.parent_path());
     writeFile(copy, bytes);
     held_->hold(copy, hash, bytes);
@@ -136,12 +136,12 @@ Imports FileStore::import(const Study& study, const Imports& kept, const Progres
         const Path folder = copyOf(imported, {"file"}).parent_path(); // All of a name's files share it.
         for (const FoundFile& file : found) {
             progress.check();
-            const Path copy = folder / file.path;
+            const Path copy = folder / toPath(file.path);
             if (std::filesystem::exists(copy))
                 continue;
             const std::string bytes = readFile(file.source);
             if (contentHash(bytes) != file.hash)
-                throw InputError(tr("%1 is being written to. Try again when that is done.").arg(file.source.string()));
+                throw InputError(tr("%1 is being written to. Try again when that is done.").arg(toText(file.source)));
             put(copy, file.hash, bytes);
         }
         if (!found.empty())
@@ -161,7 +161,7 @@ bool isThere(const ImportedName& name) {
 std::string describeSource(const ImportedName& name, SourceState state) {
     return (state == SourceState::Changed ? tr("%1 has changed since it was read. The study uses the project's copy.")
                                           : tr("%1 is not there, so the study uses the project's copy."))
-        .arg(Path(name.place).filename().string());
+        .arg(fileNameOf(toPath(name.place)));
 }
 
 Health keepStandIns(Imports& imports) {
@@ -182,7 +182,7 @@ std::vector<SourceFile> withOriginalPaths(std::vector<SourceFile> sources, const
             continue;
         for (const Path& file : findFiles({name.place}, {}))
             for (SourceFile& source : sources)
-                if (source.name == file.filename().string())
+                if (source.name == fileNameOf(file))
                     source.path = file;
     }
     return sources;

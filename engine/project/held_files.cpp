@@ -22,7 +22,7 @@ void HeldFiles::hold(const Path& file, const std::string& hash, std::string_view
     overflow_->clear();
     const std::streamoff first = overflow_->seekp(0, std::ios::end).tellp();
     if (!(*overflow_ << bytes).flush())
-        throw InputError(tr("The temporary folder has no room for a copy of %1.").arg(file.filename().string()));
+        throw InputError(tr("The temporary folder has no room for a copy of %1.").arg(fileNameOf(file)));
     extents_[hash] = {overflow_, first, bytes.size()};
 }
 

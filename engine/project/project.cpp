@@ -25,7 +25,7 @@ std::optional<RunOutline> ProjectRun::outline() const {
 }
 
 bool isProject(const Path& file) {
-    return folded(file.extension().string()) == ".wayfold";
+    return folded(toText(file.extension())) == ".wayfold";
 }
 
 const ProjectRun& Project::findRun(const std::string& name) const {

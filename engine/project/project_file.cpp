@@ -38,7 +38,7 @@ Path keepEarlierFormat(const Path& file) {
     for (int number = 1;; ++number) {
         const std::string label =
             "format " + std::to_string(format) + (number > 1 ? ", " + std::to_string(number) : "");
-        Path kept = file.parent_path() / (file.stem().string() + " (" + label + ")" + file.extension().string());
+        Path kept = file.parent_path() / toPath(toText(file.stem()) + " (" + label + ")" + toText(file.extension()));
         if (std::filesystem::exists(kept)) {
             if (readFile(kept) == bytes) // An earlier save got this far.
                 return kept;
@@ -58,7 +58,7 @@ Path keepEarlierFormat(const Path& file) {
 
 Path saveProject(const Project& project, const ProjectLock& lock, const Progress& progress, EarlierFormat earlier) {
     const Path& file = lock.project();
-    const Path draft = file.parent_path() / ("." + file.filename().string() + ".part");
+    const Path draft = file.parent_path() / toPath("." + fileNameOf(file) + ".part");
     std::error_code error;
     const auto discardDraft = [&] { std::filesystem::remove(draft, error); };
     discardDraft();
@@ -73,7 +73,7 @@ Path saveProject(const Project& project, const ProjectLock& lock, const Progress
         return kept;
     } catch (const std::exception& failure) {
         discardDraft();
-        throw InputError(tr("Cannot write %1: %2. The file is as it was.").arg(file.string(), failure.what()));
+        throw InputError(tr("Cannot write %1: %2. The file is as it was.").arg(toText(file), failure.what()));
     } catch (const Cancelled&) {
         discardDraft();
         throw;
@@ -82,7 +82,7 @@ Path saveProject(const Project& project, const ProjectLock& lock, const Progress
 
 std::string describeKeptFile(const Path& kept) {
     return tr("The project now has a newer format. For earlier versions of Wayfold, the old file is kept as %1.")
-        .arg(kept.filename().string());
+        .arg(fileNameOf(kept));
 }
 
 Project openProject(const Path& file, const Progress& progress) {
@@ -98,7 +98,7 @@ Project openProject(const Path& file, const Progress& progress) {
         return format == 1 ? format1::readProject(database, folder, progress)
                            : format2::readProject(database, folder, progress);
     } catch (const InputError& error) {
-        throw InputError(tr("Cannot open %1: %2.").arg(file.string(), error.what()));
+        throw InputError(tr("Cannot open %1: %2.").arg(toText(file), error.what()));
     }
 }
 

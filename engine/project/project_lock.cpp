@@ -10,16 +10,16 @@ namespace wayfold {
 
 ProjectLock::ProjectLock(const Path& project)
     : project_(std::filesystem::weakly_canonical(std::filesystem::absolute(project))),
-      file_(project_.parent_path() / ("." + project_.filename().string() + ".lock")) {
+      file_(project_.parent_path() / toPath("." + fileNameOf(project_) + ".lock")) {
     try {
         held_ = std::make_unique<Database>(file_, Database::Access::Write);
         held_->run("PRAGMA journal_mode = OFF");
         held_->run("BEGIN EXCLUSIVE");
     } catch (const DatabaseBusy&) {
         throw InputError(tr("%1 is open in another window or command. Close it there, or save under another name.")
-                             .arg(project.filename().string()));
+                             .arg(fileNameOf(project)));
     } catch (const InputError& error) {
-        throw InputError(tr("Cannot write %1: %2.").arg(project.string(), error.what()));
+        throw InputError(tr("Cannot write %1: %2.").arg(toText(project), error.what()));
     }
 }
 

@@ -220,7 +220,7 @@ OpenedProject openOrSalvage(const Path& file, const Progress& progress) {
         if (!opened)
             throw;
         opened->damage.insert(opened->damage.begin(),
-                              tr("%1 is damaged. Wayfold has read what is left of it.").arg(file.filename().string()));
+                              tr("%1 is damaged. Wayfold has read what is left of it.").arg(fileNameOf(file)));
         return *opened;
     }
 }

@@ -23,13 +23,13 @@ std::set<std::string> hashesOf(const Imports& imports) {
 
 /// `name` itself where all its files are new, and else the new ones.
 Strings newPartsOf(const Path& name, const std::set<std::string>& held, const Progress& progress) {
-    const std::string whole = std::filesystem::absolute(name).lexically_normal().string();
+    const std::string whole = toText(std::filesystem::absolute(name).lexically_normal());
     Strings parts;
     const std::vector<Path> files = findFiles({whole}, {});
     for (const Path& file : files) {
         progress.check();
         if (!held.contains(contentHash(readFile(file))))
-            parts.push_back(file.string());
+            parts.push_back(toText(file));
     }
     return parts.size() == files.size() ? Strings{whole} : parts;
 }
@@ -39,11 +39,10 @@ void makeRoomFor(const std::string& place, int update, UpdatedFiles& updated) {
     const auto old = std::ranges::find(updated.imports, place, &ImportedName::place);
     if (old == updated.imports.end())
         return;
-    const std::string file = Path(place).filename().string();
+    const std::string file = fileNameOf(toPath(place));
     const std::size_t dot = std::min(file.find('.', 1), file.size());
-    old->place = (Path(place).parent_path() /
-                  (file.substr(0, dot) + " (before update " + std::to_string(update) + ")" + file.substr(dot)))
-                     .string();
+    old->place = toText((toPath(place).parent_path() / toPath(file.substr(0, dot) + " (before update " +
+                                                              std::to_string(update) + ")" + file.substr(dot))));
     Study& study = updated.study;
     const auto renamed = [&](const std::string& name) {
         const bool isMeant = placeOf(study, name) == place || placeOf(study, name + "/stop_times.txt") == place;
@@ -79,9 +78,9 @@ UpdatedFiles withUpdate(const ProjectStudy& current, std::vector<Path> files, co
     }
     if (names.empty())
         throw InputError(tr("The study holds these data already, so there is nothing to update."));
-    if (std::error_code absent; std::filesystem::is_directory(sides.timetable, absent))
+    if (std::error_code absent; std::filesystem::is_directory(toPath(sides.timetable), absent))
         sides.timetable += "/stop_times.txt";
-    const Strings timetable = sides.timetable.empty() ? Strings() : newPartsOf(sides.timetable, held, progress);
+    const Strings timetable = sides.timetable.empty() ? Strings() : newPartsOf(toPath(sides.timetable), held, progress);
 
     const auto earlier = static_cast<int>(current.study.get("data.updates").items().size());
     for (const Strings* group : {static_cast<const Strings*>(&names), &timetable}) {

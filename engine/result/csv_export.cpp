@@ -53,12 +53,12 @@ Table withOwnNames(Table table, const Study& study) {
 }
 
 Table timingsOf(const Result& result, const Duration& reporting) {
-    TableBuilder table({"stage", "seconds", "cpu_seconds"});
+    TableBuilder table({"stage", "seconds", "cpu_seconds", "part_of"});
     for (const auto& [stage, duration] : result.timings)
-        table.add({stage, duration.seconds, duration.cpuSeconds});
+        table.add({stage, duration.seconds, duration.cpuSeconds, Value()});
     for (const FittedEntry& model : result.models)
-        table.add({model.name, model.duration.seconds, model.duration.cpuSeconds});
-    table.add({"report", reporting.seconds, reporting.cpuSeconds});
+        table.add({model.name, model.duration.seconds, model.duration.cpuSeconds, "fit"});
+    table.add({"report", reporting.seconds, reporting.cpuSeconds, Value()});
     return table.finish();
 }
 
@@ -75,13 +75,12 @@ std::string fileStem(const std::string& id) {
 }
 
 std::string exportedNameOf(const ResultFile& file) {
-    return fileStem(Path(file.name).stem().string()) + (file.name.ends_with(".gpkg") ? ".gpkg" : ".omx");
+    return fileStem(toText(toPath(file.name).stem())) + (file.name.ends_with(".gpkg") ? ".gpkg" : ".omx");
 }
 
 void refuseToReplace(const Path& data, const Path& exported) {
     if (std::error_code absent; std::filesystem::equivalent(data, exported, absent))
-        throw InputError(
-            tr("The export would replace the data file %1. Choose another folder.").arg(exported.string()));
+        throw InputError(tr("The export would replace the data file %1. Choose another folder.").arg(toText(exported)));
 }
 
 std::vector<Path> exportTables(const Result& result, const Path& folder, Duration reporting, const Progress& progress) {
@@ -90,9 +89,9 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
     std::vector<Path> files;
     const auto write = [&](std::string stem, const Table& table) {
         progress.report(tr("Writing %1").arg(stem + ".csv"), 0);
-        while (std::find(files.begin(), files.end(), folder / (stem + ".csv")) != files.end())
+        while (std::find(files.begin(), files.end(), folder / toPath(stem + ".csv")) != files.end())
             stem += "_2";
-        refuseToReplaceData(result, files.emplace_back(folder / (stem + ".csv")));
+        refuseToReplaceData(result, files.emplace_back(folder / toPath(stem + ".csv")));
         writeFile(files.back(), toCsv(table));
     };
     write("answer", answerTableOf(result));
@@ -106,23 +105,22 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
         write(fileStem("figure " + figure.id), figure.toTable());
     if (result.map && result.map->source) {
         const ResultTable& fields = result.table(result.map->attributes.id);
-        refuseToReplaceData(result, files.emplace_back(folder / (fields.id + ".gpkg")));
+        refuseToReplaceData(result, files.emplace_back(folder / toPath(fields.id + ".gpkg")));
         writeFile(files.back(), toGeoPackage(fields.id, *result.map->source, fields.table));
     }
     for (const std::string& name : matrixFilesOf(result)) {
         progress.report(tr("Writing %1").arg(name), 0);
-        refuseToReplaceData(result, files.emplace_back(folder / name));
+        refuseToReplaceData(result, files.emplace_back(folder / toPath(name)));
         writeFile(files.back(), matrixFile(result, name, progress));
     }
     for (const ResultFile& file : result.files) {
-        const Path name = exportedNameOf(file);
-        progress.report(tr("Writing %1").arg(name.string()), 0);
+        const Path name = toPath(exportedNameOf(file));
+        progress.report(tr("Writing %1").arg(toText(name)), 0);
         refuseToReplaceData(result, files.emplace_back(folder / name));
         writeFile(files.back(), file.bytes());
     }
     write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
-    write("contents",
-          contentsOfExport(result, transformed(files, [](const Path& file) { return file.filename().string(); })));
+    write("contents", contentsOfExport(result, transformed(files, [](const Path& file) { return fileNameOf(file); })));
     return files;
 }
 

@@ -50,7 +50,7 @@ std::string contentOf(const Path& file, const std::map<std::string, std::string>
         return tr("Matrices of trips between zones");
     if (file.extension() == ".gpkg")
         return tr("The shapes of the map with their values, for a GIS");
-    const auto found = byStem.find(file.stem().string());
+    const auto found = byStem.find(toText(file.stem()));
     return found == byStem.end() ? tr("Details that the manual describes under “Exported files”") : found->second;
 }
 
@@ -91,7 +91,7 @@ Table contentsOfExport(const Result& result, const Strings& files) {
     TableBuilder table({"file", "part", "holds"});
     for (const auto& [part, names] : {std::pair{"answer", &ofAnswer}, {"details", &others}})
         for (const std::string& name : *names)
-            table.add({name, part, contentOf(name, byStem)});
+            table.add({name, part, contentOf(toPath(name), byStem)});
     return table.finish();
 }
 

@@ -108,7 +108,7 @@ struct Result {
     std::shared_ptr<const Map> map;
     /// The trips that were cut from GPS fixes; null for other data.
     std::shared_ptr<const Map> tracks;
-    /// Of the stages other than fits: "read", "prepare", "report".
+    /// The stages of the run, such as "read", "prepare" and "fit". They do not overlap, and leave nothing out.
     std::vector<std::pair<std::string, Duration>> timings;
     /// The model that the verdict and the figures are of. Empty without models, and in runs of project format 1.
     std::string recommended;

@@ -15,13 +15,13 @@ namespace {
 namespace fs = std::filesystem;
 
 bool isNamedAsTimetable(const Path& file) {
-    return hasAnyWord(file.filename().string(), {"timetable", "schedule", "times", "fahrplan", "dienstregeling"});
+    return hasAnyWord(fileNameOf(file), {"timetable", "schedule", "times", "fahrplan", "dienstregeling"});
 }
 
 /// Empty where it cannot be read.
 Table tableIn(const Path& file, const Progress& progress) {
     try {
-        return readData({findFiles({file.string()}, {}).front()}, {}, JobPool(1), progress).table;
+        return readData({findFiles({toText(file)}, {}).front()}, {}, JobPool(1), progress).table;
     } catch (const InputError&) {
         return {}; // The study reports it.
     }
@@ -41,7 +41,7 @@ std::vector<Path> partsOf(const Path& folder) {
     std::vector<Path> parts;
     std::error_code unreadable;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, unreadable))
-        if (!entry.path().filename().string().starts_with('.') && (entry.is_directory() || formatOf(entry.path())))
+        if (!fileNameOf(entry.path()).starts_with('.') && (entry.is_directory() || formatOf(entry.path())))
             parts.push_back(entry.path());
     std::ranges::sort(parts);
     return parts;
@@ -63,14 +63,14 @@ void nameSnapshotsByFolder(std::vector<Path>& files) {
         return;
     const Path folder = files.front().parent_path();
     std::ranges::sort(files);
-    if (!folder.empty() && findFiles({folder.string()}, {}) == files)
+    if (!folder.empty() && findFiles({toText(folder)}, {}) == files)
         files = {folder};
 }
 
 /// Other running data take no more of a timetable than its stops.
 bool areRecordsOfFeed(const Path& file, const Progress& progress) {
     try {
-        if (hasFormat(findFiles({file.string()}, {}).front(), "realtime"))
+        if (hasFormat(findFiles({toText(file)}, {}).front(), "realtime"))
             return true;
     } catch (const InputError&) {
         return false;
@@ -91,9 +91,9 @@ void setAsideFeedFiles(std::vector<Path>& files, SideFiles& sides, const Progres
         return;
     }
     Path found = *timetable;
-    const auto isStops = [](const Path& file) { return hasAnyWord(file.filename().string(), {"stops", "stations"}); };
+    const auto isStops = [](const Path& file) { return hasAnyWord(fileNameOf(file), {"stops", "stations"}); };
     const auto stops = std::ranges::find_if(records, isStops);
-    const std::string stations = stops == records.end() || isGtfsTimetable(found) ? std::string() : stops->string();
+    const std::string stations = stops == records.end() || isGtfsTimetable(found) ? std::string() : toText(*stops);
     std::erase_if(records, [&](const Path& file) {
         const bool isTableOfFeed = hasFormat(found, "stop_times") && hasFormat(file, "txt");
         return file == found || isStops(file) || isTableOfFeed;
@@ -102,7 +102,7 @@ void setAsideFeedFiles(std::vector<Path>& files, SideFiles& sides, const Progres
         return;
     nameSnapshotsByFolder(records);
     files = records;
-    sides.timetable = found.string();
+    sides.timetable = toText(found);
     sides.stations = stations;
 }
 

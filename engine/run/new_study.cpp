@@ -15,15 +15,15 @@ namespace {
 
 /// A file's name, or the folder's for several files.
 std::string titleFor(const Strings& names) {
-    const Path first = names.front();
-    const std::string folder = first.parent_path().filename().string();
-    const std::string name = first.filename().string();
+    const Path first = toPath(names.front());
+    const std::string folder = fileNameOf(first.parent_path());
+    const std::string name = fileNameOf(first);
     return names.size() > 1 && !folder.empty() ? folder : name.substr(0, name.find('.'));
 }
 
 Table rowsToGuessFrom(const Path& file, const Value& joins, const Progress& progress) {
     Study probe = Study::ofKind("choice"); // Every kind reads and joins alike.
-    probe.set("data.files", Value::list({file.string()}));
+    probe.set("data.files", Value::list({toText(file)}));
     probe.set("data.join", joins);
     const RunContext context{.progress = progress};
     return combinedRows(probe, loadData(probe, context).table, context);
@@ -34,7 +34,7 @@ bool areChoicesBetweenZones(const RelatedFiles& related, const Progress& progres
     try {
         const Table rows = rowsToGuessFrom(findFiles(related.main, {}).front(), related.joins, progress);
         const bool hasSkims = std::ranges::any_of(
-            related.joins.items(), [](const Value& join) { return hasFormat(join["file"].text(), "omx"); });
+            related.joins.items(), [](const Value& join) { return hasFormat(toPath(join["file"].text()), "omx"); });
         return findRecipe("choice").suitability(rows) >= (hasSkims ? 0.8 : 0.85) &&
                !guessPairColumns(rows).first.empty();
     } catch (const InputError&) {
@@ -45,7 +45,7 @@ bool areChoicesBetweenZones(const RelatedFiles& related, const Progress& progres
 /// It is named after the folder that holds the timetable.
 Study studyOfFeed(const std::vector<Path>& records, const SideFiles& sides, const std::string& kind) {
     Study study = Study::ofKind(kind);
-    const Strings names = transformed(records, [](const Path& file) { return file.string(); });
+    const Strings names = transformed(records, [](const Path& file) { return toText(file); });
     study.set("title", titleFor({sides.timetable, names.front()}));
     study.set("data.files", Value::listOf(names));
     findRecipe(kind).placeFiles(study, sides);
@@ -63,13 +63,13 @@ Study studyOfFiles(const std::vector<Path>& dropped, std::string kind, const Pro
     Strings names;
     for (const Path& path : files) {
         if (isLayer(path))
-            sides.layer = path.string();
-        else if (files.size() > 1 && hasAnyWord(path.stem().string(), {"labels"}))
-            sides.labels = path.string();
-        else if (files.size() > 1 && folded(path.filename().string()) == "stops.txt")
-            sides.stations = path.string();
+            sides.layer = toText(path);
+        else if (files.size() > 1 && hasAnyWord(toText(path.stem()), {"labels"}))
+            sides.labels = toText(path);
+        else if (files.size() > 1 && folded(fileNameOf(path)) == "stops.txt")
+            sides.stations = toText(path);
         else if (!isCompanion(path))
-            names.push_back(path.string());
+            names.push_back(toText(path));
     }
     if (names.empty())
         throw InputError(tr("This is a map of zones. Choose or drop it together with the table of trips."));

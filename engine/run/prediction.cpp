@@ -35,7 +35,7 @@ bool namesFixedFiles(const Study& study, const FileCopies& copies) {
     const Strings names = fileNamesOf(study);
     return std::all_of(names.begin(), names.end(), [&](const std::string& name) {
         const std::string place = placeOf(study, name);
-        return copies.contains(place) || std::filesystem::is_regular_file(place);
+        return copies.contains(place) || std::filesystem::is_regular_file(toPath(place));
     });
 }
 
@@ -96,10 +96,10 @@ StudyData newDataFor(const Result& fitted, const StudyData& known, std::vector<P
     Study study = fitted.study;
     if (SideFiles sides; usesFeed(study)) {
         setAsideFeedFiles(files, sides, context.progress);
-        files = findFiles(transformed(files, [](const Path& file) { return file.string(); }), {});
+        files = findFiles(transformed(files, [](const Path& file) { return toText(file); }), {});
         if (!sides.timetable.empty())
             study.set("data.updates." + std::to_string(study.get("data.updates").items().size()) + ".timetable",
-                      std::filesystem::absolute(sides.timetable).string());
+                      toText(std::filesystem::absolute(toPath(sides.timetable))));
     }
     const LoadedTable read = readData(files, readOptionsOf(study), context.pool, context.progress);
     health.insert(health.end(), read.health.begin(), read.health.end());

@@ -167,12 +167,12 @@ void Preparation::openLinkedStudy() {
         preparation.finish();
         data.linked = std::make_shared<const LinkedStudy>(LinkedStudy{study, preparation.data});
         sources_.push_back(
-            {.name = file.filename().string(), .hash = contentHash(readFile(file)), .path = file, .format = "TOML"});
+            {.name = fileNameOf(file), .hash = contentHash(readFile(file)), .path = file, .format = "TOML"});
         for (const SourceFile& source : read.sources)
             if (std::ranges::find(sources_, source.hash, &SourceFile::hash) == sources_.end())
                 sources_.push_back(source);
     } catch (const InputError& error) {
-        throw InputError(tr("%1: %2").arg(Path(name).filename().string(), error.what()), linkedStudyKey);
+        throw InputError(tr("%1: %2").arg(fileNameOf(toPath(name)), error.what()), linkedStudyKey);
     }
 }
 
@@ -357,7 +357,7 @@ void Preparation::join(int position) {
     DataOptions ofAdded;
     for (const std::string& name : std::span(taken).last(entry->added.columns.size()))
         ofAdded.missingCodes.set(name, Value::listOf(missingCodesOf(options_.missingCodes, name)));
-    record(key, tr("Join %1 on %2").arg(Path(spec.file).filename().string(), quotedList(spec.on.keys())),
+    record(key, tr("Join %1 on %2").arg(fileNameOf(toPath(spec.file)), quotedList(spec.on.keys())),
            entry->added.outcome, withCodesMissing(added, ofAdded, health_));
 }
 

@@ -40,7 +40,7 @@ std::vector<FileFamily> familiesOf(const Strings& files, const Progress& progres
     constexpr std::size_t mostFamilies = 8;
     std::map<std::string, Strings> byName;
     for (const std::string& file : files) {
-        std::string name = Path(file).filename().string();
+        std::string name = fileNameOf(toPath(file));
         std::erase_if(name, isDigit);
         byName[name].push_back(file);
     }
@@ -106,11 +106,11 @@ Value joinsAround(const FileFamily& main, const std::vector<FileFamily>& familie
 
 void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progress) {
     const auto isCalled = [](const std::string& file, const Strings& words) {
-        return hasAnyWord(Path(file).filename().string(), words);
+        return hasAnyWord(fileNameOf(toPath(file)), words);
     };
     Strings skims;
     for (const std::string& file : files) {
-        const bool isOmx = hasFormat(file, "omx");
+        const bool isOmx = hasFormat(toPath(file), "omx");
         if (isCalled(file, {"demand"}) ||
             (isOmx && !isCalled(file, {"skim", "skims"}) && isCalled(file, {"trips", "tours", "od", "flows"})))
             sides.demand.push_back(file);
@@ -123,7 +123,7 @@ void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progr
     std::ranges::sort(
         skims, {}, [&](const std::string& file) { return std::tuple(isCalled(file, laterWords), file.size(), file); });
     const auto namesAYear = [](const std::string& file) {
-        return std::ranges::any_of(wordsOf(Path(file).stem().string()),
+        return std::ranges::any_of(wordsOf(toText(toPath(file).stem())),
                                    [](const std::string& word) { return word.size() == 4 && word.starts_with("20"); });
     };
     try {
@@ -131,7 +131,8 @@ void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progr
             skims.size() < 2
                 ? std::vector<Strings>()
                 : transformed(
-                      skims, [&](const std::string& file) { return glanceAt(file, progress.part(0, 0)).contents(); });
+                      skims,
+                      [&](const std::string& file) { return glanceAt(toPath(file), progress.part(0, 0)).contents(); });
         for (std::size_t i = 0; i < contents.size(); ++i) {
             const std::size_t first = std::ranges::find(contents, contents[i]) - contents.begin();
             if (first < i && (isCalled(skims[i], laterWords) || namesAYear(skims[i])))

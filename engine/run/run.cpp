@@ -1,6 +1,7 @@
 #include "engine/run/run.h"
 
 #include "engine/fitting/lineup.h"
+#include "engine/fitting/stages.h"
 #include "engine/gps/traces.h"
 #include "engine/learn/search/island_options.h"
 #include "engine/result/map.h"
@@ -127,6 +128,8 @@ Result runStudy(const Study& study, const RunContext& context) {
 }
 
 Result runStudy(const Study& study, const LoadedTable& data, const RunContext& context) {
+    RunContext timed = context;
+    timed.clock = Stopwatch();
     checkSchema(study);
     context.progress.report(tr("Preparing the data"), 0);
     const auto options = study.section<DataOptions>("data");
@@ -135,17 +138,18 @@ Result runStudy(const Study& study, const LoadedTable& data, const RunContext& c
                   .sources = data.sources,
                   .health = data.health,
                   .facts = {{"rows_read", tr("Rows read"), static_cast<double>(data.table.rowCount())}}};
-    const StudyData tables = studyDataOf(study, data.table, context, result.sources, result.health);
+    const StudyData tables = studyDataOf(study, data.table, timed, result.sources, result.health);
     result.verdict = obstacleOf(study, tables);
     if (result.verdict.empty())
-        findRecipe(study.kind()).run(withAllModels(study), tables, context, result);
+        findRecipe(study.kind()).run(withAllModels(study), tables, timed, result);
     if (tables.traces)
         addTraceViews(*tables.traces, result);
     if (tables.feed)
         addFeedViews(*tables.feed, tables.table, result);
-    addBackdrops(context, result);
+    addBackdrops(timed, result);
     addPreparationTable(tables.steps, result);
     repeatDoubtsAsFindings(result);
+    endStage("figures", timed, result);
     context.progress.report(tr("Done"), 1);
     return result;
 }

@@ -16,7 +16,7 @@ Study loadStudy(const Path& file) {
         return parseStudy(decodeText(std::move(bytes), {}, Progress()).text,
                           std::filesystem::absolute(file).parent_path());
     } catch (const InputError& error) {
-        throw InputError(file.filename().string() + ": " + error.what(), error.field());
+        throw InputError(fileNameOf(file) + ": " + error.what(), error.field());
     }
 }
 

@@ -66,7 +66,7 @@ Strings fileNamesOf(const Study& study) {
 }
 
 std::string placeOf(const Study& study, const std::string& name) {
-    return std::filesystem::absolute(study.folder() / name).lexically_normal().string();
+    return toText(std::filesystem::absolute(study.folder() / toPath(name)).lexically_normal());
 }
 
 std::vector<Path> filesOf(const Study& study, const Strings& names, const FileCopies& copies) {

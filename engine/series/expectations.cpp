@@ -110,9 +110,13 @@ const Expectations::Sums& Expectations::sumsUpTo(Step known, int span) {
     const auto add = [&](Step t, double sign) {
         if (t < 0 || history_.isHoliday(t))
             return;
-        const BySeries values = history_.observed.row(t);
-        sums.seen += sign * values.isNaN().select(0, values);
-        sums.usual += sign * values.isNaN().select(0, profile(t));
+        const BySeries& usual = profile(t);
+        for (Index series = 0; series < usual.size(); ++series) {
+            if (const double value = history_.observed(t, series); !std::isnan(value)) {
+                sums.seen[series] += sign * value;
+                sums.usual[series] += sign * usual[series];
+            }
+        }
     };
     // Sliding starts anew at fixed steps, so that the rounding does not depend on what was asked before.
     const Step anchor = known - known % span;

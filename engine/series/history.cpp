@@ -13,14 +13,14 @@ void History::fillGaps() {
                 filled(t, zone) = t >= period ? filled(t - period, zone) : t > 0 ? filled(t - 1, zone) : 0;
 }
 
-double History::periodsBack(int t, int zone, int period) const {
+int History::stepPeriodsBack(int t, int period) const {
     const Step earlier = wholePeriodsBefore(Step{t}, period, horizon);
     if (earlier >= 0 || period <= 1)
-        return at(earlier, zone);
+        return earlier;
     for (const int season : axis().seasonLengths())
         if (season < period)
-            return periodsBack(t, zone, season);
-    return periodsBack(t, zone, 1);
+            return stepPeriodsBack(t, season);
+    return stepPeriodsBack(t, 1);
 }
 
 Rows History::profileSteps(int t, int period) const {

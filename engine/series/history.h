@@ -55,7 +55,8 @@ struct History {
     double at(int t, int zone) const { return filled(std::max(t, 0), zone); }
     /// The latest value that a forecast for t may read, a whole number of `period`s before t. Where that lies before
     /// the data, the next shorter season stands in.
-    double periodsBack(int t, int zone, int period) const;
+    double periodsBack(int t, int zone, int period) const { return at(stepPeriodsBack(t, period), zone); }
+    int stepPeriodsBack(int t, int period) const;
     /// A forecast for t may know `other`. One for a training step also knows the later training steps.
     bool mayKnow(int other, int t) const {
         return other >= 0 && other < steps() && std::abs(other - t) >= horizon && (other < t || other < trainingSteps);

@@ -82,9 +82,23 @@ double UsualValue::of(SeriesId series, double fallback) {
     return fallback;
 }
 
+/// Most series have a value at each step of the first rule, and need no more than their mean.
 BySeries UsualValue::ofAll(BySeries fallbacks) {
-    for (int series = 0; series < fallbacks.size(); ++series)
-        fallbacks[series] = of(SeriesId{series}, fallbacks[series]);
+    if (rules_.empty())
+        return fallbacks;
+    if (steps_.empty())
+        steps_.push_back(rules_.front()());
+    const Rows first = steps_.front();
+    const Index stride = values_.rows();
+    const double* values = values_.data();
+    const auto count = static_cast<double>(first.size());
+    for (int series = 0; series < fallbacks.size(); ++series, values += stride) {
+        double sum = 0;
+        for (const int step : first)
+            sum += values[step];
+        const double mean = sum / count;
+        fallbacks[series] = std::isnan(mean) ? of(SeriesId{series}, fallbacks[series]) : mean;
+    }
     return fallbacks;
 }
 

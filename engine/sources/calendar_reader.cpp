@@ -204,7 +204,7 @@ Table daysOfEvents(const std::vector<icalcomponent*>& events, const Progress& pr
 }
 
 std::vector<TextPart> calendarAsText(const Path& file, const ReadOptions& /*options*/, const Progress& progress) {
-    const std::string name = file.filename().string();
+    const std::string name = fileNameOf(file);
     const std::string bytes = readFile(file);
     const std::size_t start = bytes.find("BEGIN:VCALENDAR");
     const bool isWhole =

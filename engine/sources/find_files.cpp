@@ -39,9 +39,8 @@ std::vector<Path> entriesOf(const Path& folder) {
     std::vector<Path> entries;
     std::error_code error;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder.empty() ? "." : folder, error))
-        if (const std::string name = entry.path().filename().string();
-            !name.starts_with('.') && !name.starts_with("~$"))
-            entries.push_back(folder / name);
+        if (const std::string name = fileNameOf(entry.path()); !name.starts_with('.') && !name.starts_with("~$"))
+            entries.push_back(folder / toPath(name));
     std::sort(entries.begin(), entries.end());
     return entries;
 }
@@ -50,13 +49,13 @@ std::vector<Path> expand(const Path& pattern) {
     std::error_code error;
     if (fs::exists(pattern, error))
         return {pattern};
-    if (pattern.string().find_first_of("*?") == std::string::npos)
+    if (toText(pattern).find_first_of("*?") == std::string::npos)
         return {};
     std::vector<Path> found;
     const std::vector<Path> folders = pattern.has_parent_path() ? expand(pattern.parent_path()) : std::vector{Path()};
     for (const Path& folder : folders)
         for (const Path& entry : entriesOf(folder))
-            if (matches(pattern.filename().string(), entry.filename().string()))
+            if (matches(fileNameOf(pattern), fileNameOf(entry)))
                 found.push_back(entry);
     return found;
 }
@@ -81,7 +80,7 @@ std::vector<Path> dataFilesIn(const Path& folder) {
     for (const FileFormat& format : fileFormats())
         for (const std::string& pattern : format.deeperPatterns)
             if (found.empty())
-                found = expand(folder / pattern);
+                found = expand(folder / toPath(pattern));
     return found.empty() ? filesHolding(FileFormat::Content::PerhapsData, entries) : found;
 }
 
@@ -94,13 +93,14 @@ std::vector<Path> findFiles(const Strings& patterns, const Path& folder) {
     std::set<Path> seen;
     for (const std::string& pattern : patterns) {
         std::vector<Path> found;
-        for (const Path& match : expand(folder / pattern)) {
+        for (const Path& match : expand(folder / toPath(pattern))) {
             const std::vector<Path> own = fs::is_directory(match) ? dataFilesIn(match) : std::vector{match};
             found.insert(found.end(), own.begin(), own.end());
         }
         if (found.empty())
-            throw InputError(tr("No data file was found at %1.").arg((folder / pattern).lexically_normal().string()),
-                             "data.files");
+            throw InputError(
+                tr("No data file was found at %1.").arg(toText((folder / toPath(pattern)).lexically_normal())),
+                "data.files");
         for (const Path& file : found)
             if (seen.insert(file).second)
                 files.push_back(file);
@@ -112,7 +112,7 @@ Strings distinctNames(const std::vector<Path>& files) {
     Strings names;
     std::vector<Path> folders;
     for (const Path& file : files) {
-        names.push_back(file.filename().string());
+        names.push_back(fileNameOf(file));
         folders.push_back(fs::absolute(file).lexically_normal().parent_path());
     }
     for (bool lengthened = true; lengthened;) {
@@ -123,7 +123,7 @@ Strings distinctNames(const std::vector<Path>& files) {
         for (std::size_t i = 0; i < files.size(); ++i) {
             if (foldersOfName[names[i]].size() < 2 || !folders[i].has_filename())
                 continue;
-            names[i] = (folders[i].filename() / names[i]).generic_string();
+            names[i] = toPortableText(folders[i].filename() / toPath(names[i]));
             folders[i] = folders[i].parent_path();
             lengthened = true;
         }

@@ -35,7 +35,7 @@ const std::vector<FileFormat>& fileFormats() {
 }
 
 const FileFormat* formatOf(const Path& file) {
-    const std::string name = folded(file.filename().string());
+    const std::string name = folded(fileNameOf(file));
     const FileFormat* found = nullptr;
     std::size_t longest = 0;
     for (const FileFormat& format : fileFormats()) {
@@ -68,7 +68,7 @@ bool isLayer(const Path& file) {
 
 bool isCompanion(const Path& file) {
     return std::any_of(fileFormats().begin(), fileFormats().end(), [&](const FileFormat& format) {
-        return findName(format.companionEndings, file.extension().string()) >= 0;
+        return findName(format.companionEndings, toText(file.extension())) >= 0;
     });
 }
 

@@ -147,14 +147,14 @@ Layer readLayer(const Path& path, const std::string& name, const Progress& progr
     if (!hasFormat(path, "zip"))
         return readUnpackedLayer(path, name, progress);
     if (!holdsLayer(path))
-        throw InputError(tr("%1 has no polygons or points.").arg(path.filename().string()));
+        throw InputError(tr("%1 has no polygons or points.").arg(fileNameOf(path)));
     const UnpackedZip zip(path, progress);
     Strings names = distinctNames(zip.files());
     for (std::string& one : names)
-        one = Path(one).replace_extension().generic_string();
+        one = toPortableText(toPath(one).replace_extension());
     Health choice;
     const bool isAlone = names.size() == 1;
-    const int position = chooseLayer(names, isAlone ? "" : name, path.filename().string(), choice);
+    const int position = chooseLayer(names, isAlone ? "" : name, fileNameOf(path), choice);
     Layer layer = readUnpackedLayer(zip.files()[position], isAlone ? name : "", progress);
     zip.claim(layer.sources);
     layer.health.insert(layer.health.begin(), choice.begin(), choice.end());

@@ -20,14 +20,12 @@ const Strings historyNames = {"records.json", "timeline.json", "location-history
 
 /// By its content, or else by its name, unless it is GeoJSON.
 bool looksLikeHistory(const Path& file) {
-    if (folded(file.extension().string()) != ".json")
+    if (folded(toText(file.extension())) != ".json")
         return false;
     std::string start(4096, '\0');
     std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
     const auto has = [&](const char* word) { return start.find(word) != std::string::npos; };
-    const auto endsIn = [name = folded(file.filename().string())](const std::string& ending) {
-        return name.ends_with(ending);
-    };
+    const auto endsIn = [name = folded(fileNameOf(file))](const std::string& ending) { return name.ends_with(ending); };
     return !has("\"geometry\"") && !has("\"FeatureCollection\"") &&
            (std::ranges::any_of(historyNames, endsIn) || has("\"latitudeE7\"") || has("\"semanticSegments\"") ||
             has("\"rawSignals\"") || (has("\"geo:") && has("\"startTime\"")));
@@ -66,7 +64,7 @@ std::string modeOfActivity(const Json& type) {
 
 /// Every export has the same name, so its folder tells people apart.
 std::string personOfExport(const Path& file) {
-    return (std::filesystem::absolute(file).parent_path().filename() / file.stem()).generic_string();
+    return toPortableText(std::filesystem::absolute(file).parent_path().filename() / file.stem());
 }
 
 /// Records.json lists fixes. Timeline.json lists visits, activities and paths, and on Android the latest fixes too.
@@ -238,10 +236,11 @@ private:
 } // namespace
 
 void tellPersonApart(Table& fixes, const Path& file, const std::string& distinctName) {
-    if (!Path(distinctName).parent_path().has_parent_path())
+    if (!toPath(distinctName).parent_path().has_parent_path())
         return;
     Categories devices = fixes.column("device").categories();
-    std::ranges::replace(devices.levels, personOfExport(file), Path(distinctName).replace_extension().generic_string());
+    std::ranges::replace(devices.levels, personOfExport(file),
+                         toPortableText(toPath(distinctName).replace_extension()));
     fixes.put(Column::ofCategories("device", std::move(devices)));
 }
 

@@ -15,7 +15,7 @@ namespace {
 /// Up to `most` bytes of a file that may be packed with gzip. Throws InputError.
 void readUnpacked(const Path& file, std::size_t most, std::string& bytes) {
     constexpr std::size_t block = std::size_t{256} << 10;
-    const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream(gzopen(file.string().c_str(), "rb"), gzclose);
+    const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream(gzopen(toText(file).c_str(), "rb"), gzclose);
     if (!stream)
         throw InputError(tr("It cannot be opened."));
     std::size_t filled = 0;
@@ -68,7 +68,7 @@ public:
         } catch (const InputError& error) {
             if (!error.field().empty()) // It is about all the files.
                 throw;
-            faults_.push_back(file.filename().string() + ": " + error.what());
+            faults_.push_back(fileNameOf(file) + ": " + error.what());
         }
     }
 
@@ -80,7 +80,7 @@ public:
                                              : tr("The snapshots hold neither trip updates nor vehicle positions."));
         const bool areUpdates = !updates_.isEmpty();
         LoadedTable loaded{areUpdates ? updates_.finish() : positions_.finish()};
-        const std::string first = files.front().filename().string();
+        const std::string first = fileNameOf(files.front());
         const std::string name = files.size() == 1 ? first : tr("%1 and %2 more").arg(first, files.size() - 1);
         Rows records(loaded.table.rowCount());
         std::iota(records.begin(), records.end(), 1);

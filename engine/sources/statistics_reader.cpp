@@ -15,7 +15,7 @@ namespace {
 
 /// SAS keeps value labels in a file of their own. Empty when there is none.
 std::vector<Path> catalogueBeside(const Path& file) {
-    if (folded(file.extension().string()) == ".sas7bdat")
+    if (folded(toText(file.extension())) == ".sas7bdat")
         for (const Path& candidate :
              {Path(file).replace_extension(".sas7bcat"), file.parent_path() / "formats.sas7bcat"})
             if (std::filesystem::exists(candidate))
@@ -58,7 +58,7 @@ public:
         : options_(options), progress_(std::move(progress)) {}
 
     LoadedTable read(const Path& file, std::string_view bytes) {
-        const std::string ending = folded(file.extension().string());
+        const std::string ending = folded(toText(file.extension()));
         const bool isSas = ending == ".sas7bdat" || ending == ".xpt";
         package_ = ending == ".dta" ? StatisticsPackage::Stata
                    : isSas          ? StatisticsPackage::Sas
@@ -131,7 +131,7 @@ private:
             return guarded(context,
                            [&](StatisticsReader& reader) { reader.progress_.report(tr("Reading"), fraction); });
         });
-        const readstat_error_t status = parseFile(parser.get(), file.c_str(), this);
+        const readstat_error_t status = parseFile(parser.get(), toText(file).c_str(), this);
         if (failure_)
             std::rethrow_exception(failure_);
         if (status != READSTAT_OK)

@@ -38,7 +38,7 @@ Strings sortedNamesIn(const Path& folder) {
     Strings names;
     std::error_code unknown;
     for (const auto& entry : std::filesystem::directory_iterator(folder, unknown))
-        names.push_back(entry.path().filename().string());
+        names.push_back(fileNameOf(entry.path()));
     std::ranges::sort(names);
     return names;
 }
@@ -57,7 +57,7 @@ public:
             const std::string version = std::to_string(commits++);
             if (!name.starts_with(std::string(versionDigits - version.size(), '0') + version))
                 refuse(tr("its log lacks early commits"));
-            std::istringstream actions(readFile(folder_ / "_delta_log" / name));
+            std::istringstream actions(readFile(folder_ / "_delta_log" / toPath(name)));
             for (std::string line; std::getline(actions, line);)
                 if (!trimmed(line).empty())
                     replay(line);
@@ -76,7 +76,7 @@ public:
 private:
     [[noreturn]] void refuse(const std::string& cause) const {
         throw InputError(tr("The Delta table %1 cannot be read, since %2. Save its rows as plain Parquet or CSV.")
-                             .arg(folder_.filename().string(), cause),
+                             .arg(fileNameOf(folder_), cause),
                          "data.files");
     }
 
@@ -112,7 +112,7 @@ private:
 
     /// No log makes Wayfold read a file outside its folder.
     Path fileCalled(const std::string& name) const {
-        const Path inside = Path(percentDecoded(name)).lexically_normal();
+        const Path inside = toPath(percentDecoded(name)).lexically_normal();
         std::error_code unknown;
         if (inside.empty() || inside.has_root_path() || *inside.begin() == ".." ||
             !std::filesystem::is_regular_file(folder_ / inside, unknown))
@@ -142,13 +142,13 @@ std::string logFormatOf(const Path& folder) {
 } // namespace
 
 bool isPartitionFolder(const Path& folder) {
-    const std::size_t sign = folder.filename().string().find('=');
+    const std::size_t sign = fileNameOf(folder).find('=');
     return sign != std::string::npos && sign > 0;
 }
 
 void addPartitionColumns(const Path& file, Table& table) {
     for (Path folder = file.parent_path(); isPartitionFolder(folder); folder = folder.parent_path()) {
-        const std::string pair = folder.filename().string();
+        const std::string pair = fileNameOf(folder);
         const std::size_t sign = pair.find('=');
         const std::string name = percentDecoded(pair.substr(0, sign));
         if (!table.find(name))
@@ -164,7 +164,7 @@ std::vector<Path> filesInTableLog(const Path& folder) {
     if (const std::string format = logFormatOf(folder); format != "Delta")
         throw InputError(
             tr("%1 is a table of %2, whose log Wayfold cannot read. Save its rows as plain Parquet or CSV.")
-                .arg(folder.filename().string(), format),
+                .arg(fileNameOf(folder), format),
             "data.files");
     return DeltaLog(folder).currentFiles();
 }

@@ -59,7 +59,7 @@ TrackPoints gpxPoints(const Path& path, SourceFile& source, Health& health, cons
 /// After six lines of preamble: latitude, longitude, 0, altitude, days, date and time in UTC.
 TrackPoints pltPoints(const Path& path, SourceFile& source, const Progress& progress) {
     std::string bytes = readFile(path);
-    source = {.name = path.filename().string(), .hash = contentHash(bytes), .path = path, .format = "GeoLife"};
+    source = {.name = fileNameOf(path), .hash = contentHash(bytes), .path = path, .format = "GeoLife"};
     const std::string text = decodeText(std::move(bytes), {}, progress).text;
     TrackPoints points;
     for (CsvRecords records(text, ','); records.next();) {
@@ -80,7 +80,7 @@ TrackPoints pltPoints(const Path& path, SourceFile& source, const Progress& prog
 
 Path personFolderOf(const Path& track) {
     const Path folder = std::filesystem::absolute(track).lexically_normal().parent_path();
-    return folded(folder.filename().string()) == "trajectory" ? folder.parent_path() : folder;
+    return folded(fileNameOf(folder)) == "trajectory" ? folder.parent_path() : folder;
 }
 
 /// A GPX file is a device, and so is a GeoLife folder. Those of one name are told apart by the folders above them.
@@ -102,7 +102,7 @@ public:
         const LoadedTable labels = readTables({file});
         const Strings names = labels.table.names();
         if (names.size() < 3)
-            throw InputError(tr("%1 needs three columns: start, end and mode.").arg(file.filename().string()));
+            throw InputError(tr("%1 needs three columns: start, end and mode.").arg(fileNameOf(file)));
         const TimeColumn starts(labels.table, names[0], Expecting::Date, DateOrder::Detect, loaded.health);
         const TimeColumn ends(labels.table, names[1], Expecting::Date, DateOrder::Detect, loaded.health);
         for (int row = 0; row < labels.table.rowCount(); ++row)
@@ -138,7 +138,7 @@ LoadedTable readTracks(const std::vector<Path>& files, const Progress& progress)
     for (std::size_t i = 0; i < files.size(); ++i) {
         const Path& path = files[i];
         progress.report(tr("Reading"), static_cast<double>(tables.size()) / static_cast<double>(files.size()));
-        if (folded(path.filename().string()) == "labels.txt")
+        if (folded(fileNameOf(path)) == "labels.txt")
             continue;
         const bool isPlt = hasFormat(path, "geolife");
         SourceFile& source = loaded.sources.emplace_back();
@@ -160,8 +160,7 @@ LoadedTable readTracks(const std::vector<Path>& files, const Progress& progress)
         }
     }
     if (rows == 0)
-        throw InputError(
-            tr("%1 holds no track. Waypoints and routes are not fixes.").arg(files.front().filename().string()));
+        throw InputError(tr("%1 holds no track. Waypoints and routes are not fixes.").arg(fileNameOf(files.front())));
     loaded.table = Table::stacked(tables);
     return loaded;
 }

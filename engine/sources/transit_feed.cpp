@@ -14,8 +14,7 @@ namespace {
 
 /// Null where there is none.
 const Path* feedTable(const std::vector<Path>& files, std::string_view name) {
-    const auto found =
-        std::ranges::find_if(files, [&](const Path& file) { return folded(file.filename().string()) == name; });
+    const auto found = std::ranges::find_if(files, [&](const Path& file) { return folded(fileNameOf(file)) == name; });
     return found == files.end() ? nullptr : &*found;
 }
 
@@ -26,8 +25,9 @@ const Strings timetableNames = {"stop_times", "agency",         "stops",  "route
 std::vector<Path> feedTablesBeside(const Path& file) {
     std::vector<Path> tables;
     for (const std::string& name : timetableNames)
-        if (std::error_code absent; std::filesystem::is_regular_file(file.parent_path() / (name + ".txt"), absent))
-            tables.push_back(file.parent_path() / (name + ".txt"));
+        if (std::error_code absent;
+            std::filesystem::is_regular_file(file.parent_path() / toPath(name + ".txt"), absent))
+            tables.push_back(file.parent_path() / toPath(name + ".txt"));
     return tables;
 }
 
@@ -50,7 +50,7 @@ TimetableTables tablesOfZip(const Path& file, const Progress& progress) {
     const auto bytesOf = [&](const Path& entry) {
         if (zip.sizeOf(entry) > limits::unpackedBytes)
             throw InputError(tr("%1 unpacks to more than %2 GiB. Unpack the files that you need.")
-                                 .arg(file.filename().string(), limits::unpackedBytes >> 30));
+                                 .arg(fileNameOf(file), limits::unpackedBytes >> 30));
         return zip.bytesOf(entry, progress);
     };
     return tablesAmong(zip.entries(), bytesOf, progress);
@@ -89,8 +89,8 @@ TimetableTables readTimetableTables(const Path& file, const Progress& progress) 
         read = {{{"stop_times", plain.table}}, plain.sources.front()};
     }
     if (!read.find("stop_times"))
-        throw InputError(tr("%1 has no stop times, so it is no timetable.").arg(file.filename().string()));
-    read.source.name = file.filename().string();
+        throw InputError(tr("%1 has no stop times, so it is no timetable.").arg(fileNameOf(file)));
+    read.source.name = fileNameOf(file);
     read.source.path = file;
     read.source.rows = read.find("stop_times")->rowCount();
     return read;

@@ -10,7 +10,7 @@
 
 namespace wayfold {
 
-ZipArchive::ZipArchive(const Path& path) : name_(path.filename().string()), bytes_(readFile(path)) {
+ZipArchive::ZipArchive(const Path& path) : name_(fileNameOf(path)), bytes_(readFile(path)) {
     static std::atomic<int> opened = 0;
     prepareGdal();
     copy_ = "/vsimem/wayfold-zip" + std::to_string(++opened) + ".zip";
@@ -26,11 +26,11 @@ std::vector<Path> ZipArchive::entries() const {
     for (Strings folders = {""}; !folders.empty();) {
         const std::string folder = folders.back();
         folders.pop_back();
-        const CPLStringList listed(VSIReadDir(pathOf(folder).c_str()));
+        const CPLStringList listed(VSIReadDir(pathOf(toPath(folder)).c_str()));
         for (int i = 0; i < listed.size(); ++i) {
             const std::string entry = folder + listed[i];
             VSIStatBufL status{};
-            if (listed[i][0] == '.' || listed[i][0] == '\0' || VSIStatL(pathOf(entry).c_str(), &status) != 0)
+            if (listed[i][0] == '.' || listed[i][0] == '\0' || VSIStatL(pathOf(toPath(entry)).c_str(), &status) != 0)
                 continue;
             if (VSI_ISDIR(status.st_mode))
                 folders.push_back(entry + "/");
@@ -39,7 +39,7 @@ std::vector<Path> ZipArchive::entries() const {
         }
     }
     std::sort(names.begin(), names.end());
-    return {names.begin(), names.end()};
+    return transformed(names, toPath);
 }
 
 std::size_t ZipArchive::sizeOf(const Path& entry) const {

@@ -24,7 +24,7 @@ public:
     std::string bytesOf(const Path& entry, const Progress& progress) const;
 
 private:
-    std::string pathOf(const Path& entry) const { return "/vsizip/" + copy_ + "/" + entry.generic_string(); }
+    std::string pathOf(const Path& entry) const { return "/vsizip/" + copy_ + "/" + toPortableText(entry); }
 
     std::string name_;
     std::string bytes_;

@@ -62,7 +62,7 @@ bool needsUnpacking(const Path& zip) {
 
 std::vector<TextPart> tablesInZip(const Path& path, const Progress& progress) {
     const ZipArchive zip(path);
-    const std::string name = path.filename().string();
+    const std::string name = fileNameOf(path);
     const std::vector<Path> entries = dataAmong(zip.entries());
     if (entries.empty() || !formatOf(entries.front())->isText())
         throw InputError(tr("%1 is damaged, or holds no table of text.").arg(name));
@@ -70,7 +70,7 @@ std::vector<TextPart> tablesInZip(const Path& path, const Progress& progress) {
         for (const Path& entry : entries)
             zip.stream(entry, progress, [&](std::string_view block) { check.add(block); });
     return transformed(entries, [&](const Path& entry) {
-        return TextPart{joined({name, entry.generic_string()}, "/"), zip.bytesOf(entry, progress)};
+        return TextPart{joined({name, toPortableText(entry)}, "/"), zip.bytesOf(entry, progress)};
     });
 }
 
@@ -79,7 +79,7 @@ UnpackedZip::UnpackedZip(const Path& zip, const Progress& progress) : zip_(zip) 
     const std::vector<Path> entries = archive.entries();
     if (declaredSize(archive, entries) > limits::unpackedBytes)
         throw InputError(tr("%1 unpacks to more than %2 GiB. Unpack the files that you need.")
-                             .arg(zip.filename().string(), limits::unpackedBytes >> 30));
+                             .arg(fileNameOf(zip), limits::unpackedBytes >> 30));
     for (const Path& entry : entries) {
         const Path file = root() / entry.relative_path();
         makeFolder(file.parent_path());
@@ -99,7 +99,7 @@ void UnpackedZip::claim(std::vector<SourceFile>& sources) const {
         const Path entry = source.path.lexically_relative(root());
         if (entry.empty() || *entry.begin() == "..")
             continue;
-        source.name = (zip_.filename() / entry).generic_string();
+        source.name = toPortableText(zip_.filename() / entry);
         source.path = zip_;
     }
 }

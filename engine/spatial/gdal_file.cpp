@@ -75,10 +75,10 @@ Strings shapefileEndings() {
 std::vector<Path> shapefileParts(const Path& path) {
     std::vector<Path> parts;
     for (const std::string& part : shapefileEndings()) {
-        const Path lower = Path(path).replace_extension(part);
+        const Path lower = Path(path).replace_extension(toPath(part));
         const Path found =
-            std::filesystem::exists(lower) ? lower : Path(path).replace_extension(CPLString(part).toupper().c_str());
-        if (folded(path.extension().string()) == ".shp" && std::filesystem::exists(found))
+            std::filesystem::exists(lower) ? lower : Path(path).replace_extension(toPath(CPLString(part).toupper()));
+        if (folded(toText(path.extension())) == ".shp" && std::filesystem::exists(found))
             parts.push_back(found);
     }
     return parts;
@@ -88,8 +88,8 @@ GdalFile::GdalFile(const Path& path, Content content) {
     static std::atomic<int> opened = 0;
     prepareGdal();
     std::string bytes = readFile(path);
-    source_ = {.name = path.filename().string(), .hash = contentHash(bytes), .path = path};
-    std::string suffix = folded(path.extension().string());
+    source_ = {.name = fileNameOf(path), .hash = contentHash(bytes), .path = path};
+    std::string suffix = folded(toText(path.extension()));
     if (content == Content::Tracks) {
         bytes = xmlInUtf8(std::move(bytes));
     } else if (suffix == ".gz" || suffix.ends_with("json")) {
@@ -103,7 +103,7 @@ GdalFile::GdalFile(const Path& path, Content content) {
     parts[suffix] = std::move(bytes);
     if (suffix == ".shp") {
         for (const Path& part : shapefileParts(path))
-            parts[folded(part.extension().string())] = readFile(part);
+            parts[folded(toText(part.extension()))] = readFile(part);
         mendShapefile(parts, source_.name, health_);
         absentParts_ = {".shx", ".dbf"};
         std::erase_if(absentParts_, [&](const std::string& ending) { return parts.contains(ending); });

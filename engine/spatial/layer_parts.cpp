@@ -49,7 +49,7 @@ void addCodePage(LayerParts& parts, std::size_t headerBytes, const std::string& 
 
 bool mergeLog(const Path& database) {
     sqlite3* opened = nullptr;
-    sqlite3_open_v2(database.c_str(), &opened, SQLITE_OPEN_READWRITE, nullptr);
+    sqlite3_open_v2(toText(database).c_str(), &opened, SQLITE_OPEN_READWRITE, nullptr);
     const std::unique_ptr<sqlite3, decltype(&sqlite3_close)> closer(opened, sqlite3_close);
     return sqlite3_exec(opened, "PRAGMA journal_mode = DELETE", nullptr, nullptr, nullptr) == SQLITE_OK;
 }
@@ -58,8 +58,8 @@ bool mergeLog(const Path& database) {
 
 void mendShapefile(LayerParts& parts, const std::string& name, Health& health) {
     const auto cutShort = [&](const char* ending) {
-        return InputError(
-            tr("%1 is cut short or damaged. Copy it again.").arg(Path(name).replace_extension(ending).string()));
+        return InputError(tr("%1 is cut short or damaged. Copy it again.")
+                              .arg(toText(toPath(name).replace_extension(toPath(ending)))));
     };
     if (!isWholeShapePart(parts[".shp"]))
         throw cutShort(".shp");
@@ -83,7 +83,7 @@ void mendShapefile(LayerParts& parts, const std::string& name, Health& health) {
 }
 
 std::vector<Path> editLogOf(const Path& geoPackage) {
-    const Path log = geoPackage.string() + "-wal";
+    const Path log = toPath(toText(geoPackage) + "-wal");
     std::error_code absent;
     return std::filesystem::file_size(log, absent) > 0 && !absent ? std::vector{log} : std::vector<Path>();
 }
@@ -97,11 +97,11 @@ std::string withLoggedEdits(std::string bytes, const Path& geoPackage, Health& h
         if (!mergeLog(copy))
             throw InputError(
                 tr("%1 is still open in another program, and its -wal file cannot be read. Close it there first.")
-                    .arg(geoPackage.filename().string()));
+                    .arg(fileNameOf(geoPackage)));
         bytes = readFile(copy);
         health.push_back(
             {.message = tr("%1 seems to be open in another program. The edits in its -wal file are included.")
-                            .arg(geoPackage.filename().string())});
+                            .arg(fileNameOf(geoPackage))});
     }
     // These two bytes of an SQLite file ask for a log, which a copy in memory cannot have.
     if (constexpr std::size_t journalMode = 18; bytes.size() > 100 && bytes[journalMode] == 2)

@@ -106,7 +106,7 @@ JoinedFile::JoinedFile(const std::vector<Path>& files, const ReadOptions& option
     }
     std::string bytes = readFile(files.front());
     SourceFile source{
-        .name = files.front().filename().string(), .hash = contentHash(bytes), .path = files.front(), .format = "OMX"};
+        .name = fileNameOf(files.front()), .hash = contentHash(bytes), .path = files.front(), .format = "OMX"};
     matrices_ = std::make_shared<const OmxFile>(std::move(bytes), source.name, options.lookups);
     source.rows = static_cast<int>(matrices_->rowZones().size() * matrices_->columnZones().size());
     loaded = {Table({Column::ofTexts("origin", {}), Column::ofTexts("destination", {})}), {source}};
@@ -127,7 +127,7 @@ std::pair<Strings, Strings> JoinedFile::zonesFor(const Table& table, const Strin
 
 Value JoinedFile::proposeKeysFor(const Table& table) const {
     return matrices_ ? proposeZoneKeys(table, matrices_->rowZones(), matrices_->columnZones())
-                     : proposeKeys(table, loaded.table, loaded.sources.front().path.stem().string());
+                     : proposeKeys(table, loaded.table, toText(loaded.sources.front().path.stem()));
 }
 
 JoinedColumns JoinedFile::columnsFor(const Table& table, const Value& on, const Progress& progress) const {
@@ -155,7 +155,7 @@ JoinedColumns JoinedFile::columnsFor(const Table& table, const Value& on, const 
 
 std::string nameAfterJoin(const std::string& column, const JoinSpec& spec, const Strings& taken) {
     const std::string wanted = spec.prefix + column;
-    const std::string file = Path(spec.file).filename().string();
+    const std::string file = fileNameOf(toPath(spec.file));
     return findName(taken, wanted) < 0 ? wanted : unusedName(file.substr(0, file.find('.')) + "." + wanted, taken);
 }
 

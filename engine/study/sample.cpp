@@ -8,9 +8,9 @@ namespace wayfold {
 Path writeSample(const SampleStudy& sample, const Path& folder) {
     makeFolder(folder);
     for (const auto& [name, bytes] : sample.sideFiles)
-        writeFile(folder / name, bytes);
-    writeFile(folder / sample.file, toCsv(sample.table));
-    Path file = folder / ((sample.name.empty() ? sample.study.kind() : sample.name) + "-sample.toml");
+        writeFile(folder / toPath(name), bytes);
+    writeFile(folder / toPath(sample.file), toCsv(sample.table));
+    Path file = folder / toPath((sample.name.empty() ? sample.study.kind() : sample.name) + "-sample.toml");
     writeFile(file, toToml(sample.study));
     return file;
 }

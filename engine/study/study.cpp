@@ -100,14 +100,14 @@ Study Study::movedTo(const Path& folder) const {
     };
     const Path target = canonical(folder);
     const auto rename = [&](const std::string& name) {
-        const Path file = folder_ / name;
-        return (canonical(file.parent_path()) / file.filename()).lexically_proximate(target).generic_string();
+        const Path file = folder_ / toPath(name);
+        return toPortableText((canonical(file.parent_path()) / file.filename()).lexically_proximate(target));
     };
     return {withFilesRenamed(content_, rename), folder};
 }
 
 Study Study::withoutFolders() const {
-    return {withFilesRenamed(content_, [](const std::string& name) { return Path(name).filename().string(); }), {}};
+    return {withFilesRenamed(content_, [](const std::string& name) { return fileNameOf(toPath(name)); }), {}};
 }
 
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/table/expression.h"
 
 #include "engine/core/error.h"
+#include "engine/table/date_comparison.h"
 #include "engine/table/expression_syntax.h"
 #include "engine/table/id_index.h"
 #include "engine/table/number_parsing.h"
@@ -144,9 +145,7 @@ private:
     }
 
     /// Replaces labels by their rank among the labels of both sides, so that they compare as numbers do.
-    std::pair<Numbers, Numbers> ranked(const Syntax& left, const Syntax& right) const {
-        const Column one = column(left);
-        const Column other = column(right);
+    static std::pair<Numbers, Numbers> ranked(const Column& one, const Column& other) {
         std::array<Categories, 2> sides = {comparable(one, other).categories(), comparable(other, one).categories()};
         Strings keys;
         for (Categories& side : sides) {
@@ -170,7 +169,9 @@ private:
         const bool equality = name == "==" || name == "!=";
         if (equality ? !isText(left) && !isText(right) : !isText(left) || !isText(right))
             return binary(name, numbers(left), numbers(right));
-        auto [a, b] = ranked(left, right);
+        const Column one = column(left);
+        const Column other = column(right);
+        auto [a, b] = areDatesToRead(one, other, equality) ? rankedDates(one, other, table_) : ranked(one, other);
         if (!equality) // An empty cell equals '', but has no place in an order.
             for (Numbers* side : {&a, &b})
                 std::replace(side->begin(), side->end(), -1.0, missing);

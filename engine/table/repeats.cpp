@@ -23,17 +23,27 @@ Rows replacedRows(const std::vector<int>& ofKeys, const Numbers& revisions) {
     return rowsWhere(std::ssize(revisions), [&](int row) { return revisions[row] < latest[ofKeys[row]]; });
 }
 
-Rows copiedRows(const Table& table, int combinationsOfKeys, const std::string& value) {
-    const std::vector<int> ofRows = combinationsOf(table, table.names());
-    const bool keysRepeatAnyway = 20 * (countOfCodes(ofRows) - combinationsOfKeys) > combinationsOfKeys;
-    if (keysRepeatAnyway || (!value.empty() && table.column(value).categories().levels.size() < 2))
-        return {};
+/// Among the rows that are not `stale`. Only rows that share their keys can be copies, so only those are compared.
+Rows copiedRows(const Table& table, const std::vector<int>& ofKeys, const Rows& stale, const std::string& value) {
+    std::vector<int> rowsOfKey(countOfCodes(ofKeys));
+    for (const int code : ofKeys)
+        ++rowsOfKey[code];
+    const Rows sharing = rowsWhere(table.rowCount(), [&](int row) {
+        return rowsOfKey[ofKeys[row]] > 1 && !std::binary_search(stale.begin(), stale.end(), row);
+    });
+    const std::vector<int> ofRows = combinationsOf(table.select(sharing), table.names());
     int next = 0;
-    return rowsWhere(table.rowCount(), [&](int row) {
+    const Rows copies = rowsWhere(std::ssize(sharing), [&](int row) {
         const bool isNew = ofRows[row] == next;
         next += isNew ? 1 : 0;
         return !isNew;
     });
+    const auto distinctRows = table.rowCount() - std::ssize(stale) - std::ssize(copies);
+    const bool keysRepeatAnyway = 20 * (distinctRows - std::ssize(rowsOfKey)) > std::ssize(rowsOfKey);
+    if (copies.empty() || keysRepeatAnyway)
+        return {};
+    const bool areSingleEvents = !value.empty() && table.without(stale).column(value).categories().levels.size() < 2;
+    return areSingleEvents ? Rows() : pick(sharing, copies);
 }
 
 } // namespace
@@ -84,12 +94,13 @@ Numbers revisionsOf(const Table& table, const TimeReading& reading) {
 }
 
 Rows repeatedRows(const Table& table, const Strings& keys, const std::string& value, const TimeReading& reading,
-                  Health& health) {
+                  Health& health, std::vector<int> ofKeys) {
     const auto isAbsent = [&](const std::string& name) { return !name.empty() && !table.find(name); };
     if (isAbsent(value) || std::any_of(keys.begin(), keys.end(), isAbsent))
         return {}; // The study's own check names the column.
-    const int combinations = countOfCodes(combinationsOf(table, keys));
-    if (combinations == table.rowCount())
+    if (ofKeys.empty())
+        ofKeys = combinationsOf(table, keys);
+    if (countOfCodes(ofKeys) == table.rowCount())
         return {};
     const auto note = [&](const Rows& rows, const std::string& reason) {
         noteDropped(health, table, rows, reason);
@@ -107,9 +118,7 @@ Rows repeatedRows(const Table& table, const Strings& keys, const std::string& va
         stale = replacedRows(combinationsOf(table, labels), revisions);
         note(stale, tr("Rows that a later one updates, going by “%1”").arg(revisionColumn(table)->name()));
     }
-    const Rows current =
-        rowsWhere(table.rowCount(), [&](int row) { return !std::binary_search(stale.begin(), stale.end(), row); });
-    const Rows copies = pick(current, copiedRows(table.without(stale), combinations, value));
+    const Rows copies = copiedRows(table, ofKeys, stale, value);
     note(copies, tr("Rows that are exact copies of another"));
     stale.insert(stale.end(), copies.begin(), copies.end());
     std::sort(stale.begin(), stale.end());

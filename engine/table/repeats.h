@@ -16,8 +16,9 @@ Numbers revisionsOf(const Table& table, const TimeReading& reading);
 
 /// For tables that should have one row for each combination of `keys`. The rows that a later revision
 /// replaces, and exact copies; `health` counts them as dropped. Copies stay where rows are rather single events: when
-/// `value` is the same throughout, or when many rows share their keys even without them.
+/// `value` is the same throughout, or when many rows share their keys even without them. A caller that has the
+/// combinationsOf() the keys may pass them as `ofKeys`.
 Rows repeatedRows(const Table& table, const Strings& keys, const std::string& value, const TimeReading& reading,
-                  Health& health);
+                  Health& health, std::vector<int> ofKeys = {});
 
 } // namespace wayfold

@@ -23,7 +23,7 @@ void SizeCheck::ofFile(const Path& path, const Progress& progress) {
              progress.check())
             check.add(std::string_view(block).substr(0, file.gcount()));
     } catch (const InputError& error) {
-        throw InputError(path.filename().string() + ": " + error.what());
+        throw InputError(fileNameOf(path) + ": " + error.what());
     }
 }
 

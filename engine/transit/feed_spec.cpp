@@ -52,8 +52,8 @@ Strings timetableNamesOf(const Study& study) {
         names.push_back(update["timetable"].text());
     std::erase(names, "");
     for (std::string& name : names)
-        if (!formatOf(name))
-            name = (Path(name) / "stop_times.txt").generic_string();
+        if (!formatOf(toPath(name)))
+            name = toPortableText(toPath(name) / "stop_times.txt");
     return names;
 }
 

@@ -16,7 +16,12 @@ int main(int count, char** arguments) try {
     }
     const Path study = writeSample(zoneSample(1243, 31), arguments[1]);
     const Stopwatch stopwatch;
-    const Result result = runStudy(loadStudy(study));
+    const auto tellTime = [&](const Result& /*early*/) {
+        std::cout << "The answer after " << stopwatch.elapsed().seconds << " s\n";
+    };
+    const Result result = runStudy(loadStudy(study), {.onAnswer = tellTime});
+    for (const auto& [stage, duration] : result.timings)
+        std::cout << stage << ": " << duration.seconds << " s\n";
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     std::cout << result.verdict << '\n'

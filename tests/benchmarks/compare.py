@@ -19,7 +19,6 @@ class Work:
     name: str
     title: str
     peer: str
-    goal: float
     # How much worse than the peer's Wayfold's score may be: rounding, or else the spread between seeds.
     slack: float
     higher_is_better: bool = True
@@ -27,19 +26,19 @@ class Work:
 
 
 WORKS = [
-    Work("networks", "MLP and gate, 20 fits each, LPMC", "PyTorch", 8, 2e-3),
-    Work("logit", "Multinomial logit with errors, LPMC", "NumPy", 5, 1e-6),
-    Work("nested", "Nested logit with errors, LPMC", "SciPy", 5, 1e-5),
-    Work("swissmetro", "Mixed logit, Swissmetro, one thread", "NumPy", 10, 0.01, on_one_thread=True),
-    Work("electricity", "Mixed logit, electricity, one thread", "NumPy", 10, 0.01, on_one_thread=True),
-    Work("dft", "Decision field theory, a whole fit, LPMC", "PyTorch", 8, 1e-4),
-    Work("reading", "Reading and preparing Norwich", "pandas", 8, 1e-6),
-    Work("forest", "Random forest, Norwich", "scikit-learn", 4, 3e-3),
-    Work("norwich", "All of norwich-paper", "scikit-learn", 7, 3e-3),
-    Work("lpmc", "All of lpmc-paper without DFT", "PyTorch, XGBoost", 2, 2e-3),
-    Work("boosting", "XGBoost, 6 fits, LPMC", "XGBoost", 1, 3e-3),
-    Work("graph", "GCN+LSTM, 2 fits, Manhattan", "PyTorch", 3, 2e-3, higher_is_better=False),
-    Work("selection", "Forward selection, cars", "NumPy", 10, 1e-4, higher_is_better=False),
+    Work("networks", "MLP and gate, 20 fits each, LPMC", "PyTorch", 2e-3),
+    Work("logit", "Multinomial logit with errors, LPMC", "NumPy", 1e-6),
+    Work("nested", "Nested logit with errors, LPMC", "SciPy", 1e-5),
+    Work("swissmetro", "Mixed logit, Swissmetro, one thread", "NumPy", 0.01, on_one_thread=True),
+    Work("electricity", "Mixed logit, electricity, one thread", "NumPy", 0.01, on_one_thread=True),
+    Work("dft", "Decision field theory, a whole fit, LPMC", "PyTorch", 1e-4),
+    Work("reading", "Reading and preparing Norwich", "pandas", 1e-6),
+    Work("forest", "Random forest, Norwich", "scikit-learn", 3e-3),
+    Work("norwich", "All of norwich-paper", "scikit-learn", 3e-3),
+    Work("lpmc", "All of lpmc-paper without DFT", "PyTorch, XGBoost", 2e-3),
+    Work("boosting", "XGBoost, 6 fits, LPMC", "XGBoost", 3e-3),
+    Work("graph", "GCN+LSTM, 2 fits, Manhattan", "PyTorch", 2e-3, higher_is_better=False),
+    Work("selection", "Forward selection, cars", "NumPy", 1e-4, higher_is_better=False),
 ]
 
 
@@ -65,11 +64,11 @@ def measure(command: list[str], threads: int) -> Measure:
 def row(work: Work, ours: Measure, theirs: Measure) -> str:
     ratio = theirs.seconds / ours.seconds
     lead = (ours.score - theirs.score) * (1 if work.higher_is_better else -1)
-    verdict = "less accurate" if lead < -work.slack else "met" if ratio >= work.goal else "missed"
+    verdict = ", less accurate" if lead < -work.slack else ""
     return (
         f"| {work.title} | {work.peer} | {ours.seconds:.3g} / {theirs.seconds:.3g} | **{ratio:.3g}×** "
-        f"| {work.goal:g}×, {verdict} | {ours.mebibytes} / {theirs.mebibytes} "
-        f"| {ours.score:.5g} / {theirs.score:.5g} |"
+        f"| {ours.mebibytes} / {theirs.mebibytes} "
+        f"| {ours.score:.5g} / {theirs.score:.5g}{verdict} |"
     )
 
 
@@ -101,7 +100,7 @@ def main() -> None:
         wayfold = [str(BUILD / "work_benchmark")]
         peer = [sys.executable, str(HERE / "peers")]
         subprocess.run(command(wayfold, "inputs", 1), check=True)
-        print("| Work | Peer | Seconds | Ratio | Goal | Peak MiB | Score |\n|---|---|---|---|---|---|---|")
+        print("| Work | Peer | Seconds | Ratio | Peak MiB | Score |\n|---|---|---|---|---|---|")
         for work in (work for work in WORKS if work.name in options.works):
             threads = 1 if work.on_one_thread else options.threads
             ours, theirs = (measure(command(side, work.name, threads), threads) for side in (wayfold, peer))

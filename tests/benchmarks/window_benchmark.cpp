@@ -1,5 +1,5 @@
-// window_benchmark STUDY.toml… prints a line once the window has been painted, and then the longest time that it did
-// not answer while each study loaded and ran.
+// window_benchmark STUDY.toml… prints a line once the window has been painted. For each study, it then prints the time
+// from Run to the answer and to the end, and the longest time that the window did not respond.
 #include "engine/core/stopwatch.h"
 #include "ui/common/application.h"
 #include "ui/document/study_document.h"
@@ -9,9 +9,11 @@
 
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QLabel>
 #include <QThread>
 #include <QWindow>
 
+#include <algorithm>
 #include <functional>
 #include <iostream>
 
@@ -51,9 +53,19 @@ int main(int argc, char** argv) {
             longestStall([&] { workspace.open({study}); },
                          [&] { return workspace.current() && !workspace.current()->document().isChecking(); });
         StudyView& view = *workspace.current();
-        const qint64 running =
-            longestStall([&] { view.run(); }, [&] { return !view.document().running().isRunning(); });
-        std::cout << view.document().title().toStdString() << ": the longest stall is " << loading
-                  << " ms while loading, and " << running << " ms while running and showing the results\n";
+        const wayfold::Stopwatch stopwatch;
+        double toAnswer = 0;
+        double toEnd = 0;
+        const auto isDone = [&] {
+            if (toAnswer == 0 && std::ranges::any_of(view.findChildren<QLabel*>("answer"), &QWidget::isVisible))
+                toAnswer = stopwatch.elapsed().seconds;
+            if (toEnd == 0 && !view.document().running().isRunning())
+                toEnd = stopwatch.elapsed().seconds;
+            return toEnd > 0;
+        };
+        const qint64 running = longestStall([&] { view.run(); }, isDone);
+        std::cout << view.document().title().toStdString() << ": the answer after " << toAnswer << " s, and all after "
+                  << toEnd << " s. The longest stall is " << loading << " ms while loading, and " << running
+                  << " ms while running and showing the results\n";
     }
 }

@@ -50,9 +50,11 @@ public:
     Measure logit() const { return estimation("{ learner = 'mnl' }"); }
     Measure nested() const { return estimation("{ learner = 'nested_logit', nests = { motor = ['pt', 'drive'] } }"); }
 
-    Measure swissmetro() const { return mixedLogit("swissmetro-family", 1); }
-    Measure electricity() const { return mixedLogit("electricity", 1); }
-    Measure tenfoldPersons() const { return mixedLogit("electricity", 10); }
+    Measure plain() const { return logitOf("swissmetro-family", "mnl"); }
+    Measure crossNested() const { return logitOf("swissmetro-family", "cross-nested"); }
+    Measure swissmetro() const { return logitOf("swissmetro-family", "mixed"); }
+    Measure electricity() const { return logitOf("electricity", "mixed"); }
+    Measure tenfoldPersons() const { return logitOf("electricity", "mixed", 10); }
 
     /// All starts and the errors, on every fourth trip. The score is the log-likelihood per trip.
     Measure dft() const {
@@ -151,8 +153,8 @@ private:
         return measure;
     }
 
-    /// The study's model "mixed" with its errors, on `copies` of every person.
-    Measure mixedLogit(const std::string& study, int copies) const {
+    /// A model of a study with its errors, on `copies` of every person.
+    Measure logitOf(const std::string& study, const std::string& name, int copies = 1) const {
         const ChoicePlan plan = plannedChoices(referenceStudy(reference_, "choice/" + study));
         const auto rows = static_cast<int>(plan.data().rows());
         Rows picked = allRows(Index{rows} * copies);
@@ -161,7 +163,7 @@ private:
         TrainingSet set = TrainingSet::of(plan.data(), picked, {});
         for (int row = rows; row < set.data.rows(); ++row)
             set.data.groups[row] += row / rows * rows;
-        const ModelEntry& model = *std::ranges::find(plan.lineup.models, "mixed", &ModelEntry::name);
+        const ModelEntry& model = *std::ranges::find(plan.lineup.models, name, &ModelEntry::name);
         const FitContext context{.threads = context_.pool.threads()};
         return timed([&] { return model.learner->fit(set, model.settings, context)->summary().likelihood.atEstimate; },
                      shortTries);
@@ -191,14 +193,22 @@ int main(int argc, char** argv) try {
         writePeerInputs(arguments.at(1), arguments.at(3));
         return 0;
     }
-    const std::map<std::string, Measure (Works::*)() const> known = {
-        {"networks", &Works::networks},       {"logit", &Works::logit},
-        {"nested", &Works::nested},           {"dft", &Works::dft},
-        {"reading", &Works::reading},         {"forest", &Works::forest},
-        {"norwich", &Works::norwich},         {"lpmc", &Works::lpmc},
-        {"boosting", &Works::boosting},       {"graph", &Works::graph},
-        {"selection", &Works::selection},     {"swissmetro", &Works::swissmetro},
-        {"electricity", &Works::electricity}, {"tenfold_persons", &Works::tenfoldPersons}};
+    const std::map<std::string, Measure (Works::*)() const> known = {{"networks", &Works::networks},
+                                                                     {"logit", &Works::logit},
+                                                                     {"nested", &Works::nested},
+                                                                     {"dft", &Works::dft},
+                                                                     {"reading", &Works::reading},
+                                                                     {"forest", &Works::forest},
+                                                                     {"norwich", &Works::norwich},
+                                                                     {"lpmc", &Works::lpmc},
+                                                                     {"boosting", &Works::boosting},
+                                                                     {"graph", &Works::graph},
+                                                                     {"selection", &Works::selection},
+                                                                     {"swissmetro", &Works::swissmetro},
+                                                                     {"electricity", &Works::electricity},
+                                                                     {"tenfold_persons", &Works::tenfoldPersons},
+                                                                     {"plain", &Works::plain},
+                                                                     {"cross_nested", &Works::crossNested}};
     const Works works(arguments.at(1), std::stoi(arguments.at(2)), arguments.at(3));
     const Measure measure = (works.*known.at(arguments.at(0)))();
     std::cout << measure.seconds << ' ' << exactNumber(measure.score) << '\n';

@@ -37,5 +37,31 @@ TEST(Waiting, TheTimeIsEstimatedAndModelsAreRankedAsTheyFinish) {
     EXPECT_FALSE(user.shows("liveLeaderboard"));
 }
 
+TEST(Waiting, TheAnswerShowsBeforeTheRunEndsAndGoesWithACancelledOne) {
+    const ScratchFolder folder;
+    WindowDriver user;
+    user.open(writeSample(choiceSample(300), folder.path()));
+    bool isHeld = true;
+    user.document().running().holdOutcomeWhile([&] { return isHeld; });
+    const auto runToTheAnswer = [&] {
+        user.click("run");
+        user.waitUntil([&] { return user.shows("earlyAnswer"); });
+    };
+    runToTheAnswer();
+    user.click("cancel");
+    user.settle();
+    EXPECT_FALSE(user.shows("answer"));
+
+    runToTheAnswer();
+    const std::string early = user.textOf("answer");
+    EXPECT_THAT(early, HasSubstr("%"));
+    EXPECT_TRUE(user.document().runs().empty());
+    isHeld = false;
+    user.settle();
+    EXPECT_FALSE(user.shows("earlyAnswer"));
+    EXPECT_EQ(user.textOf("answer"), early);
+    user.document().running().holdOutcomeWhile({});
+}
+
 } // namespace
 } // namespace wayfold::test

@@ -17,12 +17,13 @@
 namespace wayfold::ui {
 namespace {
 
+/// The walk-throughs, and then the reference.
 constexpr std::array pageNames = {
-    "window",       "report",      "my-data",     "mode-choice",   "region",   "destinations", "train-delays",
-    "feeds",        "zone-demand", "road-speeds", "market-shares", "glossary", "figures",      "logit-models",
-    "gps",          "ahead",       "forecasts",   "holidays",      "verdicts", "results",      "maps",
-    "regression",   "data",        "prepare",     "projects",      "routine",  "study-file",   "study-keys",
-    "command-line", "validation",  "performance", "architecture"};
+    "window",     "mode-choice",  "destinations",    "train-delays", "zone-demand",  "road-speeds",   "market-shares",
+    "routine",    "results",      "verdicts",        "figures",      "maps",         "glossary",      "data",
+    "prepare",    "gps",          "running-records", "counts",       "holidays",     "choice-models", "logit-models",
+    "region",     "share-models", "ahead",           "forecasts",    "speed-models", "regression",    "projects",
+    "study-file", "study-keys",   "command-line",    "validation",   "performance",  "architecture"};
 
 QString textOfPage(const QString& file) {
     QFile page(":/docs/" + file);

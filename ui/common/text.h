@@ -17,8 +17,10 @@ inline QString qt(const std::string& text) {
     return QString::fromStdString(text);
 }
 
+using wayfold::toPath;
+
 inline Path toPath(const QString& name) {
-    return name.toStdString();
+    return toPath(name.toStdString());
 }
 
 /// Tooltips guess at markup, so users' text must be escaped to stay text.

@@ -16,7 +16,7 @@ std::string stampOfSources(const Imports& imports) {
         stamp += name.place + '\n';
         if (isThere(name))
             for (const Path& file : findFiles({name.place}, {}))
-                stamp += file.string() + stampOf(file) + '\n';
+                stamp += toText(file) + stampOf(file) + '\n';
     }
     return stamp;
 }

@@ -52,7 +52,7 @@ QString ProjectSession::adopt(const Project& project, const Path& file) {
 
 BackgroundTask::Work ProjectSession::writing(const std::shared_ptr<ProjectLock>& lock, const std::string& origin,
                                              EarlierFormat earlier) {
-    return [this, lock, earlier, shown = Project{store_, studies_(), origin, stampOf(origin)}](
+    return [this, lock, earlier, shown = Project{store_, studies_(), origin, stampOf(toPath(origin))}](
                const Progress& progress) -> BackgroundTask::Finish {
         Project project = shown;
         for (ProjectStudy& study : project.studies)
@@ -105,7 +105,7 @@ void ProjectSession::autosave() {
         return; // The next minute tries again.
     }
     touched_ = false;
-    autosaving_.start(writing(autosaveLock_, file().string(), EarlierFormat::Discard));
+    autosaving_.start(writing(autosaveLock_, toText(file()), EarlierFormat::Discard));
 }
 
 void ProjectSession::takeOver(const Path& orphan) {

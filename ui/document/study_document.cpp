@@ -75,7 +75,7 @@ StudyDocument::StudyDocument(const ProjectStudy& saved, Path file, std::shared_p
 }
 
 QString StudyDocument::title() const {
-    return qt(!study_.title().empty() ? study_.title() : file_.empty() ? recipe().label() : file_.stem().string());
+    return qt(!study_.title().empty() ? study_.title() : file_.empty() ? recipe().label() : toText(file_.stem()));
 }
 
 void StudyDocument::edit(const QString& description, const std::function<void(Study&)>& change) {
@@ -261,9 +261,11 @@ void StudyDocument::startRun() {
     isUpdating_ = false;
     running_.start([this, study = study_, cache = cache_, store = store(), kept = copies_.imports(),
                     trusted = untrustedProgram().empty()](const Progress& progress) -> BackgroundTask::Finish {
-        return [this, run = runAndKeep(study, *store, kept, contextOfRun(cache.get(), progress, trusted))] {
-            addRun(run);
+        RunContext context = contextOfRun(cache.get(), progress, trusted);
+        context.onAnswer = [progress](Result early) {
+            progress.show(std::make_shared<const Result>(std::move(early)));
         };
+        return [this, run = runAndKeep(study, *store, kept, context)] { addRun(run); };
     });
 }
 

@@ -188,7 +188,7 @@ Control fileControl(FieldEditor& editor) {
     });
     QPushButton* remove = removeButton(editor.controlName() + ".remove", [&editor] { editor.commit({}); });
     return {frame("plain", row({{field, 1}, remove}, space::tight)), [=, &editor] {
-                field->showValue(qt(Path(editor.value().text()).filename().string()), tr("Choose a file…"));
+                field->showValue(qt(fileNameOf(toPath(editor.value().text()))), tr("Choose a file…"));
                 remove->setVisible(editor.value().isSet());
             }};
 }

@@ -134,7 +134,7 @@ QLayout* ScenarioEditor::fileSentence(const std::string& scenario, const std::st
     auto* file = new FieldButton(qt(scenario) + ".file", tr("The file in place of %1").arg(qt(replaced)));
     connect(file, &QPushButton::clicked, this, [=, this] { chooseFile(scenario, replaced); });
     updates_.emplace_back([=, this] {
-        file->showValue(qt(Path(document_.study().get(scenario)["files"][replaced].text()).filename().string()), {});
+        file->showValue(qt(fileNameOf(toPath(document_.study().get(scenario)["files"][replaced].text()))), {});
     });
     QPushButton* remove = removeButton(qt(scenario) + ".file.drop", [=, this] {
         const Value files = withNameReplaced(document_.study().get(scenario)["files"], replaced, "");
@@ -160,7 +160,7 @@ QWidget* ScenarioEditor::addChangeButton(const std::string& scenario) {
         offer(tr("Set a column"), "set", Value::map());
         offer(tr("Take away an alternative"), "remove", Value::list());
         for (const Value& join : document_.study().get("data.join").items()) {
-            const std::string name = Path(join["file"].text()).filename().string();
+            const std::string name = fileNameOf(toPath(join["file"].text()));
             menu->addAction(withoutMnemonic(tr("Replace %1…").arg(qt(name))), this,
                             [=, this] { chooseFile(scenario, name); });
         }

@@ -9,10 +9,10 @@ namespace wayfold::ui {
 namespace {
 
 bool mayBeExported(const Result& result, const Path& name) {
-    std::string stem = name.stem().string();
+    std::string stem = toText(name.stem());
     if (name.extension() == ".omx")
-        return findName(matrixFilesOf(result), name.string()) >= 0 ||
-               findName(transformed(result.files, exportedNameOf), name.string()) >= 0;
+        return findName(matrixFilesOf(result), toText(name)) >= 0 ||
+               findName(transformed(result.files, exportedNameOf), toText(name)) >= 0;
     if (name.extension() != ".csv" && name.extension() != ".gpkg")
         return name == "study.toml";
     const auto isTaken = [&] {
@@ -32,7 +32,7 @@ Strings filesAtRiskFromExport(const Result& result, const Path& folder) {
     std::error_code absent;
     for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(folder, absent))
         if (mayBeExported(result, entry.path().filename()))
-            names.push_back(entry.path().filename().string());
+            names.push_back(fileNameOf(entry.path()));
     std::sort(names.begin(), names.end());
     return names;
 }

@@ -22,7 +22,7 @@ QBoxLayout* answerBlock(const Result& shown, const std::function<void()>& showAl
     const Strings warnings = shown.warnings();
     for (std::size_t i = 0; i < std::min(warnings.size(), warningsShown); ++i)
         block->addLayout(remark(Severity::Warning, qt(warnings[i])));
-    if (warnings.size() > warningsShown)
+    if (showAll && warnings.size() > warningsShown)
         block->addWidget(button(tr("All %1 warnings").arg(warnings.size()), "allWarnings", showAll, "link"));
     return block;
 }

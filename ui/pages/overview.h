@@ -9,7 +9,7 @@ class QBoxLayout;
 
 namespace wayfold::ui {
 
-/// The answer, how far to trust it, and the first warning. `showAll` leads to the others.
+/// The answer, how far to trust it, and the first warning. `showAll` leads to the others, and may be empty.
 QBoxLayout* answerBlock(const Result& shown, const std::function<void()>& showAll);
 
 QWidget* findingsPage(const Result& shown);

@@ -12,6 +12,7 @@
 
 #include <QDateTimeEdit>
 #include <QDialog>
+#include <QScrollArea>
 #include <QTabWidget>
 
 namespace wayfold::ui {

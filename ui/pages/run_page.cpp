@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/document/study_document.h"
+#include "ui/pages/early_answer.h"
 #include "ui/pages/live_leaderboard.h"
 #include "ui/pages/live_search.h"
 
@@ -44,6 +45,9 @@ void RunPage::showRunsLive() {
     auto* search = new LiveSearch(document_);
     stack_->addWidget(board);
     stack_->addWidget(search);
+    auto* answer = new EarlyAnswer(document_.running());
+    stack_->addWidget(answer);
+    connect(answer, &EarlyAnswer::started, this, [this, answer] { stack_->setCurrentWidget(answer); });
     connect(search, &LiveSearch::started, this, [this, search] { stack_->setCurrentWidget(search); });
     connect(board, &LiveLeaderboard::started, this, [this, board, search] {
         if (stack_->currentWidget() != search)

@@ -102,7 +102,7 @@ std::vector<StepEditor> stepEditorsOf(StudyDocument& document) {
              removing(document, "data.unpivot")});
     for (int position = 0; const Value& join : study.get("data.join").items()) {
         const std::string key = "data.join." + std::to_string(position++);
-        editors.push_back({key, tr("Join %1").arg(qt(Path(join["file"].text()).filename().string())),
+        editors.push_back({key, tr("Join %1").arg(qt(fileNameOf(toPath(join["file"].text())))),
                            [&document, key] { return joinForm(document, key); }, removing(document, key)});
     }
     for (const std::string& name : study.get("data.recode").keys())

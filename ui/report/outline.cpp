@@ -74,7 +74,7 @@ ResultTable bestModelsOf(const ResultTable& leaderboard) {
 
 std::string describeSources(const Result& result) {
     const Strings names =
-        transformed(result.sources, [](const SourceFile& source) { return Path(source.name).filename().string(); });
+        transformed(result.sources, [](const SourceFile& source) { return fileNameOf(toPath(source.name)); });
     return plain(tr("The data are %1.").arg(qt(quotedList(names, 4))));
 }
 

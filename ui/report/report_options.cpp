@@ -12,7 +12,7 @@ namespace {
 QImage logoIn(const Study& study, const std::string& name, const FileCopies& copies) {
     constexpr QSize largest(900, 300);
     try {
-        QImageReader reader(qt(filesOf(study, {name}, copies).front().string()));
+        QImageReader reader(qt(toText(filesOf(study, {name}, copies).front())));
         reader.setDecideFormatFromContent(true);
         reader.setAutoTransform(true);
         reader.setScaledSize(reader.size().scaled(largest, Qt::KeepAspectRatio));
@@ -34,7 +34,7 @@ ReportOptions ReportOptions::of(const Study& study, const FileCopies& copies) {
     options.logo = logoIn(study, spec.logoFile, copies);
     if (options.logo.isNull())
         options.logoFault = tr("The logo %1 cannot be read as a picture, so the report has none.")
-                                .arg(qt(Path(spec.logoFile).filename().string()));
+                                .arg(qt(fileNameOf(toPath(spec.logoFile))));
     return options;
 }
 

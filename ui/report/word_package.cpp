@@ -21,7 +21,7 @@ QByteArray partFrom(const QString& name, const QString& content = {}) {
 std::string zipped(const PackageParts& parts) {
     const QTemporaryDir folder;
     const Path path = toPath(folder.filePath("parts.zip"));
-    zipFile zip = folder.isValid() ? zipOpen64(path.c_str(), APPEND_STATUS_CREATE) : nullptr;
+    zipFile zip = folder.isValid() ? zipOpen64(toText(path).c_str(), APPEND_STATUS_CREATE) : nullptr;
     const auto add = [&](const PackageParts::value_type& part) {
         const zip_fileinfo undated{};
         return zipOpenNewFileInZip(zip, part.first.toUtf8().constData(), &undated, nullptr, 0, nullptr, 0, nullptr,

@@ -119,7 +119,7 @@ private:
     static lxw_workbook* open(const Path& file) {
         lxw_workbook_options options{};
         options.constant_memory = LXW_TRUE;
-        return workbook_new_opt(file.c_str(), &options);
+        return workbook_new_opt(toText(file).c_str(), &options);
     }
 
     static void write(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const std::string& text,

@@ -131,7 +131,7 @@ void MainWindow::followWorkspace() {
     if (view)
         undo_->addStack(&view->document().undoStack());
     undo_->setActiveStack(view ? &view->document().undoStack() : nullptr);
-    const QString project = qt(workspace_->session().file().stem().string());
+    const QString project = qt(toText(workspace_->session().file().stem()));
     setWindowTitle(!project.isEmpty() ? project + "[*] – Wayfold"
                    : view             ? view->document().title() + "[*] – Wayfold"
                                       : "Wayfold[*]");

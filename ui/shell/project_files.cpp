@@ -47,7 +47,7 @@ void Workspace::showProject(const OpenedProject& opened, const Path& file, bool 
     // A save must replace neither a damaged file, nor work that is newer than an autosave.
     const bool isDamaged = !opened.damage.empty();
     const bool isCopy = isDamaged || (isAutosave && Autosave::at(file).isOvertaken);
-    const Path own = isAutosave ? Path(opened.project.origin) : file;
+    const Path own = isAutosave ? toPath(opened.project.origin) : file;
     const QString refusal = session_.adopt(opened.project, isCopy ? Path() : own);
     for (const ProjectStudy& study : opened.project.studies) {
         StudyView& view = add(study, {});
@@ -58,7 +58,7 @@ void Workspace::showProject(const OpenedProject& opened, const Path& file, bool 
     if (isAutosave)
         session_.takeOver(file);
     else
-        remember(qt(file.string()));
+        remember(qt(toText(file)));
     refresh();
     if (isDamaged)
         showError(this, qt(joined(opened.damage, "\n")) + "\n\n" +
@@ -70,7 +70,7 @@ void Workspace::showProject(const OpenedProject& opened, const Path& file, bool 
 bool Workspace::saveProject(bool askForName) {
     if (current())
         current()->finishTyping();
-    QString file = qt(session_.file().string());
+    QString file = qt(toText(session_.file()));
     if (askForName || file.isEmpty())
         file = askForNewFile(this, tr("Save the project"),
                              (current() ? current()->document().title() : tr("project")) + ".wayfold",
@@ -90,7 +90,7 @@ bool Workspace::saveProject(bool askForName) {
     }
     for (StudyView* view : studies())
         view->document().undoStack().setClean();
-    remember(qt(session_.file().string()));
+    remember(qt(toText(session_.file())));
     refresh();
     if (!session_.keptFile().empty())
         showNote(this, qt(describeKeptFile(session_.keptFile())));
@@ -102,8 +102,7 @@ bool Workspace::saveStudyFile(StudyView& view, QString file) {
     StudyDocument& document = view.document();
     if (file.isEmpty())
         file = askForNewFile(this, tr("Save the study file"),
-                             document.file().empty() ? document.title() + ".toml"
-                                                     : qt(document.file().filename().string()),
+                             document.file().empty() ? document.title() + ".toml" : qt(fileNameOf(document.file())),
                              tr("Studies (*.toml)"));
     if (file.isEmpty())
         return false;

@@ -10,7 +10,7 @@ namespace wayfold::ui {
 namespace {
 
 QString recoveryQuestion(const Autosave& autosave) {
-    const QDateTime written = QFileInfo(qt(autosave.file.string())).lastModified();
+    const QDateTime written = QFileInfo(qt(toText(autosave.file))).lastModified();
     QString question = tr("Wayfold did not close properly. Open the unsaved work on “%1” of %2?")
                            .arg(autosave.name.empty() ? tr("project") : qt(autosave.name),
                                 QLocale().toString(written, QLocale::ShortFormat));
@@ -34,7 +34,7 @@ bool Workspace::offerRecovery(const Path& project) {
             openProject(orphan, true);
         if (answer != QMessageBox::Discard)
             return answer == QMessageBox::Open;
-        QFile::remove(qt(orphan.string()));
+        QFile::remove(qt(toText(orphan)));
     }
     return false;
 }

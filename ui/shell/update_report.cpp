@@ -31,13 +31,13 @@ void writeReportOfUpdate(StudyDocument& document, const Path& project) {
     ReportOptions options = ReportOptions::of(study, document.store()->copiesOf(document.copies().imports()));
     options.paper = QSettings().value("letterPaper").toBool() ? QPageSize::Letter : QPageSize::A4;
     const Path beside =
-        project.empty() ? Path(study.get("data.updates").items().back()["files"].texts().front()) : project;
+        project.empty() ? toPath(study.get("data.updates").items().back()["files"].texts().front()) : project;
     const Path file = unusedFile(beside.parent_path(), document.title());
     const Report report(withNamesOf(study, runs.back().resultIfOpen()), options);
     document.exporting().start(
         [&document, file, bytes = report.toPdf()](const Progress& /*progress*/) -> BackgroundTask::Finish {
             writeFile(file, bytes);
-            return [&document, file] { emit document.reportWritten(QDir::toNativeSeparators(qt(file.string()))); };
+            return [&document, file] { emit document.reportWritten(QDir::toNativeSeparators(qt(toText(file)))); };
         });
 }
 

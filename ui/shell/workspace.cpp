@@ -89,7 +89,7 @@ void Workspace::reopenAs(StudyView& view, const QString& kind) {
     for (const char* picture : {"report", "background"})
         study.set(picture, {});
     const auto files =
-        transformed(fileNamesOf(study), [&](const std::string& name) { return Path(placeOf(study, name)); });
+        transformed(fileNamesOf(study), [&](const std::string& name) { return toPath(placeOf(study, name)); });
     opening_.start([=, this, old = QPointer(&view)](const Progress& progress) -> BackgroundTask::Finish {
         return [=, this, fresh = studyOfFiles(files, kind.toStdString(), progress)] {
             add({fresh}, {});
@@ -170,7 +170,7 @@ void Workspace::open(const QStringList& files, const QString& kind) {
     for (const QString& file : files)
         (file.endsWith(".toml", Qt::CaseInsensitive) ? studyFiles : dataFiles) << QFileInfo(file).absoluteFilePath();
     for (StudyView* view : studies())
-        if (studyFiles.removeAll(qt(view->document().file().string())) > 0)
+        if (studyFiles.removeAll(qt(toText(view->document().file()))) > 0)
             pages_->setCurrentWidget(view);
     opening_.start([=, this](const Progress& progress) -> BackgroundTask::Finish {
         std::vector<Study> opened;

@@ -8,6 +8,7 @@
 #include "engine/views/recommendation.h"
 #include "engine/views/selection_views.h"
 
+#include "engine/fitting/stages.h"
 #include "engine/kinds/choice/destinations/destination_keys.h"
 #include "engine/kinds/choice/destinations/destination_run.h"
 #include "engine/kinds/choice/views/answer_views.h"
@@ -69,15 +70,19 @@ public:
         warnOfAttractiveBurdens(run, result);
         addSelectionViews(result);
         const std::optional<Answers> answers = addAnswersAndMap(run, context.part(fitted(), 0.97), result);
+        const auto addTexts = [&](Result& into) {
+            if (!into.recommended.empty())
+                addChoiceBrief(run, answers ? &*answers : nullptr, into);
+            addChoiceTexts(run, choice, into);
+            addChoiceLabels(plan_, into);
+        };
+        announceAnswer(context, result, addTexts);
         addChoiceForecasts(run, context.progress.part(0.97, 1), result);
         addConsumerSurplus(run, context.progress, result);
         addCalibrationFigures(run, result);
         addTuningTable(byFold.front(), plan_.data(), result);
         addRankComparison(book, choiceRankMetrics, {blockingBy(segmentBlocks(), plan_.segments)}, result);
-        if (!result.recommended.empty())
-            addChoiceBrief(run, answers ? &*answers : nullptr, result);
-        addChoiceTexts(run, choice, result);
-        addChoiceLabels(plan_, result);
+        addTexts(result);
         addExplanations({book}, context.part(1, 1), result);
     }
 

@@ -1,5 +1,6 @@
 #include "engine/core/dates.h"
 #include "engine/explain/explain_run.h"
+#include "engine/fitting/stages.h"
 #include "engine/forecast/intervals.h"
 #include "engine/forecast/time_views.h"
 #include "engine/kinds/delay/input_labels.h"
@@ -91,12 +92,14 @@ public:
                 Result& result) const override {
         const ScoreBook book =
             scoreWithIntervals(study, plan_.prepared, *fits(), byFold, delaySegments(plan_), context);
+        endStage("intervals", context, result);
         RegressionRun run(plan_.prepared, book, plan_.legs ? tr("arrival delay (min)") : plan_.spec.target,
                           plan_.legs ? tr("leg") : plan_.spec.columns.place);
         run.recommendBy("mae", result);
         if (plan_.legs)
             run.eventful = {"late", tr("late trains")};
         addFactsAndLeaderboard(plan_, book, result);
+        announceAnswer(context, result, [&](Result& early) { addTexts(run, early); });
         addRankComparison(book, delayRankMetrics, blockingsOf(book, plan_.prepared), result);
 
         addSearchViews(result);
@@ -114,14 +117,18 @@ public:
         addClosingViews(run, result);
         if (plan_.legs)
             addLateChanceViews(plan_, run, result);
-        addDelayTexts(plan_, run, result);
-        addDelayBrief(plan_, run, result);
-        result.labels = inputLabels();
+        addTexts(run, result);
         addExplanations({book, run.target, plan_.prepared.segments, plan_.legs ? tr("Leg") : run.segment},
                         context.part(0.99, 1), result);
     }
 
 private:
+    void addTexts(const RegressionRun& run, Result& result) const {
+        addDelayTexts(plan_, run, result);
+        addDelayBrief(plan_, run, result);
+        result.labels = inputLabels();
+    }
+
     std::vector<Choice> inputLabels() const {
         return withSharedLabels(plan_.legs ? delayInputLabels() : std::vector<Choice>(),
                                 plan_.prepared.data.featureNames);

@@ -1,5 +1,6 @@
 #include "engine/core/dates.h"
 #include "engine/explain/explain_run.h"
+#include "engine/fitting/stages.h"
 #include "engine/forecast/intervals.h"
 #include "engine/forecast/time_views.h"
 #include "engine/kinds/speed/kind.h"
@@ -43,6 +44,7 @@ public:
         }
         const ScoreBook book =
             scoreWithIntervals(study, plan_.prepared, *fits(), byFold, trafficSegments(plan_), context);
+        endStage("intervals", context, result);
         RegressionRun run(plan_.prepared, book, plan_.titled(tr("speed")), tr("station"));
         run.recommendBy("rmse", result);
         run.eventful = {"congested", tr("congested")};
@@ -61,6 +63,8 @@ public:
         });
         addScatterFigure(run, result);
         addSpeedTexts(plan_, book, result);
+        result.labels = inputLabels();
+        announceAnswer(context, result);
         addLagFigures(plan_, result);
         addRankComparison(book, speedRankMetrics,
                           {blockingByStretch(book, plan_.prepared.times),
@@ -68,7 +72,6 @@ public:
                            blockingByDay(plan_.prepared.times)},
                           result);
         addClosingViews(run, result);
-        result.labels = inputLabels();
         addExplanations({book, run.target, plan_.prepared.segments, tr("Station")}, context.part(0.97, 1), result);
     }
 

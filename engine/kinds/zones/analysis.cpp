@@ -1,5 +1,6 @@
 #include "engine/core/dates.h"
 #include "engine/explain/explain_run.h"
+#include "engine/fitting/stages.h"
 #include "engine/forecast/hierarchy.h"
 #include "engine/forecast/intervals.h"
 #include "engine/forecast/time_views.h"
@@ -66,11 +67,17 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
            "are not zero.")
             .arg(sampleLabel(book.judgedOn()), book.mean(run.models.front(), book.judgedOn(), "all", "n_nonzero"))));
 
-    const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted), result.study);
+    const ZoneForecasts forecasts(plan, run, run.models.front(), context.progress.part(fitted, fitted), result.study,
+                                  context.pool);
+    endStage("outlook", context, result);
     addForecastViews(plan, forecasts, map, result);
     const Contender& model = book.contender(forecasts.model);
     addOutlookViews(plan, model, forecasts, map, result);
     addDemandBrief(plan, forecasts.outlook, result);
+    announceAnswer(context, result, [&](Result& early) {
+        addZoneTexts(plan, book, forecasts.model, early);
+        addLedger(plan.ledger, early);
+    });
     addErrorsOfEachModel(run, "wape", scale.prepared.segments.levels, map);
     if (plan.spec.addUp)
         addReconciliation(
@@ -84,10 +91,14 @@ void addForecasts(const ZonePlan& plan, const ScoreBook& book, double fitted, co
                        blockingByDay(scale.prepared.times)},
                       result);
     const double clustered = fitted + 0.15;
+    endStage("figures", context, result);
     if (plan.history().months == 0) // Clusters are told by their hours and weekdays.
         addClusters(plan, forecasts, context.part(fitted, clustered), map, result);
-    if (plan.scales.size() > 1)
+    endStage("clusters", context, result);
+    if (plan.scales.size() > 1) {
         addScaleComparison(plan, book, context.part(clustered, 0.95), result);
+        endStage("scales", context, result);
+    }
     addCorrelationFigure(plan, result);
     addSearchViews(result);
     addClosingViews(run, result);
@@ -145,6 +156,7 @@ public:
         } else if (const std::optional<FitPlan> fitted = fits()) {
             const ZoneScale& finest = plan_.scales.front();
             book.emplace(scoreWithIntervals(study, finest.prepared, *fitted, byFold, zoneSegments(finest), context));
+            endStage("intervals", context, result);
             addForecasts(plan_, *book, fitted->progressAfter, context, map, result);
         } else {
             result.verdict =

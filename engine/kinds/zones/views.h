@@ -16,7 +16,7 @@ namespace wayfold {
 struct ZoneForecasts {
     /// `study` says how intervals are sized.
     ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel, const Progress& progress,
-                  const Study& study = Study());
+                  const Study& study = Study(), const JobPool& pool = JobPool(1));
     /// Of any scale, without an outlook. There is room for `stepsBeyond` the data.
     ZoneForecasts(const ZoneScale& scale, const ScoreBook& book, std::string ofModel, int horizon, int stepsBeyond = 0);
     /// The test period's backtests, laid end to end. No step has a row.

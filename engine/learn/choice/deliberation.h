@@ -19,4 +19,9 @@ struct DftChoice {
     double memory = 0;
 };
 
+/// The order of a choice's alternatives in its lane: the one in question changes places with the first.
+inline int alternativeAt(int place, int inQuestion) {
+    return place == 0 ? inQuestion : place == inQuestion ? 0 : place;
+}
+
 } // namespace wayfold

@@ -1,6 +1,7 @@
 #include "engine/learn/choice/dft_estimator.h"
 
 #include "engine/core/error.h"
+#include "engine/learn/choice/dft_cases.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <algorithm>
@@ -63,8 +64,9 @@ Vector DftEstimator::startAt(const ProcessStart& start, const LogitDesign& desig
 
 /// Each guess, or where 50 steps on the sample lead from it, whichever fits all cases better.
 std::vector<Vector> DftEstimator::guessedStarts(const LogitDesign& design, const LogitDesign& sample) const {
-    Matrix scores;
-    const auto fitOf = [&](const Vector& point) { return dftLogLikelihood(design, layout_, point, scores, context_); };
+    const DftCases cases(design);
+    Vector gradient;
+    const auto fitOf = [&](const Vector& point) { return objectiveOn(cases)(point, gradient); };
     std::vector<Vector> starts;
     for (const ProcessStart& process : {ProcessStart{0, 0, -1}, {2, -2, 0}, {3.5, -1, -3}}) {
         const Vector guess = startAt(process, sample);
@@ -86,11 +88,9 @@ Vector DftEstimator::startWithoutMemory(const LogitDesign& design, const LogitDe
     return start;
 }
 
-Objective DftEstimator::objectiveOn(const LogitDesign& design) const {
-    return [&, scores = Matrix()](const Vector& point, Vector& gradient) mutable {
-        const double value = dftLogLikelihood(design, layout_, point, scores, context_);
-        gradient = scores.rowwise().sum();
-        return value;
+Objective DftEstimator::objectiveOn(const DftCases& cases) const {
+    return [&](const Vector& point, Vector& gradient) {
+        return cases.logLikelihood(layout_, point, gradient, nullptr, context_);
     };
 }
 
@@ -118,15 +118,17 @@ void DftEstimator::setBounds(const LogitDesign& design, const Vector& start, dou
 }
 
 Maximum DftEstimator::climb(const LogitDesign& design, const Vector& start, int iterations) const {
+    const DftCases cases(design);
+    Vector gradient;
     Matrix scores;
-    if (!std::isfinite(dftLogLikelihood(design, layout_, start, scores, context_)))
+    if (!std::isfinite(cases.logLikelihood(layout_, start, gradient, &scores, context_)))
         return {.point = start, .value = -infinity};
     const double meanWeight = meanWeightOf(design);
     QuasiNewtonOptions options{.curvature = outerProductCurvature(scores, meanWeight),
                                .tolerance = 1e-9 * design.chosen.sum(),
                                .maxIterations = iterations};
     setBounds(design, start, meanWeight, options);
-    Maximum best = maximise(objectiveOn(design), start, options, context_.progress);
+    Maximum best = maximise(objectiveOn(cases), start, options, context_.progress);
     best.free = rowsWhere(layout_.size(),
                           [&](int k) { return best.point[k] > options.lower[k] && best.point[k] < options.upper[k]; });
     return best;
@@ -134,8 +136,10 @@ Maximum DftEstimator::climb(const LogitDesign& design, const Vector& start, int 
 
 /// A parameter that has run out to where it moves nothing has no error, and would spoil those of the others.
 LikelihoodMaximum DftEstimator::withCurvature(const LogitDesign& design, Maximum best) const {
+    const DftCases cases(design);
+    Vector gradient;
     Matrix scores;
-    dftLogLikelihood(design, layout_, best.point, scores, context_);
+    cases.logLikelihood(layout_, best.point, gradient, &scores, context_);
     std::erase_if(best.free, [&](int k) {
         return k >= layout_.freeTerms && k != layout_.noiseAt() && scores.row(k).norm() < 0.03 * meanWeightOf(design);
     });
@@ -147,7 +151,7 @@ LikelihoodMaximum DftEstimator::withCurvature(const LogitDesign& design, Maximum
             .ending = std::max(best.ending, endingAsAStart(logit_)),
             .unbounded = logit_.unbounded,
             .free = best.free,
-            .information = curvatureAt(objectiveOn(design), best.point, best.free, context_.progress),
+            .information = curvatureAt(objectiveOn(cases), best.point, best.free, context_.progress),
             .scores = pickRows(scores, best.free)};
 }
 

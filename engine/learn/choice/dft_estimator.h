@@ -7,6 +7,8 @@
 
 namespace wayfold {
 
+class DftCases;
+
 /// Finds the maximum of the likelihood of decision field theory.
 class DftEstimator {
 public:
@@ -34,7 +36,7 @@ private:
     Vector startAt(const ProcessStart& start, const LogitDesign& design) const;
     std::vector<Vector> guessedStarts(const LogitDesign& design, const LogitDesign& sample) const;
     Vector startWithoutMemory(const LogitDesign& design, const LogitDesign& sample) const;
-    Objective objectiveOn(const LogitDesign& design) const;
+    Objective objectiveOn(const DftCases& cases) const;
     void setBounds(const LogitDesign& design, const Vector& start, double meanWeight,
                    QuasiNewtonOptions& options) const;
     Maximum climb(const LogitDesign& design, const Vector& start, int iterations) const;

@@ -1,5 +1,7 @@
 #include "engine/learn/choice/logit_estimator.h"
 
+#include "engine/learn/choice/large_case.h"
+#include "engine/learn/lanes/arrays.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <numeric>
@@ -9,25 +11,19 @@ namespace wayfold {
 
 namespace {
 
-/// From this many options on, as in a market, a case is worth products of its own.
+/// With this many options on average, as in a market, each case is worth a pass of its own.
 constexpr int manyOptions = 24;
-
-/// Adds weight × Σ P (x − x̄)(x − x̄)ᵀ to the lower triangle. The options run along the processor's vectors.
-void addSpreadOfMany(const Eigen::Ref<const Matrix>& x, const Vector& probabilities, double weight,
-                     Matrix& information) {
-    const Eigen::ArrayXd roots = (weight * probabilities.array()).sqrt();
-    Matrix deviations = x.transpose();
-    for (Index k = 0; k < deviations.cols(); ++k) {
-        auto own = deviations.col(k);
-        own.array() = (own.array() - own.dot(probabilities)) * roots;
-        information.row(k).head(k + 1).noalias() += own.transpose() * deviations.leftCols(k + 1);
-    }
-}
 
 /// Fills in the chunk's part of `residuals`, and the lower triangle of its information.
 LogitPoint evaluateChunk(const LogitDesign& design, const LogitDesign::Chunk& chunk, const Vector& coefficients,
                          Vector& residuals) {
     const Index terms = design.x.rows();
+    if (chunk.options >= manyOptions * (chunk.last - chunk.first)) {
+        LogitPoint point{.gradient = Vector::Zero(terms), .information = Matrix::Zero(terms, terms)};
+        for (int i = chunk.first; i < chunk.last; ++i)
+            addLargeCase(design, i, coefficients, point, residuals);
+        return point;
+    }
     const auto x = design.x.middleCols(chunk.firstOption, chunk.options);
     const auto chosen = design.chosen.segment(chunk.firstOption, chunk.options);
     const auto beginOf = [&](int i) { return design.starts[i] - chunk.firstOption; };
@@ -36,7 +32,8 @@ LogitPoint evaluateChunk(const LogitDesign& design, const LogitDesign::Chunk& ch
         auto own = utilities.segment(beginOf(i), design.optionsIn(i));
         own.array() -= own.maxCoeff();
     }
-    const Vector odds = utilities.array().max(-700).exp();
+    Vector odds = utilities;
+    exponentiate(spanOf(odds), 0, -700);
     Eigen::ArrayXd totals(chunk.last - chunk.first);
     Vector weights(totals.size());
 
@@ -54,11 +51,6 @@ LogitPoint evaluateChunk(const LogitDesign& design, const LogitDesign::Chunk& ch
             (weights[i - chunk.first] = std::accumulate(chosen.data() + begin, chosen.data() + end, 0.0)) / total;
         for (int o = begin; o < end; ++o)
             residuals[chunk.firstOption + o] = chosen[o] - perOdds * odds[o];
-        if (end - begin >= manyOptions) {
-            addSpreadOfMany(x.middleCols(begin, end - begin), odds.segment(begin, end - begin) / total,
-                            weights[i - chunk.first], point.information);
-            continue;
-        }
         average = x.col(begin);
         double before = odds[begin];
         for (int o = begin + 1; o < end; before += odds[o++]) {

@@ -2,6 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/learn/choice/logit_design.h"
+#include "engine/learn/lanes/arrays.h"
 #include "engine/learn/linear_algebra.h"
 
 #include <cmath>
@@ -57,7 +58,9 @@ Matrix LogitModel::sharesAt(const Matrix& utilities, const Matrix& available, Ve
         peaks = peaks.max(shares.col(j).array());
     Eigen::ArrayXd totals = Eigen::ArrayXd::Zero(shares.rows());
     for (Index j = 0; j < shares.cols(); ++j) {
-        shares.col(j) = (shares.col(j).array() - peaks).max(leastExponent).exp() * available.col(j).array();
+        shares.col(j).array() -= peaks;
+        exponentiate(spanOf(shares.col(j)), 0, leastExponent);
+        shares.col(j).array() *= available.col(j).array();
         totals += shares.col(j).array();
     }
     sums = peaks + totals.log();

@@ -1,6 +1,7 @@
 #include "engine/learn/choice/many_constants.h"
 
 #include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/lanes/arrays.h"
 #include "engine/learn/linear_algebra.h"
 #include "engine/learn/quasi_newton.h"
 
@@ -42,7 +43,7 @@ struct LikelihoodWithConstants {
                 own[o] += point[terms + design.alternative[design.starts[i] + o]];
             own.array() -= own.maxCoeff();
             value += chosen.dot(own);
-            own = own.array().max(-600).exp();
+            exponentiate(spanOf(own), 0, -600);
             value -= chosen.sum() * std::log(own.sum());
             own /= own.sum();
             residuals.segment(design.starts[i], own.size()) = chosen - chosen.sum() * own;

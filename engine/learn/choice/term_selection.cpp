@@ -1,8 +1,8 @@
 #include "engine/learn/choice/term_selection.h"
 
 #include "engine/core/error.h"
-#include "engine/core/job_pool.h"
 #include "engine/learn/choice/logit_estimator.h"
+#include "engine/learn/fit_pool.h"
 
 #include <algorithm>
 #include <cmath>
@@ -35,7 +35,7 @@ public:
     bool step(bool adding) {
         const std::vector<Move> moves = movesFor(adding);
         std::vector<Trial> trials(moves.size());
-        JobPool(context_.threads).run(static_cast<int>(trials.size()), [&](int i) {
+        poolByNow(context_).run(static_cast<int>(trials.size()), [&](int i) {
             Rows terms = present_.terms;
             std::erase(terms, moves[i].leaving);
             if (adding)

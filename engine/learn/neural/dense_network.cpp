@@ -1,4 +1,6 @@
 #include "engine/learn/neural/dense_network.h"
+#include "engine/learn/lanes/arrays.h"
+#include "engine/learn/lanes/products.h"
 
 namespace wayfold {
 
@@ -23,13 +25,14 @@ void DenseNetwork::forward(Layers& layers) const {
         const Eigen::Map<const FloatMatrix> weights(next, sizes_[l - 1], sizes_[l]);
         const float* const biases = next + weights.size();
         next = biases + sizes_[l];
-        layers[l].noalias() = layers[l - 1] * weights;
+        layers[l].resize(layers[l - 1].rows(), sizes_[l]);
+        multiplyInto(layers[l], layers[l - 1], weights);
         for (Index unit = 0; unit < sizes_[l]; ++unit) {
             auto values = layers[l].col(unit).array();
             if (l + 1 == sizes_.size())
                 values += biases[unit];
             else if (activation_ == Activation::Tanh)
-                values = (values + biases[unit]).tanh();
+                squash(spanOf(values), biases[unit]);
             else
                 values = (values + biases[unit]).max(0.0F);
         }
@@ -47,13 +50,15 @@ void DenseNetwork::backward(const Layers& layers, FloatMatrix& slope, float l2, 
         const Eigen::Map<const FloatMatrix> weights(parameters_.data() + offset, inputs, units);
         Eigen::Map<FloatMatrix> byWeight(gradient.data() + offset, inputs, units);
         byWeight = l2 * weights;
-        byWeight.noalias() += layers[l - 1].transpose() * slope;
-        gradient.segment(offset + inputs * units, units) = slope.colwise().sum();
+        multiplyInto(byWeight, layers[l - 1].transpose(), slope, ProductMode::Add);
+        for (Index unit = 0; unit < units; ++unit)
+            gradient[offset + inputs * units + unit] = sumOfValues(spanOf(slope.col(unit)));
         if (l == 1)
             break;
-        earlier.noalias() = slope * weights.transpose();
+        earlier.resize(slope.rows(), inputs);
+        multiplyInto(earlier, slope, weights.transpose());
         if (activation_ == Activation::Tanh)
-            earlier.array() *= 1 - layers[l - 1].array().square();
+            passThroughTanh(spanOf(earlier), layers[l - 1].data());
         else // 1 where the unit is active and 0 where it is not, in a form that vectorises.
             earlier.array() *= (layers[l - 1].array() * 1e30F).min(1.0F);
         slope.swap(earlier);
@@ -77,8 +82,8 @@ Matrix DenseNetwork::outputs(const Matrix& inputs) const {
 
 void softmaxRows(FloatMatrix& values) {
     Eigen::ArrayXf across = values.rowwise().maxCoeff();
-    for (Index column = 0; column < values.cols(); ++column)
-        values.col(column) = (values.col(column).array() - across).max(-60.0F).exp();
+    values.array().colwise() -= across;
+    exponentiate(spanOf(values), 0.0F, -60.0F);
     across = values.rowwise().sum().array().inverse();
     values.array().colwise() *= across;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/learn/neural/lstm_cells.h"
 #include "engine/learn/neural/padded_layer.h"
 
 namespace wayfold {
@@ -30,9 +31,7 @@ private:
         Index before = 0;
     };
 
-    void updateCells(const Tile& tile);
-    /// Fills `byGates_`, and takes `byCells_` one step back.
-    void differentiateCells(const Tile& tile, const PaddedRows& byOutputs);
+    LstmCells cellsOf(const Tile& tile);
 
     Index steps_;
     Index width_;

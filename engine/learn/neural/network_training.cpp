@@ -1,6 +1,7 @@
 #include "engine/learn/neural/network_training.h"
 
 #include "engine/learn/early_stopping.h"
+#include "engine/learn/lanes/arrays.h"
 
 namespace wayfold {
 namespace {
@@ -10,13 +11,10 @@ public:
     Adam(Index size, double rate) : rate_(rate), first_(FloatVector::Zero(size)), second_(FloatVector::Zero(size)) {}
 
     void step(FloatVector& parameters, const FloatVector& gradient) {
-        constexpr float tiny = 1e-30F; // Keeps the moments of dead units out of the slow denormal range.
         firstDecay_ *= 0.9;
         secondDecay_ *= 0.999;
-        first_.array() = 0.9F * first_.array() + 0.1F * gradient.array() + tiny;
-        second_.array() = 0.999F * second_.array() + 0.001F * gradient.array().square() + tiny;
         const auto rate = static_cast<float>(rate_ * std::sqrt(1 - secondDecay_) / (1 - firstDecay_));
-        parameters.array() -= rate * first_.array() / (second_.array().sqrt() + 1e-8F);
+        stepByAdam(spanOf(parameters), gradient.data(), first_.data(), second_.data(), rate);
     }
 
 private:

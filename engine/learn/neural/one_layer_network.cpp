@@ -1,5 +1,6 @@
 #include "engine/learn/neural/one_layer_network.h"
 
+#include "engine/learn/lanes/arrays.h"
 #include "engine/learn/linear_algebra.h"
 
 namespace wayfold {
@@ -9,8 +10,10 @@ namespace {
 Matrix activationsOf(const Vector& weights, const Matrix& x) {
     const Index units = (weights.size() - 1) / (x.cols() + 2);
     const Eigen::Map<const Matrix> layer(weights.data(), x.cols() + 1, units);
-    const Matrix sums = product(x, layer.topRows(x.cols())).rowwise() + layer.row(x.cols());
-    return 1 - 2 / (1 + (2 * sums.array()).min(100).exp()); // Eigen vectorises exp for doubles, and not tanh.
+    // tanh x = 1 − 2 / (1 + exp 2x).
+    Matrix powers = 2 * (product(x, layer.topRows(x.cols())).rowwise() + layer.row(x.cols()));
+    exponentiate(spanOf(powers), 0, -100);
+    return 1 - 2 / (1 + powers.array());
 }
 
 } // namespace

@@ -13,20 +13,10 @@ constexpr Index paddedWidth(Index width) {
     return (width + chunkWidth - 1) / chunkWidth * chunkWidth;
 }
 
-using Chunk = Eigen::Array<float, chunkWidth, 1>;
-
-inline Eigen::Map<Chunk> chunkAt(PaddedRows& values, Index row, Index column) {
-    return Eigen::Map<Chunk>(&values(row, column));
-}
-
-inline Eigen::Map<const Chunk> chunkAt(const PaddedRows& values, Index row, Index column) {
-    return Eigen::Map<const Chunk>(&values(row, column));
-}
-
 /// Resizes `values` and clears them, faster than Eigen's setZero().
 void clearTo(PaddedRows& values, Index rows, Index columns);
 
-/// A linear layer over PaddedRows, for products so small that a general library spends much of its time on copying.
+/// A linear layer over PaddedRows, whose products then need no copies.
 /// It works on a copy of its part of a network's state: outputs × inputs row by row, and then the biases.
 class PaddedLayer {
 public:

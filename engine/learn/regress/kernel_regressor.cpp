@@ -1,5 +1,6 @@
 #include "engine/learn/regress/kernel_regressor.h"
 
+#include "engine/learn/lanes/arrays.h"
 #include "engine/learn/linear_algebra.h"
 
 namespace wayfold {
@@ -21,7 +22,14 @@ void KernelSize::describe(Binder& binder) {
 }
 
 Matrix KernelRegressor::kernelWith(const Matrix& x) const {
-    return (-gamma_ * squaredDistances(x, centres_).array()).max(-300).exp();
+    // −γ‖x − c‖² = (x, ‖x‖², 1) · γ (2c, −1, −‖c‖²), in one pass over the large result.
+    Matrix left(x.rows(), x.cols() + 2);
+    left << x, x.rowwise().squaredNorm(), Vector::Ones(x.rows());
+    Matrix right(centres_.rows(), x.cols() + 2);
+    right << 2 * centres_, -Vector::Ones(centres_.rows()), -centres_.rowwise().squaredNorm();
+    Matrix kernel = product(left, gamma_ * right.transpose());
+    exponentiate(spanOf(kernel), 0, -300);
+    return kernel;
 }
 
 Vector KernelRegressor::predict(const Matrix& x, const Progress& progress) const {
@@ -50,7 +58,7 @@ void KernelRegressor::fitRidge(const RegressionProblem& problem, double gamma, d
     Matrix system = kernelWith(centres_);
     if (exact) {
         system.diagonal().array() += penalty;
-        const Cholesky factors(system);
+        const Cholesky factors(std::move(system));
         weights_ = factors.solve(y);
         if (offset == Offset::Fitted) {
             const Vector ofOnes = factors.solve(Vector::Ones(y.size()));

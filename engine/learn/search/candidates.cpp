@@ -2,7 +2,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
-#include "engine/core/job_pool.h"
+#include "engine/learn/fit_pool.h"
 #include "engine/learn/registry.h"
 #include "engine/learn/regress/errors.h"
 #include "engine/learn/regress/regressor.h"
@@ -63,7 +63,7 @@ std::vector<Candidate::Member> Judge::fit(const std::vector<Genome>& genomes) {
         members.push_back(known);
     }
     Strings failures(fresh.size());
-    JobPool(context_.threads).run(static_cast<int>(fresh.size()), [&](int i) {
+    poolByNow(context_).run(static_cast<int>(fresh.size()), [&](int i) {
         FittedGenome& member = *fresh[i];
         try {
             member.model =

@@ -2,8 +2,8 @@
 
 #include "engine/core/error.h"
 #include "engine/core/hash.h"
-#include "engine/core/job_pool.h"
 #include "engine/core/stopwatch.h"
+#include "engine/learn/fit_pool.h"
 #include "engine/learn/registry.h"
 #include "engine/learn/regress/regressor.h"
 #include "engine/learn/search/islands.h"
@@ -152,7 +152,7 @@ SearchedModel::SearchedModel(const TrainingSet& whole, const AutoOptions& option
         }
     }
     if (options.search.refit)
-        JobPool(context.threads).run(static_cast<int>(distinct.size()), [&](int i) {
+        poolByNow(context).run(static_cast<int>(distinct.size()), [&](int i) {
             members_[i].model =
                 judge.learner(distinct[i]->type)
                     .fit(set, distinct[i]->settings, {deriveSeed(context.seed, "refit", i), 1, context.progress});

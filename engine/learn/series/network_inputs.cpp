@@ -52,8 +52,7 @@ struct NetworkSamples::Cursor {
 };
 
 NetworkSamples::NetworkSamples(const NetworkView& view, const SeriesShape& shape, const Dataset& data)
-    : view_(view), shape_(shape), data_(data), history_(*data.series.history),
-      seasons_{history_.axis().shortestSeason(), history_.axis().longestSeason()} {
+    : view_(view), shape_(shape), data_(data), history_(*data.series.history) {
     for (Index row = 0; row < data.rows(); ++row)
         if (samples_.empty() || samples_.back() != momentOf(row))
             samples_.push_back(momentOf(row));
@@ -81,6 +80,8 @@ void NetworkSamples::computeCalendar() {
         const bool isBeforeFreeDay =
             freeDays.holds(time.daysLater(1)) || history_.isHoliday(t + axis.stepsIn(secondsPerDay));
         put(isFreeDay, isBeforeFreeDay);
+        seasonsBack_.push_back(
+            {history_.stepPeriodsBack(t, axis.shortestSeason()), history_.stepPeriodsBack(t, axis.longestSeason())});
     }
 }
 
@@ -144,8 +145,8 @@ void NetworkSamples::putCovariates(int sample, int zone, Cursor& put) const {
     if (view_.ofSpeeds)
         put(history_.at(t - ahead, zone) * unit, static_cast<double>(ahead) / history_.horizon);
     put(weekly, similar, surprise(similar, weekly));
-    for (const int season : seasons_)
-        put(history_.periodsBack(t, zone, season) * unit);
+    for (const int step : seasonsBack_[sample])
+        put(history_.at(step, zone) * unit);
     for (const float value : calendar_.col(sample))
         put(value);
     put(relativeLevels_[zone]);

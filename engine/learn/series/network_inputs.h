@@ -56,8 +56,8 @@ private:
     const SeriesShape& shape_;
     const Dataset& data_;
     const History& history_;
-    /// The steps in the shortest and in the longest season.
-    std::array<int, 2> seasons_;
+    /// For each sample, the known steps that lie whole shortest and longest seasons before it.
+    std::vector<std::array<int, 2>> seasonsBack_;
     std::vector<Moment> samples_;
     /// Zones × the steps from `firstStep_` on.
     int firstStep_ = 0;

@@ -107,12 +107,14 @@ public:
         const Numbers powers = evenSteps(0, 1.2, 25); // From ignoring the last count to slightly overshooting it.
         double least = infinity;
         for (const double share : sharesOfTheLevel) {
-            const Eigen::ArrayXd logRatio = parts.logRatio(share * level);
+            // The powers are evenly spaced, so each forecast is the one before times the same factor.
+            const Eigen::ArrayXd factors = (powers[1] * parts.logRatio(share * level)).exp();
+            Eigen::ArrayXd forecasts = parts.profile;
             for (const double power : powers) {
                 context.progress.check();
-                if (const double error =
-                        (parts.profile * (power * logRatio).exp() - training.target.array()).abs().sum();
-                    error < least) {
+                if (power > 0)
+                    forecasts *= factors;
+                if (const double error = (forecasts - training.target.array()).abs().sum(); error < least) {
                     least = error;
                     damping_ = share * level;
                     power_ = power;

@@ -3,6 +3,7 @@
 #include "engine/learn/choice/logit_fit.h"
 
 #include <cmath>
+#include <ranges>
 #include <unordered_map>
 
 namespace wayfold {
@@ -79,10 +80,15 @@ MarketLogit::MarketLogit(const TrainingSet& set, const MarketLogitOptions& optio
     const Rows all = allRows(data.features.cols());
     Rows terms = termsNamed(options.terms, data.featureNames);
     if (options.method != Stepwise::None) {
-        const auto loss = options.loss.on(data, set.fitRows);
+        // Of the training periods, the loss needs only the last, to pivot on.
+        const std::vector<int> starts = periodStarts(data.market.periods);
+        const int first = *std::ranges::find_if(starts | std::views::reverse,
+                                                [&](int start) { return start < set.fitRows || start == 0; });
+        const Dataset recent = data.select(rowsWhere(data.rows(), [&](int row) { return row >= first; }));
+        const auto loss = options.loss.on(recent, set.fitRows - first);
         selection_ = TermSelection(
             marketDesign(data, set.fitRows, all), terms, options.method,
-            [&](const Vector& trial) { return loss(sharesAt(data, trial)); }, context);
+            [&](const Vector& trial) { return loss(sharesAt(recent, trial)); }, context);
         selection_.metric = options.loss.metric();
         terms = selection_.terms;
     } else if (terms.empty()) {
@@ -95,7 +101,10 @@ MarketLogit::MarketLogit(const TrainingSet& set, const MarketLogitOptions& optio
 }
 
 Vector MarketLogit::sharesAt(const Dataset& data, const Vector& coefficients) const {
-    Vector shares = data.features * coefficients;
+    Vector shares = Vector::Zero(data.rows());
+    for (Index k = 0; k < coefficients.size(); ++k)
+        if (coefficients[k] != 0) // Most candidates are not selected.
+            shares += coefficients[k] * data.features.col(k);
     Residuals residuals(data.market, pivots_ && !pivotBy_.empty()
                                          ? &ShareLoss{ShareLoss::Kind::ShareRmse, pivotBy_}.groupingIn(data)
                                          : nullptr);

@@ -1,6 +1,7 @@
 #include "engine/learn/shares/share_loss.h"
 
 #include "engine/core/error.h"
+#include "engine/learn/lanes/arrays.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,8 +16,9 @@ std::vector<int> periodStarts(const std::vector<int>& periods) {
 }
 
 Vector softmaxOf(const Vector& utilities) {
-    const Vector odds = (utilities.array() - utilities.maxCoeff()).max(-700).exp();
-    return odds / odds.sum();
+    Vector shares = utilities;
+    shares /= exponentiate(spanOf(shares), utilities.maxCoeff(), -700);
+    return shares;
 }
 
 Vector salesShares(const Dataset& data) {

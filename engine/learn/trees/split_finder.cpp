@@ -1,22 +1,16 @@
 #include "engine/learn/trees/split_finder.h"
 
+#include "engine/learn/trees/rank_cuts.h"
+
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
 namespace wayfold {
 namespace {
 
-constexpr int lanes = RankedInputs::lanes;
-/// Up to this many rows, comparing all pairs in vector instructions beats counting and sorting.
-constexpr int fewRows = 48;
 /// Tallies that stay in the processor's cache.
 constexpr int cachedTallies = 4096;
-
-// Eigen 3.4 has neither wide integer vectors nor masks. A comparison gives -1 or 0 in each lane.
-using IntLanes [[gnu::vector_size(lanes * sizeof(int))]] = int;
-using FloatLanes [[gnu::vector_size(lanes * sizeof(float))]] = float;
 
 } // namespace
 
@@ -26,7 +20,7 @@ SplitFinder::SplitFinder(const RankedInputs& inputs, const TreeOptions& options,
     std::size_t mostValues = 0;
     for (const Numbers& values : inputs.values)
         mostValues = std::max(mostValues, values.size());
-    tallies_.resize(mostValues + cachedTallies);
+    tallies_.resize(mostValues + cachedTallies, PackedTally::Zero());
     occurring_.resize(mostValues);
 }
 
@@ -34,9 +28,9 @@ TreeSplit SplitFinder::best(Members members, const TreeTally& whole) {
     members_ = members;
     whole_ = whole;
     best_ = {};
-    findRanges();
+    findRankRanges(inputs_, members, lowest_.data(), highest_.data());
     drawInputs();
-    if (!options_.randomThresholds && std::ssize(members) <= fewRows) {
+    if (!options_.randomThresholds && std::ssize(members) <= fewMembers) {
         tryAllPairs();
         return best_;
     }
@@ -61,21 +55,6 @@ TreeSplit SplitFinder::best(Members members, const TreeTally& whole) {
     return best_;
 }
 
-void SplitFinder::findRanges() {
-    for (int first = 0; first < inputs_.width; first += lanes) {
-        IntLanes low = IntLanes{} + std::numeric_limits<int>::max();
-        IntLanes high{};
-        for (const TreeMember& member : members_) {
-            IntLanes ranks;
-            std::memcpy(&ranks, inputs_.ranksOf(member.row) + first, sizeof ranks);
-            low = ranks < low ? ranks : low;
-            high = ranks > high ? ranks : high;
-        }
-        std::memcpy(&lowest_[first], &low, sizeof low);
-        std::memcpy(&highest_[first], &high, sizeof high);
-    }
-}
-
 /// In random order, so that ties fall at random, until enough of them were not constant.
 void SplitFinder::drawInputs() {
     const int inputs = static_cast<int>(inputs_.values.size());
@@ -94,7 +73,10 @@ void SplitFinder::drawInputs() {
 bool SplitFinder::improves(const TreeTally& left) {
     const double excess = left.sum * whole_.weight - whole_.sum * left.weight;
     const double balance = static_cast<double>(left.weight) * (whole_.weight - left.weight);
-    if (excess * excess <= best_.gain * balance || left.rows < options_.minLeaf ||
+    // Of two inputs that part the rows alike, the later wins. Rounding, which differs between processors, must not
+    // decide.
+    constexpr double asGood = 1 - 1e-10;
+    if (excess * excess <= asGood * best_.gain * balance || left.rows < options_.minLeaf ||
         whole_.rows - left.rows < options_.minLeaf)
         return false;
     best_.gain = excess * excess / balance;
@@ -107,50 +89,8 @@ void SplitFinder::adopt(int input, int lastLeft, int firstRight) {
     best_ = {best_.gain, input, lastLeft, middle < values[firstRight] ? middle : values[lastLeft]};
 }
 
-/// Each member's rank is a cut, on eight inputs at once and without a branch. Deviations from the mean are whole
-/// multiples of 2⁻³⁰ of their total size, so that equal partitions have equal gains.
 void SplitFinder::tryAllPairs() {
-    constexpr int rowBits = 8;
-    const int count = whole_.rows;
-    const double mean = whole_.sum / whole_.weight;
-    double size = std::numeric_limits<float>::min();
-    for (const TreeMember& member : members_)
-        size += member.count * std::abs(member.y - mean);
-    const double unit = (1 << 30) / size;
-    std::array<int, fewRows> deviations;
-    std::array<int, fewRows> weightsAndRows;
-    IntLanes ranks[fewRows]; // NOLINT(modernize-avoid-c-arrays): a template argument would lose the attribute.
-    for (int m = 0; m < count; ++m) {
-        deviations[m] = static_cast<int>(members_[m].count * (members_[m].y - mean) * unit);
-        weightsAndRows[m] = members_[m].count << rowBits | 1;
-    }
-    const int fewest = options_.minLeaf;
-    const auto total = static_cast<float>(whole_.weight);
-    for (int first = 0; first < inputs_.width; first += lanes) {
-        for (int m = 0; m < count; ++m)
-            std::memcpy(&ranks[m], inputs_.ranksOf(members_[m].row) + first, sizeof(IntLanes));
-        FloatLanes bestGain = FloatLanes{} - 1;
-        IntLanes bestCut{};
-        for (int m = 0; m < count; ++m) {
-            const IntLanes cut = ranks[m];
-            IntLanes sum{};
-            IntLanes packed{};
-            for (int other = 0; other < count; ++other) {
-                const IntLanes goesRight = ranks[other] > cut;
-                sum += goesRight & deviations[other];
-                packed += goesRight & weightsAndRows[other];
-            }
-            const IntLanes rows = packed & ((1 << rowBits) - 1);
-            const FloatLanes weight = __builtin_convertvector(packed >> rowBits, FloatLanes);
-            const FloatLanes excess = __builtin_convertvector(sum, FloatLanes);
-            const FloatLanes gain = excess * excess / (weight * (total - weight));
-            const IntLanes better = (gain > bestGain) & (rows >= fewest) & (count - rows >= fewest);
-            bestCut = better ? cut : bestCut;
-            bestGain = better ? gain : bestGain;
-        }
-        std::memcpy(&gains_[first], &bestGain, sizeof bestGain);
-        std::memcpy(&cuts_[first], &bestCut, sizeof bestCut);
-    }
+    findCutsOfFew(inputs_, members_, whole_, options_.minLeaf, gains_.data(), cuts_.data());
     for (const int input : drawn_)
         if (gains_[input] > best_.gain)
             best_ = {static_cast<double>(gains_[input]), input, cuts_[input]};
@@ -172,7 +112,7 @@ void SplitFinder::tryByCounting() {
         const auto counts = static_cast<std::int64_t>(packed[1]);
         const TreeTally tally{packed[0], static_cast<int>(counts >> rowBits),
                               static_cast<int>(counts & ((1 << rowBits) - 1))};
-        packed = PackedTally{};
+        packed.setZero();
         return tally;
     };
     PackedTally* const tallies = tallies_.data();

@@ -53,10 +53,9 @@ private:
     };
 
     /// A TreeTally that one instruction adds to: its sum, and its weight and rows in one number.
-    using PackedTally = double __attribute__((vector_size(2 * sizeof(double))));
+    using PackedTally = Eigen::Array2d;
 
     void drawInputs();
-    void findRanges();
     bool improves(const TreeTally& left);
     void adopt(int input, int lastLeft, int firstRight);
     void tryAllPairs();

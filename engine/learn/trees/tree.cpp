@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <hwy/base.h>
 
 namespace wayfold {
 
@@ -107,7 +108,7 @@ void Tree::addPredictions(const Matrix& byRow, double factor, Vector& sums) cons
         std::array<int, abreast> at{};
         for (int moved = nodes_.front().left; moved != 0;) {
             moved = 0;
-#pragma GCC unroll 16
+            HWY_UNROLL(16)
             for (int i = 0; i < abreast; ++i) {
                 const Node& node = nodes_[at[i]];
                 const int child = node.left + static_cast<int>(!(inputs[i][node.input] <= node.value));

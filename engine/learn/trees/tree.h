@@ -38,16 +38,6 @@ struct RankedInputs {
 /// A regression tree (CART) that minimises squared error. Every threshold between two distinct values is tried.
 class Tree {
 public:
-    Tree() = default;
-    /// `counts` says how often each row is in the sample.
-    Tree(const RankedInputs& inputs, const Vector& y, const std::vector<int>& counts, const TreeOptions& options,
-         Random& random, const Progress& progress);
-
-    /// Adds factor × prediction to `sums`. `byRow` is inputs × rows.
-    void addPredictions(const Matrix& byRow, double factor, Vector& sums) const;
-    void serialize(Archive& archive) { archive(nodes_); }
-
-private:
     struct Node {
         /// The threshold, or a leaf's prediction.
         double value = 0;
@@ -56,6 +46,22 @@ private:
         int left = 0;
     };
 
+    /// Up to this size, trying every split on several rows at once beats leading each row down its own path.
+    static constexpr int fewNodes = 127;
+
+    Tree() = default;
+    /// `counts` says how often each row is in the sample.
+    Tree(const RankedInputs& inputs, const Vector& y, const std::vector<int>& counts, const TreeOptions& options,
+         Random& random, const Progress& progress);
+
+    /// Adds factor × prediction to `sums`. `byRow` is inputs × rows.
+    void addPredictions(const Matrix& byRow, double factor, Vector& sums) const;
+    bool isSmall() const { return std::ssize(nodes_) <= fewNodes; }
+    /// The same for a small tree, where `x` is rows × inputs.
+    void addPredictionsOfSmall(const Eigen::Ref<const Matrix>& x, double factor, double* sums) const;
+    void serialize(Archive& archive) { archive(nodes_); }
+
+private:
     std::vector<Node> nodes_;
 };
 

@@ -10,6 +10,8 @@ namespace {
 class TreeSum : public Regressor {
 public:
     Vector predict(const Matrix& x, const Progress& progress) const override {
+        if (std::ranges::all_of(trees_, &Tree::isSmall))
+            return predictBySmallTrees(x, progress);
         constexpr Index rowsAtOnce = 131'072;
         Vector predictions(x.rows());
         for (Index first = 0; first < x.rows(); first += rowsAtOnce) {
@@ -34,6 +36,18 @@ protected:
     void serializeState(Archive& archive) override { archive(trees_, factor_, offset_); }
 
 private:
+    Vector predictBySmallTrees(const Matrix& x, const Progress& progress) const {
+        constexpr Index cachedRows = 480;
+        Vector sums = Vector::Constant(x.rows(), offset_);
+        for (Index first = 0; first < x.rows(); first += cachedRows) {
+            progress.check();
+            const Matrix block = x.middleRows(first, std::min(cachedRows, x.rows() - first));
+            for (const Tree& tree : trees_)
+                tree.addPredictionsOfSmall(block, factor_, &sums[first]);
+        }
+        return sums;
+    }
+
     std::vector<Tree> trees_;
     double factor_ = 1;
     double offset_ = 0;
@@ -103,7 +117,7 @@ public:
     GradientBoosting() = default;
     GradientBoosting(const RegressionProblem& problem, const BoostingOptions& options, const FitContext& context) {
         const RankedInputs inputs(problem.fitX());
-        const Matrix byRow = problem.fitX().transpose();
+        Matrix byRow; // For large trees.
         const double start = problem.fitY().mean();
         Vector residuals = problem.fitY().array() - start;
         std::vector<int> counts(problem.fitRows, 0);
@@ -114,8 +128,14 @@ public:
         while (std::ssize(trees) < options.trees) {
             if (options.subsample < 1)
                 random.shuffle(counts);
-            trees.emplace_back(inputs, residuals, counts, options.tree, random, context.progress)
-                .addPredictions(byRow, -options.learningRate, residuals);
+            const Tree& tree = trees.emplace_back(inputs, residuals, counts, options.tree, random, context.progress);
+            if (tree.isSmall()) {
+                tree.addPredictionsOfSmall(problem.fitX(), -options.learningRate, residuals.data());
+                continue;
+            }
+            if (byRow.size() == 0)
+                byRow = problem.fitX().transpose();
+            tree.addPredictions(byRow, -options.learningRate, residuals);
         }
         setTrees(std::move(trees), options.learningRate, start);
     }

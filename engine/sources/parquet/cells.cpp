@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 
 namespace wayfold::parquet {
@@ -116,6 +117,7 @@ std::uint64_t CellConverter::ofInteger(std::uint64_t bits) {
     return ofWhole(value < 0, value < 0 ? 0 - size : size);
 }
 
+template <class Magnitude>
 std::string CellConverter::spelledExactly(bool isNegative, Magnitude size) const {
     std::string digits;
     for (int place = 0; size > 0 || place <= field_.scale; ++place, size /= 10) {
@@ -129,7 +131,8 @@ std::string CellConverter::spelledExactly(bool isNegative, Magnitude size) const
     return {digits.rbegin(), digits.rend()};
 }
 
-std::uint64_t CellConverter::ofWhole(bool isNegative, Magnitude size) {
+template <class Magnitude>
+std::uint64_t CellConverter::ofWhole(bool isNegative, const Magnitude& size) {
     if (isText_)
         return ofText(spelledExactly(isNegative, size));
     // As in text files, 15 digits or more make an id.
@@ -161,13 +164,14 @@ std::uint64_t CellConverter::ofBytes(std::string_view bytes) {
     // Two's complement, big-endian.
     expect(!bytes.empty());
     const bool isNegative = (bytes.front() & 0x80) != 0;
-    Magnitude size = 0;
+    boost::multiprecision::uint128_t size = 0;
     for (const unsigned char byte : bytes) {
         if (size >> 120 != 0)
             throw InputError(tr("Column “%1” holds a decimal of more than 38 digits.").arg(field_.name));
         size = size << 8 | (isNegative ? 0xFF - byte : byte);
     }
-    return ofWhole(isNegative, size + (isNegative ? 1 : 0));
+    size += isNegative ? 1 : 0;
+    return ofWhole(isNegative, size);
 }
 
 std::uint64_t CellConverter::ofText(std::string_view text) {

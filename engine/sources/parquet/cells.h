@@ -26,13 +26,14 @@ public:
     Column finish();
 
 private:
-    __extension__ using Magnitude = unsigned __int128;
-
     void convertNumbers(std::span<std::uint64_t> cells);
     std::uint64_t ofInteger(std::uint64_t bits);
     std::uint64_t ofBytes(std::string_view bytes);
-    std::uint64_t ofWhole(bool isNegative, Magnitude size);
+    /// A Magnitude is a whole number without its sign, of 64 or 128 bits.
+    template <class Magnitude>
+    std::uint64_t ofWhole(bool isNegative, const Magnitude& size);
     /// With the point of a decimal, and no zeros at the end of its fraction.
+    template <class Magnitude>
     std::string spelledExactly(bool isNegative, Magnitude size) const;
     std::uint64_t ofText(std::string_view text);
 

@@ -5,6 +5,7 @@
 #include "engine/sources/parquet/bytes.h"
 #include "engine/table/limits.h"
 
+#include <boost/endian/conversion.hpp>
 #include <lz4.h>
 #include <snappy.h>
 #include <zlib.h>
@@ -46,8 +47,8 @@ bool unpackLz4(std::string_view packed, char* out, std::size_t size) {
 bool unpackHadoopLz4(std::string_view packed, char* out, std::size_t size) {
     ByteReader blocks(packed);
     while (blocks.rest().size() >= 8) {
-        const std::size_t whole = __builtin_bswap32(static_cast<std::uint32_t>(blocks.fixed(4)));
-        const std::size_t stored = __builtin_bswap32(static_cast<std::uint32_t>(blocks.fixed(4)));
+        const std::size_t whole = boost::endian::endian_reverse(static_cast<std::uint32_t>(blocks.fixed(4)));
+        const std::size_t stored = boost::endian::endian_reverse(static_cast<std::uint32_t>(blocks.fixed(4)));
         if (whole > size || stored > blocks.rest().size() || !unpackLz4(blocks.take(stored), out, whole))
             return false;
         out += whole;

@@ -209,7 +209,7 @@ Path workbookEntryOf(const ZipArchive& zip, const Progress& progress) {
     Path entry = "xl/workbook.xml";
     const auto start = [&](const XmlElement& element) {
         if (element["Type"].ends_with("/officeDocument"))
-            entry = (Path("/") / element["Target"]).lexically_normal().relative_path();
+            entry = (Path("/") / toPath(element["Target"])).lexically_normal().relative_path();
     };
     if (zip.sizeOf("_rels/.rels") > 0)
         readXml(zip, "_rels/.rels", {.start = start}, progress);
@@ -236,12 +236,13 @@ std::vector<Sheet> xlsxSheets(const ZipArchive& zip, const SheetFilter& isWanted
             progress);
 
     std::map<std::string, Path> entries;
-    readXml(zip, folder / "_rels" / (workbook.filename().string() + ".rels"),
+    readXml(zip, folder / "_rels" / toPath(fileNameOf(workbook) + ".rels"),
             {.start =
                  [&](const XmlElement& element) {
-                     const Path entry = (Path("/") / folder / element["Target"]).lexically_normal().relative_path();
+                     const Path entry =
+                         (Path("/") / folder / toPath(element["Target"])).lexically_normal().relative_path();
                      entries[std::string(element["Id"])] = entry;
-                     entries[Path(element["Type"]).filename().string()] = entry;
+                     entries[fileNameOf(toPath(element["Type"]))] = entry;
                  }},
             progress);
     if (entries.contains("sharedStrings") && zip.sizeOf(entries["sharedStrings"]) > 0)

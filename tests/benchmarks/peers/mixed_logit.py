@@ -1,4 +1,4 @@
-"""Panel mixed logit in vectorised NumPy: analytic gradients, BFGS from the scores' outer product, and both errors."""
+"""Panel mixed logit in vectorised NumPy: analytic derivatives, BFGS from the scores' outer product, and both errors."""
 
 from dataclasses import dataclass
 
@@ -50,6 +50,11 @@ class Likelihood:
 
     def __call__(self, point: Array) -> tuple[float, Array]:
         """The log-likelihood, and persons × parameters of scores."""
+        value, scores, _, _ = self.evaluate(point)
+        return value, scores
+
+    def evaluate(self, point: Array) -> tuple[float, Array, Array, Array]:
+        """Also the posterior of each person's draws, and each rival's probability times that."""
         panel = self.panel
         means, spreads = point[: -panel.random], point[-panel.random :]
         chances = (self.random_terms * spreads) @ self.draws
@@ -60,11 +65,31 @@ class Likelihood:
         peaks = logs.max(axis=1, keepdims=True)
         posterior = np.exp(logs - peaks)
         sums = posterior.sum(axis=1, keepdims=True)
-        chances *= ((posterior / sums)[panel.person] / totals)[:, None]
+        posterior /= sums
+        chances *= (posterior[panel.person] / totals)[:, None]
         by_mean = np.einsum("no,nok->nk", chances.sum(axis=2), panel.differences)
         by_spread = np.einsum("nok,nok->nk", chances @ self.draws.transpose(0, 2, 1), self.random_terms)
         scores = -np.add.reduceat(np.hstack([by_mean, by_spread]), self.starts)
-        return float((peaks + np.log(sums / logs.shape[1])).sum()), scores
+        return float((peaks + np.log(sums / logs.shape[1])).sum()), scores, posterior, chances
+
+    def information(self, point: Array) -> Array:
+        """Minus the Hessian. Each parameter multiplies one term by 1 or by one dimension of the draws."""
+        panel = self.panel
+        _, scores, posterior, chances = self.evaluate(point)
+        terms = panel.differences.shape[2]
+        x = np.concatenate([panel.differences, self.random_terms], axis=2)
+        factor_of = np.r_[np.zeros(terms, int), 1 + np.arange(panel.random)]
+        factors = np.concatenate([np.ones_like(self.draws[:, :1]), self.draws], axis=1)
+        moments = np.stack([(chances * own[:, None]) @ factors.transpose(0, 2, 1) for own in factors.swapaxes(0, 1)], 2)
+        squares = np.einsum("noab,noa,nob->ab", moments[:, :, factor_of][..., factor_of], x, x)
+        # Parameters × choices × draws: the mean over the rivals, times the root of the posterior.
+        means = np.empty((len(point), *self.draws[:, 0].shape))
+        np.matmul(panel.differences.transpose(0, 2, 1), chances, out=means[:terms].swapaxes(0, 1))
+        means[:terms] /= np.sqrt(posterior + 1e-300)[panel.person]
+        np.multiply(means[: panel.random], self.draws.swapaxes(0, 1), out=means[terms:])
+        by_choice = means.reshape(len(point), -1)
+        by_person = np.add.reduceat(means, self.starts, axis=1).reshape(len(point), -1)
+        return squares - by_choice @ by_choice.T - by_person @ by_person.T + scores.T @ scores
 
 
 def maximise(likelihood: Likelihood, point: Array, free: slice) -> tuple[Array, float, Array]:
@@ -95,8 +120,7 @@ def estimate(panel: Panel) -> float:
     point[terms:] = np.maximum(np.abs(point[: panel.random]) / 2, 0.4 / sizes)
     likelihood = Likelihood(panel, halton(persons, panel.random))
     point, value, scores = maximise(likelihood, point, slice(None))
-    falls = [(scores - likelihood(point + shift)[1]).sum(axis=0) / 1e-6 for shift in 1e-6 * np.eye(len(point))]
-    classical = np.linalg.inv(falls)
+    classical = np.linalg.inv(likelihood.information(point))
     assert (np.diag(classical @ scores.T @ scores @ classical) > 0).all()
     return value
 

@@ -108,6 +108,13 @@ TEST(FitCache, AFolderOutlivesItsCacheAndIgnoresDamage) {
     EXPECT_EQ(FitCache(folder.path()).find("key"), std::nullopt);
 }
 
+TEST(Files, PathsAndTextAreConvertedAsUtf8AndWithoutLoss) {
+    EXPECT_EQ(toPath("Köln/Zähler 1.csv"), Path(u8"Köln") / u8"Zähler 1.csv");
+    EXPECT_EQ(toPortableText(Path(u8"Köln") / u8"駅.csv"), "Köln/駅.csv");
+    EXPECT_EQ(fileNameOf(Path(u8"Köln") / u8"駅.csv"), "駅.csv");
+    EXPECT_EQ(toText(toPath("K\xF6ln")), "K\xF6ln"); // A name from an old disk.
+}
+
 TEST(Files, AFailedWriteNamesTheFileAndLeavesNothingBehind) {
     const ScratchFolder folder;
     folder.write("taken/inside", "kept");

@@ -1,4 +1,5 @@
 #include "engine/core/random.h"
+#include "engine/kinds/choice/keys.h"
 #include "engine/learn/linear_algebra.h"
 #include "engine/project/file_store.h"
 #include "engine/project/project.h"
@@ -296,6 +297,8 @@ TEST(Destinations, FaultsAreNamed) {
         return line.error();
     };
     EXPECT_THAT(errorWith("attributes.0.values", "log(km - 0.5)"), HasSubstr("may need an offset"));
+    EXPECT_THAT(errorWith("split.repeats", 3), HasSubstr("no use for “split.repeats”"));
+    EXPECT_THAT(errorWith("bands", settingsOf(DistanceBands::published())), HasSubstr("no use for “bands”"));
     EXPECT_THAT(errorWith("attributes.0.values", "kms"), HasSubstr("The nearest name is “km”"));
     EXPECT_THAT(errorWith("attributes.0.form", "curve"), HasSubstr("linear or logarithmic"));
     EXPECT_THAT(errorWith("destinations.size.0.value", "shops - 10"), HasSubstr("cannot be negative"));

@@ -4,7 +4,6 @@
 #include "engine/learn/choice/family/curves.h"
 #include "engine/learn/choice/family/nest_network.h"
 #include "engine/learn/choice/family/random_tastes.h"
-#include "engine/learn/choice/lanes.h"
 #include "engine/learn/linear_algebra.h"
 #include "engine/study/study_toml.h"
 #include "tests/support/choice_support.h"
@@ -77,29 +76,40 @@ TEST_F(FamilyGradient, OfEachDistributionAndOfCorrelatedTastesInWtpSpace) {
           {-1.5, 0.2, -0.3, 0.4, 0.9, 1.1});
 }
 
+TEST_F(FamilyGradient, TheExactInformationOfLinearUtilitiesAgreesWithDifferences) {
+    using enum Distribution;
+    terms[timeTerm].shape = UtilityTerm::Shape::Straight;
+    const TasteModel model{{NegativeLognormal, Normal, Lognormal}, 3, {{0, 0}, {1, 0}, {1, 1}, {2, 1}, {2, 2}}};
+    const Draws draws(model.distributions, 40, 45, 1, Progress());
+    const RandomTastes kernel(model, draws, 45);
+    const Panels panels(data);
+    const UtilityDesign design(data, terms, {timeTerm, 0, 1}, {});
+    const ChoiceLikelihood likelihood(design, panels, data.weights, kernel, 2, Progress());
+    Vector point = Vector::LinSpaced(std::ssize(terms) + 8, -0.3, 0.1);
+    point.tail(8) << -2.5, 0.2, -0.3, 0.4, 0.9, 1.1, -0.3, 0.5;
+    const Matrix expected =
+        curvatureAt([&](const Vector& at, Vector& slopes) { return likelihood.evaluate(at, slopes); }, point,
+                    allRows(point.size()), Progress());
+    const Matrix exact = likelihood.exactInformation(point);
+    ASSERT_EQ(exact.rows(), point.size());
+    EXPECT_LT((exact - expected).norm(), 1e-6 * expected.norm());
+}
+
 TEST_F(FamilyGradient, OfClassesWithMembership) {
     Matrix members = Matrix::Ones(data.rows(), 2);
     members.col(1) = data.column("cars");
     check(ClassTastes(3, 2, members), {timeTerm, 1}, {-0.1, 0.5, -0.3, 0, -0.6, -1, 0.3, -0.2, -0.5, 0.4});
 }
 
-TEST_F(FamilyGradient, OfAPanelTooLongToKeepItsChances) {
+TEST_F(FamilyGradient, OfAVeryLongPanel) {
     data.groups.assign(data.rows(), 0);
     const TasteModel model{{Distribution::Normal}, 1, {{0, 0}}};
     check(RandomTastes(model, Draws(model.distributions, 1, 2400, 1, Progress()), 2400), {0}, {0.1, 0.5});
 }
 
-TEST(Lanes, TheExponentialAgreesWithTheLibrarys) {
-    for (const double x : evenSteps(-689, 689, 4001)) {
-        std::array<Lanes, exponentialBatch> batch = {Lanes{}, Lanes{} + x};
-        exponentiate(batch.data());
-        EXPECT_NEAR(batch[1][0] / std::exp(x), 1, 2e-14) << x;
-    }
-}
-
 TEST(Draws, TheyAreHaltonPointsAndScrambledPrimesAreUncorrelated) {
     const Draws first({Distribution::Uniform, Distribution::Uniform}, 2, 4, 1, Progress(), 1);
-    EXPECT_THAT(toNumbers(first.of(0).col(0)), ElementsAre(0, -0.5, 0.5, -0.75));
+    EXPECT_THAT(toNumbers(first.of(0).col(0).head(4)), ElementsAre(0, -0.5, 0.5, -0.75));
     EXPECT_NEAR(first.of(1)(0, 1), 2 * 7.0 / 9 - 1, 1e-12);
     const Matrix many = Draws(std::vector(20, Distribution::Normal), 1, 1000, 1, Progress()).of(0);
     EXPECT_LT((product(many.transpose(), many) / 1000 - Matrix::Identity(20, 20)).cwiseAbs().maxCoeff(), 0.1);

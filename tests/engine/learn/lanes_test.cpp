@@ -1,6 +1,8 @@
 #include "engine/core/random.h"
 #include "engine/learn/choice/deliberation.h"
-#include "engine/learn/choice/lane_matrices.h"
+#include "engine/learn/lanes/arrays.h"
+#include "engine/learn/lanes/products.h"
+#include "engine/learn/linear_algebra.h"
 #include "engine/released/choice.h"
 #include "tests/support/support.h"
 
@@ -9,33 +11,106 @@
 namespace wayfold::test {
 namespace {
 
-Matrix laneOf(const LaneMatrix& packed, int size, int lane) {
-    return Matrix::NullaryExpr(size, size, [&](Index i, Index j) { return packed[i][j][lane]; });
+template <class Scalar>
+void checkProducts(double tolerance) {
+    using Dense = Eigen::MatrixX<Scalar>;
+    Random random(2);
+    const auto any = [&](Index rows, Index columns) -> Dense {
+        return Dense::NullaryExpr(rows, columns, [&] { return static_cast<Scalar>(random.uniform(-1, 1)); });
+    };
+    // Around the widths of a vector, a tile and a strip.
+    for (const auto [rows, depth, columns] : {std::array{1, 1, 1},
+                                              {3, 0, 2},
+                                              {0, 2, 2},
+                                              {7, 5, 13},
+                                              {16, 3, 6},
+                                              {17, 129, 8},
+                                              {32, 4, 15},
+                                              {49, 9, 49},
+                                              {150, 2, 14}}) {
+        SCOPED_TRACE(testing::Message() << rows << " × " << depth << " × " << columns);
+        const Dense left = any(rows, depth);
+        const Dense right = any(depth, columns);
+        const Dense expected = left.lazyProduct(right);
+        Dense result = Dense::Constant(rows, columns, static_cast<Scalar>(missing));
+        multiplyInto(result, left, right);
+        EXPECT_LE((result - expected).norm(), tolerance);
+
+        // From transposes, into the middle of a larger matrix.
+        const Dense turnedLeft = left.transpose();
+        const Dense turnedRight = right.transpose();
+        Dense whole = any(rows + 2, columns + 2);
+        Dense wanted = whole;
+        wanted.block(1, 1, rows, columns) -= expected;
+        multiplyInto(whole.block(1, 1, rows, columns), turnedLeft.transpose(), turnedRight.transpose(),
+                     ProductMode::Subtract);
+        EXPECT_LE((whole - wanted).norm(), tolerance);
+
+        Dense lower = any(rows, columns);
+        wanted = lower + Dense(expected.template triangularView<Eigen::Lower>());
+        multiplyInto(lower, left, right, ProductMode::Add, true);
+        EXPECT_LE((lower - wanted).norm(), tolerance);
+    }
 }
 
-TEST(Lanes, RotationsRebuildEachLanesMatrixAlsoWithEqualEigenvalues) {
-    Random random(5);
-    for (int size = 1; size <= mostDftAlternatives; ++size) {
-        const Matrix any = Matrix::NullaryExpr(size, size, [&] { return random.uniform(-1, 1); });
-        const Matrix identity = Matrix::Identity(size, size);
-        const std::array<Matrix, 4> kinds = {any + any.transpose(), identity, Matrix::Ones(size, size),
-                                             identity + 1e-9 * any * any.transpose()};
-        for (int first = 0; first < 4; first += laneCount) {
-            LaneMatrix symmetric;
-            for (int i = 0; i < size; ++i)
-                for (int j = 0; j < size; ++j)
-                    symmetric[i][j] = lanesOf([&](int lane) { return kinds[first + lane](i, j); });
-            LaneMatrix vectors;
-            LaneVector values;
-            diagonalise(symmetric, size, vectors, values);
-            for (int lane = 0; lane < laneCount; ++lane) {
-                const Matrix q = laneOf(vectors, size, lane);
-                const Vector lambda = Vector::NullaryExpr(size, [&](Index i) { return values[i][lane]; });
-                EXPECT_LT((q.transpose() * q - identity).norm(), 1e-13) << size;
-                EXPECT_LT((q.transpose() * lambda.asDiagonal() * q - kinds[first + lane]).norm(), 1e-13) << size;
-            }
-        }
+TEST(Lanes, ProductsOfAnyShapeAgreeWithPlainSums) {
+    checkProducts<double>(1e-12);
+    checkProducts<float>(1e-4);
+}
+
+TEST(Lanes, AnEntryOfAProductDoesNotDependOnItsPlace) {
+    Random random(4);
+    const Matrix left = Matrix::NullaryExpr(37, 140, [&] { return random.normal(); });
+    const Matrix right = Matrix::NullaryExpr(140, 7, [&] { return random.normal(); });
+    EXPECT_EQ(product(left.row(20), right.col(3))(0, 0), product(left, right)(20, 3));
+}
+
+TEST(Lanes, CholeskySolvesAcrossItsBlocksAndRefusesASingularMatrix) {
+    Random random(6);
+    const Matrix root = Matrix::NullaryExpr(53, 60, [&] { return random.normal(); });
+    const Matrix square = root.lazyProduct(root.transpose());
+    EXPECT_LT((Cholesky(square.triangularView<Eigen::Lower>()).solve(square) - Matrix::Identity(53, 53)).norm(), 1e-10);
+    EXPECT_THROW(Cholesky(Matrix::Ones(20, 20)), InputError);
+}
+
+TEST(Lanes, ExponentialsAgreeWithTheLibrarysAndKeepMissingValues) {
+    const Numbers exponents = evenSteps(-689, 689, 4001);
+    Numbers powers = exponents;
+    exponentiate(powers, 0, -700);
+    for (std::size_t i = 0; i < powers.size(); ++i)
+        EXPECT_NEAR(powers[i] / std::exp(exponents[i]), 1, 1e-15) << exponents[i];
+    Numbers odd = {missing, 1000, -infinity, 3};
+    exponentiate(odd, 3, -2);
+    EXPECT_THAT(odd, ElementsAre(testing::IsNan(), infinity, testing::DoubleEq(std::exp(-2)), 1));
+
+    const Eigen::ArrayXf singles = Eigen::ArrayXf::LinSpaced(1001, -80, 80);
+    Eigen::ArrayXf own = singles;
+    const float sum = exponentiate(spanOf(own), 0.0F, -87.0F);
+    EXPECT_LT((own.cast<double>() / singles.cast<double>().exp() - 1).abs().maxCoeff(), 3e-7);
+    EXPECT_NEAR(sum / own.sum(), 1, 1e-6);
+}
+
+TEST(Lanes, TheHyperbolicTangentAgreesWithTheLibrarys) {
+    const Eigen::ArrayXf arguments = Eigen::ArrayXf::LinSpaced(3001, -3, 3).cube();
+    Eigen::ArrayXf values = arguments;
+    squash(spanOf(values), 0);
+    for (Index i = 0; i < values.size(); ++i) {
+        const double expected = std::tanh(static_cast<double>(arguments[i]));
+        EXPECT_NEAR(values[i], expected, 5e-7 * std::abs(expected)) << arguments[i];
     }
+}
+
+TEST(Lanes, NormalProbabilitiesAndQuantilesHoldFarIntoTheTail) {
+    const Numbers limits = evenSteps(-30, 2, 643);
+    Numbers shares;
+    for (const double limit : limits) {
+        shares.push_back(std::erfc(-limit / std::numbers::sqrt2) / 2);
+        EXPECT_NEAR(normalProbability(SmallVector::Constant(1, limit), SmallMatrix::Ones(1, 1)) / shares.back(), 1,
+                    1e-12)
+            << limit;
+    }
+    toNormalQuantiles(shares);
+    EXPECT_THAT(shares, testing::Pointwise(testing::DoubleNear(1e-13), limits));
 }
 
 TEST(Lanes, TwoNormalsFollowSheppardsFormulaAtAnyCorrelation) {

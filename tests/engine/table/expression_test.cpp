@@ -13,6 +13,20 @@ Numbers valuesOf(const std::string& formula) {
     return evaluateNumbers(formula, example());
 }
 
+TEST(Expression, DatesCompareAsDatesHoweverTheyAreWritten) {
+    const Table table = tableOf("british,american,german,unclear,n\n"
+                                "31/12/2023,12/31/2023,1.1.2024 08:00,01/02/2024,1\n"
+                                "01/09/2024,09/01/2024,31.8.2024 23:59,02/03/2024,2\n"
+                                ",08/26/2024,26.8.2024 00:00,03/04/2024,3\n");
+    EXPECT_THAT(evaluateNumbers("british < '2024-08-26'", table), ElementsAre(1, 0, testing::IsNan()));
+    EXPECT_THAT(evaluateNumbers("'2024-08-26' <= american", table), ElementsAre(0, 1, 1));
+    EXPECT_THAT(evaluateNumbers("german > american", table), ElementsAre(1, 0, 0));
+    EXPECT_THAT(evaluateNumbers("british != '2024-09-01'", table), ElementsAre(1, 0, 1));
+    EXPECT_THAT(evaluateNumbers("unclear == '02/03/2024'", table), ElementsAre(0, 1, 0));
+    EXPECT_THAT(errorOf([&] { evaluateNumbers("unclear < '2024-03-01'", table); }),
+                HasSubstr("with the day or with the month"));
+}
+
 TEST(Expression, FollowsPrecedence) {
     for (const auto& [formula, expected] : std::vector<std::pair<std::string, double>>{{"1 + 2 * 3", 7},
                                                                                        {"-2 ^ 2", -4},

@@ -46,7 +46,7 @@ void moveJoinsToDestinations(Study& study) {
         const Strings& keys = join["on"].keys();
         const bool isByZone =
             std::ranges::all_of(keys, [&](const std::string& key) { return findName(ends, key) >= 0; });
-        if (Path(join["file"].text()).extension() == ".omx" || (isByZone && keys.size() == 2)) {
+        if (toPath(join["file"].text()).extension() == ".omx" || (isByZone && keys.size() == 2)) {
             Value skims = Value::map({{"file", join["file"]}, {"lookup", join["lookup"]}});
             if (keys.size() == 2 && keyForEnd(join, "origin").empty()) {
                 skims.set("origin", join["on"][ends.front()]);

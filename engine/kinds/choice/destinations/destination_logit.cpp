@@ -1,4 +1,5 @@
 #include "engine/kinds/choice/destinations/destination_logit.h"
+#include "engine/learn/lanes/arrays.h"
 
 #include <algorithm>
 #include <cmath>
@@ -128,7 +129,9 @@ const Eigen::VectorX<Scalar>& ChancesIn<Scalar>::of(int trip, const ZoneSample* 
     utilities_.noalias() +=
         slopes_.leftCols(linear) * point_.cwiseProduct(scales_).head(linear).template cast<Scalar>();
     const Scalar highest = utilities_.maxCoeff();
-    chances_ = (utilities_.array() - highest).max(leastExponent).exp() * isOpen_;
+    chances_ = utilities_;
+    exponentiate(spanOf(chances_), highest, leastExponent);
+    chances_.array() *= isOpen_;
     const Scalar total = chances_.sum();
     logTotal_ = highest + std::log(static_cast<double>(total));
     chances_ *= total > 0 ? 1 / total : 0;

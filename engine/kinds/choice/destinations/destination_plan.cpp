@@ -16,9 +16,14 @@ namespace wayfold {
 namespace {
 
 void refuseKeysOfModes(const Study& study) {
-    for (const char* key : {"alternatives", "traits", "scenarios", "region", "calibration", "ensembles"})
-        if (!study.get(key).items().empty())
+    const auto refuseIf = [](bool isUsed, const char* key) {
+        if (isUsed)
             throw InputError(tr("A destination choice has no use for “%1”. Remove it.").arg(key), key);
+    };
+    for (const char* key : {"alternatives", "traits", "scenarios", "region", "calibration", "ensembles"})
+        refuseIf(!study.get(key).items().empty(), key);
+    refuseIf(settingsOf(study.section<DistanceBands>("bands")) != settingsOf(DistanceBands()), "bands");
+    refuseIf(study.get("split.repeats").isSet() && study.get("split.repeats").number() > 1, "split.repeats");
 }
 
 void checkLearners(const Lineup& lineup) {

@@ -159,7 +159,7 @@ void addModes(const DestinationPlan& plan, const TripDistribution& distribution,
         parts.push_back(tr("%1 %2%").arg(model.modes()[mode], formatPercent(percent)));
     }
     const std::string source = tr("Logsums and modes come from “%1” of %2, whose log-likelihood is %3.")
-                                   .arg(model.fitted().shownName(), Path(plan.model.spec.logsum).filename().string(),
+                                   .arg(model.fitted().shownName(), fileNameOf(toPath(plan.model.spec.logsum)),
                                         formatNumber(model.fitted().summary.likelihood.atEstimate, 3));
     result.tables.push_back(table.finish("trips_by_mode", tr("Trips by mode"), source, Question::WhatNext));
     result.brief.answer.push_back(tr("By mode, they divide into %1.").arg(listed(parts)));

@@ -110,7 +110,7 @@ void AnswerOptions::describe(Binder& binder) {
 
 int positionOfJoin(const Strings& joins, const std::string& replaced) {
     const int exact = findName(joins, replaced);
-    const auto withoutFolder = [](const std::string& name) { return Path(name).filename().string(); };
+    const auto withoutFolder = [](const std::string& name) { return fileNameOf(toPath(name)); };
     return exact >= 0 ? exact : findName(transformed(joins, withoutFolder), withoutFolder(replaced));
 }
 

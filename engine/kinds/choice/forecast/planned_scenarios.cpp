@@ -48,7 +48,7 @@ MadeJoin joinInPlaceOf(const MadeJoin& original, const std::shared_ptr<const Joi
         const int position = findName(contents, original.columnsInFile[c]);
         if (position < 0)
             throw InputError(tr("%1 lacks “%2”, which the study needs from %3. It has %4.")
-                                 .arg(join.name, original.columnsInFile[c], Path(original.name).filename().string(),
+                                 .arg(join.name, original.columnsInFile[c], fileNameOf(toPath(original.name)),
                                       quotedList(contents)));
         join.columnsInFile.push_back(contents[position]);
         join.columns.push_back(original.columns[c] + " (" + key + ")");

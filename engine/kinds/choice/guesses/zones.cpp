@@ -10,10 +10,10 @@ namespace {
 
 /// The words of `version` that `original` lacks, such as "future" for skims_future.omx.
 std::string nameOfVersion(const Path& original, const Path& version) {
-    const Strings common = wordsOf(original.stem().string());
-    Strings words = wordsOf(version.stem().string());
+    const Strings common = wordsOf(toText(original.stem()));
+    Strings words = wordsOf(toText(version.stem()));
     std::erase_if(words, [&](const std::string& word) { return findName(common, word) >= 0; });
-    return words.empty() ? version.stem().string() : joined(words, " ");
+    return words.empty() ? toText(version.stem()) : joined(words, " ");
 }
 
 } // namespace
@@ -44,12 +44,12 @@ void placeRegionFiles(Study& study, const SideFiles& files) {
         study.set("region.file", files.demand.front());
     for (std::size_t i = 0; files.demand.size() > 1 && i < files.demand.size(); ++i)
         study.set("region.segments." + std::to_string(i),
-                  Value::map({{"name", Path(files.demand[i]).stem().string()}, {"file", files.demand[i]}}));
+                  Value::map({{"name", toText(toPath(files.demand[i]).stem())}, {"file", files.demand[i]}}));
     for (const auto& [original, version] : files.versions) {
         const Strings names = namesIn(study, "scenarios");
         study.set("scenarios." + std::to_string(names.size()),
-                  Value::map({{"name", unusedName(nameOfVersion(original, version), names)},
-                              {"files", Value::map({{Path(original).filename().string(), version}})}}));
+                  Value::map({{"name", unusedName(nameOfVersion(toPath(original), toPath(version)), names)},
+                              {"files", Value::map({{fileNameOf(toPath(original)), version}})}}));
     }
 }
 

@@ -105,7 +105,7 @@ std::vector<ScenarioChange> Scenario::allChanges() const {
 std::string Scenario::description() const {
     Strings parts;
     for (const std::string& replaced : files.keys())
-        parts.push_back(tr("use %1 in place of %2").arg(Path(files[replaced].text()).filename().string(), replaced));
+        parts.push_back(tr("use %1 in place of %2").arg(fileNameOf(toPath(files[replaced].text())), replaced));
     for (const ScenarioChange& change : allChanges())
         parts.push_back(change.sentence());
     std::erase(parts, "");

@@ -59,7 +59,8 @@ void addExtrapolationTable(const ChoiceRun& run, Result& result) {
         for (auto rival = book.models().begin(); rival != model && book.contender(*model).combiner; ++rival) {
             if (book.contender(*rival).isBaseline)
                 continue;
-            PairedLosses losses(book.data(), "mean_log_likelihood", {});
+            const std::vector<int> usualUnits;
+            PairedLosses losses(book.data(), "mean_log_likelihood", usualUnits);
             for (std::size_t fold = 0; fold < book.folds().size(); ++fold)
                 losses.add(book.contender(*model, fold).predictions, book.contender(*rival, fold).predictions,
                            testedIn(fold));

@@ -94,7 +94,8 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
         return;
     Strings keys = isOd ? Strings{spec.origin, spec.destination} : spec.keys();
     keys.insert(keys.begin(), {spec.time, spec.hour});
-    const std::map<double, double> hours = hoursWithRepeats(read, combinationsOf(table, keys));
+    const std::vector<int> ofKeys = combinationsOf(table, keys);
+    const std::map<double, double> hours = hoursWithRepeats(read, ofKeys);
     if (hours.empty())
         return;
     // In an hour that comes twice, up to half of the records repeat: fewer where counts of zero have no row.
@@ -109,7 +110,7 @@ void dropRepeatedRecords(DemandRecords& read, const Table& table, const DemandSp
     }
     const Rows stale = options.repeats == ExtraRows::Keep
                            ? Rows()
-                           : repeatedRows(table, keys, spec.value, options.timeReading(), health);
+                           : repeatedRows(table, keys, spec.value, options.timeReading(), health, ofKeys);
     std::erase_if(read.records,
                   [&](const Record& record) { return std::binary_search(stale.begin(), stale.end(), record.row); });
 }

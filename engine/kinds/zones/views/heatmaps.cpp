@@ -55,12 +55,12 @@ Matrix featuresOf(const Study& study, const ResidualOptions& options, const Map&
     const FitContext fit{deriveSeed(study.seed(), "heatmaps"), context.pool.threads(), context.progress};
     if (options.features == ResidualOptions::Features::Script)
         return blaming("residuals.model_file", [&] {
-            const Path file = study.folder() / options.modelFile;
+            const Path file = study.folder() / toPath(options.modelFile);
             const std::string script = readFile(file);
             try {
                 return scriptFeatures(images, script, options.imageSide, fit);
             } catch (const InputError& error) {
-                throw InputError(file.filename().string() + ": " + error.what());
+                throw InputError(fileNameOf(file) + ": " + error.what());
             }
         });
     return options.features == ResidualOptions::Features::Raw ? images.cells : autoencoderFeatures(images, fit);

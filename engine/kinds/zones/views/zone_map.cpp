@@ -38,11 +38,11 @@ ZoneForecasts::ZoneForecasts(const ZoneScale& scale, const ScoreBook& book, std:
 }
 
 ZoneForecasts::ZoneForecasts(const ZonePlan& plan, const RegressionRun& run, std::string ofModel,
-                             const Progress& progress, const Study& study)
+                             const Progress& progress, const Study& study, const JobPool& pool)
     : ZoneForecasts(plan.scales.front(), run.book, std::move(ofModel), plan.spec.horizons().shortest(),
                     plan.spec.forecastSteps) {
     outlook = Outlook::of({study, run.prepared, run.book.folds().front(), run.book.contenders(), progress},
-                          plan.scales.front().maker, model, plan.spec.forecastSteps);
+                          plan.scales.front().maker, model, plan.spec.forecastSteps, pool);
     forecast.bottomRows(plan.spec.forecastSteps) = outlook.value;
 }
 

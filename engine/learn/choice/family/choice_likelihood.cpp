@@ -76,10 +76,24 @@ public:
 
     /// The unit's weighted log-likelihood.
     double evaluate() {
+        clearSlopes();
+        return unit.weight * evaluator_(unit);
+    }
+
+    void clearSlopes() {
         unit.byUtility.assign(unit.utilities.size(), 0);
         unit.byVarying.assign(design_.bendsVaryingTerms() ? unit.varying.size() : 0, 0);
         unit.byOwn.setZero();
-        return unit.weight * evaluator_(unit);
+    }
+
+    /// Basis × options: the slopes of the unit's utilities, for a linear design.
+    Matrix terms() const {
+        Matrix slopes = Matrix::Zero(basis_.size(), std::ssize(unit.utilities));
+        forEachOption([&](int i, int option, std::size_t own) {
+            design_.addSlopes(i, option, basis_, 1, nullptr,
+                              [&](int position, double slope) { slopes(position, static_cast<Index>(own)) += slope; });
+        });
+        return slopes;
     }
 
     /// Turns the unit's slopes, times `factor`, into calls add(position in the basis, slope).
@@ -186,6 +200,30 @@ Matrix ChoiceLikelihood::scoreProducts(const Vector& point, bool byCluster) cons
             for (const int position : score.positions())
                 score.addTo(sum, position, score[position]);
             score.clear();
+        }
+    });
+}
+
+Matrix ChoiceLikelihood::exactInformation(const Vector& point) const {
+    // Its time grows with the square of the terms, and its memory with a unit's options.
+    constexpr Index mostTerms = 40;
+    constexpr int mostOptions = 2000;
+    const auto isLong = [&](int first, int end) { return design_.starts[end] - design_.starts[first] > mostOptions; };
+    const Index inBasis = design_.toBasis.rows();
+    const Vector own = point.tail(point.size() - design_.toBasis.cols());
+    if (!design_.isLinear() || inBasis > mostTerms ||
+        std::ranges::adjacent_find(unitStarts_, isLong) != unitStarts_.end() || !kernel_.informerAt(own))
+        return {};
+    return sumOverParts(point, [&](Pass& pass, Matrix& sum) {
+        const Kernel::Informer inform = kernel_.informerAt(own);
+        while (pass.next()) {
+            pass.clearSlopes();
+            const Matrix terms = pass.terms();
+            Rows used = rowsWhere(inBasis, [&](int position) { return !terms.row(position).isZero(0); });
+            const Matrix information = inform(pass.unit, pickRows(terms, used));
+            for (Index k = 0; k < own.size(); ++k)
+                used.push_back(static_cast<int>(inBasis + k));
+            sum(used, used) += pass.unit.weight * information;
         }
     });
 }

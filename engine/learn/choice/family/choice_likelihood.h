@@ -22,6 +22,8 @@ public:
     /// Minus the Hessian, from the slopes of each case's kernel by its utilities. It is exact among the coefficients of
     /// terms, and 0 for the kernel's own parameters. Not for panels.
     Matrix informationOfTerms(const Vector& point) const;
+    /// Minus the Hessian over all parameters. Empty where the kernel has no formula for it, or differences are quicker.
+    Matrix exactInformation(const Vector& point) const;
 
 private:
     class Pass;

@@ -37,6 +37,8 @@ Matrix PenalisedLikelihood::withPenalty(Matrix curvature) const {
 }
 
 Matrix PenalisedLikelihood::information(const Vector& point, const Rows& free, const Matrix& scoreProducts) const {
+    if (Matrix exact = likelihood_.exactInformation(point); exact.size() > 0)
+        return withPenalty(std::move(exact));
     const Index known = likelihood_.isPanel() ? 0 : penalty_.rows();
     Matrix information = Matrix::Zero(point.size(), point.size());
     if (known > 0)

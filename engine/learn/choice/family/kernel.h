@@ -38,6 +38,12 @@ public:
     virtual bool isPanel() const = 0;
     /// At these values of the kernel's own parameters.
     virtual Evaluator evaluatorAt(const Vector& own) const = 0;
+
+    /// Does what an Evaluator does, and returns minus the Hessian of the unit's log-likelihood. Its parameters are the
+    /// coefficients of `terms`, which is terms × options, and then the kernel's own.
+    using Informer = std::function<Matrix(ChoiceUnit&, const Matrix& terms)>;
+    /// Empty where the kernel has no formula for it.
+    virtual Informer informerAt(const Vector& /*own*/) const { return {}; }
 };
 
 } // namespace wayfold

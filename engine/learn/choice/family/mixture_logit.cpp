@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 #include "engine/learn/choice/family/panel_kernel.h"
 #include "engine/learn/choice/terms.h"
+#include "engine/learn/lanes/arrays.h"
 
 namespace wayfold {
 
@@ -61,10 +62,12 @@ void MixtureLogit::forEachRow(const Dataset& data, const Rows& rows, const Progr
             across = across.cwiseMax(chances.col(j));
         }
         for (Index j = 0; j < chances.cols(); ++j) {
-            if (available(row, j) == 0)
+            if (available(row, j) == 0) {
                 chances.col(j).setZero();
-            else
-                chances.col(j) = (chances.col(j) - across).array().max(-600).exp();
+                continue;
+            }
+            chances.col(j) -= across;
+            exponentiate(spanOf(chances.col(j)), 0, -600);
         }
         across.setZero();
         for (const auto& column : chances.colwise())

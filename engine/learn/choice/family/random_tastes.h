@@ -17,6 +17,7 @@ struct TasteModel {
     /// The random terms come first, each with its own dimension of the draws. Any further ones are not random.
     std::vector<Distribution> distributions;
     int terms = 0;
+    /// In the order of their terms.
     std::vector<Loading> loadings;
     /// In WTP space, the cost term: every other value is multiplied by minus its coefficient. Else -1.
     int price = -1;
@@ -32,6 +33,9 @@ public:
     /// `model` and `draws` must outlive this.
     RandomTastes(const TasteModel& model, const Draws& draws, int count)
         : model_(model), draws_(draws), count_(count) {}
+
+    /// Not in WTP space.
+    Informer informerAt(const Vector& own) const override;
 
 protected:
     void setPoints(const Vector& own, const ChoiceUnit& person, TastePoints& points) const override;

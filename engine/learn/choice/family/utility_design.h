@@ -2,6 +2,7 @@
 
 #include "engine/learn/dataset.h"
 
+#include <algorithm>
 #include <span>
 
 namespace wayfold {
@@ -30,6 +31,10 @@ public:
     int varyingTerms() const { return varyingTerms_; }
     /// The values of the varying terms depend on parameters.
     bool bendsVaryingTerms() const { return bendsVarying_; }
+    /// It has neither Box-Cox terms nor scales.
+    bool isLinear() const {
+        return bent_.empty() && std::ranges::all_of(scaleOfCase_, [](int scale) { return scale < 0; });
+    }
 
     /// The utility of an option of case `i`. Fills in the values of its varying terms.
     double utilityOf(int i, int option, const Vector& basis, double* varying) const;
