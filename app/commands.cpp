@@ -4,6 +4,7 @@
 #include "engine/core/fit_cache.h"
 #include "engine/project/project.h"
 #include "engine/project/project_lock.h"
+#include "engine/project/salvage.h"
 #include "engine/result/result_table_builder.h"
 #include "engine/run/recipe.h"
 #include "engine/run/run.h"
@@ -56,7 +57,7 @@ void runCommand(const Path& study, const RunOptions& options) {
         return;
     }
     const ProjectLock lock(options.project);
-    Project project = std::filesystem::exists(options.project) ? openProject(options.project) : Project();
+    Project project = std::filesystem::exists(options.project) ? openToExtend(options.project) : Project();
     const ProjectRun run = runAndKeep(loaded, *project.store, {}, context);
     addToProject(project, run, lock);
     writeResult(run.result, options);

@@ -102,7 +102,7 @@ void predictCommand(const Path& file, const Strings& data, const RunOptions& opt
 
 void updateCommand(const Path& file, const Strings& data, const RunOptions& options) {
     const ProjectLock lock(file);
-    Project project = openProject(file);
+    Project project = openToExtend(file);
     const ProjectRun& last = project.findRun(options.run);
     ProjectStudy& study = *std::ranges::find_if(project.studies, [&](const ProjectStudy& one) {
         return std::ranges::any_of(one.runs, [&](const ProjectRun& run) { return &run == &last; });

@@ -109,13 +109,11 @@ void addOdViews(const Traces& traces, const Table& trips, Result& result) {
         return;
     }
     const Table od = result.tables.emplace_back(odTable(pairs, trips, zones)).table;
-    const auto addFile = [&](const char* name, const std::string& bytes) {
-        result.files.push_back({name, [bytes] { return bytes; }});
-    };
-    addFile("od.omx", matricesOf(pairs, od, zones));
-    addFile("od_lines.gpkg", toGeoPackage("od_lines", linesOf(pairs, trips), od));
+    result.files.push_back(ResultFile::of("od.omx", matricesOf(pairs, od, zones)));
+    result.files.push_back(ResultFile::of("od_lines.gpkg", toGeoPackage("od_lines", linesOf(pairs, trips), od)));
     if (traces.areZonesCells)
-        addFile("od_cells.gpkg", toGeoPackage("od_cells", *zones.source, Table({Column::ofTexts("cell", zones.ids)})));
+        result.files.push_back(ResultFile::of(
+            "od_cells.gpkg", toGeoPackage("od_cells", *zones.source, Table({Column::ofTexts("cell", zones.ids)}))));
 }
 
 } // namespace wayfold

@@ -40,8 +40,11 @@ bool solveSmall(Matrix a, double* x) {
 } // namespace
 
 Matrix solveSymmetric(const Matrix& a, const Matrix& b) {
-    if (Matrix x = b; a.size() == 0 || (b.cols() == 1 && a.rows() <= smallSize && solveSmall(a, x.data())))
-        return x;
+    if (a.size() == 0)
+        return b;
+    if (b.cols() == 1 && a.rows() <= smallSize)
+        if (Matrix x = b; solveSmall(a, x.data()))
+            return x;
     return a.ldlt().solve(b);
 }
 

@@ -225,4 +225,13 @@ OpenedProject openOrSalvage(const Path& file, const Progress& progress) {
     }
 }
 
+Project openToExtend(const Path& file, const Progress& progress) {
+    OpenedProject opened = openOrSalvage(file, progress);
+    if (!opened.damage.empty())
+        throw InputError(tr("%1 is damaged, so no run can be added to it. Open it in the window, and save what is left "
+                            "under another name.")
+                             .arg(fileNameOf(file)));
+    return std::move(opened.project);
+}
+
 } // namespace wayfold

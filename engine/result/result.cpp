@@ -17,6 +17,10 @@ const Item& itemWith(const std::vector<Item>& items, std::string Item::* key, st
 
 } // namespace
 
+ResultFile ResultFile::of(std::string name, std::string bytes) {
+    return {std::move(name), [kept = std::make_shared<const std::string>(std::move(bytes))] { return *kept; }};
+}
+
 const ResultTable& Result::table(std::string_view id) const {
     return itemWith(tables, &ResultTable::id, id);
 }

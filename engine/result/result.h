@@ -73,6 +73,9 @@ struct ResultFile {
     std::string name;
     /// Those of a stored run are unpacked on demand.
     std::function<std::string()> bytes;
+
+    /// Its copies share the bytes.
+    static ResultFile of(std::string name, std::string bytes);
 };
 
 /// What the first screen and the brief report say.

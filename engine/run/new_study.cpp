@@ -92,6 +92,10 @@ Study studyOfFiles(const std::vector<Path>& dropped, std::string kind, const Pro
                                       : likeliestRecipe(rowsToGuessFrom(first, related.joins, progress)).id();
     Study study = Study::ofKind(kind);
     study.set("title", titleFor(names));
+    if (kind == "shares")
+        setAsideVersionsOnSale(names, sides, progress);
+    if (!sides.supply.empty())
+        related = {names};
     study.set("data.files", Value::listOf(related.main));
     study.set("data.join", related.joins);
     if (!labelsBeside(first).empty())

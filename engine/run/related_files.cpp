@@ -1,6 +1,7 @@
 #include "engine/run/related_files.h"
 
 #include "engine/core/error.h"
+#include "engine/kinds/shares/guesses/columns.h"
 #include "engine/run/recipe.h"
 #include "engine/sources/find_files.h"
 #include "engine/sources/formats.h"
@@ -145,6 +146,23 @@ void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progr
         return findName(sides.demand, file) >= 0 ||
                std::ranges::count(sides.versions, file, &std::pair<std::string, std::string>::second) > 0;
     });
+}
+
+void setAsideVersionsOnSale(Strings& files, SideFiles& sides, const Progress& progress) {
+    try {
+        const std::vector<FileFamily> families = familiesOf(files, progress);
+        if (families.size() != 2)
+            return;
+        for (const int i : {0, 1}) {
+            const FileFamily& versions = families[i];
+            const FileFamily& purchases = families[1 - i];
+            if (versions.names.size() == 1 && areVersionsOf(versions.first.loaded.table, purchases.first.loaded.table))
+                sides.supply = versions.names.front();
+        }
+        std::erase(files, sides.supply);
+    } catch (const InputError&) {
+        return; // The study reports the file that cannot be read.
+    }
 }
 
 RelatedFiles relateFiles(const Strings& files, const Progress& progress) {

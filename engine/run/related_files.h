@@ -21,5 +21,7 @@ RelatedFiles relateFiles(const Strings& files, const Progress& progress);
 
 /// Takes out of `files` those that their names mark as a region's demand, or as another version of some skims.
 void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progress);
+/// Takes out of `files` the table of the versions on sale, where the others are a register of purchases.
+void setAsideVersionsOnSale(Strings& files, SideFiles& sides, const Progress& progress);
 
 } // namespace wayfold

@@ -30,6 +30,8 @@ struct SideFiles {
     std::vector<std::pair<std::string, std::string>> versions;
     /// GTFS, or a plain table of trips, stops and times.
     std::string timetable;
+    /// The versions on sale, beside a register of purchases.
+    std::string supply;
 };
 
 /// How a kind of study reads its settings off the data, so that the user has less to fill in.

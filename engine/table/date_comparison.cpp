@@ -2,7 +2,7 @@
 
 #include "engine/core/numbers.h"
 #include "engine/table/number_parsing.h"
-#include "engine/table/time_parsing.h"
+#include "engine/table/text_functions.h"
 
 #include <algorithm>
 
@@ -27,11 +27,8 @@ DateSpelling dateSpellingOf(const Column& cells) {
     return DateSpelling::NoDate;
 }
 
-Numbers momentsIn(const Column& cells, Table table) {
-    const std::string name = cells.name().empty() ? "'" + cells.levels().front() + "'" : cells.name();
-    table.put(cells.renamed(name));
-    Health unheard;
-    const TimeColumn times(table, name, Expecting::Date, table.timeReading(), unheard);
+Numbers momentsIn(const Column& cells, const Table& table) {
+    const TimeColumn times = timesOfOperand(cells, "'" + cells.levels().front() + "'", Expecting::Date, table);
     return transformed(allRows(cells.size()), [&](int row) { return times[row].local(); });
 }
 

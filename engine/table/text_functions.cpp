@@ -95,12 +95,9 @@ std::string dateOfParts(const Strings& parts) {
     return isoDate(date);
 }
 
-Column partOfTimes(std::string_view part, const Column& cells, Table table) {
-    const std::string name = cells.name().empty() ? std::string(part) + "(…)" : cells.name();
-    table.put(cells.renamed(name));
-    Health unheard;
-    const TimeColumn times(table, name, part == "hour" ? Expecting::Clock : Expecting::Date, table.timeReading(),
-                           unheard);
+Column partOfTimes(std::string_view part, const Column& cells, const Table& table) {
+    const TimeColumn times =
+        timesOfOperand(cells, std::string(part) + "(…)", part == "hour" ? Expecting::Clock : Expecting::Date, table);
     Numbers values(cells.size(), missing);
     for (int row = 0; row < cells.size(); ++row) {
         const Moment moment = times[row];
@@ -115,6 +112,13 @@ Column partOfTimes(std::string_view part, const Column& cells, Table table) {
 }
 
 } // namespace
+
+TimeColumn timesOfOperand(const Column& cells, const std::string& spelling, Expecting expecting, Table table) {
+    const std::string name = cells.name().empty() ? spelling : cells.name();
+    table.put(cells.renamed(name));
+    Health unheard;
+    return {table, name, expecting, table.timeReading(), unheard};
+}
 
 bool givesText(std::string_view name) {
     return name == "concat" || name == "trim" || name == "replace" || name == "date";

@@ -112,7 +112,7 @@ void LinkSpeeds::addViews(Result& result) const {
                   MapLayer::ofNumbers("link_speed_by_hour", tr("Link speed by hour (km/h)"), overHours)};
     map.layers.front().inReport = true;
     result.files.push_back(
-        {"link_speeds.gpkg", [bytes = toGeoPackage("link_speeds", Layer::ofLines(lines), fields)] { return bytes; }});
+        ResultFile::of("link_speeds.gpkg", toGeoPackage("link_speeds", Layer::ofLines(lines), fields)));
     result.tables.push_back(map.attributes);
     result.tables.push_back({.id = "link_speeds_by_hour", .table = hourly.finish()});
     result.tracks = std::make_shared<const Map>(std::move(map));

@@ -5,6 +5,20 @@
 namespace wayfold::test {
 namespace {
 
+TEST(ShareWindow, ARegisterAndItsVersionsMayBeDroppedTogether) {
+    const ScratchFolder folder;
+    writeSample(shareSample({.purchasesPerYear = 3000}), folder.path());
+    WindowDriver user;
+    dropOnWindow(user, {folder.path() / "simulated-versions.csv", folder.path() / "simulated-register.csv"});
+    user.waitUntil([&] { return user.document().study().get("shares.candidates").isSet(); });
+    user.settle();
+    const Study& study = user.document().study();
+    EXPECT_THAT(study.get("data.files").texts(), ElementsAre(HasSubstr("simulated-register.csv")));
+    EXPECT_THAT(study.get("shares.supply.file").text(), HasSubstr("simulated-versions.csv"));
+    EXPECT_THAT(study.get("shares.product").texts(), ElementsAre("brand", "model", "fuel"));
+    EXPECT_THAT(user.document().prospect().summary, HasSubstr("in 5 periods"));
+}
+
 TEST(ShareWindow, ARegisterIsJoinedAndALossIsBuiltByClicks) {
     const ScratchFolder folder;
     writeSample(shareSample({.purchasesPerYear = 3000}), folder.path());

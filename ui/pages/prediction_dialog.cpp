@@ -14,6 +14,7 @@
 #include <QDialog>
 #include <QScrollArea>
 #include <QTabWidget>
+#include <QTimeZone>
 
 namespace wayfold::ui {
 namespace {
@@ -37,7 +38,12 @@ public:
         tabs_->setObjectName("newDataTabs");
         moment_->setObjectName("moment");
         moment_->setAccessibleName(tr("Moment of the board"));
-        moment_->setTimeSpec(Qt::UTC); // The data's clock is not this computer's.
+        // The data's clock is not this computer's.
+#if QT_VERSION >= QT_VERSION_CHECK(6, 7, 0)
+        moment_->setTimeZone(QTimeZone::UTC);
+#else
+        moment_->setTimeSpec(Qt::UTC);
+#endif
         moment_->setDisplayFormat(formatOfMoment);
         moment_->setCalendarPopup(true);
         QPushButton* again =

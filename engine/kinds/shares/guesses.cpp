@@ -81,6 +81,10 @@ public:
             renewPreset(shareDescription(), study, before);
         followReshapedColumns(study, before);
     }
+
+    void placeFiles(Study& study, const SideFiles& files) const override {
+        fillIn(study, "shares.supply.file", files.supply);
+    }
 };
 
 } // namespace

@@ -80,6 +80,13 @@ TEST_F(DamagedProject, KeepsItsFirstRunsWhenItIsCutShort) {
     EXPECT_THAT(verdictsThatOpen(opened.project), Not(IsEmpty()));
 }
 
+TEST_F(DamagedProject, TakesNoFurtherRunAndSaysWhatToDo) {
+    EXPECT_EQ(verdictsThatOpen(openToExtend(file)), verdictsThatOpen(project));
+    const std::string whole = readFile(file);
+    writeFile(file, whole.substr(0, whole.size() * 3 / 4));
+    EXPECT_THAT(errorOf([&] { openToExtend(file); }), HasSubstr("save what is left under another name"));
+}
+
 TEST_F(DamagedProject, IsNotTakenForOneOfANewerFormatOrAnotherFile) {
     Database(file, Database::Access::Write).run("PRAGMA user_version = 3");
     EXPECT_THAT(errorOf([&] { openOrSalvage(file); }), HasSubstr("from a newer Wayfold"));

@@ -144,10 +144,6 @@ void addZoneViews(const DestinationPlan& plan, const ExpectedDestinations& expec
         addMap(cells, measures, distribution, result);
 }
 
-void addFile(const std::string& name, std::string bytes, Result& result) {
-    result.files.push_back({name, [kept = std::make_shared<const std::string>(std::move(bytes))] { return *kept; }});
-}
-
 void addModes(const DestinationPlan& plan, const TripDistribution& distribution, const JobPool& pool, Result& result) {
     const ModeModel& model = *plan.model.modes;
     ResultTableBuilder table({{"mode", tr("Mode")}, {"trips", tr("Trips"), 0}, {"share", tr("Share (%)"), 1}});
@@ -165,8 +161,9 @@ void addModes(const DestinationPlan& plan, const TripDistribution& distribution,
     result.brief.answer.push_back(tr("By mode, they divide into %1.").arg(listed(parts)));
     addAssumption(result, tr("The logsums count as known, so the errors leave out those of the mode-choice model."),
                   {"estimates"});
-    addFile("destinations_by_mode.omx",
-            TripDistribution::toOmx(model.modes(), distribution.byMode, plan.model.cells, pool), result);
+    result.files.push_back(
+        ResultFile::of("destinations_by_mode.omx",
+                       TripDistribution::toOmx(model.modes(), distribution.byMode, plan.model.cells, pool)));
 }
 
 void addMatrix(const DestinationPlan& plan, const TripDistribution& distribution, const JobPool& pool, Result& result) {
@@ -179,7 +176,8 @@ void addMatrix(const DestinationPlan& plan, const TripDistribution& distribution
                                   tr("%1% of them stay in their own zone. The export has the matrix as %2.")
                                       .arg(formatPercent(100 * distribution.trips.trace() / total), file));
     result.facts.push_back({"trips_distributed", tr("Trips in the matrix"), total});
-    addFile(file, TripDistribution::toOmx({"trips"}, {&distribution.trips, 1}, plan.model.cells, pool), result);
+    result.files.push_back(
+        ResultFile::of(file, TripDistribution::toOmx({"trips"}, {&distribution.trips, 1}, plan.model.cells, pool)));
     if (plan.model.modes)
         addModes(plan, distribution, pool, result);
 

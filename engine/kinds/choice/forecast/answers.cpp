@@ -186,8 +186,7 @@ private:
         std::string stem = fileStem("region " + scenario);
         while (findName(transformed(found.files, &ResultFile::name), stem + ".omx") >= 0)
             stem += "_2";
-        found.files.push_back(
-            {stem + ".omx", [kept = std::make_shared<const std::string>(std::move(bytes))] { return *kept; }});
+        found.files.push_back(ResultFile::of(stem + ".omx", std::move(bytes)));
     }
 
     const ChoiceRun& run_;

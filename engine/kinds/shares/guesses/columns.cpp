@@ -50,6 +50,15 @@ MarketSpec guessMarketSpec(const Table& table) {
     return spec;
 }
 
+bool areVersionsOf(const Table& versions, const Table& purchases) {
+    const MarketSpec spec = guessMarketSpec(purchases);
+    if (spec.period.empty() || spec.product.empty() || !spec.sales.empty() || !guessMarketSpec(versions).sales.empty())
+        return false;
+    const auto isAttribute = [&](const Column& column) { return column.isNumber() && !purchases.find(column.name()); };
+    return versions.find(spec.period) && versions.find(spec.product.front()) &&
+           versions.rowCount() < purchases.rowCount() && std::ranges::any_of(versions.columns(), isAttribute);
+}
+
 bool guessCandidates(Study& study, const Table& table, const Table* supply) {
     auto spec = study.section<MarketSpec>("shares");
     const Table& versions = supply ? *supply : table;

@@ -36,9 +36,11 @@ Matrix PenalisedLikelihood::withPenalty(Matrix curvature) const {
     return curvature;
 }
 
-Matrix PenalisedLikelihood::information(const Vector& point, const Rows& free, const Matrix& scoreProducts) const {
+Matrix PenalisedLikelihood::information(const Vector& point, const Rows& free, Matrix scoreProducts) const {
     if (Matrix exact = likelihood_.exactInformation(point); exact.size() > 0)
         return withPenalty(std::move(exact));
+    if (scoreProducts.size() == 0)
+        scoreProducts = likelihood_.scoreProducts(point, false);
     const Index known = likelihood_.isPanel() ? 0 : penalty_.rows();
     Matrix information = Matrix::Zero(point.size(), point.size());
     if (known > 0)
@@ -67,7 +69,7 @@ Matrix PenalisedLikelihood::curvatureIfConcave(const Vector& point) const {
     if (std::ssize(free) < (lower_.array() < upper_.array()).count())
         return {};
     Matrix curvature = Matrix::Identity(point.size(), point.size());
-    curvature(free, free) = subSquare(information(point, free, likelihood_.scoreProducts(point, false)), free);
+    curvature(free, free) = subSquare(information(point, free), free);
     return isPositiveDefinite(curvature) ? curvature : Matrix();
 }
 

@@ -17,8 +17,9 @@ public:
     double penaltyAt(const Vector& point) const;
     /// Those that lie strictly within their bounds.
     Rows freeAt(const Vector& point) const;
-    /// Minus the Hessian; right in the rows and columns that are `free`. `scoreProducts` sizes the differences.
-    Matrix information(const Vector& point, const Rows& free, const Matrix& scoreProducts) const;
+    /// Minus the Hessian; right in the rows and columns that are `free`. `scoreProducts` sizes the differences, and
+    /// is worked out if it is needed and not given.
+    Matrix information(const Vector& point, const Rows& free, Matrix scoreProducts = {}) const;
 
     /// The information, where it is positive definite and no bound binds; else empty.
     Matrix curvatureIfConcave(const Vector& point) const;
