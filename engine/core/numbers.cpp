@@ -1,5 +1,7 @@
 #include "engine/core/numbers.h"
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -43,7 +45,7 @@ double quantileOfSorted(std::span<const double> sorted, double share) {
 }
 
 Numbers sorted(Numbers values) {
-    std::sort(values.begin(), values.end());
+    boost::sort::pdqsort(values.begin(), values.end());
     return values;
 }
 

@@ -104,7 +104,13 @@ Strings ScoreBook::ranking(Sample sample, const std::string& segment, const std:
 }
 
 ResultTable ScoreBook::table() const {
-    TableBuilder rows({"model", "sample", "segment", "metric", "value", "sd"});
+    // By columns, since thousands of zones give nearly a million rows.
+    CategoryBuilder models;
+    CategoryBuilder samples;
+    CategoryBuilder segments;
+    CategoryBuilder metrics;
+    Numbers means;
+    Numbers spreads;
     for (const std::string& model : models_) {
         for (const Sample sample : allSamples) {
             for (const std::string& segment : segments_) {
@@ -113,13 +119,21 @@ ResultTable ScoreBook::table() const {
                     continue;
                 for (const auto& entry : found->second.front()) {
                     const Numbers byFold = values(model, sample, segment, entry.first);
-                    rows.add({model, sampleId(sample), segment, entry.first, wayfold::mean(byFold),
-                              standardDeviation(byFold)});
+                    models.add(model);
+                    samples.add(sampleId(sample));
+                    segments.add(segment);
+                    metrics.add(entry.first);
+                    means.push_back(wayfold::mean(byFold));
+                    spreads.push_back(standardDeviation(byFold));
                 }
             }
         }
     }
-    return {.id = "scores", .table = rows.finish()};
+    return {.id = "scores",
+            .table = Table(
+                {Column::ofCategories("model", models.finish()), Column::ofCategories("sample", samples.finish()),
+                 Column::ofCategories("segment", segments.finish()), Column::ofCategories("metric", metrics.finish()),
+                 Column::ofNumbers("value", std::move(means)), Column::ofNumbers("sd", std::move(spreads))})};
 }
 
 Column sampleColumn(const Split& split) {

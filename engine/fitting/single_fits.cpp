@@ -7,6 +7,8 @@
 #include "engine/fitting/announcement.h"
 #include "engine/fitting/fitting.h"
 #include "engine/fitting/time_estimate.h"
+#include "engine/learn/block_predictions.h"
+#include "engine/learn/fit_pool.h"
 
 #include <atomic>
 #include <map>
@@ -35,10 +37,16 @@ Rows rowsFor(const ModelEntry& entry, const Fold& fold) {
     return rows;
 }
 
-Matrix predictionsFor(const Fold& fold, const Model& model, const Dataset& data, const Progress& progress) {
+Matrix predictionsFor(const Fold& fold, const Learner& learner, const Model& model, const Dataset& data,
+                      const FitContext& context) {
+    const auto predict = [&](const Dataset& rows) -> Matrix {
+        if (learner.task == Task::Regression)
+            return predictInBlocks(model, rows, poolByNow(context), context.progress);
+        return model.predict(rows, context.progress);
+    };
     if (fold.predictedRows.empty())
-        return model.predict(data, progress);
-    const Matrix some = model.predict(data.select(fold.predictedRows), progress);
+        return predict(data);
+    const Matrix some = predict(data.select(fold.predictedRows));
     Matrix all = Matrix::Zero(data.rows(), some.cols());
     all(fold.predictedRows, Eigen::all) = some;
     return all;
@@ -255,7 +263,8 @@ std::vector<Contenders> fitModels(const std::vector<ModelEntry>& models, const D
             if (double& observations = outcome.summary.likelihood.observations;
                 data.choice.areCounts && observations > 0)
                 observations = choicesFittedOn(folds[job.fold], data);
-            outcome.predictions = data.bounded(predictionsFor(folds[job.fold], *model, data, fitContext.progress));
+            outcome.predictions =
+                data.bounded(predictionsFor(folds[job.fold], *models[job.model].learner, *model, data, fitContext));
             if (job.fold == 0)
                 outcome.repeats = {model};
         });

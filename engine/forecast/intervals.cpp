@@ -2,10 +2,9 @@
 
 #include "engine/core/hash.h"
 #include "engine/evaluate/conformal.h"
+#include "engine/learn/block_predictions.h"
 #include "engine/learn/registry.h"
 #include "engine/learn/regress/regressor.h"
-
-#include <numeric>
 
 namespace wayfold {
 namespace {
@@ -118,14 +117,7 @@ void IntervalRule::learnDifficulty(const Dataset& data, Rows training, const Con
 Vector IntervalRule::difficultyOf(const Dataset& data, const Progress& progress, int threads) const {
     if (!trees_)
         return Vector::Ones(data.rows());
-    constexpr Index blockRows = 1 << 14;
-    Vector roots(data.rows());
-    JobPool(threads).run(static_cast<int>((data.rows() + blockRows - 1) / blockRows), [&](int block) {
-        const Index first = block * blockRows;
-        Rows rows(std::min(blockRows, data.rows() - first));
-        std::iota(rows.begin(), rows.end(), first);
-        roots.segment(first, std::ssize(rows)) = trees_->predict(data.select(rows), progress);
-    });
+    const Vector roots = predictInBlocks(*trees_, data, JobPool(threads), progress);
     return (roots.array() / typicalRoot_).max(0.2).square();
 }
 

@@ -42,15 +42,17 @@ Numbers naturalEdges(const Numbers& rising, int classes) {
     return edges;
 }
 
-} // namespace
-
-Numbers classEdges(Numbers values, Breaks method, bool isSigned) {
+/// The finite values, in rising order. Of signed ones, their sizes.
+Numbers risingSizes(Numbers values, bool isSigned) {
     std::erase_if(values, [](double value) { return !std::isfinite(value); });
-    if (values.empty())
-        return {};
     for (double& value : values)
         value = isSigned ? std::abs(value) : value;
-    const Numbers rising = sorted(std::move(values));
+    return sorted(std::move(values));
+}
+
+Numbers edgesOfRising(const Numbers& rising, Breaks method, bool isSigned) {
+    if (rising.empty())
+        return {};
     const int classes = isSigned ? (classCount + 1) / 2 : classCount;
     Numbers edges = method == Breaks::Natural ? naturalEdges(rising, classes) : evenSteps(0, 1, classes + 1);
     if (method != Breaks::Natural)
@@ -66,10 +68,17 @@ Numbers classEdges(Numbers values, Breaks method, bool isSigned) {
     return mirrored;
 }
 
+} // namespace
+
+Numbers classEdges(Numbers values, Breaks method, bool isSigned) {
+    return edgesOfRising(risingSizes(std::move(values), isSigned), method, isSigned);
+}
+
 MapLayer MapLayer::ofNumbers(std::string id, std::string title, Numbers values, bool isSigned) {
     MapLayer layer{std::move(id), std::move(title), std::move(values), isSigned};
+    const Numbers rising = risingSizes(layer.values, isSigned);
     for (const Breaks method : {Breaks::Natural, Breaks::Quantile, Breaks::Equal})
-        layer.edges[static_cast<int>(method)] = classEdges(layer.values, method, isSigned);
+        layer.edges[static_cast<int>(method)] = edgesOfRising(rising, method, isSigned);
     return layer;
 }
 

@@ -48,6 +48,14 @@ Booster oneAgainstRest(const Matrix& own, const Matrix& rest, Random& random, co
     return booster;
 }
 
+/// The positions of the `count` smallest values, in rising order. Ties keep their order.
+Rows smallestOf(const Eigen::Ref<const Vector>& values, Index count) {
+    Rows smallest(count);
+    const auto withPosition = [&](int i) { return std::pair(values[i], i); };
+    std::ranges::partial_sort_copy(allRows(values.size()), smallest, {}, withPosition, withPosition);
+    return smallest;
+}
+
 } // namespace
 
 Matrix smote(const Matrix& rows, Index count, Random& random) {
@@ -58,7 +66,7 @@ Matrix smote(const Matrix& rows, Index count, Random& random) {
     for (Index i = 0; i < count; ++i) {
         const int row = random.below(rows.rows());
         if (byDistance[row].empty())
-            byDistance[row] = risingOrder(toNumbers(squares.col(row)));
+            byDistance[row] = smallestOf(squares.col(row), 1 + near);
         const int other = near == 0 ? row : byDistance[row][1 + random.below(near)];
         made.row(i) = rows.row(row) + random.uniform() * (rows.row(other) - rows.row(row));
     }

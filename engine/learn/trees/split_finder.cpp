@@ -3,6 +3,7 @@
 #include "engine/learn/trees/rank_cuts.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -11,6 +12,24 @@ namespace {
 
 /// Tallies that stay in the processor's cache.
 constexpr int cachedTallies = 4096;
+
+/// Doubles count exactly up to 2⁵³, which leaves room for both the weight and the rows.
+constexpr int rowBits = 26;
+
+constexpr int marksInAWord = 64;
+
+Eigen::Array2d packedTallyOf(const TreeMember& member) {
+    return {member.count * member.y, std::ldexp(1.0, rowBits) * member.count + 1};
+}
+
+/// Leaves zero behind.
+TreeTally takeTally(Eigen::Array2d& packed) {
+    const auto counts = static_cast<std::int64_t>(packed[1]);
+    const TreeTally tally{packed[0], static_cast<int>(counts >> rowBits),
+                          static_cast<int>(counts & ((1 << rowBits) - 1))};
+    packed.setZero();
+    return tally;
+}
 
 } // namespace
 
@@ -22,6 +41,7 @@ SplitFinder::SplitFinder(const RankedInputs& inputs, const TreeOptions& options,
         mostValues = std::max(mostValues, values.size());
     tallies_.resize(mostValues + cachedTallies, PackedTally::Zero());
     occurring_.resize(mostValues);
+    marks_.resize(mostValues / marksInAWord + 1);
 }
 
 TreeSplit SplitFinder::best(Members members, const TreeTally& whole) {
@@ -39,8 +59,10 @@ TreeSplit SplitFinder::best(Members members, const TreeTally& whole) {
         const int range = highest_[input] - lowest_[input] + 1;
         if (options_.randomThresholds) {
             tryRandom(input);
-        } else if (range > 8 * std::ssize(members)) {
+        } else if (range > 8 * marksInAWord * std::ssize(members)) {
             tryBySorting(input);
+        } else if (range > 8 * std::ssize(members)) {
+            tryByMarking(input);
         } else {
             counted_.push_back({input, used - lowest_[input]});
             used += range;
@@ -70,7 +92,7 @@ void SplitFinder::drawInputs() {
 }
 
 /// The fall in squared error: (S_left − w_left × mean)² × w / (w_left w_right), without the node's constant w.
-bool SplitFinder::improves(const TreeTally& left) {
+inline bool SplitFinder::improves(const TreeTally& left) {
     const double excess = left.sum * whole_.weight - whole_.sum * left.weight;
     const double balance = static_cast<double>(left.weight) * (whole_.weight - left.weight);
     // Of two inputs that part the rows alike, the later wins. Rounding, which differs between processors, must not
@@ -106,20 +128,11 @@ void SplitFinder::tryAllPairs() {
 
 /// One pass over the rows counts several inputs.
 void SplitFinder::tryByCounting() {
-    // Doubles count exactly up to 2⁵³, which leaves room for both the weight and the rows.
-    constexpr int rowBits = 26;
-    const auto take = [](PackedTally& packed) {
-        const auto counts = static_cast<std::int64_t>(packed[1]);
-        const TreeTally tally{packed[0], static_cast<int>(counts >> rowBits),
-                              static_cast<int>(counts & ((1 << rowBits) - 1))};
-        packed.setZero();
-        return tally;
-    };
     PackedTally* const tallies = tallies_.data();
     const std::span<const Counted> counted = counted_;
     for (const TreeMember& member : members_) {
         const int* const ranks = inputs_.ranksOf(member.row);
-        const PackedTally own{member.count * member.y, std::ldexp(1.0, rowBits) * member.count + 1};
+        const PackedTally own = packedTallyOf(member);
 #pragma GCC unroll 4
         for (const Counted& one : counted)
             tallies[one.shift + ranks[one.input]] += own;
@@ -134,14 +147,35 @@ void SplitFinder::tryByCounting() {
             occurring[count] = rank;
             count += static_cast<int>(tallies[shift + rank][1] > 0);
         }
-        TreeTally left = take(tallies[shift + low]);
-        for (int i = 1; i < count; ++i) {
-            if (improves(left))
-                adopt(input, occurring[i - 1], occurring[i]);
-            left.add(take(tallies[shift + occurring[i]]));
-        }
+        tryOccurring(input, shift, count);
     }
     counted_.clear();
+}
+
+/// Where few of the ranks in the range occur, a bit for each finds them sooner than a look at their tallies.
+void SplitFinder::tryByMarking(int input) {
+    for (const TreeMember& member : members_) {
+        const unsigned rank = inputs_.ranksOf(member.row)[input];
+        tallies_[rank] += packedTallyOf(member);
+        marks_[rank / marksInAWord] |= std::uint64_t{1} << rank % marksInAWord;
+    }
+    int count = 0;
+    for (int word = lowest_[input] / marksInAWord; word <= highest_[input] / marksInAWord; ++word)
+        for (std::uint64_t bits = std::exchange(marks_[word], 0); bits != 0; bits &= bits - 1)
+            occurring_[count++] = word * marksInAWord + std::countr_zero(bits);
+    tryOccurring(input, 0, count);
+}
+
+/// Tries the cuts between the first `count` of the occurring ranks, and clears their tallies.
+void SplitFinder::tryOccurring(int input, int shift, int count) {
+    PackedTally* const tallies = tallies_.data();
+    const int* const occurring = occurring_.data();
+    TreeTally left = takeTally(tallies[shift + occurring[0]]);
+    for (int i = 1; i < count; ++i) {
+        if (improves(left))
+            adopt(input, occurring[i - 1], occurring[i]);
+        left.add(takeTally(tallies[shift + occurring[i]]));
+    }
 }
 
 void SplitFinder::tryBySorting(int input) {

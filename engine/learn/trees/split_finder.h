@@ -60,6 +60,8 @@ private:
     void adopt(int input, int lastLeft, int firstRight);
     void tryAllPairs();
     void tryByCounting();
+    void tryByMarking(int input);
+    void tryOccurring(int input, int shift, int count);
     void tryBySorting(int input);
     void tryRandom(int input);
 
@@ -76,8 +78,9 @@ private:
     std::vector<int> highest_;
 
     std::vector<Counted> counted_;
-    /// All zero between uses.
+    /// These two are all zero between uses.
     std::vector<PackedTally> tallies_;
+    std::vector<std::uint64_t> marks_;
     std::vector<int> occurring_;
     std::vector<std::uint64_t> keys_;
     /// For each input, the gain of its best cut, or -1, and that cut.

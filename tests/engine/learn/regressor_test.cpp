@@ -1,4 +1,4 @@
-#include "engine/learn/model.h"
+#include "engine/learn/block_predictions.h"
 #include "engine/learn/registry.h"
 #include "tests/support/regression_support.h"
 #include "tests/support/support.h"
@@ -50,6 +50,15 @@ TEST_F(Regressors, RandomOnesScoreAsScikitLearnDoes) {
                                                       {"mlp", {}},
                                                       {"xgboost", {}}})
         EXPECT_NEAR(rSquared(unseen, predictions(learner, settings)), rSquared(unseen, peer(learner)), 0.01) << learner;
+}
+
+TEST_F(Regressors, ManyRowsArePredictedInBlocksAsTheyAreAtOnce) {
+    const Dataset many =
+        unseen.select(transformed(allRows(40'001), [&](int row) { return row % static_cast<int>(unseen.rows()); }));
+    const std::unique_ptr<Model> model = fit("xgboost");
+    const Vector atOnce = model->predict(many, Progress());
+    for (const int threads : {1, 3})
+        EXPECT_EQ(predictInBlocks(*model, many, JobPool(threads), Progress()), atOnce);
 }
 
 TEST_F(Regressors, LinearModelsCopeWithCollinearAndConstantInputs) {

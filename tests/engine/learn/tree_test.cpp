@@ -1,4 +1,4 @@
-#include "engine/learn/trees/tree.h"
+#include "engine/learn/trees/split_finder.h"
 #include "tests/support/support.h"
 
 namespace wayfold::test {
@@ -28,6 +28,46 @@ TEST(Trees, RoundingDoesNotDecideBetweenInputsThatPartTheRowsAlike) {
     };
     for (const double scale : evenSteps(1, 2, 40))
         EXPECT_EQ(goesLeft(scale), goesLeft(1)) << scale;
+}
+
+/// The input and the highest value on the left, by trying every cut.
+std::pair<int, double> bestCutOf(const Matrix& x, std::vector<TreeMember> members, const TreeTally& whole) {
+    std::pair<int, double> best;
+    double most = 0;
+    for (int input = 0; input < x.cols(); ++input) {
+        const auto valueOf = [&](const TreeMember& member) { return x(member.row, input); };
+        std::ranges::sort(members, {}, valueOf);
+        TreeTally left;
+        for (std::size_t m = 0; m + 1 < members.size(); ++m) {
+            left.add(members[m]);
+            const double right = whole.sum - left.sum;
+            const double explained = left.sum * left.sum / left.weight + right * right / (whole.weight - left.weight);
+            if (valueOf(members[m]) < valueOf(members[m + 1]) && explained > most) {
+                most = explained;
+                best = {input, valueOf(members[m])};
+            }
+        }
+    }
+    return best;
+}
+
+TEST(Trees, NodesOfEverySizeGetTheirBestSplit) {
+    constexpr int rows = 60'000;
+    Random random(4);
+    const Matrix x = Matrix::NullaryExpr(rows, 3, [&] { return random.below(rows); });
+    const RankedInputs inputs(x);
+    const TreeOptions options;
+    SplitFinder finder(inputs, options, random);
+    // The finder counts, marks, sorts or pairs the ranks, by how many of them occur.
+    for (const int stride : {2, 20, 200, 1000, 3000, 30, 3}) {
+        std::vector<TreeMember> members;
+        TreeTally whole;
+        for (int row = 0; row < rows; row += stride)
+            whole.add(members.emplace_back(TreeMember{x(row, 1) / rows + random.normal(), row, 1 + random.below(3)}));
+        const TreeSplit split = finder.best(members, whole);
+        EXPECT_EQ(std::pair(split.input, inputs.values[split.input][split.lastLeft]), bestCutOf(x, members, whole))
+            << stride;
+    }
 }
 
 TEST(Trees, ASmallOnePredictsAlikeByBothWays) {
