@@ -39,7 +39,7 @@ public:
         moment_->setObjectName("moment");
         moment_->setAccessibleName(tr("Moment of the board"));
         // The data's clock is not this computer's.
-#if QT_VERSION >= QT_VERSION_CHECK(6, 7, 0)
+#if QT_VERSION >= 0x060700
         moment_->setTimeZone(QTimeZone::UTC);
 #else
         moment_->setTimeSpec(Qt::UTC);
