@@ -128,8 +128,8 @@ std::vector<SpecialDay> Rules::daysOf(std::string_view region) const {
         for (const Rule* rule : holding)
             for (const int day : rule->daysIn(year))
                 holidays.push_back({day, rule});
-        const std::vector<RuledDay> substitutes = substitutesFor(holidays, year);
-        holidays.insert(holidays.end(), substitutes.begin(), substitutes.end());
+        for (const RuledDay& substitute : substitutesFor(holidays, year))
+            holidays.push_back(substitute);
         for (const auto& [day, rule] : holidays)
             days.push_back({day, rule->name()});
     }
