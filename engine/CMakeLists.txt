@@ -29,7 +29,7 @@ function(engine_layer folder)
 endfunction()
 
 engine_layer(core USES Eigen3::Eigen Threads::Threads PRIVATELY Qt6::Core PkgConfig::xxhash nanoflann::nanoflann
-             ${CMAKE_DL_LIBS})
+             Boost::headers ${CMAKE_DL_LIBS})
 engine_layer(table ON core PRIVATELY Qt6::Core ZLIB::ZLIB Iconv::Iconv PkgConfig::uchardet ${RE2})
 target_compile_definitions(wayfold_engine_table PRIVATE QT_NO_KEYWORDS) # Qt would take the name "slots".
 engine_layer(spatial ON table PRIVATELY GDAL::GDAL SQLite::SQLite3 nanoflann::nanoflann)

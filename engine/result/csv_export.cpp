@@ -114,13 +114,13 @@ std::vector<Path> exportTables(const Result& result, const Path& folder, Duratio
         writeFile(files.back(), matrixFile(result, name, progress));
     }
     for (const ResultFile& file : result.files) {
-        const Path name = toPath(exportedNameOf(file));
-        progress.report(tr("Writing %1").arg(toText(name)), 0);
-        refuseToReplaceData(result, files.emplace_back(folder / name));
+        const std::string name = exportedNameOf(file);
+        progress.report(tr("Writing %1").arg(name), 0);
+        refuseToReplaceData(result, files.emplace_back(folder / toPath(name)));
         writeFile(files.back(), file.bytes());
     }
     write("timings", timingsOf(result, reporting += stopwatch.elapsed()));
-    write("contents", contentsOfExport(result, transformed(files, [](const Path& file) { return fileNameOf(file); })));
+    write("contents", contentsOfExport(result, transformed(files, fileNameOf)));
     return files;
 }
 

@@ -45,7 +45,7 @@ bool areChoicesBetweenZones(const RelatedFiles& related, const Progress& progres
 /// It is named after the folder that holds the timetable.
 Study studyOfFeed(const std::vector<Path>& records, const SideFiles& sides, const std::string& kind) {
     Study study = Study::ofKind(kind);
-    const Strings names = transformed(records, [](const Path& file) { return toText(file); });
+    const Strings names = transformed(records, toText);
     study.set("title", titleFor({sides.timetable, names.front()}));
     study.set("data.files", Value::listOf(names));
     findRecipe(kind).placeFiles(study, sides);
@@ -92,10 +92,11 @@ Study studyOfFiles(const std::vector<Path>& dropped, std::string kind, const Pro
                                       : likeliestRecipe(rowsToGuessFrom(first, related.joins, progress)).id();
     Study study = Study::ofKind(kind);
     study.set("title", titleFor(names));
-    if (kind == "shares")
-        setAsideVersionsOnSale(names, sides, progress);
-    if (!sides.supply.empty())
+    if (kind == "shares" && !related.supply.empty()) {
+        sides.supply = related.supply;
+        std::erase(names, sides.supply);
         related = {names};
+    }
     study.set("data.files", Value::listOf(related.main));
     study.set("data.join", related.joins);
     if (!labelsBeside(first).empty())

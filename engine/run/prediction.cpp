@@ -96,7 +96,7 @@ StudyData newDataFor(const Result& fitted, const StudyData& known, std::vector<P
     Study study = fitted.study;
     if (SideFiles sides; usesFeed(study)) {
         setAsideFeedFiles(files, sides, context.progress);
-        files = findFiles(transformed(files, [](const Path& file) { return toText(file); }), {});
+        files = findFiles(transformed(files, toText), {});
         if (!sides.timetable.empty())
             study.set("data.updates." + std::to_string(study.get("data.updates").items().size()) + ".timetable",
                       toText(std::filesystem::absolute(toPath(sides.timetable))));

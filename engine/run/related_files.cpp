@@ -103,6 +103,18 @@ Value joinsAround(const FileFamily& main, const std::vector<FileFamily>& familie
     return joins;
 }
 
+std::string supplyAmong(const std::vector<FileFamily>& families) {
+    if (families.size() != 2)
+        return {};
+    for (const int i : {0, 1}) {
+        const FileFamily& versions = families[i];
+        const FileFamily& purchases = families[1 - i];
+        if (versions.names.size() == 1 && areVersionsOf(versions.first.loaded.table, purchases.first.loaded.table))
+            return versions.names.front();
+    }
+    return {};
+}
+
 } // namespace
 
 void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progress) {
@@ -148,23 +160,6 @@ void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progr
     });
 }
 
-void setAsideVersionsOnSale(Strings& files, SideFiles& sides, const Progress& progress) {
-    try {
-        const std::vector<FileFamily> families = familiesOf(files, progress);
-        if (families.size() != 2)
-            return;
-        for (const int i : {0, 1}) {
-            const FileFamily& versions = families[i];
-            const FileFamily& purchases = families[1 - i];
-            if (versions.names.size() == 1 && areVersionsOf(versions.first.loaded.table, purchases.first.loaded.table))
-                sides.supply = versions.names.front();
-        }
-        std::erase(files, sides.supply);
-    } catch (const InputError&) {
-        return; // The study reports the file that cannot be read.
-    }
-}
-
 RelatedFiles relateFiles(const Strings& files, const Progress& progress) {
     RelatedFiles best{files};
     try {
@@ -183,6 +178,7 @@ RelatedFiles relateFiles(const Strings& files, const Progress& progress) {
                 best = {main.names, joins};
             }
         }
+        best.supply = supplyAmong(families);
     } catch (const InputError&) {
         return {files};
     }

@@ -13,6 +13,8 @@ struct RelatedFiles {
     Strings main;
     /// The key `data.join`; unset where the files only stand below one another.
     Value joins;
+    /// The file that could be the versions on sale, if the others are a register of purchases. Else empty.
+    std::string supply;
 };
 
 /// Files of one layout stand below one another. Among several layouts, the main one is that to which most others can be
@@ -21,7 +23,5 @@ RelatedFiles relateFiles(const Strings& files, const Progress& progress);
 
 /// Takes out of `files` those that their names mark as a region's demand, or as another version of some skims.
 void setAsideRegionFiles(Strings& files, SideFiles& sides, const Progress& progress);
-/// Takes out of `files` the table of the versions on sale, where the others are a register of purchases.
-void setAsideVersionsOnSale(Strings& files, SideFiles& sides, const Progress& progress);
 
 } // namespace wayfold
